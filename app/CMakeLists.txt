@@ -1,0 +1,5 @@
+add_subdirectory(engine)
+if(TWINPATH_WINDOW)
+    add_subdirectory(cli)
+    add_subdirectory(gui)
+endif()

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+#include <stop_token>
+
+// CLI11 is heavy, so each command's source includes it for itself.
+namespace CLI {
+class App;
+}
+
+namespace twinpath::cli {
+
+enum class ExitCode { Done = 0, Failure = 1, BadInput = 2, BadDesign = 3 };
+
+/// A subcommand: its arguments, and what to do once they are parsed. `run` may throw InputError
+/// (exit 2) or anything else (exit 1). Its token is stopped by Ctrl-C or SIGTERM.
+struct Command {
+    CLI::App* arguments = nullptr;
+    std::function<ExitCode(const std::stop_token&)> run;
+};
+
+}  // namespace twinpath::cli

@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "app/cli/commands.h"
+#include "app/cli/interruption.h"
+#include "core/io/installation.h"
+#include "core/model/input_error.h"
+
+namespace twinpath::cli {
+namespace {
+
+ExitCode run(int argc, char** argv) {
+    CLI::App app("Design survivable optical networks.", "twinpath-cli");
+    app.set_version_flag("--version", fmt::format("Twinpath {}", productVersion()));
+    app.require_subcommand(1);
+    app.footer(
+        "Exit status: 0 done; 2 bad input or usage; 3 incomplete or invalid design; "
+        "1 anything else.");
+    std::vector<Command> commands;
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? ExitCode::Done : ExitCode::BadInput;
+    }
+    const Interruption interruption;
+    for (const Command& command : commands) {
+        if (command.arguments->parsed()) return command.run(interruption.token());
+    }
+    return ExitCode::BadInput;
+}
+
+int fail(ExitCode code, const char* message) {
+    fmt::print(stderr, "twinpath-cli: {}\n", message);
+    return static_cast<int>(code);
+}
+
+}  // namespace
+}  // namespace twinpath::cli
+
+int main(int argc, char** argv) {
+    using namespace twinpath::cli;
+    try {
+        return static_cast<int>(run(argc, argv));
+    } catch (const twinpath::InputError& error) {
+        return fail(ExitCode::BadInput, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(ExitCode::Failure, "out of memory");
+    } catch (const std::exception& error) {
+        return fail(ExitCode::Failure, error.what());
+    }
+}

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "core/model/problem.h"
+
+namespace twinpath {
+
+/// Something a planner should know before solving, with the parts of the network it is about.
+struct Finding {
+    enum class Kind {
+        NoDemands,
+        NoFaultEvents,
+        LinksWithoutRisk,
+        Disconnected,
+        Unsurvivable,
+        NoDisjointPair,
+        PairUndecided,
+        NodeCapacity,
+    };
+    /// Error: proves that no complete design exists.
+    enum class Severity { Note, Warning, Error };
+
+    Kind kind = Kind::NoDemands;
+    Severity severity = Severity::Note;
+    std::string message;  ///< Plain text.
+    std::vector<NodeIndex> nodes;
+    std::vector<LinkIndex> links;
+    std::vector<EventIndex> events;
+    std::vector<DemandIndex> demands;
+};
+
+/// The check before solving, most severe first. When stopped, it returns what it has found.
+std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& stop = {});
+
+}  // namespace twinpath

@@ -1,0 +1,90 @@
+#include "core/design/freshness.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "core/design/verifier.h"
+
+namespace twinpath {
+namespace {
+
+/// 64-bit FNV-1a. Saved projects hold its results, so what is fed to it must never change.
+class Digest {
+public:
+    void add(int value) { addBits(static_cast<std::uint64_t>(value)); }
+    void add(double value) { addBits(std::bit_cast<std::uint64_t>(value + 0.0)); }
+    void add(const std::vector<int>& values) {
+        add(countOf(values));
+        for (const int value : values) add(value);
+    }
+    [[nodiscard]] std::string text() const { return fmt::format("{:016x}", state_); }
+
+private:
+    void addBits(std::uint64_t bits) {
+        for (int shift = 0; shift < 64; shift += 8) {
+            state_ = (state_ ^ ((bits >> shift) & 0xff)) * 0x100000001b3;
+        }
+    }
+
+    std::uint64_t state_ = 0xcbf29ce484222325;
+};
+
+}  // namespace
+
+std::string fingerprintOf(const Problem& problem) {
+    Digest digest;
+    // Nodes are numbered by first use, so that adding or deleting an unused one changes nothing.
+    std::vector<int> number(problem.nodeCount(), -1);
+    int numbered = 0;
+    const auto addNode = [&](NodeIndex node) {
+        if (number[node] < 0) number[node] = numbered++;
+        digest.add(number[node]);
+    };
+
+    const Weights& weights = problem.project().weights;
+    digest.add({problem.bidirectional() ? 1 : 0, problem.fiberCount(), problem.eventCount()});
+    for (const double weight : {weights.active, weights.reserved, weights.reliability}) {
+        digest.add(weight);
+    }
+    for (FiberIndex index = 0; index < problem.fiberCount(); ++index) {
+        const Fiber& fiber = problem.fiber(index);
+        addNode(fiber.tail);
+        digest.add(fiber.capacity.value_or(-1));
+        digest.add(fiber.cost);
+    }
+    for (const FaultEvent& event : problem.events()) {
+        digest.add(event.probability);
+        digest.add(event.fibers);
+    }
+    for (DemandIndex index = 0; index < problem.demandCount(); ++index) {
+        const Demand& demand = problem.demand(index);
+        const Commodity& commodity = problem.commodity(index);
+        addNode(commodity.source);
+        addNode(commodity.target);
+        digest.add({demand.count, demand.size, static_cast<int>(demand.protection),
+                    demand.maxBackupHops.value_or(-1),
+                    demand.scheme ? static_cast<int>(*demand.scheme) : -1});
+        digest.add(commodity.listed);
+    }
+    return digest.text();
+}
+
+bool isOutOfDate(const Problem& problem, const Design& design) {
+    if (design.fingerprint.empty()) return !verify(problem, design).valid();
+    return design.fingerprint != fingerprintOf(problem);
+}
+
+void stampDesigns(Project& project) {
+    const auto unstamped = [](const Design& design) { return design.fingerprint.empty(); };
+    if (std::none_of(project.designs.begin(), project.designs.end(), unstamped)) return;
+    const Problem problem(project);
+    for (Design& design : project.designs) {
+        if (unstamped(design) && verify(problem, design).valid()) {
+            design.fingerprint = fingerprintOf(problem);
+        }
+    }
+}
+
+}  // namespace twinpath

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "core/model/problem.h"
+
+namespace twinpath {
+
+/// A digest of everything that decides which designs are valid and what they cost. Ids, names,
+/// positions and lengths are no part of it.
+std::string fingerprintOf(const Problem& problem);
+
+/// Whether the problem has changed since the design was made. A design from another program has
+/// no fingerprint; it counts as out of date when it fails the verifier.
+bool isOutOfDate(const Problem& problem, const Design& design);
+
+/// Gives each valid design that lacks one the project's fingerprint, so that later edits show.
+void stampDesigns(Project& project);
+
+}  // namespace twinpath

@@ -1,0 +1,95 @@
+#include "core/design/routing.h"
+
+#include <fmt/format.h>
+
+#include "core/model/sorted_set.h"
+
+namespace twinpath {
+namespace {
+
+/// Returns why the links are no simple path for the commodity, or nothing after filling `path`.
+std::optional<std::string> follow(const Problem& problem, const Commodity& commodity,
+                                  const std::vector<std::string>& linkIds, Path& path) {
+    Path walked;
+    NodeIndex at = commodity.source;
+    for (const std::string& id : linkIds) {
+        const std::optional<LinkIndex> link = problem.linkIds().find(id);
+        if (!link) return fmt::format("uses link \"{}\", which does not exist", id);
+        FiberIndex fiber = forwardFiber(*link);
+        if (problem.fiber(fiber).tail != at) fiber = opposite(fiber);
+        if (problem.fiber(fiber).tail != at) return fmt::format("breaks at link \"{}\"", id);
+        walked.push_back(fiber);
+        at = problem.fiber(fiber).head;
+    }
+    if (at != commodity.target) {
+        return fmt::format("does not end at \"{}\"", problem.node(commodity.target).id);
+    }
+    std::vector<NodeIndex> nodes = nodesOf(problem, walked);
+    sortUnique(nodes);
+    if (nodes.size() != walked.size() + 1) return "passes a node twice";
+    path = std::move(walked);
+    return std::nullopt;
+}
+
+std::vector<std::string> linkIdsOf(const Problem& problem, const Path& path) {
+    std::vector<std::string> ids;
+    ids.reserve(path.size());
+    for (const FiberIndex fiber : path) ids.push_back(problem.link(linkOf(fiber)).id);
+    return ids;
+}
+
+}  // namespace
+
+Routing resolveRoutes(const Problem& problem, const Design& design,
+                      std::vector<std::string>* errors) {
+    Routing routing(problem.circuitCount());
+    std::vector<int> routed(problem.demandCount());
+    for (const DesignRoute& stated : design.routes) {
+        const auto reject = [&](const std::string& cause) {
+            if (errors) errors->push_back(fmt::format("demand \"{}\": {}", stated.demand, cause));
+        };
+        const std::optional<DemandIndex> demand = problem.demandIds().find(stated.demand);
+        if (!demand) {
+            reject("it has a route, but does not exist");
+            continue;
+        }
+        if (routed[*demand] == problem.demand(*demand).count) {
+            reject("it has more routes than circuits");
+            continue;
+        }
+        const Commodity& commodity = problem.commodity(*demand);
+        Route& route = routing[commodity.firstCircuit + routed[*demand]];
+        if (const auto cause = follow(problem, commodity, stated.active, route.active)) {
+            reject("the active path " + *cause);
+            continue;
+        }
+        ++routed[*demand];
+        if (stated.backup.empty()) continue;
+        if (const auto cause = follow(problem, commodity, stated.backup, route.backup)) {
+            reject("the backup path " + *cause);
+        }
+    }
+    return routing;
+}
+
+std::vector<DesignRoute> describeRoutes(const Problem& problem, const Routing& routing) {
+    std::vector<DesignRoute> routes;
+    for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
+        const Route& route = routing[circuit];
+        if (route.blocked()) continue;
+        routes.push_back({problem.demand(problem.demandOf(circuit)).id,
+                          linkIdsOf(problem, route.active),
+                          linkIdsOf(problem, route.backup),
+                          {}});
+    }
+    return routes;
+}
+
+std::vector<NodeIndex> nodesOf(const Problem& problem, const Path& path) {
+    if (path.empty()) return {};
+    std::vector<NodeIndex> nodes{problem.fiber(path.front()).tail};
+    for (const FiberIndex fiber : path) nodes.push_back(problem.fiber(fiber).head);
+    return nodes;
+}
+
+}  // namespace twinpath

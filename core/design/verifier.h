@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/design/routing.h"
+
+namespace twinpath {
+
+/// Lambdas on one fiber.
+struct FiberUse {
+    std::int64_t active = 0;
+    std::int64_t dedicated = 0;
+    std::int64_t shared = 0;
+
+    [[nodiscard]] std::int64_t reserved() const { return dedicated + shared; }
+    [[nodiscard]] std::int64_t used() const { return active + reserved(); }
+};
+
+/// The three weighted terms that add up to a design's total.
+struct CostTerms {
+    double active = 0;
+    double reserved = 0;
+    double reliability = 0;
+};
+
+/// A circuit that is blocked, or that events it should survive would take down.
+struct UnmetCircuit {
+    CircuitIndex circuit = 0;
+    std::vector<EventIndex> exposedTo;  ///< Empty when it is blocked.
+};
+
+/// What the verifier recomputed from the paths alone.
+struct Verdict {
+    Routing routing;
+    Cost cost;
+    CostTerms terms;
+    std::vector<FiberUse> fibers;  ///< By FiberIndex.
+    std::vector<UnmetCircuit> unmet;
+    std::vector<std::string> violations;
+
+    /// The design breaks no rule and says nothing false. It may still be incomplete.
+    [[nodiscard]] bool valid() const { return violations.empty(); }
+    [[nodiscard]] bool complete() const { return unmet.empty(); }
+};
+
+/// Recomputes use and cost, and checks hop limits and capacities. Paths must be well formed.
+/// This shares no bookkeeping with the solvers, so that their mistakes show.
+Verdict evaluate(const Problem& problem, Routing routing, Scheme scheme);
+
+/// evaluate(), and also checks the paths' form and what the design claims: its cost, its bound,
+/// and that it owns up to every unmet circuit.
+Verdict verify(const Problem& problem, const Design& design);
+
+}  // namespace twinpath

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "core/model/project.h"
+
+namespace twinpath {
+
+inline constexpr int projectFormatVersion = 1;
+
+/// Reads and validates a project from UTF-8 JSON. Throws InputError with the place and cause.
+Project parseProject(std::string_view text);
+
+/// Equal projects give equal bytes.
+std::string serializeProject(const Project& project);
+
+/// Throws InputError, naming the file.
+Project loadProject(const std::filesystem::path& path);
+
+/// Atomic. Throws WriteError, or InputError for a project that would not open again.
+void saveProject(const Project& project, const std::filesystem::path& path);
+
+}  // namespace twinpath

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/model/extra_keys.h"
+
+namespace twinpath {
+
+enum class Scheme { Shared, Dedicated };
+
+/// "shared" or "dedicated", as in files and on the command line.
+std::string_view schemeName(Scheme scheme);
+std::optional<Scheme> parseScheme(std::string_view name);
+
+struct Cost {
+    std::int64_t active = 0;    ///< Lambdas, summed over fibers.
+    std::int64_t reserved = 0;  ///< Lambdas, summed over fibers.
+    double exposure = 0;        ///< The paper's Π.
+    double total = 0;
+
+    bool operator==(const Cost&) const = default;
+};
+
+/// One circuit's paths, as link ids in order from the demand's `from`.
+struct DesignRoute {
+    std::string demand;
+    std::vector<std::string> active;
+    std::vector<std::string> backup;  ///< Empty for no backup.
+    ExtraKeys extra;
+
+    bool operator==(const DesignRoute&) const = default;
+};
+
+/// A circuit that an incomplete design leaves without a route, or exposed to events.
+struct Shortfall {
+    enum class Kind { Blocked, Exposed };
+
+    std::string demand;
+    int circuit = 1;  ///< Which of the demand's circuits, from 1.
+    Kind kind = Kind::Blocked;
+    std::vector<std::string> events;  ///< Those it is exposed to.
+    std::string cause;
+    bool proven = false;  ///< No complete design exists, as opposed to none being found.
+    ExtraKeys extra;
+
+    bool operator==(const Shortfall&) const = default;
+};
+
+/// A link that is too small. Enlarging all of a design's bottlenecks admits a complete design.
+struct Bottleneck {
+    std::string link;
+    std::int64_t extraLambdas = 0;
+    ExtraKeys extra;
+
+    bool operator==(const Bottleneck&) const = default;
+};
+
+/// How a design was computed.
+struct SolverSettings {
+    std::string method;
+    std::uint64_t seed = 1;
+    int threads = 1;
+    std::optional<double> timeLimitSeconds;
+    ExtraKeys extra;
+
+    bool operator==(const SolverSettings&) const = default;
+};
+
+/// A result as it is saved. It speaks in ids, so it outlives edits to the project.
+struct Design {
+    std::string name;
+    Scheme scheme = Scheme::Shared;
+    std::vector<DesignRoute> routes;  ///< Blocked circuits have none.
+    Cost cost;
+    std::optional<double> bound;  ///< Proven lower bound on the total of any complete design.
+    std::vector<Shortfall> shortfalls;
+    std::vector<Bottleneck> bottlenecks;
+    std::optional<SolverSettings> solver;
+    std::string fingerprint;  ///< Of the problem it was made for; may be empty.
+    ExtraKeys extra;
+    ExtraKeys costExtra;
+
+    [[nodiscard]] bool complete() const { return shortfalls.empty(); }
+    /// (total - bound) / total, when there is a bound.
+    [[nodiscard]] std::optional<double> gap() const;
+    [[nodiscard]] bool provenOptimal() const;
+
+    bool operator==(const Design&) const = default;
+};
+
+}  // namespace twinpath

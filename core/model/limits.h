@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// Sizes past which input is refused. They lie well above real use.
+namespace twinpath::limits {
+
+inline constexpr std::size_t fileBytes = std::size_t{256} << 20;
+inline constexpr int nesting = 200;
+inline constexpr std::size_t nodes = 20'000;
+inline constexpr std::size_t links = 100'000;
+inline constexpr std::int64_t circuits = 1'000'000;
+/// Lambdas over all circuits, so that any load fits 32 bits.
+inline constexpr std::int64_t lambdas = 1'000'000'000;
+/// Largest cost, weight, length or canvas coordinate.
+inline constexpr double magnitude = 1e12;
+
+}  // namespace twinpath::limits

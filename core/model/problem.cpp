@@ -1,0 +1,91 @@
+#include "core/model/problem.h"
+
+#include "core/faults/separation.h"
+#include "core/model/geography.h"
+#include "core/model/sorted_set.h"
+#include "core/model/validation.h"
+
+namespace twinpath {
+
+Problem::Problem(Project project) : project_(std::move(project)) {
+    project_.designs.clear();
+    validate(project_);
+    events_ = deriveFaultEvents(project_);
+    nodeIds_ = IdIndex(project_.nodes);
+    linkIds_ = IdIndex(project_.links);
+    eventIds_ = IdIndex(events_);
+    demandIds_ = IdIndex(project_.demands);
+    buildFibers();
+    buildCommodities();
+}
+
+void Problem::buildFibers() {
+    for (const Link& link : project_.links) {
+        const NodeIndex from = nodeIds_.at(link.from);
+        const NodeIndex to = nodeIds_.at(link.to);
+        const std::optional<double> km = linkLengthKm(link, node(from), node(to));
+        const std::optional<int> back = link.capacityReverse ? link.capacityReverse : link.capacity;
+        fibers_.push_back({from, to, link.capacity, link.cost, km, {}});
+        fibers_.push_back({to, from, back, link.cost, km, {}});
+    }
+    outgoing_.resize(nodeCount());
+    for (FiberIndex fiber = 0; fiber < fiberCount(); ++fiber) {
+        outgoing_[fibers_[fiber].tail].push_back(fiber);
+    }
+    for (EventIndex event = 0; event < eventCount(); ++event) {
+        for (const FiberIndex fiber : events_[event].fibers) fibers_[fiber].events.push_back(event);
+    }
+}
+
+void Problem::buildCommodities() {
+    for (const Demand& demand : project_.demands) {
+        Commodity commodity{nodeIds_.at(demand.from), nodeIds_.at(demand.to), circuitCount()};
+        if (demand.protection == Protection::Listed) {
+            for (const std::string& id : demand.protectedEvents) {
+                commodity.listed.push_back(eventIds_.at(id));
+            }
+            sortUnique(commodity.listed);
+        }
+        demandOfCircuit_.insert(demandOfCircuit_.end(), demand.count, demandCount());
+        commodities_.push_back(std::move(commodity));
+    }
+    if (commodities_.empty()) return;
+
+    SeparationFinder finder(*this);
+    for (const DemandIndex demand : finder.disconnected()) commodities_[demand].connected = false;
+    for (EventIndex event = 0; event < eventCount(); ++event) {
+        for (const DemandIndex demand : finder.separatedBy(events_[event].fibers)) {
+            commodities_[demand].exempt.push_back(event);
+        }
+    }
+}
+
+int Problem::circuitNumber(CircuitIndex circuit) const {
+    return circuit - commodity(demandOf(circuit)).firstCircuit + 1;
+}
+
+std::string Problem::circuitLabel(CircuitIndex circuit) const {
+    const Demand& owner = demand(demandOf(circuit));
+    return owner.count == 1 ? owner.id : owner.id + " #" + std::to_string(circuitNumber(circuit));
+}
+
+bool Problem::covers(DemandIndex demand, EventIndex event) const {
+    const Protection protection = project_.demands[demand].protection;
+    if (protection == Protection::Listed) return containsSorted(commodity(demand).listed, event);
+    return protection == Protection::All;
+}
+
+bool Problem::mustSurvive(DemandIndex demand, EventIndex event) const {
+    return covers(demand, event) && !containsSorted(commodity(demand).exempt, event);
+}
+
+std::vector<EventIndex> Problem::eventsCutting(const Path& path) const {
+    std::vector<EventIndex> cutting;
+    for (const FiberIndex step : path) {
+        cutting.insert(cutting.end(), fiber(step).events.begin(), fiber(step).events.end());
+    }
+    sortUnique(cutting);
+    return cutting;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/faults/fault_events.h"
+#include "core/model/id_index.h"
+#include "core/model/indices.h"
+#include "core/model/project.h"
+
+namespace twinpath {
+
+struct Fiber {
+    NodeIndex tail = 0;
+    NodeIndex head = 0;
+    std::optional<int> capacity;
+    double cost = 1;
+    std::optional<double> lengthKm;
+    std::vector<EventIndex> events;  ///< Those that cut it, ascending.
+};
+
+/// A demand in dense indices. Its circuits are numbered consecutively from `firstCircuit`.
+struct Commodity {
+    NodeIndex source = 0;
+    NodeIndex target = 0;
+    CircuitIndex firstCircuit = 0;
+    bool connected = true;           ///< With no fault at all.
+    std::vector<EventIndex> listed;  ///< For Protection::Listed, ascending.
+    std::vector<EventIndex> exempt;  ///< Events that separate its ends, ascending.
+};
+
+/// A valid project in dense indices, with its fault events derived. Immutable.
+class Problem {
+public:
+    /// Throws InputError unless the project is valid. The project's designs are not kept.
+    explicit Problem(Project project);
+
+    [[nodiscard]] const Project& project() const { return project_; }
+    [[nodiscard]] bool bidirectional() const { return project_.bidirectional; }
+
+    [[nodiscard]] int nodeCount() const { return countOf(project_.nodes); }
+    [[nodiscard]] int linkCount() const { return countOf(project_.links); }
+    [[nodiscard]] int fiberCount() const { return countOf(fibers_); }
+    [[nodiscard]] int eventCount() const { return countOf(events_); }
+    [[nodiscard]] int demandCount() const { return countOf(commodities_); }
+    [[nodiscard]] int circuitCount() const { return countOf(demandOfCircuit_); }
+
+    [[nodiscard]] const Node& node(NodeIndex index) const { return project_.nodes[index]; }
+    [[nodiscard]] const Link& link(LinkIndex index) const { return project_.links[index]; }
+    [[nodiscard]] const Demand& demand(DemandIndex index) const { return project_.demands[index]; }
+    [[nodiscard]] const Fiber& fiber(FiberIndex index) const { return fibers_[index]; }
+    [[nodiscard]] const FaultEvent& event(EventIndex index) const { return events_[index]; }
+    [[nodiscard]] const std::vector<FaultEvent>& events() const { return events_; }
+    [[nodiscard]] const Commodity& commodity(DemandIndex index) const {
+        return commodities_[index];
+    }
+    [[nodiscard]] const std::vector<FiberIndex>& fibersFrom(NodeIndex index) const {
+        return outgoing_[index];
+    }
+
+    [[nodiscard]] DemandIndex demandOf(CircuitIndex circuit) const {
+        return demandOfCircuit_[circuit];
+    }
+    /// Which of its demand's circuits this is, from 1.
+    [[nodiscard]] int circuitNumber(CircuitIndex circuit) const;
+    /// The demand's id, followed by " #2" and so on where it has several circuits.
+    [[nodiscard]] std::string circuitLabel(CircuitIndex circuit) const;
+
+    [[nodiscard]] const IdIndex& nodeIds() const { return nodeIds_; }
+    [[nodiscard]] const IdIndex& linkIds() const { return linkIds_; }
+    [[nodiscard]] const IdIndex& eventIds() const { return eventIds_; }
+    [[nodiscard]] const IdIndex& demandIds() const { return demandIds_; }
+
+    /// Whether the demand's `protect` asks for protection against the event.
+    [[nodiscard]] bool covers(DemandIndex demand, EventIndex event) const;
+    /// Covered and not exempt: if it cuts the active path, the backup has to avoid it.
+    [[nodiscard]] bool mustSurvive(DemandIndex demand, EventIndex event) const;
+    /// The events that cut a path, ascending.
+    [[nodiscard]] std::vector<EventIndex> eventsCutting(const Path& path) const;
+
+private:
+    void buildFibers();
+    void buildCommodities();
+
+    Project project_;
+    IdIndex nodeIds_, linkIds_, eventIds_, demandIds_;
+    std::vector<FaultEvent> events_;
+    std::vector<Fiber> fibers_;
+    std::vector<std::vector<FiberIndex>> outgoing_;
+    std::vector<Commodity> commodities_;
+    std::vector<DemandIndex> demandOfCircuit_;
+};
+
+}  // namespace twinpath

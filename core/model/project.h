@@ -1,0 +1,160 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/model/design.h"
+#include "core/model/extra_keys.h"
+
+namespace twinpath {
+
+/// Canvas units; y grows downward.
+struct CanvasPoint {
+    double x = 0;
+    double y = 0;
+
+    bool operator==(const CanvasPoint&) const = default;
+};
+
+/// Degrees.
+struct GeoPoint {
+    double lon = 0;
+    double lat = 0;
+
+    bool operator==(const GeoPoint&) const = default;
+};
+
+/// An optical cross-connect.
+struct Node {
+    std::string id;
+    std::string name;
+    std::optional<CanvasPoint> canvas;
+    std::optional<GeoPoint> geo;
+    ExtraKeys extra;
+
+    [[nodiscard]] const std::string& label() const { return name.empty() ? id : name; }
+
+    bool operator==(const Node&) const = default;
+};
+
+/// A fiber pair.
+struct Link {
+    std::string id;
+    std::string from;
+    std::string to;
+    std::optional<int> capacity;         ///< Lambdas per direction; unlimited when absent.
+    std::optional<int> capacityReverse;  ///< `capacity` when absent.
+    double cost = 1;                     ///< Per lambda.
+    std::optional<double> lengthKm;      ///< Only ever a length that the user gave.
+    std::optional<double> beta;
+    std::string fiberType;  ///< Id of the FiberType that `beta` was worked out from, if any.
+    ExtraKeys extra;
+
+    bool operator==(const Link&) const = default;
+};
+
+struct Conduit {
+    std::string id;
+    std::vector<std::string> links;
+    std::optional<double> alpha;
+    std::string conduitClass;  ///< Id of the ConduitClass that `alpha` was worked out from, if any.
+    std::optional<double> lengthKm;
+    ExtraKeys extra;
+
+    bool operator==(const Conduit&) const = default;
+};
+
+/// A conduit class or a fiber type, with its probability of a cut per km (paper, section 2.2).
+struct RiskRate {
+    std::string id;
+    double perKm = 0;
+    ExtraKeys extra;
+
+    bool operator==(const RiskRate&) const = default;
+};
+using ConduitClass = RiskRate;
+using FiberType = RiskRate;
+
+/// One direction of a link.
+struct FiberRef {
+    std::string link;
+    std::string from;
+    ExtraKeys extra;
+
+    bool operator==(const FiberRef&) const = default;
+};
+
+struct ExplicitEvent {
+    std::string id;
+    double probability = 0;
+    std::vector<std::string> links;
+    std::vector<std::string> nodes;
+    std::vector<FiberRef> fibers;
+    ExtraKeys extra;
+
+    bool operator==(const ExplicitEvent&) const = default;
+};
+
+/// Only α and β decide the events. Rates are a way to fill those in, so that a program that knows
+/// nothing of rates reads the same probabilities.
+struct Faults {
+    std::optional<double> alpha;
+    std::optional<double> beta;
+    std::vector<Conduit> conduits;
+    std::vector<ExplicitEvent> events;
+    std::vector<ConduitClass> conduitClasses;
+    std::vector<FiberType> fiberTypes;
+    std::optional<double> terminationRate;
+    ExtraKeys extra;
+
+    bool operator==(const Faults&) const = default;
+};
+
+enum class Protection { All, None, Listed };
+
+struct Demand {
+    std::string id;
+    std::string from;
+    std::string to;
+    int count = 1;  ///< Circuits, each routed on its own.
+    int size = 1;   ///< Lambdas of one indivisible circuit.
+    Protection protection = Protection::All;
+    std::vector<std::string> protectedEvents;  ///< Event ids, for Protection::Listed.
+    std::optional<int> maxBackupHops;
+    std::optional<Scheme> scheme;  ///< The design's when absent.
+    ExtraKeys extra;
+
+    bool operator==(const Demand&) const = default;
+};
+
+/// The paper's σ1, σ2 and σ3.
+struct Weights {
+    double active = 1;
+    double reserved = 1;
+    double reliability = 50;
+    ExtraKeys extra;
+
+    bool operator==(const Weights&) const = default;
+};
+
+/// What the user typed: the content of a project file.
+struct Project {
+    std::string name;
+    bool bidirectional = true;
+    Weights weights;
+    std::vector<Node> nodes;
+    std::vector<Link> links;
+    Faults faults;
+    std::vector<Demand> demands;
+    std::vector<Design> designs;  ///< Newest last.
+    ExtraKeys extra;
+
+    bool operator==(const Project&) const = default;
+};
+
+/// The paper's α and β, for networks that come with no fault data.
+inline constexpr double defaultAlpha = 0.004;
+inline constexpr double defaultBeta = 0.001;
+
+}  // namespace twinpath

@@ -1,0 +1,1 @@
+# The window, and the reports that it shares with the command line.
