@@ -1,6 +1,7 @@
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 pkg_check_modules(UCHARDET REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(ICU REQUIRED IMPORTED_TARGET icu-uc)
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
 
 twinpath_sources(sources .)
@@ -9,6 +10,6 @@ target_include_directories(twinpath_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(twinpath_core
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml
-            PkgConfig::UCHARDET PkgConfig::LIBZIP)
+            PkgConfig::UCHARDET PkgConfig::ICU PkgConfig::LIBZIP)
 set_source_files_properties(io/installation.cpp PROPERTIES
     COMPILE_DEFINITIONS TWINPATH_VERSION="${PROJECT_VERSION}")

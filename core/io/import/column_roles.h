@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace twinpath {
+
+enum class TableKind { Nodes, Links, Conduits, Events, Demands, Matrix, Settings };
+
+/// What a table's column, or a graph file's attribute, holds.
+enum class ColumnRole {
+    Ignore,
+    Id,
+    Name,
+    Longitude,
+    Latitude,
+    X,
+    Y,
+    From,
+    To,
+    Capacity,
+    CapacityReverse,
+    Cost,
+    Length,
+    Beta,
+    Conduits,
+    Links,
+    Nodes,
+    Fibers,
+    Alpha,
+    Probability,
+    Count,
+    Traffic,
+    Size,
+    Protect,
+    MaxBackupHops,
+    Scheme,
+    Setting,
+    Value,
+};
+
+/// The header that exported tables use, such as "length_km".
+std::string_view nameOf(ColumnRole role);
+std::string_view nameOf(TableKind kind);
+std::optional<ColumnRole> roleNamed(std::string_view name);
+
+/// The roles that a table of this kind can hold.
+std::vector<ColumnRole> rolesOf(TableKind kind);
+
+/// The role that a header commonly stands for in a table of this kind; Ignore if there is none.
+ColumnRole guessRole(std::string_view header, TableKind kind);
+
+}  // namespace twinpath

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/io/import/import_notes.h"
+#include "core/io/import/import_options.h"
+#include "core/model/project.h"
+
+namespace twinpath {
+
+enum class FileFormat {
+    Project,
+    SndlibNative,
+    SndlibXml,
+    Gml,
+    GraphMl,
+    Net2Plan,
+    Gnpy,
+    GnpyServices,
+    NodeLink,
+    TextTable,
+    Workbook,
+};
+
+/// Such as "SNDlib native".
+const char* nameOf(FileFormat format);
+
+/// How the columns of a table were read.
+struct TableLayout {
+    struct Column {
+        std::string header;  ///< Empty where the table has no header row.
+        std::string example;
+        ColumnRole role = ColumnRole::Ignore;
+    };
+
+    std::string name;  ///< Of the file or sheet.
+    std::optional<TableKind> kind;
+    std::vector<Column> columns;
+};
+
+/// The choices that an import made, for a dialog to offer. It is filled as far as the import got.
+struct ImportChoices {
+    std::optional<FileFormat> format;
+    std::vector<TableLayout> tables;
+    std::vector<std::string> layers;
+    std::string layer;
+    std::optional<double> lambdaRate;  ///< Absent where nothing needed one.
+    bool rateInGbps = false;
+    bool hasNetwork = false;
+    bool hasDemands = false;
+};
+
+struct ImportResult {
+    Project project;  ///< Passes validate().
+    ImportChoices choices;
+    ImportNotes notes;
+};
+
+/// Opens a file of any supported format, recognised by its content. A project comes back as it is,
+/// unless the options replace its demands. Throws InputError with the file, the place and the
+/// cause.
+ImportResult importFile(const std::filesystem::path& path, const ImportOptions& options = {});
+
+}  // namespace twinpath

@@ -1,0 +1,120 @@
+#include "core/io/text/strings.h"
+
+#include <fmt/core.h>
+#include <unicode/normalizer2.h>
+#include <unicode/unistr.h>
+
+#include <algorithm>
+#include <array>
+
+namespace twinpath {
+namespace {
+
+constexpr std::array<std::string_view, 7> wideSpaces{"\u00a0", "\u2007", "\u2009", "\u200b",
+                                                     "\u202f", "\u3000", "\ufeff"};
+
+bool isAsciiSpace(char letter) {
+    return letter == ' ' || (letter >= '\t' && letter <= '\r');
+}
+
+bool isAscii(char letter) {
+    return static_cast<unsigned char>(letter) < 0x80;
+}
+
+/// Bytes of white space at the front or the back.
+std::size_t spaceAt(std::string_view text, bool front) {
+    if (text.empty()) return 0;
+    const char letter = front ? text.front() : text.back();
+    if (isAscii(letter)) return isAsciiSpace(letter) ? 1 : 0;
+    for (const std::string_view space : wideSpaces) {
+        if (front ? text.starts_with(space) : text.ends_with(space)) return space.size();
+    }
+    return 0;
+}
+
+std::string caseFolded(std::string_view text) {
+    std::string folded;
+    if (std::all_of(text.begin(), text.end(), isAscii)) {
+        folded = text;
+        for (char& letter : folded) {
+            if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+        }
+        return folded;
+    }
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::Normalizer2* normalizer = icu::Normalizer2::getNFKCCasefoldInstance(status);
+    if (!normalizer) return std::string(text);
+    normalizer->normalize(icu::UnicodeString::fromUTF8(text), status).toUTF8String(folded);
+    return folded;
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+    while (const std::size_t bytes = spaceAt(text, true)) text.remove_prefix(bytes);
+    while (const std::size_t bytes = spaceAt(text, false)) text.remove_suffix(bytes);
+    return text;
+}
+
+std::vector<std::string> splitList(std::string_view text, std::string_view separators) {
+    std::vector<std::string> pieces;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of(separators), text.size());
+        const std::string_view piece = trimmed(text.substr(0, end));
+        if (!piece.empty()) pieces.emplace_back(piece);
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return pieces;
+}
+
+std::string foldedName(std::string_view text) {
+    std::string name;
+    for (const char letter : caseFolded(trimmed(text))) {
+        if (!isAsciiSpace(letter)) {
+            name += letter;
+        } else if (!name.ends_with(' ')) {
+            name += ' ';
+        }
+    }
+    return name;
+}
+
+std::string keyword(std::string_view text) {
+    std::string word = caseFolded(trimmed(text));
+    std::erase_if(word, [](char letter) {
+        return isAscii(letter) && (letter < 'a' || letter > 'z') && (letter < '0' || letter > '9');
+    });
+    return word;
+}
+
+std::string quote(std::string_view text) {
+    constexpr std::size_t longest = 60;
+    std::size_t end = std::min(text.size(), longest);
+    while (end > 0 && end < text.size() && (text[end] & 0xc0) == 0x80) --end;
+    std::string shown(text.substr(0, end));
+    std::replace_if(
+        shown.begin(), shown.end(), [](char letter) { return isAscii(letter) && letter < ' '; },
+        ' ');
+    return fmt::format("\"{}{}\"", shown, end < text.size() ? "…" : "");
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string someOf(const std::vector<std::string>& names) {
+    constexpr std::size_t most = 8;
+    std::string list;
+    for (std::size_t at = 0; at < std::min(names.size(), most); ++at) {
+        const std::string shown = quote(names[at]);
+        list += (at > 0 ? ", " : "") + shown.substr(1, shown.size() - 2);
+    }
+    return names.size() <= most ? list : fmt::format("{} and {} more", list, names.size() - most);
+}
+
+std::string lineOfOffset(std::string_view text, std::size_t offset) {
+    const std::string_view before = text.substr(0, offset);
+    return fmt::format("line {}", 1 + std::count(before.begin(), before.end(), '\n'));
+}
+
+}  // namespace twinpath

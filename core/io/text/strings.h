@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Helpers for UTF-8 text. None depends on the locale.
+namespace twinpath {
+
+/// Without white space at either end, no-break and zero-width spaces included.
+std::string_view trimmed(std::string_view text);
+
+/// The trimmed, non-empty pieces between any of the ASCII `separators`.
+std::vector<std::string> splitList(std::string_view text, std::string_view separators);
+
+/// Equal for names that differ only in letter case, spacing or how their accents are encoded.
+std::string foldedName(std::string_view text);
+
+/// A header or key in lower case with nothing but its letters and digits: "A-End" gives "aend".
+std::string keyword(std::string_view text);
+
+/// In quotes and cut to a length that suits a message.
+std::string quote(std::string_view text);
+
+/// "1 link", "3 links".
+std::string counted(std::int64_t count, std::string_view noun);
+
+/// The first few, such as "A, B, C and 7 more".
+std::string someOf(const std::vector<std::string>& names);
+
+/// "line 12", for the place of a byte in a text.
+std::string lineOfOffset(std::string_view text, std::size_t offset);
+
+}  // namespace twinpath
