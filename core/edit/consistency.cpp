@@ -1,0 +1,134 @@
+#include "core/edit/consistency.h"
+
+#include <algorithm>
+#include <set>
+
+#include "core/model/geography.h"
+
+namespace twinpath {
+namespace {
+
+using Ids = std::vector<std::string>;
+
+Ids sorted(Ids ids) {
+    std::sort(ids.begin(), ids.end());
+    return ids;
+}
+
+/// What becomes of the events of one problem in an edited copy of its project.
+class Succession {
+public:
+    Succession(const Problem& before, const Project& after)
+        : before_(before), events_(deriveFaultEvents(after)), ids_(events_) {
+        for (const FaultEvent& event : events_) {
+            for (const int conduit : event.conduits) {
+                eventOfConduit_[after.faults.conduits[conduit].id] = event.id;
+            }
+        }
+    }
+
+    [[nodiscard]] const std::vector<FaultEvent>& events() const { return events_; }
+
+    [[nodiscard]] Ids follow(const Ids& listed) const {
+        Ids result;
+        std::set<std::string> seen;
+        const auto add = [&](const std::string& id) {
+            if (ids_.contains(id) && seen.insert(id).second) result.push_back(id);
+        };
+        for (const std::string& id : listed) {
+            add(id);
+            const std::optional<EventIndex> old = before_.eventIds().find(id);
+            if (!old) continue;
+            for (const int conduit : before_.event(*old).conduits) {
+                const auto now =
+                    eventOfConduit_.find(before_.project().faults.conduits[conduit].id);
+                if (now != eventOfConduit_.end()) add(now->second);
+            }
+        }
+        return result;
+    }
+
+private:
+    const Problem& before_;
+    std::vector<FaultEvent> events_;
+    IdIndex ids_;
+    std::unordered_map<std::string, std::string> eventOfConduit_;
+};
+
+}  // namespace
+
+void applyRates(Project& project) {
+    Faults& faults = project.faults;
+    if (faults.fiberTypes.empty() && faults.conduitClasses.empty()) return;
+    const IdIndex nodes(project.nodes);
+    const IdIndex links(project.links);
+    const auto lengthOf = [&](const Link& link) {
+        return linkLengthKm(link, project.nodes[nodes.at(link.from)],
+                            project.nodes[nodes.at(link.to)]);
+    };
+
+    const IdIndex types(faults.fiberTypes);
+    for (Link& link : project.links) {
+        const std::optional<int> type = types.find(link.fiberType);
+        const std::optional<double> km = type ? lengthOf(link) : std::nullopt;
+        if (!km) continue;
+        const double terminations = 2 * faults.terminationRate.value_or(0);
+        link.beta = std::min(1.0, faults.fiberTypes[*type].perKm * *km + terminations);
+    }
+    const IdIndex classes(faults.conduitClasses);
+    for (Conduit& conduit : faults.conduits) {
+        const std::optional<int> grade = classes.find(conduit.conduitClass);
+        if (!grade) continue;
+        std::optional<double> km;
+        for (const std::string& id : conduit.links) {
+            const std::optional<double> length = lengthOf(project.links[links.at(id)]);
+            if (length && (!km || *length < *km)) km = length;
+        }
+        if (conduit.lengthKm) km = conduit.lengthKm;
+        if (km) conduit.alpha = std::min(1.0, faults.conduitClasses[*grade].perKm * *km);
+    }
+}
+
+std::vector<std::string> singleLinkEvents(const std::vector<FaultEvent>& events) {
+    Ids ids;
+    for (const FaultEvent& event : events) {
+        if (event.links().size() == 1) ids.push_back(event.id);
+    }
+    return ids;
+}
+
+void followEvents(const Problem& before, Project& after) {
+    const auto listed = [](const Demand& demand) {
+        return demand.protection == Protection::Listed;
+    };
+    if (std::none_of(after.demands.begin(), after.demands.end(), listed)) return;
+    const Succession succession(before, after);
+    const Ids singlesBefore = sorted(singleLinkEvents(before.events()));
+    const Ids singlesAfter = singleLinkEvents(succession.events());
+    const bool singlesChanged = !singlesBefore.empty() && sorted(singlesAfter) != singlesBefore;
+    for (Demand& demand : after.demands) {
+        if (!listed(demand)) continue;
+        Ids& events = demand.protectedEvents;
+        const bool allSingles = singlesChanged && events.size() == singlesBefore.size() &&
+                                sorted(events) == singlesBefore;
+        events = allSingles ? singlesAfter : succession.follow(events);
+    }
+}
+
+Design translateDesign(Design design, const Problem& from, const Problem& to) {
+    const auto link = [&](std::string& id) { id = to.link(from.linkIds().at(id)).id; };
+    const auto demand = [&](std::string& id) { id = to.demand(from.demandIds().at(id)).id; };
+    for (DesignRoute& route : design.routes) {
+        demand(route.demand);
+        std::for_each(route.active.begin(), route.active.end(), link);
+        std::for_each(route.backup.begin(), route.backup.end(), link);
+    }
+    for (Shortfall& shortfall : design.shortfalls) {
+        demand(shortfall.demand);
+        for (std::string& id : shortfall.events) id = to.event(from.eventIds().at(id)).id;
+    }
+    for (Bottleneck& bottleneck : design.bottlenecks) link(bottleneck.link);
+    return design;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,120 @@
+#include "core/edit/rename.h"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+#include <utility>
+
+#include "core/faults/fault_events.h"
+#include "core/model/id_index.h"
+#include "core/model/input_error.h"
+
+namespace twinpath {
+namespace {
+
+struct Renaming {
+    std::string from;
+    std::string to;
+
+    void operator()(std::string& id) const {
+        if (id == from) id = to;
+    }
+    void operator()(std::vector<std::string>& ids) const {
+        for (std::string& id : ids) (*this)(id);
+    }
+};
+
+template <typename Item>
+Renaming changeId(std::vector<Item>& items, int position, const std::string& id,
+                  std::string_view kind) {
+    if (id.empty()) throw InputError("", fmt::format("The id of a {} cannot be empty", kind));
+    if (IdIndex(items).find(id).value_or(position) != position) {
+        throw InputError("", fmt::format("There is already a {} \"{}\"", kind, id));
+    }
+    return {std::exchange(items[position].id, id), id};
+}
+
+template <typename Change>
+void changeEventMentions(Project& project, Change change) {
+    for (Demand& demand : project.demands) {
+        for (std::string& id : demand.protectedEvents) change(id);
+    }
+    for (Design& design : project.designs) {
+        for (Shortfall& shortfall : design.shortfalls) {
+            for (std::string& id : shortfall.events) change(id);
+        }
+    }
+}
+
+}  // namespace
+
+void renameNode(Project& project, NodeIndex node, const std::string& id) {
+    const Renaming rename = changeId(project.nodes, node, id, "node");
+    for (Link& link : project.links) {
+        rename(link.from);
+        rename(link.to);
+    }
+    for (Demand& demand : project.demands) {
+        rename(demand.from);
+        rename(demand.to);
+    }
+    for (ExplicitEvent& event : project.faults.events) {
+        rename(event.nodes);
+        for (FiberRef& fiber : event.fibers) rename(fiber.from);
+    }
+}
+
+void renameLink(Project& project, LinkIndex link, const std::string& id) {
+    const std::vector<FaultEvent> before = deriveFaultEvents(project);
+    const Renaming rename = changeId(project.links, link, id, "link");
+    for (Conduit& conduit : project.faults.conduits) rename(conduit.links);
+    for (ExplicitEvent& event : project.faults.events) {
+        rename(event.links);
+        for (FiberRef& fiber : event.fibers) rename(fiber.link);
+    }
+    for (Design& design : project.designs) {
+        for (DesignRoute& route : design.routes) {
+            rename(route.active);
+            rename(route.backup);
+        }
+        for (Bottleneck& bottleneck : design.bottlenecks) rename(bottleneck.link);
+    }
+
+    // The order of events does not depend on ids, so they pair up by position.
+    const std::vector<FaultEvent> after = deriveFaultEvents(project);
+    std::unordered_map<std::string, std::string> newIds;
+    for (int event = 0; event < countOf(before); ++event)
+        newIds[before[event].id] = after[event].id;
+    changeEventMentions(project, [&](std::string& event) {
+        if (const auto found = newIds.find(event); found != newIds.end()) event = found->second;
+    });
+}
+
+void renameDemand(Project& project, DemandIndex demand, const std::string& id) {
+    const Renaming rename = changeId(project.demands, demand, id, "demand");
+    for (Design& design : project.designs) {
+        for (DesignRoute& route : design.routes) rename(route.demand);
+        for (Shortfall& shortfall : design.shortfalls) rename(shortfall.demand);
+    }
+}
+
+void renameConduit(Project& project, int conduit, const std::string& id) {
+    changeId(project.faults.conduits, conduit, id, "conduit");
+}
+
+void renameEvent(Project& project, int event, const std::string& id) {
+    changeEventMentions(project, changeId(project.faults.events, event, id, "fault event"));
+}
+
+void renameConduitClass(Project& project, int conduitClass, const std::string& id) {
+    const Renaming rename =
+        changeId(project.faults.conduitClasses, conduitClass, id, "conduit class");
+    for (Conduit& conduit : project.faults.conduits) rename(conduit.conduitClass);
+}
+
+void renameFiberType(Project& project, int fiberType, const std::string& id) {
+    const Renaming rename = changeId(project.faults.fiberTypes, fiberType, id, "fiber type");
+    for (Link& link : project.links) rename(link.fiberType);
+}
+
+}  // namespace twinpath
