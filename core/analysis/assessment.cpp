@@ -1,0 +1,124 @@
+#include "core/analysis/assessment.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/design/freshness.h"
+
+namespace twinpath {
+namespace {
+
+std::string asSentence(std::string text) {
+    if (text.empty()) return text;
+    if (text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
+    return text.ends_with('.') ? text : text + '.';
+}
+
+/// What the paths alone show.
+std::vector<std::string> evidentCauses(const Problem& problem, const CircuitRow& row) {
+    std::vector<std::string> causes;
+    if (!row.exposedTo.empty()) {
+        causes.push_back(
+            fmt::format("No backup survives {}.", eventListText(problem, row.exposedTo)));
+    }
+    if (!row.separatedBy.empty()) {
+        causes.push_back(fmt::format("Its ends are separated by {}, which no design can survive.",
+                                     eventListText(problem, row.separatedBy)));
+    }
+    if (row.status == CircuitStatus::Blocked) return causes;
+    if (problem.demand(row.demand).protection == Protection::None) {
+        causes.emplace_back("No protection was asked for.");
+    } else if (!row.notAskedFor.empty()) {
+        causes.push_back(fmt::format("No protection against {} was asked for.",
+                                     eventListText(problem, row.notAskedFor)));
+    }
+    if (causes.empty()) causes.emplace_back("No fault event cuts its path, so it needs no backup.");
+    return causes;
+}
+
+}  // namespace
+
+Assessment::Assessment(std::shared_ptr<const Problem> problem, Design design)
+    : problem_(std::move(problem)),
+      design_(std::move(design)),
+      verdict_(verify(*problem_, design_)),
+      outOfDate_(isOutOfDate(*problem_, design_)),
+      circuits_(circuitTable(*problem_, verdict_)) {
+    if (!outOfDate_ && !verdict_.valid()) {
+        throw InvalidDesign(
+            fmt::format("design \"{}\" is invalid: {}", design_.name, verdict_.violations.front()));
+    }
+    findCauses();
+}
+
+void Assessment::findCauses() {
+    // A stated cause, and above all a proof, holds only for the problem it was found on.
+    std::multimap<std::pair<std::string, Shortfall::Kind>, const Shortfall*> stated;
+    if (!outOfDate_) {
+        for (const Shortfall& shortfall : design_.shortfalls) {
+            stated.emplace(std::pair(shortfall.demand, shortfall.kind), &shortfall);
+        }
+    }
+    causes_.resize(circuits_.size());
+    for (const CircuitRow& row : circuits_) {
+        if (row.status == CircuitStatus::Protected) continue;
+        std::vector<std::string> causes = evidentCauses(*problem_, row);
+        const bool blocked = row.status == CircuitStatus::Blocked;
+        const std::pair key(problem_->demand(row.demand).id,
+                            blocked ? Shortfall::Kind::Blocked : Shortfall::Kind::Exposed);
+        const auto found = stated.lower_bound(key);
+        if ((blocked || !row.exposedTo.empty()) && found != stated.end() && found->first == key) {
+            const Shortfall& shortfall = *found->second;
+            if (!shortfall.cause.empty()) causes.push_back(asSentence(shortfall.cause));
+            causes.emplace_back(shortfall.proven ? "A complete design is proven impossible."
+                                                 : "A complete design may still exist.");
+            stated.erase(found);
+        } else if (blocked) {
+            causes.emplace_back("The design has no route for it in the project as it is now.");
+        }
+        causes_[row.circuit] = fmt::format("{}", fmt::join(causes, " "));
+    }
+}
+
+std::optional<double> Assessment::bound() const {
+    return outOfDate_ ? std::nullopt : design_.bound;
+}
+
+std::optional<double> Assessment::gap() const {
+    return outOfDate_ ? std::nullopt : design_.gap();
+}
+
+std::string Assessment::standing() const {
+    if (!outOfDate_) return complete() ? "complete" : "incomplete";
+    return complete() ? "out of date" : "out of date and incomplete";
+}
+
+std::string Assessment::warning() const {
+    std::vector<std::string> sentences;
+    if (outOfDate_) {
+        sentences.emplace_back(
+            "Out of date: the design does not match the project as it is now. Figures are "
+            "recomputed from the routes that still exist.");
+    }
+    if (!complete()) {
+        const auto blocked =
+            std::count_if(verdict_.unmet.begin(), verdict_.unmet.end(),
+                          [](const UnmetCircuit& unmet) { return unmet.exposedTo.empty(); });
+        sentences.push_back(fmt::format("Incomplete: {} blocked and {} exposed of {} circuit{}.",
+                                        blocked, countOf(verdict_.unmet) - blocked,
+                                        circuits_.size(), circuits_.size() == 1 ? "" : "s"));
+    }
+    return fmt::format("{}", fmt::join(sentences, " "));
+}
+
+Scheme Assessment::schemeOf(CircuitIndex circuit) const {
+    return problem_->demand(problem_->demandOf(circuit)).scheme.value_or(design_.scheme);
+}
+
+int Assessment::sizeOf(CircuitIndex circuit) const {
+    return problem_->demand(problem_->demandOf(circuit)).size;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "core/analysis/circuit_table.h"
+
+namespace twinpath {
+
+/// A design fails the verifier on the very problem it was made for.
+class InvalidDesign : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A design as the verifier sees it on today's problem: what every analysis and report starts
+/// from. Immutable, so threads can share it.
+class Assessment {
+public:
+    /// Throws InvalidDesign. An out-of-date design is accepted, with the routes that still exist.
+    Assessment(std::shared_ptr<const Problem> problem, Design design);
+
+    [[nodiscard]] const Problem& problem() const { return *problem_; }
+    [[nodiscard]] const Design& design() const { return design_; }
+    [[nodiscard]] const Verdict& verdict() const { return verdict_; }
+    [[nodiscard]] const std::vector<CircuitRow>& circuits() const { return circuits_; }
+
+    [[nodiscard]] bool outOfDate() const { return outOfDate_; }
+    [[nodiscard]] bool complete() const { return verdict_.complete(); }
+    /// The design's bound and gap. They prove nothing about a changed problem, so are then absent.
+    [[nodiscard]] std::optional<double> bound() const;
+    [[nodiscard]] std::optional<double> gap() const;
+
+    /// "complete", "incomplete", "out of date" or "out of date and incomplete".
+    [[nodiscard]] std::string standing() const;
+    /// What a reader must be told about such a design, as sentences; empty when all is well.
+    [[nodiscard]] std::string warning() const;
+
+    [[nodiscard]] Scheme schemeOf(CircuitIndex circuit) const;
+    [[nodiscard]] int sizeOf(CircuitIndex circuit) const;
+    /// Why a circuit is not fully protected; empty when it is.
+    [[nodiscard]] const std::string& causeOf(CircuitIndex circuit) const {
+        return causes_[circuit];
+    }
+
+private:
+    void findCauses();
+
+    std::shared_ptr<const Problem> problem_;
+    Design design_;
+    Verdict verdict_;
+    bool outOfDate_;
+    std::vector<CircuitRow> circuits_;
+    std::vector<std::string> causes_;
+};
+
+}  // namespace twinpath

@@ -1,0 +1,115 @@
+#include "core/analysis/circuit_table.h"
+
+#include <fmt/core.h>
+
+#include "core/model/sorted_set.h"
+
+namespace twinpath {
+namespace {
+
+PathFacts factsOf(const Problem& problem, const Path& path) {
+    PathFacts facts{.nodes = nodesOf(problem, path)};
+    double km = 0;
+    bool measured = !path.empty();
+    for (const FiberIndex fiber : path) {
+        facts.links.push_back(linkOf(fiber));
+        measured = measured && problem.fiber(fiber).lengthKm;
+        km += problem.fiber(fiber).lengthKm.value_or(0);
+    }
+    if (measured) facts.km = km;
+    for (const EventIndex event : problem.eventsCutting(path)) {
+        facts.failureProbability += problem.event(event).probability;
+    }
+    return facts;
+}
+
+CircuitRow rowOf(const Problem& problem, CircuitIndex circuit, const Route& route) {
+    CircuitRow row{.circuit = circuit, .demand = problem.demandOf(circuit)};
+    if (route.blocked()) return row;
+    row.active = factsOf(problem, route.active);
+    row.backup = factsOf(problem, route.backup);
+
+    const std::vector<EventIndex> cutBackup = problem.eventsCutting(route.backup);
+    bool survivesAny = false;
+    for (const EventIndex event : problem.eventsCutting(route.active)) {
+        if (!problem.covers(row.demand, event)) {
+            row.notAskedFor.push_back(event);
+        } else if (!problem.mustSurvive(row.demand, event)) {
+            row.separatedBy.push_back(event);
+        } else if (route.backup.empty() || containsSorted(cutBackup, event)) {
+            row.exposedTo.push_back(event);
+        } else {
+            survivesAny = true;
+        }
+    }
+    if (!row.exposedTo.empty()) {
+        row.status = CircuitStatus::Exposed;
+    } else if (row.separatedBy.empty() && row.notAskedFor.empty()) {
+        // With no event on its path and no backup, nothing protects it.
+        row.status = route.backup.empty() ? CircuitStatus::Unprotected : CircuitStatus::Protected;
+    } else {
+        row.status = survivesAny ? CircuitStatus::PartlyProtected : CircuitStatus::Unprotected;
+    }
+    return row;
+}
+
+template <typename Name>
+std::string joined(const std::vector<int>& items, int count, std::string_view separator,
+                   Name nameOf) {
+    std::string text;
+    for (int position = 0; position < count; ++position) {
+        if (position > 0) text += separator;
+        text += nameOf(items[position]);
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string_view statusName(CircuitStatus status) {
+    switch (status) {
+        case CircuitStatus::Protected:
+            return "protected";
+        case CircuitStatus::PartlyProtected:
+            return "partly protected";
+        case CircuitStatus::Unprotected:
+            return "unprotected";
+        case CircuitStatus::Exposed:
+            return "exposed";
+        case CircuitStatus::Blocked:
+            break;
+    }
+    return "blocked";
+}
+
+std::vector<CircuitRow> circuitTable(const Problem& problem, const Verdict& verdict) {
+    std::vector<CircuitRow> rows;
+    rows.reserve(verdict.routing.size());
+    for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
+        rows.push_back(rowOf(problem, circuit, verdict.routing[circuit]));
+    }
+    return rows;
+}
+
+std::string nodeListText(const Problem& problem, const PathFacts& path,
+                         std::string_view separator) {
+    return joined(path.nodes, countOf(path.nodes), separator,
+                  [&](NodeIndex node) { return problem.node(node).label(); });
+}
+
+std::string linkListText(const Problem& problem, const PathFacts& path,
+                         std::string_view separator) {
+    return joined(path.links, path.hops(), separator,
+                  [&](LinkIndex link) { return problem.link(link).id; });
+}
+
+std::string eventListText(const Problem& problem, const std::vector<EventIndex>& events,
+                          int limit) {
+    const int shown = std::min(limit, countOf(events));
+    std::string text =
+        joined(events, shown, ", ", [&](EventIndex event) { return problem.event(event).id; });
+    if (shown < countOf(events)) text += fmt::format(" and {} more", countOf(events) - shown);
+    return text;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/design/verifier.h"
+
+namespace twinpath {
+
+enum class CircuitStatus {
+    Protected,        ///< It survives every event that cuts its active path.
+    PartlyProtected,  ///< It survives some; the rest separate its ends or were not asked for.
+    Unprotected,      ///< It survives none, and none that could be survived was asked for.
+    Exposed,          ///< An event that it should survive takes it down.
+    Blocked,          ///< It has no route.
+};
+
+/// "protected", "partly protected", "unprotected", "exposed" or "blocked".
+std::string_view statusName(CircuitStatus status);
+
+/// One path of a circuit. All of it is empty or zero where there is no such path.
+struct PathFacts {
+    std::vector<NodeIndex> nodes;
+    std::vector<LinkIndex> links;
+    std::optional<double> km;       ///< Absent unless every link has a length.
+    double failureProbability = 0;  ///< The paper's π: the sum over the events that cut it.
+
+    [[nodiscard]] int hops() const { return countOf(links); }
+};
+
+struct CircuitRow {
+    CircuitIndex circuit = 0;
+    DemandIndex demand = 0;
+    CircuitStatus status = CircuitStatus::Blocked;
+    PathFacts active;
+    PathFacts backup;
+    // The events that cut the active path and that the design does not promise to survive.
+    std::vector<EventIndex> exposedTo;    ///< It should survive them.
+    std::vector<EventIndex> separatedBy;  ///< No design could.
+    std::vector<EventIndex> notAskedFor;  ///< Outside its demand's `protect`.
+};
+
+/// A row for every circuit, blocked ones too, by CircuitIndex.
+std::vector<CircuitRow> circuitTable(const Problem& problem, const Verdict& verdict);
+
+/// The nodes' labels, as in "Paris > Lyon > Milan".
+std::string nodeListText(const Problem& problem, const PathFacts& path,
+                         std::string_view separator = " > ");
+/// The links' ids, as in "a > f".
+std::string linkListText(const Problem& problem, const PathFacts& path,
+                         std::string_view separator = " > ");
+
+/// The events' ids, joined by commas. Those past `limit` are only counted.
+std::string eventListText(const Problem& problem, const std::vector<EventIndex>& events,
+                          int limit = 8);
+
+}  // namespace twinpath

@@ -1,0 +1,101 @@
+#include "core/report/table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "core/model/id_index.h"
+
+namespace twinpath {
+namespace {
+
+std::size_t characterCount(const std::string& utf8) {
+    return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
+}
+
+}  // namespace
+
+int Table::columnOf(std::string_view key) const {
+    for (int column = 0; column < countOf(columns); ++column) {
+        if (columns[column].key == key) return column;
+    }
+    throw std::logic_error(fmt::format("no column \"{}\"", key));
+}
+
+Table Table::select(const std::vector<std::string_view>& keys) const {
+    Table part;
+    part.rows.resize(rows.size());
+    for (const std::string_view key : keys) {
+        const int column = columnOf(key);
+        part.columns.push_back(columns[column]);
+        for (int row = 0; row < countOf(rows); ++row) part.rows[row].push_back(rows[row][column]);
+    }
+    return part;
+}
+
+bool Table::numeric(int column) const {
+    return std::none_of(rows.begin(), rows.end(), [&](const std::vector<Cell>& row) {
+        return std::holds_alternative<std::string>(row[column]);
+    });
+}
+
+bool Table::blank(int column) const {
+    return std::all_of(rows.begin(), rows.end(), [&](const std::vector<Cell>& row) {
+        return row[column] == Cell() || row[column] == Cell(std::string());
+    });
+}
+
+std::string numberText(double value) {
+    return fmt::format("{:.12g}", value + 0.0);
+}
+
+std::string roundedText(double value, int decimals) {
+    std::string text = fmt::format("{:.{}f}", value, decimals);
+    if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+    return text == "-0" ? "0" : text;
+}
+
+std::string displayText(const Cell& cell, const TableColumn& column) {
+    if (const auto* text = std::get_if<std::string>(&cell)) return *text;
+    if (const auto* count = std::get_if<std::int64_t>(&cell)) return std::to_string(*count);
+    const auto* measure = std::get_if<double>(&cell);
+    if (!measure) return {};
+    const double value = *measure * (column.percent ? 100 : 1) + 0.0;
+    const std::string digits = column.decimals ? fmt::format("{:.{}f}", value, *column.decimals)
+                                               : fmt::format("{:.4g}", value);
+    return column.percent ? digits + '%' : digits;
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string printable(std::string text) {
+    std::replace_if(
+        text.begin(), text.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; },
+        ' ');
+    return text;
+}
+
+std::string formatForTerminal(const Table& table) {
+    std::vector<std::string> lines(table.rows.size() + 1);
+    for (int column = 0; column < countOf(table.columns); ++column) {
+        std::vector<std::string> cells{printable(table.columns[column].title)};
+        for (const std::vector<Cell>& row : table.rows) {
+            cells.push_back(printable(displayText(row[column], table.columns[column])));
+        }
+        std::size_t width = 0;
+        for (const std::string& cell : cells) width = std::max(width, characterCount(cell));
+        const bool right = table.numeric(column);
+        for (int line = 0; line < countOf(lines); ++line) {
+            const std::string padding(width - characterCount(cells[line]), ' ');
+            lines[line] += (right ? padding + cells[line] : cells[line] + padding) + "  ";
+        }
+    }
+    for (std::string& line : lines) line.erase(line.find_last_not_of(' ') + 1);
+    return fmt::format("{}\n", fmt::join(lines, "\n"));
+}
+
+}  // namespace twinpath
