@@ -1,5 +1,9 @@
 #include "core/report/design_tables.h"
 
+#include <fmt/format.h>
+
+#include "core/analysis/comparison.h"
+
 namespace twinpath {
 namespace {
 
@@ -49,7 +53,45 @@ std::vector<Cell> circuitCells(const Assessment& assessment, CircuitIndex circui
         std::string(statusName(row.status))};
 }
 
+Table extended(Table table, const std::vector<TableColumn>& columns) {
+    table.columns.insert(table.columns.end(), columns.begin(), columns.end());
+    return table;
+}
+
+std::vector<Cell> extended(std::vector<Cell> row, const std::vector<Cell>& cells) {
+    row.insert(row.end(), cells.begin(), cells.end());
+    return row;
+}
+
+std::string circuitListText(const Problem& problem, const std::vector<CircuitIndex>& circuits) {
+    std::vector<std::string> labels;
+    for (const CircuitIndex circuit : circuits) labels.push_back(problem.circuitLabel(circuit));
+    return fmt::format("{}", fmt::join(labels, ", "));
+}
+
+std::string failedLinksText(const Problem& problem, const FaultEvent& event) {
+    std::vector<std::string> labels;
+    for (const FiberIndex fiber : event.fibers) {
+        if (!event.cuts(opposite(fiber))) {
+            labels.push_back(fiberLabel(problem, fiber));
+        } else if (fiber == forwardFiber(linkOf(fiber))) {
+            labels.push_back(problem.link(linkOf(fiber)).id);
+        }
+    }
+    return fmt::format("{}", fmt::join(labels, ", "));
+}
+
 }  // namespace
+
+Table fiberColumns() {
+    return {{{"link", "Link"}, {"from", "From"}, {"to", "To"}, {"direction", "Direction"}}};
+}
+
+std::vector<Cell> fiberCells(const Problem& problem, FiberIndex fiber) {
+    return {problem.link(linkOf(fiber)).id, problem.node(problem.fiber(fiber).tail).label(),
+            problem.node(problem.fiber(fiber).head).label(),
+            problem.bidirectional() ? "each way" : "one way"};
+}
 
 Table pathsTable(const Assessment& assessment) {
     Table table = circuitColumns();
@@ -62,6 +104,139 @@ Table pathsTable(const Assessment& assessment) {
         addPathCells(row, assessment.problem(), circuit.backup);
         row.emplace_back(assessment.causeOf(circuit.circuit));
         table.rows.push_back(std::move(row));
+    }
+    return marked(std::move(table), assessment);
+}
+
+Table linksTable(const Assessment& assessment) {
+    const Problem& problem = assessment.problem();
+    Table table = extended(fiberColumns(), {{"km", "km", 0},
+                                            {"cost", "Cost"},
+                                            {"capacity", "Capacity"},
+                                            {"active", "Active"},
+                                            {"reserved", "Reserved"},
+                                            {"reserved_dedicated", "Dedicated"},
+                                            {"reserved_shared", "Shared"},
+                                            {"free", "Free"},
+                                            {"utilization", "Used", 0, TableColumn::Unit::Percent},
+                                            {"sharing_circuits", "Sharers"},
+                                            {"reserve_set_by", "Reserve set by"}});
+    for (const LinkRow& link : linkTable(assessment)) {
+        const Fiber& fiber = problem.fiber(link.fiber);
+        const int capacity = link.capacity.value_or(0);
+        table.rows.push_back(
+            extended(fiberCells(problem, link.fiber),
+                     {cellOf(fiber.lengthKm), fiber.cost, cellOf(link.capacity), link.use.active,
+                      link.use.reserved(), link.use.dedicated, link.use.shared,
+                      link.capacity ? Cell(capacity - link.use.used()) : Cell(),
+                      capacity > 0 ? Cell(static_cast<double>(link.use.used()) / capacity) : Cell(),
+                      link.sharing, eventListText(problem, link.setBy, countOf(link.setBy))}));
+    }
+    return marked(std::move(table), assessment);
+}
+
+Table sweepTable(const Assessment& assessment, const std::vector<SweepRow>& sweep) {
+    Table table{{{"event", "Event"},
+                 {"probability", "Probability"},
+                 {"links", "Links cut"},
+                 {"circuits_hit", "Hit"},
+                 {"circuits_restored", "Restored"},
+                 {"circuits_lost", "Lost"},
+                 {"protected_lost", "Protected lost"},
+                 {"lambdas_hit", "Lambdas hit"},
+                 {"lambdas_lost", "Lambdas lost"}}};
+    for (const SweepRow& row : sweep) {
+        const FaultEvent& event = assessment.problem().event(row.event);
+        table.rows.push_back(
+            {event.id, event.probability, failedLinksText(assessment.problem(), event), row.hit,
+             row.hit - row.lost, row.lost, row.lostProtected, row.lambdasHit, row.lambdasLost});
+    }
+    return marked(std::move(table), assessment);
+}
+
+Table availabilityTable(const Assessment& assessment, const Availability& availability) {
+    constexpr auto share = TableColumn::Unit::Availability;
+    Table table =
+        extended(circuitColumns(), {{"active_failure_probability", "Failure probability"},
+                                    {"availability_unprotected", "Unprotected", {}, share},
+                                    {"availability", "Availability", {}, share},
+                                    {"availability_min", "At least", {}, share},
+                                    {"availability_max", "At most", {}, share},
+                                    {"downtime_minutes_per_year", "Down min/year", 1},
+                                    {"contention_minutes_per_year", "From contention", 1}});
+    for (const CircuitRow& row : assessment.circuits()) {
+        const Downtime& down = availability.circuits[row.circuit];
+        const bool blocked = row.status == CircuitStatus::Blocked;
+        table.rows.push_back(
+            extended(circuitCells(assessment, row.circuit),
+                     {blocked ? Cell() : Cell(row.active.failureProbability), 1 - down.unprotected,
+                      1 - down.total(), 1 - down.atMost, 1 - down.atLeast,
+                      down.total() * minutesPerYear, down.contention * minutesPerYear}));
+    }
+    return marked(std::move(table), assessment);
+}
+
+Table hopsTable(const Assessment& assessment) {
+    Table table{{{"active_hops", "Active hops"},
+                 {"backup_hops", "Backup hops"},
+                 {"shortest_hops", "Shortest distance"},
+                 {"circuits", "Circuits"}}};
+    for (const HopGroup& group : hopGroups(assessment)) {
+        table.rows.push_back(
+            {group.activeHops, group.backupHops, group.distance, countOf(group.circuits)});
+    }
+    return marked(std::move(table), assessment);
+}
+
+Table cutCircuitsTable(const Assessment& assessment, const CutResult& cut) {
+    const Problem& problem = assessment.problem();
+    Table table =
+        extended(circuitColumns(), {{"outcome", "Outcome"}, {"backup_nodes", "Backup path"}});
+    for (const Hit& hit : cut.hits) {
+        table.rows.push_back(
+            extended(circuitCells(assessment, hit.circuit),
+                     {describeFate(problem, hit),
+                      nodeListText(problem, assessment.circuits()[hit.circuit].backup)}));
+    }
+    return marked(std::move(table), assessment);
+}
+
+Table cutLinksTable(const Assessment& assessment, const CutResult& cut) {
+    const Problem& problem = assessment.problem();
+    Table table = extended(fiberColumns(), {{"state", "State"},
+                                            {"load", "Load"},
+                                            {"working", "Working"},
+                                            {"switched", "Switched"},
+                                            {"shared_wanted", "Reserve wanted"},
+                                            {"reserved_shared", "Shared reserve"},
+                                            {"capacity", "Capacity"}});
+    for (const FiberIndex fiber : listedFibers(problem)) {
+        const FiberLoad& load = cut.fibers[fiber];
+        const char* state = load.contended ? "contended" : "up";
+        table.rows.push_back(
+            extended(fiberCells(problem, fiber),
+                     {load.failed ? "failed" : state, load.carried(), load.working, load.switched,
+                      load.wanted, assessment.verdict().fibers[fiber].shared,
+                      cellOf(usableCapacity(problem, fiber))}));
+    }
+    return marked(std::move(table), assessment);
+}
+
+Table reserveTable(const Assessment& assessment, const ReserveExplanation& reserve) {
+    const Problem& problem = assessment.problem();
+    Table table{
+        {{"event", "Event"}, {"lambdas", "Lambdas"}, {"role", "Role"}, {"circuits", "Circuits"}}};
+    for (const EventLoad& load : reserve.events) {
+        const bool sets = load.lambdas == reserve.events.front().lambdas;
+        table.rows.push_back({problem.event(load.event).id, load.lambdas,
+                              sets ? "sets the reserve" : "shares it",
+                              circuitListText(problem, load.circuits)});
+    }
+    std::int64_t dedicated = 0;
+    for (const CircuitIndex circuit : reserve.dedicated) dedicated += assessment.sizeOf(circuit);
+    if (dedicated > 0) {
+        table.rows.push_back(
+            {Cell(), dedicated, "dedicated", circuitListText(problem, reserve.dedicated)});
     }
     return marked(std::move(table), assessment);
 }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/analysis/assessment.h"
+#include "core/analysis/availability.h"
+#include "core/analysis/cut.h"
+#include "core/analysis/link_table.h"
 #include "core/report/table.h"
 
 // Each table ends with the column `design_status`, so that no copy of it can pass off an
@@ -9,5 +11,27 @@ namespace twinpath {
 
 /// A row for every circuit, blocked ones too.
 Table pathsTable(const Assessment& assessment);
+
+/// A row for each of listedFibers().
+Table linksTable(const Assessment& assessment);
+
+Table sweepTable(const Assessment& assessment, const std::vector<SweepRow>& sweep);
+
+Table availabilityTable(const Assessment& assessment, const Availability& availability);
+
+/// A row for each group of hopGroups().
+Table hopsTable(const Assessment& assessment);
+
+/// A row for each circuit hit, in the order of `cut.hits`.
+Table cutCircuitsTable(const Assessment& assessment, const CutResult& cut);
+/// A row for each of listedFibers().
+Table cutLinksTable(const Assessment& assessment, const CutResult& cut);
+
+/// A row for each of `reserve.events`, then one for the dedicated backups if there are any.
+Table reserveTable(const Assessment& assessment, const ReserveExplanation& reserve);
+
+/// The columns that name a link or fiber, and their cells.
+Table fiberColumns();
+std::vector<Cell> fiberCells(const Problem& problem, FiberIndex fiber);
 
 }  // namespace twinpath

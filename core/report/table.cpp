@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "core/model/id_index.h"
@@ -35,6 +36,7 @@ Table Table::select(const std::vector<std::string_view>& keys) const {
 }
 
 bool Table::numeric(int column) const {
+    if (columns[column].unit == TableColumn::Unit::Figure) return true;
     return std::none_of(rows.begin(), rows.end(), [&](const std::vector<Cell>& row) {
         return std::holds_alternative<std::string>(row[column]);
     });
@@ -57,19 +59,25 @@ std::string roundedText(double value, int decimals) {
     return text == "-0" ? "0" : text;
 }
 
+std::string availabilityText(double downtime) {
+    if (downtime <= 0) return "100%";
+    if (downtime >= 1 - 1e-9) return "0%";
+    // Enough decimals for two digits of the downtime.
+    const int decimals = std::clamp(static_cast<int>(-std::floor(std::log10(downtime))) - 1, 4, 12);
+    return fmt::format("{:.{}f}%", 100 * (1 - std::max(downtime, 1e-14)), decimals);
+}
+
 std::string displayText(const Cell& cell, const TableColumn& column) {
     if (const auto* text = std::get_if<std::string>(&cell)) return *text;
     if (const auto* count = std::get_if<std::int64_t>(&cell)) return std::to_string(*count);
     const auto* measure = std::get_if<double>(&cell);
     if (!measure) return {};
-    const double value = *measure * (column.percent ? 100 : 1) + 0.0;
+    if (column.unit == TableColumn::Unit::Availability) return availabilityText(1 - *measure);
+    const bool percent = column.unit == TableColumn::Unit::Percent;
+    const double value = *measure * (percent ? 100 : 1) + 0.0;
     const std::string digits = column.decimals ? fmt::format("{:.{}f}", value, *column.decimals)
                                                : fmt::format("{:.4g}", value);
-    return column.percent ? digits + '%' : digits;
-}
-
-std::string counted(std::int64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return percent ? digits + '%' : digits;
 }
 
 std::string printable(std::string text) {

@@ -18,10 +18,13 @@ Cell cellOf(const std::optional<Value>& value) {
 }
 
 struct TableColumn {
-    std::string key;                             ///< Its name in CSV files. Scripts depend on it.
-    std::string title;                           ///< Its name for people.
-    std::optional<int> decimals = std::nullopt;  ///< For people; as many as needed when absent.
-    bool percent = false;                        ///< People see a fraction as a percentage.
+    /// How people see a fraction; files hold the fraction itself. Figure: text aligned as numbers.
+    enum class Unit { Plain, Percent, Availability, Figure };
+
+    std::string key;              ///< Its name in CSV files. Scripts depend on it.
+    std::string title;            ///< Its name for people.
+    std::optional<int> decimals;  ///< For people; four significant digits when absent.
+    Unit unit = Unit::Plain;
 };
 
 /// A report's content, apart from its form: CSV, terminal, window or PDF.
@@ -33,7 +36,7 @@ struct Table {
     [[nodiscard]] int columnOf(std::string_view key) const;
     /// Only these columns, in this order.
     [[nodiscard]] Table select(const std::vector<std::string_view>& keys) const;
-    /// Whether no cell of the column holds text.
+    /// Whether the column holds figures, to be aligned to the right.
     [[nodiscard]] bool numeric(int column) const;
     [[nodiscard]] bool blank(int column) const;
 };
@@ -42,10 +45,10 @@ struct Table {
 std::string numberText(double value);
 /// At most `decimals` decimals, with no trailing zeros.
 std::string roundedText(double value, int decimals);
+/// A fraction of downtime as an availability, such as "99.9871%". It never rounds up to 100%.
+std::string availabilityText(double downtime);
 /// A cell as people see it.
 std::string displayText(const Cell& cell, const TableColumn& column);
-/// "1 circuit" or "2 circuits".
-std::string counted(std::int64_t count, std::string_view noun);
 
 /// With control characters, which a terminal would obey, turned into spaces.
 std::string printable(std::string text);

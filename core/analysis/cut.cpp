@@ -1,0 +1,112 @@
+#include "core/analysis/cut.h"
+
+#include <fmt/core.h>
+
+#include <tuple>
+
+#include "core/faults/separation.h"
+#include "core/model/sorted_set.h"
+
+namespace twinpath {
+namespace {
+
+void markSeparated(const Problem& problem, CutResult& cut) {
+    std::vector<DemandIndex> separated = SeparationFinder(problem).separatedBy(cut.failure.fibers);
+    sortUnique(separated);
+    for (Hit& hit : cut.hits) {
+        if (containsSorted(separated, problem.demandOf(hit.circuit))) hit.fate = Fate::Separated;
+    }
+}
+
+void addLoads(const Assessment& assessment, const Switchover& switchover, CutResult& cut) {
+    const Problem& problem = assessment.problem();
+    const Verdict& verdict = assessment.verdict();
+    for (const FiberUse& use : verdict.fibers) cut.fibers.push_back({.working = use.active});
+    for (const FiberIndex fiber : cut.failure.fibers) cut.fibers[fiber].failed = true;
+    const auto add = [&](const Path& path, std::int64_t FiberLoad::*load, int lambdas) {
+        for (const FiberIndex fiber : path) {
+            cut.fibers[fiber].*load += lambdas;
+            if (problem.bidirectional()) cut.fibers[opposite(fiber)].*load += lambdas;
+        }
+    };
+    for (const Hit& hit : cut.hits) {
+        const Route& route = verdict.routing[hit.circuit];
+        const int size = assessment.sizeOf(hit.circuit);
+        add(route.active, &FiberLoad::working, -size);
+        if (hit.fate == Fate::Restored) add(route.backup, &FiberLoad::switched, size);
+        if (hit.fate == Fate::Restored || hit.fate == Fate::NoReserve) {
+            add(switchover.sharedFibers(hit.circuit), &FiberLoad::wanted, size);
+        }
+    }
+    for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
+        cut.fibers[fiber].contended = cut.fibers[fiber].wanted > verdict.fibers[fiber].shared;
+    }
+}
+
+}  // namespace
+
+CutResult simulateCut(const Assessment& assessment, const std::vector<FailedPart>& parts) {
+    CutResult cut{failureOf(assessment.problem(), parts)};
+    Switchover switchover(assessment);
+    cut.hits = switchover.play(cut.failure, switchover.circuitsOn(cut.failure.fibers));
+    for (const Hit& hit : cut.hits) cut.lost += hit.fate != Fate::Restored;
+    if (cut.lost > 0) markSeparated(assessment.problem(), cut);
+    std::sort(cut.hits.begin(), cut.hits.end(), [](const Hit& a, const Hit& b) {
+        return std::pair(a.fate == Fate::Restored, a.circuit) <
+               std::pair(b.fate == Fate::Restored, b.circuit);
+    });
+    addLoads(assessment, switchover, cut);
+    return cut;
+}
+
+std::string describeFate(const Problem& problem, const Hit& hit) {
+    switch (hit.fate) {
+        case Fate::Restored:
+            return "restored";
+        case Fate::NoBackup:
+            return "lost: it has no backup";
+        case Fate::BackupCut:
+            return "lost: its backup is cut too";
+        case Fate::NoReserve:
+            return "lost: no reserve left on link " + problem.link(linkOf(hit.shortAt)).id;
+        case Fate::Separated:
+            break;
+    }
+    return "lost: its ends are separated";
+}
+
+std::string describeCut(const CutResult& cut) {
+    if (cut.hits.empty()) return "No circuit is hit.";
+    return fmt::format("{} circuit{} hit: {} restored, {} lost.", cut.hits.size(),
+                       cut.hits.size() == 1 ? "" : "s", cut.restored(), cut.lost);
+}
+
+std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkControl& control) {
+    const Problem& problem = assessment.problem();
+    Switchover switchover(assessment);
+    std::vector<SweepRow> rows;
+    for (EventIndex event = 0; event < problem.eventCount(); ++event) {
+        control.checkpoint(static_cast<double>(event) / problem.eventCount());
+        const Failure failure{problem.event(event).fibers, {event}};
+        SweepRow row{event};
+        for (const Hit& hit : switchover.play(failure, switchover.circuitsOn(failure.fibers))) {
+            ++row.hit;
+            row.lambdasHit += assessment.sizeOf(hit.circuit);
+            if (hit.fate == Fate::Restored) continue;
+            ++row.lost;
+            row.lambdasLost += assessment.sizeOf(hit.circuit);
+            row.lostProtected += problem.mustSurvive(problem.demandOf(hit.circuit), event);
+        }
+        rows.push_back(row);
+    }
+    const auto severity = [&](const SweepRow& row) {
+        return std::tuple(row.lostProtected, row.lambdasLost, row.lambdasHit,
+                          problem.event(row.event).probability);
+    };
+    std::stable_sort(rows.begin(), rows.end(), [&](const SweepRow& a, const SweepRow& b) {
+        return severity(a) > severity(b);
+    });
+    return rows;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/analysis/switchover.h"
+#include "core/analysis/work_control.h"
+
+namespace twinpath {
+
+/// Lambdas on one fiber while a failure lasts.
+struct FiberLoad {
+    bool failed = false;
+    std::int64_t working = 0;   ///< Of circuits still on their active path.
+    std::int64_t switched = 0;  ///< Of circuits now on their backup.
+    std::int64_t wanted = 0;    ///< Shared reserve that the intact backups of hit circuits ask for.
+    bool contended = false;     ///< That is more than the fiber has.
+
+    [[nodiscard]] std::int64_t carried() const { return working + switched; }
+};
+
+struct CutResult {
+    Failure failure;
+    std::vector<Hit> hits;          ///< Lost circuits first, each group ascending.
+    std::vector<FiberLoad> fibers;  ///< By FiberIndex.
+    int lost = 0;
+
+    [[nodiscard]] int restored() const { return countOf(hits) - lost; }
+};
+
+/// What happens when the parts fail together. Throws InputError for one that does not exist.
+CutResult simulateCut(const Assessment& assessment, const std::vector<FailedPart>& parts);
+
+/// Such as "lost: its backup is cut too".
+std::string describeFate(const Problem& problem, const Hit& hit);
+/// Such as "12 circuits hit: 9 restored, 3 lost."
+std::string describeCut(const CutResult& cut);
+
+/// What one event does on its own.
+struct SweepRow {
+    EventIndex event = 0;
+    int hit = 0;
+    int lost = 0;
+    int lostProtected = 0;        ///< Lost although they should survive it: 0 in a complete design.
+    std::int64_t lambdasHit = 0;  ///< The circuits' sizes, added up.
+    std::int64_t lambdasLost = 0;
+};
+
+/// A row per event, worst first: by protected circuits lost, lambdas lost, lambdas hit, then
+/// probability.
+std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkControl& control = {});
+
+}  // namespace twinpath

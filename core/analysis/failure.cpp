@@ -1,0 +1,87 @@
+#include "core/analysis/failure.h"
+
+#include <fmt/core.h>
+
+#include "core/model/input_error.h"
+#include "core/model/sorted_set.h"
+
+namespace twinpath {
+namespace {
+
+std::optional<int> positionOf(const Problem& problem, const FailedPart& part) {
+    switch (part.kind) {
+        case FailedPart::Kind::Event:
+            return problem.eventIds().find(part.id);
+        case FailedPart::Kind::Conduit:
+            return IdIndex(problem.project().faults.conduits).find(part.id);
+        case FailedPart::Kind::Link:
+            return problem.linkIds().find(part.id);
+        case FailedPart::Kind::Node:
+            break;
+    }
+    return problem.nodeIds().find(part.id);
+}
+
+std::vector<FiberIndex> fibersOf(const Problem& problem, FailedPart::Kind kind, int position) {
+    if (kind == FailedPart::Kind::Event) return problem.event(position).fibers;
+    std::vector<FiberIndex> fibers;
+    const auto addLink = [&](LinkIndex link) {
+        fibers.insert(fibers.end(), {forwardFiber(link), reverseFiber(link)});
+    };
+    if (kind == FailedPart::Kind::Link) {
+        addLink(position);
+    } else if (kind == FailedPart::Kind::Node) {
+        for (const FiberIndex fiber : problem.fibersFrom(position)) addLink(linkOf(fiber));
+    } else {
+        for (const std::string& id : problem.project().faults.conduits[position].links) {
+            addLink(problem.linkIds().at(id));
+        }
+    }
+    sortUnique(fibers);
+    return fibers;
+}
+
+}  // namespace
+
+std::string_view kindName(FailedPart::Kind kind) {
+    switch (kind) {
+        case FailedPart::Kind::Event:
+            return "event";
+        case FailedPart::Kind::Conduit:
+            return "conduit";
+        case FailedPart::Kind::Link:
+            return "link";
+        case FailedPart::Kind::Node:
+            break;
+    }
+    return "node";
+}
+
+bool exists(const Problem& problem, const FailedPart& part) {
+    return positionOf(problem, part).has_value();
+}
+
+Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts) {
+    Failure failure;
+    for (const FailedPart& part : parts) {
+        const std::optional<int> position = positionOf(problem, part);
+        if (!position) {
+            throw InputError("",
+                             fmt::format("there is no {} \"{}\"", kindName(part.kind), part.id));
+        }
+        const std::vector<FiberIndex> fibers = fibersOf(problem, part.kind, *position);
+        failure.fibers.insert(failure.fibers.end(), fibers.begin(), fibers.end());
+        if (part.kind == FailedPart::Kind::Event) {
+            failure.events.push_back(*position);
+        } else if (!fibers.empty()) {
+            for (const EventIndex event : problem.fiber(fibers.front()).events) {
+                if (problem.event(event).fibers == fibers) failure.events.push_back(event);
+            }
+        }
+    }
+    sortUnique(failure.fibers);
+    sortUnique(failure.events);
+    return failure;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/model/problem.h"
+
+namespace twinpath {
+
+/// Something to fail. It is named by id, so it outlives edits to the project.
+struct FailedPart {
+    enum class Kind { Event, Conduit, Link, Node };
+
+    Kind kind = Kind::Link;
+    std::string id;
+
+    bool operator==(const FailedPart&) const = default;
+};
+
+/// "event", "conduit", "link" or "node".
+std::string_view kindName(FailedPart::Kind kind);
+
+bool exists(const Problem& problem, const FailedPart& part);
+
+/// Parts that are down at the same time.
+struct Failure {
+    std::vector<FiberIndex> fibers;  ///< Ascending.
+    /// Ascending: the events named, and those that equal a failed conduit, link or node.
+    std::vector<EventIndex> events;
+};
+
+/// Throws InputError for a part that does not exist.
+Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts);
+
+}  // namespace twinpath

@@ -1,0 +1,126 @@
+#include "core/analysis/link_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/analysis/switchover.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath {
+namespace {
+
+/// Which backups need each representative fiber, and which events call on each backup.
+class Backups {
+public:
+    explicit Backups(const Assessment& assessment)
+        : assessment_(assessment), on_(assessment.problem().fiberCount()) {
+        const Problem& problem = assessment.problem();
+        for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
+            const Route& route = assessment.verdict().routing[circuit];
+            for (const FiberIndex fiber : spareFibers(problem, route))
+                on_[fiber].push_back(circuit);
+            switchedBy_.push_back(problem.eventsCutting(route.active));
+            std::erase_if(switchedBy_.back(), [&](EventIndex event) {
+                return !problem.mustSurvive(problem.demandOf(circuit), event);
+            });
+        }
+    }
+
+    [[nodiscard]] ReserveExplanation explain(FiberIndex fiber) const {
+        ReserveExplanation reserve;
+        std::map<EventIndex, EventLoad> loads;
+        for (const CircuitIndex circuit : on_[representative(assessment_.problem(), fiber)]) {
+            if (assessment_.schemeOf(circuit) == Scheme::Dedicated) {
+                reserve.dedicated.push_back(circuit);
+                continue;
+            }
+            reserve.sharing.push_back(circuit);
+            reserve.unshared += assessment_.sizeOf(circuit);
+            for (const EventIndex event : switchedBy_[circuit]) {
+                EventLoad& load = loads.try_emplace(event, EventLoad{event}).first->second;
+                load.lambdas += assessment_.sizeOf(circuit);
+                load.circuits.push_back(circuit);
+            }
+        }
+        for (auto& entry : loads) reserve.events.push_back(std::move(entry.second));
+        std::stable_sort(
+            reserve.events.begin(), reserve.events.end(),
+            [](const EventLoad& a, const EventLoad& b) { return a.lambdas > b.lambdas; });
+        return reserve;
+    }
+
+private:
+    const Assessment& assessment_;
+    std::vector<std::vector<CircuitIndex>> on_;
+    std::vector<std::vector<EventIndex>> switchedBy_;
+};
+
+std::vector<EventIndex> settingEvents(const ReserveExplanation& reserve) {
+    std::vector<EventIndex> events;
+    for (const EventLoad& load : reserve.events) {
+        if (load.lambdas == reserve.events.front().lambdas) events.push_back(load.event);
+    }
+    return events;
+}
+
+}  // namespace
+
+ReserveExplanation explainReserve(const Assessment& assessment, FiberIndex fiber) {
+    return Backups(assessment).explain(fiber);
+}
+
+std::string describeReserve(const Assessment& assessment, FiberIndex fiber,
+                            const ReserveExplanation& reserve) {
+    const Problem& problem = assessment.problem();
+    const FiberUse& use = assessment.verdict().fibers[fiber];
+    const std::string link = "Link " + fiberLabel(problem, fiber);
+    if (use.reserved() == 0) return link + " reserves nothing.";
+    std::string text = fmt::format("{} reserves {}.", link, counted(use.reserved(), "lambda"));
+    if (use.dedicated > 0) {
+        text += fmt::format(" Dedicated: {}, for {}.", use.dedicated,
+                            counted(countOf(reserve.dedicated), "circuit"));
+    }
+    if (use.shared > 0) {
+        text += fmt::format(" Shared: {}, for {} that would need {} unshared. Set by {}.",
+                            use.shared, counted(countOf(reserve.sharing), "circuit"),
+                            reserve.unshared, eventListText(problem, settingEvents(reserve), 4));
+    }
+    return text;
+}
+
+std::vector<FiberIndex> listedFibers(const Problem& problem) {
+    std::vector<FiberIndex> fibers;
+    for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
+        if (representative(problem, fiber) == fiber) fibers.push_back(fiber);
+    }
+    return fibers;
+}
+
+std::optional<int> usableCapacity(const Problem& problem, FiberIndex fiber) {
+    const std::optional<int> own = problem.fiber(fiber).capacity;
+    const std::optional<int> back = problem.fiber(opposite(fiber)).capacity;
+    if (!problem.bidirectional() || !back) return own;
+    return std::min(own.value_or(*back), *back);
+}
+
+std::string fiberLabel(const Problem& problem, FiberIndex fiber) {
+    const std::string& id = problem.link(linkOf(fiber)).id;
+    if (problem.bidirectional()) return id;
+    return fmt::format("{} from {}", id, problem.node(problem.fiber(fiber).tail).label());
+}
+
+std::vector<LinkRow> linkTable(const Assessment& assessment) {
+    const Backups backups(assessment);
+    std::vector<LinkRow> rows;
+    for (const FiberIndex fiber : listedFibers(assessment.problem())) {
+        const ReserveExplanation reserve = backups.explain(fiber);
+        rows.push_back({fiber, assessment.verdict().fibers[fiber],
+                        usableCapacity(assessment.problem(), fiber), countOf(reserve.sharing),
+                        settingEvents(reserve)});
+    }
+    return rows;
+}
+
+}  // namespace twinpath

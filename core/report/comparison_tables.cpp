@@ -1,0 +1,110 @@
+#include "core/report/comparison_tables.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "core/analysis/comparison.h"
+#include "core/report/design_tables.h"
+
+namespace twinpath {
+namespace {
+
+struct Figure {
+    TableColumn format;
+    std::optional<double> value;
+    bool saves = true;
+};
+
+std::vector<Figure> figuresOf(const Assessment& assessment) {
+    constexpr auto percent = TableColumn::Unit::Percent;
+    const Cost& cost = assessment.verdict().cost;
+    const CostTerms& terms = assessment.verdict().terms;
+    return {{{"active_cost", "Active cost", 1}, terms.active},
+            {{"reserved_cost", "Reserved cost", 1}, terms.reserved},
+            {{"reliability_cost", "Reliability cost", 1}, terms.reliability},
+            {{"total", "Total cost", 1}, cost.total},
+            {{"active", "Active lambdas", 0}, cost.active},
+            {{"reserved", "Reserved lambdas", 0}, cost.reserved},
+            {{"lambdas", "All lambdas", 0}, cost.active + cost.reserved},
+            {{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
+            {{"gap", "Proven gap", 2, percent}, assessment.gap(), false}};
+}
+
+Cell savingCell(const Figure& before, const Figure& now) {
+    return before.saves ? cellOf(saving(*before.value, *now.value)) : Cell();
+}
+
+Table marked(Table table, const Assessment& baseline, const Assessment& design) {
+    table.columns.insert(table.columns.end(), {{"baseline_status", "Baseline status"},
+                                               {"design_status", "Design status"}});
+    for (std::vector<Cell>& row : table.rows) {
+        row.insert(row.end(), {baseline.standing(), design.standing()});
+    }
+    return table;
+}
+
+const TableColumn savingColumn{"saving", "Saving", 1, TableColumn::Unit::Percent};
+
+}  // namespace
+
+Table comparisonTable(const Assessment& baseline, const Assessment& design) {
+    Table table{
+        {{"figure", "Figure"}, {"baseline", "Baseline"}, {"design", "Design"}, savingColumn}};
+    const std::vector<Figure> before = figuresOf(baseline);
+    const std::vector<Figure> now = figuresOf(design);
+    for (int row = 0; row < countOf(now); ++row) {
+        table.rows.push_back({now[row].format.key, cellOf(before[row].value),
+                              cellOf(now[row].value), savingCell(before[row], now[row])});
+    }
+    return marked(std::move(table), baseline, design);
+}
+
+Table readableComparison(const Assessment& baseline, const Assessment& design) {
+    constexpr auto figure = TableColumn::Unit::Figure;
+    Table table{{{"figure", ""},
+                 {"baseline", baseline.design().name, {}, figure},
+                 {"design", design.design().name, {}, figure},
+                 savingColumn}};
+    const std::vector<Figure> before = figuresOf(baseline);
+    const std::vector<Figure> now = figuresOf(design);
+    for (int row = 0; row < countOf(now); ++row) {
+        const TableColumn& format = now[row].format;
+        table.rows.push_back({format.title, displayText(cellOf(before[row].value), format),
+                              displayText(cellOf(now[row].value), format),
+                              savingCell(before[row], now[row])});
+    }
+    return table;
+}
+
+Table linkDifferenceTable(const Assessment& baseline, const Assessment& design) {
+    Table table = fiberColumns();
+    table.columns.insert(table.columns.end(), {{"baseline_active", "Baseline active"},
+                                               {"baseline_reserved", "Baseline reserved"},
+                                               {"active", "Active"},
+                                               {"reserved", "Reserved"},
+                                               {"difference", "Difference"}});
+    for (const FiberIndex fiber : listedFibers(design.problem())) {
+        const FiberUse& before = baseline.verdict().fibers[fiber];
+        const FiberUse& now = design.verdict().fibers[fiber];
+        std::vector<Cell> row = fiberCells(design.problem(), fiber);
+        row.insert(row.end(), {before.active, before.reserved(), now.active, now.reserved(),
+                               now.used() - before.used()});
+        table.rows.push_back(std::move(row));
+    }
+    return marked(std::move(table), baseline, design);
+}
+
+std::string_view schemeTitle(Scheme scheme) {
+    return scheme == Scheme::Shared ? "Shared-path restoration" : "1:1 protection";
+}
+
+std::string describeGap(const Assessment& assessment) {
+    const std::optional<double> gap = assessment.gap();
+    if (!gap) return "no gap is proven";
+    if (assessment.design().provenOptimal()) return "proven optimal";
+    // Rounded up, so that it is still true.
+    return fmt::format("proven within {:.2f}% of the optimum", std::ceil(*gap * 1e4) / 100);
+}
+
+}  // namespace twinpath

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/analysis/assessment.h"
+#include "core/report/table.h"
+
+// Both designs must be assessed on the same problem.
+namespace twinpath {
+
+/// A row per figure: its value in both designs, and the saving.
+Table comparisonTable(const Assessment& baseline, const Assessment& design);
+
+/// The same with every value rounded to suit its row, and the designs' names as titles.
+Table readableComparison(const Assessment& baseline, const Assessment& design);
+
+/// A row for each of listedFibers().
+Table linkDifferenceTable(const Assessment& baseline, const Assessment& design);
+
+/// "Shared-path restoration" or "1:1 protection".
+std::string_view schemeTitle(Scheme scheme);
+
+/// What is proven of a design's cost, such as "within 0.3% of the optimum".
+std::string describeGap(const Assessment& assessment);
+
+}  // namespace twinpath
