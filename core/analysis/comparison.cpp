@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/design/freshness.h"
 #include "core/model/input_error.h"
 
 namespace twinpath {
@@ -105,11 +106,29 @@ int findDesign(const Project& project, const std::string& name) {
         "", fmt::format("there is no design \"{}\"; it has {}", name, fmt::join(known, ", ")));
 }
 
-std::optional<int> newestDesign(const Project& project, Scheme scheme) {
-    for (int position = countOf(project.designs) - 1; position >= 0; --position) {
-        if (project.designs[position].scheme == scheme) return position;
+std::optional<int> newestDesign(const Problem& problem, const std::vector<Design>& designs,
+                                Scheme scheme) {
+    for (int position = countOf(designs) - 1; position >= 0; --position) {
+        const Design& design = designs[position];
+        if (design.scheme != scheme || isOutOfDate(problem, design)) continue;
+        if (verify(problem, design).valid()) return position;
     }
     return std::nullopt;
+}
+
+std::optional<int> naturalBaseline(const Assessment& assessment,
+                                   const std::vector<Design>& designs) {
+    const bool shares = assessment.design().scheme == Scheme::Shared;
+    return newestDesign(assessment.problem(), designs, shares ? Scheme::Dedicated : Scheme::Shared);
+}
+
+std::string freeDesignName(const std::vector<Design>& designs, const std::string& wanted) {
+    std::string name = wanted;
+    const auto hasName = [&](const Design& design) { return design.name == name; };
+    for (int number = 2; std::any_of(designs.begin(), designs.end(), hasName); ++number) {
+        name = fmt::format("{} {}", wanted, number);
+    }
+    return name;
 }
 
 }  // namespace twinpath

@@ -4,7 +4,9 @@
 
 #include <tuple>
 
+#include "core/analysis/link_table.h"
 #include "core/faults/separation.h"
+#include "core/io/text/strings.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
@@ -81,6 +83,18 @@ std::string describeCut(const CutResult& cut) {
                        cut.hits.size() == 1 ? "" : "s", cut.restored(), cut.lost);
 }
 
+std::string describeContention(const Assessment& assessment, const CutResult& cut) {
+    std::vector<std::string> places;
+    for (const FiberIndex fiber : listedFibers(assessment.problem())) {
+        if (!cut.fibers[fiber].contended) continue;
+        places.push_back(fmt::format("{} ({} wanted, {} there)",
+                                     fiberLabel(assessment.problem(), fiber),
+                                     cut.fibers[fiber].wanted,
+                                     assessment.verdict().fibers[fiber].shared));
+    }
+    return places.empty() ? "" : fmt::format("Shared reserve is short on {}.", someOf(places));
+}
+
 std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkControl& control) {
     const Problem& problem = assessment.problem();
     Switchover switchover(assessment);
@@ -107,6 +121,19 @@ std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkContro
         return severity(a) > severity(b);
     });
     return rows;
+}
+
+std::string describeSweep(const std::vector<SweepRow>& sweep) {
+    int harmful = 0;
+    for (const SweepRow& row : sweep) harmful += row.lost > 0;
+    if (sweep.empty()) return "The project has no fault events, so nothing is protected.";
+    const std::string events = counted(countOf(sweep), "fault event");
+    if (harmful == 0) {
+        return fmt::format("Failed one at a time, none of the {} takes a routed circuit down.",
+                           events);
+    }
+    return fmt::format("Failed one at a time, {} of the {} take{} at least one circuit down.",
+                       harmful, events, harmful == 1 ? "s" : "");
 }
 
 }  // namespace twinpath

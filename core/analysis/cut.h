@@ -32,6 +32,8 @@ CutResult simulateCut(const Assessment& assessment, const std::vector<FailedPart
 std::string describeFate(const Problem& problem, const Hit& hit);
 /// Such as "12 circuits hit: 9 restored, 3 lost."
 std::string describeCut(const CutResult& cut);
+/// Where backups want more shared reserve than there is; empty if nowhere.
+std::string describeContention(const Assessment& assessment, const CutResult& cut);
 
 /// What one event does on its own.
 struct SweepRow {
@@ -46,5 +48,8 @@ struct SweepRow {
 /// A row per event, worst first: by protected circuits lost, lambdas lost, lambdas hit, then
 /// probability.
 std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkControl& control = {});
+
+/// How many events take a circuit down, in a sentence.
+std::string describeSweep(const std::vector<SweepRow>& sweep);
 
 }  // namespace twinpath

@@ -84,4 +84,14 @@ Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts) 
     return failure;
 }
 
+std::string describeParts(const std::vector<FailedPart>& parts) {
+    std::string text;
+    for (const FailedPart& part : parts) {
+        if (!text.empty()) text += &part == &parts.back() ? " and " : ", ";
+        text += fmt::format("{} {}", kindName(part.kind), part.id);
+    }
+    if (!text.empty()) text[0] = static_cast<char>(text[0] - 'a' + 'A');
+    return text;
+}
+
 }  // namespace twinpath

@@ -33,4 +33,7 @@ struct Failure {
 /// Throws InputError for a part that does not exist.
 Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts);
 
+/// Such as "Link a and node 4".
+std::string describeParts(const std::vector<FailedPart>& parts);
+
 }  // namespace twinpath

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/analysis/comparison.h"
+#include "core/design/freshness.h"
 #include "core/report/design_tables.h"
 
 namespace twinpath {
@@ -68,10 +69,12 @@ Table readableComparison(const Assessment& baseline, const Assessment& design) {
                  savingColumn}};
     const std::vector<Figure> before = figuresOf(baseline);
     const std::vector<Figure> now = figuresOf(design);
+    const auto text = [](const Figure& shown) {
+        if (shown.format.key == "gap") return shown.value ? gapText(*shown.value) : "none";
+        return displayText(cellOf(shown.value), shown.format);
+    };
     for (int row = 0; row < countOf(now); ++row) {
-        const TableColumn& format = now[row].format;
-        table.rows.push_back({format.title, displayText(cellOf(before[row].value), format),
-                              displayText(cellOf(now[row].value), format),
+        table.rows.push_back({now[row].format.title, text(before[row]), text(now[row]),
                               savingCell(before[row], now[row])});
     }
     return table;
@@ -95,6 +98,33 @@ Table linkDifferenceTable(const Assessment& baseline, const Assessment& design) 
     return marked(std::move(table), baseline, design);
 }
 
+Table designsTable(const Problem& problem, const std::vector<Design>& designs) {
+    Table table{{{"number", "No."},
+                 {"name", "Name"},
+                 {"scheme", "Scheme"},
+                 {"status", "Status"},
+                 {"active", "Active"},
+                 {"reserved", "Reserved"},
+                 {"total", "Total", 1},
+                 {"gap", "Gap", {}, TableColumn::Unit::Figure}}};
+    for (const Design& design : designs) {
+        std::vector<Cell> row{countOf(table.rows) + 1, design.name,
+                              std::string(schemeName(design.scheme))};
+        if (isOutOfDate(problem, design)) {
+            row.emplace_back("out of date");
+        } else if (!verify(problem, design).valid()) {
+            row.emplace_back("invalid");
+        } else {
+            row.insert(row.end(), {design.complete() ? "complete" : "incomplete", design.cost.active,
+                                   design.cost.reserved, design.cost.total,
+                                   design.gap() ? gapText(*design.gap()) : ""});
+        }
+        row.resize(table.columns.size());
+        table.rows.push_back(std::move(row));
+    }
+    return table;
+}
+
 std::string_view schemeTitle(Scheme scheme) {
     return scheme == Scheme::Shared ? "Shared-path restoration" : "1:1 protection";
 }
@@ -103,8 +133,11 @@ std::string describeGap(const Assessment& assessment) {
     const std::optional<double> gap = assessment.gap();
     if (!gap) return "no gap is proven";
     if (assessment.design().provenOptimal()) return "proven optimal";
-    // Rounded up, so that it is still true.
-    return fmt::format("proven within {:.2f}% of the optimum", std::ceil(*gap * 1e4) / 100);
+    return fmt::format("proven within {} of the optimum", gapText(*gap));
+}
+
+std::string gapText(double gap) {
+    return fmt::format("{:.2f}%", std::ceil(gap * 1e4 - 1e-5) / 100 + 0.0);
 }
 
 }  // namespace twinpath

@@ -15,10 +15,16 @@ Table readableComparison(const Assessment& baseline, const Assessment& design);
 /// A row for each of listedFibers().
 Table linkDifferenceTable(const Assessment& baseline, const Assessment& design);
 
+/// A row per design, for people. Only costs that the verifier confirms are given.
+Table designsTable(const Problem& problem, const std::vector<Design>& designs);
+
 /// "Shared-path restoration" or "1:1 protection".
 std::string_view schemeTitle(Scheme scheme);
 
 /// What is proven of a design's cost, such as "within 0.3% of the optimum".
 std::string describeGap(const Assessment& assessment);
+
+/// A percentage, rounded up so that it is still proven.
+std::string gapText(double gap);
 
 }  // namespace twinpath
