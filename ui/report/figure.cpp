@@ -1,0 +1,102 @@
+#include "ui/report/figure.h"
+
+#include <QBuffer>
+#include <QImage>
+#include <QPainter>
+#include <QSvgGenerator>
+
+#include "core/io/files.h"
+
+namespace twinpath::report {
+namespace {
+
+constexpr double margin = 16;
+constexpr double titleHeight = 26;
+constexpr double warningHeight = 16;
+
+QString extensionOf(const std::filesystem::path& path) {
+    return qtText(path.extension().string()).toLower();
+}
+
+}  // namespace
+
+std::string projectTitle(const Project& project) {
+    return project.name.empty() ? "Network" : project.name;
+}
+
+Caption captionFor(const Assessment& assessment, const std::string& subject) {
+    return {projectTitle(assessment.problem().project()) + " · " + assessment.design().name +
+                " · " + subject,
+            assessment.warning()};
+}
+
+Caption captionFor(const Assessment& baseline, const Assessment& design) {
+    Caption caption = captionFor(design, "Against " + baseline.design().name);
+    if (!baseline.warning().empty()) {
+        caption.warning += " The baseline is " + baseline.standing() + ".";
+    }
+    return caption;
+}
+
+bool isImagePath(const std::filesystem::path& path) {
+    return extensionOf(path) == ".png" || extensionOf(path) == ".svg";
+}
+
+void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& caption,
+               const Drawing& drawing, const Ink& ink) {
+    const QStringList warning =
+        caption.warning.empty() ? QStringList()
+                                : wrapText(fontOfSize(11), qtText(caption.warning), size.width());
+    const double top = margin + titleHeight + warningHeight * static_cast<double>(warning.size());
+    const QSize whole = QSizeF(size.width() + 2 * margin, top + size.height() + margin).toSize();
+    const auto paint = [&](QPaintDevice& device, double scale) {
+        QPainter painter(&device);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.scale(scale, scale);
+        painter.fillRect(QRect({}, whole), ink.paper);
+        painter.save();
+        drawing(painter, QRectF({margin, top}, size));
+        painter.restore();
+        // Qt's SVG has no clipping, so whatever ran over the edge is painted out.
+        const QRect inside = QRectF({margin, top}, size).toAlignedRect();
+        for (const QRect& edge : QRegion(QRect({}, whole)) - inside) {
+            painter.fillRect(edge.adjusted(0, -1, 0, 0), ink.paper);
+        }
+        painter.setFont(fontOfSize(14, true));
+        drawLabel(painter, {margin, margin - 6, size.width(), titleHeight}, qtText(caption.title),
+                  ink.text);
+        painter.setFont(fontOfSize(11));
+        QRectF line(margin, margin + titleHeight - 6, size.width(), warningHeight);
+        for (const QString& text : warning) {
+            drawLabel(painter, line, text, colors::bad);
+            line.translate(0, warningHeight);
+        }
+    };
+
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    if (extensionOf(path) == ".svg") {
+        QSvgGenerator svg;
+        svg.setOutputDevice(&bytes);
+        svg.setResolution(96);
+        svg.setSize(whole);
+        svg.setViewBox(QRect({}, whole));
+        // Qt 6.4 does not escape the title.
+        svg.setTitle(qtText(caption.title).toHtmlEscaped());
+        svg.setDescription(QStringLiteral("Made with Twinpath"));
+        paint(svg, 1);
+    } else {
+        QImage image(2 * whole, QImage::Format_ARGB32_Premultiplied);
+        paint(image, 2);
+        if (!image.save(&bytes, "PNG")) throw WriteError(path.string() + ": cannot be encoded");
+    }
+    writeFileAtomically(path, bytes.data().toStdString());
+}
+
+void saveImage(const std::filesystem::path& path, const Figure& figure, const Caption& caption) {
+    constexpr double width = 960;
+    saveImage(path, {width, figure.heightFor(width)}, caption,
+              [&](QPainter& painter, const QRectF& box) { figure.draw(painter, box, {}); });
+}
+
+}  // namespace twinpath::report

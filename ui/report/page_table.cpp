@@ -1,0 +1,196 @@
+#include "ui/report/page_table.h"
+
+#include <QFontMetricsF>
+#include <QPainter>
+#include <numeric>
+
+#include "core/model/id_index.h"
+
+namespace twinpath::report {
+namespace {
+
+constexpr double sidePadding = 5;
+constexpr double rowPadding = 2.5;
+
+/// The lines of each cell of a row.
+using RowText = std::vector<QStringList>;
+
+int lineCount(const RowText& row) {
+    qsizetype lines = 1;
+    for (const QStringList& cell : row) lines = std::max(lines, cell.size());
+    return static_cast<int>(lines);
+}
+
+/// Narrows the widest columns to a common width until all fit, or else widens all alike.
+std::vector<double> fitWidths(std::vector<double> widths, double room) {
+    const double spare = room - std::accumulate(widths.begin(), widths.end(), 0.0);
+    std::vector<double> ascending = widths;
+    std::sort(ascending.begin(), ascending.end());
+    double limit = room;
+    for (int column = 0; column < countOf(ascending); ++column) {
+        limit = room / (countOf(ascending) - column);
+        if (ascending[column] > limit) break;
+        room -= ascending[column];
+    }
+    for (double& width : widths) {
+        width = spare >= 0 ? width + spare / countOf(widths) : std::min(width, limit);
+    }
+    return widths;
+}
+
+class TableFlow {
+public:
+    TableFlow(Pages& pages, const Table& table, const TableStyle& style)
+        : pages_(pages),
+          table_(table),
+          style_(style),
+          font_(fontOfSize(style.fontSize)),
+          bold_(fontOfSize(style.fontSize, true)),
+          lineHeight_(1.3 * style.fontSize) {}
+
+    void run(const WorkControl& control) {
+        measure(control.part(0, 0.5));
+        const int rows = countOf(table_.rows);
+        bool striped = false;
+        for (int first = 0; first < rows; striped = !striped) {
+            control.checkpoint(0.5 + 0.5 * first / rows);
+            std::vector<RowText> group{wrap(cells_[first], font_)};
+            for (int next = first + 1; next < rows && style_.continues && style_.continues(next);) {
+                group.push_back(wrap(cells_[next++], font_));
+            }
+            double height = 0;
+            for (const RowText& row : group) height += heightOf(lineCount(row));
+            // A group that is taller than half a page may as well start here.
+            const double wanted = height < pages_.body().height() / 2 ? height : heightOf(3);
+            if (first == 0) {
+                pages_.need(heightOf(lineCount(header_)) + 4 + wanted);
+                addHeader();
+            } else if (wanted > pages_.roomLeft()) {
+                turnPage();
+            }
+            for (const RowText& row : group) addRow(row, first++, striped);
+        }
+        pages_.add([box = pages_.take(0)](QPainter& painter) {
+            painter.fillRect(box.adjusted(0, 0, 0, 0.75), Ink().rule);
+        });
+        pages_.skip(8);
+    }
+
+private:
+    [[nodiscard]] double heightOf(int lines) const { return lines * lineHeight_ + 2 * rowPadding; }
+
+    void measure(const WorkControl& control) {
+        QStringList titles;
+        std::vector<double> widths;
+        for (const TableColumn& column : table_.columns) {
+            right_.push_back(table_.numeric(countOf(titles)));
+            titles << (style_.header ? qtText(column.title) : QString());
+            // A title may wrap between its words.
+            widths.push_back(0);
+            for (const QString& word : titles.back().split(' ')) {
+                widths.back() = std::max(widths.back(), textWidth(bold_, word));
+            }
+        }
+        const QFontMetricsF metrics(font_);
+        for (const std::vector<Cell>& row : table_.rows) {
+            control.checkpoint(static_cast<double>(cells_.size()) / countOf(table_.rows));
+            QStringList& texts = cells_.emplace_back();
+            for (int column = 0; column < countOf(row); ++column) {
+                texts << qtText(displayText(row[column], table_.columns[column]));
+                widths[column] = std::max(widths[column], metrics.horizontalAdvance(texts.back()));
+            }
+        }
+        for (int column = 0; column < countOf(widths); ++column) {
+            widths[column] += indentOf(column) + sidePadding + 1;
+        }
+        widths_ = fitWidths(std::move(widths), pages_.body().width());
+        header_ = wrap(titles, bold_);
+    }
+
+    /// Text right after a column of figures needs more air.
+    [[nodiscard]] double indentOf(int column) const {
+        return column > 0 && right_[column - 1] && !right_[column] ? 2 * sidePadding : sidePadding;
+    }
+
+    [[nodiscard]] RowText wrap(const QStringList& texts, const QFont& font) const {
+        RowText row;
+        for (int column = 0; column < texts.size(); ++column) {
+            const double width = widths_[column] - indentOf(column) - sidePadding;
+            const bool surelyFits = static_cast<double>(texts[column].size()) * lineHeight_ < width;
+            row.push_back(surelyFits ? QStringList(texts[column])
+                                     : wrapText(font, texts[column], width));
+        }
+        return row;
+    }
+
+    void turnPage() {
+        pages_.newPage();
+        addHeader();
+    }
+
+    void addHeader() {
+        if (!style_.header) return;
+        // A title of absurd length is cut short, so that the rows still find room.
+        const int lines = lineCount(header_);
+        addLines(header_, 0, std::min(lines, 12), bold_, Qt::white, QColor(0x33475b));
+    }
+
+    void addRow(const RowText& row, int position, bool striped) {
+        const bool alarming = style_.alarming && style_.alarming(position);
+        for (int line = 0, lines = lineCount(row); line < lines;) {
+            if (pages_.roomLeft() < heightOf(1)) turnPage();
+            const auto room = static_cast<int>((pages_.roomLeft() - heightOf(0)) / lineHeight_);
+            const int count = std::clamp(room, 1, lines - line);
+            addLines(row, line, count, font_, alarming ? colors::bad : Ink().text,
+                     striped ? Ink().tint : QColor());
+            line += count;
+        }
+    }
+
+    void addLines(const RowText& row, int first, int count, const QFont& font, const QColor& color,
+                  const QColor& backdrop) {
+        struct Piece {
+            QPointF at;
+            QString text;
+        };
+        const QRectF box = pages_.take(heightOf(count));
+        const QFontMetricsF metrics(font);
+        std::vector<Piece> pieces;
+        double left = box.left();
+        for (int column = 0; column < countOf(row); left += widths_[column++]) {
+            double y = box.top() + rowPadding + (lineHeight_ + metrics.capHeight()) / 2;
+            for (const QString& text : row[column].mid(first, count)) {
+                const double x = right_[column] ? left + widths_[column] - sidePadding -
+                                                      metrics.horizontalAdvance(text)
+                                                : left + indentOf(column);
+                if (!text.isEmpty()) pieces.push_back({{x, y}, text});
+                y += lineHeight_;
+            }
+        }
+        pages_.add([=, pieces = std::move(pieces)](QPainter& painter) {
+            if (backdrop.isValid()) painter.fillRect(box, backdrop);
+            painter.setFont(font);
+            painter.setPen(color);
+            for (const Piece& piece : pieces) painter.drawText(piece.at, piece.text);
+        });
+    }
+
+    Pages& pages_;
+    const Table& table_;
+    const TableStyle& style_;
+    QFont font_, bold_;
+    double lineHeight_;
+    std::vector<QStringList> cells_;  ///< By row.
+    std::vector<bool> right_;
+    std::vector<double> widths_;
+    RowText header_;
+};
+
+}  // namespace
+
+void addTable(Pages& pages, const Table& table, const TableStyle& style,
+              const WorkControl& control) {
+    if (!table.rows.empty()) TableFlow(pages, table, style).run(control);
+}
+
+}  // namespace twinpath::report

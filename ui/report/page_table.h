@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/analysis/work_control.h"
+#include "core/report/table.h"
+#include "ui/report/pages.h"
+
+namespace twinpath::report {
+
+struct TableStyle {
+    int fontSize = 10;
+    bool header = true;
+    /// Whether a row belongs with the one before: it shares its stripe and, if it can, its page.
+    std::function<bool(int row)> continues;
+    /// Whether a row is printed in the colour of trouble.
+    std::function<bool(int row)> alarming;
+};
+
+/// Flows a table onto the pages at their full width. The header repeats on each page. Cells wrap,
+/// across pages if need be, and are never cut.
+void addTable(Pages& pages, const Table& table, const TableStyle& style = {},
+              const WorkControl& control = {});
+
+}  // namespace twinpath::report

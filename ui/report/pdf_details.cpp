@@ -1,0 +1,216 @@
+#include <fmt/format.h>
+
+#include <QPainter>
+
+#include "core/io/text/strings.h"
+#include "core/report/comparison_tables.h"
+#include "core/report/design_tables.h"
+#include "ui/report/bar_figure.h"
+#include "ui/report/hops_figure.h"
+#include "ui/report/map_figure.h"
+#include "ui/report/page_table.h"
+#include "ui/report/pdf_sections.h"
+
+namespace twinpath::report {
+namespace {
+
+void addNote(Pages& pages, const std::string& text) {
+    pages.paragraph(qtText(text), fontOfSize(10), Ink().faint);
+}
+
+void addText(Pages& pages, const std::string& text) {
+    pages.paragraph(qtText(text), fontOfSize(11), Ink().text);
+}
+
+template <typename Kind>
+void addFigure(Pages& pages, Kind figure) {
+    const QRectF box = pages.take(figure.heightFor(pages.body().width()));
+    pages.add(
+        [box, figure = std::move(figure)](QPainter& painter) { figure.draw(painter, box, {}); });
+    pages.skip(8);
+}
+
+template <typename Kind>
+void addFigureSection(Pages& pages, const QString& title, const std::string& note, Kind figure) {
+    pages.section(title, figure.heightFor(pages.body().width()) + 36);
+    addNote(pages, note);
+    addFigure(pages, std::move(figure));
+}
+
+Table withoutBlankColumns(Table table) {
+    for (int column = countOf(table.columns) - 1; column >= 0; --column) {
+        if (!table.blank(column)) continue;
+        table.columns.erase(table.columns.begin() + column);
+        for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + column);
+    }
+    return table;
+}
+
+std::string endsOf(const Problem& problem, const CircuitRow& row) {
+    const Commodity& ends = problem.commodity(row.demand);
+    return fmt::format("{} {} {}", problem.node(ends.source).label(),
+                       problem.bidirectional() ? "–" : "→", problem.node(ends.target).label());
+}
+
+bool isUnmet(const CircuitRow& row) {
+    return row.status == CircuitStatus::Blocked || row.status == CircuitStatus::Exposed;
+}
+
+void addBreaches(Pages& pages, const Assessment& assessment) {
+    Table breaches{{{"", "What no longer holds"}}};
+    for (const std::string& violation : assessment.verdict().violations) {
+        breaches.rows.push_back({violation});
+    }
+    addTable(pages, breaches, {.fontSize = 9});
+    if (assessment.outOfDate() || assessment.design().bottlenecks.empty()) return;
+    addText(pages, "A complete design exists if these links are enlarged.");
+    Table bottlenecks{{{"", "Link"}, {"", "Extra lambdas"}}};
+    for (const Bottleneck& bottleneck : assessment.design().bottlenecks) {
+        bottlenecks.rows.push_back({bottleneck.link, bottleneck.extraLambdas});
+    }
+    addTable(pages, bottlenecks);
+}
+
+void addUnprotected(Pages& pages, const Assessment& assessment) {
+    const Problem& problem = assessment.problem();
+    std::vector<const CircuitRow*> listed;
+    for (const CircuitRow& row : assessment.circuits()) {
+        if (row.status != CircuitStatus::Protected) listed.push_back(&row);
+    }
+    std::stable_sort(listed.begin(), listed.end(), [](const CircuitRow* a, const CircuitRow* b) {
+        return a->status > b->status;
+    });
+    Table table{{{"", "Circuit"}, {"", "Ends"}, {"", "Status"}, {"", "Why"}}};
+    for (const CircuitRow* row : listed) {
+        table.rows.push_back({problem.circuitLabel(row->circuit), endsOf(problem, *row),
+                              std::string(statusName(row->status)),
+                              assessment.causeOf(row->circuit)});
+    }
+    pages.section("What is not protected, and why", listed.empty() ? 34 : 90);
+    addText(pages, listed.empty()
+                       ? "Nothing. Every circuit has a backup that survives each single event that "
+                         "cuts its active path. Two events at once can still take a circuit down."
+                       : fmt::format("Not fully protected: {} of {}.", listed.size(),
+                                     counted(problem.circuitCount(), "circuit")));
+    addTable(pages, table,
+             {.fontSize = 9, .alarming = [&](int row) { return isUnmet(*listed[row]); }});
+    addBreaches(pages, assessment);
+}
+
+void addComparison(Pages& pages, const Assessment& baseline, const Assessment& design) {
+    pages.section("Comparison", 240);
+    addText(pages, describeSaving(baseline, design));
+    addTable(pages, readableComparison(baseline, design));
+    addFigure(pages, differenceFigure(baseline, design));
+}
+
+void addLinks(Pages& pages, const Assessment& assessment) {
+    const Problem& problem = assessment.problem();
+    Table table = linksTable(assessment)
+                      .select({"link", "from", "to", "km", "capacity", "active", "reserved", "free",
+                               "utilization", "reserve_set_by"});
+    const std::vector<LinkRow> links = linkTable(assessment);
+    pages.section("Links", 110);
+    addNote(pages,
+            fmt::format("{} A shared reserve is set by the events that switch the most "
+                        "backups onto the link.",
+                        problem.bidirectional() ? "Lambdas in each direction."
+                                                : "Lambdas, with a row for each direction."));
+    const auto overfull = [&](int row) {
+        return links[row].capacity && links[row].use.used() > *links[row].capacity;
+    };
+    addTable(pages, withoutBlankColumns(std::move(table)), {.fontSize = 9, .alarming = overfull});
+}
+
+void addEvents(Pages& pages, const Findings& findings) {
+    pages.section("Fault events", 110);
+    addNote(pages,
+            findings.sweep.empty()
+                ? "The project has no fault events."
+                : "Each event failed on its own, worst first, with the circuits that it hits. "
+                  "\"Protected lost\" counts those that should have survived it.");
+    addTable(pages,
+             sweepTable(findings.assessment, findings.sweep)
+                 .select({"event", "links", "probability", "circuits_hit", "circuits_restored",
+                          "circuits_lost", "protected_lost"}),
+             {.fontSize = 9, .alarming = [&](int row) { return findings.sweep[row].lost > 0; }});
+}
+
+void addCircuits(Pages& pages, const Findings& findings, const WorkControl& control) {
+    const Assessment& assessment = findings.assessment;
+    const Problem& problem = assessment.problem();
+    const std::vector<Demand>& demands = problem.project().demands;
+    const bool sized = std::any_of(demands.begin(), demands.end(),
+                                   [](const Demand& demand) { return demand.size > 1; });
+    Table table{{{"", "Circuit"},
+                 {"", "Size"},
+                 {"", "Path"},
+                 {"", "Nodes"},
+                 {"", "Links"},
+                 {"", "Hops"},
+                 {"", "km", 0},
+                 {"", "π", 3},
+                 {"", "Availability", {}, TableColumn::Unit::Availability}}};
+    std::vector<const CircuitRow*> owners;
+    for (const CircuitRow& row : assessment.circuits()) {
+        const auto addPath = [&](const char* role, const PathFacts& path) {
+            const bool routed = path.hops() > 0;
+            // The no-break space keeps an arrow from starting a line.
+            table.rows.push_back(
+                {{},
+                 {},
+                 role,
+                 routed ? nodeListText(problem, path, "\u00a0› ") : endsOf(problem, row),
+                 linkListText(problem, path, ", "),
+                 routed ? Cell(path.hops()) : Cell(),
+                 cellOf(path.km),
+                 routed ? Cell(path.failureProbability) : Cell(),
+                 {}});
+            owners.push_back(&row);
+        };
+        addPath(row.status == CircuitStatus::Blocked ? "blocked" : "active", row.active);
+        std::vector<Cell>& first = table.rows.back();
+        first[0] = problem.circuitLabel(row.circuit);
+        if (sized) first[1] = assessment.sizeOf(row.circuit);
+        first.back() = 1 - findings.availability.circuits[row.circuit].total();
+        if (row.backup.hops() > 0) addPath("backup", row.backup);
+    }
+    // Three decimals would print small probabilities as zero.
+    for (const FaultEvent& event : problem.events()) {
+        if (event.probability > 0 && event.probability < 1e-3) table.columns[7].decimals.reset();
+    }
+    pages.section("Circuits", 170);
+    addNote(pages,
+            "π is a path's failure probability: the sum over the events that cut it. "
+            "Availability includes protection. " +
+                describeAssumptions(findings.availability));
+    addTable(pages, withoutBlankColumns(std::move(table)),
+             {.fontSize = 9,
+              .continues = [&](int row) { return owners[row] == owners[row - 1]; },
+              .alarming = [&](int row) { return isUnmet(*owners[row]); }},
+             control);
+}
+
+}  // namespace
+
+void addDetails(Pages& pages, const Findings& findings, const WorkControl& control) {
+    const Assessment& assessment = findings.assessment;
+    addUnprotected(pages, assessment);
+    addFigureSection(pages, "Map",
+                     "A link's width follows its active and reserved lambdas, in the busier "
+                     "direction.",
+                     MapFigure(assessment));
+    addFigureSection(pages, "Capacity", "Busiest link first.", capacityFigure(assessment));
+    if (findings.baseline) addComparison(pages, *findings.baseline, assessment);
+    addFigureSection(
+        pages, "Path lengths",
+        "The number of circuits with each pair of path lengths, shown in the symbol or "
+        "by its area. Right of the dashed line, the backup is the longer path.",
+        HopsFigure(assessment));
+    control.checkpoint(0.1);
+    addLinks(pages, assessment);
+    addEvents(pages, findings);
+    addCircuits(pages, findings, control.part(0.2, 1));
+}
+
+}  // namespace twinpath::report

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "core/analysis/assessment.h"
+#include "core/analysis/work_control.h"
+
+namespace twinpath::report {
+
+enum class Paper { A4, Letter };
+
+struct PdfOptions {
+    Paper paper = Paper::A4;
+    /// A design on the same problem to compare with, if any.
+    const Assessment* baseline = nullptr;
+};
+
+/// The whole report, as the bytes of a PDF. It needs a QGuiApplication, but runs on any thread.
+/// Throws Cancelled.
+std::string renderPdf(const Assessment& assessment, const PdfOptions& options = {},
+                      const WorkControl& control = {});
+
+}  // namespace twinpath::report

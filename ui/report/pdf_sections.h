@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/analysis/availability.h"
+#include "core/analysis/cut.h"
+#include "ui/report/pages.h"
+
+namespace twinpath::report {
+
+/// Everything that a report tells.
+struct Findings {
+    const Assessment& assessment;
+    const Assessment* baseline = nullptr;
+    std::vector<SweepRow> sweep;
+    Availability availability;
+};
+
+/// The first page: title, warning, key figures, cost and settings.
+void addSummary(Pages& pages, const Findings& findings);
+
+/// The sections after the summary.
+void addDetails(Pages& pages, const Findings& findings, const WorkControl& control);
+
+}  // namespace twinpath::report
