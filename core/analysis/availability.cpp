@@ -224,8 +224,17 @@ Availability computeAvailability(const Assessment& assessment, const WorkControl
 
 std::string describeAvailability(const Problem& problem, const Availability& availability) {
     if (!availability.worst) return "There are no circuits.";
-    return fmt::format("Mean availability is {}. The lowest is {}, for circuit {}.",
+    double least = 0;
+    double most = 0;
+    for (const Downtime& down : availability.circuits) {
+        least += down.atLeast / countOf(availability.circuits);
+        most += down.atMost / countOf(availability.circuits);
+    }
+    const std::string from = availabilityText(most);
+    const std::string to = availabilityText(least);
+    return fmt::format("Mean availability is {}{}. The lowest is {}, for circuit {}.",
                        availabilityText(availability.meanDowntime),
+                       from == to ? "" : fmt::format(" (bounds: {} to {})", from, to),
                        availabilityText(availability.circuits[*availability.worst].total()),
                        problem.circuitLabel(*availability.worst));
 }

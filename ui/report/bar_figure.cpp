@@ -77,7 +77,7 @@ BarFigure::Frame BarFigure::frameIn(const QRectF& box) const {
         widestLabel = std::max(widestLabel, textWidth(font, bars_[index].label));
     }
     if (frame.high == frame.low) frame.high = 1;
-    frame.step = roundStep((frame.high - frame.low) / std::max(2.0, box.height() / 45));
+    frame.step = roundStep((frame.high - frame.low) / std::max(2.0, box.height() / 34));
     frame.high = std::ceil(frame.high / frame.step) * frame.step;
     frame.low = std::floor(frame.low / frame.step) * frame.step;
 
@@ -140,9 +140,10 @@ std::vector<Hotspot> BarFigure::draw(QPainter& painter, const QRectF& box, const
     drawGrid(painter, frame, ink);
     drawLabels(painter, frame, ink);
 
-    // Gaps between thin bars would only shimmer, so those overlap a little instead.
-    const double width = frame.slot < 4 ? frame.slot + 0.4 : std::min(0.78 * frame.slot, 48.0);
-    std::vector<Hotspot> hotspots;
+    // Gaps between thin bars would only shimmer.
+    const double width = frame.slot < 4 ? frame.slot : std::min(0.78 * frame.slot, 48.0);
+    painter.save(); painter.setRenderHint(QPainter::Antialiasing, frame.slot >= 4);
+std::vector<Hotspot> hotspots;
     for (int position = 0; position < shown_; ++position) {
         const Bar& bar = bars_[first_ + position];
         const QRectF column(frame.plot.left() + position * frame.slot, frame.plot.top(), frame.slot,
@@ -160,7 +161,8 @@ std::vector<Hotspot> BarFigure::draw(QPainter& painter, const QRectF& box, const
         }
         hotspots.push_back({column, bar.tooltip, bar.fiber});
     }
-    return hotspots;
+    painter.restore();
+return hotspots;
 }
 
 BarFigure capacityFigure(const Assessment& assessment) {
@@ -179,7 +181,7 @@ BarFigure capacityFigure(const Assessment& assessment) {
         bars.push_back(std::move(bar));
     }
     return {unitOf(problem),
-            {{"active", colors::active}, {"reserved", colors::reserved}, {"free", colors::idle}},
+            {{"active", colors::active}, {"reserved", colors::reserved}, {"free", colors::spare}},
             std::move(bars)};
 }
 
@@ -219,7 +221,7 @@ BarFigure cutLoadFigure(const Assessment& assessment, const CutResult& cut) {
     return {unitOf(problem),
             {{"working", colors::active},
              {"switched", colors::reserved},
-             {"idle", colors::idle},
+             {"idle", colors::spare},
              {"lacking", colors::bad}},
             std::move(bars)};
 }

@@ -143,7 +143,7 @@ void HopsFigure::drawAxes(QPainter& painter, const Grid& grid, const Ink& ink) c
                   Qt::AlignRight);
     }
     const double equal = std::min(mostActive_, mostBackup_) + 0.5;
-    painter.setPen(QPen(ink.faint, 0.75, Qt::DashLine));
+    painter.setPen(QPen(ink.faint, 1, Qt::DashLine, Qt::FlatCap));
     painter.drawLine(grid.at(0.5, 0.5), grid.at(equal, equal));
     painter.setPen(QPen(ink.faint, 0.75));
     painter.drawPolyline(QPolygonF({plot.topLeft(), plot.bottomLeft(), plot.bottomRight()}));

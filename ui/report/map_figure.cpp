@@ -14,6 +14,7 @@ namespace {
 
 constexpr double border = 44;
 constexpr int mostLabelledLinks = 120;
+constexpr int mostLinksWithFigures = 45;
 
 QPointF pointOf(CanvasPoint point) {
     return {point.x, point.y};
@@ -96,8 +97,7 @@ MapFigure::MapFigure(const Assessment& assessment, const CutResult* cut) {
     std::int64_t most = 0;
     for (const Stroke& stroke : strokes_) most = std::max(most, stroke.lambdas);
     legend_.push_back({qtText(fmt::format("Widest line: {} lambdas", most))});
-    if (countOf(strokes_) <= mostLabelledLinks) {
-        legend_.push_back({cut ? "Labels: working + switched" : "Labels: active + reserved"});
+    if (countOf(strokes_) <= mostLinksWithFigures) { legend_.push_back({cut ? "Labels: working + switched" : "Labels: active + reserved"});
     }
 }
 
@@ -132,7 +132,7 @@ void MapFigure::showDesign(const Assessment& assessment) {
         stroke.lambdas = busier.used();
         stroke.color = busier.used() == 0 ? colors::idle : colors::active;
         if (fullness >= 0.8) stroke.color = fullness >= 1 ? colors::bad : colors::reserved;
-        stroke.label += qtText(fmt::format(": {}+{}", busier.active, busier.reserved()));
+        stroke.figures = qtText(fmt::format(": {}+{}", busier.active, busier.reserved()));
     }
     legend_ = {{"in use", colors::active},
                {"80% full or more", colors::reserved},
@@ -152,7 +152,7 @@ void MapFigure::showCut(const CutResult& cut) {
         stroke.color = there.switched + back.switched > 0 ? colors::reserved : colors::idle;
         if (there.contended || back.contended) stroke.color = contended;
         if (stroke.dashed) stroke.color = colors::bad;
-        stroke.label += there.failed && back.failed
+        stroke.figures = there.failed && back.failed
                             ? ": failed"
                             : qtText(fmt::format(": {}+{}", busier.working, busier.switched));
     }
@@ -165,7 +165,7 @@ void MapFigure::showCut(const CutResult& cut) {
 double MapFigure::heightFor(double width) const {
     const QRectF extent = positions_.boundingRect();
     const double aspect = extent.width() > 0 ? extent.height() / extent.width() : 1;
-    const double tallest = positions_.size() <= 16 ? 0.68 : 1.15;
+    const double tallest = positions_.size() <= 16 ? 0.68 : 1.28;
     return std::clamp(aspect * (width - 2 * border) + 2 * border + 24, 0.4 * width,
                       tallest * width);
 }
@@ -203,7 +203,7 @@ void MapFigure::drawLand(QPainter& painter, const QRectF& frame, const QTransfor
 std::vector<QPointF> MapFigure::drawLinks(QPainter& painter, const QTransform& view) const {
     std::int64_t most = 1;
     for (const Stroke& stroke : strokes_) most = std::max(most, stroke.lambdas);
-    const double widest = countOf(strokes_) > mostLabelledLinks ? 4 : 6.5;
+    const double widest = countOf(strokes_) > mostLabelledLinks ? 4 : 5.5;
     std::vector<QPointF> middles;
     painter.setBrush(Qt::NoBrush);
     for (const Stroke& stroke : strokes_) {
@@ -242,13 +242,14 @@ std::vector<Hotspot> MapFigure::draw(QPainter& painter, const QRectF& box, const
     }
     painter.setFont(fontOfSize(crowded ? 7 : (nodes.size() > 20 ? 9 : 11), !crowded));
     for (int node = 0; node < nodes.size(); ++node) {
-        labels.place(names_[node], {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}},
+        labels.place(names_[node], {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}, {-1, -1}, {1, 1}},
                      nodes[node], radius + 1, ink.text, QColor(255, 255, 255, 215));
     }
     if (countOf(strokes_) > mostLabelledLinks) return {};
-    painter.setFont(fontOfSize(strokes_.size() > 40 ? 7 : 9));
+    const bool figures = countOf(strokes_) <= mostLinksWithFigures;
+ painter.setFont(fontOfSize(strokes_.size() > 30 ? 8 : 9));
     for (LinkIndex link = 0; link < countOf(strokes_); ++link) {
-        labels.place(strokes_[link].label, {{0, 0}, {0, -1}, {0, 1}}, middles[link], 0, ink.text,
+        labels.place(strokes_[link].label + (figures ? strokes_[link].figures : QString()), {{0, 0}, {0, -1}, {0, 1}}, middles[link], 0, ink.text,
                      QColor(255, 255, 255, 235));
     }
     return {};

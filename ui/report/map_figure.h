@@ -25,7 +25,7 @@ private:
         std::int64_t lambdas = 0;
         QColor color;
         bool dashed = false;
-        QString label;
+        QString label, figures;
     };
     class Labels;
 

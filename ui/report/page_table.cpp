@@ -21,21 +21,43 @@ int lineCount(const RowText& row) {
     return static_cast<int>(lines);
 }
 
-/// Narrows the widest columns to a common width until all fit, or else widens all alike.
-std::vector<double> fitWidths(std::vector<double> widths, double room) {
-    const double spare = room - std::accumulate(widths.begin(), widths.end(), 0.0);
-    std::vector<double> ascending = widths;
-    std::sort(ascending.begin(), ascending.end());
-    double limit = room;
-    for (int column = 0; column < countOf(ascending); ++column) {
-        limit = room / (countOf(ascending) - column);
-        if (ascending[column] > limit) break;
-        room -= ascending[column];
-    }
-    for (double& width : widths) {
-        width = spare >= 0 ? width + spare / countOf(widths) : std::min(width, limit);
+/// Widths that a column's text calls for.
+struct Need {
+    double word = 0;   ///< To break no word.
+    double line = 0;   ///< To break no line.
+    double total = 0;  ///< Of all its cells together.
+};
+
+/// Gives each column `widthAt(need, x)`, for the largest x from 0 to `most` that fits.
+template <typename WidthAt>
+std::vector<double> fill(const std::vector<Need>& needs, double room, double most, WidthAt widthAt) {
+    std::vector<double> widths(needs.size());
+    for (double x = 0, step = most / 2; step > most * 1e-12; step /= 2) {
+        for (int column = 0; column < countOf(needs); ++column) {
+            widths[column] = widthAt(needs[column], x + step);
+        }
+        if (std::accumulate(widths.begin(), widths.end(), 0.0) <= room) x += step;
     }
     return widths;
+}
+
+/// Whole words come first, then room goes where there is most text, and any rest to all alike.
+std::vector<double> fitWidths(const std::vector<Need>& needs, double room) {
+    double words = 0;
+    double lines = 0;
+    for (const Need& need : needs) {
+        words += need.word;
+        lines += need.line;
+    }
+    if (lines <= room) {
+        return fill(needs, room, room, [](const Need& need, double x) { return need.line + x; });
+    }
+    if (words <= room) {
+        return fill(needs, room, room, [](const Need& need, double x) {
+            return std::clamp(x * need.total, need.word, need.line);
+        });
+    }
+    return fill(needs, room, room, [](const Need& need, double x) { return std::min(need.word, x); });
 }
 
 class TableFlow {
@@ -54,7 +76,7 @@ public:
         bool striped = false;
         for (int first = 0; first < rows; striped = !striped) {
             control.checkpoint(0.5 + 0.5 * first / rows);
-            std::vector<RowText> group{wrap(cells_[first], font_)};
+            std::vector<RowText> group{wrap(cells_[first], first == style_.boldRow ? bold_ : font_)};
             for (int next = first + 1; next < rows && style_.continues && style_.continues(next);) {
                 group.push_back(wrap(cells_[next++], font_));
             }
@@ -80,16 +102,18 @@ private:
     [[nodiscard]] double heightOf(int lines) const { return lines * lineHeight_ + 2 * rowPadding; }
 
     void measure(const WorkControl& control) {
-        QStringList titles;
-        std::vector<double> widths;
-        for (const TableColumn& column : table_.columns) {
-            right_.push_back(table_.numeric(countOf(titles)));
-            titles << (style_.header ? qtText(column.title) : QString());
-            // A title may wrap between its words.
-            widths.push_back(0);
-            for (const QString& word : titles.back().split(' ')) {
-                widths.back() = std::max(widths.back(), textWidth(bold_, word));
+        std::vector<Need> needs(table_.columns.size());
+        const auto widen = [](double& width, const QFontMetricsF& metrics, const QString& text) {
+            for (const QString& word : text.split(' ')) {
+                width = std::max(width, metrics.horizontalAdvance(word));
             }
+        };
+        QStringList titles;
+        for (int column = 0; column < countOf(needs); ++column) {
+            right_.push_back(table_.numeric(column));
+            titles << qtText(table_.columns[column].title);
+            widen(needs[column].word, QFontMetricsF(bold_), titles.back());
+            needs[column].line = textWidth(bold_, titles.back());
         }
         const QFontMetricsF metrics(font_);
         for (const std::vector<Cell>& row : table_.rows) {
@@ -97,13 +121,21 @@ private:
             QStringList& texts = cells_.emplace_back();
             for (int column = 0; column < countOf(row); ++column) {
                 texts << qtText(displayText(row[column], table_.columns[column]));
-                widths[column] = std::max(widths[column], metrics.horizontalAdvance(texts.back()));
+                const double width = metrics.horizontalAdvance(texts.back());
+                Need& need = needs[column];
+                need.line = std::max(need.line, width);
+                need.total += width;
+                if (width > need.word) widen(need.word, metrics, texts.back());
             }
         }
-        for (int column = 0; column < countOf(widths); ++column) {
-            widths[column] += indentOf(column) + sidePadding + 1;
+        const double room = pages_.body().width();
+        for (int column = 0; column < countOf(needs); ++column) {
+            const double padding = indentOf(column) + sidePadding + 1;
+            // One endless word must not squeeze every other column.
+            needs[column].word = std::min(needs[column].word, room / 4) + padding;
+            needs[column].line += padding;
         }
-        widths_ = fitWidths(std::move(widths), pages_.body().width());
+        widths_ = fitWidths(needs, room);
         header_ = wrap(titles, bold_);
     }
 
@@ -129,7 +161,7 @@ private:
     }
 
     void addHeader() {
-        if (!style_.header) return;
+        
         // A title of absurd length is cut short, so that the rows still find room.
         const int lines = lineCount(header_);
         addLines(header_, 0, std::min(lines, 12), bold_, Qt::white, QColor(0x33475b));
@@ -141,7 +173,7 @@ private:
             if (pages_.roomLeft() < heightOf(1)) turnPage();
             const auto room = static_cast<int>((pages_.roomLeft() - heightOf(0)) / lineHeight_);
             const int count = std::clamp(room, 1, lines - line);
-            addLines(row, line, count, font_, alarming ? colors::bad : Ink().text,
+            addLines(row, line, count, position == style_.boldRow ? bold_ : font_, alarming ? colors::bad : Ink().text,
                      striped ? Ink().tint : QColor());
             line += count;
         }

@@ -8,7 +8,7 @@ namespace twinpath::report {
 
 struct TableStyle {
     int fontSize = 10;
-    bool header = true;
+    int boldRow = -1;
     /// Whether a row belongs with the one before: it shares its stripe and, if it can, its page.
     std::function<bool(int row)> continues;
     /// Whether a row is printed in the colour of trouble.

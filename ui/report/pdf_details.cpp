@@ -110,6 +110,10 @@ void addLinks(Pages& pages, const Assessment& assessment) {
                       .select({"link", "from", "to", "km", "capacity", "active", "reserved", "free",
                                "utilization", "reserve_set_by"});
     const std::vector<LinkRow> links = linkTable(assessment);
+    // In a tight design, dozens of events can tie.
+    for (int row = 0; row < countOf(links); ++row) {
+        table.rows[row].back() = eventListText(problem, links[row].setBy, 3);
+    }
     pages.section("Links", 110);
     addNote(pages,
             fmt::format("{} A shared reserve is set by the events that switch the most "
@@ -200,7 +204,7 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
                      "A link's width follows its active and reserved lambdas, in the busier "
                      "direction.",
                      MapFigure(assessment));
-    addFigureSection(pages, "Capacity", "Busiest link first.", capacityFigure(assessment));
+    addFigureSection(pages, "Capacity", "Busiest link first. The section on links has every figure.", capacityFigure(assessment));
     if (findings.baseline) addComparison(pages, *findings.baseline, assessment);
     addFigureSection(
         pages, "Path lengths",

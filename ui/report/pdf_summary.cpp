@@ -183,7 +183,7 @@ void addSummary(Pages& pages, const Findings& findings) {
     pages.section("Summary", 60);
     pages.paragraph(qtText(overview(findings)), fontOfSize(11), Ink().text);
     pages.skip(4);
-    addTable(pages, costTable(assessment));
+    addTable(pages, costTable(assessment), {.boldRow = 3});
     pages.skip(6);
     addTable(pages, settingsTable(assessment));
 }
