@@ -5,6 +5,8 @@ include(GoogleTest)
 twinpath_sources(support support)
 add_library(twinpath_test_support STATIC ${support})
 target_link_libraries(twinpath_test_support PUBLIC twinpath_core GTest::gtest GTest::gmock)
+pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
+target_link_libraries(twinpath_test_support PRIVATE PkgConfig::LIBZIP)
 set_source_files_properties(support/test_files.cpp PROPERTIES
     COMPILE_DEFINITIONS TWINPATH_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 

@@ -19,4 +19,7 @@ struct Command {
     std::function<ExitCode(const std::stop_token&)> run;
 };
 
+Command addImportCommand(CLI::App& app);
+Command addExportCommand(CLI::App& app);
+
 }  // namespace twinpath::cli

@@ -18,6 +18,8 @@ ExitCode run(int argc, char** argv) {
         "Exit status: 0 done; 2 bad input or usage; 3 incomplete or invalid design; "
         "1 anything else.");
     std::vector<Command> commands;
+    commands.push_back(addImportCommand(app));
+    commands.push_back(addExportCommand(app));
 
     try {
         app.parse(argc, argv);

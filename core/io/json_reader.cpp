@@ -4,35 +4,12 @@
 
 #include <cmath>
 
+#include "core/io/json_size.h"
+#include "core/io/text/strings.h"
 #include "core/model/input_error.h"
-#include "core/model/limits.h"
 
 namespace twinpath {
 namespace {
-
-std::string lineAt(std::string_view text, std::size_t offset) {
-    const std::string_view before = text.substr(0, offset);
-    return fmt::format("line {}", 1 + std::count(before.begin(), before.end(), '\n'));
-}
-
-/// Copying and printing JSON recurse, so depth is bounded before parsing.
-void checkNesting(std::string_view text) {
-    int depth = 0;
-    bool quoted = false;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const char letter = text[at];
-        if (letter == '"') {
-            quoted = !quoted;
-        } else if (quoted) {
-            if (letter == '\\') ++at;
-        } else if (letter == ']' || letter == '}') {
-            --depth;
-        } else if ((letter == '[' || letter == '{') && ++depth > limits::nesting) {
-            throw InputError(lineAt(text, at),
-                             fmt::format("nesting is over the limit of {}", limits::nesting));
-        }
-    }
-}
 
 /// The library's message without its error code, position and echo of the input.
 std::string causeOf(const Json::exception& error) {
@@ -49,11 +26,11 @@ Json parseJson(std::string_view text) {
     if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
         throw InputError("", "the file is empty");
     }
-    checkNesting(text);
+    checkJsonSize(text);
     try {
         return Json::parse(text);
     } catch (const Json::parse_error& error) {
-        throw InputError(lineAt(text, error.byte > 0 ? error.byte - 1 : 0), causeOf(error));
+        throw InputError(lineOfOffset(text, error.byte > 0 ? error.byte - 1 : 0), causeOf(error));
     } catch (const Json::exception& error) {
         throw InputError("", causeOf(error));
     }

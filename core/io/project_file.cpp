@@ -1,15 +1,26 @@
 #include "core/io/project_file.h"
 
 #include "core/io/files.h"
+#include "core/io/text/decoding.h"
 #include "core/model/input_error.h"
 #include "core/model/validation.h"
 
 namespace twinpath {
 
-Project loadProject(const std::filesystem::path& path) {
-    const std::string bytes = readFile(path);
+Project parseTypedProject(const std::string& text) {
     try {
-        return parseProject(bytes);
+        return parseProject(text);
+    } catch (const InputError&) {
+        const std::string composed = composeAccents(text);
+        if (composed == text) throw;
+        return parseProject(composed);
+    }
+}
+
+Project loadProject(const std::filesystem::path& path) {
+    std::string bytes = readFile(path);
+    try {
+        return parseTypedProject(decodeText(std::move(bytes)).text);
     } catch (const InputError& error) {
         throw error.inFile(path.string());
     }

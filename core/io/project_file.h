@@ -13,10 +13,13 @@ inline constexpr int projectFormatVersion = 1;
 /// Reads and validates a project from UTF-8 JSON. Throws InputError with the place and cause.
 Project parseProject(std::string_view text);
 
+/// The same, but ids also match where one spells an accent as a separate character.
+Project parseTypedProject(const std::string& text);
+
 /// Equal projects give equal bytes.
 std::string serializeProject(const Project& project);
 
-/// Throws InputError, naming the file.
+/// Takes UTF-8, UTF-16 or a legacy code page. Throws InputError, naming the file.
 Project loadProject(const std::filesystem::path& path);
 
 /// Atomic. Throws WriteError, or InputError for a project that would not open again.

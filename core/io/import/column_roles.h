@@ -48,7 +48,12 @@ std::optional<ColumnRole> roleNamed(std::string_view name);
 /// The roles that a table of this kind can hold.
 std::vector<ColumnRole> rolesOf(TableKind kind);
 
-/// The role that a header commonly stands for in a table of this kind; Ignore if there is none.
-ColumnRole guessRole(std::string_view header, TableKind kind);
+struct RoleGuess {
+    ColumnRole role = ColumnRole::Ignore;
+    int rank = 0;  ///< Of two columns with one role, the lower rank is the likelier.
+};
+
+/// The role that a header commonly stands for in a table of this kind.
+RoleGuess guessRole(std::string_view header, TableKind kind);
 
 }  // namespace twinpath

@@ -7,6 +7,7 @@
 
 #include "core/io/import/import_notes.h"
 #include "core/io/import/import_options.h"
+#include "core/model/input_error.h"
 #include "core/model/project.h"
 
 namespace twinpath {
@@ -33,6 +34,7 @@ struct TableLayout {
     struct Column {
         std::string header;  ///< Empty where the table has no header row.
         std::string example;
+        std::string key;  ///< Stands for this column in ImportOptions::columns.
         ColumnRole role = ColumnRole::Ignore;
     };
 
@@ -53,15 +55,34 @@ struct ImportChoices {
     bool hasDemands = false;
 };
 
+/// An import that failed, with the choices that might put it right.
+class ImportError : public InputError {
+public:
+    ImportError(const InputError& error, ImportChoices made)
+        : InputError(error), choices(std::move(made)) {}
+
+    ImportChoices choices;
+};
+
 struct ImportResult {
     Project project;  ///< Passes validate().
     ImportChoices choices;
     ImportNotes notes;
 };
 
-/// Opens a file of any supported format, recognised by its content. A project comes back as it is,
-/// unless the options replace its demands. Throws InputError with the file, the place and the
-/// cause.
+/// Opens a file of any supported format, recognised by its content, or a folder of tables. A
+/// project comes back as it is, unless the options change it. Throws ImportError with the file, the
+/// place and the cause.
 ImportResult importFile(const std::filesystem::path& path, const ImportOptions& options = {});
+
+/// The same for a file that is already in memory.
+ImportResult importBytes(std::string bytes, const std::filesystem::path& name,
+                         const ImportOptions& options = {});
+
+/// The project with its demands replaced by those of `options.demands`. Throws ImportError.
+ImportResult importDemands(Project project, const ImportOptions& options);
+
+/// Such as "14 nodes, 21 links, 91 demands (120 circuits)".
+std::string describeSize(const Project& project);
 
 }  // namespace twinpath

@@ -29,8 +29,10 @@ public:
 
     TextRow row() {
         TextRow row{.line = line_};
+        row.comment = comment_ = !done() && text_[at_] == '#';
         std::size_t gaps = 0;
         do {
+            ++row.width;
             std::string value = cell();
             if (value.empty()) {
                 ++gaps;
@@ -44,6 +46,7 @@ public:
             row.cells.push_back(std::move(value));
             gaps = 0;
         } while (skipSeparator());
+        if (separator_ == ' ') row.width = row.cells.size();
         at_ += text_.substr(std::min(at_, text_.size())).starts_with("\r\n") ? 2 : 1;
         ++line_;
         return row;
@@ -69,7 +72,8 @@ private:
 
     std::string cell() {
         while (!done() && (text_[at_] == ' ' || (text_[at_] == '\t' && separator_ != '\t'))) ++at_;
-        std::string value = !done() && text_[at_] == '"' ? quotedPart() : std::string();
+        std::string value =
+            !done() && text_[at_] == '"' && !comment_ ? quotedPart() : std::string();
         const std::size_t start = at_;
         while (!atLineEnd() && !atSeparator()) ++at_;
         value += text_.substr(start, at_ - start);
@@ -95,6 +99,7 @@ private:
     std::size_t at_ = 0;
     std::size_t values_ = 0;
     int line_ = 1;
+    bool comment_ = false;
 };
 
 }  // namespace
@@ -114,11 +119,13 @@ std::vector<TextRow> splitDelimited(std::string_view text, char separator) {
 }
 
 std::string joinDelimited(const Cells& cells, char separator) {
+    // A reader that has to guess the separator must not find another one outside quotes.
+    const std::string_view special = separator == '\t' ? "\"\r\n\t" : "\"\r\n\t,;|";
     std::string row;
     for (const Cells::value_type& cell : cells) {
         if (&cell != &cells.front()) row += separator;
         const std::string text = looksLikeFormula(cell) ? "'" + cell : cell;
-        if (text.find_first_of(std::string("\"\r\n\t;") + separator) == std::string::npos) {
+        if (text.find_first_of(special) == std::string::npos && !text.starts_with('#')) {
             row += text;
             continue;
         }

@@ -1,0 +1,142 @@
+#include "app/cli/input_arguments.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "core/io/text/strings.h"
+
+namespace twinpath::cli {
+
+struct InputArguments::Values {
+    std::string path;
+    std::string demands;
+    std::string lambdaRate;
+    std::string circuits;
+    std::string decimal;
+    std::vector<std::string> tables;
+    std::vector<std::string> columns;
+    ImportOptions options;
+    bool isProject = false;
+};
+
+namespace {
+
+template <typename Number>
+Number wholeNumber(const std::string& text) {
+    Number value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error == std::errc() && end == text.data() + text.size()) return value;
+    throw InputError("--demands", fmt::format("{} is not a whole number", quote(text)));
+}
+
+DemandSource parseDemands(const std::string& text) {
+    using enum DemandSource::Kind;
+    if (text == "full-mesh") return {FullMesh};
+    const std::vector<std::string> parts = splitList(text, ":");
+    const bool generated = !parts.empty() && (parts[0] == "random" || parts[0] == "distant");
+    if (!generated || std::filesystem::exists(text)) return {File, text};
+    if (parts.size() < 2 || parts.size() > 3) {
+        throw InputError("--demands", "expected random:CIRCUITS[:SEED] or distant:HOPS[:SEED]");
+    }
+    return {.kind = parts[0] == "random" ? Random : Distant,
+            .amount = wholeNumber<int>(parts[1]),
+            .seed = parts.size() == 3 ? wholeNumber<std::uint64_t>(parts[2]) : 1};
+}
+
+std::pair<std::string, ColumnRole> parseColumn(const std::string& text) {
+    const std::size_t equals = text.rfind('=');
+    if (equals != std::string::npos) {
+        if (const auto role = roleNamed(text.substr(equals + 1)))
+            return {text.substr(0, equals), *role};
+    }
+    std::string roles;
+    for (int role = 0; role < static_cast<int>(ColumnRole::Setting); ++role) {
+        roles += fmt::format(" {}", nameOf(static_cast<ColumnRole>(role)));
+    }
+    throw InputError(
+        "--column", fmt::format("{} is not COLUMN=ROLE, with a role among:{}", quote(text), roles));
+}
+
+double parseRate(const std::string& text) {
+    const std::optional<double> rate = parsePlainNumber(text);
+    if (rate > 0.0) return *rate;
+    throw InputError("--lambda-rate", fmt::format("{} is not a number above 0", quote(text)));
+}
+
+}  // namespace
+
+InputArguments::InputArguments(CLI::App& command) : values_(std::make_shared<Values>()) {
+    command
+        .add_option("FILE", values_->path,
+                    "A project, a network in another format, or a folder of tables")
+        ->required();
+    const auto add = [&](const char* flag, auto& value, const char* type, const char* help) {
+        return command.add_option(flag, value, help)->type_name(type)->group("Import");
+    };
+    add("--demands", values_->demands, "SOURCE",
+        "Replace the demands: FILE, full-mesh, random:CIRCUITS[:SEED] or distant:HOPS[:SEED]");
+    add("--lambda-rate", values_->lambdaRate, "X",
+        "Traffic per lambda: Gbit/s if the file states a unit, else in its own numbers");
+    add("--table", values_->tables, "FILE", "One more table, such as nodes or conduits; repeatable")
+        ->allow_extra_args(false);
+    add("--column", values_->columns, "COLUMN=ROLE",
+        "What a column holds, by header or number, such as 3=capacity; repeatable")
+        ->allow_extra_args(false);
+    add("--circuits", values_->circuits, "", "The kind of circuits")
+        ->check(CLI::IsMember({"bidirectional", "unidirectional"}));
+    add("--layer", values_->options.layer, "NAME", "The Net2Plan layer that holds the fibers");
+    add("--encoding", values_->options.encoding, "NAME",
+        "The code page of text that is not Unicode, such as windows-1250");
+    add("--decimal", values_->decimal, "", "The decimal mark in tables")
+        ->check(CLI::IsMember({"point", "comma"}));
+    command
+        .add_flag("--ignore-capacity", values_->options.ignoreCapacity, "Make every link unlimited")
+        ->group("Import");
+}
+
+const std::string& InputArguments::path() const {
+    return values_->path;
+}
+
+Project InputArguments::load(WithoutDemands policy) const {
+    Values& values = *values_;
+    ImportOptions& options = values.options;
+    if (policy == WithoutDemands::UseFullMesh)
+        options.demands.kind = DemandSource::Kind::OwnOrFullMesh;
+    if (!values.demands.empty()) options.demands = parseDemands(values.demands);
+    if (!values.lambdaRate.empty()) options.lambdaRate = parseRate(values.lambdaRate);
+    if (!values.circuits.empty()) options.bidirectional = values.circuits == "bidirectional";
+    if (!values.decimal.empty()) {
+        options.decimalMark = values.decimal == "point" ? DecimalMark::Point : DecimalMark::Comma;
+    }
+    options.tables.assign(values.tables.begin(), values.tables.end());
+    for (const std::string& column : values.columns) options.columns.insert(parseColumn(column));
+
+    ImportResult result = importFile(values.path, options);
+    values.isProject = result.choices.format == FileFormat::Project;
+    if (!values.isProject || !values.demands.empty() || !result.notes.all().empty()) {
+        fmt::print("Read {} ({}): {}\n", values.path, nameOf(*result.choices.format),
+                   describeSize(result.project));
+    }
+    for (const ImportNote& note : result.notes.all()) {
+        fmt::print("  {}: {}\n", headingOf(note.kind), note.text);
+    }
+    std::fflush(stdout);
+    return std::move(result.project);
+}
+
+void InputArguments::protectFrom(const std::string& output) const {
+    std::vector<std::filesystem::path> inputs = values_->options.tables;
+    inputs.push_back(values_->options.demands.file);
+    if (!values_->isProject) inputs.emplace_back(values_->path);
+    for (const std::filesystem::path& input : inputs) {
+        std::error_code error;
+        if (!std::filesystem::equivalent(input, output, error)) continue;
+        throw InputError(output,
+                         "this file is being imported, and would be lost: choose another --out");
+    }
+}
+
+}  // namespace twinpath::cli

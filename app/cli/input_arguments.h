@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/io/import/importer.h"
+
+namespace CLI {
+class App;
+}
+
+namespace twinpath::cli {
+
+/// The FILE argument and the import flags, for any command that takes a network.
+class InputArguments {
+public:
+    enum class WithoutDemands { Accept, UseFullMesh };
+
+    /// Adds them to the command. Copies share the parsed values.
+    explicit InputArguments(CLI::App& command);
+
+    /// Reads the file. Unless it is a project that opens as it is, prints its size and every
+    /// assumption made. Throws InputError.
+    [[nodiscard]] Project load(WithoutDemands policy = WithoutDemands::Accept) const;
+
+    [[nodiscard]] const std::string& path() const;
+    /// Throws InputError if writing to `output` would replace an input that is not a project.
+    void protectFrom(const std::string& output) const;
+
+private:
+    struct Values;
+    std::shared_ptr<Values> values_;
+};
+
+}  // namespace twinpath::cli

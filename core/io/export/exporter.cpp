@@ -1,0 +1,66 @@
+#include "core/io/export/exporter.h"
+
+#include <algorithm>
+
+#include "core/io/files.h"
+
+namespace twinpath {
+
+namespace fs = std::filesystem;
+
+std::vector<std::string> lostInExport(const Project& project, ExportFormat format) {
+    std::vector<std::string> lost;
+    const auto note = [&](bool present, const char* what) {
+        if (present) lost.emplace_back(what);
+    };
+    const auto any = [](const auto& items, auto test) {
+        return std::any_of(items.begin(), items.end(), test);
+    };
+    const Faults& faults = project.faults;
+    note(!project.designs.empty(), "the designs");
+    note(!faults.conduitClasses.empty() || !faults.fiberTypes.empty() || faults.terminationRate,
+         "the risk rates per km");
+    if (format != ExportFormat::Sndlib) return lost;
+
+    note(!faults.conduits.empty() || !faults.events.empty() || faults.beta != defaultBeta ||
+             any(project.links, [](const Link& link) { return link.beta.has_value(); }),
+         "the fault data");
+    const Weights usual;
+    note(project.weights.active != usual.active || project.weights.reserved != usual.reserved ||
+             project.weights.reliability != usual.reliability,
+         "the weights");
+    note(any(project.demands,
+             [](const Demand& demand) {
+                 return demand.protection != Protection::All || demand.maxBackupHops ||
+                        demand.scheme;
+             }),
+         "the demands' protection settings");
+    note(any(project.nodes, [](const Node& node) { return node.geo.has_value(); }) &&
+             any(project.nodes, [](const Node& node) { return node.canvas.has_value(); }),
+         "positions that are not geographic");
+    return lost;
+}
+
+std::vector<fs::path> exportedFiles(const fs::path& path, ExportFormat format) {
+    if (format != ExportFormat::CsvTables) return {path};
+    std::vector<fs::path> files;
+    for (const CsvTable& table : toCsvTables({})) files.push_back(path / (table.name + ".csv"));
+    return files;
+}
+
+void exportProject(const Project& project, const fs::path& path, ExportFormat format) {
+    if (format == ExportFormat::GraphMl) return writeFileAtomically(path, toGraphMl(project));
+    if (format == ExportFormat::Sndlib) return writeFileAtomically(path, toSndlib(project));
+
+    std::error_code error;
+    fs::create_directory(path, error);
+    if (error) throw WriteError(path.string() + ": the folder cannot be made: " + error.message());
+    const std::vector<fs::path> files = exportedFiles(path, format);
+    for (const fs::path& file : files) requireWritable(file);
+    auto file = files.begin();
+    // Without the mark, Excel takes UTF-8 for the local code page.
+    for (const CsvTable& table : toCsvTables(project))
+        writeFileAtomically(*file++, "\ufeff" + table.text);
+}
+
+}  // namespace twinpath

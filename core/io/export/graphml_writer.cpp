@@ -1,0 +1,85 @@
+#include <pugixml.hpp>
+#include <sstream>
+
+#include "core/io/export/cell_text.h"
+#include "core/io/export/exporter.h"
+
+namespace twinpath {
+namespace {
+
+using exporting::cellText;
+
+void declare(pugi::xml_node root, const char* owner, const char* type, const Cells& names) {
+    for (const std::string& name : names) {
+        pugi::xml_node key = root.insert_child_before("key", root.child("graph"));
+        key.append_attribute("id") = name.c_str();
+        key.append_attribute("for") = owner;
+        key.append_attribute("attr.name") = name.c_str();
+        key.append_attribute("attr.type") = type;
+    }
+}
+
+void addData(pugi::xml_node element, const std::string& key, const std::string& value) {
+    if (value.empty()) return;
+    pugi::xml_node data = element.append_child("data");
+    data.append_attribute("key") = key.c_str();
+    data.text() = value.c_str();
+}
+
+void addNode(pugi::xml_node graph, const Node& node) {
+    pugi::xml_node element = graph.append_child("node");
+    element.append_attribute("id") = node.id.c_str();
+    addData(element, "label", node.name);
+    if (node.geo) {
+        addData(element, "Longitude", cellText(node.geo->lon));
+        addData(element, "Latitude", cellText(node.geo->lat));
+    }
+    if (node.canvas) {
+        addData(element, "x", cellText(node.canvas->x));
+        addData(element, "y", cellText(node.canvas->y));
+    }
+}
+
+void addEdge(pugi::xml_node graph, const Link& link) {
+    pugi::xml_node element = graph.append_child("edge");
+    element.append_attribute("id") = link.id.c_str();
+    element.append_attribute("source") = link.from.c_str();
+    element.append_attribute("target") = link.to.c_str();
+    addData(element, "capacity", cellText(link.capacity));
+    addData(element, "capacity_reverse", cellText(link.capacityReverse));
+    addData(element, "cost", cellText(link.cost));
+    addData(element, "length_km", cellText(link.lengthKm));
+    addData(element, "beta", cellText(link.beta));
+}
+
+}  // namespace
+
+std::string toGraphMl(const Project& project) {
+    pugi::xml_document document;
+    pugi::xml_node root = document.append_child("graphml");
+    root.append_attribute("xmlns") = "http://graphml.graphdrawing.org/xmlns";
+    pugi::xml_node graph = root.append_child("graph");
+    graph.append_attribute("edgedefault") = "undirected";
+    declare(root, "graph", "string", {"name"});
+    declare(root, "node", "string", {"label"});
+    declare(root, "node", "double", {"Longitude", "Latitude", "x", "y"});
+    declare(root, "edge", "int", {"capacity", "capacity_reverse"});
+    declare(root, "edge", "double", {"cost", "length_km", "beta"});
+
+    addData(graph, "name", project.name);
+    // GraphML has no place for these, so they ride along as text that other programs pass over.
+    for (const CsvTable& table : toCsvTables(project)) {
+        if (table.name == "nodes" || table.name == "links") continue;
+        declare(root, "graph", "string", {"twinpath_" + table.name});
+        addData(graph, "twinpath_" + table.name, table.text);
+    }
+    for (const Node& node : project.nodes) addNode(graph, node);
+    for (const Link& link : project.links) addEdge(graph, link);
+
+    std::ostringstream text;
+    text << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    document.save(text, "  ", pugi::format_default | pugi::format_no_declaration);
+    return text.str();
+}
+
+}  // namespace twinpath

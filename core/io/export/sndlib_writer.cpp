@@ -1,0 +1,96 @@
+#include <algorithm>
+#include <unordered_map>
+
+#include "core/io/export/cell_text.h"
+#include "core/io/export/exporter.h"
+#include "core/model/unique_ids.h"
+
+namespace twinpath {
+namespace {
+
+using exporting::cellText;
+using Words = std::unordered_map<std::string, std::string>;
+
+bool fitsWord(char letter) {
+    return (letter >= '0' && letter <= '9') || (letter >= 'A' && letter <= 'Z') ||
+           (letter >= 'a' && letter <= 'z') || letter == '_' || letter == '-' || letter == '.';
+}
+
+/// SNDlib's ids are single ASCII words. Ids that already are one keep it.
+template <typename Item>
+Words wordsFor(const std::vector<Item>& items) {
+    Words words;
+    UniqueIds taken;
+    for (const Item& item : items) {
+        if (std::all_of(item.id.begin(), item.id.end(), fitsWord))
+            words[item.id] = taken.claim(item.id);
+    }
+    for (const Item& item : items) {
+        if (words.contains(item.id)) continue;
+        std::string word;
+        for (const char letter : item.id) {
+            if (fitsWord(letter) || !word.ends_with('_')) word += fitsWord(letter) ? letter : '_';
+        }
+        words[item.id] = taken.claim(word);
+    }
+    return words;
+}
+
+/// A comment that keeps, for Twinpath, the true id and what SNDlib has no field for.
+std::string remark(const std::string& word, Cells cells) {
+    while (cells.back().empty()) cells.pop_back();
+    if (cells.size() == 1 && cells.front() == word) return {};
+    std::string text = exporting::joined(cells, ',');
+    std::replace_if(
+        text.begin(), text.end(), [](char letter) { return letter == '\n' || letter == '\r'; },
+        ' ');
+    return "#: " + text + "\n";
+}
+
+std::string nodeLines(const Node& node, const std::string& word, bool geographic) {
+    std::string point;
+    if (geographic && node.geo) point = fmt::format(" ( {} {} )", node.geo->lon, node.geo->lat);
+    if (!geographic && node.canvas)
+        point = fmt::format(" ( {} {} )", node.canvas->x, node.canvas->y);
+    return fmt::format("{}  {}{}\n", remark(word, {node.id, node.name}), word, point);
+}
+
+/// An unlimited link is one that free modules can expand.
+std::string linkLines(const Link& link, const std::string& word, const Words& nodes) {
+    return fmt::format(
+        "{}  {} ( {} {} ) {} 0 {} 0 ( {})\n",
+        remark(word, {link.id, cellText(link.lengthKm), cellText(link.capacityReverse)}), word,
+        nodes.at(link.from), nodes.at(link.to), link.capacity.value_or(0), link.cost,
+        link.capacity ? "" : "1 0 ");
+}
+
+std::string demandLines(const Demand& demand, const std::string& word, const Words& nodes) {
+    return fmt::format("{}  {} ( {} {} ) {} {} UNLIMITED\n", remark(word, {demand.id}), word,
+                       nodes.at(demand.from), nodes.at(demand.to), demand.size,
+                       std::int64_t{demand.count} * demand.size);
+}
+
+}  // namespace
+
+std::string toSndlib(const Project& project) {
+    const bool geographic = std::any_of(project.nodes.begin(), project.nodes.end(),
+                                        [](const Node& node) { return node.geo.has_value(); });
+    std::string text = fmt::format(
+        "?SNDlib native format; type: network; version: 1.0\n\n"
+        "META (\n  unit = LAMBDAS\n  origin = Twinpath export, {} circuits, {} "
+        "coordinates\n)\n\nNODES (\n",
+        project.bidirectional ? "bidirectional" : "unidirectional",
+        geographic ? "geographical" : "pixel");
+    const Words nodes = wordsFor(project.nodes);
+    for (const Node& node : project.nodes) text += nodeLines(node, nodes.at(node.id), geographic);
+    text += ")\n\nLINKS (\n";
+    const Words links = wordsFor(project.links);
+    for (const Link& link : project.links) text += linkLines(link, links.at(link.id), nodes);
+    text += ")\n\nDEMANDS (\n";
+    const Words demands = wordsFor(project.demands);
+    for (const Demand& demand : project.demands)
+        text += demandLines(demand, demands.at(demand.id), nodes);
+    return text + ")\n\nADMISSIBLE_PATHS (\n)\n";
+}
+
+}  // namespace twinpath

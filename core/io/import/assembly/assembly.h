@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "core/io/import/assembly/name_finder.h"
+#include "core/io/import/reading.h"
+
+// The steps that turn a draft into a project, in their order.
+namespace twinpath::importing {
+
+/// Fills in the nodes, with those that only links name.
+NameFinder assembleNodes(Draft& draft, Project& project, ImportNotes& notes);
+
+/// Decides whether the nodes' points are degrees.
+void placeNodes(const Draft& draft, const NameFinder& nodes, Project& project, ImportNotes& notes);
+
+/// What one lambda carries, where that is known.
+struct LambdaRate {
+    double gbps = 100;
+    std::optional<double> unstated;  ///< In the unit of a file that names none.
+
+    /// Absent for an amount with no unit, if there is no rate for that.
+    [[nodiscard]] std::optional<double> lambdas(const Amount& amount) const;
+};
+
+/// The rate that the options give, or else the default.
+LambdaRate givenRate(const Draft& draft, const ImportOptions& options);
+
+struct AssembledLinks {
+    /// What the finder gives for a self loop.
+    static constexpr int dropped = -2;
+
+    NameFinder finder{"link"};  ///< Knows the names of both directions.
+    std::vector<std::pair<std::string, int>> conduitMembers;
+};
+
+AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Project& project,
+                             Import& import);
+
+/// Fills in the conduits, the events and the default probabilities.
+void assembleFaults(const Draft& draft, const NameFinder& nodes, const AssembledLinks& links,
+                    Project& project, ImportNotes& notes);
+
+/// Replaces the demands.
+void assembleDemands(const Draft& draft, const NameFinder& nodes, Project& project, Import& import);
+
+/// Warns of bridges and of parts that no link joins.
+void noteWeakSpots(const Project& project, ImportNotes& notes);
+
+}  // namespace twinpath::importing

@@ -1,0 +1,205 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "core/io/import/assembly/assembly.h"
+#include "core/io/import/assembly/capacity_rule.h"
+#include "core/io/text/strings.h"
+#include "core/model/id_index.h"
+#include "core/model/limits.h"
+#include "core/model/unique_ids.h"
+
+namespace twinpath::importing {
+namespace {
+
+/// One entry of the file.
+struct Arc {
+    const DraftLink* link = nullptr;
+    int from = 0;
+    int to = 0;
+    int opposite = -1;
+};
+
+void checkValues(const DraftLink& link) {
+    const auto check = [&](std::optional<double> value, const char* what, double high) {
+        if (!value || (*value >= 0 && *value <= high)) return;
+        link.place.fail(
+            fmt::format("the {} {} is out of range: it must be from 0 to {}", what, *value, high));
+    };
+    check(link.lengthKm, "length", limits::magnitude);
+    check(link.cost, "cost", limits::magnitude);
+    check(link.beta, "beta", 1);
+    for (const std::optional<Amount>& capacity : {link.capacity, link.capacityReverse}) {
+        if (capacity && capacity->value < 0) link.place.fail("the capacity is negative");
+    }
+}
+
+const std::string& referenceOf(const DraftLink& link) {
+    return link.key.empty() ? link.id : link.key;
+}
+
+std::vector<Arc> arcsOf(const Draft& draft, const NameFinder& nodes, const Project& project,
+                        NameFinder& links, ImportNotes& notes) {
+    std::vector<Arc> arcs;
+    std::vector<std::string> loops;
+    for (const DraftLink& link : draft.links) {
+        checkValues(link);
+        const Arc arc{&link, nodes.require(link.from, link.place),
+                      nodes.require(link.to, link.place)};
+        if (arc.from != arc.to) {
+            arcs.push_back(arc);
+            continue;
+        }
+        loops.push_back(project.nodes[arc.from].label());
+        links.addName(referenceOf(link), AssembledLinks::dropped);
+    }
+    if (!loops.empty()) {
+        notes.warn(
+            fmt::format("{} dropped, at {}.", counted(countOf(loops), "self loop"), someOf(loops)));
+    }
+    return arcs;
+}
+
+/// Pairs opposite arcs that have the same tag, in the order of the file.
+template <typename Tag>
+void pairBy(std::vector<Arc>& arcs, Tag tagOf) {
+    std::multimap<std::tuple<int, int, decltype(tagOf(*arcs.front().link))>, int> waiting;
+    for (int index = 0; index < countOf(arcs); ++index) {
+        Arc& arc = arcs[index];
+        if (!arc.link->directed || arc.opposite >= 0) continue;
+        const auto tag = tagOf(*arc.link);
+        if (!tag) continue;
+        const auto found = waiting.lower_bound({arc.to, arc.from, tag});
+        if (found == waiting.end() || found->first != std::tuple(arc.to, arc.from, tag)) {
+            waiting.emplace(std::tuple(arc.from, arc.to, tag), index);
+            continue;
+        }
+        arc.opposite = found->second;
+        arcs[found->second].opposite = index;
+        waiting.erase(found);
+    }
+}
+
+/// Among parallel links, the file's own pairing counts first, then equal ids, then equal lengths.
+void pairOpposites(std::vector<Arc>& arcs) {
+    using Tag = std::optional<std::string>;
+    pairBy(arcs, [](const DraftLink& link) {
+        return link.oppositeKey.empty() ? Tag()
+                                        : Tag(std::min(link.key, link.oppositeKey) + " " +
+                                              std::max(link.key, link.oppositeKey));
+    });
+    pairBy(arcs, [](const DraftLink& link) { return link.id.empty() ? Tag() : Tag(link.id); });
+    pairBy(arcs, [](const DraftLink& link) { return link.lengthKm; });
+    pairBy(arcs, [](const DraftLink&) { return true; });
+}
+
+Link joinArcs(const Arc& arc, const DraftLink* back, const Project& project, CapacityRule& rule) {
+    const DraftLink& out = *arc.link;
+    Link link{.from = project.nodes[arc.from].id,
+              .to = project.nodes[arc.to].id,
+              .capacity = rule.lambdas(out.capacity),
+              .capacityReverse = rule.lambdas(back ? back->capacity : out.capacityReverse),
+              .cost = std::max(out.cost, back ? back->cost : std::nullopt).value_or(1),
+              .lengthKm = std::max(out.lengthKm, back ? back->lengthKm : std::nullopt),
+              .beta = std::max(out.beta, back ? back->beta : std::nullopt)};
+    if (back && link.capacity == link.capacityReverse) {
+        link.capacityReverse.reset();
+    } else if (back && !link.capacityReverse) {
+        // Only the forward direction can be unlimited on its own.
+        std::swap(link.from, link.to);
+        std::swap(link.capacity, link.capacityReverse);
+    }
+    return link;
+}
+
+void describePairing(const std::vector<Arc>& arcs, ImportNotes& notes) {
+    int paired = 0;
+    int oneWay = 0;
+    int unequal = 0;
+    int parallel = 0;
+    std::set<std::pair<int, int>> joined;
+    for (int index = 0; index < countOf(arcs); ++index) {
+        const Arc& arc = arcs[index];
+        if (arc.opposite >= 0 && arc.opposite < index) continue;
+        if (!joined.insert(std::minmax(arc.from, arc.to)).second) ++parallel;
+        if (arc.opposite < 0) {
+            oneWay += arc.link->directed ? 1 : 0;
+            continue;
+        }
+        ++paired;
+        const DraftLink& back = *arcs[arc.opposite].link;
+        if (back.lengthKm != arc.link->lengthKm || back.cost != arc.link->cost ||
+            back.beta != arc.link->beta) {
+            ++unequal;
+        }
+    }
+    const auto say = [&](int count, std::string_view sentence, const char* noun) {
+        if (count > 0) notes.assume(fmt::format(fmt::runtime(sentence), counted(count, noun)));
+    };
+    say(paired, "Links in opposite directions were joined into {}.", "fiber pair");
+    say(oneWay, "A fiber pair stands for each link that runs one way only ({}).", "link");
+    say(unequal, "Where the two directions differ in length, cost or β, the larger counts ({}).",
+        "link");
+    say(parallel, "Parallel links stay apart ({} beside an earlier one).", "link");
+}
+
+/// Ids from the file come first, so that a made-up id never takes one of them.
+void nameLinks(const std::vector<const DraftLink*>& sources, bool exact, Project& project,
+               ImportNotes& notes) {
+    UniqueIds ids;
+    for (int index = 0; index < countOf(sources); ++index) {
+        const std::string& id = sources[index]->id;
+        if (id.empty()) continue;
+        if (ids.taken(id)) {
+            sources[index]->place.fail(fmt::format("the link id {} is used twice", quote(id)));
+        }
+        project.links[index].id = ids.claim(id);
+    }
+    for (Link& link : project.links) {
+        if (link.id.empty()) link.id = ids.next("L");
+        if (exact || link.id.find('+') == std::string::npos) continue;
+        std::replace(link.id.begin(), link.id.end(), '+', '_');
+        link.id = ids.claim(link.id);
+        notes.assume("In link ids, \"_\" replaces \"+\", which joins ids in the names of events.");
+    }
+}
+
+}  // namespace
+
+AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Project& project,
+                             Import& import) {
+    AssembledLinks result;
+    std::vector<Arc> arcs = arcsOf(draft, nodes, project, result.finder, import.notes);
+    pairOpposites(arcs);
+    describePairing(arcs, import.notes);
+
+    CapacityRule capacities(draft, import);
+    std::vector<const DraftLink*> sources;
+    for (int index = 0; index < countOf(arcs); ++index) {
+        const Arc& arc = arcs[index];
+        if (arc.opposite >= 0 && arc.opposite < index) continue;
+        checkLimit(arc.link->place, sources.size() + 1, limits::links, "links");
+        const DraftLink* back = arc.opposite < 0 ? nullptr : arcs[arc.opposite].link;
+        for (const DraftLink* side : {arc.link, back}) {
+            if (!side) continue;
+            if (!referenceOf(*side).empty())
+                result.finder.addId(referenceOf(*side), countOf(sources));
+            for (const std::string& conduit : side->conduits) {
+                result.conduitMembers.emplace_back(conduit, countOf(sources));
+            }
+        }
+        sources.push_back(arc.link);
+        project.links.push_back(joinArcs(arc, back, project, capacities));
+    }
+    capacities.report();
+    nameLinks(sources, draft.exact, project, import.notes);
+    for (int index = 0; index < countOf(project.links); ++index) {
+        result.finder.addName(project.links[index].id, index);
+    }
+    return result;
+}
+
+}  // namespace twinpath::importing

@@ -1,0 +1,183 @@
+#include "core/io/import/column_roles.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "core/io/import/units.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath {
+namespace {
+
+using enum ColumnRole;
+
+constexpr std::array<std::string_view, static_cast<int>(Value) + 1> roleNames{"ignore",
+                                                                              "id",
+                                                                              "name",
+                                                                              "lon",
+                                                                              "lat",
+                                                                              "x",
+                                                                              "y",
+                                                                              "from",
+                                                                              "to",
+                                                                              "capacity",
+                                                                              "capacity_reverse",
+                                                                              "cost",
+                                                                              "length_km",
+                                                                              "beta",
+                                                                              "conduits",
+                                                                              "links",
+                                                                              "nodes",
+                                                                              "fibers",
+                                                                              "alpha",
+                                                                              "probability",
+                                                                              "count",
+                                                                              "traffic",
+                                                                              "size",
+                                                                              "protect",
+                                                                              "max_backup_hops",
+                                                                              "scheme",
+                                                                              "setting",
+                                                                              "value"};
+
+/// Keywords, likeliest first.
+struct Synonyms {
+    ColumnRole role;
+    std::string words;
+};
+
+std::string endWords(std::string_view stems, std::string_view others) {
+    std::string words;
+    for (const std::string& stem : splitList(stems, " ")) {
+        for (const char* ending : {"", "id", "node", "nodeid", "site", "name", "city"}) {
+            words += stem + ending + " ";
+        }
+        words += "node" + stem + " site" + stem + " end" + stem + " " + stem + "end ";
+    }
+    return words.append(others);
+}
+
+std::vector<Synonyms> synonymsOf(TableKind kind) {
+    const Synonyms from{From, endWords("from source src a origin start ingress",
+                                       "node1 site1 city1 end1 endpoint1 endpointa u tail s orig "
+                                       "von quelle origen origine de")};
+    const Synonyms to{To, endWords("to target destination dst dest z b end egress",
+                                   "node2 site2 city2 end2 endpoint2 endpointb endpointz v head t "
+                                   "d tgt sink nach ziel destino vers")};
+    const Synonyms length{Length,
+                          "length lengthkm distance dist len fiberlength fibrelength linklength "
+                          "spanlength routelength km miles länge entfernung longueur distancia"};
+    const Synonyms links{Links, "links link linkids linkid members edges spans"};
+    switch (kind) {
+        case TableKind::Nodes:
+            return {{Id, "id nodeid node siteid site code clli"},
+                    {Name, "name label nodename sitename city location"},
+                    {Longitude, "lon longitude long lng"},
+                    {Latitude, "lat latitude"},
+                    {X, "x xcoord posx xpos"},
+                    {Y, "y ycoord posy ypos"}};
+        case TableKind::Links:
+            return {{Id, "id linkid link edgeid edge spanid span linkname name"},
+                    from,
+                    to,
+                    {Capacity,
+                     "capacity cap linkcapacity lambdas wavelengths channels slots "
+                     "numwavelengths bandwidth kapazität capacité capacidad"},
+                    {CapacityReverse, "capacityreverse reversecapacity"},
+                    {Cost, "cost costperlambda linkcost unitcost kosten"},
+                    length,
+                    {Beta, "beta β"},
+                    {Conduits, "conduits conduit ducts duct srlgs srlg srg riskgroups riskgroup"}};
+        case TableKind::Conduits:
+            return {{Id, "conduit conduitid duct ductid srlg srlgid srg riskgroup id name"},
+                    links,
+                    {Alpha, "alpha α"},
+                    length};
+        case TableKind::Events:
+            return {{Id, "event eventid id srlg srg riskgroup conduit duct name"},
+                    {Probability, "probability prob failureprobability unavailability"},
+                    links,
+                    {Nodes, "nodes node sites"},
+                    {Fibers, "fibers fibres"}};
+        case TableKind::Demands:
+            return {{Id, "id demandid requestid serviceid service name"},
+                    from,
+                    to,
+                    {Count,
+                     "count circuits lambdas wavelengths lightpaths channels numcircuits "
+                     "numberofcircuits quantity qty anzahl"},
+                    {Traffic,
+                     "traffic demand demandvalue volume offeredtraffic bandwidth bw "
+                     "bitrate rate datarate gbps mbps load value amount capacity weight"},
+                    {Size, "size"},
+                    {Protect, "protect protection protected"},
+                    {MaxBackupHops, "maxbackuphops"},
+                    {Scheme, "scheme"}};
+        case TableKind::Settings:
+            return {{Setting, "setting"}, {Value, "value"}};
+        case TableKind::Matrix:
+            break;
+    }
+    return {};
+}
+
+using Guesses = std::map<std::pair<TableKind, std::string>, RoleGuess>;
+
+Guesses listGuesses() {
+    Guesses guesses;
+    for (int number = 0; number <= static_cast<int>(TableKind::Settings); ++number) {
+        const auto kind = static_cast<TableKind>(number);
+        for (const Synonyms& synonyms : synonymsOf(kind)) {
+            int rank = 0;
+            for (const std::string& word : splitList(synonyms.words, " ")) {
+                guesses.emplace(std::pair(kind, word), RoleGuess{synonyms.role, ++rank});
+            }
+        }
+    }
+    return guesses;
+}
+
+}  // namespace
+
+std::string_view nameOf(ColumnRole role) {
+    return roleNames.at(static_cast<std::size_t>(role));
+}
+
+std::string_view nameOf(TableKind kind) {
+    constexpr std::array<std::string_view, 7> names{
+        "nodes", "links", "conduits", "events", "demands", "traffic matrix", "settings"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+std::optional<ColumnRole> roleNamed(std::string_view name) {
+    const std::string word = keyword(name);
+    if (word == "length") return Length;
+    const auto* found = std::find_if(roleNames.begin(), roleNames.end(),
+                                     [&](std::string_view role) { return keyword(role) == word; });
+    if (found == roleNames.end()) return std::nullopt;
+    return static_cast<ColumnRole>(found - roleNames.begin());
+}
+
+std::vector<ColumnRole> rolesOf(TableKind kind) {
+    std::vector<ColumnRole> roles{Ignore};
+    for (const Synonyms& synonyms : synonymsOf(kind)) roles.push_back(synonyms.role);
+    return roles;
+}
+
+RoleGuess guessRole(std::string_view header, TableKind kind) {
+    static const Guesses guesses = listGuesses();
+    constexpr std::size_t longestHeader = 80;
+    if (header.size() > longestHeader) return {};
+    const auto lookUp = [&](std::string word) {
+        const auto found = guesses.find({kind, std::move(word)});
+        return found == guesses.end() ? RoleGuess() : found->second;
+    };
+    RoleGuess guess = lookUp(keyword(header));
+    if (guess.role == Ignore) guess = lookUp(importing::splitHeader(header).stem);
+    if (guess.role != Ignore) return guess;
+    const std::string folded = foldedName(header);
+    return lookUp(keyword(folded.substr(0, folded.find_first_of("(["))));
+}
+
+}  // namespace twinpath

@@ -1,0 +1,52 @@
+#include "core/io/import/draft.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "core/io/text/strings.h"
+#include "core/model/limits.h"
+
+namespace twinpath::importing {
+
+void checkLimit(const Place& place, std::size_t count, std::size_t limit, const char* items) {
+    if (count > limit) place.fail(fmt::format("over the limit of {} {}", limit, items));
+}
+
+void Draft::add(DraftNode node) {
+    checkLimit(node.place, nodes.size() + 1, limits::nodes, "nodes");
+    nodes.push_back(std::move(node));
+}
+
+// Links and demands may be listed once each way.
+void Draft::add(DraftLink link) {
+    checkLimit(link.place, links.size() / 2 + 1, limits::links, "links");
+    links.push_back(std::move(link));
+}
+
+void Draft::add(DraftDemand demand) {
+    checkLimit(demand.place, demands.size() / 2 + 1, limits::circuits, "circuits");
+    demands.push_back(std::move(demand));
+}
+
+void Draft::directIfListedBothWays(std::size_t first, double share) {
+    std::map<std::pair<std::string, std::string>, int> waiting;
+    double listed = 0;
+    double paired = 0;
+    for (std::size_t at = first; at < links.size(); ++at) {
+        const std::string from = foldedName(links[at].from);
+        const std::string to = foldedName(links[at].to);
+        if (from == to) continue;
+        ++listed;
+        if (int& opposites = waiting[{to, from}]; opposites > 0) {
+            --opposites;
+            paired += 2;
+        } else {
+            ++waiting[{from, to}];
+        }
+    }
+    if (paired == 0 || paired < share * listed) return;
+    for (std::size_t at = first; at < links.size(); ++at) links[at].directed = true;
+}
+
+}  // namespace twinpath::importing

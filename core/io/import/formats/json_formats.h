@@ -1,0 +1,27 @@
+#pragma once
+
+// Heavy: include it from source files only.
+#include "core/io/import/reading.h"
+#include "core/io/json_reader.h"
+
+namespace twinpath::importing {
+
+/// A member of an object; null if there is none, or if `value` is no object.
+const Json& memberOf(const Json& value, std::string_view key);
+
+/// The same, for a member that must be a list if it is there.
+const Json& listOf(const Json& value, std::string_view key, const Place& place);
+
+/// A string as it is, and any other value as JSON; empty for null.
+std::string textOf(const Json& value);
+
+std::string requiredText(const Json& object, std::string_view key, const Place& place);
+
+/// Numbers in quotes count too.
+std::optional<double> optionalNumber(const Json& object, std::string_view key, const Place& place);
+
+void readGnpyTopology(const Json& root, const Reading& reading);
+void readGnpyServices(const Json& root, const Reading& reading);
+void readNodeLink(const Json& root, const Reading& reading);
+
+}  // namespace twinpath::importing

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/io/import/reading.h"
+
+// Each reader takes UTF-8 with "\n" line ends, and throws InputError with the file and the place.
+namespace twinpath::importing {
+
+class XmlFile;
+
+void readGml(std::string_view text, const Reading& reading);
+void readSndlibNative(std::string_view text, const Reading& reading);
+
+/// Reads whichever XML format the text is in.
+FileFormat readXml(std::string_view text, const Reading& reading);
+void readGraphMl(const XmlFile& xml, const Reading& reading);
+void readNet2Plan(const XmlFile& xml, const Reading& reading);
+void readSndlibXml(const XmlFile& xml, const Reading& reading);
+
+/// Reads whichever JSON format the text is in.
+Recognised readJson(std::string text, const Reading& reading);
+
+}  // namespace twinpath::importing

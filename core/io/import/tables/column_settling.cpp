@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/io/import/tables/table_shape.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+using enum ColumnRole;
+
+std::string labelOf(const TableShape& shape, std::size_t column) {
+    const std::string& header = shape.columns[column].header;
+    return header.empty() ? fmt::format("column {}", column + 1) : quote(header);
+}
+
+Place headerPlace(const TableShape& shape, const Table& table) {
+    return table.placeOf(table.rows[shape.headerRow.value_or(shape.firstRow)]);
+}
+
+void applyChoices(TableShape& shape, const Table& table, Import& import) {
+    const std::vector<ColumnRole> roles = rolesOf(shape.kind);
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+        const std::string& header = shape.columns[column].header;
+        auto chosen = import.chosenRole(table.name, std::to_string(column + 1));
+        if (!chosen && !header.empty()) chosen = import.chosenRole(table.name, header);
+        if (chosen && std::find(roles.begin(), roles.end(), *chosen) != roles.end()) {
+            shape.columns[column].guess = {*chosen, 0};
+        }
+    }
+}
+
+/// Of the columns that claim a role, only the likeliest keeps it. Gives two that are as likely.
+std::optional<std::pair<std::size_t, std::size_t>> dropRivals(TableShape& shape) {
+    std::map<ColumnRole, int> bestRank;
+    for (const TableShape::Column& column : shape.columns) {
+        int& best = bestRank.emplace(column.guess.role, column.guess.rank).first->second;
+        best = std::min(best, column.guess.rank);
+    }
+    std::optional<std::pair<std::size_t, std::size_t>> tie;
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+        RoleGuess& guess = shape.columns[column].guess;
+        if (guess.rank > bestRank[guess.role]) guess.role = Ignore;
+        if (guess.role == Ignore) continue;
+        const std::size_t first = *shape.columnOf(guess.role);
+        if (first != column) tie = {first, column};
+    }
+    return tie;
+}
+
+TableLayout layoutOf(const TableShape& shape, const Table& table) {
+    TableLayout layout{table.name, shape.kind};
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+        layout.columns.push_back({.header = shape.columns[column].header,
+                                  .key = fmt::format("{}:{}", table.name, column + 1),
+                                  .role = shape.columns[column].guess.role});
+    }
+    for (std::size_t row = shape.firstRow; row < table.rows.size(); ++row) {
+        const Cells& cells = table.rows[row].cells;
+        for (std::size_t at = 0; at < std::min(cells.size(), layout.columns.size()); ++at) {
+            if (layout.columns[at].example.empty()) layout.columns[at].example = cells[at];
+        }
+    }
+    return layout;
+}
+
+void requireColumns(const TableShape& shape, const Table& table) {
+    std::vector<ColumnRole> needed{Id};
+    if (shape.kind == TableKind::Links || shape.kind == TableKind::Demands) needed = {From, To};
+    if (shape.kind == TableKind::Nodes && shape.columnOf(Name)) needed = {};
+    if (shape.kind == TableKind::Events) needed = {Id, Probability};
+    if (shape.kind == TableKind::Settings) needed = {Setting, Value};
+    for (const ColumnRole role : needed) {
+        if (shape.columnOf(role)) continue;
+        std::vector<std::string> headers;
+        for (const TableShape::Column& column : shape.columns) {
+            if (!column.header.empty()) headers.push_back(column.header);
+        }
+        headerPlace(shape, table)
+            .fail(fmt::format("no column is known to hold \"{}\"{}: rename one, or set the column "
+                              "mapping",
+                              nameOf(role), headers.empty() ? "" : " among " + someOf(headers)));
+    }
+}
+
+void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& notes) {
+    std::vector<std::string> guessed;
+    std::vector<std::string> unused;
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+        const TableLayout::Column& shown = layout.columns[column];
+        if (shown.example.empty()) continue;
+        if (shown.role == Ignore) {
+            unused.push_back(labelOf(shape, column));
+        } else if (keyword(shown.header) != keyword(nameOf(shown.role))) {
+            guessed.push_back(fmt::format("{} is {}", labelOf(shape, column), nameOf(shown.role)));
+        }
+    }
+    if (!guessed.empty()) {
+        notes.assume(fmt::format("{}: {}.", layout.name, fmt::join(guessed, ", ")));
+    }
+    if (!unused.empty()) {
+        notes.leaveOut(fmt::format("{}: the values under {}.", layout.name, someOf(unused)));
+    }
+}
+
+}  // namespace
+
+void settleColumns(TableShape& shape, const Table& table, const Reading& reading) {
+    if (shape.kind == TableKind::Matrix) return;
+    applyChoices(shape, table, reading.import);
+    const auto tie = dropRivals(shape);
+    const TableLayout layout = layoutOf(shape, table);
+    reading.import.choices.tables.push_back(layout);
+    if (tie) {
+        headerPlace(shape, table)
+            .fail(fmt::format("columns {} and {} both hold \"{}\": remove one, or set the column "
+                              "mapping",
+                              tie->first + 1, tie->second + 1,
+                              nameOf(shape.columns[tie->first].guess.role)));
+    }
+    requireColumns(shape, table);
+    describe(shape, layout, reading.notes());
+}
+
+}  // namespace twinpath::importing

@@ -1,0 +1,188 @@
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+
+#include "core/io/import/tables/table_shape.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+using enum ColumnRole;
+
+constexpr std::size_t mostTitleRows = 30;
+constexpr std::size_t mostHeaders = 300;
+
+bool nameSuggests(const Table& table, TableKind kind) {
+    const std::string name = keyword(table.name);
+    const auto has = [&](const char* word) { return name.find(word) != std::string::npos; };
+    if (kind == TableKind::Demands) return has("demand") || has("traffic") || has("service");
+    return kind == TableKind::Nodes && (has("node") || has("site"));
+}
+
+bool isComplete(const TableShape& shape, const Table& table) {
+    const auto has = [&](ColumnRole role) { return shape.columnOf(role).has_value(); };
+    switch (shape.kind) {
+        case TableKind::Nodes:
+            return (has(Id) || has(Name)) &&
+                   ((has(Longitude) && has(Latitude)) || (has(X) && has(Y)) ||
+                    (has(Id) && has(Name) && shape.columns.size() == 2) ||
+                    (nameSuggests(table, shape.kind) &&
+                     shape.columns.size() >= usualWidth(table.rows)));
+        case TableKind::Conduits:
+            return has(Id) && (has(Links) || has(Alpha));
+        case TableKind::Events:
+            return has(Id) && has(Probability) && (has(Links) || has(Nodes) || has(Fibers));
+        case TableKind::Settings:
+            return has(Setting) && has(Value);
+        default:
+            return has(From) && has(To);
+    }
+}
+
+TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Import& import) {
+    TableShape shape{.kind = kind};
+    for (const std::string& header : headers) {
+        RoleGuess guess = guessRole(header, kind);
+        const auto chosen =
+            isNumeric(header) ? std::nullopt : import.chosenRole(table.name, header);
+        if (chosen && *chosen != Ignore) {
+            const std::vector<ColumnRole> roles = rolesOf(kind);
+            if (std::find(roles.begin(), roles.end(), *chosen) != roles.end()) guess = {*chosen, 0};
+        }
+        shape.columns.push_back({header, guess, splitHeader(header).unit});
+    }
+    return shape;
+}
+
+int knownColumns(const TableShape& shape) {
+    std::set<ColumnRole> roles{Ignore};
+    for (const TableShape::Column& column : shape.columns) roles.insert(column.guess.role);
+    return static_cast<int>(roles.size()) - 1;
+}
+
+/// Links and demands share most headers; the purpose and the table's name tell them apart.
+int scoreOf(const TableShape& shape, const Table& table, const Reading& reading) {
+    const bool joins = shape.kind == TableKind::Links || shape.kind == TableKind::Demands;
+    int score = 2 * knownColumns(shape) + (joins ? 100 : 0);
+    if (shape.kind != TableKind::Demands) return score;
+    if (nameSuggests(table, shape.kind)) ++score;
+    return score + (reading.purpose == Purpose::Demands && !table.oneOfSeveral ? 100 : 0);
+}
+
+/// Headers such as "A" and "B" are also names of nodes, and then come back in the rows below.
+bool isData(const TableShape& shape, const Table& table, std::size_t row) {
+    const auto from = shape.columnOf(From);
+    const auto to = shape.columnOf(To);
+    if (!from || !to) return false;
+    const std::set<std::string> headers{shape.columns[*from].header, shape.columns[*to].header};
+    if (headers.begin()->size() > 1 || headers.rbegin()->size() > 1) return false;
+    const Cells& cells = table.rows[row].cells;
+    if (std::any_of(cells.begin(), cells.end(), isNumeric)) return true;
+    return knownColumns(shape) == 2 &&
+           std::any_of(table.rows.begin(), table.rows.end(), [&](const TextRow& other) {
+               return &other != &table.rows[row] && (headers.contains(cellAt(other, *from)) ||
+                                                     headers.contains(cellAt(other, *to)));
+           });
+}
+
+std::optional<TableShape> headedAt(std::size_t row, const Table& table, const Reading& reading) {
+    Cells headers = table.rows[row].cells;
+    if (headers.size() > mostHeaders) return std::nullopt;
+    if (table.separator == ' ' && headers.front() == "#") headers.erase(headers.begin());
+    // A sentence can hold "from" and "to" as well.
+    const bool maybeProse = table.separator == ' ' || table.rows[row].comment;
+    if (maybeProse && headers.size() != usualWidth(table.rows)) return std::nullopt;
+
+    std::optional<TableShape> best;
+    for (const TableKind kind : {TableKind::Links, TableKind::Demands, TableKind::Nodes,
+                                 TableKind::Conduits, TableKind::Events, TableKind::Settings}) {
+        TableShape shape = shapeAs(kind, headers, table, reading.import);
+        if (!isComplete(shape, table) || isData(shape, table, row)) continue;
+        if (best && scoreOf(shape, table, reading) <= scoreOf(*best, table, reading)) continue;
+        shape.headerRow = row;
+        shape.firstRow = row + 1;
+        best = std::move(shape);
+    }
+    return best;
+}
+
+/// A matrix has the same names along its top as down its side.
+std::optional<TableShape> matrixAt(std::size_t row, const Table& table) {
+    constexpr std::size_t rowsToCheck = 100;
+    Cells headers = table.rows[row].cells;
+    if (table.rows[row].comment || row + 1 == table.rows.size()) return std::nullopt;
+    std::set<std::string> down;
+    for (std::size_t at = row + 1; at < std::min(table.rows.size(), row + rowsToCheck); ++at) {
+        const TextRow& below = table.rows[at];
+        if (below.comment || isTotalLabel(below.cells.front())) continue;
+        if (!down.insert(foldedName(below.cells.front())).second) return std::nullopt;
+    }
+    // Some programs write no cell for the corner.
+    if (table.rows[row].width + 1 == table.rows[row + 1].width && !headers.front().empty() &&
+        down.contains(foldedName(headers.front()))) {
+        headers.insert(headers.begin(), "");
+    }
+    if (isNumeric(headers.front()) || headers.size() < 3) return std::nullopt;
+    const auto shared = static_cast<std::size_t>(
+        std::count_if(headers.begin() + 1, headers.end(), [&](const std::string& header) {
+            return !header.empty() && down.contains(foldedName(header));
+        }));
+    const bool mostShared =
+        shared >= 2 && 4 * shared >= 3 * std::min(down.size(), headers.size() - 1);
+    if (!mostShared && !(headers.front().empty() && 2 * shared >= down.size() && shared > 0)) {
+        return std::nullopt;
+    }
+    const Cells& next = table.rows[row + 1].cells;
+    const auto namesNode = [&](const std::string& cell) {
+        return !isNumeric(cell) && !cell.empty() && down.contains(foldedName(cell));
+    };
+    if (std::any_of(next.begin() + 1, next.end(), namesNode)) return std::nullopt;
+
+    TableShape shape{.kind = TableKind::Matrix, .headerRow = row, .firstRow = row + 1};
+    for (const std::string& header : headers) shape.columns.push_back({header});
+    return shape;
+}
+
+}  // namespace
+
+std::optional<std::size_t> TableShape::columnOf(ColumnRole role) const {
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+        if (columns[column].guess.role == role) return column;
+    }
+    return std::nullopt;
+}
+
+std::size_t usualWidth(const std::vector<TextRow>& rows) {
+    constexpr std::size_t rowsToCheck = 500;
+    std::map<std::size_t, int> counts;
+    for (std::size_t row = 0; row < std::min(rows.size(), rowsToCheck); ++row) {
+        if (!rows[row].comment && rows[row].cells.size() >= 2) ++counts[rows[row].width];
+    }
+    std::pair<int, std::size_t> best;
+    for (const auto& [width, count] : counts) best = std::max(best, {count, width});
+    return best.second;
+}
+
+bool isNumeric(std::string_view text) {
+    return parseNumber(text, DecimalMark::Point) || parseNumber(text, DecimalMark::Comma);
+}
+
+bool isTotalLabel(std::string_view text) {
+    constexpr std::array<std::string_view, 6> labels{"total", "totals", "grandtotal",
+                                                     "sum",   "summe",  "gesamt"};
+    return text.size() < 20 &&
+           std::find(labels.begin(), labels.end(), keyword(text)) != labels.end();
+}
+
+std::optional<TableShape> shapeByHeader(const Table& table, const Reading& reading) {
+    for (std::size_t row = 0; row < std::min(table.rows.size(), mostTitleRows); ++row) {
+        if (std::optional<TableShape> matrix = matrixAt(row, table)) return matrix;
+        if (std::optional<TableShape> headed = headedAt(row, table, reading)) return headed;
+    }
+    return std::nullopt;
+}
+
+}  // namespace twinpath::importing

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/import/reading.h"
+#include "core/io/text/delimited.h"
+
+namespace twinpath::importing {
+
+/// The cells of a text file or of one sheet.
+struct Table {
+    std::string name;
+    Place place;
+    std::vector<TextRow> rows;
+    char separator = 0;  ///< 0 for a sheet.
+    bool lastLineEnded = true;
+    bool oneOfSeveral = false;
+
+    [[nodiscard]] bool isSheet() const { return separator == 0; }
+    [[nodiscard]] Place placeOf(const TextRow& row) const {
+        return isSheet() ? place.row(row.line) : place.line(row.line);
+    }
+};
+
+/// Empty past the end of the row.
+inline const std::string& cellAt(const TextRow& row, std::size_t column) {
+    static const std::string empty;
+    return column < row.cells.size() ? row.cells[column] : empty;
+}
+
+/// Finds the separator, and splits the text by it.
+Table splitTextTable(std::string_view text, const Reading& reading);
+
+/// The visible sheets of an xlsx workbook.
+std::vector<Table> unpackWorkbook(std::string_view bytes, const Reading& reading);
+
+/// Adds what the tables hold to the draft. Among several, those with no known header are left out.
+void readTables(std::vector<Table> tables, const Reading& reading);
+
+}  // namespace twinpath::importing

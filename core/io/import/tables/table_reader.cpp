@@ -1,0 +1,272 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "core/io/import/tables/table_cells.h"
+#include "core/io/text/strings.h"
+#include "core/model/limits.h"
+
+namespace twinpath::importing {
+namespace {
+
+using enum ColumnRole;
+
+constexpr double huge = limits::magnitude;
+
+template <typename Point>
+std::optional<Point> readPoint(const TableCells& cells, const TextRow& row, ColumnRole first,
+                               ColumnRole second, Point bound) {
+    const auto [firstBound, secondBound] = bound;
+    const std::optional<double> one = cells.number(row, first, -firstBound, firstBound);
+    const std::optional<double> other = cells.number(row, second, -secondBound, secondBound);
+    if (one.has_value() != other.has_value()) {
+        cells.placeOf(row).fail(fmt::format("\"{}\" and \"{}\" go together, but one is empty",
+                                            nameOf(first), nameOf(second)));
+    }
+    return one ? std::optional(Point{*one, *other}) : std::nullopt;
+}
+
+void readNode(const TableCells& cells, const TextRow& row, Draft& draft) {
+    draft.add(DraftNode{.place = cells.placeOf(row),
+                        .id = cells.requiredText(row, cells.has(Id) ? Id : Name),
+                        .name = cells.text(row, Name),
+                        .geo = readPoint(cells, row, Longitude, Latitude, GeoPoint{180, 90}),
+                        .point = readPoint(cells, row, X, Y, CanvasPoint{huge, huge})});
+}
+
+/// In lambdas, unless the cell or its header names a unit.
+std::optional<Amount> readLambdas(const TableCells& cells, const TextRow& row, ColumnRole role) {
+    std::optional<Amount> amount = cells.amount(row, role);
+    if (!amount || amount->unit.kind == Unit::Kind::BitRate) return amount;
+    if (amount->value != std::floor(amount->value)) {
+        cells.fail(row, role, "is not a whole number; for a bit rate, put its unit in the header");
+    }
+    if (amount->unit.kind == Unit::Kind::Unstated) amount->unit = lambdaUnit;
+    return amount;
+}
+
+void readLink(const TableCells& cells, const TextRow& row, Draft& draft) {
+    draft.add(DraftLink{.place = cells.placeOf(row),
+                        .id = cells.text(row, Id),
+                        .from = cells.requiredText(row, From),
+                        .to = cells.requiredText(row, To),
+                        .capacity = readLambdas(cells, row, Capacity),
+                        .capacityReverse = readLambdas(cells, row, CapacityReverse),
+                        .cost = cells.number(row, Cost, 0, huge),
+                        .lengthKm = cells.number(row, Length, 0, huge),
+                        .beta = cells.number(row, Beta, 0, 1),
+                        .conduits = cells.list(row, Conduits)});
+}
+
+void readConduit(const TableCells& cells, const TextRow& row, Draft& draft) {
+    draft.conduits.push_back({cells.placeOf(row),
+                              {.id = cells.requiredText(row, Id),
+                               .links = cells.list(row, Links),
+                               .alpha = cells.number(row, Alpha, 0, 1),
+                               .lengthKm = cells.number(row, Length, 0, huge)}});
+}
+
+void readEvent(const TableCells& cells, const TextRow& row, Draft& draft) {
+    const std::optional<double> probability = cells.number(row, Probability, 0, 1);
+    if (!probability) cells.fail(row, Probability, "is not a probability");
+    ExplicitEvent event{.id = cells.requiredText(row, Id),
+                        .probability = *probability,
+                        .links = cells.list(row, Links),
+                        .nodes = cells.list(row, Nodes)};
+    const std::vector<std::string> fibers = cells.list(row, Fibers);
+    if (fibers.size() % 2 != 0) cells.fail(row, Fibers, "must list a link, then a node, in turn");
+    for (std::size_t at = 0; at < fibers.size(); at += 2) {
+        event.fibers.push_back({fibers[at], fibers[at + 1]});
+    }
+    draft.events.push_back({cells.placeOf(row), std::move(event)});
+}
+
+void readProtection(const TableCells& cells, const TextRow& row, Demand& demand) {
+    const std::string& text = cells.text(row, Protect);
+    const std::string word = text.ends_with(';') ? text : keyword(text);
+    const auto among = [&](std::initializer_list<std::string_view> words) {
+        return std::find(words.begin(), words.end(), word) != words.end();
+    };
+    if (among({"none", "no", "n", "false", "0", "unprotected"})) {
+        demand.protection = Protection::None;
+    } else if (text == "1+1" || text == "1:1" || among({"dedicated", "shared"})) {
+        demand.scheme = word == "shared" ? Scheme::Shared : Scheme::Dedicated;
+    } else if (!among({"", "all", "yes", "y", "true", "1", "protected"})) {
+        demand.protection = Protection::Listed;
+        demand.protectedEvents = cells.list(row, Protect);
+    }
+    if (cells.text(row, ColumnRole::Scheme).empty()) return;
+    demand.scheme = parseScheme(keyword(cells.text(row, ColumnRole::Scheme)));
+    if (!demand.scheme) cells.fail(row, ColumnRole::Scheme, "is neither shared nor dedicated");
+}
+
+void readDemand(const TableCells& cells, const TextRow& row, Draft& draft) {
+    Demand demand{.id = cells.text(row, Id),
+                  .from = cells.requiredText(row, From),
+                  .to = cells.requiredText(row, To),
+                  .size = cells.whole(row, Size, 1).value_or(1),
+                  .maxBackupHops = cells.whole(row, MaxBackupHops, 1)};
+    readProtection(cells, row, demand);
+    std::optional<Amount> amount = readLambdas(cells, row, Count);
+    if (!amount) amount = cells.amount(row, Traffic);
+    if (!amount && (cells.has(Count) || cells.has(Traffic))) {
+        cells.fail(row, cells.has(Count) ? Count : Traffic, "is empty: write 0 for no traffic");
+    }
+    draft.add(
+        DraftDemand{cells.placeOf(row), std::move(demand), amount.value_or(Amount{1, lambdaUnit})});
+}
+
+void readSetting(const TableCells& cells, const TextRow& row, Draft& draft) {
+    const std::string key = keyword(cells.text(row, Setting));
+    const std::string& value = cells.text(row, Value);
+    const auto number = [&](double high) {
+        std::optional<double> parsed = parseNumber(value, DecimalMark::Point);
+        if (!parsed) parsed = parseNumber(value, DecimalMark::Comma);
+        if (parsed >= 0.0 && parsed <= high) return *parsed;
+        cells.fail(row, Value, fmt::format("is not a number from 0 to {}", high));
+    };
+    const std::map<std::string, double*> weights{{"weightactive", &draft.weights.active},
+                                                 {"weightreserved", &draft.weights.reserved},
+                                                 {"weightreliability", &draft.weights.reliability}};
+    if (key == "format") {
+        draft.exact = draft.faultsStated = keyword(value) == "twinpath";
+    } else if (key == "name") {
+        draft.name = value;
+    } else if (key == "circuits") {
+        draft.bidirectional = keyword(value) == "bidirectional";
+        if (!*draft.bidirectional && keyword(value) != "unidirectional") {
+            cells.fail(row, Value, "is neither bidirectional nor unidirectional");
+        }
+    } else if (key == "alpha" || key == "beta") {
+        if (!value.empty()) (key == "alpha" ? draft.alpha : draft.beta) = number(1);
+    } else if (weights.contains(key)) {
+        *weights.at(key) = number(huge);
+    } else {
+        cells.fail(row, Setting, "is not a known setting");
+    }
+}
+
+/// The unit that the corner or a title names, as in "Traffic (Gbit/s)".
+Unit matrixUnit(const Table& table, const TableShape& shape) {
+    for (std::size_t row = shape.firstRow; row-- > 0;) {
+        const Unit unit = splitHeader(table.rows[row].cells.front()).unit;
+        if (unit.kind != Unit::Kind::Unstated) return unit;
+    }
+    return {};
+}
+
+void readMatrix(const Table& table, TableShape shape, const Reading& reading) {
+    const Unit unit = matrixUnit(table, shape);
+    for (TableShape::Column& column : shape.columns) column.unit = unit;
+    const bool labelled = shape.headerRow.has_value();
+    const TableCells cells(table, shape, reading);
+    reading.draft.demandsByPosition = !labelled;
+    std::size_t position = 0;
+    for (const TextRow* row : cells.rows()) {
+        const std::string from = labelled ? row->cells.front() : std::to_string(position++);
+        for (std::size_t column = labelled ? 1 : 0; column < row->cells.size(); ++column) {
+            if (row->cells[column].empty()) continue;
+            if (column >= shape.columns.size() || from.empty()) {
+                cells.placeOf(*row).fail("a value has no node above it or beside it");
+            }
+            const std::string to = labelled ? shape.columns[column].header : std::to_string(column);
+            if (isTotalLabel(to) || (to == from && !isNumeric(row->cells[column]))) continue;
+            const std::optional<Amount> amount = cells.amountAt(*row, column);
+            if (!amount || amount->value == 0) continue;
+            reading.draft.add(DraftDemand{cells.placeOf(*row), {.from = from, .to = to}, *amount});
+        }
+    }
+    if (labelled && cells.rows().size() + 2 < shape.columns.size()) {
+        reading.notes().warn(fmt::format(
+            "{}: the matrix has fewer rows than columns; it may be cut off.", table.name));
+    }
+}
+
+void readTable(const Table& table, TableShape shape, const Reading& reading) {
+    Draft& draft = reading.draft;
+    if (shape.kind == TableKind::Matrix) return readMatrix(table, std::move(shape), reading);
+    settleColumns(shape, table, reading);
+    const TableCells cells(table, shape, reading);
+    const std::size_t firstLink = draft.links.size();
+    const std::map<TableKind, void (*)(const TableCells&, const TextRow&, Draft&)> readers{
+        {TableKind::Nodes, readNode},       {TableKind::Links, readLink},
+        {TableKind::Conduits, readConduit}, {TableKind::Events, readEvent},
+        {TableKind::Demands, readDemand},   {TableKind::Settings, readSetting}};
+    for (const TextRow* row : cells.rows()) readers.at(shape.kind)(cells, *row, draft);
+
+    if (shape.kind == TableKind::Demands && !cells.has(Count) && !cells.has(Traffic)) {
+        reading.notes().assume(fmt::format("{}: each row is one circuit.", table.name));
+    }
+    if (shape.kind != TableKind::Links) return;
+    draft.looseNames = true;
+    // Lists typed by hand may miss a direction here and there.
+    if (!draft.exact) draft.directIfListedBothWays(firstLink, 0.75);
+}
+
+void dropEmptyMargin(Table& table) {
+    std::size_t margin = limits::values;
+    for (const TextRow& row : table.rows) {
+        const auto filled = std::find_if(row.cells.begin(), row.cells.end(),
+                                         [](const std::string& cell) { return !cell.empty(); });
+        margin = std::min<std::size_t>(margin, filled - row.cells.begin());
+    }
+    for (TextRow& row : table.rows) {
+        row.cells.erase(row.cells.begin(), row.cells.begin() + static_cast<std::ptrdiff_t>(margin));
+        row.width -= margin;
+    }
+}
+
+bool holdsDemands(const TableShape& shape) {
+    return shape.kind == TableKind::Demands || shape.kind == TableKind::Matrix;
+}
+
+}  // namespace
+
+void readTables(std::vector<Table> tables, const Reading& reading) {
+    std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
+    if (tables.empty()) reading.file.fail("the file holds no values");
+    std::vector<std::pair<const Table*, TableShape>> known;
+    std::vector<const Table*> unknown;
+    for (Table& table : tables) {
+        dropEmptyMargin(table);
+        table.oneOfSeveral = tables.size() > 1;
+        if (std::optional<TableShape> shape = shapeByHeader(table, reading)) {
+            known.emplace_back(&table, std::move(*shape));
+        } else {
+            unknown.push_back(&table);
+        }
+    }
+    if (known.empty()) {
+        const auto largest = std::max_element(unknown.begin(), unknown.end(), [](auto* a, auto* b) {
+            return std::pair(usualWidth(a->rows) > 0, a->rows.size()) <
+                   std::pair(usualWidth(b->rows) > 0, b->rows.size());
+        });
+        known.emplace_back(*largest, shapeByContent(**largest, reading));
+        unknown.erase(largest);
+    }
+    std::vector<std::string> names;
+    for (const Table* table : unknown) names.push_back(table->name);
+    if (!names.empty()) {
+        reading.notes().leaveOut(fmt::format("Tables with no known headers: {}.", someOf(names)));
+    }
+
+    const auto demandTables = std::count_if(
+        known.begin(), known.end(), [](const auto& entry) { return holdsDemands(entry.second); });
+    if (demandTables > 1)
+        reading.notes().warn("Several tables hold demands, and all were added up.");
+    if (demandTables == 0 && known.size() == 1 && reading.purpose == Purpose::Demands) {
+        // The only table there is must be the one that was meant.
+        for (Table& table : tables) table.oneOfSeveral = false;
+        known.front().second =
+            shapeByHeader(*known.front().first, reading).value_or(known.front().second);
+    }
+    // Settings say how to take the rest.
+    std::stable_partition(known.begin(), known.end(), [](const auto& entry) {
+        return entry.second.kind == TableKind::Settings;
+    });
+    for (auto& [table, shape] : known) readTable(*table, std::move(shape), reading);
+}
+
+}  // namespace twinpath::importing

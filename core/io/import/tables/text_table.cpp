@@ -1,0 +1,95 @@
+#include <algorithm>
+
+#include "core/io/import/tables/table_shape.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+/// In order of preference: the earlier ones are seldom part of a value.
+constexpr std::string_view separators = "\t;,| ";
+
+std::vector<TextRow> sampleRows(std::string_view text, char separator) {
+    std::string sample(text.substr(0, 1 << 16));
+    if (sample.size() < text.size()) sample.resize(std::min(sample.rfind('\n'), sample.size()));
+    try {
+        return splitDelimited(sample, separator);
+    } catch (const InputError&) {
+        std::erase(sample, '"');
+        return splitDelimited(sample, separator);
+    }
+}
+
+/// As in "A B 12,5", where the comma is a decimal mark.
+bool commasAreInNumbers(const std::vector<TextRow>& spacedRows) {
+    return usualWidth(spacedRows) >= 3 &&
+           std::all_of(spacedRows.begin(), spacedRows.end(), [](const TextRow& row) {
+               return row.comment ||
+                      std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+                          return cell.find(',') == std::string::npos || isNumeric(cell);
+                      });
+           });
+}
+
+char findSeparator(std::string_view text, const Reading& reading) {
+    char best = ',';
+    std::ptrdiff_t mostRows = 0;
+    std::optional<std::pair<int, char>> headed;
+    for (const char separator : separators) {
+        const Table sample{reading.fileName, reading.file, sampleRows(text, separator), separator};
+        const std::size_t width = usualWidth(sample.rows);
+        if (const auto shape = width > 0 ? shapeByHeader(sample, reading) : std::nullopt) {
+            // A list inside a cell further down can look like headers too.
+            const int line = sample.rows[*shape->headerRow].line;
+            if (!headed || line < headed->first) headed = {line, separator};
+        }
+        const auto rows =
+            std::count_if(sample.rows.begin(), sample.rows.end(),
+                          [&](const auto& row) { return !row.comment && row.width == width; });
+        // Names hold spaces, so a title row or two must not decide in their favour.
+        const bool better = separator != ' ' ? rows > mostRows
+                            : best == ',' && commasAreInNumbers(sample.rows)
+                                ? rows >= mostRows
+                                : rows > mostRows + (best == '\t' ? 0 : mostRows / 2);
+        if (!better) continue;
+        mostRows = rows;
+        best = separator;
+    }
+    return headed ? headed->second : best;
+}
+
+/// NetworkX ends each line of an edge list with a Python dictionary.
+std::string withoutDictionaries(std::string_view text) {
+    std::string kept;
+    while (!text.empty()) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        kept.append(line.ends_with('}') ? line.substr(0, line.find('{')) : line) += '\n';
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    return kept;
+}
+
+}  // namespace
+
+Table splitTextTable(std::string_view text, const Reading& reading) {
+    std::string edges;
+    const std::string_view head = text.substr(0, 1000);
+    if (trimmed(text).ends_with('}') && (head.find(" {'") != std::string_view::npos ||
+                                         head.find(" {}") != std::string_view::npos)) {
+        if (text.find("{'") != std::string_view::npos) {
+            reading.notes().leaveOut("The attributes in braces after each edge.");
+        }
+        text = edges = withoutDictionaries(text);
+    }
+    Table table{.name = reading.fileName, .place = reading.file};
+    table.lastLineEnded = text.ends_with('\n');
+    // Excel's own hint.
+    const std::string_view first = text.substr(0, text.find('\n'));
+    const bool hinted = first.size() == 5 && foldedName(first.substr(0, 4)) == "sep=";
+    table.separator = hinted ? first.back() : findSeparator(text, reading);
+    if (hinted) text.remove_prefix(first.size());
+    table.rows = reading.file.locate([&] { return splitDelimited(text, table.separator); });
+    return table;
+}
+
+}  // namespace twinpath::importing

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace twinpath::importing {
+
+struct Unit {
+    enum class Kind { Unstated, Lambdas, BitRate, Length };
+
+    Kind kind = Kind::Unstated;
+    double scale = 1;  ///< In lambdas, Gbit/s or km.
+};
+
+inline constexpr Unit lambdaUnit{Unit::Kind::Lambdas};
+/// Four 12.5 GHz slots make one lambda of the 50 GHz grid.
+inline constexpr Unit slotUnit{Unit::Kind::Lambdas, 0.25};
+
+struct Amount {
+    double value = 0;
+    Unit unit;
+
+    [[nodiscard]] double scaled() const { return value * unit.scale; }
+};
+
+/// Reads "Gbit/s", "MBITPERSEC", "km", "wavelengths" and the like.
+std::optional<Unit> unitNamed(std::string_view name);
+
+struct HeaderParts {
+    std::string stem;  ///< A keyword.
+    Unit unit;
+};
+
+/// Takes the unit off the end of a header such as "Length (km)" or "traffic_gbps".
+HeaderParts splitHeader(std::string_view header);
+
+}  // namespace twinpath::importing
