@@ -39,6 +39,7 @@ struct SolveOptions {
     Scheme scheme = Scheme::Shared;
     Method method = Method::Auto;
     std::optional<double> timeLimitSeconds;  ///< Wall time for the whole run.
+    double secondsSpent = 0;                 ///< Of that time, by the caller on reading the input.
     std::uint64_t seed = 1;
     int threads = 0;  ///< 0 for all cores.
     /// Sweeps over the circuits, for Method::Auto. With one thread, such a run repeats exactly.

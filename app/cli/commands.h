@@ -19,6 +19,9 @@ struct Command {
     std::function<ExitCode(const std::stop_token&)> run;
 };
 
+Command addSolveCommand(CLI::App& app);
+Command addVerifyCommand(CLI::App& app);
+Command addLpCommand(CLI::App& app);
 Command addImportCommand(CLI::App& app);
 Command addExportCommand(CLI::App& app);
 

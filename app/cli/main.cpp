@@ -18,6 +18,9 @@ ExitCode run(int argc, char** argv) {
         "Exit status: 0 done; 2 bad input or usage; 3 incomplete or invalid design; "
         "1 anything else.");
     std::vector<Command> commands;
+    commands.push_back(addSolveCommand(app));
+    commands.push_back(addVerifyCommand(app));
+    commands.push_back(addLpCommand(app));
     commands.push_back(addImportCommand(app));
     commands.push_back(addExportCommand(app));
 

@@ -35,4 +35,7 @@ struct Finding {
 /// The check before solving, most severe first. When stopped, it returns what it has found.
 std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& stop = {});
 
+/// The part of diagnose() that needs no search for paths, and so is quick on any network.
+std::vector<Finding> diagnoseQuickly(const Problem& problem);
+
 }  // namespace twinpath

@@ -1,0 +1,91 @@
+#include "app/cli/design_summary.h"
+
+#include <fmt/core.h>
+
+#include "core/analysis/diagnosis.h"
+#include "core/analysis/wording.h"
+#include "core/model/sorted_set.h"
+
+namespace twinpath::cli {
+namespace {
+
+constexpr int shortfallsShown = 20;
+
+std::string costLines(const Design& design, const Verdict& verdict) {
+    std::string text = fmt::format("Cost        {:.10g}\n", verdict.cost.total);
+    text += fmt::format("  active    {:.10g} ({})\n", verdict.terms.active,
+                        counted(verdict.cost.active, "lambda"));
+    text += fmt::format("  reserved  {:.10g} ({})\n", verdict.terms.reserved,
+                        counted(verdict.cost.reserved, "lambda"));
+    text += fmt::format("  exposure  {:.10g} (Π = {:.6g})\n", verdict.terms.reliability,
+                        verdict.cost.exposure);
+    if (design.provenOptimal())
+        return text + fmt::format("Bound       {:.10g} (proven optimal)\n", *design.bound);
+    if (!design.gap()) return text;
+    return text +
+           fmt::format("Bound       {:.10g} (gap {:.3g}%)\n", *design.bound, 100 * *design.gap());
+}
+
+std::string shortfallLines(const Design& design) {
+    if (design.complete()) return "";
+    const auto blocked =
+        std::count_if(design.shortfalls.begin(), design.shortfalls.end(),
+                      [](const Shortfall& one) { return one.kind == Shortfall::Kind::Blocked; });
+    std::string text =
+        fmt::format("INCOMPLETE  {} blocked, {} exposed\n", counted(blocked, "circuit"),
+                    countOf(design.shortfalls) - blocked);
+    for (int shown = 0; shown < std::min(countOf(design.shortfalls), shortfallsShown); ++shown) {
+        const Shortfall& shortfall = design.shortfalls[shown];
+        text += fmt::format(
+            "  {} #{} is {}: {} [{}]\n", shortfall.demand, shortfall.circuit,
+            shortfall.kind == Shortfall::Kind::Blocked ? "blocked"
+                                                       : "exposed to " + listed(shortfall.events),
+            shortfall.cause, shortfall.proven ? "proven impossible" : "not found in time");
+    }
+    if (countOf(design.shortfalls) > shortfallsShown) {
+        text += fmt::format("  and {} more, all named in the saved design\n",
+                            countOf(design.shortfalls) - shortfallsShown);
+    }
+    for (const Bottleneck& bottleneck : design.bottlenecks) {
+        text += fmt::format("Bottleneck  link {} needs {}\n", bottleneck.link,
+                            counted(bottleneck.extraLambdas, "more lambda"));
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict) {
+    return fmt::format("Network     {}{}, {}, {}, {}\nDesign      {}, {} scheme\n",
+                       problem.project().name.empty() ? "" : problem.project().name + ": ",
+                       counted(problem.nodeCount(), "node"), counted(problem.linkCount(), "link"),
+                       counted(problem.eventCount(), "fault event"),
+                       counted(problem.circuitCount(), "circuit"), design.name,
+                       schemeName(design.scheme)) +
+           costLines(design, verdict) + shortfallLines(design);
+}
+
+std::string summarizeFindings(const Problem& problem) {
+    std::string text;
+    std::vector<EventIndex> events;
+    std::vector<DemandIndex> demands;
+    for (const Finding& finding : diagnoseQuickly(problem)) {
+        if (finding.kind != Finding::Kind::Unsurvivable) {
+            text += fmt::format("Note        {}\n", finding.message);
+            continue;
+        }
+        events.push_back(finding.events.front());
+        demands.insert(demands.end(), finding.demands.begin(), finding.demands.end());
+    }
+    if (events.empty()) return text;
+    sortUnique(demands);
+    std::int64_t circuits = 0;
+    for (const DemandIndex demand : demands) circuits += problem.demand(demand).count;
+    return text +
+           fmt::format(
+               "Note        {} cannot be protected against every event. No design can survive one "
+               "that separates a circuit's ends, so these are exempt there: {}.\n",
+               counted(circuits, "circuit"), listedEvents(problem, events));
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "core/design/verifier.h"
+
+namespace twinpath::cli {
+
+/// Lines for a terminal: the design's cost and bound, and what it leaves unmet.
+std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict);
+
+/// Lines on what the check before solving finds, with the many events of a sparse network as one.
+std::string summarizeFindings(const Problem& problem);
+
+}  // namespace twinpath::cli

@@ -1,0 +1,31 @@
+#include <CLI/CLI.hpp>
+
+#include "app/cli/commands.h"
+#include "core/io/files.h"
+#include "core/io/project_file.h"
+#include "solver/solve.h"
+
+namespace twinpath::cli {
+
+Command addLpCommand(CLI::App& app) {
+    struct Arguments {
+        std::string file;
+        std::string out;
+        std::string scheme = "shared";
+    };
+    CLI::App* command =
+        app.add_subcommand("export-lp", "Write the paper's MILP as an LP file, for another solver");
+    const auto given = std::make_shared<Arguments>();
+    command->add_option("PROJECT", given->file, "A project")->required();
+    command->add_option("--out", given->out, "The LP file")->required();
+    command->add_option("--scheme", given->scheme, "Shared-path restoration or 1:1 protection")
+        ->transform(CLI::IsMember({"shared", "dedicated"}, CLI::ignore_case))
+        ->capture_default_str();
+    return {command, [given](const std::stop_token&) {
+                const Problem problem(loadProject(given->file));
+                writeFileAtomically(given->out, exportLp(problem, *parseScheme(given->scheme)));
+                return ExitCode::Done;
+            }};
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,183 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+
+#include "app/cli/commands.h"
+#include "app/cli/design_summary.h"
+#include "core/analysis/comparison.h"
+#include "core/io/files.h"
+#include "core/io/project_file.h"
+#include "core/model/input_error.h"
+#include "solver/run/deadline.h"
+#include "solver/solve.h"
+
+namespace twinpath::cli {
+namespace {
+
+struct SolveArguments {
+    std::string file;
+    std::string out;
+    std::string name;
+    std::string scheme = "shared";
+    std::string method = "auto";
+    std::string order = "random";
+    std::optional<std::string> start;
+    SolveOptions options;
+    bool warm = false;
+    bool progress = false;
+};
+
+void declare(CLI::App& app, SolveArguments& given) {
+    SolveOptions& options = given.options;
+    const auto oneOf = [](const std::vector<std::string>& names) {
+        return CLI::IsMember(names, CLI::ignore_case);
+    };
+    const CLI::Validator notNegative(
+        [](const std::string& text) {
+            return text.starts_with('-') ? "it cannot be negative" : std::string();
+        },
+        "");
+    app.add_option("FILE", given.file, "A project, or any file that import takes")->required();
+    app.add_option("--scheme", given.scheme, "Shared-path restoration or 1:1 protection")
+        ->transform(oneOf({"shared", "dedicated"}))
+        ->capture_default_str();
+    app.add_option("--method", given.method,
+                   "The anytime search, the paper's heuristic, or its whole MILP")
+        ->transform(oneOf({"auto", "deh", "milp"}))
+        ->capture_default_str();
+    app.add_option("--time-limit", options.timeLimitSeconds,
+                   "Wall time in seconds (default: 30 for auto, else none)");
+    app.add_option("--seed", options.seed, "Seed of the random choices")
+        ->check(notNegative)
+        ->capture_default_str();
+    app.add_option("--threads", options.threads, "Threads for auto (default: all cores)");
+    app.add_option("--iterations", options.iterationLimit,
+                   "Sweeps for auto; with one thread, the run repeats exactly");
+    app.add_option("--out", given.out, "Write the project here, with the new design appended");
+    app.add_option("--name", given.name, "Name of the new design");
+    app.add_flag("--progress", given.progress, "Show progress even when not on a terminal");
+
+    const std::string earlier = "Starting from an earlier design";
+    app.add_flag("--warm-start", given.warm, "Improve on the newest design")->group(earlier);
+    app.add_option("--start-from", given.start, "Improve on the design with this name or number")
+        ->group(earlier);
+    app.add_flag("--pin", options.pinStart, "Keep its routes, and route only the new circuits")
+        ->group(earlier);
+
+    const std::string deh = "DEH";
+    app.add_option("--b1", options.deh.initialBlockSize, "Circuits per initial block")
+        ->group(deh)
+        ->capture_default_str();
+    app.add_option("--b2", options.deh.refinementBlockSize, "Circuits per refinement block")
+        ->group(deh)
+        ->capture_default_str();
+    app.add_option("--n2", options.deh.refinementRounds,
+                   "Refinement rounds (default: twice the initial blocks)")
+        ->group(deh);
+    app.add_option("--block-gap", options.deh.blockGap, "Relative gap that ends a block")
+        ->group(deh)
+        ->capture_default_str();
+    app.add_option("--block-time", options.deh.blockSeconds, "Seconds per block at most")
+        ->group(deh)
+        ->capture_default_str();
+    app.add_option("--order", given.order, "Order of the circuits")
+        ->transform(oneOf({"random", "longest", "shortest"}))
+        ->group(deh)
+        ->capture_default_str();
+}
+
+SolveOptions optionsFor(const SolveArguments& given, const Project& project) {
+    SolveOptions options = given.options;
+    options.scheme = *parseScheme(given.scheme);
+    options.method = *parseMethod(given.method);
+    options.deh.order = given.order == "longest"    ? DemandOrder::LongestFirst
+                        : given.order == "shortest" ? DemandOrder::ShortestFirst
+                                                    : DemandOrder::Random;
+    if (given.warm || given.start || options.pinStart) {
+        try {
+            options.start = project.designs[findDesign(project, given.start.value_or(""))];
+        } catch (const InputError& error) {
+            throw error.inFile(given.file);
+        }
+    }
+    return options;
+}
+
+/// One line that rewrites itself on a terminal; elsewhere, a line for each change.
+class ProgressLine {
+public:
+    ProgressLine() = default;
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+    ~ProgressLine() {
+        if (terminal_ && !shown_.empty()) std::fputs("\r\033[K", stderr);
+    }
+
+    void show(const Progress& progress) {
+        const double cost = progress.best->cost.total;
+        std::string text = progress.phase;
+        if (progress.blockCount > 0)
+            text += fmt::format(" {}/{}", progress.block, progress.blockCount);
+        text +=
+            fmt::format("  cost {:.8g}{}", cost, progress.best->complete() ? "" : " (incomplete)");
+        if (progress.bound && cost > 0) {
+            text += fmt::format("  bound {:.8g}  gap {:.2f}%", *progress.bound,
+                                std::max(0.0, 100 * (1 - *progress.bound / cost)));
+        }
+        if (terminal_) {
+            fmt::print(stderr, "\r\033[K{:6.1f} s  {}", progress.elapsedSeconds, text);
+        } else if (text != shown_) {
+            fmt::print(stderr, "{:6.1f} s  {}\n", progress.elapsedSeconds, text);
+        }
+        shown_ = text;
+    }
+
+private:
+    bool terminal_ = ::isatty(STDERR_FILENO) != 0;
+    std::string shown_;
+};
+
+SolveResult solveWithProgress(const Problem& problem, const SolveOptions& options, bool always,
+                              const std::stop_token& stop) {
+    if (!always && !::isatty(STDERR_FILENO)) return solve(problem, options, stop);
+    ProgressLine line;
+    return solve(problem, options, stop, [&](const Progress& progress) { line.show(progress); });
+}
+
+ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
+    const double began = solver::now();
+    Project project = loadProject(given.file);
+    SolveOptions options = optionsFor(given, project);
+    if (!given.out.empty()) requireWritable(given.out);
+    const Problem problem(project);
+    options.secondsSpent = solver::now() - began;
+
+    SolveResult result = solveWithProgress(problem, options, given.progress, stop);
+    if (!given.name.empty()) result.design.name = given.name;
+    fmt::print("{}{}", summarize(problem, result.design, verify(problem, result.design)),
+               summarizeFindings(problem));
+    for (const std::string& message : result.messages)
+        fmt::print(stderr, "Warning     {}\n", message);
+    fmt::print("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds);
+
+    const bool complete = result.design.complete();
+    if (!given.out.empty()) {
+        project.designs.push_back(std::move(result.design));
+        saveProject(project, given.out);
+        fmt::print("Saved       {}\n", given.out);
+    }
+    return complete ? ExitCode::Done : ExitCode::BadDesign;
+}
+
+}  // namespace
+
+Command addSolveCommand(CLI::App& app) {
+    CLI::App* command =
+        app.add_subcommand("solve", "Find an active and a backup path for every circuit");
+    const auto given = std::make_shared<SolveArguments>();
+    declare(*command, *given);
+    return {command, [given](const std::stop_token& stop) { return runSolve(*given, stop); }};
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "app/cli/commands.h"
+#include "app/cli/design_summary.h"
+#include "core/analysis/comparison.h"
+#include "core/design/freshness.h"
+#include "core/io/project_file.h"
+#include "core/model/input_error.h"
+
+namespace twinpath::cli {
+namespace {
+
+struct VerifyArguments {
+    std::string file;
+    std::string design;
+};
+
+ExitCode runVerify(const VerifyArguments& given) {
+    const Project project = loadProject(given.file);
+    Design design;
+    try {
+        design = project.designs[findDesign(project, given.design)];
+    } catch (const InputError& error) {
+        throw error.inFile(given.file);
+    }
+    const Problem problem(project);
+    const bool changed = !design.fingerprint.empty() && isOutOfDate(problem, design);
+    // The bound was proven for the project as it was.
+    if (changed) design.bound.reset();
+    const Verdict verdict = verify(problem, design);
+    if (!verdict.valid()) design.bound.reset();
+
+    fmt::print("{}", summarize(problem, design, verdict));
+    if (changed)
+        fmt::print(
+            "Note        The design is out of date: the project has changed since it was made.\n");
+    for (const std::string& violation : verdict.violations)
+        fmt::print("Violation   {}\n", violation);
+    fmt::print("Verdict     {}\n", !verdict.valid()     ? "invalid"
+                                   : verdict.complete() ? "valid"
+                                                        : "incomplete");
+    return verdict.valid() && verdict.complete() ? ExitCode::Done : ExitCode::BadDesign;
+}
+
+}  // namespace
+
+Command addVerifyCommand(CLI::App& app) {
+    CLI::App* command =
+        app.add_subcommand("verify", "Check a design against the model and recompute its cost");
+    const auto given = std::make_shared<VerifyArguments>();
+    command->add_option("PROJECT", given->file, "A project with a design")->required();
+    command->add_option("--design", given->design,
+                        "Name or number of the design (default: the newest)");
+    return {command, [given](const std::stop_token&) { return runVerify(*given); }};
+}
+
+}  // namespace twinpath::cli

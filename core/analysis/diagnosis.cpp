@@ -1,0 +1,176 @@
+#include "core/analysis/diagnosis.h"
+
+#include <fmt/format.h>
+
+#include "core/analysis/wording.h"
+#include "core/model/sorted_set.h"
+
+namespace twinpath {
+namespace {
+
+using Kind = Finding::Kind;
+using Severity = Finding::Severity;
+
+void checkRisks(const Problem& problem, std::vector<Finding>& findings) {
+    if (problem.linkCount() == 0) return;
+    if (problem.eventCount() == 0) {
+        findings.push_back({Kind::NoFaultEvents, Severity::Warning,
+                            "The network has no fault events, so no circuit will get a backup. "
+                            "Set β, or put links in conduits."});
+        return;
+    }
+    Finding finding{Kind::LinksWithoutRisk, Severity::Note};
+    std::vector<std::string> ids;
+    for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
+        if (problem.fiber(forwardFiber(link)).events.empty() &&
+            problem.fiber(reverseFiber(link)).events.empty()) {
+            finding.links.push_back(link);
+            ids.push_back(problem.link(link).id);
+        }
+    }
+    if (ids.empty()) return;
+    finding.message = fmt::format(
+        "No fault event cuts {} {}, so a circuit's two paths may share {}.",
+        ids.size() == 1 ? "link" : "links", listed(ids), ids.size() == 1 ? "it" : "them");
+    findings.push_back(std::move(finding));
+}
+
+void checkConnections(const Problem& problem, std::vector<Finding>& findings) {
+    Finding finding{Kind::Disconnected, Severity::Error};
+    std::vector<std::string> ids;
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        const Commodity& ends = problem.commodity(demand);
+        if (ends.connected) continue;
+        finding.demands.push_back(demand);
+        finding.nodes.insert(finding.nodes.end(), {ends.source, ends.target});
+        ids.push_back(problem.demand(demand).id);
+    }
+    if (ids.empty()) return;
+    sortUnique(finding.nodes);
+    finding.message =
+        ids.size() == 1
+            ? fmt::format("Demand {} is blocked, because {}.", ids.front(),
+                          explainDisconnection(problem, finding.demands.front()))
+            : fmt::format("{} demands are blocked, because their ends are disconnected: {}.",
+                          ids.size(), listed(ids));
+    findings.push_back(std::move(finding));
+}
+
+void checkSeparations(const Problem& problem, std::vector<Finding>& findings) {
+    std::vector<std::vector<DemandIndex>> separated(problem.eventCount());
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        for (const EventIndex event : problem.commodity(demand).exempt) {
+            if (problem.covers(demand, event)) separated[event].push_back(demand);
+        }
+    }
+    for (EventIndex event = 0; event < problem.eventCount(); ++event) {
+        if (separated[event].empty()) continue;
+        std::int64_t circuits = 0;
+        for (const DemandIndex demand : separated[event]) circuits += problem.demand(demand).count;
+        findings.push_back(
+            {.kind = Kind::Unsurvivable,
+             .severity = Severity::Warning,
+             .message = fmt::format("No design can survive {} for {}: it separates the two ends, "
+                                    "so it is exempt from protection there.",
+                                    problem.event(event).id, counted(circuits, "circuit")),
+             .links = problem.event(event).links(),
+             .events = {event},
+             .demands = std::move(separated[event])});
+    }
+}
+
+/// Active paths alone must get out of their source and into their target.
+void checkNodeCapacities(const Problem& problem, std::vector<Finding>& findings) {
+    std::vector<std::int64_t> leaving(problem.nodeCount()), arriving(problem.nodeCount());
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        const Commodity& ends = problem.commodity(demand);
+        if (!ends.connected) continue;
+        const auto lambdas =
+            std::int64_t{problem.demand(demand).count} * problem.demand(demand).size;
+        leaving[ends.source] += lambdas;
+        arriving[ends.target] += lambdas;
+    }
+    const auto capacityOf = [&](FiberIndex fiber) -> std::int64_t {
+        return problem.fiber(fiber).capacity.value_or(std::numeric_limits<int>::max());
+    };
+    for (NodeIndex node = 0; node < problem.nodeCount(); ++node) {
+        std::int64_t out = 0, in = 0, paired = 0;
+        std::vector<LinkIndex> links;
+        for (const FiberIndex fiber : problem.fibersFrom(node)) {
+            out += capacityOf(fiber);
+            in += capacityOf(opposite(fiber));
+            paired += std::min(capacityOf(fiber), capacityOf(opposite(fiber)));
+            links.push_back(linkOf(fiber));
+        }
+        const auto [needed, available] = problem.bidirectional()
+                                             ? std::pair(leaving[node] + arriving[node], paired)
+                                         : leaving[node] > out ? std::pair(leaving[node], out)
+                                                               : std::pair(arriving[node], in);
+        if (needed <= available) continue;
+        findings.push_back({.kind = Kind::NodeCapacity,
+                            .severity = Severity::Error,
+                            .message = fmt::format(
+                                "The circuits that end at {} need {}, but its links have a "
+                                "capacity of {} in all.",
+                                problem.node(node).label(), counted(needed, "lambda"), available),
+                            .nodes = {node},
+                            .links = std::move(links)});
+    }
+}
+
+void checkPairs(const Problem& problem, const std::stop_token& stop,
+                std::vector<Finding>& findings) {
+    DisjointPairFinder finder(problem);
+    for (DemandIndex demand = 0; demand < problem.demandCount() && !stop.stop_requested();
+         ++demand) {
+        const Commodity& ends = problem.commodity(demand);
+        if (!ends.connected) continue;
+        const PairVerdict verdict = finder.find(demand, [&] { return stop.stop_requested(); });
+        if (verdict.outcome == PairVerdict::Outcome::Found) continue;
+        const bool proven = verdict.outcome == PairVerdict::Outcome::Impossible;
+        Finding finding{
+            .kind = proven ? Kind::NoDisjointPair : Kind::PairUndecided,
+            .severity = proven ? Severity::Error : Severity::Warning,
+            .message = fmt::format("Demand {} {} be fully protected: {}.",
+                                   problem.demand(demand).id, proven ? "cannot" : "may not",
+                                   explainMissingPair(problem, demand, verdict)),
+            .nodes = {ends.source, ends.target},
+            .events = verdict.obstacles,
+            .demands = {demand}};
+        for (const EventIndex event : verdict.obstacles) {
+            for (const LinkIndex link : problem.event(event).links()) finding.links.push_back(link);
+        }
+        sortUnique(finding.links);
+        findings.push_back(std::move(finding));
+    }
+}
+
+void sortBySeverity(std::vector<Finding>& findings) {
+    std::stable_sort(findings.begin(), findings.end(),
+                     [](const Finding& a, const Finding& b) { return a.severity > b.severity; });
+}
+
+}  // namespace
+
+std::vector<Finding> diagnoseQuickly(const Problem& problem) {
+    std::vector<Finding> findings;
+    if (problem.demandCount() == 0) {
+        findings.push_back({Kind::NoDemands, Severity::Warning,
+                            "There are no demands, so there is nothing to route."});
+    }
+    checkRisks(problem, findings);
+    checkConnections(problem, findings);
+    checkSeparations(problem, findings);
+    checkNodeCapacities(problem, findings);
+    sortBySeverity(findings);
+    return findings;
+}
+
+std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& stop) {
+    std::vector<Finding> findings = diagnoseQuickly(problem);
+    checkPairs(problem, stop, findings);
+    sortBySeverity(findings);
+    return findings;
+}
+
+}  // namespace twinpath

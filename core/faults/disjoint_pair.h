@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "core/design/routing.h"
+
+namespace twinpath {
+
+struct PairVerdict {
+    /// Impossible is a proof; Undecided means that the search gave up.
+    enum class Outcome { Found, Impossible, Undecided };
+
+    Outcome outcome = Outcome::Undecided;
+    Route route;                        ///< When found.
+    std::vector<EventIndex> obstacles;  ///< Otherwise: the events that stood in the way, ascending.
+};
+
+/// Decides whether a demand has an active path and a backup that no event cuts together, within its
+/// hop limit and whatever the capacities. The question is NP-complete, so effort is bounded.
+class DisjointPairFinder {
+public:
+    explicit DisjointPairFinder(const Problem& problem);
+    ~DisjointPairFinder();
+
+    /// The demand's ends must be connected. `giveUp` is polled during long searches.
+    PairVerdict find(DemandIndex demand, const std::function<bool()>& giveUp = {});
+
+private:
+    class Search;
+    std::unique_ptr<Search> search_;
+};
+
+}  // namespace twinpath

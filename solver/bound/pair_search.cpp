@@ -1,0 +1,211 @@
+#include "solver/bound/pair_search.h"
+
+#include <algorithm>
+
+namespace twinpath::solver {
+namespace {
+
+/// Ties are not explored. The bound is lowered by the same share, so it stays valid.
+constexpr double tie = 1e-11;
+constexpr int enumerationEffort = 200'000;
+
+}  // namespace
+
+PairSearch::PairSearch(const Instance& instance, const Prices& prices, Deadline deadline)
+    : instance_(instance),
+      prices_(prices),
+      deadline_(std::move(deadline)),
+      finder_(instance),
+      leastPrices_(prices.forActive()),
+      nodeVisit_(instance.nodeCount()),
+      eventVisit_(instance.eventCount()) {
+    // An event on several links is paid only once, so it cannot be charged to each of them.
+    for (EventIndex event = 0; event < instance.eventCount(); ++event) {
+        const std::vector<FiberIndex>& fibers = instance.problem().event(event).fibers;
+        if (fibers.empty() || linkOf(fibers.front()) != linkOf(fibers.back())) continue;
+        for (const Channel channel : instance.channelsOf(event))
+            leastPrices_[channel] += prices.forEvent(event);
+    }
+}
+
+PairSearch::Result PairSearch::cheapest(DemandIndex demand, double knownPrice, int effort) {
+    Result result;
+    limit_ = knownPrice * (1 - tie);
+    const double unexplored = explore(demand, effort, [&](double activePrice) {
+        current_.route.backup.clear();
+        double price = activePrice;
+        if (!current_.threats.empty()) {
+            priceBackups(true);
+            price += finder_.cheapestBackup(instance_.request(demand), backupPrices_.data(),
+                                            current_.route.backup, limit_ - activePrice);
+        }
+        if (price < limit_) {
+            limit_ = price * (1 - tie);
+            result.route = current_.route;
+        }
+        return true;
+    });
+    result.bound = std::min(unexplored, limit_);
+    result.exact = unexplored >= limit_;
+    return result;
+}
+
+std::optional<std::vector<Route>> PairSearch::allBelow(DemandIndex demand, double limit, int most) {
+    std::vector<Route> found;
+    limit_ = limit;
+    const Request& request = instance_.request(demand);
+    const double unexplored = explore(demand, enumerationEffort, [&](double activePrice) {
+        current_.route.backup.clear();
+        if (current_.threats.empty()) {
+            found.push_back(current_.route);
+            return countOf(found) <= most;
+        }
+        priceBackups(true);
+        finder_.pricesTo(request.target, backupPrices_.data(), backupOnward_);
+        onBackup_.assign(instance_.nodeCount(), false);
+        return listBackups(request.source, limit - activePrice, most, found);
+    });
+    return unexplored < limit ? std::nullopt : std::optional(std::move(found));
+}
+
+bool PairSearch::listBackups(NodeIndex node, double allowance, int most,
+                             std::vector<Route>& found) {
+    const Request& request = instance_.request(demand_);
+    Path& backup = current_.route.backup;
+    if (node == request.target) {
+        found.push_back(current_.route);
+        return countOf(found) <= most;
+    }
+    if (countOf(backup) == request.hopLimit) return true;
+    if (++visit_ % 1024 == 0 && (++work_ > workLimit_ || deadline_.passed())) return false;
+    onBackup_[node] = true;
+    for (const Arc& arc : instance_.arcsFrom(node)) {
+        const double price = backupPrices_[instance_.channelOf(arc.fiber)];
+        if (onBackup_[arc.head] || price + backupOnward_[arc.head] >= allowance) continue;
+        backup.push_back(arc.fiber);
+        if (!listBackups(arc.head, allowance - price, most, found)) return false;
+        backup.pop_back();
+    }
+    onBackup_[node] = false;
+    return true;
+}
+
+template <typename OnActive>
+double PairSearch::explore(DemandIndex demand, int effort, OnActive onActive) {
+    begin(demand);
+    workLimit_ = work_ + effort;
+    while (!open_.empty() && open_.front().bound < limit_) {
+        const Open next = open_.front();
+        if (++work_ > workLimit_ || (work_ % 64 == 0 && deadline_.passed())) return next.bound;
+        std::pop_heap(open_.begin(), open_.end());
+        open_.pop_back();
+        enter(next.prefix);
+        if (prefixes_[next.prefix].node == instance_.request(demand).target) {
+            if (!onActive(prefixes_[next.prefix].price)) return next.bound;
+        } else if (prefixes_[next.prefix].evaluated || evaluate(next.prefix)) {
+            expand(next.prefix);
+        }
+    }
+    return infinity;
+}
+
+void PairSearch::begin(DemandIndex demand) {
+    demand_ = demand;
+    const Request& request = instance_.request(demand);
+    overlappable_.clear();
+    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
+        if (request.guardsEverything ? instance_.eventsOn(channel).empty()
+                                     : instance_.mayOverlap(demand, channel)) {
+            overlappable_.push_back(channel);
+        }
+    }
+    finder_.pricesTo(request.target, leastPrices_.data(), onward_);
+    prefixes_.assign(1, {.node = request.source, .evaluated = true});
+    open_.clear();
+    backups_.clear();
+    push(0);
+}
+
+void PairSearch::push(int prefix) {
+    const Prefix& grown = prefixes_[prefix];
+    const double bound = grown.price + onward_[grown.node] + grown.backupPrice;
+    if (bound >= limit_) return;
+    open_.push_back({bound, prefix});
+    std::push_heap(open_.begin(), open_.end());
+}
+
+/// Marks the prefix's nodes and events, and spells it out in current_.
+void PairSearch::enter(int prefix) {
+    nodeVisit_[prefixes_[0].node] = ++visit_;
+    current_.route.active.clear();
+    current_.active.clear();
+    current_.threats.clear();
+    for (int at = prefix; at > 0; at = prefixes_[at].parent) {
+        const Prefix& step = prefixes_[at];
+        nodeVisit_[step.node] = visit_;
+        current_.route.active.push_back(step.fiber);
+        current_.active.push_back(instance_.channelOf(step.fiber));
+        for (const EventIndex event : instance_.eventsOn(current_.active.back())) {
+            if (eventVisit_[event] == visit_) continue;
+            eventVisit_[event] = visit_;
+            if (instance_.mustSurvive(demand_, event)) current_.threats.push_back(event);
+        }
+    }
+    std::reverse(current_.route.active.begin(), current_.route.active.end());
+}
+
+void PairSearch::priceBackups(bool wholePath) {
+    prices_.forBackup(instance_.request(demand_).shared, current_.threats, backupPrices_);
+    // The rest of the active path may yet make these free for the backup.
+    if (!wholePath) {
+        for (const Channel channel : overlappable_) backupPrices_[channel] = 0;
+    }
+    applyBackupRules(instance_, current_, backupPrices_.data());
+}
+
+/// Bounds the prefix's backup. Returns whether to expand it now; otherwise it waits its turn again.
+bool PairSearch::evaluate(int index) {
+    Prefix& prefix = prefixes_[index];
+    prefix.evaluated = true;
+    if (current_.threats.empty()) return true;
+    priceBackups(false);
+    if (prefix.backupBegin < prefix.backupEnd) {
+        double inherited = 0;
+        for (int at = prefix.backupBegin; at < prefix.backupEnd; ++at)
+            inherited += backupPrices_[backups_[at]];
+        if (inherited <= prefix.backupPrice + 1e-4 * instance_.typicalCost()) return true;
+    }
+    const double soFar = prefix.price + onward_[prefix.node];
+    Path& backup = current_.route.backup;
+    prefix.backupPrice = finder_.cheapestBackup(instance_.request(demand_), backupPrices_.data(),
+                                                backup, limit_ - soFar);
+    if (backup.empty()) return false;
+    prefix.backupBegin = countOf(backups_);
+    for (const FiberIndex fiber : backup) backups_.push_back(instance_.channelOf(fiber));
+    prefix.backupEnd = countOf(backups_);
+    if (open_.empty() || soFar + prefix.backupPrice <= open_.front().bound) return true;
+    push(index);
+    return false;
+}
+
+void PairSearch::expand(int index) {
+    for (const Arc& arc : instance_.arcsFrom(prefixes_[index].node)) {
+        if (nodeVisit_[arc.head] == visit_) continue;
+        Prefix child = prefixes_[index];
+        child.parent = index;
+        child.fiber = arc.fiber;
+        child.node = arc.head;
+        // Where there is only one way on, the backup can wait until there is a choice again.
+        child.evaluated = instance_.arcsFrom(arc.head).size() <= 2;
+        const Channel channel = instance_.channelOf(arc.fiber);
+        child.price += prices_.forActive()[channel];
+        for (const EventIndex event : instance_.eventsOn(channel)) {
+            if (eventVisit_[event] != visit_) child.price += prices_.forEvent(event);
+        }
+        if (child.price + onward_[child.node] + child.backupPrice >= limit_) continue;
+        prefixes_.push_back(child);
+        push(countOf(prefixes_) - 1);
+    }
+}
+
+}  // namespace twinpath::solver

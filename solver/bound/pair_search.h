@@ -1,0 +1,91 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/bound/prices.h"
+#include "solver/paths/path_finder.h"
+#include "solver/run/deadline.h"
+
+namespace twinpath::solver {
+
+/// Searches all of a demand's path pairs under some prices.
+///
+/// It grows active paths best first. A prefix is bounded by its own price, the cheapest way on to
+/// the target, and the cheapest backup for the events met so far, which can only get dearer.
+class PairSearch {
+public:
+    struct Result {
+        double bound = 0;            ///< No pair is cheaper, even if the search was cut short.
+        std::optional<Route> route;  ///< The cheapest pair found below the known price.
+        bool exact = false;
+    };
+
+    PairSearch(const Instance& instance, const Prices& prices, Deadline deadline);
+
+    /// `effort` limits the number of prefixes looked at.
+    Result cheapest(DemandIndex demand, double knownPrice, int effort);
+
+    /// Every pair cheaper than `limit`; nothing if there are more than `most`, or too many to tell.
+    std::optional<std::vector<Route>> allBelow(DemandIndex demand, double limit, int most);
+
+    /// Prefixes looked at so far.
+    [[nodiscard]] std::int64_t work() const { return work_; }
+
+private:
+    struct Prefix {
+        int parent = -1;
+        FiberIndex fiber = -1;
+        NodeIndex node = 0;
+        double price = 0;
+        double backupPrice = 0;  ///< A lower bound; its parent's until it has been evaluated.
+        int backupBegin = 0;     ///< That backup's channels, in backups_.
+        int backupEnd = 0;
+        bool evaluated = false;
+    };
+    struct Open {
+        double bound = 0;
+        int prefix = 0;
+
+        bool operator<(const Open& other) const { return bound > other.bound; }
+    };
+
+    /// Calls `onActive` with the price of each whole active path that might lead below `limit_`.
+    /// Returns the least bound left unexplored, infinite if none is.
+    template <typename OnActive>
+    double explore(DemandIndex demand, int effort, OnActive onActive);
+    void begin(DemandIndex demand);
+    void enter(int prefix);
+    bool evaluate(int prefix);
+    void expand(int prefix);
+    void push(int prefix);
+    void priceBackups(bool wholePath);
+    bool listBackups(NodeIndex node, double allowance, int most, std::vector<Route>& found);
+
+    const Instance& instance_;
+    const Prices& prices_;
+    Deadline deadline_;
+    PathFinder finder_;
+    std::vector<double> leastPrices_;  ///< By channel: what any active path pays for using it.
+    std::int64_t work_ = 0;
+
+    // One search.
+    DemandIndex demand_ = 0;
+    double limit_ = infinity;
+    std::int64_t workLimit_ = 0;
+    std::vector<Channel> overlappable_;
+    std::vector<double> onward_;  ///< By node: a lower bound on the rest of an active path.
+    std::vector<Prefix> prefixes_;
+    std::vector<Open> open_;
+    std::vector<Channel> backups_;
+
+    // The prefix last entered.
+    PathPair current_;
+    std::int64_t visit_ = 0;
+    std::vector<std::int64_t> nodeVisit_, eventVisit_;
+    std::vector<double> backupPrices_;
+    std::vector<double> backupOnward_;
+    std::vector<bool> onBackup_;
+};
+
+}  // namespace twinpath::solver

@@ -1,0 +1,103 @@
+#include "solver/bound/pricing.h"
+
+#include <atomic>
+
+#include "solver/bound/pair_search.h"
+#include "solver/run/parallel.h"
+
+namespace twinpath::solver {
+namespace {
+
+struct Quote {
+    double bound = 0;
+    double best = 0;
+    int added = 0;
+    bool exact = false;
+};
+
+class Pricer {
+public:
+    Pricer(const Instance& instance, const Prices& prices, const PricingOptions& options)
+        : instance_(instance),
+          prices_(prices),
+          options_(options),
+          search_(instance, prices, options.deadline),
+          finder_(instance) {}
+
+    Quote quote(DemandIndex demand, Menu& menu) {
+        Quote quote{.best = infinity};
+        for (const Menu::Entry& entry : menu.entries())
+            quote.best = std::min(quote.best, prices_.of(*entry.pair));
+        const auto take = [&](Route route) {
+            const PairRef pair = makePair(instance_, demand, std::move(route));
+            quote.best = std::min(quote.best, prices_.of(*pair));
+            quote.added += menu.find(pair->route) < 0 ? 1 : 0;
+            menu.add(pair, options_.time);
+        };
+        for (Route& route : betterBackups(demand, menu, quote.best)) take(std::move(route));
+        PairSearch::Result result = search_.cheapest(demand, quote.best, options_.effort);
+        if (result.route) take(std::move(*result.route));
+        quote.bound = result.bound;
+        quote.exact = result.exact;
+        return quote;
+    }
+
+    [[nodiscard]] std::int64_t work() const { return search_.work(); }
+
+private:
+    /// New backups for known active paths: quick to find, and they narrow the full search.
+    std::vector<Route> betterBackups(DemandIndex demand, const Menu& menu, double best) {
+        std::vector<Route> routes;
+        for (const Menu::Group& group : menu.groups()) {
+            const PathPair& pair = *group.first;
+            if (pair.threats.empty()) continue;
+            prices_.forBackup(pair.shared, pair.threats, backupPrices_);
+            applyBackupRules(instance_, pair, backupPrices_.data());
+            double allowance = best * (1 - 1e-9) - prices_.of(pair);
+            for (const Channel channel : pair.spare) allowance += backupPrices_[channel];
+            Path backup;
+            finder_.cheapestBackup(instance_.request(demand), backupPrices_.data(), backup,
+                                   allowance);
+            if (!backup.empty()) routes.push_back({pair.route.active, std::move(backup)});
+        }
+        return routes;
+    }
+
+    const Instance& instance_;
+    const Prices& prices_;
+    const PricingOptions& options_;
+    PairSearch search_;
+    PathFinder finder_;
+    std::vector<double> backupPrices_;
+};
+
+}  // namespace
+
+Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector<Menu>& menus,
+                     const PricingOptions& options) {
+    std::vector<Quote> quotes(menus.size());
+    std::atomic<DemandIndex> next = 0;
+    std::atomic<std::int64_t> work = 0;
+    inParallel(std::min(options.threads, 1 + instance.demandCount() / 64), [&](int) {
+        Pricer pricer(instance, prices, options);
+        for (DemandIndex demand = next++; demand < countOf(menus) && !options.deadline.passed();
+             demand = next++) {
+            quotes[demand] = menus[demand].size() > 0 ? pricer.quote(demand, menus[demand])
+                                                      : Quote{.exact = true};
+        }
+        work += pricer.work();
+    });
+
+    Pricing pricing{.bound = -prices.refund(), .menuValue = -prices.refund(), .work = work};
+    for (DemandIndex demand = 0; demand < countOf(menus); ++demand) {
+        const Quote& quote = quotes[demand];
+        pricing.bound += instance.request(demand).lambdas() * quote.bound;
+        pricing.menuValue += instance.request(demand).lambdas() * quote.best;
+        pricing.bounds.push_back(quote.bound);
+        pricing.added += quote.added;
+        pricing.exact = pricing.exact && quote.exact;
+    }
+    return pricing;
+}
+
+}  // namespace twinpath::solver

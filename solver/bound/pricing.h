@@ -1,0 +1,30 @@
+#pragma once
+
+#include "solver/bound/prices.h"
+#include "solver/model/menu.h"
+#include "solver/run/deadline.h"
+
+namespace twinpath::solver {
+
+struct Pricing {
+    double bound = 0;            ///< Valid for the whole problem, however early the search ended.
+    double menuValue = 0;        ///< What the bound would be if the menus now held every best pair.
+    std::vector<double> bounds;  ///< By demand: no pair of it is cheaper.
+    int added = 0;
+    bool exact = true;
+    std::int64_t work = 0;
+};
+
+struct PricingOptions {
+    int effort = 0;  ///< Prefixes per demand.
+    int threads = 1;
+    int time = 0;  ///< The stamp for new entries.
+    Deadline deadline;
+};
+
+/// Works out the Lagrangian bound for some prices, and adds the cheaper pairs it meets to the
+/// menus.
+Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector<Menu>& menus,
+                     const PricingOptions& options);
+
+}  // namespace twinpath::solver

@@ -1,0 +1,144 @@
+#include "solver/bound/prover.h"
+
+#include "solver/bound/pair_search.h"
+#include "solver/engine/engine.h"
+#include "solver/tune.h"
+
+namespace twinpath::solver {
+namespace {
+
+using Goal = EngineSettings::Goal;
+using Status = EngineResult::Status;
+
+constexpr int pairLimit = 40'000;
+constexpr int roundLimit = 20;
+constexpr int searchEffort = 20'000;
+
+EngineResult ask(const Run& run, const EngineJob& job, const Deadline& deadline) {
+    EngineResult result = runEngine(job, deadline);
+    if (result.status == Status::Failed) run.board.tell(result.failure);
+    return result;
+}
+
+}  // namespace
+
+Prover::Prover(const Run& run, std::vector<Menu> menus)
+    : run_(run), menus_(std::move(menus)), prices_(run.instance) {
+    pricing_.bounds.resize(menus_.size());
+}
+
+Pricing Prover::takePrices(Prices prices, const Deadline& deadline) {
+    Pricing pricing =
+        priceDemands(run_.instance, prices, menus_, {.effort = searchEffort, .deadline = deadline});
+    run_.board.raiseBound(pricing.bound);
+    if (pricing.bound > pricing_.bound) {
+        prices_ = std::move(prices);
+        pricing_ = pricing;
+    }
+    return pricing;
+}
+
+std::vector<std::vector<PairRef>> Prover::menuPairs() {
+    const std::shared_ptr<const Assignment> best = run_.board.standing().best;
+    for (CircuitIndex circuit = 0; circuit < countOf(*best); ++circuit) {
+        if ((*best)[circuit])
+            menus_[run_.instance.problem().demandOf(circuit)].add((*best)[circuit], 0);
+    }
+    std::vector<std::vector<PairRef>> pairs(menus_.size());
+    for (std::size_t demand = 0; demand < menus_.size(); ++demand) {
+        for (const Menu::Entry& entry : menus_[demand].entries())
+            pairs[demand].push_back(entry.pair);
+    }
+    return pairs;
+}
+
+void Prover::solveRelaxation(const Deadline& deadline) {
+    for (int round = 0; round < roundLimit; ++round) {
+        const PairModel model(run_.instance, menuPairs());
+        double value = infinity;
+        const EngineResult result = ask(run_,
+                                        {.model = model.model(),
+                                         .settings = {.goal = Goal::Relaxation},
+                                         .onBound = [&](double restricted) { value = restricted; }},
+                                        deadline);
+        if (result.status != Status::Solved) return;
+        const Pricing pricing = takePrices(model.pricesFrom(result.duals), deadline);
+        LOG("lp %zu cols value %.4f bound %.4f +%d", model.model().variables.size(), value,
+            pricing.bound, pricing.added);
+        if (pricing.added == 0 || pricing_.bound >= value * (1 - 1e-7)) return;
+    }
+}
+
+/// A design has to cost less than this to be better than the best.
+double Prover::cutoff() const {
+    const Score best = run_.board.score();
+    if (!best.fits()) return infinity;
+    return best.cost - std::max(0.99 * run_.board.costStep(), 5e-8 * best.cost);
+}
+
+void Prover::offer(const PairModel& model, const std::vector<double>& values) const {
+    if (const std::optional<Assignment> assignment = model.decode(values))
+        run_.board.offer(*assignment);
+    LOG("cbc solution %.2f", run_.board.score().cost);
+}
+
+bool Prover::close(int nodeLimit, const Deadline& deadline) {
+    const Instance& instance = run_.instance;
+    const double ceiling = cutoff();
+    // A design costs at least the bound plus what each of its pairs costs above its demand's least.
+    const double slack = ceiling - pricing_.bound + 1e-9 * pricing_.bound;
+    PairSearch search(instance, prices_, deadline);
+    std::vector<std::vector<PairRef>> pairs(menus_.size());
+    int total = 0;
+    bool possible = true;
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
+        if (menus_[demand].size() == 0) continue;
+        const double limit = pricing_.bounds[demand] + slack / instance.request(demand).size;
+        std::optional<std::vector<Route>> routes =
+            search.allBelow(demand, limit, pairLimit - total);
+        if (!routes) {
+            LOG("too many pairs at demand %d", demand);
+            return false;
+        }
+        for (Route& route : *routes)
+            pairs[demand].push_back(makePair(instance, demand, std::move(route)));
+        total += countOf(*routes);
+        possible = possible && !routes->empty();
+    }
+    LOG("closing with %d pairs, cutoff %.2f", total, ceiling);
+
+    const PairModel model(instance, std::move(pairs));
+    const EngineJob job{
+        .model = model.model(),
+        .settings = {.goal = Goal::Proof,
+                     .nodeLimit = nodeLimit,
+                     .cutoff = ceiling,
+                     .increment =
+                         std::max(0.99 * run_.board.costStep(), EngineSettings{}.increment)},
+        .onSolution = [&](const std::vector<double>& values) { offer(model, values); },
+        .onBound =
+            [&](double bound) {
+                LOG("cbc bound %.3f", bound);
+                run_.board.raiseBound(std::min({bound, ceiling, cutoff()}));
+            }};
+    const Status status = possible ? ask(run_, job, deadline).status : Status::Infeasible;
+    LOG("closed: %d", int(status));
+    if (status != Status::Infeasible) return true;
+    if (ceiling < infinity) {
+        run_.board.raiseBound(std::min(ceiling, cutoff()));
+    } else if (!run_.board.score().fits()) {
+        run_.board.proveCannotFit();
+    }
+    return true;
+}
+
+void Prover::polish(int nodeLimit, const Deadline& deadline) {
+    const PairModel model(run_.instance, menuPairs());
+    ask(run_,
+        {.model = model.model(),
+         .settings = {.nodeLimit = nodeLimit, .cutoff = cutoff()},
+         .onSolution = [&](const std::vector<double>& values) { offer(model, values); }},
+        deadline);
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "solver/engine/linear_model.h"
+#include "solver/engine/protocol.h"
+#include "solver/run/deadline.h"
+
+namespace twinpath::solver {
+
+struct EngineJob {
+    const LinearModel& model;
+    EngineSettings settings;
+    std::vector<double> start;  ///< A known solution, or empty.
+    /// Solutions are only as good as CBC's tolerances: check them before use.
+    std::function<void(const std::vector<double>&)> onSolution;
+    std::function<void(double)> onBound;
+};
+
+struct EngineResult {
+    /// Solved and Infeasible come only from a search that ran to its end.
+    enum class Status { Solved, Infeasible, Unfinished, Failed };
+
+    Status status = Status::Unfinished;
+    std::vector<double> duals;  ///< By row, for a solved relaxation.
+    std::string failure;        ///< A sentence for the user, when it failed.
+};
+
+/// Solves a model with CBC in a helper process, which is killed at the deadline.
+EngineResult runEngine(const EngineJob& job, const Deadline& deadline);
+
+}  // namespace twinpath::solver

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <stdexcept>
+
+#include "solver/run/deadline.h"
+
+namespace twinpath::solver {
+
+/// The helper could not be started, or ended before its answer did.
+class EngineFailure : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A running twinpath-engine, killed and reaped at the end of the scope.
+class EngineProcess {
+public:
+    EngineProcess();
+    ~EngineProcess();
+
+    /// Both return false if the deadline passes first, and throw EngineFailure.
+    bool send(std::span<const std::byte> bytes, const Deadline& deadline);
+    bool receive(std::span<std::byte> bytes, const Deadline& deadline);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace twinpath::solver

@@ -1,0 +1,75 @@
+#include "solver/milp/block_solver.h"
+
+#include "solver/milp/formulation.h"
+
+namespace twinpath::solver {
+
+BlockSolver::BlockSolver(const Run& run)
+    : run_(run),
+      assignment_(run.start.assignment),
+      ledger_(run.instance, assignment_),
+      router_(run.instance, ledger_) {
+    release(run.start.movable);
+}
+
+void BlockSolver::allocate(const Block& block) {
+    Grace grace(run_.deadline, 0.1);
+    for (const CircuitIndex circuit : block) {
+        PairRef& pair = assignment_[circuit];
+        if (!grace.over()) pair = router_.route(run_.instance.problem().demandOf(circuit), pair);
+        ledger_.add(*pair);
+    }
+}
+
+void BlockSolver::release(const Block& block) {
+    for (const CircuitIndex circuit : block) ledger_.remove(*assignment_[circuit]);
+}
+
+void BlockSolver::adopt(const Assignment& assignment) {
+    assignment_ = assignment;
+    ledger_ = Ledger(run_.instance, assignment_);
+}
+
+void BlockSolver::reroute(const Block& block, const Assignment& pairs) {
+    release(block);
+    for (std::size_t position = 0; position < block.size(); ++position) {
+        assignment_[block[position]] = pairs[position];
+        ledger_.add(*pairs[position]);
+    }
+}
+
+EngineResult::Status BlockSolver::optimise(const Block& block, const EngineSettings& settings,
+                                           const Deadline& deadline,
+                                           const std::function<void(double)>& onBound) {
+    Assignment best;
+    Ledger others = ledger_;
+    for (const CircuitIndex circuit : block) {
+        best.push_back(assignment_[circuit]);
+        others.remove(*best.back());
+    }
+    Formulation formulation(run_.instance, others, block);
+    if (!formulation.manageable()) {
+        run_.board.tell(
+            "The MILP is too large for CBC, so circuits were routed one at a time. "
+            "The auto method suits this network.");
+        return EngineResult::Status::Unfinished;
+    }
+    if (!formulation.build(deadline)) return EngineResult::Status::Unfinished;
+
+    EngineJob job{.model = formulation.model(), .settings = settings, .onBound = onBound};
+    if (ledger_.score().fits()) job.start = formulation.encode(best);
+    job.onSolution = [&](const std::vector<double>& values) {
+        const std::optional<Assignment> pairs = formulation.decode(values);
+        if (!pairs) return;
+        const Score before = ledger_.score();
+        reroute(block, *pairs);
+        if (before.beats(ledger_.score())) return reroute(block, best);
+        best = *pairs;
+        post();
+    };
+    const EngineResult result = runEngine(job, deadline);
+    if (result.status == EngineResult::Status::Failed) run_.board.tell(result.failure);
+    return result.status;
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,157 @@
+#include "solver/milp/deh.h"
+
+#include <deque>
+
+#include "solver/milp/block_solver.h"
+#include "solver/run/random.h"
+#include "solver/search/auto_method.h"
+
+namespace twinpath::solver {
+namespace {
+
+using Block = BlockSolver::Block;
+
+/// With less than this, CBC would barely get to load a block.
+constexpr double leastBlockSeconds = 0.5;
+
+int blocksFor(int circuits, int blockSize) {
+    return circuits / blockSize + (circuits % blockSize > 0 ? 1 : 0);
+}
+
+class Deh {
+public:
+    explicit Deh(const Run& run)
+        : run_(run),
+          options_(run.options.deh),
+          random_(run.options.seed),
+          solver_(run),
+          rounds_(options_.refinementRounds.value_or(
+              2 * blocksFor(countOf(run.start.movable), options_.initialBlockSize))) {}
+
+    void solve() {
+        if (run_.start.inherited && !run_.start.hasPins) {
+            solver_.adopt(run_.start.assignment);
+        } else {
+            allocateAll();
+        }
+        if (!solver_.ledger().score().fits()) {
+            fitToCapacity(run_, run_.deadline);
+            solver_.adopt(*run_.board.standing().best);
+        }
+        if (solver_.ledger().score().fits()) refine();
+    }
+
+private:
+    /// The movable circuits, in random order or by distance with ties at random (note 3).
+    Block ordered() {
+        Block circuits = run_.start.movable;
+        random_.shuffle(circuits);
+        if (options_.order == DemandOrder::Random) return circuits;
+        const Instance& instance = run_.instance;
+        const std::vector<double> unit(instance.channelCount(), 1);
+        const double sign = options_.order == DemandOrder::LongestFirst ? -1 : 1;
+        std::vector<double> rank(instance.circuitCount());
+        PathFinder finder(instance);
+        Path path;
+        for (const CircuitIndex circuit : circuits) {
+            if (run_.deadline.passed()) break;
+            rank[circuit] =
+                sign * finder.cheapest(instance.request(instance.problem().demandOf(circuit)),
+                                       unit.data(), path);
+        }
+        std::stable_sort(circuits.begin(), circuits.end(),
+                         [&](CircuitIndex a, CircuitIndex b) { return rank[a] < rank[b]; });
+        return circuits;
+    }
+
+    static Block take(std::deque<CircuitIndex>& queue, int size) {
+        const auto end = queue.begin() + std::min(size, countOf(queue));
+        Block block(queue.begin(), end);
+        queue.erase(queue.begin(), end);
+        return block;
+    }
+
+    /// Each block gets an even share of the time left, so what one saves goes to the others.
+    void optimise(const Block& block, double blocksLeft) {
+        const double share = std::max(run_.deadline.secondsLeft() / blocksLeft, leastBlockSeconds);
+        solver_.optimise(block, {.relativeGap = options_.blockGap},
+                         run_.deadline.within(std::min(share, options_.blockSeconds)));
+    }
+
+    void allocateAll() {
+        const Block circuits = ordered();
+        std::deque<CircuitIndex> waiting(circuits.begin(), circuits.end());
+        const int size = options_.initialBlockSize;
+        int retriesLeft =
+            run_.board.standing().cannotFit ? 0 : blocksFor(countOf(circuits), size) + 2;
+        for (int number = 1; !waiting.empty() && !run_.deadline.passed(); ++number) {
+            const Block block = take(waiting, size);
+            const int later = blocksFor(countOf(waiting), size);
+            run_.board.setPhase("Initial allocation", number, number + later);
+            const bool fitted = solver_.ledger().score().fits();
+            solver_.allocate(block);
+            if (fitted) optimise(block, 1.0 + later + rounds_);
+            while (fitted && !solver_.ledger().score().fits() && retriesLeft-- > 0) {
+                const Block freed = freeCapacity();
+                if (freed.empty()) break;
+                waiting.insert(waiting.end(), freed.begin(), freed.end());
+                optimise(block, 2.0 + later + rounds_);
+            }
+            allocated_.insert(allocated_.end(), block.begin(), block.end());
+            solver_.post();
+        }
+        solver_.allocate(take(waiting, unlimited));
+        solver_.post();
+    }
+
+    /// Releases some circuits of earlier blocks from the overloaded channels.
+    Block freeCapacity() {
+        const auto overloaded = [&](const std::vector<Channel>& channels) {
+            return std::any_of(channels.begin(), channels.end(), [&](Channel channel) {
+                return solver_.ledger().headroom(channel) < 0;
+            });
+        };
+        Block freed;
+        random_.shuffle(allocated_);
+        std::erase_if(allocated_, [&](CircuitIndex circuit) {
+            const PathPair& pair = solver_.pairOf(circuit);
+            if (countOf(freed) >= options_.initialBlockSize ||
+                !(overloaded(pair.active) || overloaded(pair.spare))) {
+                return false;
+            }
+            solver_.release({circuit});
+            freed.push_back(circuit);
+            return true;
+        });
+        return freed;
+    }
+
+    /// Blocks are dealt from a shuffled pack, so that every circuit gets its turn.
+    void refine() {
+        std::deque<CircuitIndex> pack;
+        for (int round = 0; round < rounds_ && !run_.deadline.passed(); ++round) {
+            run_.board.setPhase("Refinement", round + 1, rounds_);
+            if (countOf(pack) < options_.refinementBlockSize) {
+                const Block circuits = ordered();
+                pack.assign(circuits.begin(), circuits.end());
+            }
+            optimise(take(pack, options_.refinementBlockSize), rounds_ - round);
+        }
+    }
+
+    const Run& run_;
+    const DehOptions& options_;
+    Random random_;
+    BlockSolver solver_;
+    int rounds_;
+    Block allocated_;  ///< In earlier blocks of the first phase.
+};
+
+}  // namespace
+
+StopReason runDeh(const Run& run) {
+    Deh(run).solve();
+    return StopReason::Finished;
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,33 @@
+#include "solver/milp/one_shot.h"
+
+#include "solver/milp/block_solver.h"
+#include "solver/search/auto_method.h"
+
+namespace twinpath::solver {
+
+StopReason runOneShot(const Run& run) {
+    BlockSolver solver(run);
+    solver.allocate(run.start.movable);
+    solver.post();
+    if (!run.board.score().fits())
+        fitToCapacity(run, run.deadline.within(run.deadline.secondsLeft() / 4));
+    solver.adopt(*run.board.standing().best);
+
+    run.board.setPhase("MILP");
+    // With pins, CBC's proofs are about the remaining circuits only, not the whole problem.
+    const bool provesAll = !run.start.hasPins;
+    const EngineSettings settings{
+        .increment = std::max(0.99 * run.board.costStep(), EngineSettings{}.increment)};
+    const EngineResult::Status status =
+        solver.optimise(run.start.movable, settings, run.deadline, [&](double bound) {
+            if (provesAll)
+                run.board.raiseBound(
+                    std::min(bound, run.board.score().fits() ? run.board.score().cost : infinity));
+        });
+    if (provesAll && status == EngineResult::Status::Infeasible && !run.board.score().fits()) {
+        run.board.proveCannotFit();
+    }
+    return StopReason::Finished;
+}
+
+}  // namespace twinpath::solver

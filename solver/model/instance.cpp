@@ -1,0 +1,95 @@
+#include "solver/model/instance.h"
+
+#include <fmt/core.h>
+
+#include "core/model/input_error.h"
+#include "core/model/sorted_set.h"
+
+namespace twinpath::solver {
+namespace {
+
+constexpr std::int64_t loadCellLimit = 100'000'000;
+
+/// The median of the positive values, or `fallback` if there are none.
+template <typename Value>
+Value positiveMedian(std::vector<Value> values, Value fallback) {
+    std::erase_if(values, [](Value value) { return value <= 0; });
+    if (values.empty()) return fallback;
+    const auto middle = values.begin() + (countOf(values) - 1) / 2;
+    std::nth_element(values.begin(), middle, values.end());
+    return *middle;
+}
+
+}  // namespace
+
+Instance::Instance(const Problem& problem, Scheme scheme)
+    : problem_(problem), scheme_(scheme), shift_(problem.bidirectional() ? 1 : 0) {
+    for (NodeIndex node = 0; node < nodeCount(); ++node) {
+        firstArc_.push_back(countOf(arcs_));
+        for (const FiberIndex fiber : problem.fibersFrom(node)) {
+            arcs_.push_back({problem.fiber(fiber).head, fiber});
+        }
+    }
+    firstArc_.push_back(countOf(arcs_));
+    for (const FaultEvent& event : problem.events()) {
+        eventCosts_.push_back(problem.project().weights.reliability * event.probability);
+        channelsOf_.push_back(problem.bidirectional() ? event.links() : event.fibers);
+    }
+    buildRequests();
+    buildChannels();
+    if (std::int64_t{loadRows()} * channelCount() > loadCellLimit) {
+        throw InputError("", fmt::format("{} events × {} links is over the limit of {} for shared "
+                                         "reserves; the dedicated scheme has no such limit",
+                                         eventCount(), channelCount(), loadCellLimit));
+    }
+}
+
+void Instance::buildRequests() {
+    std::vector<int> sizes;
+    for (DemandIndex index = 0; index < demandCount(); ++index) {
+        const Demand& demand = problem_.demand(index);
+        const Commodity& commodity = problem_.commodity(index);
+        requests_.push_back(
+            {.source = commodity.source,
+             .target = commodity.target,
+             .size = demand.size,
+             .count = demand.count,
+             .firstCircuit = commodity.firstCircuit,
+             .hopLimit = demand.maxBackupHops.value_or(unlimited),
+             .shared = demand.scheme.value_or(scheme_) == Scheme::Shared,
+             .guardsEverything = demand.protection == Protection::All && commodity.exempt.empty()});
+        sharing_ = sharing_ || requests_.back().shared;
+        sizes.push_back(demand.size);
+    }
+    typicalSize_ = positiveMedian(sizes, 1);
+}
+
+void Instance::buildChannels() {
+    double lambdas = 0;
+    for (const Request& wanted : requests_) lambdas += wanted.lambdas();
+    const Weights& weights = problem_.project().weights;
+    for (FiberIndex index = 0; index < problem_.fiberCount(); index += fibersPerChannel()) {
+        const Fiber& fiber = problem_.fiber(index);
+        const Fiber& last = problem_.fiber(index + fibersPerChannel() - 1);
+        activeCosts_.push_back(weights.active * fiber.cost * fibersPerChannel());
+        reserveCosts_.push_back(weights.reserved * fiber.cost * fibersPerChannel());
+        capacity_.push_back(
+            std::min(fiber.capacity.value_or(unlimited), last.capacity.value_or(unlimited)));
+        if (capacity_.back() < lambdas) limited_.push_back(channelOf(index));
+    }
+    typicalCost_ = positiveMedian(reserveCosts_,
+                                  positiveMedian(activeCosts_, positiveMedian(eventCosts_, 1.0)));
+}
+
+void Instance::restrict(DemandIndex demand, Service service) {
+    requests_[demand].service = service;
+    requests_[demand].guardsEverything = false;
+}
+
+bool Instance::mayOverlap(DemandIndex demand, Channel channel) const {
+    const std::vector<EventIndex>& events = eventsOn(channel);
+    return std::none_of(events.begin(), events.end(),
+                        [&](EventIndex event) { return mustSurvive(demand, event); });
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "core/model/problem.h"
+
+namespace twinpath::solver {
+
+/// What lambdas are counted on: a link for bidirectional circuits, whose two fibers always carry
+/// the same load (paper, section 2.6), and a fiber for unidirectional ones.
+using Channel = int;
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr int unlimited = std::numeric_limits<int>::max();
+
+struct Arc {
+    NodeIndex head = 0;
+    FiberIndex fiber = 0;
+};
+
+/// How far the topology lets a demand be served.
+enum class Service { Full, ActiveOnly, None };
+
+struct Request {
+    NodeIndex source = 0;
+    NodeIndex target = 0;
+    int size = 1;
+    int count = 1;
+    CircuitIndex firstCircuit = 0;
+    int hopLimit = unlimited;
+    bool shared = true;
+    bool guardsEverything = true;  ///< It must survive every event, which spares the look-up.
+    Service service = Service::Full;
+
+    [[nodiscard]] double lambdas() const { return static_cast<double>(size) * count; }
+};
+
+/// A problem under one scheme, weighted and laid out for the solvers.
+class Instance {
+public:
+    /// Throws InputError if the network is too large to track shared reserves.
+    Instance(const Problem& problem, Scheme scheme);
+
+    /// Lowers a demand's service. Only for use before a method starts.
+    void restrict(DemandIndex demand, Service service);
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] Scheme scheme() const { return scheme_; }
+    [[nodiscard]] int nodeCount() const { return problem_.nodeCount(); }
+    [[nodiscard]] int channelCount() const { return countOf(capacity_); }
+    [[nodiscard]] int eventCount() const { return problem_.eventCount(); }
+    /// Rows of a table of shared load: the events, or none if no demand shares.
+    [[nodiscard]] int loadRows() const { return sharing_ ? eventCount() : 0; }
+    [[nodiscard]] int demandCount() const { return problem_.demandCount(); }
+    [[nodiscard]] int circuitCount() const { return problem_.circuitCount(); }
+
+    [[nodiscard]] const Request& request(DemandIndex demand) const { return requests_[demand]; }
+    [[nodiscard]] bool mustSurvive(DemandIndex demand, EventIndex event) const {
+        const Request& wanted = requests_[demand];
+        return wanted.guardsEverything ||
+               (wanted.service == Service::Full && problem_.mustSurvive(demand, event));
+    }
+    /// Whether both of a circuit's paths may use the channel (the paper's note 2).
+    [[nodiscard]] bool mayOverlap(DemandIndex demand, Channel channel) const;
+
+    [[nodiscard]] std::span<const Arc> arcsFrom(NodeIndex node) const {
+        return {arcs_.data() + firstArc_[node], arcs_.data() + firstArc_[node + 1]};
+    }
+    [[nodiscard]] Channel channelOf(FiberIndex fiber) const { return fiber >> shift_; }
+    [[nodiscard]] FiberIndex firstFiberOf(Channel channel) const { return channel << shift_; }
+    [[nodiscard]] int fibersPerChannel() const { return 1 << shift_; }
+    [[nodiscard]] const std::vector<EventIndex>& eventsOn(Channel channel) const {
+        return problem_.fiber(firstFiberOf(channel)).events;
+    }
+    [[nodiscard]] const std::vector<Channel>& channelsOf(EventIndex event) const {
+        return channelsOf_[event];
+    }
+
+    /// Weighted costs of one lambda: by channel, and by event that cuts an active path.
+    [[nodiscard]] const std::vector<double>& activeCosts() const { return activeCosts_; }
+    [[nodiscard]] const std::vector<double>& reserveCosts() const { return reserveCosts_; }
+    [[nodiscard]] const std::vector<double>& eventCosts() const { return eventCosts_; }
+    [[nodiscard]] int capacity(Channel channel) const { return capacity_[channel]; }
+    /// The channels whose capacity the traffic could exceed.
+    [[nodiscard]] const std::vector<Channel>& limitedChannels() const { return limited_; }
+
+    /// The scales that make the methods' settings independent of units. Both are positive.
+    [[nodiscard]] double typicalCost() const { return typicalCost_; }
+    [[nodiscard]] int typicalSize() const { return typicalSize_; }
+
+private:
+    void buildRequests();
+    void buildChannels();
+
+    const Problem& problem_;
+    Scheme scheme_;
+    int shift_;
+    bool sharing_ = false;
+    std::vector<Request> requests_;
+    std::vector<Arc> arcs_;
+    std::vector<int> firstArc_;
+    std::vector<std::vector<Channel>> channelsOf_;
+    std::vector<double> activeCosts_, reserveCosts_, eventCosts_;
+    std::vector<int> capacity_;
+    std::vector<Channel> limited_;
+    double typicalCost_ = 1;
+    int typicalSize_ = 1;
+};
+
+}  // namespace twinpath::solver

@@ -1,0 +1,56 @@
+#include "solver/model/path_pair.h"
+
+#include "core/model/sorted_set.h"
+
+namespace twinpath::solver {
+
+PathPair describePair(const Instance& instance, DemandIndex demand, Route route) {
+    const Request& request = instance.request(demand);
+    PathPair pair{.size = request.size, .shared = request.shared};
+    pair.active.reserve(route.active.size());
+    for (const FiberIndex fiber : route.active) {
+        pair.active.push_back(instance.channelOf(fiber));
+        pair.activeCost += instance.activeCosts()[pair.active.back()];
+    }
+    pair.threats = instance.problem().eventsCutting(route.active);
+    for (const EventIndex event : pair.threats) pair.activeCost += instance.eventCosts()[event];
+    std::erase_if(pair.threats,
+                  [&](EventIndex event) { return !instance.mustSurvive(demand, event); });
+    pair.route.active = std::move(route.active);
+    setBackup(instance, pair, std::move(route.backup));
+    return pair;
+}
+
+PairRef makePair(const Instance& instance, DemandIndex demand, Route route) {
+    return std::make_shared<const PathPair>(describePair(instance, demand, std::move(route)));
+}
+
+void setBackup(const Instance& instance, PathPair& pair, Path backup) {
+    pair.spare.clear();
+    pair.spare.reserve(backup.size());
+    for (const FiberIndex fiber : backup) {
+        const Channel channel = instance.channelOf(fiber);
+        if (std::find(pair.active.begin(), pair.active.end(), channel) == pair.active.end()) {
+            pair.spare.push_back(channel);
+        }
+    }
+    pair.route.backup = std::move(backup);
+}
+
+bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& pair) {
+    const Path& backup = pair.route.backup;
+    if (backup.empty()) return pair.threats.empty();
+    if (countOf(backup) > instance.request(demand).hopLimit) return false;
+    const std::vector<EventIndex> cutting = instance.problem().eventsCutting(backup);
+    return std::none_of(cutting.begin(), cutting.end(),
+                        [&](EventIndex event) { return containsSorted(pair.threats, event); });
+}
+
+double firmCost(const Instance& instance, const PathPair& pair) {
+    double cost = pair.activeCost;
+    if (pair.shared) return cost;
+    for (const Channel channel : pair.spare) cost += instance.reserveCosts()[channel];
+    return cost;
+}
+
+}  // namespace twinpath::solver

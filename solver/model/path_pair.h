@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/design/routing.h"
+#include "solver/model/instance.h"
+
+namespace twinpath::solver {
+
+/// One way to route a circuit of a demand, with what it takes per lambda.
+struct PathPair {
+    Route route;
+    int size = 1;
+    bool shared = true;
+    std::vector<Channel> active;
+    std::vector<Channel> spare;       ///< The backup's channels, less the active path's.
+    std::vector<EventIndex> threats;  ///< Events that switch it to the backup, ascending.
+    double activeCost = 0;            ///< Of the active path's channels and exposure.
+
+    /// Calls `visit` on each channel where the circuit holds lambdas of its own.
+    template <typename Visit>
+    void forEachFirmChannel(Visit visit) const {
+        for (const Channel channel : active) visit(channel);
+        if (shared) return;
+        for (const Channel channel : spare) visit(channel);
+    }
+};
+
+/// Pairs never change, so threads and designs share them.
+using PairRef = std::shared_ptr<const PathPair>;
+
+/// A pair for each circuit; null where it is blocked.
+using Assignment = std::vector<PairRef>;
+
+PathPair describePair(const Instance& instance, DemandIndex demand, Route route);
+PairRef makePair(const Instance& instance, DemandIndex demand, Route route);
+
+/// Gives a pair another backup.
+void setBackup(const Instance& instance, PathPair& pair, Path backup);
+
+/// Whether the backup, if one is needed, avoids every threat within the hop limit.
+bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& pair);
+
+/// All that a lambda of the pair costs, apart from shared reserve.
+double firmCost(const Instance& instance, const PathPair& pair);
+
+/// Turns channel prices into backup prices: free along the active path, barred where a threat cuts.
+template <typename Price>
+void applyBackupRules(const Instance& instance, const PathPair& pair, Price* prices) {
+    for (const Channel channel : pair.active) prices[channel] = 0;
+    for (const EventIndex event : pair.threats) {
+        for (const Channel channel : instance.channelsOf(event)) {
+            prices[channel] = std::numeric_limits<Price>::infinity();
+        }
+    }
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <limits>
+#include <stop_token>
+
+namespace twinpath::solver {
+
+/// Seconds since some fixed moment.
+inline double now() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
+}
+
+/// When work has to end: at a time, or when it is stopped.
+class Deadline {
+public:
+    Deadline() = default;
+    Deadline(double seconds, std::stop_token stop)
+        : end_(now() + seconds), stop_(std::move(stop)) {}
+
+    [[nodiscard]] bool passed() const { return stop_.stop_requested() || now() >= end_; }
+    [[nodiscard]] double secondsLeft() const { return std::max(end_ - now(), 0.0); }
+
+    /// This deadline, or `seconds` from now if that is sooner.
+    [[nodiscard]] Deadline within(double seconds) const {
+        return {std::min(seconds, end_ - now()), stop_};
+    }
+
+private:
+    double end_ = std::numeric_limits<double>::infinity();
+    std::stop_token stop_;
+};
+
+/// Lets work that a usable result depends on run a little past a deadline.
+class Grace {
+public:
+    Grace(Deadline deadline, double seconds) : deadline_(std::move(deadline)), seconds_(seconds) {}
+
+    bool over() {
+        if (!deadline_.passed()) return false;
+        end_ = std::min(end_, now() + seconds_);
+        return now() >= end_;
+    }
+
+private:
+    Deadline deadline_;
+    double seconds_;
+    double end_ = std::numeric_limits<double>::infinity();
+};
+
+}  // namespace twinpath::solver

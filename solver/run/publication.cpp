@@ -1,0 +1,133 @@
+#include "solver/run/publication.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "core/analysis/wording.h"
+#include "core/design/freshness.h"
+#include "core/design/verifier.h"
+#include "solver/run/salvage.h"
+
+namespace twinpath::solver {
+namespace {
+
+/// Each demand's blocked circuits go last, as they will be when the design is read back.
+Routing routingOf(const Instance& instance, const Assignment& assignment) {
+    Routing routing(assignment.size());
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
+        const Request& request = instance.request(demand);
+        CircuitIndex next = request.firstCircuit;
+        for (int copy = 0; copy < request.count; ++copy) {
+            if (const PairRef& pair = assignment[request.firstCircuit + copy])
+                routing[next++] = pair->route;
+        }
+    }
+    return routing;
+}
+
+std::vector<Bottleneck> findBottlenecks(const Instance& instance, const Assignment& overloaded) {
+    const Ledger ledger(instance, overloaded);
+    std::map<LinkIndex, int> missing;
+    for (const Channel channel : instance.limitedChannels()) {
+        if (ledger.headroom(channel) >= 0) continue;
+        int& lambdas = missing[linkOf(instance.firstFiberOf(channel))];
+        lambdas = std::max(lambdas, -ledger.headroom(channel));
+    }
+    std::vector<Bottleneck> bottlenecks;
+    bottlenecks.reserve(missing.size());
+    for (const auto& [link, lambdas] : missing) {
+        bottlenecks.push_back({instance.problem().link(link).id, lambdas, {}});
+    }
+    std::stable_sort(bottlenecks.begin(), bottlenecks.end(),
+                     [](const auto& a, const auto& b) { return a.extraLambdas > b.extraLambdas; });
+    return bottlenecks;
+}
+
+Obstacle capacityObstacle(const Run& run, const Standing& standing, const Design& design) {
+    std::vector<std::string> remedies;
+    for (const Bottleneck& bottleneck : design.bottlenecks) {
+        remedies.push_back(fmt::format("{} on {}", bottleneck.extraLambdas, bottleneck.link));
+    }
+    const char* finding =
+        standing.cannotFit ? "no design fits the link capacities"
+        : run.start.hasPins
+            ? "no design that fits the link capacities around the pinned circuits was found"
+            : "no design that fits the link capacities was found";
+    return {fmt::format("{}; more lambdas would do: {}", finding, listed(remedies)),
+            standing.cannotFit};
+}
+
+void explainShortfalls(const Run& run, const Standing& standing, const Verdict& verdict,
+                       Design& design) {
+    const Problem& problem = run.instance.problem();
+    const Obstacle capacity = capacityObstacle(run, standing, design);
+    for (const UnmetCircuit& unmet : verdict.unmet) {
+        const DemandIndex demand = problem.demandOf(unmet.circuit);
+        const bool blocked = unmet.exposedTo.empty();
+        const bool byTopology =
+            run.instance.request(demand).service == (blocked ? Service::None : Service::ActiveOnly);
+        const Obstacle& obstacle = byTopology ? run.start.obstacles.at(demand) : capacity;
+        Shortfall shortfall{.demand = problem.demand(demand).id,
+                            .circuit = problem.circuitNumber(unmet.circuit),
+                            .kind = blocked ? Shortfall::Kind::Blocked : Shortfall::Kind::Exposed,
+                            .cause = obstacle.cause,
+                            .proven = obstacle.proven};
+        for (const EventIndex event : unmet.exposedTo)
+            shortfall.events.push_back(problem.event(event).id);
+        design.shortfalls.push_back(std::move(shortfall));
+    }
+}
+
+/// Twelve digits, so that a file says 288.2 where the sum came to 288.20000000000005.
+double tidied(double value) {
+    if (value < 1e-200) return value;
+    const double scale = std::pow(10.0, 11 - std::floor(std::log10(value)));
+    return std::round(value * scale) / scale;
+}
+
+}  // namespace
+
+Design publish(const Run& run, const Standing& standing, const Deadline& deadline) {
+    const Instance& instance = run.instance;
+    const Problem& problem = instance.problem();
+    const SolveOptions& options = run.options;
+    Design design{
+        .name = fmt::format("{} ({})", options.scheme == Scheme::Shared ? "Shared" : "1:1",
+                            methodName(options.method)),
+        .scheme = options.scheme,
+        .solver = SolverSettings{std::string(methodName(options.method)),
+                                 options.seed,
+                                 run.threads,
+                                 options.timeLimitSeconds,
+                                 {}},
+        .fingerprint = fingerprintOf(problem)};
+
+    const bool whole = standing.score.fits() && run.start.obstacles.empty();
+    const Verdict verdict = evaluate(
+        problem,
+        routingOf(instance,
+                  whole ? *standing.best : salvage(instance, run.start, *standing.best, deadline)),
+        options.scheme);
+    design.routes = describeRoutes(problem, verdict.routing);
+    design.cost = verdict.cost;
+    design.cost.exposure = tidied(design.cost.exposure);
+    design.cost.total = tidied(design.cost.total);
+    if (!verdict.complete()) {
+        design.bottlenecks = findBottlenecks(instance, *standing.best);
+        explainShortfalls(run, standing, verdict, design);
+    } else if (standing.bound) {
+        // A bound clearly above the cost is a defect, and is left for the verifier to catch.
+        const bool meets =
+            std::abs(*standing.bound - design.cost.total) <= 1e-6 * design.cost.total;
+        design.bound = meets && standing.optimal() ? design.cost.total : tidied(*standing.bound);
+    }
+
+    if (const Verdict check = verify(problem, design); !check.valid()) {
+        throw std::logic_error("the solver's design failed verification: " +
+                               check.violations.front());
+    }
+    return design;
+}
+
+}  // namespace twinpath::solver

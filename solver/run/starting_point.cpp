@@ -1,0 +1,127 @@
+#include "solver/run/starting_point.h"
+
+#include <fmt/core.h>
+
+#include "core/analysis/wording.h"
+#include "solver/paths/router.h"
+
+namespace twinpath::solver {
+namespace {
+
+class Seeder {
+public:
+    Seeder(Instance& instance, const Deadline& deadline)
+        : instance_(instance),
+          finder_(instance),
+          exact_(instance.problem()),
+          activePrices_(roughActivePrices(instance)),
+          grace_(deadline, 0.1) {}
+
+    /// A pair for the demand, or as much of one as `obstacle` then explains.
+    PairRef seed(DemandIndex demand, std::optional<Obstacle>& obstacle) {
+        const Problem& problem = instance_.problem();
+        const bool connected = problem.commodity(demand).connected;
+        if (!connected || grace_.over()) {
+            obstacle = {connected ? "the run ended before this demand was reached"
+                                  : explainDisconnection(problem, demand),
+                        !connected};
+            instance_.restrict(demand, Service::None);
+            return nullptr;
+        }
+        const Request& request = instance_.request(demand);
+        Route route;
+        finder_.cheapest(request, activePrices_.data(), route.active);
+        PathPair pair = describePair(instance_, demand, route);
+        if (!pair.threats.empty()) {
+            prices_ = activePrices_;
+            applyBackupRules(instance_, pair, prices_.data());
+            finder_.cheapestBackup(request, prices_.data(), route.backup);
+            setBackup(instance_, pair, route.backup);
+        }
+        if (pair.threats.empty() || !route.backup.empty()) {
+            return std::make_shared<const PathPair>(std::move(pair));
+        }
+
+        // The cheapest path can be a trap, with no backup although other paths have one.
+        PairVerdict verdict = exact_.find(demand, [&] { return grace_.over(); });
+        if (verdict.outcome == PairVerdict::Outcome::Found) {
+            return makePair(instance_, demand, std::move(verdict.route));
+        }
+        obstacle = {explainMissingPair(problem, demand, verdict),
+                    verdict.outcome == PairVerdict::Outcome::Impossible};
+        instance_.restrict(demand, Service::ActiveOnly);
+        return makePair(instance_, demand, std::move(route));
+    }
+
+private:
+    Instance& instance_;
+    PathFinder finder_;
+    DisjointPairFinder exact_;
+    std::vector<double> activePrices_;
+    std::vector<double> prices_;
+    Grace grace_;
+};
+
+/// Takes over the earlier routes. Where only the backup no longer holds, the active path stays.
+void inherit(const Instance& instance, const SolveOptions& options, StartingPoint& start) {
+    const Problem& problem = instance.problem();
+    const Routing earlier = resolveRoutes(problem, *options.start);
+    Ledger ledger(instance);
+    Router router(instance, ledger);
+    int kept = 0;
+    const auto keep = [&](CircuitIndex circuit, const PairRef& pair) {
+        if (!pair) return;
+        ledger.add(*pair);
+        start.assignment[circuit] = pair;
+        start.pinned[circuit] = options.pinStart;
+        ++kept;
+    };
+
+    std::vector<CircuitIndex> unprotected;
+    for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
+        const DemandIndex demand = problem.demandOf(circuit);
+        if (earlier[circuit].blocked() || !start.assignment[circuit]) continue;
+        const PairRef pair = makePair(instance, demand, earlier[circuit]);
+        if (instance.request(demand).service == Service::Full &&
+            isProtected(instance, demand, *pair)) {
+            keep(circuit, pair);
+        } else {
+            unprotected.push_back(circuit);
+        }
+    }
+    const int whole = kept;
+    for (const CircuitIndex circuit : unprotected) {
+        keep(circuit, router.protect(problem.demandOf(circuit), earlier[circuit].active));
+    }
+    start.inherited = kept > 0;
+    start.hasPins = start.inherited && options.pinStart;
+    if (options.pinStart && whole < countOf(options.start->routes)) {
+        start.messages.push_back(fmt::format(
+            "{} of the earlier design no longer held: {} kept the active path and had the backup "
+            "replaced, and {} could not be pinned.",
+            counted(countOf(options.start->routes) - whole, "route"), kept - whole,
+            countOf(options.start->routes) - kept));
+    }
+}
+
+}  // namespace
+
+StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
+                                const Deadline& deadline) {
+    StartingPoint start;
+    start.pinned.resize(instance.circuitCount());
+    Seeder seeder(instance, deadline);
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
+        std::optional<Obstacle> obstacle;
+        const PairRef pair = seeder.seed(demand, obstacle);
+        start.assignment.insert(start.assignment.end(), instance.request(demand).count, pair);
+        if (obstacle) start.obstacles.emplace(demand, std::move(*obstacle));
+    }
+    if (options.start) inherit(instance, options, start);
+    for (CircuitIndex circuit = 0; circuit < instance.circuitCount(); ++circuit) {
+        if (start.assignment[circuit] && !start.pinned[circuit]) start.movable.push_back(circuit);
+    }
+    return start;
+}
+
+}  // namespace twinpath::solver

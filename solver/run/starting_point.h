@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "solver/model/path_pair.h"
+#include "solver/run/deadline.h"
+#include "solver/solve.h"
+
+namespace twinpath::solver {
+
+/// Why a demand gets less than full service.
+struct Obstacle {
+    std::string cause;
+    bool proven = false;
+};
+
+/// A route for every circuit that can have one, blind to sharing and capacity.
+struct StartingPoint {
+    Assignment assignment;
+    std::vector<CircuitIndex> movable;  ///< Routed and not pinned.
+    std::vector<bool> pinned;           ///< By circuit.
+    std::map<DemandIndex, Obstacle> obstacles;
+    std::vector<std::string> messages;
+    bool hasPins = false;
+    bool inherited = false;  ///< Some routes come from an earlier design.
+};
+
+/// Also restricts, in `instance`, each demand that the topology cannot serve in full.
+StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
+                                const Deadline& deadline);
+
+}  // namespace twinpath::solver

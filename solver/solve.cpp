@@ -1,0 +1,181 @@
+#include "solver/solve.h"
+
+#include <future>
+
+#include "core/analysis/diagnosis.h"
+#include "core/model/input_error.h"
+#include "solver/milp/deh.h"
+#include "solver/milp/one_shot.h"
+#include "solver/run/parallel.h"
+#include "solver/run/publication.h"
+#include "solver/search/auto_method.h"
+
+namespace twinpath {
+namespace {
+
+using namespace solver;
+
+void checkOptions(const SolveOptions& options) {
+    const auto require = [](bool holds, const char* option, const char* rule) {
+        if (!holds) throw InputError(option, rule);
+    };
+    const DehOptions& deh = options.deh;
+    require(options.timeLimitSeconds.value_or(1) > 0, "time limit", "it must be above 0");
+    require(options.threads >= 0 && options.threads <= 1024, "threads",
+            "it must be from 0 to 1024");
+    require(options.iterationLimit.value_or(0) >= 0, "iteration limit", "it cannot be negative");
+    require(deh.initialBlockSize > 0 && deh.refinementBlockSize > 0, "block size",
+            "it must be at least 1");
+    require(deh.refinementRounds.value_or(0) >= 0, "refinement rounds", "they cannot be negative");
+    require(deh.blockGap >= 0 && deh.blockGap <= 1, "block gap", "it must be from 0 to 1");
+    require(deh.blockSeconds > 0, "block time", "it must be above 0");
+}
+
+double secondsAllowed(const SolveOptions& options) {
+    if (options.timeLimitSeconds) return *options.timeLimitSeconds - options.secondsSpent;
+    // A run with an iteration limit has to repeat exactly, so the clock must not end it. The
+    // default leaves time to read and write the project.
+    return options.method == Method::Auto && !options.iterationLimit ? defaultAutoSeconds - 1
+                                                                     : infinity;
+}
+
+StopReason runMethod(const Run& run) {
+    if (run.start.movable.empty()) {
+        if (run.instance.circuitCount() == 0) run.board.raiseBound(0);
+        return StopReason::Finished;
+    }
+    switch (run.options.method) {
+        case Method::Deh:
+            return runDeh(run);
+        case Method::Milp:
+            return runOneShot(run);
+        case Method::Auto:
+            break;
+    }
+    return runAuto(run);
+}
+
+/// Reports progress until the method ends.
+void watch(const Run& run, const std::future<StopReason>& method, double began,
+           const ProgressCallback& onProgress) {
+    Progress progress;
+    std::shared_ptr<const Assignment> shown;
+    double nextDesign = 0;
+    do {
+        if (run.deadline.passed() && progress.best) continue;
+        const Standing standing = run.board.standing();
+        if (const double before = now(); standing.best != shown && before >= nextDesign) {
+            progress.best =
+                std::make_shared<const Design>(publish(run, standing, run.deadline.within(0)));
+            shown = standing.best;
+            // Showing a large design is work too; it gets a twentieth of the time at most.
+            nextDesign = now() + 20 * (now() - before);
+        }
+        progress.phase = standing.phase;
+        progress.block = standing.block;
+        progress.blockCount = standing.blockCount;
+        progress.bound = progress.best->complete() ? standing.bound : std::nullopt;
+        progress.elapsedSeconds = now() - began;
+        onProgress(progress);
+    } while (method.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
+}
+
+bool provenImpossible(const Design& design) {
+    return std::any_of(design.shortfalls.begin(), design.shortfalls.end(),
+                       [](const Shortfall& shortfall) { return shortfall.proven; });
+}
+
+}  // namespace
+
+SolveResult solve(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
+                  const ProgressCallback& onProgress) {
+    checkOptions(options);
+    const double began = now();
+    std::stop_source halt;
+    const std::stop_callback forwardStop(stop, [&] { halt.request_stop(); });
+    const Deadline deadline(secondsAllowed(options), halt.get_token());
+    const Deadline userDeadline(secondsAllowed(options), stop);
+
+    Instance instance(problem, options.scheme);
+    const StartingPoint start = findStartingPoint(instance, options, deadline);
+    Scoreboard board(instance, halt);
+    board.setPhase("First design");
+    board.offer(start.assignment);
+    for (const std::string& message : start.messages) board.tell(message);
+    if (!board.score().fits()) {
+        for (const Finding& finding : diagnoseQuickly(problem)) {
+            if (finding.kind == Finding::Kind::NodeCapacity) board.proveCannotFit();
+        }
+    }
+
+    // Turning the best routes into a verified design takes time that grows with their number.
+    const double publishing = 1e-5 * problem.circuitCount();
+    const Run run{instance, options,
+                  start,    deadline.within(deadline.secondsLeft() - publishing),
+                  board,    options.threads > 0 ? options.threads : availableCores()};
+    std::future<StopReason> method = std::async(std::launch::async, runMethod, std::cref(run));
+    try {
+        if (onProgress) watch(run, method, began, onProgress);
+    } catch (...) {
+        halt.request_stop();
+        throw;
+    }
+    SolveResult result{.reason = method.get()};
+    const bool cutShort = run.deadline.passed();
+
+    const Standing standing = board.standing();
+    result.design = publish(run, standing, userDeadline);
+    result.messages = standing.messages;
+    if (result.design.provenOptimal()) {
+        result.reason = StopReason::Optimal;
+    } else if (stop.stop_requested()) {
+        result.reason = StopReason::Stopped;
+    } else if (provenImpossible(result.design)) {
+        result.reason = StopReason::Impossible;
+    } else if (cutShort) {
+        result.reason = StopReason::TimeLimit;
+    }
+    result.seconds = now() - began;
+    return result;
+}
+
+std::string_view methodName(Method method) {
+    switch (method) {
+        case Method::Deh:
+            return "deh";
+        case Method::Milp:
+            return "milp";
+        case Method::Auto:
+            break;
+    }
+    return "auto";
+}
+
+std::optional<Method> parseMethod(std::string_view name) {
+    for (const Method method : {Method::Auto, Method::Deh, Method::Milp}) {
+        if (name == methodName(method)) return method;
+    }
+    return std::nullopt;
+}
+
+std::string_view describe(StopReason reason) {
+    switch (reason) {
+        case StopReason::Optimal:
+            return "proven optimal";
+        case StopReason::Stalled:
+            return "stopped improving";
+        case StopReason::TimeLimit:
+            return "reached the time limit";
+        case StopReason::IterationLimit:
+            return "reached the iteration limit";
+        case StopReason::Stopped:
+            return "stopped on request";
+        case StopReason::Impossible:
+            return "no complete design exists";
+        case StopReason::Finished:
+            break;
+    }
+    return "finished";
+}
+
+}  // namespace twinpath
