@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <stop_token>
+#include <vector>
 
 // CLI11 is heavy, so each command's source includes it for itself.
 namespace CLI {
@@ -24,5 +25,8 @@ Command addVerifyCommand(CLI::App& app);
 Command addLpCommand(CLI::App& app);
 Command addImportCommand(CLI::App& app);
 Command addExportCommand(CLI::App& app);
+/// report, cut, sweep, reserve, availability, compare and designs.
+std::vector<Command> addAnalysisCommands(CLI::App& app);
+Command addStudyCommand(CLI::App& app);
 
 }  // namespace twinpath::cli

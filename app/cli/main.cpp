@@ -4,6 +4,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/interruption.h"
+#include "core/analysis/assessment.h"
 #include "core/io/installation.h"
 #include "core/model/input_error.h"
 
@@ -23,6 +24,8 @@ ExitCode run(int argc, char** argv) {
     commands.push_back(addLpCommand(app));
     commands.push_back(addImportCommand(app));
     commands.push_back(addExportCommand(app));
+    for (Command& command : addAnalysisCommands(app)) commands.push_back(std::move(command));
+    commands.push_back(addStudyCommand(app));
 
     try {
         app.parse(argc, argv);
@@ -50,6 +53,8 @@ int main(int argc, char** argv) {
         return static_cast<int>(run(argc, argv));
     } catch (const twinpath::InputError& error) {
         return fail(ExitCode::BadInput, error.what());
+    } catch (const twinpath::InvalidDesign& error) {
+        return fail(ExitCode::BadDesign, error.what());
     } catch (const std::bad_alloc&) {
         return fail(ExitCode::Failure, "out of memory");
     } catch (const std::exception& error) {

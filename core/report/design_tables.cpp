@@ -241,4 +241,19 @@ Table reserveTable(const Assessment& assessment, const ReserveExplanation& reser
     return marked(std::move(table), assessment);
 }
 
+Table byCircuitLabel(const Table& table, const Problem& problem,
+                     std::vector<std::string_view> keys) {
+    keys.insert(keys.begin(), "circuit");
+    Table labelled = table.select(keys);
+    const int demandColumn = table.columnOf("demand");
+    for (int row = 0; row < countOf(table.rows); ++row) {
+        const auto& demand = std::get<std::string>(table.rows[row][demandColumn]);
+        Cell& circuit = labelled.rows[row].front();
+        circuit =
+            problem.circuitLabel(problem.commodity(problem.demandIds().at(demand)).firstCircuit +
+                                 static_cast<int>(std::get<std::int64_t>(circuit)) - 1);
+    }
+    return labelled;
+}
+
 }  // namespace twinpath

@@ -34,4 +34,8 @@ Table reserveTable(const Assessment& assessment, const ReserveExplanation& reser
 Table fiberColumns();
 std::vector<Cell> fiberCells(const Problem& problem, FiberIndex fiber);
 
+/// For people: a table of circuits with one column that names them, then the columns `keys`.
+Table byCircuitLabel(const Table& table, const Problem& problem,
+                     std::vector<std::string_view> keys);
+
 }  // namespace twinpath

@@ -84,7 +84,10 @@ struct HopsFigure::Grid {
 HopsFigure::HopsFigure(const Assessment& assessment, const Assessment* other)
     : points_(pointsOf(assessment)) {
     coverRangeOf(points_);
-    if (other) coverRangeOf(pointsOf(*other));
+    if (!other) return;
+    coverRangeOf(pointsOf(*other));
+    title_ = qtText(assessment.design().name);
+    if (!assessment.warning().empty()) title_ += " (" + qtText(assessment.standing()) + ")";
 }
 
 void HopsFigure::coverRangeOf(const std::vector<Point>& points) {
@@ -112,7 +115,8 @@ QColor HopsFigure::colorOf(int distance) const {
 }
 
 std::vector<LegendEntry> HopsFigure::legend(bool pies) const {
-    std::vector<LegendEntry> entries{{"Shortest distance:"}};
+    std::vector<LegendEntry> entries{
+        {title_.isEmpty() ? "Shortest distance:" : title_ + ", by shortest distance:"}};
     const int every = static_cast<int>(roundStep(mostDistance_ / 9.0));
     for (int distance = 1; distance <= mostDistance_; distance += every) {
         const QColor color = colorOf(distance);

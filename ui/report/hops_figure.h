@@ -29,6 +29,7 @@ private:
                      std::vector<Hotspot>& hotspots) const;
     Hotspot drawPie(QPainter& painter, const Grid& grid, const Point& point) const;
 
+    QString title_;  ///< Only where there is another to tell it from.
     std::vector<Point> points_;
     int mostActive_ = 1;
     int mostBackup_ = 1;

@@ -1,0 +1,142 @@
+#include <CLI/CLI.hpp>
+
+#include "app/cli/analysis/requests.h"
+
+namespace twinpath::cli {
+namespace {
+
+template <typename Wanted>
+struct Builder {
+    CLI::App* arguments;
+    std::shared_ptr<Wanted> request = std::make_shared<Wanted>();
+
+    Builder(CLI::App& app, const char* name, const char* description)
+        : arguments(app.add_subcommand(name, description)) {
+        arguments->add_option("PROJECT", request->project, "The project file")->required();
+    }
+
+    CLI::Option* addDesignAndOutput(const char* outputHelp) {
+        arguments->add_option("--design", request->design,
+                              "A design's name or number (the newest)");
+        CLI::Option* out = arguments->add_option("--out", request->out, outputHelp);
+        arguments->add_flag("--decimal-comma", request->decimalComma,
+                            "Write CSV with decimal commas and semicolons");
+        return out->type_name("FILE");
+    }
+
+    void addChoice(const char* flag, std::string& value, const std::vector<std::string>& choices,
+                   const std::string& help) {
+        arguments->add_option(flag, value, help + " (" + choices.front() + ")")
+            ->transform(CLI::IsMember(choices, CLI::ignore_case));
+    }
+
+    Command running(ExitCode (*run)(const Wanted&, const std::stop_token&)) const {
+        return {arguments, [run, parsed = request](const std::stop_token& stop) {
+                    return run(*parsed, stop);
+                }};
+    }
+};
+
+Command reportCommand(CLI::App& app) {
+    Builder<ReportRequest> builder(app, "report", "Write a design's report, a table or a figure");
+    ReportRequest& request = *builder.request;
+    builder.addDesignAndOutput("A .pdf report, a .csv table, or a .png or .svg figure")->required();
+    builder.addChoice("--table", request.table, {"paths", "links", "sweep", "availability", "hops"},
+                      "The table for a CSV file");
+    builder.addChoice("--figure", request.figure, {"map", "capacity", "hops"},
+                      "The figure for an image");
+    builder.addChoice("--paper", request.paper, {"a4", "letter"}, "The page size of a PDF");
+    builder.arguments->add_option("--baseline", request.baseline,
+                                  "The design that a PDF compares with, or \"none\" (the newest of "
+                                  "the other scheme)");
+    return builder.running(runReport);
+}
+
+Command cutCommand(CLI::App& app) {
+    Builder<CutRequest> builder(app, "cut",
+                                "Fail parts of the network together, and see the result");
+    CutRequest& request = *builder.request;
+    const auto addPart = [&](const std::string& kind, std::vector<std::string>& ids) {
+        builder.arguments->add_option("--" + kind, ids, "Fail this " + kind + "; may be repeated")
+            ->type_name("ID")
+            ->allow_extra_args(false);
+    };
+    addPart("event", request.events);
+    addPart("conduit", request.conduits);
+    addPart("link", request.links);
+    addPart("node", request.nodes);
+    builder.addDesignAndOutput("A .csv table, or a .png or .svg map");
+    builder.addChoice("--table", request.table, {"circuits", "links"},
+                      "The table to show or write");
+    return builder.running(runCut);
+}
+
+Command tableCommand(CLI::App& app, const char* name, const char* description,
+                     ExitCode (*run)(const Request&, const std::stop_token&)) {
+    Builder<Request> builder(app, name, description);
+    builder.addDesignAndOutput("A .csv file for the table");
+    return builder.running(run);
+}
+
+Command reserveCommand(CLI::App& app) {
+    Builder<ReserveRequest> builder(app, "reserve", "Explain what a link reserves, and for whom");
+    builder.arguments->add_option("--link", builder.request->link, "The link's id")->required();
+    builder.arguments->add_option(
+        "--from", builder.request->from,
+        "For unidirectional circuits, the node that the fiber leaves (the "
+        "link's first)");
+    builder.addDesignAndOutput("A .csv file for the table");
+    return builder.running(runReserve);
+}
+
+Command compareCommand(CLI::App& app) {
+    Builder<CompareRequest> builder(app, "compare",
+                                    "Set two designs side by side: by default, shared against 1:1");
+    CompareRequest& request = *builder.request;
+    CLI::App& arguments = *builder.arguments;
+    builder.addDesignAndOutput("A .csv table, or a .png or .svg chart of the difference per link");
+    arguments.get_option("--design")->description("A design's name or number (the newest shared)");
+    arguments.add_option("--baseline", request.baseline, "The other design (the newest 1:1)");
+    builder.addChoice("--table", request.table, {"figures", "links"}, "The table to show or write");
+    arguments
+        .add_flag("--solve", request.solve,
+                  "Solve both schemes afresh. Otherwise only a missing one is solved")
+        ->excludes("--design", "--baseline");
+    arguments.add_option("--time-limit", request.timeLimitSeconds, "Wall time for each scheme")
+        ->type_name("SECONDS");
+    arguments.add_option("--seed", request.seed, "Random seed (1)");
+    arguments.add_option("--threads", request.threads, "Threads (all cores)")
+        ->check(CLI::Range(0, 1024));
+    arguments.add_option("--save", request.save, "Write the project with any new designs")
+        ->type_name("PROJECT");
+    return builder.running(runCompare);
+}
+
+Command designsCommand(CLI::App& app) {
+    Builder<DesignsRequest> builder(app, "designs", "List, rename or delete a project's designs");
+    builder.arguments
+        ->add_option("--rename", builder.request->rename, "Rename a design in the file")
+        ->expected(2)
+        ->allow_extra_args(false)
+        ->option_text("DESIGN NAME");
+    builder.arguments
+        ->add_option("--delete", builder.request->remove, "Delete a design from the file")
+        ->type_name("DESIGN")
+        ->excludes("--rename");
+    return builder.running(runDesigns);
+}
+
+}  // namespace
+
+std::vector<Command> addAnalysisCommands(CLI::App& app) {
+    return {
+        reportCommand(app),
+        cutCommand(app),
+        tableCommand(app, "sweep", "Fail each event in turn, and list the worst first", runSweep),
+        reserveCommand(app),
+        tableCommand(app, "availability", "Work out each circuit's availability", runAvailability),
+        compareCommand(app),
+        designsCommand(app)};
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,102 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "app/cli/analysis/offscreen.h"
+#include "app/cli/analysis/output.h"
+#include "core/analysis/comparison.h"
+#include "core/io/files.h"
+#include "core/io/project_file.h"
+#include "core/io/text/strings.h"
+#include "core/model/input_error.h"
+#include "core/report/comparison_tables.h"
+#include "solver/solve.h"
+#include "ui/report/bar_figure.h"
+
+namespace twinpath::cli {
+namespace {
+
+/// The position of the design named, or else of the scheme's newest, solved now if need be.
+int designFor(Opened& opened, Scheme scheme, const std::string& name, const CompareRequest& request,
+              const std::stop_token& stop) {
+    if (!name.empty()) return opened.find(name);
+    std::vector<Design>& designs = opened.project.designs;
+    const std::optional<int> newest = newestDesign(*opened.problem, designs, scheme);
+    if (newest && !request.solve) return *newest;
+
+    StatusLine status;
+    const auto show = [&](const Progress& progress) {
+        status.show(fmt::format("{}: {}, {:.0f} s", schemeTitle(scheme), progress.phase,
+                                progress.elapsedSeconds));
+    };
+    SolveResult result = solve(*opened.problem,
+                               {.scheme = scheme,
+                                .timeLimitSeconds = request.timeLimitSeconds,
+                                .seed = request.seed,
+                                .threads = request.threads},
+                               stop, show);
+    status.show("");
+    for (const std::string& message : result.messages) fmt::print(stderr, "{}\n", message);
+    result.design.name = freeDesignName(designs, result.design.name);
+    designs.push_back(std::move(result.design));
+    return countOf(designs) - 1;
+}
+
+}  // namespace
+
+ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) {
+    const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
+    const double seconds = request.timeLimitSeconds.value_or(1);
+    if (!(seconds > 0 && std::isfinite(seconds)))
+        throw InputError("--time-limit", "it must be above 0");
+    if (!request.save.empty()) requireWritable(request.save);
+    Opened opened(request.project);
+    // A misspelt name should not wait for the other design to be solved.
+    if (!request.design.empty()) std::ignore = opened.find(request.design);
+    const int first = designFor(opened, Scheme::Dedicated, request.baseline, request, stop);
+    const int second = designFor(opened, Scheme::Shared, request.design, request, stop);
+    if (!request.save.empty()) saveProject(opened.project, request.save);
+
+    const Assessment baseline = opened.assess(first);
+    const Assessment design = opened.assess(second);
+    printLine(describeSaving(baseline, design));
+    if (kind == OutputKind::Image) {
+        const Offscreen offscreen;
+        report::saveImage(request.out, report::differenceFigure(baseline, design),
+                          report::captionFor(baseline, design));
+    } else if (request.table == "links") {
+        deliver(linkDifferenceTable(baseline, design), request,
+                {"link", "from", "to", "baseline_active", "baseline_reserved", "active", "reserved",
+                 "difference"});
+    } else {
+        deliver(kind == OutputKind::Csv ? comparisonTable(baseline, design)
+                                        : readableComparison(baseline, design),
+                request, {"figure", "baseline", "design", "saving"});
+    }
+    return std::max(exitCodeFor(baseline), exitCodeFor(design));
+}
+
+ExitCode runDesigns(const DesignsRequest& request, const std::stop_token& /*stop*/) {
+    Opened opened(request.project);
+    std::vector<Design>& designs = opened.project.designs;
+    if (!request.rename.empty()) {
+        const std::string name(trimmed(request.rename[1]));
+        Design& design = designs[opened.find(request.rename[0])];
+        if (name.empty()) throw InputError("--rename", "the new name is empty");
+        if (name != design.name && freeDesignName(designs, name) != name) {
+            throw InputError(opened.path, "another design is called " + quote(name));
+        }
+        design.name = name;
+    }
+    if (!request.remove.empty()) designs.erase(designs.begin() + opened.find(request.remove));
+    if (!request.rename.empty() || !request.remove.empty())
+        saveProject(opened.project, opened.path);
+    if (designs.empty()) {
+        printLine("The project has no designs.");
+    } else {
+        fmt::print("{}", formatForTerminal(designsTable(*opened.problem, designs)));
+    }
+    return ExitCode::Done;
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,88 @@
+#include "app/cli/analysis/output.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/analysis/comparison.h"
+#include "core/io/files.h"
+#include "core/io/import/importer.h"
+#include "core/io/text/strings.h"
+#include "core/model/input_error.h"
+#include "core/report/csv.h"
+
+namespace twinpath::cli {
+
+OutputKind outputKind(const std::string& out, const std::vector<OutputKind>& allowed) {
+    if (out.empty()) return OutputKind::Terminal;
+    constexpr std::array<std::pair<std::string_view, OutputKind>, 4> kinds{
+        {{".csv", OutputKind::Csv},
+         {".pdf", OutputKind::Pdf},
+         {".png", OutputKind::Image},
+         {".svg", OutputKind::Image}}};
+    std::vector<std::string_view> extensions;
+    for (const auto& [extension, kind] : kinds) {
+        if (std::find(allowed.begin(), allowed.end(), kind) == allowed.end()) continue;
+        extensions.push_back(extension);
+        if (foldedName(std::filesystem::path(out).extension().string()) != extension) continue;
+        requireWritable(out);
+        return kind;
+    }
+    throw InputError(out, fmt::format("the name must end in {}", fmt::join(extensions, " or ")));
+}
+
+Opened::Opened(const std::string& file)
+    : path(file), project(importFile(file).project), problem(std::make_shared<Problem>(project)) {}
+
+int Opened::find(const std::string& design) const {
+    try {
+        return findDesign(project, design);
+    } catch (const InputError& error) {
+        throw error.inFile(path);
+    }
+}
+
+Assessment Opened::assess(int position) const {
+    Assessment assessment(problem, project.designs[position]);
+    if (!assessment.warning().empty()) {
+        fmt::print(stderr, "Design {}. {}\n", printable(quote(assessment.design().name)),
+                   assessment.warning());
+    }
+    return assessment;
+}
+
+ExitCode exitCodeFor(const Assessment& assessment) {
+    const bool sound = assessment.complete() && assessment.verdict().valid();
+    return sound ? ExitCode::Done : ExitCode::BadDesign;
+}
+
+void printLine(const std::string& text) {
+    fmt::print("{}\n", printable(text));
+}
+
+void deliver(const Table& table, const Request& request,
+             const std::vector<std::string_view>& shown) {
+    if (!request.out.empty()) {
+        const auto style = request.decimalComma ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint;
+        writeFileAtomically(request.out, formatCsv(table, style));
+    } else if (!table.rows.empty()) {
+        fmt::print("\n{}", formatForTerminal(table.select(shown)));
+    }
+}
+
+void StatusLine::show(const std::string& text) {
+    if (text == shown_ || !::isatty(STDERR_FILENO)) return;
+    shown_ = text;
+    // With wrapping off, a narrow terminal cuts the line rather than scrolls.
+    fmt::print(stderr, "\r\x1b[K\x1b[?7l{}\x1b[?7h", printable(text));
+}
+
+WorkControl StatusLine::control(const std::string& label, const std::stop_token& stop) {
+    return {stop, [this, label](double fraction) {
+                show(fraction < 1 ? fmt::format("{} {:.0f}%", label, 100 * fraction) : "");
+            }};
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "app/cli/analysis/requests.h"
+#include "core/analysis/assessment.h"
+#include "core/analysis/work_control.h"
+#include "core/report/table.h"
+
+// What the analysis commands share.
+namespace twinpath::cli {
+
+enum class OutputKind { Terminal, Csv, Pdf, Image };
+
+/// By the file's extension. Throws InputError for a kind not allowed, and WriteError if writing is
+/// bound to fail.
+OutputKind outputKind(const std::string& out, const std::vector<OutputKind>& allowed);
+
+/// A project file with its problem.
+struct Opened {
+    explicit Opened(const std::string& file);
+
+    /// The position of a design given by name or number. Throws InputError, naming the file.
+    [[nodiscard]] int find(const std::string& design) const;
+    /// Warns of an out-of-date or incomplete design. Throws InvalidDesign.
+    [[nodiscard]] Assessment assess(int position) const;
+    [[nodiscard]] Assessment assess(const std::string& design) const {
+        return assess(find(design));
+    }
+
+    std::string path;
+    Project project;
+    std::shared_ptr<const Problem> problem;
+};
+
+/// BadDesign if the design is incomplete, or invalid on the project as it is now.
+ExitCode exitCodeFor(const Assessment& assessment);
+
+void printLine(const std::string& text);
+
+/// Writes the whole table to the request's file, or without one prints the columns named.
+void deliver(const Table& table, const Request& request,
+             const std::vector<std::string_view>& shown);
+
+/// A line on a terminal that is rewritten as work goes on, and wiped at the end of the scope.
+class StatusLine {
+public:
+    StatusLine() = default;
+    StatusLine(const StatusLine&) = delete;
+    StatusLine& operator=(const StatusLine&) = delete;
+    ~StatusLine() { show(""); }
+
+    void show(const std::string& text);
+    /// Shows the percentage done after `label`.
+    WorkControl control(const std::string& label, const std::stop_token& stop);
+
+private:
+    std::string shown_;
+};
+
+}  // namespace twinpath::cli

@@ -1,0 +1,168 @@
+#include <fmt/format.h>
+
+#include "app/cli/analysis/offscreen.h"
+#include "app/cli/analysis/output.h"
+#include "core/analysis/comparison.h"
+#include "core/io/files.h"
+#include "core/io/text/strings.h"
+#include "core/model/input_error.h"
+#include "core/report/design_tables.h"
+#include "ui/report/bar_figure.h"
+#include "ui/report/hops_figure.h"
+#include "ui/report/map_figure.h"
+#include "ui/report/pdf_report.h"
+
+namespace twinpath::cli {
+namespace {
+
+Table tableNamed(const std::string& name, const Assessment& assessment,
+                 const WorkControl& control) {
+    if (name == "links") return linksTable(assessment);
+    if (name == "hops") return hopsTable(assessment);
+    if (name == "sweep") return sweepTable(assessment, sweepEvents(assessment, control));
+    if (name == "availability") {
+        return availabilityTable(assessment, computeAvailability(assessment, control));
+    }
+    return pathsTable(assessment);
+}
+
+void saveFigure(const ReportRequest& request, const Assessment& assessment) {
+    const Offscreen offscreen;
+    const auto save = [&](const report::Figure& figure, const char* subject) {
+        report::saveImage(request.out, figure, report::captionFor(assessment, subject));
+    };
+    if (request.figure == "capacity") return save(report::capacityFigure(assessment), "Capacity");
+    if (request.figure == "hops") return save(report::HopsFigure(assessment), "Path lengths");
+    save(report::MapFigure(assessment), "Map");
+}
+
+void savePdf(const ReportRequest& request, const Opened& opened, const Assessment& assessment,
+             const WorkControl& control) {
+    std::optional<Assessment> baseline;
+    if (request.baseline.empty()) {
+        const std::optional<int> natural = naturalBaseline(assessment, opened.project.designs);
+        if (natural) baseline = opened.assess(*natural);
+    } else if (request.baseline != "none") {
+        baseline = opened.assess(request.baseline);
+    }
+    const Offscreen offscreen;
+    const report::PdfOptions options{
+        request.paper == "letter" ? report::Paper::Letter : report::Paper::A4,
+        baseline ? &*baseline : nullptr};
+    writeFileAtomically(request.out, report::renderPdf(assessment, options, control));
+}
+
+std::vector<FailedPart> partsOf(const CutRequest& request, const Opened& opened) {
+    std::vector<FailedPart> parts;
+    const auto add = [&](FailedPart::Kind kind, const std::vector<std::string>& ids) {
+        for (const std::string& id : ids) {
+            parts.push_back({kind, id});
+            if (exists(*opened.problem, parts.back())) continue;
+            throw InputError(opened.path,
+                             fmt::format("there is no {} {}", kindName(kind), quote(id)));
+        }
+    };
+    add(FailedPart::Kind::Event, request.events);
+    add(FailedPart::Kind::Conduit, request.conduits);
+    add(FailedPart::Kind::Link, request.links);
+    add(FailedPart::Kind::Node, request.nodes);
+    if (parts.empty())
+        throw InputError("cut", "give at least one --event, --conduit, --link or --node");
+    return parts;
+}
+
+FiberIndex fiberOf(const ReserveRequest& request, const Opened& opened) {
+    const std::optional<LinkIndex> index = opened.problem->linkIds().find(request.link);
+    if (!index) throw InputError(opened.path, "there is no link " + quote(request.link));
+    const Link& link = opened.problem->link(*index);
+    if (request.from.empty() || request.from == link.from) return forwardFiber(*index);
+    if (request.from == link.to) return reverseFiber(*index);
+    throw InputError(opened.path,
+                     fmt::format("link {} joins {} and {}, not {}", quote(link.id),
+                                 quote(link.from), quote(link.to), quote(request.from)));
+}
+
+}  // namespace
+
+ExitCode runReport(const ReportRequest& request, const std::stop_token& stop) {
+    const OutputKind kind =
+        outputKind(request.out, {OutputKind::Csv, OutputKind::Pdf, OutputKind::Image});
+    if (kind == OutputKind::Terminal) throw InputError("--out", "it needs a file name");
+    if (!request.table.empty() && kind != OutputKind::Csv) {
+        throw InputError("--table", "it goes with a .csv file");
+    }
+    if (!request.figure.empty() && kind != OutputKind::Image) {
+        throw InputError("--figure", "it goes with a .png or .svg file");
+    }
+    const Opened opened(request.project);
+    const Assessment assessment = opened.assess(request.design);
+    StatusLine status;
+    const WorkControl control = status.control("Writing the report", stop);
+    if (kind == OutputKind::Csv)
+        deliver(tableNamed(request.table, assessment, control), request, {});
+    if (kind == OutputKind::Pdf) savePdf(request, opened, assessment, control);
+    if (kind == OutputKind::Image) saveFigure(request, assessment);
+    return exitCodeFor(assessment);
+}
+
+ExitCode runCut(const CutRequest& request, const std::stop_token& /*stop*/) {
+    const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
+    const Opened opened(request.project);
+    const std::vector<FailedPart> parts = partsOf(request, opened);
+    const Assessment assessment = opened.assess(request.design);
+    const CutResult cut = simulateCut(assessment, parts);
+    const std::string heading = describeParts(parts) + " failed. " + describeCut(cut);
+    printLine(heading);
+    const std::string contention = describeContention(assessment, cut);
+    if (!contention.empty()) printLine(contention);
+    if (kind == OutputKind::Image) {
+        const Offscreen offscreen;
+        report::saveImage(request.out, report::MapFigure(assessment, &cut),
+                          report::captionFor(assessment, heading));
+    } else if (request.table == "links") {
+        deliver(cutLinksTable(assessment, cut), request,
+                {"link", "from", "to", "state", "load", "working", "switched", "shared_wanted",
+                 "reserved_shared"});
+    } else {
+        deliver(cutCircuitsTable(assessment, cut), request,
+                {"demand", "circuit", "size", "outcome", "backup_nodes"});
+    }
+    return exitCodeFor(assessment);
+}
+
+ExitCode runSweep(const Request& request, const std::stop_token& stop) {
+    outputKind(request.out, {OutputKind::Csv});
+    const Assessment assessment = Opened(request.project).assess(request.design);
+    const std::vector<SweepRow> sweep = sweepEvents(assessment, {stop});
+    printLine(describeSweep(sweep));
+    deliver(sweepTable(assessment, sweep), request,
+            {"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost",
+             "protected_lost", "lambdas_hit", "lambdas_lost"});
+    return exitCodeFor(assessment);
+}
+
+ExitCode runReserve(const ReserveRequest& request, const std::stop_token& /*stop*/) {
+    outputKind(request.out, {OutputKind::Csv});
+    const Opened opened(request.project);
+    const FiberIndex fiber = fiberOf(request, opened);
+    const Assessment assessment = opened.assess(request.design);
+    const ReserveExplanation reserve = explainReserve(assessment, fiber);
+    printLine(describeReserve(assessment, fiber, reserve));
+    deliver(reserveTable(assessment, reserve), request, {"event", "lambdas", "role", "circuits"});
+    return exitCodeFor(assessment);
+}
+
+ExitCode runAvailability(const Request& request, const std::stop_token& stop) {
+    outputKind(request.out, {OutputKind::Csv});
+    const Assessment assessment = Opened(request.project).assess(request.design);
+    const Availability availability =
+        computeAvailability(assessment, StatusLine().control("Playing double faults", stop));
+    printLine(describeAvailability(assessment.problem(), availability));
+    deliver(availabilityTable(assessment, availability), request,
+            {"demand", "circuit", "status", "active_failure_probability", "availability",
+             "availability_min", "availability_max", "downtime_minutes_per_year"});
+    fmt::print("\n{}\n", describeAssumptions(availability));
+    return exitCodeFor(assessment);
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/cli/commands.h"
+
+// What the analysis commands do, apart from how their arguments are parsed.
+namespace twinpath::cli {
+
+struct Request {
+    std::string project;
+    std::string design;  ///< A name or number; the newest when empty.
+    std::string out;     ///< The terminal when empty.
+    std::string table;
+    bool decimalComma = false;
+};
+
+struct ReportRequest : Request {
+    std::string figure;
+    std::string paper = "a4";
+    std::string baseline;
+};
+
+struct CutRequest : Request {
+    std::vector<std::string> events, conduits, links, nodes;
+};
+
+struct ReserveRequest : Request {
+    std::string link;
+    std::string from;
+};
+
+struct CompareRequest : Request {
+    std::string baseline;
+    bool solve = false;
+    std::optional<double> timeLimitSeconds;
+    std::uint64_t seed = 1;
+    int threads = 0;
+    std::string save;
+};
+
+struct DesignsRequest {
+    std::string project;
+    std::vector<std::string> rename;  ///< Empty, or a design and its new name.
+    std::string remove;
+};
+
+ExitCode runReport(const ReportRequest& request, const std::stop_token& stop);
+ExitCode runCut(const CutRequest& request, const std::stop_token& stop);
+ExitCode runSweep(const Request& request, const std::stop_token& stop);
+ExitCode runReserve(const ReserveRequest& request, const std::stop_token& stop);
+ExitCode runAvailability(const Request& request, const std::stop_token& stop);
+ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop);
+ExitCode runDesigns(const DesignsRequest& request, const std::stop_token& stop);
+
+}  // namespace twinpath::cli
