@@ -1,0 +1,131 @@
+#include "ui/common/dialogs.h"
+
+#include <QBoxLayout>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+#include "ui/common/text.h"
+
+namespace twinpath::ui {
+namespace {
+
+constexpr const char* folderKey = "files/folder";
+
+void fill(QMessageBox& box, QMessageBox::Icon kind, const QString& headline,
+          const QString& detail) {
+    box.setWindowTitle(QCoreApplication::applicationName());
+    box.setIcon(kind);
+    box.setTextFormat(Qt::PlainText);
+    // Informative text would be searched for markup, whatever the format.
+    box.setText(detail.isEmpty() ? headline : headline + "\n\n" + detail);
+}
+
+QString runFileDialog(QFileDialog& dialog) {
+    if (dialog.exec() != QDialog::Accepted) return {};
+    QString path = dialog.selectedFiles().value(0);
+    QSettings().setValue(folderKey, QFileInfo(path).absolutePath());
+    return path;
+}
+
+}  // namespace
+
+void showError(QWidget* parent, const QString& headline, const QString& detail) {
+    QMessageBox box(parent);
+    fill(box, QMessageBox::Warning, headline, detail);
+    box.exec();
+}
+
+int ask(QWidget* parent, const QString& headline, const QString& detail,
+        const QStringList& answers) {
+    QMessageBox box(parent);
+    fill(box, QMessageBox::Question, headline, detail);
+    QList<QAbstractButton*> buttons;
+    for (const QString& answer : answers) {
+        QPushButton* button = box.addButton(answer, QMessageBox::ActionRole);
+        if (buttons.isEmpty()) box.setDefaultButton(button);
+        buttons << button;
+    }
+    box.setEscapeButton(buttons.last());
+    box.exec();
+    const qsizetype chosen = buttons.indexOf(box.clickedButton());
+    return static_cast<int>(chosen < 0 ? buttons.size() - 1 : chosen);
+}
+
+QString askOpenPath(QWidget* parent, const QString& title, const QString& filter) {
+    QFileDialog dialog(parent, title, QSettings().value(folderKey).toString(), filter);
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    return runFileDialog(dialog);
+}
+
+QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
+                    const QString& filter) {
+    QFileDialog dialog(parent, title, QSettings().value(folderKey).toString(), filter);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(QFileInfo(suggestion).suffix());
+    dialog.selectFile(suggestion);
+    return runFileDialog(dialog);
+}
+
+bool attempt(QWidget* parent, const QString& headline, const std::function<void()>& work) {
+    QString cause;
+    try {
+        work();
+        return true;
+    } catch (const std::exception& error) {
+        cause = qt(error.what());
+    }
+    showError(parent, headline, cause);
+    return false;
+}
+
+std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
+                                      const QStringList& candidates, const QStringList& chosen) {
+    QDialog dialog(parent);
+    dialog.setWindowTitle(title);
+    auto* filter = new QLineEdit;
+    filter->setPlaceholderText(QObject::tr("Filter"));
+    auto* list = new QListWidget;
+    list->setAccessibleName(title);
+    const QSet<QString> checked(chosen.begin(), chosen.end());
+    QList<QListWidgetItem*> items;
+    for (const QString& candidate : candidates) {
+        items << new QListWidgetItem(candidate, list);
+        items.last()->setCheckState(checked.contains(candidate) ? Qt::Checked : Qt::Unchecked);
+    }
+    QObject::connect(filter, &QLineEdit::textChanged, list, [&](const QString& text) {
+        for (auto* item : items) item->setHidden(!item->text().contains(text, Qt::CaseInsensitive));
+    });
+
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    const auto addSetter = [&](const QString& text, Qt::CheckState state) {
+        const QPushButton* button = buttons->addButton(text, QDialogButtonBox::ResetRole);
+        QObject::connect(button, &QPushButton::clicked, list, [&items, state] {
+            for (auto* item : items) {
+                if (!item->isHidden()) item->setCheckState(state);
+            }
+        });
+    };
+    addSetter(QObject::tr("&All"), Qt::Checked);
+    addSetter(QObject::tr("&None"), Qt::Unchecked);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    auto* layout = new QVBoxLayout(&dialog);
+    layout->addWidget(filter);
+    layout->addWidget(list);
+    layout->addWidget(buttons);
+    dialog.resize(400, 440);
+    if (dialog.exec() != QDialog::Accepted) return std::nullopt;
+
+    QStringList members;
+    for (const auto* item : items) {
+        if (item->checkState() == Qt::Checked) members << item->text();
+    }
+    return members;
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QString>
+#include <QStringList>
+#include <functional>
+#include <optional>
+
+class QWidget;
+
+// Modal questions and messages. All of them show their text as it is, never as markup.
+namespace twinpath::ui {
+
+void showError(QWidget* parent, const QString& headline, const QString& detail);
+
+/// The position of the chosen answer. The first is the default, and Escape chooses the last.
+int ask(QWidget* parent, const QString& headline, const QString& detail,
+        const QStringList& answers);
+
+// Both return nothing when cancelled, and start in the folder last used.
+QString askOpenPath(QWidget* parent, const QString& title, const QString& filter);
+/// A name typed with no suffix gets that of `suggestion`.
+QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
+                    const QString& filter);
+
+/// Runs `work`, and shows what it throws under `headline`. Returns whether it succeeded.
+bool attempt(QWidget* parent, const QString& headline, const std::function<void()>& work);
+
+/// A list with a check box for each candidate; returns those checked, unless cancelled.
+std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
+                                      const QStringList& candidates, const QStringList& chosen);
+
+}  // namespace twinpath::ui

@@ -1,0 +1,165 @@
+#include "ui/document/document.h"
+
+#include <QFileInfo>
+
+#include "core/design/freshness.h"
+#include "core/edit/additions.h"
+#include "core/edit/consistency.h"
+#include "core/io/project_file.h"
+#include "ui/common/text.h"
+
+namespace twinpath::ui {
+
+Document::Document() {
+    reset(blankProject());
+    connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::fileChanged);
+}
+
+Document::~Document() {
+    undoStack_.disconnect(this);
+}
+
+void Document::reset(Project project, const QString& path, Origin origin) {
+    auto problem = std::make_shared<const Problem>(project);
+    stampDesigns(project);
+    emit aboutToReset();
+    project_ = std::move(project);
+    problem_ = std::move(problem);
+    path_ = path;
+    selection_ = {};
+    designIndex_ = countOf(project_.designs) - 1;
+    live_.reset();
+    laidOut_.clear();
+    placement_.projection = origin == Origin::WorldMap ? Projection() : projectionFor(project_);
+    place(nullptr);
+    forgetAssessment();
+    undoStack_.clear();
+    if (origin == Origin::Unsaved) undoStack_.resetClean();
+    announce(true);
+    emit fileChanged();
+    emit wasReset();
+}
+
+void Document::saveAs(const QString& path) {
+    saveProject(project_, pathOf(path));
+    path_ = path;
+    undoStack_.setClean();
+    emit fileChanged();
+}
+
+QString Document::title() const {
+    if (!path_.isEmpty()) return QFileInfo(path_).completeBaseName();
+    return project_.name.empty() ? tr("Untitled") : qt(project_.name);
+}
+
+QString Document::suggestedFileName(const QString& ending) const {
+    return title().replace('/', '-').left(80) + ending;
+}
+
+void Document::place(const Problem* before) {
+    const std::vector<Node>& nodes = project_.nodes;
+    // Deleting the last placed node does not take the world map away.
+    const auto onCanvas = [](const Node& node) { return node.canvas.has_value(); };
+    if (const std::optional<Projection> wanted = projectionFor(project_)) {
+        if (!placement_.projection) placement_.projection = wanted;
+    } else if (std::any_of(nodes.begin(), nodes.end(), onCanvas)) {
+        placement_.projection.reset();
+    }
+
+    std::vector<std::optional<CanvasPoint>> known;
+    for (NodeIndex node = 0; node < countOf(nodes); ++node) {
+        std::optional<CanvasPoint> point = statedPosition(nodes[node], placement_.projection);
+        if (const auto found = laidOut_.find(nodes[node].id); !point && found != laidOut_.end()) {
+            point = found->second;
+        }
+        const bool onlyRenamed = before && before->nodeCount() == countOf(nodes);
+        if (!point && onlyRenamed) point = placement_.positions[node];
+        known.push_back(point);
+    }
+    placement_.positions = layOut(project_, known);
+    for (NodeIndex node = 0; node < countOf(nodes); ++node) {
+        if (statedPosition(nodes[node], placement_.projection)) continue;
+        laidOut_[nodes[node].id] = placement_.positions[node];
+    }
+}
+
+void Document::announce(bool problemIsNew) {
+    if (problemIsNew) emit problemChanged();
+    emit projectChanged();
+    emit designChanged();
+    emit selectionChanged();
+}
+
+void Document::select(Selection selection) {
+    if (selection == selection_) return;
+    selection_ = std::move(selection);
+    emit selectionChanged();
+}
+
+void Document::reveal(Selection selection) {
+    select(std::move(selection));
+    emit revealRequested();
+}
+
+void Document::showDesign(int index) {
+    if (index == designIndex_ || index < 0 || index >= countOf(project_.designs)) return;
+    designIndex_ = index;
+    forgetAssessment();
+    emit designChanged();
+}
+
+Design Document::inCurrentIds(Design design, const Problem& madeFor) const {
+    if (&madeFor == problem_.get()) return design;
+    design.fingerprint = fingerprintOf(madeFor);
+    if (design.fingerprint != fingerprintOf(*problem_)) return design;
+    return translateDesign(std::move(design), madeFor, *problem_);
+}
+
+void Document::addDesign(Design design, const Problem& madeFor) {
+    design = inCurrentIds(std::move(design), madeFor);
+    const auto named = [&](const Design& other) { return other.name == design.name; };
+    const std::string wanted = design.name;
+    for (int copy = 2; std::any_of(project_.designs.begin(), project_.designs.end(), named);
+         ++copy) {
+        design.name = wanted + " (" + std::to_string(copy) + ")";
+    }
+    live_.reset();
+    edit(tr("Solve"), [&](Project& project) { project.designs.push_back(std::move(design)); });
+}
+
+void Document::showLiveDesign(std::shared_ptr<const Assessment> live) {
+    if (live == live_) return;
+    live_ = std::move(live);
+    forgetAssessment();
+    emit designChanged();
+}
+
+void Document::forgetAssessment() {
+    assessment_.reset();
+    designFault_.clear();
+}
+
+std::shared_ptr<const Assessment> Document::assessment() const {
+    if (assessment_) return *assessment_;
+    assessment_ = nullptr;
+    try {
+        if (live_ && &live_->problem() == problem_.get()) {
+            assessment_ = live_;
+        } else if (live_) {
+            assessment_ = std::make_shared<const Assessment>(
+                problem_, inCurrentIds(live_->design(), live_->problem()));
+        } else if (designIndex_ >= 0) {
+            assessment_ =
+                std::make_shared<const Assessment>(problem_, project_.designs[designIndex_]);
+        }
+    } catch (const InvalidDesign& fault) {
+        designFault_ = qt(fault.what());
+    }
+    return *assessment_;
+}
+
+QString Document::designFault() const {
+    return assessment() ? QString() : designFault_;
+}
+
+}  // namespace twinpath::ui

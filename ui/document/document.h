@@ -1,0 +1,117 @@
+#pragma once
+
+#include <QObject>
+#include <QUndoStack>
+#include <functional>
+#include <memory>
+
+#include "core/analysis/assessment.h"
+#include "core/layout/placement.h"
+#include "ui/document/selection.h"
+
+namespace twinpath::ui {
+
+/// The open project, with its undo history, its selection and the design on show. Views only
+/// listen to it, and change it only through edit(), so the project is valid at all times.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Origin {
+        Stored,    ///< Nothing is lost by closing it.
+        Unsaved,   ///< Imported or recovered.
+        WorldMap,  ///< Empty, and to be drawn over land outlines.
+    };
+    /// Whether an edit is a step of its own, or part of the same gesture as the one before.
+    enum class Step { New, Continued };
+
+    Document();
+    ~Document() override;
+
+    /// Starts over with another project. Throws InputError, and changes nothing, if it is invalid.
+    void reset(Project project, const QString& path = {}, Origin origin = Origin::Stored);
+    /// Throws WriteError.
+    void saveAs(const QString& path);
+
+    [[nodiscard]] const Project& project() const { return project_; }
+    [[nodiscard]] const Problem& problem() const { return *problem_; }
+    /// A snapshot that other threads can keep.
+    [[nodiscard]] std::shared_ptr<const Problem> sharedProblem() const { return problem_; }
+    [[nodiscard]] const Placement& placement() const { return placement_; }
+    [[nodiscard]] const QString& path() const { return path_; }
+    /// The file's name without its suffix, or else the project's name, or else "Untitled".
+    [[nodiscard]] QString title() const;
+    /// A name for a file that belongs with this project, such as "-paths.csv".
+    [[nodiscard]] QString suggestedFileName(const QString& ending) const;
+    [[nodiscard]] bool modified() const { return !undoStack_.isClean(); }
+    QUndoStack& undoStack() { return undoStack_; }
+
+    /// Changes a copy of the project, applies rates, lets `protect` lists follow their events, and
+    /// makes the result one undo step. If `change` throws InputError or the result is invalid,
+    /// nothing changes: this emits editRefused() and returns false.
+    bool edit(const QString& text, const std::function<void(Project&)>& change,
+              Step step = Step::New);
+    /// The same, and then selects what `change` returns.
+    bool editAndSelect(const QString& text, const std::function<Selection(Project&)>& change);
+
+    [[nodiscard]] const Selection& selection() const { return selection_; }
+    void select(Selection selection);
+    /// Selects, and asks the map to bring it into view.
+    void reveal(Selection selection);
+
+    /// The position of the design on show among the project's; -1 when there are none.
+    [[nodiscard]] int designIndex() const { return designIndex_; }
+    void showDesign(int index);
+    /// Appends a design, under a name of its own, as an undo step, and shows it. The project may
+    /// have been edited since `madeFor`.
+    void addDesign(Design design, const Problem& madeFor);
+    /// Shows a running solver's best design in place of the stored one, until called with null.
+    void showLiveDesign(std::shared_ptr<const Assessment> live);
+    [[nodiscard]] bool showsLiveDesign() const { return live_ != nullptr; }
+    /// The design on show, verified against problem(). Null if there is none, or if it is invalid.
+    [[nodiscard]] std::shared_ptr<const Assessment> assessment() const;
+    /// Why the verifier rejects the design on show; empty if it does not.
+    [[nodiscard]] QString designFault() const;
+
+signals:
+    /// Before reset(), while the old project is still there.
+    void aboutToReset();
+    /// After reset(), following all the signals below.
+    void wasReset();
+    /// Anything in the project changed.
+    void projectChanged();
+    /// problem() is a new one, so indices into the old one are void.
+    void problemChanged();
+    /// assessment() is a new one. This follows every problemChanged().
+    void designChanged();
+    void selectionChanged();
+    void revealRequested();
+    /// path() or modified() changed.
+    void fileChanged();
+    void editRefused(const QString& reason);
+
+private:
+    class Command;
+
+    bool commit(const QString& text, Step step,
+                const std::function<std::optional<Selection>(Project&)>& change);
+    void place(const Problem* before);
+    void announce(bool problemIsNew);
+    void forgetAssessment();
+    [[nodiscard]] Design inCurrentIds(Design design, const Problem& madeFor) const;
+
+    Project project_;
+    std::shared_ptr<const Problem> problem_;
+    Placement placement_;
+    /// Where nodes with no position were first drawn, so that edits do not shuffle them.
+    std::unordered_map<std::string, CanvasPoint> laidOut_;
+    QString path_;
+    Selection selection_;
+    int designIndex_ = -1;
+    std::shared_ptr<const Assessment> live_;
+    mutable std::optional<std::shared_ptr<const Assessment>> assessment_;
+    mutable QString designFault_;
+    QUndoStack undoStack_;
+};
+
+}  // namespace twinpath::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+// What menus, tools and panels ask of a document. Each is one undo step.
+namespace twinpath::ui::editing {
+
+void addNode(Document& document, CanvasPoint point);
+void moveNodes(Document& document, const std::vector<NodeIndex>& nodes, CanvasPoint offset,
+               Document::Step step = Document::Step::New);
+void addLink(Document& document, NodeIndex from, NodeIndex to);
+void addCircuit(Document& document, NodeIndex from, NodeIndex to);
+/// Lays all nodes out afresh, on a plain canvas.
+void arrangeNodes(Document& document);
+
+void groupLinks(Document& document, const std::vector<LinkIndex>& links);
+void putInConduit(Document& document, int conduit, const std::vector<LinkIndex>& links);
+void takeOutOfConduit(Document& document, int conduit, const std::vector<LinkIndex>& links);
+/// An explicit event that fails the selected links and nodes.
+void addEventFromSelection(Document& document);
+/// `kind` is ConduitClass or FiberType.
+void addRate(Document& document, ItemKind kind);
+void addFullMesh(Document& document);
+
+/// For a node that has a name, it is the name that changes; otherwise the id.
+void relabel(Document& document, ItemRef item, const QString& text);
+void deleteSelection(Document& document);
+
+void copySelection(const Document& document);
+bool canPaste();
+void paste(Document& document, CanvasPoint centre);
+
+/// The position among the explicit events; negative for a derived one.
+int explicitPosition(const Problem& problem, EventIndex event);
+
+}  // namespace twinpath::ui::editing

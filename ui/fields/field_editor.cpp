@@ -1,0 +1,111 @@
+#include "ui/fields/field_editor.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QToolButton>
+
+#include "ui/common/dialogs.h"
+#include "ui/common/text.h"
+
+namespace twinpath::ui {
+
+void pickMembers(QWidget* parent, Document& document, const Field& field, std::vector<int> rows) {
+    if (rows.empty()) return;
+    const auto problem = document.sharedProblem();
+    const std::optional<QStringList> members = askMembers(
+        parent, field.title, field.options(*problem), splitList(field.get(document, rows[0]).text));
+    if (members && problem == document.sharedProblem()) {
+        setField(document, field, rows, joinList(*members));
+    }
+}
+
+FieldEditor::FieldEditor(Document& document, const Field& field, QWidget* parent)
+    : QWidget(parent), document_(document), field_(field) {
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->setSpacing(2);
+    QWidget* input = nullptr;
+    if (!field.set) {
+        input = label_ = plainLabel();
+        label_->setWordWrap(true);
+        label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+        label_->setMinimumWidth(40);
+    } else if (field.type == Field::Type::Choice) {
+        input = combo_ = new QComboBox;
+        combo_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        combo_->setPlaceholderText(tr("various"));
+        connect(combo_, &QComboBox::textActivated, this, &FieldEditor::commit, Qt::QueuedConnection);
+    } else {
+        input = line_ = new QLineEdit;
+        line_->setMaxLength(std::numeric_limits<int>::max());
+        connect(line_, &QLineEdit::editingFinished, this, [this] {
+            if (line_->isModified()) commit(line_->text());
+        });
+    }
+    input->setObjectName(field.key);
+    input->setAccessibleName(field.title);
+    row->addWidget(input);
+    setFocusProxy(input);
+    setToolTip(plainTip(field.help));
+    if (field.set && field.type == Field::Type::List) addPicker();
+}
+
+void FieldEditor::addPicker() {
+    auto* button = new QToolButton;
+    button->setObjectName(field_.key + "Picker");
+    button->setText("…");
+    button->setAccessibleName(tr("Choose"));
+    layout()->addWidget(button);
+    connect(button, &QToolButton::clicked, this, [this] { pickMembers(this, document_, field_, rows_); });
+}
+
+void FieldEditor::commit(const QString& text) {
+    if (line_) line_->setModified(false);
+    setField(document_, field_, std::vector(rows_), text);
+    showRows(rows_);
+}
+
+std::optional<FieldValue> FieldEditor::commonValue() const {
+    FieldValue common = field_.get(document_, rows_.front());
+    for (const int row : rows_) {
+        const FieldValue value = field_.get(document_, row);
+        if (value.text != common.text) return std::nullopt;
+        common.locked &= value.locked;
+    }
+    return common;
+}
+
+void FieldEditor::showRows(std::vector<int> rows) {
+    // A solver's progress must not wipe out what is being typed.
+    const bool typing = line_ && line_->isModified() && line_->hasFocus() && rows == rows_;
+    rows_ = std::move(rows);
+    if (typing) return;
+    if (line_) line_->setModified(false);
+    if (rows_.empty()) return;
+
+    const std::optional<FieldValue> value = commonValue();
+    const bool settable = field_.set && !(value && value->locked) &&
+                          (field_.type != Field::Type::Id || rows_.size() == 1);
+    hasContent_ = settable || (value && !value->text.isEmpty());
+    setEnabled(settable || label_);
+    if (label_) {
+        label_->setText(value ? value->text : QString());
+    } else if (combo_) {
+        const QStringList options = field_.options(document_.problem());
+        if (options != combo_->property("options")) {
+            combo_->clear();
+            combo_->addItems(options);
+            combo_->setProperty("options", options);
+        }
+        combo_->setCurrentIndex(value ? static_cast<int>(options.indexOf(value->text)) : -1);
+        hasContent_ = options.size() > 1;
+    } else {
+        line_->setText(value && !value->implied ? value->text : QString());
+        line_->setPlaceholderText(!value ? tr("various") : value->implied ? value->text : QString());
+        line_->setCursorPosition(0);
+    }
+}
+
+}  // namespace twinpath::ui

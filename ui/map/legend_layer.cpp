@@ -1,0 +1,131 @@
+#include <QPainter>
+
+#include "core/layout/land.h"
+#include "ui/common/text.h"
+#include "ui/map/layers.h"
+
+namespace twinpath::ui {
+namespace {
+
+constexpr double margin = 8;
+
+/// A line of some style with its meaning; with no pen, a heading.
+struct Entry {
+    QPen pen;
+    QString text;
+};
+
+void drawCard(QPainter& painter, const QRectF& box, const Theme& theme) {
+    painter.setPen(theme.border);
+    painter.setBrush(withAlpha(theme.canvas, 235));
+    painter.drawRoundedRect(QRectF(box.toRect()).translated(0.5, 0.5), 5, 5);
+}
+
+std::vector<Entry> entriesOf(const MapFrame& frame) {
+    const Theme& theme = frame.theme;
+    const MapOverlay& overlay = frame.overlay;
+    std::vector<Entry> entries;
+    if (!overlay.activeLinks.empty()) entries.push_back({activePen(theme), QObject::tr("Active")});
+    if (!overlay.backupLinks.empty()) entries.push_back({backupPen(theme), QObject::tr("Backup")});
+    if (!overlay.failedLinks.empty()) {
+        entries.push_back({QPen(theme.failure, 3, Qt::DotLine, Qt::FlatCap), QObject::tr("Failed")});
+    }
+    if (const LinkColouring* colouring = frame.colouring) {
+        entries.push_back({QPen(Qt::NoPen), colouring->title});
+        for (int level = 0; level < scaleLevels; ++level) {
+            const double top = colouring->highest * (level + 1) / scaleLevels;
+            entries.push_back({linkPen(theme, level, 10),
+                               "≤ " + QString::number(top, 'g', 6) + colouring->unit});
+        }
+    }
+    return entries;
+}
+
+/// In rows along the bottom edge, where it hides least of a fitted network.
+void paintEntries(QPainter& painter, const MapFrame& frame, const std::vector<Entry>& entries) {
+    constexpr double sample = 22;
+    const QFontMetricsF metrics(painter.font());
+    const double height = metrics.height() + 8;
+    std::vector<QRectF> boxes;
+    QRectF card;
+    QPointF at;
+    for (const Entry& entry : entries) {
+        const double lead = entry.pen.style() == Qt::NoPen ? 0 : sample + 4;
+        const double width = lead + metrics.horizontalAdvance(entry.text) + margin;
+        if (at.x() > 0 && at.x() + width > frame.bounds().width() - 3 * margin) at = {0, at.y() + height};
+        boxes.emplace_back(at, QSizeF(width, height));
+        card |= boxes.back();
+        at.rx() += width;
+    }
+    painter.translate(2 * margin, frame.bounds().bottom() - margin - card.height());
+    drawCard(painter, card.adjusted(-margin, 0, 0, 0), frame.theme);
+    for (std::size_t index = 0; index < entries.size(); ++index) {
+        const QRectF& box = boxes[index];
+        painter.setPen(entries[index].pen);
+        painter.drawLine(QLineF(box.left(), box.center().y(), box.left() + sample, box.center().y()));
+        painter.setPen(frame.theme.text);
+        painter.drawText(box.adjusted(0, 0, -margin, 0),
+                         Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, entries[index].text);
+    }
+}
+
+void paintCaption(QPainter& painter, const MapFrame& frame, const QString& text) {
+    constexpr int flags = Qt::AlignHCenter | Qt::AlignTop | Qt::TextWordWrap;
+    const QRectF room = frame.bounds().adjusted(3 * margin, 1.5 * margin, -3 * margin, 0);
+    painter.setFont(frame.font);
+    const QRectF box = painter.boundingRect(room, flags, text);
+    drawCard(painter, box.adjusted(-margin, -4, margin, 4), frame.theme);
+    painter.setPen(frame.theme.text);
+    painter.drawText(room, flags, text);
+}
+
+void paintWelcome(QPainter& painter, const MapFrame& frame) {
+    QFont heading = frame.font;
+    heading.setPointSizeF(heading.pointSizeF() * 1.6);
+    QRectF room = frame.bounds().adjusted(20, 0, -20, 0);
+    room.setTop(room.center().y() - 90);
+    painter.setFont(heading);
+    painter.setPen(frame.theme.text);
+    painter.drawText(room, Qt::AlignHCenter, QObject::tr("Draw a network"));
+    painter.setFont(frame.font);
+    painter.setPen(frame.theme.faintText);
+    painter.drawText(room.adjusted(0, 40, 0, 0), Qt::AlignHCenter | Qt::TextWordWrap,
+                     QObject::tr("Double-click to add a node, or drag an OXC from the left.\n"
+                                 "Or drop a network file here."));
+}
+
+}  // namespace
+
+void paintLegend(QPainter& painter, const MapFrame& frame) {
+    if (!frame.overlay.caption.isEmpty()) paintCaption(painter, frame, frame.overlay.caption);
+    QFont font = frame.font;
+    font.setPointSizeF(font.pointSizeF() * 0.88);
+    painter.setFont(font);
+    if (frame.document.placement().projection) {
+        painter.setPen(withAlpha(frame.theme.faintText, 170));
+        painter.drawText(frame.bounds().adjusted(0, 3, -6, 0), Qt::AlignRight, qt(landCredit));
+    }
+    const std::vector<Entry> entries = entriesOf(frame);
+    if (!entries.empty()) paintEntries(painter, frame, entries);
+}
+
+void paintGuidance(QPainter& painter, const MapFrame& frame) {
+    const Problem& problem = frame.document.problem();
+    if (!frame.onScreen || !frame.overlay.caption.isEmpty()) return;
+    if (problem.nodeCount() == 0) {
+        paintWelcome(painter, frame);
+    } else if (problem.nodeCount() == 1) {
+        paintCaption(painter, frame, QObject::tr("Double-click to add more nodes."));
+    } else if (problem.linkCount() == 0) {
+        paintCaption(painter, frame,
+                     QObject::tr("To lay a link, drag from the ring around a node to another node."));
+    } else if (problem.demandCount() == 0 && problem.linkCount() >= problem.nodeCount()) {
+        const bool grouped = !problem.project().faults.conduits.empty();
+        paintCaption(painter, frame,
+                     grouped ? QObject::tr("Add demands, or press Solve for a full mesh.")
+                             : QObject::tr("Drag a link onto another if they share a conduit. "
+                                           "Then add demands, or press Solve."));
+    }
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,206 @@
+#include "ui/map/map_view.h"
+
+#include <QGraphicsItem>
+#include <QLineEdit>
+
+#include "ui/common/text.h"
+#include "ui/document/editing.h"
+
+namespace twinpath::ui {
+namespace {
+
+class LayerItem : public QGraphicsItem {
+public:
+    using Paint = std::function<void(QPainter&, const MapFrame&)>;
+
+    LayerItem(const MapView& map, Paint paint) : map_(map), paint_(std::move(paint)) {}
+
+    [[nodiscard]] QRectF boundingRect() const override { return {0, 0, 32'000, 32'000}; }
+    void paint(QPainter* painter, const QStyleOptionGraphicsItem*, QWidget*) override {
+        painter->setRenderHint(QPainter::Antialiasing);
+        paint_(*painter, map_.frame());
+    }
+
+private:
+    const MapView& map_;
+    Paint paint_;
+};
+
+}  // namespace
+
+MapView::MapView(Document& document, QWidget* parent) : QGraphicsView(parent), document_(document) {
+    setObjectName("map");
+    setAccessibleName(tr("Map"));
+    setScene(new QGraphicsScene(this));
+    scene()->setItemIndexMethod(QGraphicsScene::NoIndex);
+    setFrameShape(QFrame::NoFrame);
+    setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setViewportUpdateMode(FullViewportUpdate);
+    setInteractive(false);
+    setAcceptDrops(false);  // Dropped files are the window's business.
+    viewport()->setAcceptDrops(false);
+    viewport()->setMouseTracking(true);
+    setMinimumSize(320, 200);
+    addLayers();
+
+    connect(&document, &Document::problemChanged, this, &MapView::followProblem);
+    connect(&document, &Document::designChanged, this, &MapView::restyle);
+    connect(&document, &Document::selectionChanged, this, &MapView::restyle);
+    connect(&document, &Document::revealRequested, this, &MapView::revealSelection);
+    connect(&document, &Document::wasReset, this, &MapView::fit);
+    followProblem();
+    fit();
+}
+
+void MapView::addLayers() {
+    const auto paintTool = [this](QPainter& painter, const MapFrame& frame) {
+        if (tool_ && frame.onScreen) tool_->paint(painter);
+    };
+    const std::vector<LayerItem::Paint> layers{paintBackdrop, paintLinks,  paintSleeves,
+                                               paintNodes,    paintLabels, paintTool,
+                                               paintLegend,   paintGuidance};
+    for (const LayerItem::Paint& paint : layers) scene()->addItem(new LayerItem(*this, paint));
+}
+
+void MapView::followProblem() {
+    closeEditor();
+    if (tool_) tool_->cancel();
+    extraOverlay_ = {};
+    fitted_ = false;
+    geometry_.setProblem(document_.sharedProblem());
+    previewMove({}, {});
+    restyle();
+}
+
+void MapView::restyle() {
+    overlay_.reset();
+    viewport()->update();
+}
+
+const MapGeometry& MapView::shapes() const {
+    if (std::exchange(geometryStale_, false)) geometry_.project(positions_, camera_);
+    return geometry_;
+}
+
+MapFrame MapView::frame() const {
+    if (!overlay_) {
+        overlay_ = overlayOfSelection(document_);
+        overlay_->add(extraOverlay_);
+        // Paths stand out best against plain links.
+        if (!overlay_->colouring && !overlay_->showsPaths()) {
+            if (colouring_ == Colouring::Risk) {
+                overlay_->colouring = colouringByRisk(document_.problem());
+            } else if (colouring_ == Colouring::Use && document_.assessment()) {
+                overlay_->colouring = colouringByUse(*document_.assessment());
+                if (document_.assessment()->outOfDate()) {
+                    overlay_->colouring->title += tr(" (out of date)");
+                }
+            }
+        }
+    }
+    const bool plainCanvas = !document_.placement().projection;
+    return {document_,
+            camera_,
+            shapes(),
+            *overlay_,
+            overlay_->colouring ? &*overlay_->colouring : nullptr,
+            Theme::current(),
+            font(),
+            linkLabels_,
+            !exporting_ && (snapping_ || plainCanvas),
+            !exporting_};
+}
+
+void MapView::paintPicture(QPainter& painter) {
+    const QRectF bounds({}, camera_.size);
+    exporting_ = true;
+    scene()->render(&painter, bounds, bounds);
+    exporting_ = false;
+}
+
+void MapView::setOverlay(MapOverlay overlay) {
+    extraOverlay_ = std::move(overlay);
+    restyle();
+}
+
+void MapView::setColouring(Colouring colouring) {
+    colouring_ = colouring;
+    restyle();
+}
+
+void MapView::setLinkLabels(bool shown) {
+    linkLabels_ = shown;
+    viewport()->update();
+}
+
+void MapView::setSnapping(bool snapping) {
+    snapping_ = snapping;
+    viewport()->update();
+}
+
+CanvasPoint MapView::snapped(CanvasPoint point) const {
+    if (!snapping_) return point;
+    const double step = camera_.gridStep();
+    return {std::round(point.x / step) * step, std::round(point.y / step) * step};
+}
+
+CanvasPoint MapView::insertionPoint() const {
+    QPointF pixel = mouse_.value_or(camera_.toScreen(camera_.centre));
+    // Repeated insertions step aside, so that none hides another.
+    while (shapes().nodeAt(pixel)) pixel += QPointF(30, 30);
+    return snapped(camera_.toWorld(pixel));
+}
+
+void MapView::setTool(MapTool* tool) {
+    if (tool == tool_) return;
+    if (tool_) tool_->cancel();
+    tool_ = tool;
+    viewport()->setCursor(tool ? tool->cursor() : Qt::ArrowCursor);
+    viewport()->update();
+    emit toolChanged();
+}
+
+void MapView::previewMove(const std::vector<NodeIndex>& nodes, CanvasPoint offset) {
+    positions_ = document_.placement().positions;
+    for (const NodeIndex node : nodes) {
+        positions_[node] = {positions_[node].x + offset.x, positions_[node].y + offset.y};
+    }
+    geometryStale_ = true;
+    viewport()->update();
+}
+
+void MapView::renameInPlace(ItemRef item) {
+    closeEditor();
+    const Problem& problem = document_.problem();
+    const QString label =
+        qt(item.kind == ItemKind::Node ? problem.node(item.index).label() : itemId(problem, item));
+    if (!rect().contains(shapes().anchorOf(item).toPoint())) revealSelection();
+    editor_ = new QLineEdit(label, this);
+    editor_->setObjectName("renameEditor");
+    editor_->setAlignment(Qt::AlignCenter);
+    editor_->resize(140, editor_->sizeHint().height());
+    const QPoint centre = shapes().anchorOf(item).toPoint();
+    editor_->move(std::clamp(centre.x() - 70, 0, width() - editor_->width()),
+                  std::clamp(centre.y() + 12, 0, height() - editor_->height()));
+    editor_->selectAll();
+    editor_->show();
+    editor_->setFocus();
+    connect(editor_, &QLineEdit::editingFinished, this, [this, item, label] {
+        const QString text = editor_->text();
+        closeEditor();
+        if (text != label) editing::relabel(document_, item, text);
+    });
+}
+
+void MapView::closeEditor() {
+    if (!editor_) return;
+    QLineEdit* editor = std::exchange(editor_, nullptr);
+    editor->disconnect(this);
+    if (editor->hasFocus()) setFocus();
+    editor->hide();
+    editor->deleteLater();
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,101 @@
+#include <QLineEdit>
+
+#include "ui/map/map_view.h"
+
+namespace twinpath::ui {
+namespace {
+
+/// Room for labels, a caption and the legend around a fitted network.
+constexpr QMarginsF fitMargins(56, 36, 56, 62);
+
+}  // namespace
+
+void MapView::setCamera(Camera camera) {
+    if (camera == camera_) return;
+    if (editor_) setFocus();  // It would be left behind; this commits it.
+    camera_ = camera;
+    fitted_ = false;
+    geometryStale_ = true;
+    viewport()->update();
+}
+
+Camera MapView::framing(const std::vector<CanvasPoint>& points) const {
+    const bool geographic = document_.placement().projection.has_value();
+    Camera camera{.size = camera_.size};
+    if (points.empty()) {
+        if (!geographic) return camera;
+        camera.centre = Projection().project({10, 30});
+        camera.scale = std::max(camera.size.width(), 1.0) / (360 * Projection::unitsPerDegree);
+        return camera;
+    }
+    CanvasPoint low = points.front();
+    CanvasPoint high = low;
+    for (const CanvasPoint point : points) {
+        low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+        high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+    }
+    const QSizeF room = camera.size.shrunkBy(fitMargins).expandedTo({50, 50});
+    const double unitsPerPixel =
+        std::max((high.x - low.x) / room.width(), (high.y - low.y) / room.height());
+    if (unitsPerPixel > 1e-9) camera.scale = 1 / unitsPerPixel;
+    const double lift = (fitMargins.bottom() - fitMargins.top()) / 2 / camera.scale;
+    camera.centre = {(low.x + high.x) / 2, (low.y + high.y) / 2 + lift};
+    return camera;
+}
+
+void MapView::fit() {
+    setCamera(framing(positions_));
+    fitted_ = true;
+}
+
+void MapView::zoomBy(double factor, QPointF around) {
+    // Far enough either way for any network, and short of where pixel coordinates overflow.
+    const double fitted = framing(positions_).scale;
+    const double lowest = std::min({camera_.scale, fitted / 20, 0.1});
+    const double highest = std::max({camera_.scale, fitted * 2000, 4.0});
+    Camera camera = camera_;
+    camera.scale = std::clamp(camera.scale * factor, lowest, highest);
+    const CanvasPoint before = camera_.toWorld(around);
+    const CanvasPoint after = camera.toWorld(around);
+    camera.centre = {camera.centre.x + before.x - after.x, camera.centre.y + before.y - after.y};
+    setCamera(camera);
+}
+
+void MapView::zoomBy(double factor) {
+    zoomBy(factor, camera_.toScreen(camera_.centre));
+}
+
+void MapView::panBy(QPointF pixels) {
+    Camera camera = camera_;
+    camera.centre = camera_.toWorld(camera_.toScreen(camera_.centre) - pixels);
+    setCamera(camera);
+}
+
+void MapView::revealSelection() {
+    const MapOverlay overlay = overlayOfSelection(document_);
+    std::vector<CanvasPoint> points;
+    for (const NodeIndex node : overlay.litNodes) points.push_back(positions_[node]);
+    for (const auto* links : {&overlay.litLinks, &overlay.activeLinks, &overlay.backupLinks}) {
+        for (const LinkIndex link : *links) {
+            const Fiber& fiber = document_.problem().fiber(forwardFiber(link));
+            points.insert(points.end(), {positions_[fiber.tail], positions_[fiber.head]});
+        }
+    }
+    const QRectF view = QRectF({}, camera_.size).adjusted(12, 12, -12, -12);
+    const auto inView = [&](CanvasPoint point) { return view.contains(camera_.toScreen(point)); };
+    if (std::all_of(points.begin(), points.end(), inView)) return;
+    Camera camera = framing(points);
+    if (points.size() == 1 || camera.scale > camera_.scale) camera.scale = camera_.scale;
+    if (points.size() == 1) camera.centre = points.front();
+    setCamera(camera);
+}
+
+void MapView::resizeEvent(QResizeEvent* event) {
+    QGraphicsView::resizeEvent(event);
+    camera_.size = viewport()->size();
+    setSceneRect(QRectF({}, camera_.size));
+    geometryStale_ = true;
+    if (fitted_) fit();
+}
+
+}  // namespace twinpath::ui

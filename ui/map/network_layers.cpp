@@ -1,0 +1,202 @@
+#include <QPainter>
+#include <QPainterPath>
+
+#include "core/model/sorted_set.h"
+#include "ui/map/layers.h"
+
+namespace twinpath::ui {
+namespace {
+
+/// Qt draws separate lines with flat ends far faster than paths or round ends.
+QPen flatPen(const QColor& colour, double width) {
+    return {colour, width, Qt::SolidLine, Qt::FlatCap};
+}
+
+void drawLines(QPainter& painter, const QPen& pen, const std::vector<QLineF>& lines) {
+    painter.setPen(pen);
+    if (!lines.empty()) painter.drawLines(lines.data(), countOf(lines));
+}
+
+void drawLinks(QPainter& painter, const MapFrame& frame, const QPen& pen,
+               const std::vector<LinkIndex>& links) {
+    std::vector<QLineF> lines;
+    for (const LinkIndex link : links) {
+        const LinkShape& shape = frame.geometry.links()[link];
+        if (shape.visible) shape.appendTo(lines);
+    }
+    drawLines(painter, pen, lines);
+}
+
+void paintBaseLinks(QPainter& painter, const MapFrame& frame) {
+    const double radius = frame.geometry.nodeRadius();
+    std::array<std::vector<LinkIndex>, scaleLevels> levels;
+    for (LinkIndex link = 0; link < countOf(frame.geometry.links()); ++link) {
+        levels[frame.colouring ? frame.colouring->levelOf(link) : 0].push_back(link);
+    }
+    if (!frame.colouring) {
+        const QColor colour = frame.overlay.showsPaths() ? frame.theme.faintLink : frame.theme.link;
+        return drawLinks(painter, frame, flatPen(colour, radius < 4 ? 1 : 2), levels[0]);
+    }
+    for (int level = 0; level < scaleLevels; ++level) {
+        drawLinks(painter, frame, linkPen(frame.theme, level, radius), levels[level]);
+    }
+}
+
+void paintPaths(QPainter& painter, const MapFrame& frame) {
+    const MapOverlay& overlay = frame.overlay;
+    drawLinks(painter, frame, activePen(frame.theme), overlay.activeLinks);
+    std::vector<QLineF> lines;
+    for (const LinkIndex link : overlay.backupLinks) {
+        LinkShape shape = frame.geometry.links()[link];
+        if (!shape.visible) continue;
+        if (containsSorted(overlay.activeLinks, link) && shape.lane.length() > 0) {
+            const QLineF normal = shape.lane.normalVector().unitVector();
+            const QPointF aside = 6 * (normal.p2() - normal.p1());
+            shape = {shape.from + aside, shape.to + aside, shape.lane.translated(aside), shape.bent};
+        }
+        shape.appendTo(lines);
+    }
+    drawLines(painter, backupPen(frame.theme), lines);
+}
+
+void paintDemands(QPainter& painter, const MapFrame& frame) {
+    // Past this many, arcs would only blot out the map; their ends are still lit.
+    constexpr std::size_t mostArcs = 200;
+    if (frame.overlay.demands.size() > mostArcs) return;
+    painter.setPen(QPen(frame.theme.selection, 2, Qt::DotLine, Qt::RoundCap));
+    painter.setBrush(Qt::NoBrush);
+    for (const auto& [source, target] : frame.overlay.demands) {
+        const QPointF from = frame.geometry.nodes()[source];
+        const QPointF to = frame.geometry.nodes()[target];
+        const QPointF along = to - from;
+        QPainterPath arc(from);
+        arc.quadTo((from + to) / 2 + 0.18 * QPointF(along.y(), -along.x()), to);
+        painter.drawPath(arc);
+    }
+}
+
+QPixmap nodeStamp(const QPainter& target, double radius, const QColor& fill, const QColor& line) {
+    const double ratio = target.device()->devicePixelRatioF();
+    const double side = 2 * radius + 4;
+    QPixmap stamp((QSizeF(side, side) * ratio).toSize());
+    stamp.setDevicePixelRatio(ratio);
+    stamp.fill(Qt::transparent);
+    QPainter painter(&stamp);
+    painter.setRenderHint(QPainter::Antialiasing);
+    drawNode(painter, {side / 2, side / 2}, radius, fill, line);
+    return stamp;
+}
+
+void drawNodes(QPainter& painter, const MapFrame& frame, const std::vector<NodeIndex>& nodes,
+               double radius, const QColor& fill, const QColor& line) {
+    if (nodes.empty()) return;
+    const QPixmap stamp = frame.onScreen ? nodeStamp(painter, radius, fill, line) : QPixmap();
+    const QRectF view = frame.bounds().adjusted(-radius, -radius, radius, radius);
+    for (const NodeIndex node : nodes) {
+        const QPointF centre = frame.geometry.nodes()[node];
+        if (!view.contains(centre)) continue;
+        if (frame.onScreen) {
+            painter.drawPixmap((centre - QPointF(radius + 2, radius + 2)).toPoint(), stamp);
+        } else {
+            drawNode(painter, centre, radius, fill, line);
+        }
+    }
+}
+
+}  // namespace
+
+QPen linkPen(const Theme& theme, int level, double nodeRadius) {
+    return flatPen(theme.scale[level], std::max(1.0, (2 + 0.9 * level) * std::min(1.0, nodeRadius / 8)));
+}
+
+QPen activePen(const Theme& theme) {
+    return flatPen(theme.active, 4.5);
+}
+
+QPen backupPen(const Theme& theme) {
+    QPen pen = flatPen(theme.backup, 4);
+    pen.setDashPattern({2.4, 1.4});
+    return pen;
+}
+
+void drawNode(QPainter& painter, QPointF centre, double radius, const QColor& fill,
+              const QColor& line) {
+    const QPointF corner(radius - 0.5, radius - 0.5);
+    painter.setPen(QPen(line, radius < 5 ? 1 : 1.6, Qt::SolidLine, Qt::RoundCap));
+    painter.setBrush(fill);
+    painter.drawRoundedRect(QRectF(centre - corner, centre + corner), radius / 2, radius / 2);
+    if (radius < 7) return;
+    const double arm = radius * 0.36;
+    painter.drawLine(centre + QPointF(-arm, -arm), centre + QPointF(arm, arm));
+    painter.drawLine(centre + QPointF(-arm, arm), centre + QPointF(arm, -arm));
+}
+
+void drawCross(QPainter& painter, QPointF centre, double radius, const Theme& theme) {
+    for (const QPen& pen : {QPen(theme.canvas, 7, Qt::SolidLine, Qt::RoundCap),
+                            QPen(theme.failure, 3.5, Qt::SolidLine, Qt::RoundCap)}) {
+        painter.setPen(pen);
+        painter.drawLine(centre + QPointF(-radius, -radius), centre + QPointF(radius, radius));
+        painter.drawLine(centre + QPointF(-radius, radius), centre + QPointF(radius, -radius));
+    }
+}
+
+void paintLinks(QPainter& painter, const MapFrame& frame) {
+    const MapOverlay& overlay = frame.overlay;
+    const double glow = 4 + frame.geometry.nodeRadius();
+    drawLinks(painter, frame, flatPen(withAlpha(frame.theme.selection, 95), glow), overlay.litLinks);
+    paintBaseLinks(painter, frame);
+    paintPaths(painter, frame);
+    drawLinks(painter, frame, flatPen(frame.theme.canvas, 6), overlay.failedLinks);
+    drawLinks(painter, frame, QPen(frame.theme.failure, 3, Qt::DotLine, Qt::FlatCap),
+              overlay.failedLinks);
+    paintDemands(painter, frame);
+}
+
+void paintSleeves(QPainter& painter, const MapFrame& frame) {
+    const double width = frame.geometry.cuffWidth();
+    const bool dense = frame.geometry.nodeRadius() < 5;
+    for (const SleeveShape& sleeve : frame.geometry.sleeves()) {
+        const bool selected =
+            frame.document.selection().contains({ItemKind::Conduit, sleeve.conduit});
+        QColor colour = frame.theme.sleeves[sleeve.conduit % frame.theme.sleeves.size()];
+        if (frame.overlay.showsPaths()) colour.setAlpha(130);
+        painter.setPen(flatPen(colour, selected ? 3 : dense ? 1 : 1.5));
+        for (int next = 1; next < sleeve.tie.size(); ++next) {
+            painter.drawLine(sleeve.tie[next - 1], sleeve.tie[next]);
+        }
+        if (dense) {
+            drawLines(painter, QPen(withAlpha(colour, 130), width), sleeve.cuffs);
+            continue;
+        }
+        painter.setPen(QPen(colour, selected ? 2.5 : 1.3));
+        painter.setBrush(withAlpha(colour, selected ? 130 : 70));
+        for (const QLineF& cuff : sleeve.cuffs) {
+            if (!frame.bounds().adjusted(-20, -20, 20, 20).contains(cuff.center())) continue;
+            const QTransform before = painter.transform();
+            painter.translate(cuff.center());
+            painter.rotate(-cuff.angle());
+            const double length = cuff.length() + width / 2;
+            painter.drawRoundedRect(QRectF(-length / 2, -width / 2, length, width), 4, 4);
+            painter.setTransform(before);
+        }
+    }
+}
+
+void paintNodes(QPainter& painter, const MapFrame& frame) {
+    const Theme& theme = frame.theme;
+    const double radius = frame.geometry.nodeRadius();
+    std::vector<NodeIndex> plain;
+    for (NodeIndex node = 0; node < countOf(frame.geometry.nodes()); ++node) {
+        if (!containsSorted(frame.overlay.litNodes, node)) plain.push_back(node);
+    }
+    drawNodes(painter, frame, plain, radius, theme.nodeFill, theme.nodeLine);
+    drawNodes(painter, frame, frame.overlay.litNodes, radius + 2, theme.active, theme.canvas);
+    for (const LinkIndex link : frame.overlay.failedLinks) {
+        drawCross(painter, frame.geometry.links()[link].lane.center(), 6, theme);
+    }
+    for (const NodeIndex node : frame.overlay.failedNodes) {
+        drawCross(painter, frame.geometry.nodes()[node], radius + 2, theme);
+    }
+}
+
+}  // namespace twinpath::ui

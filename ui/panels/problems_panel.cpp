@@ -1,0 +1,63 @@
+#include "ui/panels/problems_panel.h"
+
+#include "ui/common/text.h"
+
+namespace twinpath::ui {
+namespace {
+
+Notice noticeOf(const Finding& finding) {
+    Selection subject(ItemKind::Node, finding.nodes);
+    subject.set(ItemKind::Link, finding.links);
+    subject.set(ItemKind::Event, finding.events);
+    // The paths of many demands would bury the links and events that are the point.
+    if (subject.empty() || finding.demands.size() == 1) subject.set(ItemKind::Demand, finding.demands);
+    return {finding.severity, qt(finding.message), subject};
+}
+
+}  // namespace
+
+ProblemsPanel::ProblemsPanel(Document& document) : NoticeList(document), document_(document) {
+    setObjectName("problems");
+    setAccessibleName(tr("Problems"));
+    pause_.setSingleShot(true);
+    pause_.setInterval(100);
+    connect(&pause_, &QTimer::timeout, this, &ProblemsPanel::check);
+    connect(&document, &Document::problemChanged, this, [this] {
+        worker_.request_stop();
+        pause_.start();
+    });
+    connect(&document, &Document::wasReset, this, [this] {
+        setNotices({}, tr("Checking…"));
+        emit checked(0);
+    });
+    pause_.start();
+}
+
+void ProblemsPanel::check() {
+    if (worker_.joinable()) return;  // It is stopping, and finish() will start the next one.
+    worker_ = std::jthread([this, problem = document_.sharedProblem()](const std::stop_token& stop) {
+        std::vector<Finding> findings;
+        try {
+            findings = diagnose(*problem, stop);
+        } catch (const std::exception& error) {
+            findings.push_back({.severity = Finding::Severity::Warning, .message = error.what()});
+        }
+        QMetaObject::invokeMethod(this, [this, problem, findings] { finish(problem, findings); });
+    });
+}
+
+void ProblemsPanel::finish(const std::shared_ptr<const Problem>& problem,
+                           const std::vector<Finding>& findings) {
+    worker_.join();
+    if (problem != document_.sharedProblem()) return pause_.start();
+    std::vector<Notice> notices;
+    int problems = 0;
+    for (const Finding& finding : findings) {
+        notices.push_back(noticeOf(finding));
+        if (finding.severity != Finding::Severity::Note) ++problems;
+    }
+    setNotices(std::move(notices), tr("No problems found."));
+    emit checked(problem->linkCount() > 0 ? problems : 0);
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,192 @@
+#include "ui/run/solve_panel.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+
+#include "ui/charts/progress_chart.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/document/editing.h"
+#include "ui/panels/panel_parts.h"
+#include "ui/run/design_summary.h"
+#include "ui/run/solver_settings.h"
+
+namespace twinpath::ui {
+namespace {
+
+enum Start { FromScratch, FromDesign, Pinned };
+
+/// Each choice is a text and its tooltip.
+QComboBox* choiceBox(const QString& name, const std::vector<std::pair<QString, QString>>& choices) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    for (const auto& [text, tip] : choices) {
+        box->addItem(text);
+        box->setItemData(box->count() - 1, tip, Qt::ToolTipRole);
+    }
+    return box;
+}
+
+QString secondsText(double seconds) {
+    return QObject::tr("%1 s").arg(seconds, 0, 'f', seconds < 1 ? 2 : 1);
+}
+
+}  // namespace
+
+SolvePanel::SolvePanel(Document& document, SolveRun& run)
+    : solveAction(new QAction(icon("solve"), tr("&Solve"), this)),
+      stopAction(new QAction(icon("stop"), tr("S&top"), this)),
+      settingsAction(new QAction(icon("settings"), tr("Solver S&ettings…"), this)),
+      document_(document), run_(run), settings_(storedSolveOptions()), status_(plainLabel()),
+      chart_(new ProgressChart) {
+    solveAction->setObjectName("solve");
+    solveAction->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
+    stopAction->setObjectName("stop");
+    stopAction->setShortcut(Qt::SHIFT | Qt::Key_F5);
+    settingsAction->setObjectName("solverSettings");
+    connect(solveAction, &QAction::triggered, this, &SolvePanel::solve);
+    connect(stopAction, &QAction::triggered, &run, &SolveRun::stop);
+    connect(settingsAction, &QAction::triggered, this, [this] { editSolveOptions(this, settings_); });
+
+    status_->setObjectName("runStatus");
+    status_->setWordWrap(true);
+    status_->setAlignment(Qt::AlignTop);
+    status_->setForegroundRole(QPalette::PlaceholderText);
+    status_->setMinimumHeight(2 * fontMetrics().lineSpacing());
+    chart_->setMinimumHeight(150);
+    chart_->setMaximumHeight(320);
+    chart_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    chart_->hide();
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(8, 6, 8, 8);
+    layout->addLayout(makeControls());
+    layout->addWidget(status_);
+    layout->addWidget(new DesignSummary(document, run));
+    layout->addWidget(chart_, 100);
+    layout->addStretch(1);
+    followRun();
+    updateControls();
+}
+
+QLayout* SolvePanel::makeControls() {
+    scheme_ = choiceBox("scheme", {{tr("Shared restoration"), tr("Backups that no event needs at once share lambdas.")},
+                                   {tr("Dedicated 1:1"), tr("Each backup has lambdas of its own.")}});
+    method_ = choiceBox("method", {{tr("Auto"), tr("Quick, and proves how near the optimum it is.")},
+                                   {tr("DEH"), tr("The paper's heuristic: a MILP for each block of circuits.")},
+                                   {tr("MILP"), tr("The paper's whole model in one go, for small networks.")}});
+    start_ = choiceBox("start", {{tr("From scratch"), {}},
+                                 {tr("From the current design"), tr("Improves it, or mends it after an edit.")},
+                                 {tr("Keep existing circuits pinned"),
+                                  tr("Routes only the circuits that are new or no longer valid.")}});
+    button_ = new QPushButton;
+    button_->setObjectName("solveButton");
+    button_->setMinimumHeight(fontMetrics().height() + 18);
+    emphasise(*button_);
+    connect(button_, &QPushButton::clicked, this,
+            [this] { (run_.running() ? stopAction : solveAction)->trigger(); });
+    QToolButton* settings = actionButton(settingsAction);
+    settings->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    auto* methodRow = new QHBoxLayout;
+    methodRow->addWidget(method_);
+    methodRow->addWidget(settings);
+    method_->setAccessibleName(tr("Method"));
+
+    auto* form = new QFormLayout;
+    form->setVerticalSpacing(4);
+    form->addRow(tr("Scheme"), scheme_);
+    form->addRow(tr("Method"), methodRow);
+    form->addRow(tr("Start"), start_);
+    form->addRow(button_);
+    return form;
+}
+
+void SolvePanel::followRun() {
+    connect(&run_, &SolveRun::started, this, [this] {
+        chart_->clear();
+        chart_->show();
+        status_->setText(tr("Starting…"));
+        updateControls();
+    });
+    connect(&run_, &SolveRun::progressed, this, &SolvePanel::showProgress);
+    connect(&run_, &SolveRun::finished, this, &SolvePanel::showResult);
+    connect(&run_, &SolveRun::failed, this,
+            [this](const QString& cause) { status_->setText(tr("The solver failed: %1").arg(cause)); });
+    connect(&run_, &SolveRun::ended, this, &SolvePanel::updateControls);
+    connect(&document_, &Document::projectChanged, this, &SolvePanel::updateControls);
+    connect(&document_, &Document::wasReset, this, [this] {
+        chart_->hide();
+        status_->clear();
+        start_->setCurrentIndex(FromScratch);
+    });
+}
+
+SolveOptions SolvePanel::options() const {
+    SolveOptions options = settings_;
+    options.scheme = static_cast<Scheme>(scheme_->currentIndex());
+    options.method = static_cast<Method>(method_->currentIndex());
+    if (start_->currentIndex() != FromScratch && document_.designIndex() >= 0) {
+        options.start = document_.project().designs[document_.designIndex()];
+        options.pinStart = start_->currentIndex() == Pinned;
+    }
+    return options;
+}
+
+bool SolvePanel::ensureDemands() {
+    if (document_.problem().demandCount() > 0) return true;
+    if (ask(this, tr("There are no demands yet."), tr("Ask for one circuit between every two nodes?"),
+            {tr("Add a &Full Mesh"), tr("Cancel")}) == 0) {
+        editing::addFullMesh(document_);
+    }
+    return document_.problem().demandCount() > 0;
+}
+
+void SolvePanel::solve() {
+    if (ensureDemands()) run_.start(options());
+}
+
+void SolvePanel::updateControls() {
+    const bool running = run_.running();
+    solveAction->setEnabled(!running && document_.problem().linkCount() > 0);
+    stopAction->setEnabled(running);
+    scheme_->setEnabled(!running);
+    method_->setEnabled(!running);
+    start_->setEnabled(!running && document_.designIndex() >= 0);
+    button_->setEnabled(running || solveAction->isEnabled());
+    button_->setText(running ? tr("Stop") : tr("Solve"));
+    button_->setToolTip(running ? tr("Stop, and keep the best design so far (Shift+F5)")
+                                : tr("Find protected paths for all demands (F5)"));
+    button_->setIcon(icon(running ? "stop" : "solve", Qt::white));
+    QPalette accent;
+    for (const auto group : {QPalette::Active, QPalette::Inactive}) {
+        accent.setColor(group, QPalette::Button, running ? QColor(0xb0401c) : QColor(0x17609f));
+        accent.setColor(group, QPalette::ButtonText, Qt::white);
+    }
+    button_->setPalette(accent);
+}
+
+void SolvePanel::showProgress(const Progress& progress) {
+    QString phase = progress.phase.empty() ? tr("Starting") : qt(progress.phase);
+    phase[0] = phase[0].toUpper();
+    if (progress.block > 0) phase += tr(", block %1 of %2").arg(progress.block).arg(progress.blockCount);
+    status_->setText(secondsText(progress.elapsedSeconds) + " · " + phase);
+    const bool complete = progress.best && progress.best->complete();
+    chart_->add(progress.elapsedSeconds, complete ? std::optional(progress.best->cost.total) : std::nullopt,
+                progress.bound);
+}
+
+void SolvePanel::showResult(const SolveResult& result) {
+    QStringList lines{tr("Ended after %1: %2.").arg(secondsText(result.seconds), qt(describe(result.reason)))};
+    for (const std::string& message : result.messages) lines << qt(message);
+    status_->setText(lines.join('\n'));
+    if (result.design.complete()) chart_->add(result.seconds, result.design.cost.total, result.design.bound);
+    chart_->setVisible(result.design.complete() && chart_->hasHistory());
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,93 @@
+#include "ui/window/find_box.h"
+
+#include <QAbstractItemView>
+#include <QCompleter>
+#include <QStandardItemModel>
+
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+
+namespace twinpath::ui {
+namespace {
+
+/// In lower case and with no accents, so that "zurich" finds Zürich.
+QString folded(const QString& text) {
+    QString result = text.normalized(QString::NormalizationForm_KD).toCaseFolded();
+    result.removeIf([](QChar letter) { return letter.isMark(); });
+    return result;
+}
+
+struct Match {
+    int rank;  ///< 0 for the whole name, 1 for its start, 2 for any other part.
+    ItemRef item;
+    QString label;
+    QString icon;
+};
+
+std::vector<Match> matchesOf(const Problem& problem, const QString& wanted) {
+    std::vector<Match> matches;
+    for (const auto& [kind, icon] : {std::pair(ItemKind::Node, "node"), {ItemKind::Link, "link"},
+                                     {ItemKind::Conduit, "conduit"}, {ItemKind::Event, "event"},
+                                     {ItemKind::Demand, "demand"}}) {
+        for (int index = 0; index < itemCount(problem, kind); ++index) {
+            const QString id = qt(itemId(problem, {kind, index}));
+            const QString label = kind == ItemKind::Node ? qt(problem.node(index).label()) : id;
+            const QString name = folded(label);
+            const int rank = name == wanted || id == wanted ? 0 : name.startsWith(wanted) ? 1 : 2;
+            if (rank < 2 || name.contains(wanted)) matches.push_back({rank, {kind, index}, label, icon});
+        }
+    }
+    std::stable_sort(matches.begin(), matches.end(), [](const Match& a, const Match& b) { return a.rank < b.rank; });
+    matches.resize(std::min<std::size_t>(matches.size(), 40));
+    return matches;
+}
+
+}  // namespace
+
+FindBox::FindBox(Document& document)
+    : document_(document), suggestions_(new QStandardItemModel(this)), completer_(new QCompleter(suggestions_, this)) {
+    setObjectName("find");
+    setPlaceholderText(tr("Find by name (Ctrl+F)"));
+    setAccessibleName(tr("Find by name"));
+    addAction(icon("find"), LeadingPosition);
+    setMaximumWidth(240);
+    completer_->setWidget(this);
+    completer_->setCompletionMode(QCompleter::UnfilteredPopupCompletion);
+    connect(this, &QLineEdit::textEdited, this, &FindBox::suggest);
+    connect(completer_, qOverload<const QModelIndex&>(&QCompleter::activated), this,
+            [this](const QModelIndex& index) { choose(index.row()); });
+    connect(this, &QLineEdit::returnPressed, this, [this] {
+        const int row = completer_->popup()->isVisible() ? completer_->popup()->currentIndex().row() : 0;
+        if (matches_.empty()) suggest();
+        choose(std::max(row, 0));
+    });
+    connect(&document, &Document::problemChanged, this, [this] { matches_.clear(); });
+}
+
+void FindBox::suggest() {
+    matches_.clear();
+    suggestions_->clear();
+    const QString wanted = folded(text().trimmed());
+    if (!wanted.isEmpty()) {
+        for (const Match& match : matchesOf(document_.problem(), wanted)) {
+            matches_.push_back(match.item);
+            suggestions_->appendRow(new QStandardItem(icon(match.icon), match.label));
+        }
+    }
+    if (matches_.empty()) return completer_->popup()->hide();
+    completer_->complete();
+}
+
+void FindBox::choose(int row) {
+    completer_->popup()->hide();
+    if (row >= countOf(matches_)) {
+        if (!text().isEmpty()) emit notFound(tr("Nothing is called “%1”.").arg(text()));
+        return;
+    }
+    document_.reveal(Selection(matches_[row]));
+    matches_.clear();
+    clear();
+    emit found();
+}
+
+}  // namespace twinpath::ui

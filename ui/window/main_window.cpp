@@ -1,0 +1,251 @@
+#include "ui/window/main_window.h"
+
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStatusBar>
+#include <QTabWidget>
+
+#include "ui/charts/capacity_chart.h"
+#include "ui/common/text.h"
+#include "ui/map/map_view.h"
+#include "ui/map/tool_palette.h"
+#include "ui/panels/demands_panel.h"
+#include "ui/panels/faults_panel.h"
+#include "ui/panels/item_table.h"
+#include "ui/panels/problems_panel.h"
+#include "ui/panels/properties_panel.h"
+#include "ui/run/solve_panel.h"
+#include "ui/window/actions.h"
+#include "ui/window/edit_actions.h"
+#include "ui/window/map_notices.h"
+#include "ui/window/project_files.h"
+
+namespace twinpath::ui {
+namespace {
+
+QString droppedFile(const QMimeData& data) {
+    return data.hasUrls() ? data.urls().value(0).toLocalFile() : QString();
+}
+
+QDockWidget* dock(QWidget* content, const QString& name, const QString& title) {
+    auto* holder = new QDockWidget(title);
+    holder->setObjectName(name + "Dock");
+    holder->setWidget(content);
+    return holder;
+}
+
+}  // namespace
+
+MainWindow::MainWindow()
+    : document_(std::make_unique<Document>()), run_(std::make_unique<SolveRun>(*document_)),
+      files_(std::make_unique<ProjectFiles>(*this, *document_, *run_)) {
+    setAcceptDrops(true);
+    addMenus();
+    buildCentre();
+    editActions_ = new EditActions(*map_, menu(Menu::Edit), menu(Menu::Network));
+    buildDocks();
+    fillFileMenu();
+    fillExportMenu();
+    fillViewMenu();
+    fillDesignMenu();
+    fillHelpMenu();
+    buildPanels();
+    addFeatures();
+    buildToolBar();
+    buildStatusBar();
+    followDocument();
+    restoreLayout();
+    map_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // Widgets refer to the document, and would otherwise outlive it.
+    document_->disconnect();
+    run_->disconnect();
+    delete tools_;
+    while (QObject* child = findChild<QDockWidget*>()) delete child;
+    delete takeCentralWidget();
+}
+
+void MainWindow::addFeatures() {}
+
+void MainWindow::buildCentre() {
+    map_ = new MapView(*document_);
+    tools_ = new ToolPalette(*map_);
+    toast_ = new Toast(map_);
+    auto* centre = new QWidget;
+    auto* row = new QHBoxLayout(centre);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(tools_);
+    row->addWidget(map_, 1);
+    setCentralWidget(centre);
+}
+
+void MainWindow::buildDocks() {
+    solvePanel_ = new SolvePanel(*document_, *run_);
+    auto* scroller = new QScrollArea;
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setWidgetResizable(true);
+    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    scroller->setMinimumWidth(250);
+    scroller->setWidget(solvePanel_);
+    panels_ = new QTabWidget;
+    panels_->setObjectName("panels");
+    panels_->setDocumentMode(true);
+
+    QDockWidget* properties = dock(new PropertiesPanel(*document_), "properties", tr("Properties"));
+    QDockWidget* design = dock(scroller, "design", tr("Design"));
+    QDockWidget* tables = dock(panels_, "tables", tr("Tables"));
+    tables->setTitleBarWidget(new QWidget);  // Its tabs say enough, and height is scarce.
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    addDockWidget(Qt::LeftDockWidgetArea, properties);
+    addDockWidget(Qt::RightDockWidgetArea, design);
+    addDockWidget(Qt::BottomDockWidgetArea, tables);
+    const int line = fontMetrics().height();
+    resizeDocks({properties, design}, {15 * line, 20 * line}, Qt::Horizontal);
+    resizeDocks({tables}, {16 * line}, Qt::Vertical);
+}
+
+void MainWindow::buildPanels() {
+    const auto table = [this](ItemKind kind, const QString& name, const QString& emptyText) {
+        auto* made = new ItemTable(*document_, kind, emptyText);
+        made->setObjectName(name);
+        return made;
+    };
+    addPanel(tablePanel(table(ItemKind::Node, "nodeTable", tr("No nodes yet. Double-click the map to add one.")),
+                        {editActions_->addNode, editActions_->addLink}),
+             "nodes", tr("Nodes"));
+    addPanel(tablePanel(table(ItemKind::Link, "linkTable", tr("No links yet. Drag from node to node with the Link tool.")),
+                        {editActions_->group, editActions_->addEvent}),
+             "links", tr("Links"));
+    auto* faults = new FaultsPanel(*document_, *editActions_);
+    connect(map_, &MapView::linksDropped, faults, &FaultsPanel::dropLinks);
+    addPanel(faults, "faults", tr("Faults"));
+
+    auto* pick = new QAction(icon("demand"), tr("Pick two nodes"), this);
+    pick->setObjectName("pickDemand");
+    connect(pick, &QAction::triggered, action("demandTool"), &QAction::trigger);
+    addPanel(demandsPanel(*document_, {pick, editActions_->generateDemands}), "demands", tr("Demands"));
+
+    auto* problems = new ProblemsPanel(*document_);
+    addPanel(problems, "problems", tr("Problems"));
+    connect(problems, &ProblemsPanel::checked, this, [this, problems](int count) {
+        const int tab = panels_->indexOf(problems);
+        panels_->setTabText(tab, count > 0 ? tr("Problems (%1)").arg(count) : tr("Problems"));
+        panels_->setTabIcon(tab, count > 0 ? icon("warning", Theme::current().warning) : QIcon());
+    });
+    addPanel(tablePanel(table(ItemKind::Circuit, "circuitTable", tr("Solve to see each circuit's two paths.")),
+                        {action("exportPaths")}),
+             "circuits", tr("Circuits"));
+    addPanel(CapacityChart::panel(*document_), "capacity", tr("Capacity"));
+    for (const ItemTable* each : findChildren<ItemTable*>()) {
+        connect(each, &ItemTable::menuRequested, this, [this](QPoint at) { editActions_->popUp(at); });
+    }
+}
+
+void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& title) {
+    panel->setObjectName(name + "Panel");
+    const int tab = panels_->addTab(panel, title);
+    const QKeySequence key = tab < 9 ? QKeySequence(QString("Ctrl+%1").arg(tab + 1)) : QKeySequence();
+    addMenuAction(*panelMenu_, {"show:" + name, title, key}, [this, name, panel] {
+        showPanel(name);
+        panel->setFocus();
+    });
+}
+
+void MainWindow::showPanel(const QString& name) {
+    panels_->parentWidget()->show();
+    panels_->setCurrentWidget(panels_->findChild<QWidget*>(name + "Panel"));
+}
+
+void MainWindow::notify(const QString& text) {
+    toast_->say(text);
+}
+
+void MainWindow::buildStatusBar() {
+    QLabel* hint = plainLabel();
+    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    hint->setForegroundRole(QPalette::PlaceholderText);
+    hint->setIndent(4);
+    QLabel* size = plainLabel();
+    size->setObjectName("networkSize");
+    statusBar()->addWidget(hint, 1);
+    statusBar()->addPermanentWidget(size);
+    const auto showHint = [this, hint] { hint->setText(map_->tool() ? map_->tool()->hint() : QString()); };
+    const auto showSize = [this, size] {
+        QStringList parts;
+        for (const ItemKind kind : {ItemKind::Node, ItemKind::Link, ItemKind::Event, ItemKind::Circuit}) {
+            parts << countedItems(kind, itemCount(document_->problem(), kind));
+        }
+        size->setText(parts.join(" · "));
+    };
+    connect(map_, &MapView::toolChanged, this, showHint);
+    connect(document_.get(), &Document::problemChanged, this, showSize);
+    showHint();
+    showSize();
+}
+
+void MainWindow::followDocument() {
+    QWidget* welcome = addWelcomeButtons(*map_->viewport(), {action("open"), action("openSample"), action("newGeographic")});
+    const auto showState = [this, welcome] {
+        setWindowTitle(document_->title().replace("[*]", "[*][*]") + "[*] – Twinpath");
+        setWindowModified(document_->modified());
+        welcome->setVisible(document_->problem().nodeCount() == 0 && !document_->placement().projection);
+    };
+    connect(document_.get(), &Document::fileChanged, this, showState);
+    connect(document_.get(), &Document::problemChanged, this, showState);
+    showState();
+    connect(document_.get(), &Document::editRefused, this, &MainWindow::notify);
+    connect(document_.get(), &Document::problemChanged, toast_, &QWidget::hide);
+    connect(files_.get(), &ProjectFiles::reported, this, &MainWindow::notify);
+    connect(document_.get(), &Document::wasReset, this, [this] {
+        map_->setFocus();
+        if (!panels_->isVisible()) return;
+        const bool solved = document_->designIndex() >= 0;
+        showPanel(solved ? "circuits" : document_->problem().linkCount() > 0 ? "links" : "nodes");
+    });
+    connect(run_.get(), &SolveRun::started, this, [this] {
+        findChild<QDockWidget*>("designDock")->show();
+        // The first results are put in view; after that, the user knows where they are.
+        const bool onResults = panels_->currentIndex() >= panels_->indexOf(findChild<QWidget*>("circuitsPanel"));
+        if (document_->designIndex() < 0 && !onResults) showPanel("circuits");
+    });
+}
+
+void MainWindow::restoreLayout() {
+    const QSize room = screen()->availableSize() - QSize(8, 40);
+    resize(QSize(1500, 940).boundedTo(room));
+    defaultLayout_ = saveState();
+    const QSettings settings;
+    restoreGeometry(settings.value("window/geometry").toByteArray());
+    restoreState(settings.value("window/layout").toByteArray());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    map_->setFocus();  // Commits whatever is being typed.
+    event->setAccepted(files_->mayClose());
+    if (!event->isAccepted()) return;
+    QSettings settings;
+    settings.setValue("window/geometry", saveGeometry());
+    settings.setValue("window/layout", saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event->mimeData()).isEmpty()) event->accept();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QString path = droppedFile(*event->mimeData());
+    if (path.isEmpty()) return;
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // Opening may ask a question, and the program that dropped the file must not wait on that.
+    QTimer::singleShot(0, this, [this, path] { files_->open(path); });
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,151 @@
+#include "ui/window/project_files.h"
+
+#include <QFileInfo>
+#include <QLocale>
+#include <QMenu>
+#include <QSettings>
+
+#include "core/edit/additions.h"
+#include "core/io/installation.h"
+#include "core/io/project_file.h"
+#include "core/model/input_error.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/text.h"
+#include "ui/run/solve_run.h"
+
+namespace twinpath::ui {
+namespace {
+
+constexpr const char* recentKey = "files/recent";
+
+void remember(const QString& path) {
+    constexpr int mostRecent = 9;
+    QStringList recent = QSettings().value(recentKey).toStringList();
+    recent.removeAll(path);
+    recent.prepend(path);
+    QSettings().setValue(recentKey, recent.mid(0, mostRecent));
+}
+
+bool isExample(const QString& path) {
+    std::error_code missing;
+    return std::filesystem::equivalent(pathOf(path).parent_path(), examplesFolder(), missing);
+}
+
+QString projectFilter() {
+    return ProjectFiles::tr("Twinpath projects (*.twinpath);;All files (*)");
+}
+
+}  // namespace
+
+ProjectFiles::ProjectFiles(QWidget& window, Document& document, SolveRun& run)
+    : window_(window), document_(document), run_(run), recovery_(document) {
+    connect(&recovery_, &Recovery::failed, this, [this](const QString& cause) {
+        emit reported(tr("Autosave failed: %1").arg(cause));
+    });
+}
+
+void ProjectFiles::start(const QString& path) {
+    if (!offerRecovery() && !path.isEmpty()) open(path);
+}
+
+bool ProjectFiles::offerRecovery() {
+    enum Answer { Recover, Discard, Later };
+    for (const Recovery::Leftover& leftover : Recovery::leftovers()) {
+        const int answer = ask(&window_, tr("Twinpath did not close properly."),
+                               tr("Unsaved work on “%1” was kept on %2.")
+                                   .arg(leftover.title, QLocale().toString(leftover.time, QLocale::ShortFormat)),
+                               {tr("&Recover"), tr("&Discard"), tr("&Later")});
+        if (answer == Later) break;
+        if (answer == Discard) {
+            Recovery::discard(leftover);
+        } else if (attempt(&window_, tr("It could not be recovered."), [&] { recovery_.restore(leftover); })) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void ProjectFiles::newProject(Document::Origin origin) {
+    if (mayClose()) document_.reset(blankProject(), {}, origin);
+}
+
+void ProjectFiles::open() {
+    const QString path = askOpenPath(&window_, tr("Open"), projectFilter());
+    if (!path.isEmpty()) open(path);
+}
+
+bool ProjectFiles::open(const QString& path) {
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    // Asked first, because the answer may save to this very file.
+    if (!mayClose()) return false;
+    return attempt(&window_, tr("The file could not be opened."), [&] {
+        const bool example = isExample(absolute);
+        document_.reset(loadProject(pathOf(absolute)), example ? QString() : absolute);
+        if (!example) remember(absolute);
+    });
+}
+
+bool ProjectFiles::adopt(Project project) {
+    return mayClose() && attempt(&window_, tr("The network could not be opened."), [&] {
+               document_.reset(std::move(project), {}, Document::Origin::Unsaved);
+           });
+}
+
+bool ProjectFiles::save() {
+    return document_.path().isEmpty() ? saveAs() : saveTo(document_.path());
+}
+
+bool ProjectFiles::saveAs() {
+    const QString suggestion = document_.path().isEmpty() ? document_.suggestedFileName(".twinpath") : document_.path();
+    const QString path = askSavePath(&window_, tr("Save As"), suggestion, projectFilter());
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool ProjectFiles::saveTo(const QString& path) {
+    const QString failure = tr("The project was not saved. Any earlier version of the file is unchanged.");
+    if (!attempt(&window_, failure, [&] { document_.saveAs(path); })) return false;
+    remember(path);
+    emit reported(tr("Saved %1").arg(path));
+    return true;
+}
+
+bool ProjectFiles::mayClose() {
+    enum Answer { Save, Discard, Cancel };
+    if (!document_.modified() && !run_.running()) return true;
+    const QString detail = run_.running() ? tr("The solver will stop. Saving keeps its best design so far.")
+                                          : tr("They will be lost otherwise.");
+    const int answer = ask(&window_, tr("Save the changes to “%1”?").arg(document_.title()), detail,
+                           {tr("&Save"), tr("&Don't Save"), tr("Cancel")});
+    if (answer == Cancel) return false;
+    run_.stopAndWait();
+    return answer == Discard || save();
+}
+
+void ProjectFiles::fillRecentMenu(QMenu& menu) {
+    menu.clear();
+    int position = 0;
+    for (const QString& path : QSettings().value(recentKey).toStringList()) {
+        const QFileInfo file(path);
+        const QString text = QString("&%1  ").arg(++position) + menuText(file.fileName() + " – " + file.path());
+        menu.addAction(text, this, [this, path] { open(path); });
+    }
+    if (position == 0) menu.addAction(tr("No recent files"))->setEnabled(false);
+}
+
+void ProjectFiles::fillExamplesMenu(QMenu& menu) {
+    if (!menu.isEmpty()) return;
+    for (const std::filesystem::path& file : exampleProjects()) {
+        QString title = pathText(file.stem());
+        try {
+            const Project project = loadProject(file);
+            if (!project.name.empty()) title = qt(project.name);
+            title = menuText(title) + '\t' + countedItems(ItemKind::Node, countOf(project.nodes));
+        } catch (const InputError&) {
+            // Listed all the same: choosing it tells what is wrong.
+        }
+        QAction* action = menu.addAction(title, this, [this, file] { open(pathText(file)); });
+        action->setObjectName("example:" + pathText(file.stem()));
+    }
+}
+
+}  // namespace twinpath::ui
