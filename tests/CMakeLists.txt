@@ -28,6 +28,11 @@ twinpath_tests(core GTest::gtest_main nlohmann_json::nlohmann_json)
 twinpath_tests(solver GTest::gtest_main twinpath_solver)
 if(TWINPATH_WINDOW)
     twinpath_tests(cli GTest::gtest_main)
+    find_package(Qt6 REQUIRED COMPONENTS Test)
+    twinpath_tests(ui twinpath_ui Qt6::Test)
+    target_precompile_headers(ui_tests PRIVATE <QApplication> <QGraphicsView> <QLabel> <QMainWindow>
+                              <QMenu> <QTableView> <QTest> <QUndoStack>)
+    add_dependencies(ui_tests twinpath)
 endif()
 
 # Each file is one benchmark program, built on request: ninja benchmarks

@@ -1,14 +1,12 @@
 # The reports, which the command line shares.
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/report/CMakeLists.txt)
-    add_subdirectory(report)
-endif()
+add_subdirectory(report)
 
 twinpath_sources(sources .)
 list(FILTER sources EXCLUDE REGEX "/ui/report/[^/]*$")
 add_library(twinpath_ui STATIC ${sources})
 set_target_properties(twinpath_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(twinpath_ui
-    PUBLIC twinpath_solver Qt6::Widgets Qt6::Charts Qt6::Svg $<TARGET_NAME_IF_EXISTS:twinpath_report>)
+    PUBLIC twinpath_solver Qt6::Widgets Qt6::Charts Qt6::Svg twinpath_report)
 # The time goes into Qt's own code, so optimising ours further would only lengthen the build.
 target_compile_options(twinpath_ui PRIVATE -O1)
 target_precompile_headers(twinpath_ui PRIVATE

@@ -52,8 +52,12 @@ QWidget* CapacityChart::panel(Document& document) {
 }
 
 CapacityChart::CapacityChart(Document& document)
-    : document_(document), active_(new QBarSet(tr("Active"))), reserved_(new QBarSet(tr("Reserved"))),
-      free_(new QBarSet(tr("Free"))), labels_(new QBarCategoryAxis), lambdas_(new QValueAxis),
+    : document_(document),
+      active_(new QBarSet(tr("Active"))),
+      reserved_(new QBarSet(tr("Reserved"))),
+      free_(new QBarSet(tr("Free"))),
+      labels_(new QBarCategoryAxis),
+      lambdas_(new QValueAxis),
       scroll_(new QScrollBar(Qt::Horizontal)) {
     setObjectName("capacityChart");
     setAccessibleName(tr("Lambdas on each link"));
@@ -94,10 +98,12 @@ void CapacityChart::refresh() {
     for (FiberIndex fiber = 0; assessment && fiber < problem.fiberCount(); ++fiber) {
         if (problem.bidirectional() && fiber != busierFiber(*assessment, linkOf(fiber))) continue;
         const FiberUse& use = assessment->verdict().fibers[fiber];
-        QString label = fontMetrics().elidedText(qt(problem.link(linkOf(fiber)).id), Qt::ElideMiddle, 90);
+        QString label =
+            fontMetrics().elidedText(qt(problem.link(linkOf(fiber)).id), Qt::ElideMiddle, 90);
         if (!problem.bidirectional()) label += fiber == forwardFiber(linkOf(fiber)) ? " →" : " ←";
         const std::int64_t free = problem.fiber(fiber).capacity.value_or(0) - use.used();
-        bars_.push_back({fiber, label, static_cast<double>(use.active), static_cast<double>(use.reserved()),
+        bars_.push_back({fiber, label, static_cast<double>(use.active),
+                         static_cast<double>(use.reserved()),
                          static_cast<double>(std::max<std::int64_t>(free, 0))});
     }
     if (busiestFirst_) {
@@ -106,7 +112,8 @@ void CapacityChart::refresh() {
         });
     }
     int pitch = 16;
-    for (const Bar& bar : bars_) pitch = std::max(pitch, fontMetrics().horizontalAdvance(bar.label) + 4);
+    for (const Bar& bar : bars_)
+        pitch = std::max(pitch, fontMetrics().horizontalAdvance(bar.label) + 4);
     const int fitting = std::max(1, (width() - 170) / pitch);
     const QSignalBlocker quiet(scroll_);
     scroll_->setPageStep(fitting);
@@ -129,7 +136,8 @@ void CapacityChart::showBars() {
         reserved << bars_[index].reserved;
         free << bars_[index].free;
     }
-    for (const auto& [set, values] : {std::pair(active_, active), {reserved_, reserved}, {free_, free}}) {
+    for (const auto& [set, values] :
+         {std::pair(active_, active), {reserved_, reserved}, {free_, free}}) {
         set->remove(0, set->count());
         set->append(values);
     }
@@ -151,7 +159,8 @@ void CapacityChart::followSelection() {
     for (int index = 0; index < countOf(bars_); ++index) {
         if (linkOf(bars_[index].fiber) != item->index) continue;
         const int offset = index - scroll_->value();
-        if (offset < -1 || offset >= scroll_->pageStep()) scroll_->setValue(index - scroll_->pageStep() / 2);
+        if (offset < -1 || offset >= scroll_->pageStep())
+            scroll_->setValue(index - scroll_->pageStep() / 2);
         return;
     }
 }
@@ -195,7 +204,8 @@ void CapacityChart::wheelEvent(QWheelEvent* event) {
 }
 
 void CapacityChart::mousePressEvent(QMouseEvent* event) {
-    if (const Bar* bar = barAt(event->pos())) document_.reveal(Selection(ItemKind::Link, {linkOf(bar->fiber)}));
+    if (const Bar* bar = barAt(event->pos()))
+        document_.reveal(Selection(ItemKind::Link, {linkOf(bar->fiber)}));
 }
 
 bool CapacityChart::viewportEvent(QEvent* event) {
@@ -205,10 +215,11 @@ bool CapacityChart::viewportEvent(QEvent* event) {
     if (const Bar* bar = barAt(help.pos())) {
         const Problem& problem = document_.problem();
         const Fiber& fiber = problem.fiber(bar->fiber);
-        text = tr("%1: %2 %3 %4\n%5 active, %6 reserved")
-                   .arg(qt(problem.link(linkOf(bar->fiber)).id), qt(problem.node(fiber.tail).label()),
-                        problem.bidirectional() ? "–" : "→", qt(problem.node(fiber.head).label()),
-                        number(bar->active), number(bar->reserved));
+        text =
+            tr("%1: %2 %3 %4\n%5 active, %6 reserved")
+                .arg(qt(problem.link(linkOf(bar->fiber)).id), qt(problem.node(fiber.tail).label()),
+                     problem.bidirectional() ? "–" : "→", qt(problem.node(fiber.head).label()),
+                     number(bar->active), number(bar->reserved));
         if (fiber.capacity) text += tr(", %1 free").arg(number(bar->free));
     }
     QToolTip::showText(help.globalPos(), plainTip(text), this);

@@ -12,13 +12,17 @@ namespace {
 void extend(QLineSeries& series, double seconds, double value) {
     const int last = series.count() - 1;
     if (last >= 0) series.replace(last, seconds, series.at(last).y());
-    if (last < 0 || series.at(last).y() != value) series.append({{seconds, value}, {seconds, value}});
+    if (last < 0 || series.at(last).y() != value)
+        series.append({{seconds, value}, {seconds, value}});
 }
 
 }  // namespace
 
 ProgressChart::ProgressChart()
-    : cost_(new QLineSeries), bound_(new QLineSeries), time_(new QValueAxis), value_(new QValueAxis) {
+    : cost_(new QLineSeries),
+      bound_(new QLineSeries),
+      time_(new QValueAxis),
+      value_(new QValueAxis) {
     setObjectName("progressChart");
     setAccessibleName(tr("Cost and bound against time"));
     setFocusPolicy(Qt::NoFocus);

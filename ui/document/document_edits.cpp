@@ -94,7 +94,8 @@ private:
         }
         if (changesProblem()) {
             const std::shared_ptr<const Problem> before = document.problem_;
-            document.problem_ = prepared_ ? std::exchange(prepared_, {}) : problemOf(document.project_);
+            document.problem_ =
+                prepared_ ? std::exchange(prepared_, {}) : problemOf(document.project_);
             document.place(before.get());
             document.selection_ = selection;
         }

@@ -82,8 +82,8 @@ std::vector<Recovery::Leftover> Recovery::leftovers() {
         if (!lock->tryLock()) continue;
         QFile file(stem + originSuffix);
         const QString origin = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-        found.push_back({stem, origin.section('\n', 0, 0), origin.section('\n', 1),
-                         copy.lastModified(), lock});
+        found.push_back(
+            {stem, origin.section('\n', 0, 0), origin.section('\n', 1), copy.lastModified(), lock});
     }
     return found;
 }

@@ -13,7 +13,17 @@ class Problem;
 namespace twinpath::ui {
 
 /// Items are numbered as in the Problem. `Network` is the project itself, as item 0.
-enum class ItemKind { Node, Link, Conduit, Event, Demand, Circuit, ConduitClass, FiberType, Network };
+enum class ItemKind {
+    Node,
+    Link,
+    Conduit,
+    Event,
+    Demand,
+    Circuit,
+    ConduitClass,
+    FiberType,
+    Network
+};
 
 inline constexpr std::array selectableKinds{
     ItemKind::Node,   ItemKind::Link,    ItemKind::Conduit,      ItemKind::Event,

@@ -28,7 +28,8 @@ std::optional<double> shortestLinkKm(const Problem& problem, const Conduit& cond
 void setConduitClass(const FieldEdit& edit) {
     Conduit& conduit = conduitOf(edit);
     const Faults& faults = edit.project.faults;
-    const std::string old = std::exchange(conduit.conduitClass, readRate(edit.text, faults.conduitClasses));
+    const std::string old =
+        std::exchange(conduit.conduitClass, readRate(edit.text, faults.conduitClasses));
     if (conduit.conduitClass.empty()) {
         if (!old.empty() && faults.alpha) conduit.alpha.reset();
     } else if (!conduit.lengthKm && !shortestLinkKm(edit.before, conduit)) {
@@ -65,7 +66,8 @@ FieldValue sourceOf(const Document& document, int row) {
     const FaultEvent& event = problem.event(row);
     if (!event.derived) return {tr("explicit")};
     QStringList terms;
-    for (const int conduit : event.conduits) terms << "α(" + qt(conduitAt(document, conduit).id) + ')';
+    for (const int conduit : event.conduits)
+        terms << "α(" + qt(conduitAt(document, conduit).id) + ')';
     const std::vector<LinkIndex> links = event.links();
     if (links.size() == 1 && (problem.link(links[0]).beta || problem.project().faults.beta)) {
         terms << "2β";
@@ -102,7 +104,9 @@ std::vector<Field> conduitFields() {
     return {
         idField(ItemKind::Conduit, tr("Conduit"), renameConduit),
         {"links", tr("Links"), Type::List,
-         [](const Document& document, int row) { return listValue(conduitAt(document, row).links); },
+         [](const Document& document, int row) {
+             return listValue(conduitAt(document, row).links);
+         },
          [](const FieldEdit& edit) {
              conduitOf(edit).links = readIds(edit.text, edit.before.linkIds(), tr("link"));
          },
@@ -128,7 +132,9 @@ std::vector<Field> conduitFields() {
          [](const FieldEdit& edit) { conduitOf(edit).lengthKm = readOptional(edit.text, 0); },
          tr("Leave it empty for the length of its shortest link.")},
         {"class", tr("Class"), Type::Choice,
-         [](const Document& document, int row) { return textValue(conduitAt(document, row).conduitClass); },
+         [](const Document& document, int row) {
+             return textValue(conduitAt(document, row).conduitClass);
+         },
          setConduitClass, tr("Sets α from the conduit's length. Define classes under Faults."),
          [](const Problem& problem) {
              return QStringList("") + idsOf(problem.project().faults.conduitClasses);
@@ -147,11 +153,14 @@ std::vector<Field> eventFields() {
          }},
         {"probability", tr("Probability"), Type::Number,
          eventGetter([](const ExplicitEvent& event) { return numberValue(event.probability); },
-                     [](const Problem&, const FaultEvent& event) { return numberValue(event.probability); }),
+                     [](const Problem&, const FaultEvent& event) {
+                         return numberValue(event.probability);
+                     }),
          [](const FieldEdit& edit) { eventOf(edit).probability = readNumber(edit.text, 0, 1); }},
         {"source", tr("Source"), Type::Text, sourceOf},
         {"links", tr("Links"), Type::List,
-         eventGetter([](const ExplicitEvent& event) { return listValue(event.links); }, derivedLinks),
+         eventGetter([](const ExplicitEvent& event) { return listValue(event.links); },
+                     derivedLinks),
          [](const FieldEdit& edit) {
              eventOf(edit).links = readIds(edit.text, edit.before.linkIds(), tr("link"));
          },
@@ -167,7 +176,8 @@ std::vector<Field> eventFields() {
              for (const FiberRef& fiber : event.fibers) entries << fiberText(fiber);
              return FieldValue{joinList(entries)};
          }),
-         setFibers, tr("Single directions of links. Bidirectional circuits lose both."), fiberOptions},
+         setFibers, tr("Single directions of links. Bidirectional circuits lose both."),
+         fiberOptions},
     };
 }
 

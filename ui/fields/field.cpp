@@ -93,7 +93,8 @@ double readNumber(const QString& text, double low, double high) {
         refuse(tr("%1 is out of range: it must be at least %2").arg(text, number(low)));
     }
     if (*value < low || *value > high) {
-        refuse(tr("%1 is out of range: it must be from %2 to %3").arg(text, number(low), number(high)));
+        refuse(tr("%1 is out of range: it must be from %2 to %3")
+                   .arg(text, number(low), number(high)));
     }
     return *value;
 }

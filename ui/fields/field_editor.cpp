@@ -36,7 +36,8 @@ FieldEditor::FieldEditor(Document& document, const Field& field, QWidget* parent
         input = combo_ = new QComboBox;
         combo_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         combo_->setPlaceholderText(tr("various"));
-        connect(combo_, &QComboBox::textActivated, this, &FieldEditor::commit, Qt::QueuedConnection);
+        connect(combo_, &QComboBox::textActivated, this, &FieldEditor::commit,
+                Qt::QueuedConnection);
     } else {
         input = line_ = new QLineEdit;
         line_->setMaxLength(std::numeric_limits<int>::max());
@@ -58,7 +59,8 @@ void FieldEditor::addPicker() {
     button->setText("…");
     button->setAccessibleName(tr("Choose"));
     layout()->addWidget(button);
-    connect(button, &QToolButton::clicked, this, [this] { pickMembers(this, document_, field_, rows_); });
+    connect(button, &QToolButton::clicked, this,
+            [this] { pickMembers(this, document_, field_, rows_); });
 }
 
 void FieldEditor::commit(const QString& text) {
@@ -103,7 +105,9 @@ void FieldEditor::showRows(std::vector<int> rows) {
         hasContent_ = options.size() > 1;
     } else {
         line_->setText(value && !value->implied ? value->text : QString());
-        line_->setPlaceholderText(!value ? tr("various") : value->implied ? value->text : QString());
+        line_->setPlaceholderText(!value           ? tr("various")
+                                  : value->implied ? value->text
+                                                   : QString());
         line_->setCursorPosition(0);
     }
 }

@@ -23,7 +23,8 @@ FieldValue listValue(const std::vector<std::string>& ids);
 [[noreturn]] void refuse(const QString& cause);
 
 /// Nothing for empty text. Takes a decimal point or a decimal comma.
-std::optional<double> readOptional(const QString& text, double low, double high = limits::magnitude);
+std::optional<double> readOptional(const QString& text, double low,
+                                   double high = limits::magnitude);
 double readNumber(const QString& text, double low, double high = limits::magnitude);
 std::optional<int> readOptionalInteger(const QString& text, int low);
 /// The position of the text among the options: as typed, or else in any letter case.

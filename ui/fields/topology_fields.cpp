@@ -9,7 +9,9 @@ using Type = Field::Type;
 
 Field weightField(const QString& key, const QString& title, double Weights::*weight,
                   const QString& help) {
-    return {key, title, Type::Number,
+    return {key,
+            title,
+            Type::Number,
             [weight](const Document& document, int) {
                 return numberValue(document.project().weights.*weight);
             },
@@ -21,11 +23,15 @@ Field weightField(const QString& key, const QString& title, double Weights::*wei
 
 Field riskField(const QString& key, const QString& title, std::optional<double> Faults::*risk,
                 const QString& help) {
-    return {key, title, Type::Number,
+    return {key,
+            title,
+            Type::Number,
             [risk](const Document& document, int) {
                 return optionalValue(document.project().faults.*risk, {}, tr("none"));
             },
-            [risk](const FieldEdit& edit) { edit.project.faults.*risk = readOptional(edit.text, 0, 1); },
+            [risk](const FieldEdit& edit) {
+                edit.project.faults.*risk = readOptional(edit.text, 0, 1);
+            },
             help};
 }
 
@@ -66,9 +72,14 @@ Field linkEndField(const QString& key, const QString& title, std::string Link::*
             }
         }
     };
-    return {key, title, Type::Choice,
-            [end](const Document& document, int row) { return textValue(linkAt(document, row).*end); },
-            set, {}, nodeOptions};
+    return {
+        key,
+        title,
+        Type::Choice,
+        [end](const Document& document, int row) { return textValue(linkAt(document, row).*end); },
+        set,
+        {},
+        nodeOptions};
 }
 
 Field useField(const QString& key, const QString& title, std::int64_t (*part)(const FiberUse&)) {
@@ -82,12 +93,13 @@ Field useField(const QString& key, const QString& title, std::int64_t (*part)(co
 }
 
 void addLinkSizeFields(std::vector<Field>& all) {
-    all.push_back({"capacity", tr("Capacity"), Type::Number,
-                   [](const Document& document, int row) {
-                       return optionalValue(linkAt(document, row).capacity, {}, tr("unlimited"));
-                   },
-                   [](const FieldEdit& edit) { linkOf(edit).capacity = readOptionalInteger(edit.text, 0); },
-                   tr("Lambdas in each direction. Leave it empty for no limit.")});
+    all.push_back(
+        {"capacity", tr("Capacity"), Type::Number,
+         [](const Document& document, int row) {
+             return optionalValue(linkAt(document, row).capacity, {}, tr("unlimited"));
+         },
+         [](const FieldEdit& edit) { linkOf(edit).capacity = readOptionalInteger(edit.text, 0); },
+         tr("Lambdas in each direction. Leave it empty for no limit.")});
     all.push_back({"capacity_reverse", tr("Reverse"), Type::Number,
                    [](const Document& document, int row) {
                        const Link& link = linkAt(document, row);
@@ -97,18 +109,20 @@ void addLinkSizeFields(std::vector<Field>& all) {
                        linkOf(edit).capacityReverse = readOptionalInteger(edit.text, 0);
                    },
                    tr("The capacity from To back to From, if it differs")});
-    all.push_back({"cost", tr("Cost"), Type::Number,
-                   [](const Document& document, int row) { return numberValue(linkAt(document, row).cost); },
-                   [](const FieldEdit& edit) { linkOf(edit).cost = readOptional(edit.text, 0).value_or(1); },
-                   tr("For each lambda on each fiber")});
-    all.push_back({"length_km", tr("Length, km"), Type::Number,
-                   [](const Document& document, int row) {
-                       const auto km = document.problem().fiber(forwardFiber(row)).lengthKm;
-                       if (linkAt(document, row).lengthKm) return numberValue(*km);
-                       return impliedValue(km ? number(*km, 1) : QString(), km);
-                   },
-                   [](const FieldEdit& edit) { linkOf(edit).lengthKm = readOptional(edit.text, 0); },
-                   tr("On a geographic map, leave it empty for the great-circle distance.")});
+    all.push_back(
+        {"cost", tr("Cost"), Type::Number,
+         [](const Document& document, int row) { return numberValue(linkAt(document, row).cost); },
+         [](const FieldEdit& edit) { linkOf(edit).cost = readOptional(edit.text, 0).value_or(1); },
+         tr("For each lambda on each fiber")});
+    all.push_back(
+        {"length_km", tr("Length, km"), Type::Number,
+         [](const Document& document, int row) {
+             const auto km = document.problem().fiber(forwardFiber(row)).lengthKm;
+             if (linkAt(document, row).lengthKm) return numberValue(*km);
+             return impliedValue(km ? number(*km, 1) : QString(), km);
+         },
+         [](const FieldEdit& edit) { linkOf(edit).lengthKm = readOptional(edit.text, 0); },
+         tr("On a geographic map, leave it empty for the great-circle distance.")});
 }
 
 void addLinkRiskFields(std::vector<Field>& all) {
@@ -125,7 +139,9 @@ void addLinkRiskFields(std::vector<Field>& all) {
                    tr("The probability that one of its two fibers fails. Leave it empty for the "
                       "network's β.")});
     all.push_back({"fiber_type", tr("Fiber type"), Type::Choice,
-                   [](const Document& document, int row) { return textValue(linkAt(document, row).fiberType); },
+                   [](const Document& document, int row) {
+                       return textValue(linkAt(document, row).fiberType);
+                   },
                    [](const FieldEdit& edit) {
                        Link& link = linkOf(edit);
                        const std::string old = std::exchange(
@@ -157,11 +173,15 @@ std::vector<Field> networkFields() {
          [=](const Document& document, int) {
              return FieldValue{directions[document.project().bidirectional ? 0 : 1]};
          },
-         [=](const FieldEdit& edit) { edit.project.bidirectional = readChoice(edit.text, directions) == 0; },
+         [=](const FieldEdit& edit) {
+             edit.project.bidirectional = readChoice(edit.text, directions) == 0;
+         },
          tr("A bidirectional circuit takes a lambda on both fibers of each link."),
          [=](const Problem&) { return directions; }},
-        weightField("active", tr("σ1 active"), &Weights::active, tr("The weight of an active lambda")),
-        weightField("reserved", tr("σ2 reserved"), &Weights::reserved, tr("The weight of a reserved lambda")),
+        weightField("active", tr("σ1 active"), &Weights::active,
+                    tr("The weight of an active lambda")),
+        weightField("reserved", tr("σ2 reserved"), &Weights::reserved,
+                    tr("The weight of a reserved lambda")),
         weightField("reliability", tr("σ3 reliability"), &Weights::reliability,
                     tr("The weight of Π, the expected traffic that failures hit")),
         riskField("alpha", tr("α conduit"), &Faults::alpha,
@@ -178,7 +198,9 @@ std::vector<Field> nodeFields() {
     return {
         idField(ItemKind::Node, tr("Node"), renameNode),
         {"name", tr("Name"), Type::Text,
-         [](const Document& document, int row) { return textValue(document.project().nodes[row].name); },
+         [](const Document& document, int row) {
+             return textValue(document.project().nodes[row].name);
+         },
          [](const FieldEdit& edit) { edit.project.nodes[edit.row].name = edit.text.toStdString(); },
          tr("Shown on the map in place of the id")},
         coordinateField("x", "x", &Node::canvas, &CanvasPoint::x, limits::magnitude),
@@ -199,7 +221,8 @@ std::vector<Field> linkFields() {
     addLinkSizeFields(all);
     addLinkRiskFields(all);
     all.push_back(useField("active", tr("Active"), [](const FiberUse& use) { return use.active; }));
-    all.push_back(useField("reserved", tr("Reserved"), [](const FiberUse& use) { return use.reserved(); }));
+    all.push_back(
+        useField("reserved", tr("Reserved"), [](const FiberUse& use) { return use.reserved(); }));
     return all;
 }
 

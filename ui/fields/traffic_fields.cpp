@@ -27,7 +27,8 @@ Demand& demandOf(const FieldEdit& edit) {
 
 Cover coverOf(const Problem& problem, DemandIndex demand) {
     const Protection protection = problem.demand(demand).protection;
-    if (protection != Protection::Listed) return protection == Protection::All ? Cover::All : Cover::None;
+    if (protection != Protection::Listed)
+        return protection == Protection::All ? Cover::All : Cover::None;
     for (EventIndex event = 0; event < problem.eventCount(); ++event) {
         const std::vector<FiberIndex>& fibers = problem.event(event).fibers;
         const bool single = !fibers.empty() && linkOf(fibers.front()) == linkOf(fibers.back());
@@ -47,26 +48,39 @@ void setCover(const FieldEdit& edit) {
     if (cover == Cover::SingleLinks) {
         demand.protectedEvents = singleLinkEvents(edit.before.events());
     } else if (demand.protection == Protection::All) {
-        for (const FaultEvent& event : edit.before.events()) demand.protectedEvents.push_back(event.id);
+        for (const FaultEvent& event : edit.before.events())
+            demand.protectedEvents.push_back(event.id);
     }
     demand.protection = Protection::Listed;
 }
 
 Field demandEndField(const QString& key, const QString& title, std::string Demand::*end) {
-    return {key, title, Type::Choice,
-            [end](const Document& document, int row) { return textValue(demandAt(document, row).*end); },
+    return {key,
+            title,
+            Type::Choice,
+            [end](const Document& document, int row) {
+                return textValue(demandAt(document, row).*end);
+            },
             [end](const FieldEdit& edit) {
                 Demand& demand = demandOf(edit);
                 demand.*end = readNode(edit.project, edit.text);
                 if (demand.from == demand.to) refuse(tr("a demand must join two different nodes"));
             },
-            {}, nodeOptions};
+            {},
+            nodeOptions};
 }
 
-Field demandCountField(const QString& key, const QString& title, int Demand::*count, const QString& help) {
-    return {key, title, Type::Number,
-            [count](const Document& document, int row) { return numberValue(demandAt(document, row).*count); },
-            [count](const FieldEdit& edit) { demandOf(edit).*count = readOptionalInteger(edit.text, 1).value_or(1); },
+Field demandCountField(const QString& key, const QString& title, int Demand::*count,
+                       const QString& help) {
+    return {key,
+            title,
+            Type::Number,
+            [count](const Document& document, int row) {
+                return numberValue(demandAt(document, row).*count);
+            },
+            [count](const FieldEdit& edit) {
+                demandOf(edit).*count = readOptionalInteger(edit.text, 1).value_or(1);
+            },
             help};
 }
 
@@ -74,19 +88,23 @@ Field demandCountField(const QString& key, const QString& title, int Demand::*co
 Field resultField(const QString& key, const QString& title, Type type,
                   const std::function<FieldValue(const Assessment&, const CircuitRow&)>& get,
                   const QString& help = {}) {
-    return {key, title, type,
+    return {key,
+            title,
+            type,
             [get](const Document& document, int row) {
                 const auto assessment = document.assessment();
                 return assessment ? get(*assessment, assessment->circuits()[row]) : FieldValue();
             },
-            {}, help};
+            {},
+            help};
 }
 
 void addPathFields(std::vector<Field>& all, const QString& key, const QString& name,
                    PathFacts CircuitRow::*path) {
     all.push_back(resultField(key, tr("%1 path").arg(name), Type::Text,
                               [path](const Assessment& assessment, const CircuitRow& row) {
-                                  return textValue(nodeListText(assessment.problem(), row.*path, " › "));
+                                  return textValue(
+                                      nodeListText(assessment.problem(), row.*path, " › "));
                               }));
     all.push_back(resultField(key + "_hops", tr("Hops"), Type::Number,
                               [path](const Assessment&, const CircuitRow& row) {
@@ -100,10 +118,11 @@ void addPathFields(std::vector<Field>& all, const QString& key, const QString& n
 }
 
 Field circuitEndField(const QString& key, const QString& title, NodeIndex Commodity::*end) {
-    return {key, title, Type::Text, [end](const Document& document, int row) {
-                const Problem& problem = document.problem();
-                return textValue(problem.node(problem.commodity(problem.demandOf(row)).*end).label());
-            }};
+    return {
+        key, title, Type::Text, [end](const Document& document, int row) {
+            const Problem& problem = document.problem();
+            return textValue(problem.node(problem.commodity(problem.demandOf(row)).*end).label());
+        }};
 }
 
 }  // namespace
@@ -114,7 +133,8 @@ std::vector<Field> demandFields() {
         demandEndField("from", tr("From"), &Demand::from),
         demandEndField("to", tr("To"), &Demand::to),
         demandCountField("count", tr("Circuits"), &Demand::count, tr("Each is routed on its own.")),
-        demandCountField("size", tr("Size"), &Demand::size, tr("The lambdas of one indivisible circuit")),
+        demandCountField("size", tr("Size"), &Demand::size,
+                         tr("The lambdas of one indivisible circuit")),
         {"protect", tr("Protection"), Type::Choice,
          [](const Document& document, int row) {
              return FieldValue{coverNames()[static_cast<int>(coverOf(document.problem(), row))]};
@@ -124,11 +144,13 @@ std::vector<Field> demandFields() {
         {"scheme", tr("Scheme"), Type::Choice,
          [](const Document& document, int row) {
              const std::optional<Scheme> scheme = demandAt(document, row).scheme;
-             return FieldValue{schemeNames()[scheme ? 1 + static_cast<int>(*scheme) : 0], {}, !scheme};
+             return FieldValue{
+                 schemeNames()[scheme ? 1 + static_cast<int>(*scheme) : 0], {}, !scheme};
          },
          [](const FieldEdit& edit) {
              const int choice = edit.text.isEmpty() ? 0 : readChoice(edit.text, schemeNames());
-             demandOf(edit).scheme = choice == 0 ? std::nullopt : std::optional(static_cast<Scheme>(choice - 1));
+             demandOf(edit).scheme =
+                 choice == 0 ? std::nullopt : std::optional(static_cast<Scheme>(choice - 1));
          },
          tr("Whether its backups may share reserved lambdas"),
          [](const Problem&) { return schemeNames(); }},
@@ -136,10 +158,14 @@ std::vector<Field> demandFields() {
          [](const Document& document, int row) {
              return optionalValue(demandAt(document, row).maxBackupHops, {}, tr("any"));
          },
-         [](const FieldEdit& edit) { demandOf(edit).maxBackupHops = readOptionalInteger(edit.text, 1); },
+         [](const FieldEdit& edit) {
+             demandOf(edit).maxBackupHops = readOptionalInteger(edit.text, 1);
+         },
          tr("The most links that a backup may have. Leave it empty for no limit.")},
         {"events", tr("Events"), Type::List,
-         [](const Document& document, int row) { return listValue(demandAt(document, row).protectedEvents); },
+         [](const Document& document, int row) {
+             return listValue(demandAt(document, row).protectedEvents);
+         },
          [](const FieldEdit& edit) {
              Demand& demand = demandOf(edit);
              if (edit.text.isEmpty() && demand.protection != Protection::Listed) return;
@@ -152,25 +178,29 @@ std::vector<Field> demandFields() {
 }
 
 std::vector<Field> circuitFields() {
-    std::vector<Field> all{
-        {"id", tr("Circuit"), Type::Id,
-         [](const Document& document, int row) { return textValue(document.problem().circuitLabel(row)); }},
-        circuitEndField("from", tr("From"), &Commodity::source),
-        circuitEndField("to", tr("To"), &Commodity::target),
-        resultField("status", tr("Status"), Type::Text, [](const Assessment&, const CircuitRow& row) {
-            return textValue(statusName(row.status));
-        })};
+    std::vector<Field> all{{"id", tr("Circuit"), Type::Id,
+                            [](const Document& document, int row) {
+                                return textValue(document.problem().circuitLabel(row));
+                            }},
+                           circuitEndField("from", tr("From"), &Commodity::source),
+                           circuitEndField("to", tr("To"), &Commodity::target),
+                           resultField("status", tr("Status"), Type::Text,
+                                       [](const Assessment&, const CircuitRow& row) {
+                                           return textValue(statusName(row.status));
+                                       })};
     addPathFields(all, "active", tr("Active"), &CircuitRow::active);
     addPathFields(all, "backup", tr("Backup"), &CircuitRow::backup);
-    all.push_back(resultField("probability", tr("Risk"), Type::Number,
+    all.push_back(resultField(
+        "probability", tr("Risk"), Type::Number,
         [](const Assessment&, const CircuitRow& row) {
-            return row.active.hops() > 0 ? roundedValue(row.active.failureProbability, 8) : FieldValue();
+            return row.active.hops() > 0 ? roundedValue(row.active.failureProbability, 8)
+                                         : FieldValue();
         },
         tr("The summed probability of the events that cut the active path")));
     all.push_back(resultField("cause", tr("Remark"), Type::Text,
-        [](const Assessment& assessment, const CircuitRow& row) {
-            return textValue(assessment.causeOf(row.circuit));
-        }));
+                              [](const Assessment& assessment, const CircuitRow& row) {
+                                  return textValue(assessment.causeOf(row.circuit));
+                              }));
     return all;
 }
 

@@ -33,8 +33,9 @@ void paintLand(QPainter& painter, const MapFrame& frame) {
     QPolygonF traced;
     for (const double shift : {-turn, 0.0, turn}) {
         for (const LandOutline& outline : landOutlines()) {
-            const QRectF box(camera.toScreen({outline.topLeft.x + shift, outline.topLeft.y}),
-                             camera.toScreen({outline.bottomRight.x + shift, outline.bottomRight.y}));
+            const QRectF box(
+                camera.toScreen({outline.topLeft.x + shift, outline.topLeft.y}),
+                camera.toScreen({outline.bottomRight.x + shift, outline.bottomRight.y}));
             if (box.width() + box.height() < 5 || !box.intersects(frame.bounds())) continue;
             trace(outline, camera, shift, traced);
             if (traced.size() > 2) shapes.push_back(traced);
@@ -76,7 +77,8 @@ void paintBackdrop(QPainter& painter, const MapFrame& frame) {
     if (geographic) paintLand(painter, frame);
     painter.setRenderHint(QPainter::Antialiasing, false);
     if (frame.grid) {
-        paintGrid(painter, frame, geographic ? withAlpha(frame.theme.border, 90) : frame.theme.grid);
+        paintGrid(painter, frame,
+                  geographic ? withAlpha(frame.theme.border, 90) : frame.theme.grid);
     }
 }
 

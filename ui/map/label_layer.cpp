@@ -15,11 +15,15 @@ namespace {
 class Occupancy {
 public:
     explicit Occupancy(QSizeF size)
-        : bounds_({}, size), columns_(cellOf(size.width()) + 1),
+        : bounds_({}, size),
+          columns_(cellOf(size.width()) + 1),
           taken_(static_cast<std::size_t>(columns_) * (cellOf(size.height()) + 1)) {}
 
     void take(const QRectF& box) {
-        forEachCell(box & bounds_, [](char& cell) { cell = 1; return true; });
+        forEachCell(box & bounds_, [](char& cell) {
+            cell = 1;
+            return true;
+        });
     }
     bool takeIfFree(const QRectF& box) {
         if (!bounds_.contains(box) || !forEachCell(box, [](char& cell) { return cell == 0; })) {
@@ -113,7 +117,8 @@ private:
 
     /// The eight directions, those farthest from the node's links first.
     [[nodiscard]] std::array<QPointF, 8> sidesOf(NodeIndex node) const {
-        std::array<QPointF, 8> sides{{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
+        std::array<QPointF, 8> sides{
+            {{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
         std::array<std::pair<double, int>, 8> crowding;
         for (int side = 0; side < 8; ++side) crowding[side] = {0.3, side};
         const std::vector<QPointF>& points = frame_.geometry.nodes();
@@ -180,8 +185,8 @@ private:
             const LinkShape& shape = frame_.geometry.links()[link];
             const double length = QLineF(shape.from, shape.to).length();
             if (!shape.visible || length < 55 || frame_.geometry.nodeRadius() < 6) continue;
-            const auto& text =
-                ruler.measure(figures ? frame_.colouring->labels[link] : qt(problem_.link(link).id));
+            const auto& text = ruler.measure(figures ? frame_.colouring->labels[link]
+                                                     : qt(problem_.link(link).id));
             if (length < 2 * text.second.width()) continue;
             const bool crossed = containsSorted(overlay.failedLinks, link);
             for (const double share : {0.5, 0.62, 0.38}) {
@@ -206,9 +211,10 @@ void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const 
     painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
 }
 
-QPixmap labelStamp(const MapLabel& label, const QFont& font, const QColor& ink,
-                   const QColor& paper, double ratio) {
-    const std::size_t style = qHashMulti(0, font.pointSizeF(), font.bold(), ink.rgba(), paper.rgba(), ratio);
+QPixmap labelStamp(const MapLabel& label, const QFont& font, const QColor& ink, const QColor& paper,
+                   double ratio) {
+    const std::size_t style =
+        qHashMulti(0, font.pointSizeF(), font.bold(), ink.rgba(), paper.rgba(), ratio);
     const QString key = QString::number(style, 36) + ' ' + label.text;
     QPixmap stamp;
     if (QPixmapCache::find(key, &stamp)) return stamp;

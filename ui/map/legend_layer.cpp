@@ -28,14 +28,15 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
     if (!overlay.activeLinks.empty()) entries.push_back({activePen(theme), QObject::tr("Active")});
     if (!overlay.backupLinks.empty()) entries.push_back({backupPen(theme), QObject::tr("Backup")});
     if (!overlay.failedLinks.empty()) {
-        entries.push_back({QPen(theme.failure, 3, Qt::DotLine, Qt::FlatCap), QObject::tr("Failed")});
+        entries.push_back(
+            {QPen(theme.failure, 3, Qt::DotLine, Qt::FlatCap), QObject::tr("Failed")});
     }
     if (const LinkColouring* colouring = frame.colouring) {
         entries.push_back({QPen(Qt::NoPen), colouring->title});
         for (int level = 0; level < scaleLevels; ++level) {
             const double top = colouring->highest * (level + 1) / scaleLevels;
-            entries.push_back({linkPen(theme, level, 10),
-                               "≤ " + QString::number(top, 'g', 6) + colouring->unit});
+            entries.push_back(
+                {linkPen(theme, level, 10), "≤ " + QString::number(top, 'g', 6) + colouring->unit});
         }
     }
     return entries;
@@ -52,7 +53,8 @@ void paintEntries(QPainter& painter, const MapFrame& frame, const std::vector<En
     for (const Entry& entry : entries) {
         const double lead = entry.pen.style() == Qt::NoPen ? 0 : sample + 4;
         const double width = lead + metrics.horizontalAdvance(entry.text) + margin;
-        if (at.x() > 0 && at.x() + width > frame.bounds().width() - 3 * margin) at = {0, at.y() + height};
+        if (at.x() > 0 && at.x() + width > frame.bounds().width() - 3 * margin)
+            at = {0, at.y() + height};
         boxes.emplace_back(at, QSizeF(width, height));
         card |= boxes.back();
         at.rx() += width;
@@ -62,7 +64,8 @@ void paintEntries(QPainter& painter, const MapFrame& frame, const std::vector<En
     for (std::size_t index = 0; index < entries.size(); ++index) {
         const QRectF& box = boxes[index];
         painter.setPen(entries[index].pen);
-        painter.drawLine(QLineF(box.left(), box.center().y(), box.left() + sample, box.center().y()));
+        painter.drawLine(
+            QLineF(box.left(), box.center().y(), box.left() + sample, box.center().y()));
         painter.setPen(frame.theme.text);
         painter.drawText(box.adjusted(0, 0, -margin, 0),
                          Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, entries[index].text);
@@ -117,8 +120,9 @@ void paintGuidance(QPainter& painter, const MapFrame& frame) {
     } else if (problem.nodeCount() == 1) {
         paintCaption(painter, frame, QObject::tr("Double-click to add more nodes."));
     } else if (problem.linkCount() == 0) {
-        paintCaption(painter, frame,
-                     QObject::tr("To lay a link, drag from the ring around a node to another node."));
+        paintCaption(
+            painter, frame,
+            QObject::tr("To lay a link, drag from the ring around a node to another node."));
     } else if (problem.demandCount() == 0 && problem.linkCount() >= problem.nodeCount()) {
         const bool grouped = !problem.project().faults.conduits.empty();
         paintCaption(painter, frame,

@@ -104,7 +104,8 @@ void MapGeometry::project(const std::vector<CanvasPoint>& positions, const Camer
     for (LinkIndex link = 0; link < problem_->linkCount(); ++link) {
         const Fiber& fiber = problem_->fiber(forwardFiber(link));
         LinkShape shape = shapeOfLink(nodes_[fiber.tail], nodes_[fiber.head], lanes_[link]);
-        shape.visible = view.intersects(QRectF(shape.from, shape.to).normalized().adjusted(0, 0, 1, 1));
+        shape.visible =
+            view.intersects(QRectF(shape.from, shape.to).normalized().adjusted(0, 0, 1, 1));
         lengths.push_back(distance(shape.from, shape.to));
         links_.push_back(shape);
     }

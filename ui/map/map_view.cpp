@@ -58,8 +58,8 @@ void MapView::addLayers() {
     const auto paintTool = [this](QPainter& painter, const MapFrame& frame) {
         if (tool_ && frame.onScreen) tool_->paint(painter);
     };
-    const std::vector<LayerItem::Paint> layers{paintBackdrop, paintLinks,  paintSleeves,
-                                               paintNodes,    paintLabels, paintTool,
+    const std::vector<LayerItem::Paint> layers{paintBackdrop, paintLinks,   paintSleeves,
+                                               paintNodes,    paintLabels,  paintTool,
                                                paintLegend,   paintGuidance};
     for (const LayerItem::Paint& paint : layers) scene()->addItem(new LayerItem(*this, paint));
 }

@@ -89,17 +89,22 @@ void MapView::keyPressEvent(QKeyEvent* event) {
         return;
     }
     switch (event->key()) {
-        case Qt::Key_Left: return nudge({-1, 0}, *event);
-        case Qt::Key_Right: return nudge({1, 0}, *event);
-        case Qt::Key_Up: return nudge({0, -1}, *event);
-        case Qt::Key_Down: return nudge({0, 1}, *event);
+        case Qt::Key_Left:
+            return nudge({-1, 0}, *event);
+        case Qt::Key_Right:
+            return nudge({1, 0}, *event);
+        case Qt::Key_Up:
+            return nudge({0, -1}, *event);
+        case Qt::Key_Down:
+            return nudge({0, 1}, *event);
         case Qt::Key_Space:
             spaceHeld_ = true;
             return;
         case Qt::Key_Escape:
             if (!tool_ || !tool_->cancel()) emit escaped();
             return viewport()->update();
-        default: event->ignore();
+        default:
+            event->ignore();
     }
 }
 

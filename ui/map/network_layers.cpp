@@ -52,7 +52,8 @@ void paintPaths(QPainter& painter, const MapFrame& frame) {
         if (containsSorted(overlay.activeLinks, link) && shape.lane.length() > 0) {
             const QLineF normal = shape.lane.normalVector().unitVector();
             const QPointF aside = 6 * (normal.p2() - normal.p1());
-            shape = {shape.from + aside, shape.to + aside, shape.lane.translated(aside), shape.bent};
+            shape = {shape.from + aside, shape.to + aside, shape.lane.translated(aside),
+                     shape.bent};
         }
         shape.appendTo(lines);
     }
@@ -106,7 +107,8 @@ void drawNodes(QPainter& painter, const MapFrame& frame, const std::vector<NodeI
 }  // namespace
 
 QPen linkPen(const Theme& theme, int level, double nodeRadius) {
-    return flatPen(theme.scale[level], std::max(1.0, (2 + 0.9 * level) * std::min(1.0, nodeRadius / 8)));
+    return flatPen(theme.scale[level],
+                   std::max(1.0, (2 + 0.9 * level) * std::min(1.0, nodeRadius / 8)));
 }
 
 QPen activePen(const Theme& theme) {
@@ -143,7 +145,8 @@ void drawCross(QPainter& painter, QPointF centre, double radius, const Theme& th
 void paintLinks(QPainter& painter, const MapFrame& frame) {
     const MapOverlay& overlay = frame.overlay;
     const double glow = 4 + frame.geometry.nodeRadius();
-    drawLinks(painter, frame, flatPen(withAlpha(frame.theme.selection, 95), glow), overlay.litLinks);
+    drawLinks(painter, frame, flatPen(withAlpha(frame.theme.selection, 95), glow),
+              overlay.litLinks);
     paintBaseLinks(painter, frame);
     paintPaths(painter, frame);
     drawLinks(painter, frame, flatPen(frame.theme.canvas, 6), overlay.failedLinks);

@@ -21,8 +21,9 @@ ToolPalette::ToolPalette(MapView& map) : map_(map), group_(new QActionGroup(this
     addTool(std::make_unique<SelectTool>(map), "select", tr("Select"), Qt::Key_V);
     addTool(std::make_unique<PanTool>(map), "pan", tr("Pan"), Qt::Key_H);
     QAction* node = addTool(std::make_unique<NodeTool>(map), "node", tr("OXC"), Qt::Key_N);
-    node->setToolTip(tr("Optical cross-connect: drag it onto the map, or click here and then "
-                        "there (N)"));
+    node->setToolTip(
+        tr("Optical cross-connect: drag it onto the map, or click here and then "
+           "there (N)"));
     nodeTool_ = tools_.back().get();
     widgetForAction(node)->installEventFilter(this);
     addTool(std::make_unique<JoinTool>(map, JoinTool::Makes::Link), "link", tr("Link"), Qt::Key_L);

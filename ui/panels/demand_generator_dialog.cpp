@@ -22,7 +22,8 @@ public:
         setWindowTitle(tr("Generate Demands"));
         form_->setSizeConstraint(QLayout::SetFixedSize);
         pattern_->setObjectName("pattern");
-        pattern_->addItems({tr("Full mesh"), tr("Random pairs"), tr("Distant pairs (the paper's Δ sets)")});
+        pattern_->addItems(
+            {tr("Full mesh"), tr("Random pairs"), tr("Distant pairs (the paper's Δ sets)")});
         form_->addRow(tr("&Pattern"), pattern_);
         perPair_ = addNumber(tr("&Circuits per pair"), "perPair", 1, 1);
         circuits_ = addNumber(tr("&Circuits"), "circuits", 1, 3 * document.problem().nodeCount());
@@ -62,9 +63,12 @@ private:
     [[nodiscard]] std::vector<Demand> generate() const {
         const Project& project = document_.project();
         switch (pattern_->currentIndex()) {
-            case Random: return randomDemands(project, circuits_->value(), seed_->value());
-            case Distant: return distantDemands(project, leastHops_->value(), seed_->value());
-            default: return fullMeshDemands(project, perPair_->value());
+            case Random:
+                return randomDemands(project, circuits_->value(), seed_->value());
+            case Distant:
+                return distantDemands(project, leastHops_->value(), seed_->value());
+            default:
+                return fullMeshDemands(project, perPair_->value());
         }
     }
 

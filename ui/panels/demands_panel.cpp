@@ -48,7 +48,9 @@ public:
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : problem_->nodeCount();
     }
-    [[nodiscard]] int columnCount(const QModelIndex& parent) const override { return rowCount(parent); }
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
+        return rowCount(parent);
+    }
 
     [[nodiscard]] QVariant headerData(int node, Qt::Orientation, int role) const override {
         if (node >= problem_->nodeCount()) return {};
@@ -66,11 +68,13 @@ public:
         if (role == Qt::BackgroundRole) {
             return withAlpha(Theme::current().selection, 20 + 15 * std::min(circuits, 8));
         }
-        return role == Qt::DisplayRole || role == Qt::EditRole ? QString::number(circuits) : QVariant();
+        return role == Qt::DisplayRole || role == Qt::EditRole ? QString::number(circuits)
+                                                               : QVariant();
     }
 
     [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& cell) const override {
-        return QAbstractTableModel::flags(cell).setFlag(Qt::ItemIsEditable, cell.row() != cell.column());
+        return QAbstractTableModel::flags(cell).setFlag(Qt::ItemIsEditable,
+                                                        cell.row() != cell.column());
     }
 
     bool setData(const QModelIndex& cell, const QVariant& value, int) override {
@@ -90,7 +94,8 @@ private:
 
 class MatrixView : public QTableView {
 public:
-    explicit MatrixView(Document& document) : document_(document), model_(new MatrixModel(document, this)) {
+    explicit MatrixView(Document& document)
+        : document_(document), model_(new MatrixModel(document, this)) {
         setObjectName("demandMatrix");
         setAccessibleName(QObject::tr("Demand matrix"));
         setModel(model_);

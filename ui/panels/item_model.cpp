@@ -53,11 +53,14 @@ FieldValue ItemModel::valueAt(const QModelIndex& index) const {
 
 QVariant ItemModel::data(const QModelIndex& index, int role) const {
     switch (role) {
-        case Qt::DisplayRole: return valueAt(index).text;
-        case Qt::TextAlignmentRole: return alignmentOf(field(index.column()));
+        case Qt::DisplayRole:
+            return valueAt(index).text;
+        case Qt::TextAlignmentRole:
+            return alignmentOf(field(index.column()));
         case Qt::EditRole: {
             const FieldValue value = valueAt(index);
-            return value.implied && field(index.column()).type != Field::Type::Choice ? "" : value.text;
+            return value.implied && field(index.column()).type != Field::Type::Choice ? ""
+                                                                                      : value.text;
         }
         case Qt::ToolTipRole: {
             const QString text = valueAt(index).text;
@@ -75,7 +78,8 @@ QVariant ItemModel::data(const QModelIndex& index, int role) const {
             if (field(index.column()).type != Field::Type::Number) return value.text;
             return value.number.value_or(std::numeric_limits<double>::max());
         }
-        default: return {};
+        default:
+            return {};
     }
 }
 

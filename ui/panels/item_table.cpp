@@ -80,8 +80,11 @@ private:
 }  // namespace
 
 ItemTable::ItemTable(Document& document, ItemKind kind, QString emptyText)
-    : document_(document), kind_(kind), emptyText_(std::move(emptyText)),
-      items_(new ItemModel(document, kind, this)), shown_(new NaturalOrder(this)) {
+    : document_(document),
+      kind_(kind),
+      emptyText_(std::move(emptyText)),
+      items_(new ItemModel(document, kind, this)),
+      shown_(new NaturalOrder(this)) {
     shown_->setSourceModel(items_);
     setModel(shown_);
     setItemDelegate(new FieldDelegate(this));
@@ -186,7 +189,8 @@ bool ItemTable::edit(const QModelIndex& index, EditTrigger trigger, QEvent* even
     }
     const Field& field = items_->field(index.column());
     const std::vector<int> rows = items_->rowsEditedWith(shown_->mapToSource(index));
-    QTimer::singleShot(0, this, [this, &field, rows] { pickMembers(this, document_, field, rows); });
+    QTimer::singleShot(0, this,
+                       [this, &field, rows] { pickMembers(this, document_, field, rows); });
     return true;
 }
 
@@ -203,7 +207,8 @@ void ItemTable::contextMenuEvent(QContextMenuEvent* event) {
 void ItemTable::paintEvent(QPaintEvent* event) {
     QTableView::paintEvent(event);
     if (shown_->rowCount() > 0) return;
-    paintEmptyState(*viewport(), items_->rowCount() > 0 ? tr("Nothing matches the filter.") : emptyText_);
+    paintEmptyState(*viewport(),
+                    items_->rowCount() > 0 ? tr("Nothing matches the filter.") : emptyText_);
 }
 
 void ItemTable::showEvent(QShowEvent* event) {
@@ -213,7 +218,8 @@ void ItemTable::showEvent(QShowEvent* event) {
 
 QWidget* tablePanel(ItemTable* table, const QList<QAction*>& actions) {
     PanelFrame frame = panelFrame(table, actions);
-    QObject::connect(addFilterBox(*frame.bar), &QLineEdit::textChanged, table, &ItemTable::setFilter);
+    QObject::connect(addFilterBox(*frame.bar), &QLineEdit::textChanged, table,
+                     &ItemTable::setFilter);
     return frame.panel;
 }
 

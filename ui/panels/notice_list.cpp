@@ -33,7 +33,8 @@ void NoticeList::setNotices(std::vector<Notice> notices, const QString& emptyTex
     const QSignalBlocker quiet(this);
     notices_ = std::move(notices);
     clear();
-    for (const Notice& notice : notices_) new QListWidgetItem(iconOf(notice.severity), notice.text, this);
+    for (const Notice& notice : notices_)
+        new QListWidgetItem(iconOf(notice.severity), notice.text, this);
 }
 
 void NoticeList::revealRow(int row) {

@@ -70,7 +70,8 @@ void emphasise(QWidget& widget, double sizeFactor) {
 void paintEmptyState(QWidget& viewport, const QString& text) {
     QPainter painter(&viewport);
     painter.setPen(Theme::current().faintText);
-    painter.drawText(viewport.rect().adjusted(16, 0, -16, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
+    painter.drawText(viewport.rect().adjusted(16, 0, -16, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                     text);
 }
 
 }  // namespace twinpath::ui

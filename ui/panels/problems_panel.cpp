@@ -10,7 +10,8 @@ Notice noticeOf(const Finding& finding) {
     subject.set(ItemKind::Link, finding.links);
     subject.set(ItemKind::Event, finding.events);
     // The paths of many demands would bury the links and events that are the point.
-    if (subject.empty() || finding.demands.size() == 1) subject.set(ItemKind::Demand, finding.demands);
+    if (subject.empty() || finding.demands.size() == 1)
+        subject.set(ItemKind::Demand, finding.demands);
     return {finding.severity, qt(finding.message), subject};
 }
 
@@ -35,7 +36,8 @@ ProblemsPanel::ProblemsPanel(Document& document) : NoticeList(document), documen
 
 void ProblemsPanel::check() {
     if (worker_.joinable()) return;  // It is stopping, and finish() will start the next one.
-    worker_ = std::jthread([this, problem = document_.sharedProblem()](const std::stop_token& stop) {
+    worker_ = std::jthread([this,
+                            problem = document_.sharedProblem()](const std::stop_token& stop) {
         std::vector<Finding> findings;
         try {
             findings = diagnose(*problem, stop);

@@ -20,7 +20,8 @@ signals:
 
 private:
     void check();
-    void finish(const std::shared_ptr<const Problem>& problem, const std::vector<Finding>& findings);
+    void finish(const std::shared_ptr<const Problem>& problem,
+                const std::vector<Finding>& findings);
 
     Document& document_;
     QTimer pause_;

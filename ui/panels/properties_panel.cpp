@@ -58,7 +58,8 @@ void PropertiesPanel::refresh() {
     const Selection& selection = document_.selection();
     for (auto& [kind, section] : sections_) {
         const bool network = kind == ItemKind::Network;
-        const std::vector<int> rows = network && selection.empty() ? std::vector{0} : selection.of(kind);
+        const std::vector<int> rows =
+            network && selection.empty() ? std::vector{0} : selection.of(kind);
         for (int field = 0; field < countOf(section.editors); ++field) {
             FieldEditor* editor = section.editors[field];
             editor->showRows(rows);

@@ -48,11 +48,13 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
         byCause[{status, assessment.causeOf(unmet.circuit)}].push_back(unmet.circuit);
     }
     for (const auto& [cause, circuits] : byCause) {
-        const QString who = circuits.size() == 1 ? qt(problem.circuitLabel(circuits.front()))
-                                                 : countedItems(ItemKind::Circuit, countOf(circuits));
-        notices.push_back({Finding::Severity::Error,
-                           QString("%1 %2. %3").arg(who, qt(statusName(cause.first)), qt(cause.second)),
-                           Selection(ItemKind::Circuit, circuits)});
+        const QString who = circuits.size() == 1
+                                ? qt(problem.circuitLabel(circuits.front()))
+                                : countedItems(ItemKind::Circuit, countOf(circuits));
+        notices.push_back(
+            {Finding::Severity::Error,
+             QString("%1 %2. %3").arg(who, qt(statusName(cause.first)), qt(cause.second)),
+             Selection(ItemKind::Circuit, circuits)});
     }
     return notices;
 }
@@ -70,8 +72,12 @@ QString protectionText(const Assessment& assessment) {
 }  // namespace
 
 DesignSummary::DesignSummary(Document& document, SolveRun& run)
-    : document_(document), run_(run), designs_(new QComboBox), badge_(new QLabel),
-      standing_(plainLabel()), shortfalls_(new NoticeList(document)) {
+    : document_(document),
+      run_(run),
+      designs_(new QComboBox),
+      badge_(new QLabel),
+      standing_(plainLabel()),
+      shortfalls_(new NoticeList(document)) {
     standing_->setObjectName("standing");
     standing_->setWordWrap(true);
     shortfalls_->setObjectName("shortfalls");
@@ -95,7 +101,8 @@ DesignSummary::DesignSummary(Document& document, SolveRun& run)
     connect(&run, &SolveRun::progressed, this, [this](const Progress& progress) {
         // The bound rises also while the design stays as it is.
         const auto live = document_.showsLiveDesign() ? document_.assessment() : nullptr;
-        if (live && live->complete() && !live->outOfDate()) showTotals(live->verdict().cost.total, progress.bound);
+        if (live && live->complete() && !live->outOfDate())
+            showTotals(live->verdict().cost.total, progress.bound);
     });
     refresh();
 }
@@ -133,7 +140,8 @@ QWidget* DesignSummary::makeFigures() {
     card->setAutoFillBackground(true);
     auto* totals = new QGridLayout;
     totals->setVerticalSpacing(0);
-    const auto addTotal = [&](int column, const QString& name, const QString& title, const QString& tip) {
+    const auto addTotal = [&](int column, const QString& name, const QString& title,
+                              const QString& tip) {
         QLabel* figure = plainLabel();
         figure->setObjectName(name);
         figure->setToolTip(tip);
@@ -143,7 +151,8 @@ QWidget* DesignSummary::makeFigures() {
         return figure;
     };
     total_ = addTotal(0, "totalCost", tr("Cost"), tr("The sum of the three terms below"));
-    bound_ = addTotal(1, "bound", tr("Bound"), tr("It is proven that no complete design costs less."));
+    bound_ =
+        addTotal(1, "bound", tr("Bound"), tr("It is proven that no complete design costs less."));
     gap_ = addTotal(2, "gap", tr("Gap"), tr("The most that a better design could save"));
 
     auto* terms = new QGridLayout;
@@ -184,7 +193,8 @@ void DesignSummary::listDesigns() {
         designs_->setCurrentIndex(document_.designIndex());
     }
     designs_->setEnabled(!run_.running());
-    for (QAction* action : designActions_) action->setEnabled(!run_.running() && document_.designIndex() >= 0);
+    for (QAction* action : designActions_)
+        action->setEnabled(!run_.running() && document_.designIndex() >= 0);
 }
 
 void DesignSummary::showStanding(const Assessment* assessment) {
@@ -193,15 +203,18 @@ void DesignSummary::showStanding(const Assessment* assessment) {
         badge_->setPixmap(icon(badge, colour).pixmap({16, 16}, devicePixelRatioF()));
         standing_->setText(text);
     };
-    if (!assessment) return say("error", theme.failure, tr("Not valid: %1").arg(document_.designFault()));
+    if (!assessment)
+        return say("error", theme.failure, tr("Not valid: %1").arg(document_.designFault()));
     if (assessment->outOfDate()) {
-        return say("warning", theme.warning, tr("Out of date: the network has changed. Solve again."));
+        return say("warning", theme.warning,
+                   tr("Out of date: the network has changed. Solve again."));
     }
     if (!assessment->complete()) {
         const QString unmet = countedItems(ItemKind::Circuit, countOf(assessment->verdict().unmet));
         return say("error", theme.failure, tr("Incomplete: %1 blocked or exposed.").arg(unmet));
     }
-    const QString verdict = assessment->design().provenOptimal() ? tr("Proven optimal.") : tr("Verified.");
+    const QString verdict =
+        assessment->design().provenOptimal() ? tr("Proven optimal.") : tr("Verified.");
     say("good", theme.good, verdict + ' ' + protectionText(*assessment));
 }
 
@@ -235,10 +248,13 @@ void DesignSummary::showTotals(double total, std::optional<double> bound) {
 
 void DesignSummary::rename() {
     const int index = document_.designIndex();
-    const QString name = QInputDialog::getText(this, tr("Rename Design"), tr("Name"), QLineEdit::Normal,
-                                               qt(document_.project().designs[index].name)).trimmed();
+    const QString name =
+        QInputDialog::getText(this, tr("Rename Design"), tr("Name"), QLineEdit::Normal,
+                              qt(document_.project().designs[index].name))
+            .trimmed();
     if (name.isEmpty()) return;
-    document_.edit(tr("Rename Design"), [&](Project& project) { project.designs[index].name = name.toStdString(); });
+    document_.edit(tr("Rename Design"),
+                   [&](Project& project) { project.designs[index].name = name.toStdString(); });
 }
 
 }  // namespace twinpath::ui

@@ -44,7 +44,10 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run)
     : solveAction(new QAction(icon("solve"), tr("&Solve"), this)),
       stopAction(new QAction(icon("stop"), tr("S&top"), this)),
       settingsAction(new QAction(icon("settings"), tr("Solver S&ettings…"), this)),
-      document_(document), run_(run), settings_(storedSolveOptions()), status_(plainLabel()),
+      document_(document),
+      run_(run),
+      settings_(storedSolveOptions()),
+      status_(plainLabel()),
       chart_(new ProgressChart) {
     solveAction->setObjectName("solve");
     solveAction->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
@@ -53,7 +56,8 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run)
     settingsAction->setObjectName("solverSettings");
     connect(solveAction, &QAction::triggered, this, &SolvePanel::solve);
     connect(stopAction, &QAction::triggered, &run, &SolveRun::stop);
-    connect(settingsAction, &QAction::triggered, this, [this] { editSolveOptions(this, settings_); });
+    connect(settingsAction, &QAction::triggered, this,
+            [this] { editSolveOptions(this, settings_); });
 
     status_->setObjectName("runStatus");
     status_->setWordWrap(true);
@@ -76,15 +80,19 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run)
 }
 
 QLayout* SolvePanel::makeControls() {
-    scheme_ = choiceBox("scheme", {{tr("Shared restoration"), tr("Backups that no event needs at once share lambdas.")},
-                                   {tr("Dedicated 1:1"), tr("Each backup has lambdas of its own.")}});
-    method_ = choiceBox("method", {{tr("Auto"), tr("Quick, and proves how near the optimum it is.")},
-                                   {tr("DEH"), tr("The paper's heuristic: a MILP for each block of circuits.")},
-                                   {tr("MILP"), tr("The paper's whole model in one go, for small networks.")}});
-    start_ = choiceBox("start", {{tr("From scratch"), {}},
-                                 {tr("From the current design"), tr("Improves it, or mends it after an edit.")},
-                                 {tr("Keep existing circuits pinned"),
-                                  tr("Routes only the circuits that are new or no longer valid.")}});
+    scheme_ = choiceBox(
+        "scheme",
+        {{tr("Shared restoration"), tr("Backups that no event needs at once share lambdas.")},
+         {tr("Dedicated 1:1"), tr("Each backup has lambdas of its own.")}});
+    method_ = choiceBox(
+        "method", {{tr("Auto"), tr("Quick, and proves how near the optimum it is.")},
+                   {tr("DEH"), tr("The paper's heuristic: a MILP for each block of circuits.")},
+                   {tr("MILP"), tr("The paper's whole model in one go, for small networks.")}});
+    start_ = choiceBox(
+        "start", {{tr("From scratch"), {}},
+                  {tr("From the current design"), tr("Improves it, or mends it after an edit.")},
+                  {tr("Keep existing circuits pinned"),
+                   tr("Routes only the circuits that are new or no longer valid.")}});
     button_ = new QPushButton;
     button_->setObjectName("solveButton");
     button_->setMinimumHeight(fontMetrics().height() + 18);
@@ -116,8 +124,9 @@ void SolvePanel::followRun() {
     });
     connect(&run_, &SolveRun::progressed, this, &SolvePanel::showProgress);
     connect(&run_, &SolveRun::finished, this, &SolvePanel::showResult);
-    connect(&run_, &SolveRun::failed, this,
-            [this](const QString& cause) { status_->setText(tr("The solver failed: %1").arg(cause)); });
+    connect(&run_, &SolveRun::failed, this, [this](const QString& cause) {
+        status_->setText(tr("The solver failed: %1").arg(cause));
+    });
     connect(&run_, &SolveRun::ended, this, &SolvePanel::updateControls);
     connect(&document_, &Document::projectChanged, this, &SolvePanel::updateControls);
     connect(&document_, &Document::wasReset, this, [this] {
@@ -140,7 +149,8 @@ SolveOptions SolvePanel::options() const {
 
 bool SolvePanel::ensureDemands() {
     if (document_.problem().demandCount() > 0) return true;
-    if (ask(this, tr("There are no demands yet."), tr("Ask for one circuit between every two nodes?"),
+    if (ask(this, tr("There are no demands yet."),
+            tr("Ask for one circuit between every two nodes?"),
             {tr("Add a &Full Mesh"), tr("Cancel")}) == 0) {
         editing::addFullMesh(document_);
     }
@@ -174,18 +184,21 @@ void SolvePanel::updateControls() {
 void SolvePanel::showProgress(const Progress& progress) {
     QString phase = progress.phase.empty() ? tr("Starting") : qt(progress.phase);
     phase[0] = phase[0].toUpper();
-    if (progress.block > 0) phase += tr(", block %1 of %2").arg(progress.block).arg(progress.blockCount);
+    if (progress.block > 0)
+        phase += tr(", block %1 of %2").arg(progress.block).arg(progress.blockCount);
     status_->setText(secondsText(progress.elapsedSeconds) + " · " + phase);
     const bool complete = progress.best && progress.best->complete();
-    chart_->add(progress.elapsedSeconds, complete ? std::optional(progress.best->cost.total) : std::nullopt,
-                progress.bound);
+    chart_->add(progress.elapsedSeconds,
+                complete ? std::optional(progress.best->cost.total) : std::nullopt, progress.bound);
 }
 
 void SolvePanel::showResult(const SolveResult& result) {
-    QStringList lines{tr("Ended after %1: %2.").arg(secondsText(result.seconds), qt(describe(result.reason)))};
+    QStringList lines{
+        tr("Ended after %1: %2.").arg(secondsText(result.seconds), qt(describe(result.reason)))};
     for (const std::string& message : result.messages) lines << qt(message);
     status_->setText(lines.join('\n'));
-    if (result.design.complete()) chart_->add(result.seconds, result.design.cost.total, result.design.bound);
+    if (result.design.complete())
+        chart_->add(result.seconds, result.design.cost.total, result.design.bound);
     chart_->setVisible(result.design.complete() && chart_->hasHistory());
 }
 

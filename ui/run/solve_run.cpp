@@ -27,7 +27,8 @@ struct SolveRun::Shared {
 
     void report(const Progress& latest) {
         std::shared_ptr<const Assessment> assessment;
-        if (const qint64 start = clock.elapsed(); latest.best && latest.best != assessed && start >= nextAssessmentMs) {
+        if (const qint64 start = clock.elapsed();
+            latest.best && latest.best != assessed && start >= nextAssessmentMs) {
             assessed = latest.best;
             assessment = std::make_shared<const Assessment>(problem, *assessed);
             // Showing a large design must not take much of the time meant for improving it.
@@ -40,7 +41,8 @@ struct SolveRun::Shared {
 
     void run(const SolveOptions& options) {
         try {
-            result = solve(*problem, options, stop.get_token(), [this](const Progress& latest) { report(latest); });
+            result = solve(*problem, options, stop.get_token(),
+                           [this](const Progress& latest) { report(latest); });
         } catch (const std::exception& error) {
             failure = qt(error.what());
         }

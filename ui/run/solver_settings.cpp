@@ -10,7 +10,6 @@
 #include <QSettings>
 #include <QSpinBox>
 
-
 namespace twinpath::ui {
 namespace {
 
@@ -53,10 +52,14 @@ std::vector<Setting> settings() {
         {"dehB2", QObject::tr("Refinement block size, B&2"), 1, 1e6, 0, "", "",
          [](const Options& from) { return static_cast<double>(from.deh.refinementBlockSize); },
          [](Options& to, double value) { to.deh.refinementBlockSize = static_cast<int>(value); }},
-        {"dehN2", QObject::tr("Refinement rounds, &N2"), -1, 1e6, 0, "", QObject::tr("Twice the blocks"),
-         [](const Options& from) { return static_cast<double>(from.deh.refinementRounds.value_or(-1)); },
+        {"dehN2", QObject::tr("Refinement rounds, &N2"), -1, 1e6, 0, "",
+         QObject::tr("Twice the blocks"),
+         [](const Options& from) {
+             return static_cast<double>(from.deh.refinementRounds.value_or(-1));
+         },
          [](Options& to, double value) {
-             to.deh.refinementRounds = value < 0 ? std::nullopt : std::optional(static_cast<int>(value));
+             to.deh.refinementRounds =
+                 value < 0 ? std::nullopt : std::optional(static_cast<int>(value));
          }},
         {"dehGap", QObject::tr("&Gap for each block"), 0, 100, 2, " %", "",
          [](const Options& from) { return 100 * from.deh.blockGap; },
@@ -105,13 +108,15 @@ public:
     }
 
     void write(SolveOptions& options) const {
-        for (int index = 0; index < countOf(boxes_); ++index) settings_[index].set(options, boxes_[index]->value());
+        for (int index = 0; index < countOf(boxes_); ++index)
+            settings_[index].set(options, boxes_[index]->value());
         options.deh.order = static_cast<DemandOrder>(order_->currentIndex());
     }
 
 private:
     void read(const SolveOptions& options) {
-        for (int index = 0; index < countOf(boxes_); ++index) boxes_[index]->setValue(settings_[index].get(options));
+        for (int index = 0; index < countOf(boxes_); ++index)
+            boxes_[index]->setValue(settings_[index].get(options));
         order_->setCurrentIndex(static_cast<int>(options.deh.order));
     }
 
@@ -137,7 +142,8 @@ SolveOptions storedSolveOptions() {
         const double value = stored.value(setting.key, setting.get(options)).toDouble();
         if (value >= setting.least && value <= setting.most) setting.set(options, value);
     }
-    options.deh.order = static_cast<DemandOrder>(std::clamp(stored.value("dehOrder").toInt(), 0, 2));
+    options.deh.order =
+        static_cast<DemandOrder>(std::clamp(stored.value("dehOrder").toInt(), 0, 2));
     return options;
 }
 

@@ -10,7 +10,8 @@ QAction* addMenuAction(QMenu& menu, const ActionSpec& spec, const std::function<
     action->setShortcut(spec.key);
     if (!spec.icon.isEmpty()) action->setIcon(icon(spec.icon));
     if (!spec.key.isEmpty()) {
-        action->setToolTip(action->toolTip() + " (" + spec.key.toString(QKeySequence::NativeText) + ')');
+        action->setToolTip(action->toolTip() + " (" + spec.key.toString(QKeySequence::NativeText) +
+                           ')');
     }
     QObject::connect(action, &QAction::triggered, &menu, act);
     return action;

@@ -18,7 +18,8 @@ void setUpApplication() {
     QApplication::setStyle("Fusion");
     QApplication::setWindowIcon(QIcon(icon("twinpath").pixmap(128)));
     QPixmapCache::setCacheLimit(64 * 1024);  // In kB: room for a large map's labels.
-    setAppearance(static_cast<Appearance>(std::clamp(QSettings().value(appearanceKey).toInt(), 0, 2)));
+    setAppearance(
+        static_cast<Appearance>(std::clamp(QSettings().value(appearanceKey).toInt(), 0, 2)));
 }
 
 }  // namespace twinpath::ui

@@ -17,7 +17,8 @@ EditActions::EditActions(MapView& map, QMenu& editMenu, QMenu& networkMenu)
     fillEditMenu(editMenu);
     fillNetworkMenu(networkMenu);
     connect(&document_, &Document::selectionChanged, this, &EditActions::updateEnabled);
-    connect(&map, &MapView::menuRequested, this, [this](QPoint pixel) { popUp(map_.mapToGlobal(pixel), pixel); });
+    connect(&map, &MapView::menuRequested, this,
+            [this](QPoint pixel) { popUp(map_.mapToGlobal(pixel), pixel); });
     updateEnabled();
 }
 
@@ -35,7 +36,8 @@ void EditActions::fillEditMenu(QMenu& menu) {
         editing::copySelection(document_);
         editing::deleteSelection(document_);
     });
-    copy = addMenuAction(menu, {"copy", tr("&Copy"), QKeySequence::Copy}, [this] { editing::copySelection(document_); });
+    copy = addMenuAction(menu, {"copy", tr("&Copy"), QKeySequence::Copy},
+                         [this] { editing::copySelection(document_); });
     paste = addMenuAction(menu, {"paste", tr("&Paste"), QKeySequence::Paste},
                           [this] { editing::paste(document_, map_.insertionPoint()); });
     remove = addMenuAction(menu, {"delete", tr("&Delete"), Qt::Key_Delete, "delete"},
@@ -54,43 +56,54 @@ void EditActions::fillNetworkMenu(QMenu& menu) {
     const auto selected = [this](ItemKind kind) { return document_.selection().of(kind); };
     addNode = addMenuAction(menu, {"addNode", tr("Add &Node"), Qt::Key_Insert, "node"},
                             [this] { editing::addNode(document_, map_.insertionPoint()); });
-    addLink = addMenuAction(menu, {"addLink", tr("&Link the Two Nodes"), Qt::CTRL | Qt::Key_L, "link"}, [this, selected] {
-        editing::addLink(document_, selected(ItemKind::Node)[0], selected(ItemKind::Node)[1]);
-    });
+    addLink = addMenuAction(
+        menu, {"addLink", tr("&Link the Two Nodes"), Qt::CTRL | Qt::Key_L, "link"},
+        [this, selected] {
+            editing::addLink(document_, selected(ItemKind::Node)[0], selected(ItemKind::Node)[1]);
+        });
     arrange = addMenuAction(menu, {"arrange", tr("A&rrange Nodes")}, [this] {
         editing::arrangeNodes(document_);
         map_.fit();
     });
     menu.addSeparator();
 
-    group = addMenuAction(menu, {"group", tr("&Group into a Conduit"), Qt::CTRL | Qt::Key_G, "conduit"},
-                          [this, selected] { editing::groupLinks(document_, selected(ItemKind::Link)); });
+    group = addMenuAction(
+        menu, {"group", tr("&Group into a Conduit"), Qt::CTRL | Qt::Key_G, "conduit"},
+        [this, selected] { editing::groupLinks(document_, selected(ItemKind::Link)); });
     group->setIconText(tr("Group"));
-    conduitPerLink = addMenuAction(menu, {"conduitPerLink", tr("Each Link in Its Own &Conduit")},
-        [this] { document_.edit(tr("Add Conduits"), giveEachLinkAConduit); });
+    conduitPerLink =
+        addMenuAction(menu, {"conduitPerLink", tr("Each Link in Its Own &Conduit")},
+                      [this] { document_.edit(tr("Add Conduits"), giveEachLinkAConduit); });
     conduitPerLink->setIconText(tr("One per link"));
     conduitPerLink->setToolTip(tr("Put each link in a conduit of its own"));
-    addEvent = addMenuAction(menu, {"addEvent", tr("Add a Fault &Event"), Qt::CTRL | Qt::Key_E, "event"},
-                             [this] { editing::addEventFromSelection(document_); });
+    addEvent =
+        addMenuAction(menu, {"addEvent", tr("Add a Fault &Event"), Qt::CTRL | Qt::Key_E, "event"},
+                      [this] { editing::addEventFromSelection(document_); });
     addEvent->setIconText(tr("Add event"));
     addEvent->setToolTip(tr("Add an event that fails the selected links and nodes (Ctrl+E)"));
-    eventPerNode = addMenuAction(menu, {"eventPerNode", tr("An Event for Each N&ode")},
-        [this] { document_.edit(tr("Add Node Events"), giveEachNodeAnEvent); });
+    eventPerNode = addMenuAction(menu, {"eventPerNode", tr("An Event for Each N&ode")}, [this] {
+        document_.edit(tr("Add Node Events"), giveEachNodeAnEvent);
+    });
     eventPerNode->setIconText(tr("One per node"));
     eventPerNode->setToolTip(tr("Add an event for the failure of each node"));
     menu.addSeparator();
 
-    addDemand = addMenuAction(menu, {"addDemand", tr("Add a &Demand Between the Two Nodes"), Qt::CTRL | Qt::Key_D, "demand"},
+    addDemand = addMenuAction(
+        menu,
+        {"addDemand", tr("Add a &Demand Between the Two Nodes"), Qt::CTRL | Qt::Key_D, "demand"},
         [this, selected] {
-            editing::addCircuit(document_, selected(ItemKind::Node)[0], selected(ItemKind::Node)[1]);
+            editing::addCircuit(document_, selected(ItemKind::Node)[0],
+                                selected(ItemKind::Node)[1]);
         });
-    generateDemands = addMenuAction(menu, {"generateDemands", tr("Generate De&mands…"), Qt::CTRL | Qt::Key_M, "add"},
-                                    [this] { ui::generateDemands(map_.window(), document_); });
+    generateDemands = addMenuAction(
+        menu, {"generateDemands", tr("Generate De&mands…"), Qt::CTRL | Qt::Key_M, "add"},
+        [this] { ui::generateDemands(map_.window(), document_); });
     generateDemands->setIconText(tr("Generate…"));
 }
 
 void EditActions::selectEverything() {
-    if (auto* table = qobject_cast<QTableView*>(QApplication::focusWidget())) return table->selectAll();
+    if (auto* table = qobject_cast<QTableView*>(QApplication::focusWidget()))
+        return table->selectAll();
     constexpr double far = 1e300;
     document_.select(map_.shapes().itemsIn({-far, -far, 2 * far, 2 * far}));
 }
@@ -120,16 +133,20 @@ void EditActions::addConduitMenus(QMenu& menu) {
     auto* leave = new QMenu(tr("Take out of Conduit"), &menu);
     for (int index = 0; index < countOf(conduits) && !links.empty(); ++index) {
         const std::vector<std::string>& members = conduits[index].links;
-        const auto inside = std::count_if(members.begin(), members.end(), [&](const std::string& id) {
-            return document_.selection().contains({ItemKind::Link, document_.problem().linkIds().at(id)});
-        });
+        const auto inside =
+            std::count_if(members.begin(), members.end(), [&](const std::string& id) {
+                return document_.selection().contains(
+                    {ItemKind::Link, document_.problem().linkIds().at(id)});
+            });
         const QString name = menuText(qt(conduits[index].id));
         if (inside > 0) {
-            leave->addAction(name, this, [=, this] { editing::takeOutOfConduit(document_, index, links); });
+            leave->addAction(name, this,
+                             [=, this] { editing::takeOutOfConduit(document_, index, links); });
         }
         // Conduits of one link are left out: there may be hundreds, and they are not for sharing.
         if (inside < countOf(links) && members.size() != 1) {
-            join->addAction(name, this, [=, this] { editing::putInConduit(document_, index, links); });
+            join->addAction(name, this,
+                            [=, this] { editing::putInConduit(document_, index, links); });
         }
     }
     for (QMenu* submenu : {join, leave}) {
@@ -147,7 +164,8 @@ void EditActions::popUp(QPoint globalPosition, std::optional<QPoint> mapPixel) {
     };
     if (mapPixel && document_.selection().empty()) {
         const CanvasPoint point = map_.snapped(map_.camera().toWorld(*mapPixel));
-        menu->addAction(icon("node"), tr("Add Node Here"), this, [=, this] { editing::addNode(document_, point); });
+        menu->addAction(icon("node"), tr("Add Node Here"), this,
+                        [=, this] { editing::addNode(document_, point); });
         menu->addAction(tr("Paste Here"), this, [=, this] { editing::paste(document_, point); })
             ->setEnabled(editing::canPaste());
         menu->addSeparator();

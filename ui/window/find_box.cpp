@@ -26,18 +26,22 @@ struct Match {
 
 std::vector<Match> matchesOf(const Problem& problem, const QString& wanted) {
     std::vector<Match> matches;
-    for (const auto& [kind, icon] : {std::pair(ItemKind::Node, "node"), {ItemKind::Link, "link"},
-                                     {ItemKind::Conduit, "conduit"}, {ItemKind::Event, "event"},
+    for (const auto& [kind, icon] : {std::pair(ItemKind::Node, "node"),
+                                     {ItemKind::Link, "link"},
+                                     {ItemKind::Conduit, "conduit"},
+                                     {ItemKind::Event, "event"},
                                      {ItemKind::Demand, "demand"}}) {
         for (int index = 0; index < itemCount(problem, kind); ++index) {
             const QString id = qt(itemId(problem, {kind, index}));
             const QString label = kind == ItemKind::Node ? qt(problem.node(index).label()) : id;
             const QString name = folded(label);
             const int rank = name == wanted || id == wanted ? 0 : name.startsWith(wanted) ? 1 : 2;
-            if (rank < 2 || name.contains(wanted)) matches.push_back({rank, {kind, index}, label, icon});
+            if (rank < 2 || name.contains(wanted))
+                matches.push_back({rank, {kind, index}, label, icon});
         }
     }
-    std::stable_sort(matches.begin(), matches.end(), [](const Match& a, const Match& b) { return a.rank < b.rank; });
+    std::stable_sort(matches.begin(), matches.end(),
+                     [](const Match& a, const Match& b) { return a.rank < b.rank; });
     matches.resize(std::min<std::size_t>(matches.size(), 40));
     return matches;
 }
@@ -45,7 +49,9 @@ std::vector<Match> matchesOf(const Problem& problem, const QString& wanted) {
 }  // namespace
 
 FindBox::FindBox(Document& document)
-    : document_(document), suggestions_(new QStandardItemModel(this)), completer_(new QCompleter(suggestions_, this)) {
+    : document_(document),
+      suggestions_(new QStandardItemModel(this)),
+      completer_(new QCompleter(suggestions_, this)) {
     setObjectName("find");
     setPlaceholderText(tr("Find by name (Ctrl+F)"));
     setAccessibleName(tr("Find by name"));
@@ -57,7 +63,8 @@ FindBox::FindBox(Document& document)
     connect(completer_, qOverload<const QModelIndex&>(&QCompleter::activated), this,
             [this](const QModelIndex& index) { choose(index.row()); });
     connect(this, &QLineEdit::returnPressed, this, [this] {
-        const int row = completer_->popup()->isVisible() ? completer_->popup()->currentIndex().row() : 0;
+        const int row =
+            completer_->popup()->isVisible() ? completer_->popup()->currentIndex().row() : 0;
         if (matches_.empty()) suggest();
         choose(std::max(row, 0));
     });

@@ -7,19 +7,24 @@ namespace twinpath::ui {
 
 void showQuickGuide(QWidget* parent) {
     const std::vector<std::pair<QString, QString>> steps{
-        {QObject::tr("Nodes"), QObject::tr("Double-click the map, or drag an OXC from the palette.")},
+        {QObject::tr("Nodes"),
+         QObject::tr("Double-click the map, or drag an OXC from the palette.")},
         {QObject::tr("Links"), QObject::tr("Drag from the ring around a node to another node.")},
-        {QObject::tr("Conduits"), QObject::tr("Drag a link onto another, or select links and press Ctrl+G.")},
-        {QObject::tr("Demands"), QObject::tr("Press D and click two nodes, or Ctrl+M to generate a set.")},
+        {QObject::tr("Conduits"),
+         QObject::tr("Drag a link onto another, or select links and press Ctrl+G.")},
+        {QObject::tr("Demands"),
+         QObject::tr("Press D and click two nodes, or Ctrl+M to generate a set.")},
         {QObject::tr("Solve"), QObject::tr("Press F5, then click a circuit to see its two paths.")},
-        {QObject::tr("Move around"), QObject::tr("The wheel zooms, the right button pans, and Ctrl+0 fits.")},
+        {QObject::tr("Move around"),
+         QObject::tr("The wheel zooms, the right button pans, and Ctrl+0 fits.")},
         {QObject::tr("Undo"), QObject::tr("Ctrl+Z takes back anything.")},
     };
     QString rows;
     for (const auto& [title, text] : steps) {
         rows += QString("<tr><td><nobr><b>%1</b></nobr></td><td>%2</td></tr>").arg(title, text);
     }
-    QMessageBox::about(parent, QObject::tr("Quick Guide"), "<table cellspacing=8>" + rows + "</table>");
+    QMessageBox::about(parent, QObject::tr("Quick Guide"),
+                       "<table cellspacing=8>" + rows + "</table>");
 }
 
 void showAbout(QWidget* parent) {

@@ -41,7 +41,8 @@ QDockWidget* dock(QWidget* content, const QString& name, const QString& title) {
 }  // namespace
 
 MainWindow::MainWindow()
-    : document_(std::make_unique<Document>()), run_(std::make_unique<SolveRun>(*document_)),
+    : document_(std::make_unique<Document>()),
+      run_(std::make_unique<SolveRun>(*document_)),
       files_(std::make_unique<ProjectFiles>(*this, *document_, *run_)) {
     setAcceptDrops(true);
     addMenus();
@@ -117,10 +118,12 @@ void MainWindow::buildPanels() {
         made->setObjectName(name);
         return made;
     };
-    addPanel(tablePanel(table(ItemKind::Node, "nodeTable", tr("No nodes yet. Double-click the map to add one.")),
+    addPanel(tablePanel(table(ItemKind::Node, "nodeTable",
+                              tr("No nodes yet. Double-click the map to add one.")),
                         {editActions_->addNode, editActions_->addLink}),
              "nodes", tr("Nodes"));
-    addPanel(tablePanel(table(ItemKind::Link, "linkTable", tr("No links yet. Drag from node to node with the Link tool.")),
+    addPanel(tablePanel(table(ItemKind::Link, "linkTable",
+                              tr("No links yet. Drag from node to node with the Link tool.")),
                         {editActions_->group, editActions_->addEvent}),
              "links", tr("Links"));
     auto* faults = new FaultsPanel(*document_, *editActions_);
@@ -130,7 +133,8 @@ void MainWindow::buildPanels() {
     auto* pick = new QAction(icon("demand"), tr("Pick two nodes"), this);
     pick->setObjectName("pickDemand");
     connect(pick, &QAction::triggered, action("demandTool"), &QAction::trigger);
-    addPanel(demandsPanel(*document_, {pick, editActions_->generateDemands}), "demands", tr("Demands"));
+    addPanel(demandsPanel(*document_, {pick, editActions_->generateDemands}), "demands",
+             tr("Demands"));
 
     auto* problems = new ProblemsPanel(*document_);
     addPanel(problems, "problems", tr("Problems"));
@@ -139,19 +143,22 @@ void MainWindow::buildPanels() {
         panels_->setTabText(tab, count > 0 ? tr("Problems (%1)").arg(count) : tr("Problems"));
         panels_->setTabIcon(tab, count > 0 ? icon("warning", Theme::current().warning) : QIcon());
     });
-    addPanel(tablePanel(table(ItemKind::Circuit, "circuitTable", tr("Solve to see each circuit's two paths.")),
+    addPanel(tablePanel(table(ItemKind::Circuit, "circuitTable",
+                              tr("Solve to see each circuit's two paths.")),
                         {action("exportPaths")}),
              "circuits", tr("Circuits"));
     addPanel(CapacityChart::panel(*document_), "capacity", tr("Capacity"));
     for (const ItemTable* each : findChildren<ItemTable*>()) {
-        connect(each, &ItemTable::menuRequested, this, [this](QPoint at) { editActions_->popUp(at); });
+        connect(each, &ItemTable::menuRequested, this,
+                [this](QPoint at) { editActions_->popUp(at); });
     }
 }
 
 void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& title) {
     panel->setObjectName(name + "Panel");
     const int tab = panels_->addTab(panel, title);
-    const QKeySequence key = tab < 9 ? QKeySequence(QString("Ctrl+%1").arg(tab + 1)) : QKeySequence();
+    const QKeySequence key =
+        tab < 9 ? QKeySequence(QString("Ctrl+%1").arg(tab + 1)) : QKeySequence();
     addMenuAction(*panelMenu_, {"show:" + name, title, key}, [this, name, panel] {
         showPanel(name);
         panel->setFocus();
@@ -176,10 +183,13 @@ void MainWindow::buildStatusBar() {
     size->setObjectName("networkSize");
     statusBar()->addWidget(hint, 1);
     statusBar()->addPermanentWidget(size);
-    const auto showHint = [this, hint] { hint->setText(map_->tool() ? map_->tool()->hint() : QString()); };
+    const auto showHint = [this, hint] {
+        hint->setText(map_->tool() ? map_->tool()->hint() : QString());
+    };
     const auto showSize = [this, size] {
         QStringList parts;
-        for (const ItemKind kind : {ItemKind::Node, ItemKind::Link, ItemKind::Event, ItemKind::Circuit}) {
+        for (const ItemKind kind :
+             {ItemKind::Node, ItemKind::Link, ItemKind::Event, ItemKind::Circuit}) {
             parts << countedItems(kind, itemCount(document_->problem(), kind));
         }
         size->setText(parts.join(" · "));
@@ -191,11 +201,13 @@ void MainWindow::buildStatusBar() {
 }
 
 void MainWindow::followDocument() {
-    QWidget* welcome = addWelcomeButtons(*map_->viewport(), {action("open"), action("openSample"), action("newGeographic")});
+    QWidget* welcome = addWelcomeButtons(
+        *map_->viewport(), {action("open"), action("openSample"), action("newGeographic")});
     const auto showState = [this, welcome] {
         setWindowTitle(document_->title().replace("[*]", "[*][*]") + "[*] – Twinpath");
         setWindowModified(document_->modified());
-        welcome->setVisible(document_->problem().nodeCount() == 0 && !document_->placement().projection);
+        welcome->setVisible(document_->problem().nodeCount() == 0 &&
+                            !document_->placement().projection);
     };
     connect(document_.get(), &Document::fileChanged, this, showState);
     connect(document_.get(), &Document::problemChanged, this, showState);
@@ -212,7 +224,8 @@ void MainWindow::followDocument() {
     connect(run_.get(), &SolveRun::started, this, [this] {
         findChild<QDockWidget*>("designDock")->show();
         // The first results are put in view; after that, the user knows where they are.
-        const bool onResults = panels_->currentIndex() >= panels_->indexOf(findChild<QWidget*>("circuitsPanel"));
+        const bool onResults =
+            panels_->currentIndex() >= panels_->indexOf(findChild<QWidget*>("circuitsPanel"));
         if (document_->designIndex() < 0 && !onResults) showPanel("circuits");
     });
 }

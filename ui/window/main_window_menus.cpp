@@ -25,7 +25,8 @@ namespace twinpath::ui {
 namespace {
 
 /// A check box in a menu, remembered between runs.
-void addSwitch(QMenu& menu, const ActionSpec& spec, bool byDefault, const std::function<void(bool)>& apply) {
+void addSwitch(QMenu& menu, const ActionSpec& spec, bool byDefault,
+               const std::function<void(bool)>& apply) {
     const QString key = "view/" + spec.name;
     QAction* action = addMenuAction(menu, spec, [] {});
     action->setCheckable(true);
@@ -41,12 +42,14 @@ void addSwitch(QMenu& menu, const ActionSpec& spec, bool byDefault, const std::f
 int addChoices(QMenu& submenu, const QString& key, const QStringList& choices, int byDefault,
                const std::function<void(int)>& apply) {
     auto* group = new QActionGroup(&submenu);
-    const int chosen = std::clamp(QSettings().value(key, byDefault).toInt(), 0, countOf(choices) - 1);
+    const int chosen =
+        std::clamp(QSettings().value(key, byDefault).toInt(), 0, countOf(choices) - 1);
     for (int choice = 0; choice < countOf(choices); ++choice) {
-        QAction* action = addMenuAction(submenu, {key + QString::number(choice), choices[choice]}, [=] {
-            QSettings().setValue(key, choice);
-            apply(choice);
-        });
+        QAction* action =
+            addMenuAction(submenu, {key + QString::number(choice), choices[choice]}, [=] {
+                QSettings().setValue(key, choice);
+                apply(choice);
+            });
         action->setCheckable(true);
         action->setActionGroup(group);
         action->setChecked(choice == chosen);
@@ -56,9 +59,11 @@ int addChoices(QMenu& submenu, const QString& key, const QStringList& choices, i
 
 void exportText(MainWindow& window, const QString& title, const QString& ending,
                 const QString& filter, const std::function<std::string()>& produce) {
-    const QString path = askSavePath(&window, title, window.document().suggestedFileName(ending), filter);
+    const QString path =
+        askSavePath(&window, title, window.document().suggestedFileName(ending), filter);
     if (path.isEmpty()) return;
-    if (attempt(&window, MainWindow::tr("Nothing was exported."), [&] { writeFileAtomically(pathOf(path), produce()); })) {
+    if (attempt(&window, MainWindow::tr("Nothing was exported."),
+                [&] { writeFileAtomically(pathOf(path), produce()); })) {
         window.notify(MainWindow::tr("Exported %1").arg(path));
     }
 }
@@ -77,7 +82,8 @@ void MainWindow::addMenus() {
     menus_[Menu::Design] = menuBar()->addMenu(tr("&Design"));
     QMenu* examples = menuBar()->addMenu(tr("E&xamples"));
     examples->setObjectName("examplesMenu");
-    connect(examples, &QMenu::aboutToShow, this, [this, examples] { files_->fillExamplesMenu(*examples); });
+    connect(examples, &QMenu::aboutToShow, this,
+            [this, examples] { files_->fillExamplesMenu(*examples); });
     menus_[Menu::Help] = menuBar()->addMenu(tr("&Help"));
     menus_[Menu::Export] = new QMenu(tr("&Export"), this);
     panelMenu_ = new QMenu(tr("&Go to"), this);
@@ -87,11 +93,14 @@ void MainWindow::fillFileMenu() {
     QMenu& file = menu(Menu::File);
     // A shortcut moves no focus, so a half-typed value would be left out of the file.
     const auto commitTyping = [this] { map_->setFocus(); };
-    addMenuAction(file, {"new", tr("&New"), QKeySequence::New, "new"}, [this] { files_->newProject(); });
-    addMenuAction(file, {"newGeographic", tr("New on a &World Map")},
-                  [this] { files_->newProject(Document::Origin::WorldMap); })->setIconText(tr("Draw on a World Map"));
-    addMenuAction(file, {"open", tr("&Open…"), QKeySequence::Open, "open"}, [this] { files_->open(); })
-        ->setIconText(tr("Open a File…"));
+    addMenuAction(file, {"new", tr("&New"), QKeySequence::New, "new"},
+                  [this] { files_->newProject(); });
+    addMenuAction(file, {"newGeographic", tr("New on a &World Map")}, [this] {
+        files_->newProject(Document::Origin::WorldMap);
+    })->setIconText(tr("Draw on a World Map"));
+    addMenuAction(file, {"open", tr("&Open…"), QKeySequence::Open, "open"}, [this] {
+        files_->open();
+    })->setIconText(tr("Open a File…"));
     QMenu* recent = file.addMenu(tr("Open &Recent"));
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
@@ -100,10 +109,11 @@ void MainWindow::fillFileMenu() {
         commitTyping();
         files_->save();
     });
-    addMenuAction(file, {"saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this, commitTyping] {
-        commitTyping();
-        files_->saveAs();
-    });
+    addMenuAction(file, {"saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
+                  [this, commitTyping] {
+                      commitTyping();
+                      files_->saveAs();
+                  });
     file.addMenu(&menu(Menu::Export))->setIcon(icon("export"));
     file.addSeparator();
     addMenuAction(file, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q}, [this] { close(); });
@@ -116,17 +126,20 @@ void MainWindow::fillFileMenu() {
 
 void MainWindow::fillExportMenu() {
     QMenu& exports = menu(Menu::Export);
-    QAction* paths = addMenuAction(exports, {"exportPaths", tr("&Paths as CSV…"), {}, "export"}, [this] {
-        const auto assessment = document_->assessment();
-        const bool comma = QLocale().decimalPoint() == ",";
-        exportText(*this, tr("Export Paths"), "-paths.csv", tr("CSV files (*.csv)"), [&] {
-            return formatCsv(pathsTable(*assessment), comma ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint);
+    QAction* paths =
+        addMenuAction(exports, {"exportPaths", tr("&Paths as CSV…"), {}, "export"}, [this] {
+            const auto assessment = document_->assessment();
+            const bool comma = QLocale().decimalPoint() == ",";
+            exportText(*this, tr("Export Paths"), "-paths.csv", tr("CSV files (*.csv)"), [&] {
+                return formatCsv(pathsTable(*assessment),
+                                 comma ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint);
+            });
         });
-    });
     paths->setIconText(tr("Export CSV…"));
     QAction* model = addMenuAction(exports, {"exportLp", tr("MILP as an &LP File…")}, [this] {
-        exportText(*this, tr("Export MILP"), ".lp", tr("LP files (*.lp)"),
-                   [this] { return exportLp(document_->problem(), solvePanel_->options().scheme); });
+        exportText(*this, tr("Export MILP"), ".lp", tr("LP files (*.lp)"), [this] {
+            return exportLp(document_->problem(), solvePanel_->options().scheme);
+        });
     });
     const auto update = [this, paths, model] {
         paths->setEnabled(document_->assessment() != nullptr);
@@ -138,21 +151,28 @@ void MainWindow::fillExportMenu() {
 
 void MainWindow::fillViewMenu() {
     QMenu& view = menu(Menu::View);
-    addMenuAction(view, {"zoomIn", tr("Zoom &In"), QKeySequence::ZoomIn, "zoom-in"}, [this] { map_->zoomBy(1.4); })
-        ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
-    addMenuAction(view, {"zoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut, "zoom-out"}, [this] { map_->zoomBy(1 / 1.4); });
-    addMenuAction(view, {"fit", tr("&Fit the Network"), Qt::CTRL | Qt::Key_0, "fit"}, [this] { map_->fit(); });
+    addMenuAction(view, {"zoomIn", tr("Zoom &In"), QKeySequence::ZoomIn, "zoom-in"}, [this] {
+        map_->zoomBy(1.4);
+    })->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
+    addMenuAction(view, {"zoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut, "zoom-out"},
+                  [this] { map_->zoomBy(1 / 1.4); });
+    addMenuAction(view, {"fit", tr("&Fit the Network"), Qt::CTRL | Qt::Key_0, "fit"},
+                  [this] { map_->fit(); });
     view.addSeparator();
     addSwitch(view, {"snap", tr("&Snap to Grid"), Qt::CTRL | Qt::Key_Apostrophe, "grid"}, false,
               [this](bool on) { map_->setSnapping(on); });
-    addSwitch(view, {"linkLabels", tr("&Link Labels")}, true, [this](bool on) { map_->setLinkLabels(on); });
+    addSwitch(view, {"linkLabels", tr("&Link Labels")}, true,
+              [this](bool on) { map_->setLinkLabels(on); });
 
     QMenu* colours = view.addMenu(tr("&Colour Links"));
     colours->setObjectName("colourMenu");
-    const auto colour = [this](int choice) { map_->setColouring(static_cast<MapView::Colouring>(choice)); };
+    const auto colour = [this](int choice) {
+        map_->setColouring(static_cast<MapView::Colouring>(choice));
+    };
     colour(addChoices(*colours, "view/colouring", {tr("&Plain"), tr("By &Use"), tr("By &Risk")},
                       static_cast<int>(MapView::Colouring::Use), colour));
-    addChoices(*view.addMenu(tr("&Appearance")), appearanceKey, {tr("As the &System"), tr("&Light"), tr("&Dark")}, 0,
+    addChoices(*view.addMenu(tr("&Appearance")), appearanceKey,
+               {tr("As the &System"), tr("&Light"), tr("&Dark")}, 0,
                [](int choice) { setAppearance(static_cast<Appearance>(choice)); });
     view.addSeparator();
 
@@ -164,17 +184,22 @@ void MainWindow::fillViewMenu() {
     });
     panelMenu_->addSeparator();
     view.addMenu(panelMenu_);
-    for (const QDockWidget* dock : findChildren<QDockWidget*>()) view.addAction(dock->toggleViewAction());
-    addMenuAction(view, {"resetLayout", tr("&Reset the Layout")}, [this] { restoreState(defaultLayout_); });
+    for (const QDockWidget* dock : findChildren<QDockWidget*>())
+        view.addAction(dock->toggleViewAction());
+    addMenuAction(view, {"resetLayout", tr("&Reset the Layout")},
+                  [this] { restoreState(defaultLayout_); });
 }
 
 void MainWindow::fillDesignMenu() {
-    menu(Menu::Design).addActions({solvePanel_->solveAction, solvePanel_->stopAction, solvePanel_->settingsAction});
+    menu(Menu::Design)
+        .addActions(
+            {solvePanel_->solveAction, solvePanel_->stopAction, solvePanel_->settingsAction});
 }
 
 void MainWindow::fillHelpMenu() {
     QMenu& help = menu(Menu::Help);
-    addMenuAction(help, {"quickGuide", tr("&Quick Guide"), Qt::Key_F1}, [this] { showQuickGuide(this); });
+    addMenuAction(help, {"quickGuide", tr("&Quick Guide"), Qt::Key_F1},
+                  [this] { showQuickGuide(this); });
     addMenuAction(help, {"about", tr("&About Twinpath")}, [this] { showAbout(this); });
 }
 
@@ -191,7 +216,8 @@ void MainWindow::buildToolBar() {
     bar->addSeparator();
     QAction* colours = findChild<QMenu*>("colourMenu")->menuAction();
     bar->addAction(colours);
-    static_cast<QToolButton*>(bar->widgetForAction(colours))->setPopupMode(QToolButton::InstantPopup);
+    static_cast<QToolButton*>(bar->widgetForAction(colours))
+        ->setPopupMode(QToolButton::InstantPopup);
 
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -200,10 +226,11 @@ void MainWindow::buildToolBar() {
     bar->addWidget(find);
     connect(find, &FindBox::found, map_, qOverload<>(&QWidget::setFocus));
     connect(find, &FindBox::notFound, this, &MainWindow::notify);
-    addMenuAction(menu(Menu::Edit), {"findByName", tr("&Find…"), QKeySequence::Find, "find"}, [bar, find] {
-        bar->show();
-        find->setFocus(Qt::ShortcutFocusReason);
-    });
+    addMenuAction(menu(Menu::Edit), {"findByName", tr("&Find…"), QKeySequence::Find, "find"},
+                  [bar, find] {
+                      bar->show();
+                      find->setFocus(Qt::ShortcutFocusReason);
+                  });
 }
 
 }  // namespace twinpath::ui

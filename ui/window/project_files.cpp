@@ -39,9 +39,8 @@ QString projectFilter() {
 
 ProjectFiles::ProjectFiles(QWidget& window, Document& document, SolveRun& run)
     : window_(window), document_(document), run_(run), recovery_(document) {
-    connect(&recovery_, &Recovery::failed, this, [this](const QString& cause) {
-        emit reported(tr("Autosave failed: %1").arg(cause));
-    });
+    connect(&recovery_, &Recovery::failed, this,
+            [this](const QString& cause) { emit reported(tr("Autosave failed: %1").arg(cause)); });
 }
 
 void ProjectFiles::start(const QString& path) {
@@ -51,14 +50,16 @@ void ProjectFiles::start(const QString& path) {
 bool ProjectFiles::offerRecovery() {
     enum Answer { Recover, Discard, Later };
     for (const Recovery::Leftover& leftover : Recovery::leftovers()) {
-        const int answer = ask(&window_, tr("Twinpath did not close properly."),
-                               tr("Unsaved work on “%1” was kept on %2.")
-                                   .arg(leftover.title, QLocale().toString(leftover.time, QLocale::ShortFormat)),
-                               {tr("&Recover"), tr("&Discard"), tr("&Later")});
+        const int answer =
+            ask(&window_, tr("Twinpath did not close properly."),
+                tr("Unsaved work on “%1” was kept on %2.")
+                    .arg(leftover.title, QLocale().toString(leftover.time, QLocale::ShortFormat)),
+                {tr("&Recover"), tr("&Discard"), tr("&Later")});
         if (answer == Later) break;
         if (answer == Discard) {
             Recovery::discard(leftover);
-        } else if (attempt(&window_, tr("It could not be recovered."), [&] { recovery_.restore(leftover); })) {
+        } else if (attempt(&window_, tr("It could not be recovered."),
+                           [&] { recovery_.restore(leftover); })) {
             return true;
         }
     }
@@ -96,13 +97,15 @@ bool ProjectFiles::save() {
 }
 
 bool ProjectFiles::saveAs() {
-    const QString suggestion = document_.path().isEmpty() ? document_.suggestedFileName(".twinpath") : document_.path();
+    const QString suggestion =
+        document_.path().isEmpty() ? document_.suggestedFileName(".twinpath") : document_.path();
     const QString path = askSavePath(&window_, tr("Save As"), suggestion, projectFilter());
     return !path.isEmpty() && saveTo(path);
 }
 
 bool ProjectFiles::saveTo(const QString& path) {
-    const QString failure = tr("The project was not saved. Any earlier version of the file is unchanged.");
+    const QString failure =
+        tr("The project was not saved. Any earlier version of the file is unchanged.");
     if (!attempt(&window_, failure, [&] { document_.saveAs(path); })) return false;
     remember(path);
     emit reported(tr("Saved %1").arg(path));
@@ -112,8 +115,9 @@ bool ProjectFiles::saveTo(const QString& path) {
 bool ProjectFiles::mayClose() {
     enum Answer { Save, Discard, Cancel };
     if (!document_.modified() && !run_.running()) return true;
-    const QString detail = run_.running() ? tr("The solver will stop. Saving keeps its best design so far.")
-                                          : tr("They will be lost otherwise.");
+    const QString detail = run_.running()
+                               ? tr("The solver will stop. Saving keeps its best design so far.")
+                               : tr("They will be lost otherwise.");
     const int answer = ask(&window_, tr("Save the changes to “%1”?").arg(document_.title()), detail,
                            {tr("&Save"), tr("&Don't Save"), tr("Cancel")});
     if (answer == Cancel) return false;
@@ -126,7 +130,8 @@ void ProjectFiles::fillRecentMenu(QMenu& menu) {
     int position = 0;
     for (const QString& path : QSettings().value(recentKey).toStringList()) {
         const QFileInfo file(path);
-        const QString text = QString("&%1  ").arg(++position) + menuText(file.fileName() + " – " + file.path());
+        const QString text =
+            QString("&%1  ").arg(++position) + menuText(file.fileName() + " – " + file.path());
         menu.addAction(text, this, [this, path] { open(path); });
     }
     if (position == 0) menu.addAction(tr("No recent files"))->setEnabled(false);

@@ -85,10 +85,13 @@ void JoinTool::paint(QPainter& painter) const {
     painter.setPen(QPen(colour, 1.5));
     painter.setBrush(withAlpha(colour, 45));
     for (const std::optional<NodeIndex> node : {from_, hovered_}) {
-        if (node) painter.drawEllipse(shapes.nodes()[*node], shapes.handleRadius(), shapes.handleRadius());
+        if (node)
+            painter.drawEllipse(shapes.nodes()[*node], shapes.handleRadius(),
+                                shapes.handleRadius());
     }
     if (!from_ || (!hovered_ && !map_.rect().contains(pixel_.toPoint()))) return;
-    painter.setPen(QPen(colour, 2.5, makes_ == Makes::Link ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap));
+    painter.setPen(
+        QPen(colour, 2.5, makes_ == Makes::Link ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap));
     painter.drawLine(shapes.nodes()[*from_], hovered_ ? shapes.nodes()[*hovered_] : pixel_);
 }
 

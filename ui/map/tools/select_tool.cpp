@@ -15,8 +15,9 @@ bool extends(const Pointer& pointer) {
 }  // namespace
 
 QString SelectTool::hint() const {
-    return tr("Double-click to add or rename. Drag a node's ring to lay a link, or a link onto "
-              "another to share a conduit.");
+    return tr(
+        "Double-click to add or rename. Drag a node's ring to lay a link, or a link onto "
+        "another to share a conduit.");
 }
 
 const Selection& SelectTool::selection() const {
@@ -85,7 +86,8 @@ void SelectTool::release(const Pointer& pointer) {
     move(pointer);
     Document& document = map_.document();
     switch (std::exchange(gesture_, Gesture::None)) {
-        case Gesture::None: return;
+        case Gesture::None:
+            return;
         case Gesture::Click:
             click(pointer);
             break;
@@ -104,7 +106,8 @@ void SelectTool::release(const Pointer& pointer) {
             join_.release(pointer);
             join_.cancel();
             break;
-        case Gesture::Carry: dropLinks();
+        case Gesture::Carry:
+            dropLinks();
     }
     hover(pointer.pixel);
 }
@@ -190,7 +193,8 @@ void SelectTool::paintCarried(QPainter& painter) const {
     painter.drawEllipse(pixel_, 9, 9);
 
     QString text = tr("Drop on a link or a conduit");
-    if (target) text = target->kind == ItemKind::Link ? tr("Share a conduit") : tr("Add to conduit");
+    if (target)
+        text = target->kind == ItemKind::Link ? tr("Share a conduit") : tr("Add to conduit");
     const QRectF box = painter.boundingRect(QRectF(pixel_ + QPointF(20, 16), QSizeF()), 0, text);
     painter.fillRect(box.adjusted(-4, -2, 4, 2), withAlpha(theme.canvas, 230));
     painter.setPen(theme.text);

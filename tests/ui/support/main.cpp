@@ -1,0 +1,21 @@
+#include <gtest/gtest.h>
+
+#include <QApplication>
+
+#include "tests/support/test_files.h"
+#include "ui/window/application.h"
+
+int main(int argc, char** argv) {
+    testing::InitGoogleTest(&argc, argv);
+    // Tests never touch the user's display, settings or recovery files.
+    const twinpath::test::ScratchFolder home;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_LOGGING_RULES", "default.warning=false");
+    for (const char* folder : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
+        qputenv(folder, home.path().c_str());
+    }
+    const QApplication application(argc, argv);
+    QLocale::setDefault(QLocale::English);
+    twinpath::ui::setUpApplication();
+    return RUN_ALL_TESTS();
+}
