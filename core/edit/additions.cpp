@@ -7,6 +7,7 @@
 #include "core/edit/free_ids.h"
 #include "core/model/demand_generators.h"
 #include "core/model/id_index.h"
+#include "core/model/limits.h"
 
 namespace twinpath {
 namespace {
@@ -142,6 +143,20 @@ void giveEachNodeAnEvent(Project& project) {
         if (covered.contains(node.id)) continue;
         events.push_back(
             {.id = ids.like("node:" + node.id), .probability = defaultBeta, .nodes = {node.id}});
+    }
+}
+
+void enlargeLinks(Project& project, const std::vector<Bottleneck>& bottlenecks) {
+    const IdIndex links(project.links);
+    for (const Bottleneck& bottleneck : bottlenecks) {
+        const std::optional<LinkIndex> index = links.find(bottleneck.link);
+        if (!index) continue;
+        Link& link = project.links[*index];
+        const std::int64_t extra =
+            std::clamp<std::int64_t>(bottleneck.extraLambdas, 0, limits::lambdas);
+        for (std::optional<int>* capacity : {&link.capacity, &link.capacityReverse}) {
+            if (*capacity && **capacity < limits::lambdas) **capacity += static_cast<int>(extra);
+        }
     }
 }
 

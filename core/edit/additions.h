@@ -35,6 +35,9 @@ void takeOutOfConduit(Project& project, int conduit, const std::vector<LinkIndex
 void giveEachLinkAConduit(Project& project);
 void giveEachNodeAnEvent(Project& project);
 
+/// Adds each bottleneck's lambdas to both directions of its link, where they are limited.
+void enlargeLinks(Project& project, const std::vector<Bottleneck>& bottlenecks);
+
 /// Sets the number of circuits between two nodes, adding or deleting demands as needed.
 void setCircuitCount(Project& project, NodeIndex from, NodeIndex to, int count);
 

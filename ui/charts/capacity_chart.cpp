@@ -114,7 +114,11 @@ void CapacityChart::refresh() {
     int pitch = 16;
     for (const Bar& bar : bars_)
         pitch = std::max(pitch, fontMetrics().horizontalAdvance(bar.label) + 4);
-    const int fitting = std::max(1, (width() - 170) / pitch);
+    const int room = width() - 170;
+    // Short labels are turned on end before any bar is left out.
+    const bool turned = pitch * countOf(bars_) > room && pitch < 64;
+    labels_->setLabelsAngle(turned ? -90 : 0);
+    const int fitting = std::max(1, room / (turned ? fontMetrics().height() + 1 : pitch));
     const QSignalBlocker quiet(scroll_);
     scroll_->setPageStep(fitting);
     scroll_->setMaximum(std::max(0, countOf(bars_) - fitting));
@@ -159,7 +163,7 @@ void CapacityChart::followSelection() {
     for (int index = 0; index < countOf(bars_); ++index) {
         if (linkOf(bars_[index].fiber) != item->index) continue;
         const int offset = index - scroll_->value();
-        if (offset < -1 || offset >= scroll_->pageStep())
+        if (offset < 0 || offset >= scroll_->pageStep())
             scroll_->setValue(index - scroll_->pageStep() / 2);
         return;
     }

@@ -1,11 +1,13 @@
 #include "ui/common/dialogs.h"
 
+#include <QApplication>
 #include <QBoxLayout>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMessageBox>
+#include <QPointer>
 #include <QPushButton>
 #include <QSettings>
 
@@ -33,6 +35,13 @@ QString runFileDialog(QFileDialog& dialog) {
 }
 
 }  // namespace
+
+void commitTyping() {
+    const QPointer<QLineEdit> editor = qobject_cast<QLineEdit*>(QApplication::focusWidget());
+    if (!editor) return;
+    editor->clearFocus();
+    if (editor && editor->isVisible()) editor->setFocus();
+}
 
 void showError(QWidget* parent, const QString& headline, const QString& detail) {
     QMessageBox box(parent);

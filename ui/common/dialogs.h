@@ -10,6 +10,10 @@ class QWidget;
 // Modal questions and messages. All of them show their text as it is, never as markup.
 namespace twinpath::ui {
 
+/// A shortcut moves no focus, so a half-typed value would be left out of what the shortcut does.
+/// This makes the editor that has the focus commit.
+void commitTyping();
+
 void showError(QWidget* parent, const QString& headline, const QString& detail);
 
 /// The position of the chosen answer. The first is the default, and Escape chooses the last.

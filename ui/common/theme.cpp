@@ -87,7 +87,7 @@ const Theme& Theme::light() {
                              .good = 0x00805d,
                              .warning = 0xa86400,
                              .failure = 0xc8401a,
-                             .scale = {0xa5cf6e, 0x4db38a, 0x268a94, 0x375a8c, 0x440f5f},
+                             .scale = {0xa5cf6e, 0x4db38a, 0x268a94, 0x3a5a9c, 0x5e2a84},
                              .sleeves = {0xb8558f, 0x00916a, 0x9a7b00, 0x7a62c9}};
     return theme;
 }

@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QToolButton>
@@ -35,6 +36,7 @@ FieldEditor::FieldEditor(Document& document, const Field& field, QWidget* parent
     } else if (field.type == Field::Type::Choice) {
         input = combo_ = new QComboBox;
         combo_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        combo_->setFocusPolicy(Qt::StrongFocus);
         combo_->setPlaceholderText(tr("various"));
         connect(combo_, &QComboBox::textActivated, this, &FieldEditor::commit,
                 Qt::QueuedConnection);
@@ -47,10 +49,27 @@ FieldEditor::FieldEditor(Document& document, const Field& field, QWidget* parent
     }
     input->setObjectName(field.key);
     input->setAccessibleName(field.title);
+    input->installEventFilter(this);
     row->addWidget(input);
     setFocusProxy(input);
     setToolTip(plainTip(field.help));
     if (field.set && field.type == Field::Type::List) addPicker();
+}
+
+bool FieldEditor::eventFilter(QObject*, QEvent* event) {
+    bool passOn = event->type() == QEvent::Wheel;  // Scrolling the panel must not change a choice.
+    if (line_ && event->type() == QEvent::ShortcutOverride && !line_->isModified()) {
+        // With nothing typed, Undo and Redo are the document's.
+        const auto& key = *static_cast<QKeyEvent*>(event);
+        passOn = key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo) ||
+                 key.keyCombination() == (Qt::CTRL | Qt::Key_Y);
+    } else if (line_ && event->type() == QEvent::KeyPress &&
+               static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape) {
+        line_->setModified(false);
+        showRows(rows_);
+    }
+    if (passOn) event->ignore();
+    return passOn;
 }
 
 void FieldEditor::addPicker() {

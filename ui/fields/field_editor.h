@@ -25,6 +25,9 @@ public:
     /// Whether there is a value to see or to set.
     [[nodiscard]] bool hasContent() const { return hasContent_; }
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void addPicker();
     void commit(const QString& text);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QCoreApplication>
+
 #include "core/model/limits.h"
 #include "ui/common/text.h"
 #include "ui/fields/field.h"
@@ -8,7 +10,7 @@
 namespace twinpath::ui::fields {
 
 inline QString tr(const char* text) {
-    return QObject::tr(text);
+    return QCoreApplication::translate("twinpath::ui::fields", text);
 }
 
 FieldValue textValue(std::string_view text);

@@ -52,5 +52,6 @@ struct MapLabel {
     QRectF box;
 };
 std::vector<MapLabel> placeLabels(const MapFrame& frame);
+QFont labelFont(const MapFrame& frame, ItemKind kind);
 
 }  // namespace twinpath::ui

@@ -133,7 +133,8 @@ SleeveShape MapGeometry::shapeOf(const Sleeve& sleeve) const {
         }
         const double length = std::max(lane.length(), 1.0);
         const double half = std::min(0.05, 9 / length);
-        const double start = sleeve.hub ? std::min(0.26, 52 / length) : 0.66;
+        const double fromHub = std::max(nodeRadius_ + 14, std::min(0.26 * length, 52.0));
+        const double start = sleeve.hub ? std::min(0.4, fromHub / length) : 0.7;
         const double middle = std::min(0.9, start + cuff.rank * (2 * half + cuffWidth() / length));
         shape.cuffs.emplace_back(lane.pointAt(middle - half), lane.pointAt(middle + half));
         shape.tie << lane.pointAt(middle);

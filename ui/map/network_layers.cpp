@@ -107,8 +107,7 @@ void drawNodes(QPainter& painter, const MapFrame& frame, const std::vector<NodeI
 }  // namespace
 
 QPen linkPen(const Theme& theme, int level, double nodeRadius) {
-    return flatPen(theme.scale[level],
-                   std::max(1.0, (2 + 0.9 * level) * std::min(1.0, nodeRadius / 8)));
+    return flatPen(theme.scale[level], std::max(1.0, (2 + 0.75 * level) * nodeRadius / 10));
 }
 
 QPen activePen(const Theme& theme) {
@@ -128,9 +127,14 @@ void drawNode(QPainter& painter, QPointF centre, double radius, const QColor& fi
     painter.setBrush(fill);
     painter.drawRoundedRect(QRectF(centre - corner, centre + corner), radius / 2, radius / 2);
     if (radius < 7) return;
-    const double arm = radius * 0.36;
-    painter.drawLine(centre + QPointF(-arm, -arm), centre + QPointF(arm, arm));
-    painter.drawLine(centre + QPointF(-arm, arm), centre + QPointF(arm, -arm));
+    // Two fibers that swap places; a plain cross would read as a failure.
+    const double reach = radius * 0.56;
+    QPainterPath fibers;
+    for (const double rise : {-0.32 * radius, 0.32 * radius}) {
+        fibers.moveTo(-reach, rise);
+        fibers.cubicTo(0.2 * reach, rise, -0.2 * reach, -rise, reach, -rise);
+    }
+    painter.strokePath(fibers.translated(centre), QPen(line, 1.3, Qt::SolidLine, Qt::RoundCap));
 }
 
 void drawCross(QPainter& painter, QPointF centre, double radius, const Theme& theme) {

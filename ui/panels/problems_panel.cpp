@@ -58,7 +58,7 @@ void ProblemsPanel::finish(const std::shared_ptr<const Problem>& problem,
         notices.push_back(noticeOf(finding));
         if (finding.severity != Finding::Severity::Note) ++problems;
     }
-    setNotices(std::move(notices), tr("No problems found."));
+    setNotices(std::move(notices), tr("The check before solving found no problems."));
     emit checked(problem->linkCount() > 0 ? problems : 0);
 }
 

@@ -5,10 +5,12 @@
 #include <QGridLayout>
 #include <QInputDialog>
 #include <QLabel>
+#include <QPushButton>
 #include <QToolButton>
 #include <cmath>
 #include <map>
 
+#include "core/edit/additions.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/panels/notice_list.h"
@@ -36,7 +38,7 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
         const std::optional<LinkIndex> link = problem.linkIds().find(bottleneck.link);
         if (!link) continue;
         notices.push_back({Finding::Severity::Warning,
-                           QObject::tr("Bottleneck: link %1 needs %2.")
+                           QObject::tr("Bottleneck: give link %1 %2.")
                                .arg(qt(bottleneck.link),
                                     quantity(bottleneck.extraLambdas, QObject::tr("more lambda"),
                                              QObject::tr("more lambdas"))),
@@ -77,7 +79,8 @@ DesignSummary::DesignSummary(Document& document, SolveRun& run)
       designs_(new QComboBox),
       badge_(new QLabel),
       standing_(plainLabel()),
-      shortfalls_(new NoticeList(document)) {
+      shortfalls_(new NoticeList(document)),
+      enlarge_(new QPushButton(tr("Enlarge the Bottlenecks"))) {
     standing_->setObjectName("standing");
     standing_->setWordWrap(true);
     shortfalls_->setObjectName("shortfalls");
@@ -94,6 +97,14 @@ DesignSummary::DesignSummary(Document& document, SolveRun& run)
     layout->addLayout(standingRow);
     layout->addWidget(figures_ = makeFigures());
     layout->addWidget(shortfalls_);
+    layout->addWidget(enlarge_);
+    enlarge_->setObjectName("enlargeBottlenecks");
+    connect(enlarge_, &QPushButton::clicked, this, [this] {
+        const auto assessment = document_.assessment();
+        document_.edit(tr("Enlarge Bottlenecks"), [&](Project& project) {
+            enlargeLinks(project, assessment->design().bottlenecks);
+        });
+    });
 
     connect(&document, &Document::designChanged, this, &DesignSummary::refresh);
     connect(&run, &SolveRun::started, this, &DesignSummary::refresh);
@@ -182,6 +193,7 @@ void DesignSummary::refresh() {
     const bool settled = assessment && !document_.showsLiveDesign();
     shortfalls_->setNotices(settled ? shortfallsOf(*assessment) : std::vector<Notice>());
     shortfalls_->setVisible(shortfalls_->count() > 0);
+    enlarge_->setVisible(shortfalls_->count() > 0 && !assessment->design().bottlenecks.empty());
 }
 
 void DesignSummary::listDesigns() {

@@ -6,6 +6,7 @@
 
 class QComboBox;
 class QLabel;
+class QPushButton;
 
 namespace twinpath::ui {
 
@@ -42,6 +43,7 @@ private:
     QLabel *total_, *bound_, *gap_;
     std::array<Term, 3> terms_{};
     NoticeList* shortfalls_;
+    QPushButton* enlarge_;
 };
 
 }  // namespace twinpath::ui

@@ -34,6 +34,11 @@ QComboBox* choiceBox(const QString& name, const std::vector<std::pair<QString, Q
     return box;
 }
 
+QString introduction() {
+    return QObject::tr(
+        "Solve finds an active path and a backup for each circuit, at the least cost.");
+}
+
 QString secondsText(double seconds) {
     return QObject::tr("%1 s").arg(seconds, 0, 'f', seconds < 1 ? 2 : 1);
 }
@@ -47,7 +52,7 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run)
       document_(document),
       run_(run),
       settings_(storedSolveOptions()),
-      status_(plainLabel()),
+      status_(plainLabel(introduction())),
       chart_(new ProgressChart) {
     solveAction->setObjectName("solve");
     solveAction->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
@@ -63,7 +68,7 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run)
     status_->setWordWrap(true);
     status_->setAlignment(Qt::AlignTop);
     status_->setForegroundRole(QPalette::PlaceholderText);
-    status_->setMinimumHeight(2 * fontMetrics().lineSpacing());
+
     chart_->setMinimumHeight(150);
     chart_->setMaximumHeight(320);
     chart_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
@@ -131,7 +136,7 @@ void SolvePanel::followRun() {
     connect(&document_, &Document::projectChanged, this, &SolvePanel::updateControls);
     connect(&document_, &Document::wasReset, this, [this] {
         chart_->hide();
-        status_->clear();
+        status_->setText(document_.designIndex() < 0 ? introduction() : QString());
         start_->setCurrentIndex(FromScratch);
     });
 }
@@ -158,6 +163,7 @@ bool SolvePanel::ensureDemands() {
 }
 
 void SolvePanel::solve() {
+    commitTyping();
     if (ensureDemands()) run_.start(options());
 }
 
@@ -175,7 +181,7 @@ void SolvePanel::updateControls() {
     button_->setIcon(icon(running ? "stop" : "solve", Qt::white));
     QPalette accent;
     for (const auto group : {QPalette::Active, QPalette::Inactive}) {
-        accent.setColor(group, QPalette::Button, running ? QColor(0xb0401c) : QColor(0x17609f));
+        accent.setColor(group, QPalette::Button, running ? QColor(0x96320f) : QColor(0x11508a));
         accent.setColor(group, QPalette::ButtonText, Qt::white);
     }
     button_->setPalette(accent);

@@ -2,6 +2,7 @@
 
 #include <QAbstractItemView>
 #include <QCompleter>
+#include <QKeyEvent>
 #include <QStandardItemModel>
 
 #include "ui/common/text.h"
@@ -71,6 +72,13 @@ FindBox::FindBox(Document& document)
     connect(&document, &Document::problemChanged, this, [this] { matches_.clear(); });
 }
 
+void FindBox::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape) return QLineEdit::keyPressEvent(event);
+    completer_->popup()->hide();
+    clear();
+    emit done();
+}
+
 void FindBox::suggest() {
     matches_.clear();
     suggestions_->clear();
@@ -94,7 +102,7 @@ void FindBox::choose(int row) {
     document_.reveal(Selection(matches_[row]));
     matches_.clear();
     clear();
-    emit found();
+    emit done();
 }
 
 }  // namespace twinpath::ui

@@ -16,8 +16,12 @@ public:
     explicit FindBox(Document& document);
 
 signals:
-    void found();
+    /// Something was found, or the user gave up.
+    void done();
     void notFound(const QString& message);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void suggest();

@@ -35,6 +35,7 @@ QDockWidget* dock(QWidget* content, const QString& name, const QString& title) {
     auto* holder = new QDockWidget(title);
     holder->setObjectName(name + "Dock");
     holder->setWidget(content);
+    holder->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
     return holder;
 }
 
@@ -83,7 +84,11 @@ void MainWindow::buildCentre() {
     row->setContentsMargins({});
     row->setSpacing(0);
     row->addWidget(tools_);
-    row->addWidget(map_, 1);
+    auto* border = new QFrame;
+    border->setFrameShape(QFrame::StyledPanel);
+    (new QHBoxLayout(border))->addWidget(map_);
+    border->layout()->setContentsMargins({});
+    row->addWidget(border, 1);
     setCentralWidget(centre);
 }
 
@@ -240,7 +245,6 @@ void MainWindow::restoreLayout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    map_->setFocus();  // Commits whatever is being typed.
     event->setAccepted(files_->mayClose());
     if (!event->isAccepted()) return;
     QSettings settings;

@@ -91,8 +91,7 @@ void MainWindow::addMenus() {
 
 void MainWindow::fillFileMenu() {
     QMenu& file = menu(Menu::File);
-    // A shortcut moves no focus, so a half-typed value would be left out of the file.
-    const auto commitTyping = [this] { map_->setFocus(); };
+
     addMenuAction(file, {"new", tr("&New"), QKeySequence::New, "new"},
                   [this] { files_->newProject(); });
     addMenuAction(file, {"newGeographic", tr("New on a &World Map")}, [this] {
@@ -105,15 +104,10 @@ void MainWindow::fillFileMenu() {
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
     file.addSeparator();
-    addMenuAction(file, {"save", tr("&Save"), QKeySequence::Save, "save"}, [this, commitTyping] {
-        commitTyping();
-        files_->save();
-    });
+    addMenuAction(file, {"save", tr("&Save"), QKeySequence::Save, "save"},
+                  [this] { files_->save(); });
     addMenuAction(file, {"saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
-                  [this, commitTyping] {
-                      commitTyping();
-                      files_->saveAs();
-                  });
+                  [this] { files_->saveAs(); });
     file.addMenu(&menu(Menu::Export))->setIcon(icon("export"));
     file.addSeparator();
     addMenuAction(file, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q}, [this] { close(); });
@@ -224,7 +218,7 @@ void MainWindow::buildToolBar() {
     bar->addWidget(gap);
     auto* find = new FindBox(*document_);
     bar->addWidget(find);
-    connect(find, &FindBox::found, map_, qOverload<>(&QWidget::setFocus));
+    connect(find, &FindBox::done, map_, qOverload<>(&QWidget::setFocus));
     connect(find, &FindBox::notFound, this, &MainWindow::notify);
     addMenuAction(menu(Menu::Edit), {"findByName", tr("&Find…"), QKeySequence::Find, "find"},
                   [bar, find] {

@@ -93,10 +93,12 @@ bool ProjectFiles::adopt(Project project) {
 }
 
 bool ProjectFiles::save() {
+    commitTyping();
     return document_.path().isEmpty() ? saveAs() : saveTo(document_.path());
 }
 
 bool ProjectFiles::saveAs() {
+    commitTyping();
     const QString suggestion =
         document_.path().isEmpty() ? document_.suggestedFileName(".twinpath") : document_.path();
     const QString path = askSavePath(&window_, tr("Save As"), suggestion, projectFilter());
@@ -114,6 +116,7 @@ bool ProjectFiles::saveTo(const QString& path) {
 
 bool ProjectFiles::mayClose() {
     enum Answer { Save, Discard, Cancel };
+    commitTyping();
     if (!document_.modified() && !run_.running()) return true;
     const QString detail = run_.running()
                                ? tr("The solver will stop. Saving keeps its best design so far.")

@@ -1,0 +1,246 @@
+#include <QFontMetricsF>
+#include <QHash>
+#include <map>
+
+#include "core/model/sorted_set.h"
+#include "ui/common/text.h"
+#include "ui/map/layers.h"
+
+namespace twinpath::ui {
+namespace {
+
+/// Which parts of the screen are taken, in coarse cells.
+class Occupancy {
+public:
+    explicit Occupancy(QSizeF size)
+        : bounds_({}, size),
+          columns_(cellOf(size.width()) + 1),
+          taken_(static_cast<std::size_t>(columns_) * (cellOf(size.height()) + 1)) {}
+
+    void take(const QRectF& box) {
+        forEachCell(box & bounds_, [](char& cell) {
+            cell = 1;
+            return true;
+        });
+    }
+    bool takeIfFree(const QRectF& box) {
+        if (!bounds_.contains(box) || !forEachCell(box, [](char& cell) { return cell == 0; })) {
+            return false;
+        }
+        take(box);
+        return true;
+    }
+
+private:
+    static int cellOf(double pixel) { return static_cast<int>(pixel / 2); }
+
+    template <typename Visit>
+    bool forEachCell(const QRectF& box, Visit visit) {
+        for (int row = cellOf(box.top()); row <= cellOf(box.bottom()); ++row) {
+            for (int column = cellOf(box.left()); column <= cellOf(box.right()); ++column) {
+                if (!visit(taken_[row * columns_ + column])) return false;
+            }
+        }
+        return true;
+    }
+
+    QRectF bounds_;
+    int columns_;
+    std::vector<char> taken_;
+};
+
+/// Measuring text is slow, and every frame needs the same measures.
+class Ruler {
+public:
+    explicit Ruler(const QFont& font) : metrics_(font), known_(cache()[font.key()]) {
+        if (known_.size() > 100'000) known_.clear();
+    }
+
+    /// The text, shortened if it is very long, with its size.
+    const std::pair<QString, QSizeF>& measure(const QString& text) {
+        auto& entry = known_[text];
+        if (entry.second.isValid()) return entry;
+        entry.first = metrics_.elidedText(text.simplified(), Qt::ElideRight, 170);
+        entry.second = {std::ceil(metrics_.horizontalAdvance(entry.first)) + 4,
+                        std::ceil(metrics_.height()) - 1};
+        return entry;
+    }
+
+private:
+    using Measures = QHash<QString, std::pair<QString, QSizeF>>;
+    static std::map<QString, Measures>& cache() {
+        static std::map<QString, Measures> byFont;
+        return byFont;
+    }
+
+    QFontMetricsF metrics_;
+    Measures& known_;
+};
+
+/// Whether a line passes through a box: no axis, theirs or its own, separates them.
+bool crosses(const QLineF& line, QPointF centre, QSizeF half) {
+    const QPointF gap = line.center() - centre;
+    const double x = line.dx() / 2;
+    const double y = line.dy() / 2;
+    return std::abs(gap.x()) < half.width() + std::abs(x) &&
+           std::abs(gap.y()) < half.height() + std::abs(y) &&
+           std::abs(x * gap.y() - y * gap.x()) <
+               half.width() * std::abs(y) + half.height() * std::abs(x);
+}
+
+class LabelPlacer {
+public:
+    explicit LabelPlacer(const MapFrame& frame)
+        : frame_(frame), problem_(frame.document.problem()), occupancy_(frame.camera.size) {}
+
+    std::vector<MapLabel> run() {
+        const double radius = frame_.geometry.nodeRadius();
+        const QPointF corner(0.7 * radius, 0.7 * radius);
+        for (const QPointF centre : frame_.geometry.nodes()) {
+            occupancy_.take(QRectF(centre - corner, centre + corner));
+        }
+        for (LinkIndex link = 0; link < problem_.linkCount(); ++link) {
+            if (frame_.geometry.links()[link].visible) obstacles_.push_back(link);
+        }
+        // Among very many links, there is no clear place to find and no time to look.
+        if (obstacles_.size() > 250) obstacles_.clear();
+        placeNodes();
+        if (radius >= 7) placeSleeves();
+        if (frame_.linkLabels) placeLinks();
+        return std::move(labels_);
+    }
+
+private:
+    /// Takes the first free place that no other link crosses, or else the first free one.
+    void putAtBest(ItemRef item, const std::pair<QString, QSizeF>& text,
+                   const std::vector<QPointF>& centres, double gap) {
+        for (const QPointF centre : centres) {
+            if (!crossed(item, centre, text.second) && put(item, text, centre, gap)) return;
+        }
+        for (const QPointF centre : centres) {
+            if (obstacles_.empty() || put(item, text, centre, gap)) return;
+        }
+    }
+
+    [[nodiscard]] bool crossed(ItemRef item, QPointF centre, QSizeF size) const {
+        return std::any_of(obstacles_.begin(), obstacles_.end(), [&](LinkIndex link) {
+            return item != ItemRef{ItemKind::Link, link} &&
+                   crosses(frame_.geometry.links()[link].lane, centre, size / 2);
+        });
+    }
+
+    bool put(ItemRef item, const std::pair<QString, QSizeF>& text, QPointF centre, double gap) {
+        QRectF box({}, text.second);
+        box.moveCenter(centre);
+        box.moveTopLeft(box.topLeft().toPoint());
+        if (!occupancy_.takeIfFree(box)) return false;
+        occupancy_.take(box.adjusted(-gap, -gap, gap, gap));
+        labels_.push_back({item, text.first, box});
+        return true;
+    }
+
+    /// The eight directions, those farthest from the node's links first.
+    [[nodiscard]] std::array<QPointF, 8> sidesOf(NodeIndex node) const {
+        std::array<QPointF, 8> sides{
+            {{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
+        std::array<std::pair<double, int>, 8> crowding;
+        for (int side = 0; side < 8; ++side) crowding[side] = {0.3, side};
+        const std::vector<QPointF>& points = frame_.geometry.nodes();
+        for (const FiberIndex fiber : problem_.fibersFrom(node)) {
+            const QPointF along = points[problem_.fiber(fiber).head] - points[node];
+            const double length = std::sqrt(QPointF::dotProduct(along, along)) + 1e-9;
+            for (auto& [nearness, side] : crowding) {
+                const double cosine = QPointF::dotProduct(along, sides[side]) / length;
+                nearness = std::max(nearness, side < 4 ? cosine : cosine * 0.7071 + 0.05);
+            }
+        }
+        std::sort(crowding.begin(), crowding.end());
+        std::array<QPointF, 8> ordered;
+        for (int rank = 0; rank < 8; ++rank) ordered[rank] = sides[crowding[rank].second];
+        return ordered;
+    }
+
+    void placeNodes() {
+        // Lit nodes come first, then hubs, so that those keep their labels in a crowd.
+        std::vector<std::pair<int, NodeIndex>> order;
+        for (NodeIndex node = 0; node < problem_.nodeCount(); ++node) {
+            if (!frame_.bounds().contains(frame_.geometry.nodes()[node])) continue;
+            const int lit = containsSorted(frame_.overlay.litNodes, node) ? 1'000'000 : 0;
+            order.emplace_back(-lit - countOf(problem_.fibersFrom(node)), node);
+        }
+        std::sort(order.begin(), order.end());
+        Ruler ruler(labelFont(frame_, ItemKind::Node));
+        const double radius = frame_.geometry.nodeRadius();
+        for (const auto& [rank, node] : order) {
+            const auto& text = ruler.measure(qt(problem_.node(node).label()));
+            std::vector<QPointF> centres;
+            for (const QPointF side : sidesOf(node)) {
+                const double clearance = (side.manhattanLength() > 1 ? 0.7 * radius : radius) + 2.5;
+                centres.push_back(frame_.geometry.nodes()[node] +
+                                  QPointF(side.x() * (clearance + text.second.width() / 2),
+                                          side.y() * (clearance + text.second.height() / 2)));
+            }
+            // In a crowd, fewer labels with more room make it clear whose they are.
+            putAtBest({ItemKind::Node, node}, text, centres, radius < 6 ? 12 : 2);
+        }
+    }
+
+    void placeSleeves() {
+        Ruler ruler(labelFont(frame_, ItemKind::Conduit));
+        const QPointF corner(5, 5);
+        for (const SleeveShape& sleeve : frame_.geometry.sleeves()) {
+            for (const QPointF cuff : sleeve.tie) occupancy_.take({cuff - corner, cuff + corner});
+        }
+        for (const SleeveShape& sleeve : frame_.geometry.sleeves()) {
+            const ItemRef item{ItemKind::Conduit, sleeve.conduit};
+            const auto& text = ruler.measure(qt(itemId(problem_, item)));
+            const QPointF middle = (sleeve.tie[0] + sleeve.tie[1]) / 2;
+            for (const double shift : {0, 18, -18}) {
+                if (put(item, text, middle + QPointF(0, shift), 1)) break;
+            }
+        }
+    }
+
+    void placeLinks() {
+        Ruler ruler(labelFont(frame_, ItemKind::Link));
+        const bool figures = frame_.colouring && !frame_.colouring->labels.empty();
+        const MapOverlay& overlay = frame_.overlay;
+        for (LinkIndex link = 0; link < problem_.linkCount(); ++link) {
+            const LinkShape& shape = frame_.geometry.links()[link];
+            const double length = QLineF(shape.from, shape.to).length();
+            if (!shape.visible || length < 55 || frame_.geometry.nodeRadius() < 6) continue;
+            const auto& text = ruler.measure(figures ? frame_.colouring->labels[link]
+                                                     : qt(problem_.link(link).id));
+            if (length < 2 * text.second.width()) continue;
+            const bool failed = containsSorted(overlay.failedLinks, link);
+            std::vector<QPointF> centres;
+            for (const double share : {0.5, 0.6, 0.4, 0.7, 0.3}) {
+                if (failed && std::abs(share - 0.5) * length < 24) continue;
+                centres.push_back(shape.lane.pointAt(share));
+            }
+            putAtBest({ItemKind::Link, link}, text, centres, 2);
+        }
+    }
+
+    const MapFrame& frame_;
+    const Problem& problem_;
+    Occupancy occupancy_;
+    std::vector<LinkIndex> obstacles_;
+    std::vector<MapLabel> labels_;
+};
+
+}  // namespace
+
+QFont labelFont(const MapFrame& frame, ItemKind kind) {
+    QFont font = frame.font;
+    const bool prominent = kind == ItemKind::Node && frame.geometry.nodeRadius() >= 9;
+    font.setBold(prominent);
+    if (!prominent) font.setPointSizeF(font.pointSizeF() * 0.88);
+    return font;
+}
+
+std::vector<MapLabel> placeLabels(const MapFrame& frame) {
+    return LabelPlacer(frame).run();
+}
+
+}  // namespace twinpath::ui
