@@ -224,22 +224,4 @@ double FractionalDesign::worstOverload() const {
     return worst;
 }
 
-Assignment FractionalDesign::rounded(Random& random) const {
-    Assignment assignment(instance_.circuitCount());
-    for (const DemandIndex demand : order_) {
-        const Request& request = instance_.request(demand);
-        const std::vector<Menu::Entry>& entries = menus_[demand].entries();
-        const double offset = random.fraction();
-        std::size_t entry = 0;
-        double covered = entries.front().flow;
-        for (int copy = 0; copy < request.count; ++copy) {
-            while (covered <= (copy + offset) * request.size && entry + 1 < entries.size()) {
-                covered += entries[++entry].flow;
-            }
-            assignment[request.firstCircuit + copy] = entries[entry].pair;
-        }
-    }
-    return assignment;
-}
-
 }  // namespace twinpath::solver

@@ -31,8 +31,6 @@ public:
     [[nodiscard]] double worstOverload() const;
 
     std::vector<Menu>& menus() { return menus_; }
-    /// Gives each circuit a whole pair, in proportion to the flows.
-    [[nodiscard]] Assignment rounded(Random& random) const;
 
 private:
     void balance(Menu& menu, int time);

@@ -23,8 +23,31 @@ PairSearch::PairSearch(const Instance& instance, const Prices& prices, Deadline 
     for (EventIndex event = 0; event < instance.eventCount(); ++event) {
         const std::vector<FiberIndex>& fibers = instance.problem().event(event).fibers;
         if (fibers.empty() || linkOf(fibers.front()) != linkOf(fibers.back())) continue;
+        singleLinkEvents_.push_back(event);
         for (const Channel channel : instance.channelsOf(event))
             leastPrices_[channel] += prices.forEvent(event);
+    }
+    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
+        if (instance.eventsOn(channel).empty()) riskless_.push_back(channel);
+    }
+}
+
+void PairSearch::lookAhead(std::span<const DemandIndex> demands) {
+    foreseen_.clear();
+    for (const DemandIndex demand : demands) {
+        const Request& request = instance_.request(demand);
+        if (request.shared && request.guardsEverything) foreseen_[demand].resize(instance_.channelCount());
+    }
+    if (foreseen_.empty()) return;
+    for (const EventIndex event : singleLinkEvents_) {
+        if (++work_ % 64 == 0 && deadline_.passed()) return;
+        prices_.forBackup(true, {&event, 1}, backupPrices_);
+        for (const Channel channel : riskless_) backupPrices_[channel] = 0;
+        for (const Channel channel : instance_.channelsOf(event)) backupPrices_[channel] = infinity;
+        const std::vector<double>& alone = finder_.pricesFrom(instance_.request(demands.front()).source, backupPrices_.data());
+        for (auto& [demand, added] : foreseen_) {
+            for (const Channel channel : instance_.channelsOf(event)) added[channel] += alone[instance_.request(demand).target];
+        }
     }
 }
 
@@ -112,14 +135,15 @@ double PairSearch::explore(DemandIndex demand, int effort, OnActive onActive) {
 void PairSearch::begin(DemandIndex demand) {
     demand_ = demand;
     const Request& request = instance_.request(demand);
-    overlappable_.clear();
-    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
-        if (request.guardsEverything ? instance_.eventsOn(channel).empty()
-                                     : instance_.mayOverlap(demand, channel)) {
-            overlappable_.push_back(channel);
-        }
+    overlappable_ = riskless_;
+    for (Channel channel = 0; !request.guardsEverything && channel < instance_.channelCount(); ++channel) {
+        if (instance_.mayOverlap(demand, channel)) overlappable_.push_back(channel);
     }
-    finder_.pricesTo(request.target, leastPrices_.data(), onward_);
+    const auto foreseen = foreseen_.find(demand);
+    ahead_ = foreseen == foreseen_.end() ? nullptr : &foreseen->second;
+    std::vector<double> least = leastPrices_;
+    for (Channel channel = 0; ahead_ && channel < instance_.channelCount(); ++channel) least[channel] += (*ahead_)[channel];
+    finder_.pricesTo(request.target, least.data(), onward_);
     prefixes_.assign(1, {.node = request.source, .evaluated = true});
     open_.clear();
     backups_.clear();
@@ -199,6 +223,7 @@ void PairSearch::expand(int index) {
         child.evaluated = instance_.arcsFrom(arc.head).size() <= 2;
         const Channel channel = instance_.channelOf(arc.fiber);
         child.price += prices_.forActive()[channel];
+        if (ahead_) child.backupPrice += (*ahead_)[channel];
         for (const EventIndex event : instance_.eventsOn(channel)) {
             if (eventVisit_[event] != visit_) child.price += prices_.forEvent(event);
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -22,6 +23,11 @@ public:
     };
 
     PairSearch(const Instance& instance, const Prices& prices, Deadline deadline);
+
+    /// Speeds up hard searches for these demands, which share a source, at the cost of one
+    /// shortest-path tree per event. It finds what each event alone makes a backup cost; several
+    /// events cost at least the sum, which bounds the part of an active path still to come.
+    void lookAhead(std::span<const DemandIndex> demands);
 
     /// `effort` limits the number of prefixes looked at.
     Result cheapest(DemandIndex demand, double knownPrice, int effort);
@@ -67,6 +73,9 @@ private:
     Deadline deadline_;
     PathFinder finder_;
     std::vector<double> leastPrices_;  ///< By channel: what any active path pays for using it.
+    std::vector<EventIndex> singleLinkEvents_;
+    std::vector<Channel> riskless_;
+    std::map<DemandIndex, std::vector<double>> foreseen_;  ///< By channel: backup price it adds.
     std::int64_t work_ = 0;
 
     // One search.
@@ -74,6 +83,7 @@ private:
     double limit_ = infinity;
     std::int64_t workLimit_ = 0;
     std::vector<Channel> overlappable_;
+    const std::vector<double>* ahead_ = nullptr;  ///< The demand's entry in foreseen_.
     std::vector<double> onward_;  ///< By node: a lower bound on the rest of an active path.
     std::vector<Prefix> prefixes_;
     std::vector<Open> open_;

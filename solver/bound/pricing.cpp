@@ -4,6 +4,7 @@
 
 #include "solver/bound/pair_search.h"
 #include "solver/run/parallel.h"
+#include "solver/tune.h"
 
 namespace twinpath::solver {
 namespace {
@@ -23,6 +24,10 @@ public:
           options_(options),
           search_(instance, prices, options.deadline),
           finder_(instance) {}
+
+    void prepare(const std::vector<DemandIndex>& demands) {
+        if (TUNE(LA, 1) * options_.effort * countOf(demands) > instance_.eventCount() && !options_.deadline.passed()) search_.lookAhead(demands);
+    }
 
     Quote quote(DemandIndex demand, Menu& menu) {
         Quote quote{.best = infinity};
@@ -76,14 +81,20 @@ private:
 Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector<Menu>& menus,
                      const PricingOptions& options) {
     std::vector<Quote> quotes(menus.size());
-    std::atomic<DemandIndex> next = 0;
+    std::vector<std::vector<DemandIndex>> bySource(instance.nodeCount());
+    for (DemandIndex demand = 0; demand < countOf(menus); ++demand) {
+        quotes[demand].exact = menus[demand].size() == 0;
+        if (!quotes[demand].exact) bySource[instance.request(demand).source].push_back(demand);
+    }
+    std::atomic<NodeIndex> next = 0;
     std::atomic<std::int64_t> work = 0;
-    inParallel(std::min(options.threads, 1 + instance.demandCount() / 64), [&](int) {
+    inParallel(std::min(options.threads, 1 + instance.demandCount() / 128), [&](int) {
         Pricer pricer(instance, prices, options);
-        for (DemandIndex demand = next++; demand < countOf(menus) && !options.deadline.passed();
-             demand = next++) {
-            quotes[demand] = menus[demand].size() > 0 ? pricer.quote(demand, menus[demand])
-                                                      : Quote{.exact = true};
+        for (NodeIndex source = next++; source < instance.nodeCount(); source = next++) {
+            pricer.prepare(bySource[source]);
+            for (const DemandIndex demand : bySource[source]) {
+                if (!options.deadline.passed()) quotes[demand] = pricer.quote(demand, menus[demand]);
+            }
         }
         work += pricer.work();
     });

@@ -133,6 +133,7 @@ bool Prover::close(int nodeLimit, const Deadline& deadline) {
 }
 
 void Prover::polish(int nodeLimit, const Deadline& deadline) {
+    for (Menu& menu : menus_) menu.removeIf([](const Menu::Entry& entry) { return entry.flow == 0; });
     const PairModel model(run_.instance, menuPairs());
     ask(run_,
         {.model = model.model(),

@@ -15,7 +15,7 @@ Relaxation::Relaxation(const Run& run, const Assignment& start)
     : run_(run),
       random_(run.options.seed),
       design_(run.instance, start),
-      effort_(int(TUNE(EFF, 30))) {}
+      effort_(run.instance.loadRows() > 0 ? 30 : 2000) {}
 
 bool Relaxation::exhausted() const {
     return gap_ < 1e-5 || idleRounds_ > 25 || round_ >= mostRounds ||
@@ -42,7 +42,7 @@ void Relaxation::improve(int threads, const Deadline& deadline) {
     const Pricing pricing =
         priceDemands(run_.instance, prices, design_.menus(), {effort_, threads, round_, deadline});
     run_.board.raiseBound(pricing.bound);
-    work_ += sweeps_ + 2.0 * static_cast<double>(pricing.work) / run_.instance.demandCount();
+    work_ += 0.6 * (static_cast<double>(sweeps_ + 5) * run_.instance.demandCount() + static_cast<double>(pricing.work)) / run_.instance.circuitCount();
     idleRounds_ = pricing.bound > best_ * (1 + 1e-6) ? 0 : idleRounds_ + 1;
     best_ = std::max(best_, pricing.bound);
     if (!run_.board.score().fits() && round_ % 4 == 0) tryToProveOverload(threads, deadline);
@@ -64,6 +64,11 @@ void Relaxation::improve(int threads, const Deadline& deadline) {
     if (fromBalance < TUNE(BS, 1) * fromSmoothing &&
         design_.sharpness() * run_.instance.typicalSize() < mostSharpness)
         design_.setSharpness(design_.sharpness() * TUNE(BG, 1.4));
+    if (run_.instance.loadRows() == 0 && !run_.start.hasPins) {
+        // With nothing shared, the flows are whole wherever capacity does not bind.
+        design_.sweep(random_, round_);
+        run_.board.offer(roundFlows(run_.instance, design_.menus(), random_));
+    }
     sweeps_ = std::min(int(TUNE(SW0, 4) + TUNE(SW1, 2) * round_), 100);
 }
 

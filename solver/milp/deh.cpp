@@ -4,6 +4,7 @@
 
 #include "solver/milp/block_solver.h"
 #include "solver/run/random.h"
+#include "solver/tune.h"
 #include "solver/search/auto_method.h"
 
 namespace twinpath::solver {
@@ -74,8 +75,10 @@ private:
     /// Each block gets an even share of the time left, so what one saves goes to the others.
     void optimise(const Block& block, double blocksLeft) {
         const double share = std::max(run_.deadline.secondsLeft() / blocksLeft, leastBlockSeconds);
-        solver_.optimise(block, {.relativeGap = options_.blockGap},
-                         run_.deadline.within(std::min(share, options_.blockSeconds)));
+        const double c0 = solver_.ledger().score().cost; double bb = 0;
+        auto st = solver_.optimise(block, {.relativeGap = options_.blockGap},
+                         run_.deadline.within(std::min(share, options_.blockSeconds)), [&](double b) { bb = b; });
+        LOG("block %.1f -> %.1f bound %.1f status %d", c0, solver_.ledger().score().cost, bb, int(st));
     }
 
     void allocateAll() {

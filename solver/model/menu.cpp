@@ -41,4 +41,23 @@ void Menu::index() {
     }
 }
 
+Assignment roundFlows(const Instance& instance, const std::vector<Menu>& menus, Random& random) {
+    Assignment assignment(instance.circuitCount());
+    for (DemandIndex demand = 0; demand < countOf(menus); ++demand) {
+        const Request& request = instance.request(demand);
+        const std::vector<Menu::Entry>& entries = menus[demand].entries();
+        if (entries.empty()) continue;
+        const double offset = random.fraction();
+        std::size_t entry = 0;
+        double covered = entries.front().flow;
+        for (int copy = 0; copy < request.count; ++copy) {
+            while (covered <= (copy + offset) * request.size && entry + 1 < entries.size()) {
+                covered += entries[++entry].flow;
+            }
+            assignment[request.firstCircuit + copy] = entries[entry].pair;
+        }
+    }
+    return assignment;
+}
+
 }  // namespace twinpath::solver

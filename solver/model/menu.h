@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/model/path_pair.h"
+#include "solver/run/random.h"
 
 namespace twinpath::solver {
 
@@ -54,5 +55,8 @@ private:
     std::vector<Channel> spares_;  ///< Of all entries, end to end, to spare the cache.
     std::vector<int> firstSpare_;  ///< By entry, and one more.
 };
+
+/// Gives each circuit a whole pair from its demand's menu, in proportion to the flows.
+Assignment roundFlows(const Instance& instance, const std::vector<Menu>& menus, Random& random);
 
 }  // namespace twinpath::solver

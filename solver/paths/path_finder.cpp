@@ -108,6 +108,11 @@ void PathFinder::pricesTo(NodeIndex target, const double* prices, std::vector<do
     result = distance_;
 }
 
+const std::vector<double>& PathFinder::pricesFrom(NodeIndex source, const double* prices) {
+    grow<false>(source, -1, prices, infinity);
+    return distance_;
+}
+
 template double PathFinder::cheapest(const Request&, const float*, Path&, double);
 template double PathFinder::cheapest(const Request&, const double*, Path&, double);
 template double PathFinder::cheapestBackup(const Request&, const float*, Path&, double);

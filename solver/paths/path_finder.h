@@ -28,6 +28,9 @@ public:
     /// By node: the price of its cheapest path to `target`.
     void pricesTo(NodeIndex target, const double* prices, std::vector<double>& result);
 
+    /// By node: the price of its cheapest path from `source`. Valid until the next call.
+    const std::vector<double>& pricesFrom(NodeIndex source, const double* prices);
+
 private:
     template <bool Backward, typename Price>
     void grow(NodeIndex root, NodeIndex goal, const Price* prices, double cutoff);

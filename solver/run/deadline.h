@@ -23,6 +23,8 @@ public:
     [[nodiscard]] bool passed() const { return stop_.stop_requested() || now() >= end_; }
     [[nodiscard]] double secondsLeft() const { return std::max(end_ - now(), 0.0); }
 
+    [[nodiscard]] const std::stop_token& stopToken() const { return stop_; }
+
     /// This deadline, or `seconds` from now if that is sooner.
     [[nodiscard]] Deadline within(double seconds) const {
         return {std::min(seconds, end_ - now()), stop_};

@@ -45,6 +45,13 @@ bool Scoreboard::offer(const Assignment& assignment) {
     return offer(assignment, Ledger(instance_, assignment).score());
 }
 
+void Scoreboard::replace(const Assignment& assignment, Score score) {
+    const std::lock_guard lock(mutex_);
+    if (standing_.score.beats(score)) return;
+    standing_.best = std::make_shared<const Assignment>(assignment);
+    standing_.score = score;
+}
+
 void Scoreboard::raiseBound(double bound) {
     if (!std::isfinite(bound)) return;
     bound = std::max(bound, 0.0);

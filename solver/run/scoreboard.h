@@ -33,6 +33,9 @@ public:
     bool offer(const Assignment& assignment, Score score);
     bool offer(const Assignment& assignment);
 
+    /// Puts a neater design of no higher cost in place of the best.
+    void replace(const Assignment& assignment, Score score);
+
     /// Posts a proven lower bound, which is rounded up to a cost that a design could have.
     void raiseBound(double bound);
     void proveCannotFit();

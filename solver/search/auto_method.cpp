@@ -2,61 +2,163 @@
 
 #include "solver/bound/prover.h"
 #include "solver/bound/relaxation.h"
-#include "solver/search/annealer.h"
+#include "solver/paths/router.h"
+#include "solver/run/parallel.h"
+#include "solver/search/cooling.h"
 #include "solver/tune.h"
 
 namespace twinpath::solver {
 namespace {
 
-void cool(Annealer& annealer, int sweeps, double b0, double b1, double t0, double t1, double x,
-          const Deadline& deadline) {
-    const int steps = std::min(sweeps, 50);
-    for (int step = 0; step < steps && !deadline.passed(); ++step) {
-        const double at = step / (steps - 1.0);
-        annealer.setClimate({b0 * std::pow(b1 / b0, at), t0 * std::pow(t1 / t0, at), x});
-        for (int sweep = 0; sweep < sweeps / steps && !deadline.passed(); ++sweep)
-            annealer.sweep(deadline);
+/// Closer than this, the relaxation has little left to give the bound or the search.
+constexpr double settledGap = 3e-4;
+constexpr double nearlySettledGap = 3e-3;
+/// Sizes, in pairs on the menus, up to which Clp and CBC are worth their time.
+constexpr int provablePairs = 2500;
+constexpr int polishablePairs = 15'000;
+constexpr int polishNodes = 50;
+constexpr double polishSeconds = 2;
+/// Unless a time limit asks for more, a proof gets this many nodes.
+constexpr int defaultProofNodes = 20'000;
+
+/// The first thread raises the bound, searches, and at last calls CBC. The others only search.
+class AutoMethod {
+public:
+    explicit AutoMethod(const Run& run) : run_(run), seeds_(run.options.seed) {}
+
+    StopReason solve() {
+        std::vector<std::uint64_t> seeds(run_.threads);
+        for (std::uint64_t& seed : seeds) seed = seeds_.next();
+        run_.board.setPhase("Search and bound");
+        // With nothing shared, the first bound is usually the answer too.
+        if (run_.instance.loadRows() == 0) raiseBound(run_.threads);
+
+        std::stop_source dismiss;
+        const std::stop_callback forward(run_.deadline.stopToken(), [&] { dismiss.request_stop(); });
+        const Deadline helpersDeadline(run_.deadline.secondsLeft(), dismiss.get_token());
+        StopReason reason = StopReason::Stalled;
+        inParallel(run_.threads, [&](int thread) {
+            if (run_.deadline.passed()) return;
+            Cooling search(run_, seeds[thread]);
+            if (thread > 0) return assist(search, helpersDeadline);
+            reason = lead(search);
+            if (reason == StopReason::Stalled) dismiss.request_stop();
+        });
+        shortenBackups();
+        return reason;
     }
-}
+
+private:
+    void assist(Cooling& search, const Deadline& deadline) {
+        search.descend(deadline);
+        while (!deadline.passed() && !search.outOfIterations() && !search.stalled(20)) search.cycle(guide(), deadline);
+    }
+
+    StopReason lead(Cooling& search) {
+        search.descend(run_.deadline);
+        if (!searchUntilStalled(search, 1)) return StopReason::IterationLimit;
+        if (callCbc()) return StopReason::Stalled;
+        run_.board.setPhase("Search");
+        return searchUntilStalled(search, 3) ? StopReason::Stalled : StopReason::IterationLimit;
+    }
+
+    /// Returns false at the iteration limit.
+    bool searchUntilStalled(Cooling& search, double patience) {
+        while (!run_.deadline.passed() && !search.outOfIterations()) {
+            const bool stalled = search.stalled(patience);
+            if (boundIsOpen() && (stalled || isBoundsTurn(search))) {
+                raiseBound(std::max(1, run_.threads / 2));
+            } else if (stalled) {
+                return true;
+            } else {
+                search.cycle(guide(), run_.deadline);
+            }
+        }
+        return !search.outOfIterations();
+    }
+
+    [[nodiscard]] bool boundIsOpen() const {
+        return !relaxation_ || (!relaxation_->exhausted() && relaxation_->gap() > settledGap);
+    }
+
+    /// Turns go by work done rather than by the clock, so that runs repeat.
+    [[nodiscard]] bool isBoundsTurn(const Cooling& search) const {
+        if (!relaxation_) return true;
+        const bool urgent = relaxation_->gap() > nearlySettledGap;
+        if (urgent && run_.threads > 1 && !run_.options.iterationLimit) return true;
+        return relaxation_->work() < (urgent ? 4 : 0.5) * static_cast<double>(search.sweeps());
+    }
+
+    void raiseBound(int threads) {
+        if (!relaxation_) relaxation_.emplace(run_, *run_.board.standing().best);
+        relaxation_->improve(threads, run_.deadline);
+        if (run_.deadline.passed()) return;
+        auto fresh = std::make_shared<const Guide>(Guide{relaxation_->design().menus(), relaxation_->gap()});
+        const std::lock_guard lock(guideMutex_);
+        guide_ = std::move(fresh);
+    }
+
+    std::shared_ptr<const Guide> guide() {
+        const std::lock_guard lock(guideMutex_);
+        return guide_;
+    }
+
+    /// Returns whether CBC searched the whole problem, which leaves nothing more to try.
+    bool callCbc() {
+        if (run_.deadline.passed() || run_.start.hasPins || run_.board.standing().cannotFit) return false;
+        int pairs = 0;
+        for (const Menu& menu : relaxation_->design().menus()) pairs += menu.size();
+        if (pairs > polishablePairs) return false;
+        Prover prover(run_, relaxation_->design().menus());
+        if (pairs <= provablePairs) {
+            run_.board.setPhase("Proof");
+            prover.solveRelaxation(run_.deadline);
+            if (prover.close(run_.options.timeLimitSeconds ? unlimited : defaultProofNodes, run_.deadline)) return true;
+        }
+        run_.board.setPhase("Polish");
+        prover.polish(polishNodes, run_.deadline.within(run_.options.iterationLimit ? infinity : polishSeconds));
+        LOG("polished");
+        return false;
+    }
+
+    /// The search is indifferent to detours over reserve that is there anyway; planners are not.
+    void shortenBackups() {
+        if (run_.instance.loadRows() == 0) return;
+        Assignment assignment = *run_.board.standing().best;
+        Ledger ledger(run_.instance, assignment);
+        Router router(run_.instance, ledger);
+        Grace grace(run_.deadline, 0.05);
+        for (const CircuitIndex circuit : run_.start.movable) {
+            if (grace.over()) break;
+            PairRef& pair = assignment[circuit];
+            ledger.remove(*pair);
+            const PairRef shorter = router.protect(run_.instance.problem().demandOf(circuit), pair->route.active);
+            if (shorter && !router.addition(*pair).beats(router.addition(*shorter))) pair = shorter;
+            ledger.add(*pair);
+        }
+        run_.board.replace(assignment, ledger.score());
+    }
+
+    const Run& run_;
+    Random seeds_;
+    std::optional<Relaxation> relaxation_;
+    std::mutex guideMutex_;
+    std::shared_ptr<const Guide> guide_;
+};
 
 }  // namespace
 
-void fitToCapacity(const Run& run, const Deadline& deadline) {
-    Annealer annealer(run, run.options.seed);
-    annealer.restart(*run.board.standing().best);
-    for (int sweeps = 20; sweeps < 2000 && !run.board.score().fits(); sweeps *= 4)
-        cool(annealer, sweeps, 1, 6, 0.1, 0.02, 0.5, deadline);
+StopReason runAuto(const Run& run) {
+    return AutoMethod(run).solve();
 }
 
-StopReason runAuto(const Run& run) {
-    run.board.setPhase("Search");
-    Annealer annealer(run, run.options.seed);
-    annealer.restart(run.start.assignment);
-    LOG("start %.1f", run.board.score().cost);
-    cool(annealer, 8, 0.5, 4, 0.01, 0.01, 1, run.deadline);
-    LOG("quick %.1f", run.board.score().cost);
-    Relaxation relaxation(run, annealer.best());
-    const Deadline bounding = run.deadline.within(TUNE(RT, 1));
-    while (!bounding.passed() && !relaxation.exhausted() && relaxation.gap() > TUNE(RG, 0.001))
-        relaxation.improve(run.threads, bounding);
-    Random random(run.options.seed);
-    annealer.learn(relaxation.design().menus());
-    double sum = 0, t = now();
-    for (int cycle = 0; cycle < TUNE(CY, 3); ++cycle) {
-        annealer.restart(relaxation.design().rounded(random));
-        cool(annealer, int(TUNE(SW, 500)), TUNE(A0, 1), TUNE(A1, 6), TUNE(T0, 0.05), TUNE(T1, 0.02),
-             TUNE(X, 0.1), run.deadline);
-        sum += annealer.bestScore().cost;
+void fitToCapacity(const Run& run, const Deadline& deadline) {
+    run.board.setPhase("Fitting to capacity");
+    Cooling search(run, run.options.seed);
+    search.descend(deadline);
+    while (!deadline.passed() && !run.board.score().fits() && !search.stalled(1) && !search.outOfIterations()) {
+        search.cycle(nullptr, deadline);
     }
-    if (TUNE(AVG, 0))
-        printf("avg %.1f best %.1f %.2fs/cycle\n", sum / TUNE(CY, 3), run.board.score().cost,
-               (now() - t) / TUNE(CY, 3));
-    if (TUNE(PROVE, 1) && !run.start.hasPins && run.instance.circuitCount() < 200) {
-        Prover prover(run, relaxation.design().menus());
-        prover.solveRelaxation(run.deadline);
-        prover.close(1000000, run.deadline);
-    }
-    return StopReason::Stalled;
 }
 
 }  // namespace twinpath::solver
