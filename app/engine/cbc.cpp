@@ -89,8 +89,6 @@ std::vector<std::string> argumentsFor(const EngineSettings& settings) {
     if (std::isfinite(settings.cutoff)) line << " -cutoff " << settings.cutoff;
     if (settings.threads > 1) line << " -threads " << settings.threads;
     if (settings.goal == Goal::Proof) line << " -cuts off -heuristics off";
-    if (const char* x = getenv(settings.goal == Goal::Proof ? "XPROOF" : "XSEARCH"))
-        line << " " << x;  // TUNE
     line << " -solve -quit";
     return {std::istream_iterator<std::string>(line), {}};
 }

@@ -1,9 +1,18 @@
 #include "solver/bound/fractional_design.h"
 
 #include <iterator>
-#include "solver/tune.h"
 
 namespace twinpath::solver {
+namespace {
+
+/// The first sharpness times a channel's mean load: blunt, whatever the scale of the traffic.
+constexpr double firstSharpness = 12;
+/// Makes an overload about a fifth as stiff as a soft maximum, so that neither stalls the steps.
+constexpr double relativeStiffness = 0.2;
+/// A step times the sharpness. The curvature holds only while the weights change by a small factor.
+constexpr double longestStep = 1.5;
+
+}  // namespace
 
 FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& start)
     : instance_(instance),
@@ -33,12 +42,12 @@ FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& s
     for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
         used += firm_[channel] + largestLoad(channel);
     }
-    setSharpness(TUNE(B0, 12) * instance.channelCount() / used);
+    setSharpness(firstSharpness * instance.channelCount() / used);
 }
 
 void FractionalDesign::setSharpness(double sharpness) {
     soft_.setSharpness(sharpness);
-    stiffness_ = TUNE(STIFF, 0.2) * sharpness * instance_.typicalCost();
+    stiffness_ = relativeStiffness * sharpness * instance_.typicalCost();
     for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
         soft_.reset(channel, loads(channel));
         if (limited_[channel]) softExcess_[channel] = soft_.value(channel) - expectedLoad(channel);
@@ -119,10 +128,8 @@ void FractionalDesign::balance(Menu& menu, int time) {
 
     const PathPair& source = *menu[from].pair;
     const PathPair& target = *menu[to].pair;
-    double step = TUNE(OVER, 1.0) * (entryPrices_[from] - entryPrices_[to]) /
-                  (curvature(source, target) + 1e-30);
-    // The curvature holds only while the weights stay within a small factor.
-    if (source.shared) step = std::min(step, TUNE(CAP, 1.5) / sharpness());
+    double step = (entryPrices_[from] - entryPrices_[to]) / (curvature(source, target) + 1e-30);
+    if (source.shared) step = std::min(step, longestStep / sharpness());
     step = std::min(step, menu[from].flow);
     menu[from].flow -= step;
     menu[to].flow += step;

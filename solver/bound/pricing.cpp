@@ -4,7 +4,6 @@
 
 #include "solver/bound/pair_search.h"
 #include "solver/run/parallel.h"
-#include "solver/tune.h"
 
 namespace twinpath::solver {
 namespace {
@@ -26,11 +25,13 @@ public:
           finder_(instance) {}
 
     void prepare(const std::vector<DemandIndex>& demands) {
-        if (TUNE(LA, 1) * options_.effort * countOf(demands) > instance_.eventCount() && !options_.deadline.passed()) search_.lookAhead(demands);
+        if (std::int64_t{options_.effort} * countOf(demands) > instance_.eventCount() &&
+            !options_.deadline.passed())
+            search_.lookAhead(demands);
     }
 
-    Quote quote(DemandIndex demand, Menu& menu) {
-        Quote quote{.best = infinity};
+    void improve(DemandIndex demand, Menu& menu, Quote& quote) {
+        quote.best = infinity;
         for (const Menu::Entry& entry : menu.entries())
             quote.best = std::min(quote.best, prices_.of(*entry.pair));
         const auto take = [&](Route route) {
@@ -42,9 +43,8 @@ public:
         for (Route& route : betterBackups(demand, menu, quote.best)) take(std::move(route));
         PairSearch::Result result = search_.cheapest(demand, quote.best, options_.effort);
         if (result.route) take(std::move(*result.route));
-        quote.bound = result.bound;
+        quote.bound = std::max(quote.bound, result.bound);
         quote.exact = result.exact;
-        return quote;
     }
 
     [[nodiscard]] std::int64_t work() const { return search_.work(); }
@@ -76,14 +76,11 @@ private:
     std::vector<double> backupPrices_;
 };
 
-}  // namespace
-
-Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector<Menu>& menus,
-                     const PricingOptions& options) {
-    std::vector<Quote> quotes(menus.size());
+/// Searches every demand whose quote is not yet exact. Returns the work done.
+std::int64_t improveQuotes(const Instance& instance, const Prices& prices, std::vector<Menu>& menus,
+                           const PricingOptions& options, std::vector<Quote>& quotes) {
     std::vector<std::vector<DemandIndex>> bySource(instance.nodeCount());
     for (DemandIndex demand = 0; demand < countOf(menus); ++demand) {
-        quotes[demand].exact = menus[demand].size() == 0;
         if (!quotes[demand].exact) bySource[instance.request(demand).source].push_back(demand);
     }
     std::atomic<NodeIndex> next = 0;
@@ -93,11 +90,31 @@ Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector
         for (NodeIndex source = next++; source < instance.nodeCount(); source = next++) {
             pricer.prepare(bySource[source]);
             for (const DemandIndex demand : bySource[source]) {
-                if (!options.deadline.passed()) quotes[demand] = pricer.quote(demand, menus[demand]);
+                if (!options.deadline.passed())
+                    pricer.improve(demand, menus[demand], quotes[demand]);
             }
         }
         work += pricer.work();
     });
+    return work;
+}
+
+}  // namespace
+
+Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector<Menu>& menus,
+                     const PricingOptions& options) {
+    std::vector<Quote> quotes(menus.size());
+    for (std::size_t demand = 0; demand < menus.size(); ++demand)
+        quotes[demand].exact = menus[demand].size() == 0;
+    std::int64_t work = improveQuotes(instance, prices, menus, options, quotes);
+    for (PricingOptions deeper = options; !options.deadline.passed();) {
+        const auto open = std::count_if(quotes.begin(), quotes.end(),
+                                        [](const Quote& quote) { return !quote.exact; });
+        if (open == 0 || (options.totalEffort - work) / open < 2 * deeper.effort) break;
+        deeper.effort = static_cast<int>(
+            std::min<std::int64_t>((options.totalEffort - work) / open, 16 * deeper.effort));
+        work += improveQuotes(instance, prices, menus, deeper, quotes);
+    }
 
     Pricing pricing{.bound = -prices.refund(), .menuValue = -prices.refund(), .work = work};
     for (DemandIndex demand = 0; demand < countOf(menus); ++demand) {

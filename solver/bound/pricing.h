@@ -20,6 +20,9 @@ struct PricingOptions {
     int threads = 1;
     int time = 0;  ///< The stamp for new entries.
     Deadline deadline;
+    /// While the prefixes in all stay below this, unfinished searches are repeated with more
+    /// effort.
+    std::int64_t totalEffort = 0;
 };
 
 /// Works out the Lagrangian bound for some prices, and adds the cheaper pairs it meets to the

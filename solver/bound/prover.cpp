@@ -2,7 +2,6 @@
 
 #include "solver/bound/pair_search.h"
 #include "solver/engine/engine.h"
-#include "solver/tune.h"
 
 namespace twinpath::solver {
 namespace {
@@ -63,28 +62,47 @@ void Prover::solveRelaxation(const Deadline& deadline) {
                                         deadline);
         if (result.status != Status::Solved) return;
         const Pricing pricing = takePrices(model.pricesFrom(result.duals), deadline);
-        LOG("lp %zu cols value %.4f bound %.4f +%d", model.model().variables.size(), value,
-            pricing.bound, pricing.added);
         if (pricing.added == 0 || pricing_.bound >= value * (1 - 1e-7)) return;
     }
 }
 
-/// A design has to cost less than this to be better than the best.
-double Prover::cutoff() const {
-    const Score best = run_.board.score();
+/// A design has to cost less than this to be better than `best`.
+double Prover::cutoff(const Score& best) const {
     if (!best.fits()) return infinity;
     return best.cost - std::max(0.99 * run_.board.costStep(), 5e-8 * best.cost);
+}
+
+/// Takes a proof that no design costs less than `bound`, other than the best.
+void Prover::post(double bound) const {
+    const Score best = run_.board.score();
+    run_.board.raiseBound(bound >= cutoff(best) ? best.cost : bound);
 }
 
 void Prover::offer(const PairModel& model, const std::vector<double>& values) const {
     if (const std::optional<Assignment> assignment = model.decode(values))
         run_.board.offer(*assignment);
-    LOG("cbc solution %.2f", run_.board.score().cost);
 }
 
 bool Prover::close(int nodeLimit, const Deadline& deadline) {
+    // A low ceiling prunes hard: it either holds the optimum or raises the bound for little effort.
+    const double gap = cutoff() - pricing_.bound;
+    for (const double share : {0.25, 0.5, 1.0}) {
+        const double ceiling = std::min(pricing_.bound + share * gap, cutoff());
+        if (ceiling < cutoff() && ceiling < run_.board.standing().bound.value_or(0)) continue;
+        const std::optional<Status> status = searchBelow(ceiling, nodeLimit, deadline);
+        if (!status) return false;
+        if (*status != Status::Infeasible) break;
+        if (ceiling == infinity) {
+            if (!run_.board.score().fits()) run_.board.proveCannotFit();
+            break;
+        }
+        post(ceiling);
+    }
+    return true;
+}
+
+std::optional<Status> Prover::searchBelow(double ceiling, int nodeLimit, const Deadline& deadline) {
     const Instance& instance = run_.instance;
-    const double ceiling = cutoff();
     // A design costs at least the bound plus what each of its pairs costs above its demand's least.
     const double slack = ceiling - pricing_.bound + 1e-9 * pricing_.bound;
     PairSearch search(instance, prices_, deadline);
@@ -96,16 +114,12 @@ bool Prover::close(int nodeLimit, const Deadline& deadline) {
         const double limit = pricing_.bounds[demand] + slack / instance.request(demand).size;
         std::optional<std::vector<Route>> routes =
             search.allBelow(demand, limit, pairLimit - total);
-        if (!routes) {
-            LOG("too many pairs at demand %d", demand);
-            return false;
-        }
+        if (!routes) return std::nullopt;
         for (Route& route : *routes)
             pairs[demand].push_back(makePair(instance, demand, std::move(route)));
         total += countOf(*routes);
         possible = possible && !routes->empty();
     }
-    LOG("closing with %d pairs, cutoff %.2f", total, ceiling);
 
     const PairModel model(instance, std::move(pairs));
     const EngineJob job{
@@ -116,24 +130,13 @@ bool Prover::close(int nodeLimit, const Deadline& deadline) {
                      .increment =
                          std::max(0.99 * run_.board.costStep(), EngineSettings{}.increment)},
         .onSolution = [&](const std::vector<double>& values) { offer(model, values); },
-        .onBound =
-            [&](double bound) {
-                LOG("cbc bound %.3f", bound);
-                run_.board.raiseBound(std::min({bound, ceiling, cutoff()}));
-            }};
-    const Status status = possible ? ask(run_, job, deadline).status : Status::Infeasible;
-    LOG("closed: %d", int(status));
-    if (status != Status::Infeasible) return true;
-    if (ceiling < infinity) {
-        run_.board.raiseBound(std::min(ceiling, cutoff()));
-    } else if (!run_.board.score().fits()) {
-        run_.board.proveCannotFit();
-    }
-    return true;
+        .onBound = [&](double bound) { post(std::min(bound, ceiling)); }};
+    return possible ? ask(run_, job, deadline).status : Status::Infeasible;
 }
 
 void Prover::polish(int nodeLimit, const Deadline& deadline) {
-    for (Menu& menu : menus_) menu.removeIf([](const Menu::Entry& entry) { return entry.flow == 0; });
+    for (Menu& menu : menus_)
+        menu.removeIf([](const Menu::Entry& entry) { return entry.flow == 0; });
     const PairModel model(run_.instance, menuPairs());
     ask(run_,
         {.model = model.model(),

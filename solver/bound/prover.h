@@ -2,6 +2,7 @@
 
 #include "solver/bound/pair_model.h"
 #include "solver/bound/pricing.h"
+#include "solver/engine/engine.h"
 #include "solver/run/run.h"
 
 namespace twinpath::solver {
@@ -22,9 +23,14 @@ public:
     void polish(int nodeLimit, const Deadline& deadline);
 
 private:
+    /// Nothing if there are too many pairs.
+    std::optional<EngineResult::Status> searchBelow(double ceiling, int nodeLimit,
+                                                    const Deadline& deadline);
     Pricing takePrices(Prices prices, const Deadline& deadline);
     [[nodiscard]] std::vector<std::vector<PairRef>> menuPairs();
-    [[nodiscard]] double cutoff() const;
+    [[nodiscard]] double cutoff(const Score& best) const;
+    [[nodiscard]] double cutoff() const { return cutoff(run_.board.score()); }
+    void post(double bound) const;
     void offer(const PairModel& model, const std::vector<double>& values) const;
 
     const Run& run_;

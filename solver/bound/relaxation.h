@@ -15,7 +15,7 @@ public:
     /// Runs one round, and posts its bound.
     void improve(int threads, const Deadline& deadline);
 
-    /// How much further the bound could rise, at most, as a share of the cost.
+    /// Roughly how much further the bound could rise, as a share of the cost. It proves nothing.
     [[nodiscard]] double gap() const { return gap_; }
     /// No further round would help.
     [[nodiscard]] bool exhausted() const;
@@ -25,6 +25,8 @@ public:
     FractionalDesign& design() { return design_; }
 
 private:
+    void balance(int sweeps, const Deadline& deadline);
+    void adapt(const Pricing& pricing);
     void tryToProveOverload(int threads, const Deadline& deadline);
 
     const Run& run_;
@@ -32,7 +34,6 @@ private:
     FractionalDesign design_;
     int round_ = 0;
     int effort_;
-    int sweeps_ = 0;
     double best_ = 0;
     double gap_ = 1;
     double work_ = 0;

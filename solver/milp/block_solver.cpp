@@ -1,12 +1,14 @@
 #include "solver/milp/block_solver.h"
 
 #include "solver/milp/formulation.h"
+#include "solver/search/brief_search.h"
 
 namespace twinpath::solver {
 
 BlockSolver::BlockSolver(const Run& run)
     : run_(run),
       assignment_(run.start.assignment),
+      allocated_(assignment_.size(), true),
       ledger_(run.instance, assignment_),
       router_(run.instance, ledger_) {
     release(run.start.movable);
@@ -18,24 +20,41 @@ void BlockSolver::allocate(const Block& block) {
         PairRef& pair = assignment_[circuit];
         if (!grace.over()) pair = router_.route(run_.instance.problem().demandOf(circuit), pair);
         ledger_.add(*pair);
+        allocated_[circuit] = true;
     }
 }
 
 void BlockSolver::release(const Block& block) {
-    for (const CircuitIndex circuit : block) ledger_.remove(*assignment_[circuit]);
+    for (const CircuitIndex circuit : block) {
+        ledger_.remove(*assignment_[circuit]);
+        allocated_[circuit] = false;
+    }
 }
 
 void BlockSolver::adopt(const Assignment& assignment) {
     assignment_ = assignment;
+    allocated_.assign(assignment.size(), true);
     ledger_ = Ledger(run_.instance, assignment_);
 }
 
 void BlockSolver::reroute(const Block& block, const Assignment& pairs) {
-    release(block);
     for (std::size_t position = 0; position < block.size(); ++position) {
+        ledger_.remove(*assignment_[block[position]]);
         assignment_[block[position]] = pairs[position];
         ledger_.add(*pairs[position]);
     }
+}
+
+void BlockSolver::search(const Block& block, std::uint64_t seed, const Deadline& deadline) {
+    Assignment present = assignment_;
+    for (CircuitIndex circuit = 0; circuit < countOf(present); ++circuit) {
+        if (!allocated_[circuit]) present[circuit] = nullptr;
+    }
+    const Assignment found = searchBlock(run_, std::move(present), block, seed, deadline);
+    Assignment pairs;
+    for (const CircuitIndex circuit : block) pairs.push_back(found[circuit]);
+    reroute(block, pairs);
+    post();
 }
 
 EngineResult::Status BlockSolver::optimise(const Block& block, const EngineSettings& settings,

@@ -20,6 +20,9 @@ public:
     /// Allocates every circuit as given.
     void adopt(const Assignment& assignment);
 
+    /// Looks for better routes for allocated circuits by local search.
+    void search(const Block& block, std::uint64_t seed, const Deadline& deadline);
+
     /// Has CBC reroute allocated circuits, starting from their routes; it never makes them worse.
     /// Bounds hold for this block with all other circuits where they are.
     EngineResult::Status optimise(const Block& block, const EngineSettings& settings,
@@ -39,7 +42,8 @@ private:
 
     const Run& run_;
     Assignment assignment_;
-    Ledger ledger_;  ///< Of the allocated circuits.
+    std::vector<bool> allocated_;  ///< By circuit.
+    Ledger ledger_;                ///< Of the allocated circuits.
     Router router_;
 };
 

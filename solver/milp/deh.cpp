@@ -4,8 +4,7 @@
 
 #include "solver/milp/block_solver.h"
 #include "solver/run/random.h"
-#include "solver/tune.h"
-#include "solver/search/auto_method.h"
+#include "solver/search/brief_search.h"
 
 namespace twinpath::solver {
 namespace {
@@ -75,10 +74,10 @@ private:
     /// Each block gets an even share of the time left, so what one saves goes to the others.
     void optimise(const Block& block, double blocksLeft) {
         const double share = std::max(run_.deadline.secondsLeft() / blocksLeft, leastBlockSeconds);
-        const double c0 = solver_.ledger().score().cost; double bb = 0;
-        auto st = solver_.optimise(block, {.relativeGap = options_.blockGap},
-                         run_.deadline.within(std::min(share, options_.blockSeconds)), [&](double b) { bb = b; });
-        LOG("block %.1f -> %.1f bound %.1f status %d", c0, solver_.ledger().score().cost, bb, int(st));
+        const Deadline deadline = run_.deadline.within(std::min(share, options_.blockSeconds));
+        // CBC stops anywhere inside the gap, so the routes that it starts from decide the result.
+        solver_.search(block, random_.next(), deadline.within(deadline.secondsLeft() / 4));
+        solver_.optimise(block, {.relativeGap = options_.blockGap}, deadline);
     }
 
     void allocateAll() {

@@ -1,7 +1,7 @@
 #include "solver/milp/one_shot.h"
 
 #include "solver/milp/block_solver.h"
-#include "solver/search/auto_method.h"
+#include "solver/search/brief_search.h"
 
 namespace twinpath::solver {
 

@@ -4,12 +4,14 @@
 #include <utility>
 
 #include "solver/paths/router.h"
-#include "solver/tune.h"
 
 namespace twinpath::solver {
 namespace {
 
 constexpr int noiseLevels = 1024;
+constexpr int menuSize = 24;
+/// An entry is kept for at least this many sweeps after its last use.
+constexpr int memorySweeps = 16;
 /// Past this exponent the soft price is the true one, and floats would overflow.
 constexpr double hardExponent = 25;
 
@@ -76,7 +78,7 @@ void Annealer::sweep(const Deadline& deadline) {
     }
     assert(ledger_.matches(current_));
     adjustPenalties();
-    if (time_ % 16 == 0) forgetUnused();
+    if (time_ % memorySweeps == 0) forgetUnused();
     if (std::exchange(unposted_, false)) run_.board.offer(best_, bestScore_);
 }
 
@@ -107,7 +109,8 @@ void Annealer::move(CircuitIndex circuit) {
     current_[circuit] = after;
     if (!isChanged_[circuit]) changed_.push_back(circuit);
     isChanged_[circuit] = true;
-    if (ledger_.score().beats(bestScore_)) noteBest();
+    // Of equally good designs the later is kept: the soft maximum has left it more room to improve.
+    if (!bestScore_.beats(ledger_.score())) noteBest();
 }
 
 /// Gumbel noise makes the cheapest entry a draw from the Boltzmann distribution.
@@ -135,9 +138,11 @@ int Annealer::choose(const Menu& menu) {
 void Annealer::explore(DemandIndex demand, const PathPair& chosen) {
     found_.active.clear();
     const Menu& menu = menus_[demand];
+    // A new backup for the chosen active path or a known one, the paths swapped, or a new active
+    // path.
     const double draw = random_.fraction();
-    if (draw < TUNE(XSAME, 0.4)) return offerBackup(demand, chosen, chosenPrice_);
-    if (draw < TUNE(XMENU, 0.75)) {
+    if (draw < 0.4) return offerBackup(demand, chosen, chosenPrice_);
+    if (draw < 0.75) {
         return offerBackup(demand, *menu.groups()[random_.below(countOf(menu.groups()))].first,
                            chosenPrice_);
     }
@@ -222,20 +227,19 @@ void Annealer::noteBest() {
 
 void Annealer::adjustPenalties() {
     for (const Channel channel : instance_.limitedChannels()) {
-        penalty_[channel] = std::clamp(
-            penalty_[channel] * (ledger_.headroom(channel) < 0 ? TUNE(PUP, 1.15) : TUNE(PDN, 0.97)),
-            0.1 * instance_.typicalCost(), largestPenalty_);
+        penalty_[channel] =
+            std::clamp(penalty_[channel] * (ledger_.headroom(channel) < 0 ? 1.15 : 0.97),
+                       0.1 * instance_.typicalCost(), largestPenalty_);
     }
 }
 
 void Annealer::forgetUnused() {
     for (Menu& menu : menus_) {
-        const int most = int(TUNE(MENU, 24));
-        if (menu.size() <= most) continue;
+        if (menu.size() <= menuSize) continue;
         std::vector<int> times;
         for (const Menu::Entry& entry : menu.entries()) times.push_back(entry.lastUsed);
-        std::nth_element(times.begin(), times.end() - most, times.end());
-        const int oldest = std::min(*(times.end() - most), time_ - 16);
+        std::nth_element(times.begin(), times.end() - menuSize, times.end());
+        const int oldest = std::min(*(times.end() - menuSize), time_ - memorySweeps);
         menu.removeIf([&](const Menu::Entry& entry) { return entry.lastUsed < oldest; });
     }
 }

@@ -5,7 +5,6 @@
 #include "solver/paths/router.h"
 #include "solver/run/parallel.h"
 #include "solver/search/cooling.h"
-#include "solver/tune.h"
 
 namespace twinpath::solver {
 namespace {
@@ -34,7 +33,8 @@ public:
         if (run_.instance.loadRows() == 0) raiseBound(run_.threads);
 
         std::stop_source dismiss;
-        const std::stop_callback forward(run_.deadline.stopToken(), [&] { dismiss.request_stop(); });
+        const std::stop_callback forward(run_.deadline.stopToken(),
+                                         [&] { dismiss.request_stop(); });
         const Deadline helpersDeadline(run_.deadline.secondsLeft(), dismiss.get_token());
         StopReason reason = StopReason::Stalled;
         inParallel(run_.threads, [&](int thread) {
@@ -51,7 +51,8 @@ public:
 private:
     void assist(Cooling& search, const Deadline& deadline) {
         search.descend(deadline);
-        while (!deadline.passed() && !search.outOfIterations() && !search.stalled(20)) search.cycle(guide(), deadline);
+        while (!deadline.passed() && !search.outOfIterations() && !search.stalled(20))
+            search.cycle(guide(), deadline);
     }
 
     StopReason lead(Cooling& search) {
@@ -93,7 +94,8 @@ private:
         if (!relaxation_) relaxation_.emplace(run_, *run_.board.standing().best);
         relaxation_->improve(threads, run_.deadline);
         if (run_.deadline.passed()) return;
-        auto fresh = std::make_shared<const Guide>(Guide{relaxation_->design().menus(), relaxation_->gap()});
+        auto fresh = std::make_shared<const Guide>(
+            Guide{relaxation_->design().menus(), relaxation_->design().cost()});
         const std::lock_guard lock(guideMutex_);
         guide_ = std::move(fresh);
     }
@@ -105,7 +107,8 @@ private:
 
     /// Returns whether CBC searched the whole problem, which leaves nothing more to try.
     bool callCbc() {
-        if (run_.deadline.passed() || run_.start.hasPins || run_.board.standing().cannotFit) return false;
+        if (run_.deadline.passed() || run_.start.hasPins || run_.board.standing().cannotFit)
+            return false;
         int pairs = 0;
         for (const Menu& menu : relaxation_->design().menus()) pairs += menu.size();
         if (pairs > polishablePairs) return false;
@@ -113,11 +116,13 @@ private:
         if (pairs <= provablePairs) {
             run_.board.setPhase("Proof");
             prover.solveRelaxation(run_.deadline);
-            if (prover.close(run_.options.timeLimitSeconds ? unlimited : defaultProofNodes, run_.deadline)) return true;
+            if (prover.close(run_.options.timeLimitSeconds ? unlimited : defaultProofNodes,
+                             run_.deadline))
+                return true;
         }
         run_.board.setPhase("Polish");
-        prover.polish(polishNodes, run_.deadline.within(run_.options.iterationLimit ? infinity : polishSeconds));
-        LOG("polished");
+        prover.polish(polishNodes,
+                      run_.deadline.within(run_.options.iterationLimit ? infinity : polishSeconds));
         return false;
     }
 
@@ -132,7 +137,8 @@ private:
             if (grace.over()) break;
             PairRef& pair = assignment[circuit];
             ledger.remove(*pair);
-            const PairRef shorter = router.protect(run_.instance.problem().demandOf(circuit), pair->route.active);
+            const PairRef shorter =
+                router.protect(run_.instance.problem().demandOf(circuit), pair->route.active);
             if (shorter && !router.addition(*pair).beats(router.addition(*shorter))) pair = shorter;
             ledger.add(*pair);
         }
@@ -150,15 +156,6 @@ private:
 
 StopReason runAuto(const Run& run) {
     return AutoMethod(run).solve();
-}
-
-void fitToCapacity(const Run& run, const Deadline& deadline) {
-    run.board.setPhase("Fitting to capacity");
-    Cooling search(run, run.options.seed);
-    search.descend(deadline);
-    while (!deadline.passed() && !run.board.score().fits() && !search.stalled(1) && !search.outOfIterations()) {
-        search.cycle(nullptr, deadline);
-    }
 }
 
 }  // namespace twinpath::solver

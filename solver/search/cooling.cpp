@@ -1,5 +1,4 @@
 #include "solver/search/cooling.h"
-#include "solver/tune.h"
 
 namespace twinpath::solver {
 namespace {
@@ -13,7 +12,8 @@ constexpr Climate unguided{.sharpness = 1.2, .temperature = 0.08, .exploration =
 constexpr Climate guided{.sharpness = 4, .temperature = 0.1, .exploration = 0.06};
 constexpr Climate cold{.sharpness = 10, .temperature = 0.04, .exploration = 0.06};
 
-constexpr double goodGuideGap = 0.01;
+/// The fractional design is followed once it costs little more than the best whole one.
+constexpr double guideAllowance = 0.005;
 constexpr std::int64_t firstLength = 40;
 constexpr std::int64_t longestLength = 8000;
 constexpr double leastPatience = 1500;
@@ -36,7 +36,8 @@ bool Cooling::outOfIterations() const {
 }
 
 bool Cooling::stalled(double patience) const {
-    return static_cast<double>(sweeps_ - recordSweep_) > patience * std::max(leastPatience, static_cast<double>(recordSweep_));
+    return static_cast<double>(sweeps_ - recordSweep_) >
+           patience * std::max(leastPatience, static_cast<double>(recordSweep_));
 }
 
 void Cooling::descend(const Deadline& deadline) {
@@ -45,28 +46,34 @@ void Cooling::descend(const Deadline& deadline) {
 }
 
 void Cooling::cycle(const std::shared_ptr<const Guide>& guide, const Deadline& deadline) {
-    if (guide && guide != learned_) annealer_.learn(guide->menus);
+    const bool isNews = guide && guide != learned_;
+    if (isNews) annealer_.learn(guide->menus);
     learned_ = guide;
-    const bool isGuided = guide && guide->gap < TUNE(GG, goodGuideGap);
-    annealer_.restart(isGuided && random_.fraction() < TUNE(FRESH, 0.5) ? roundFlows(run_.instance, guide->menus, random_)
-                                                        : *run_.board.standing().best);
+    const Standing standing = run_.board.standing();
+    const bool isGuided = guide && guide->cost < standing.score.cost * (1 + guideAllowance);
+    const bool afresh = isGuided && (isNews || random_.fraction() < 0.5);
+    annealer_.restart(afresh ? roundFlows(run_.instance, guide->menus, random_) : *standing.best);
     // One long cycle is worth more than a short one and the stump of the next.
-    const bool last = !run_.options.iterationLimit && deadline.secondsLeft() < 2.2 * sweepSeconds_ * static_cast<double>(length_);
+    const bool last = !run_.options.iterationLimit &&
+                      deadline.secondsLeft() < 2.2 * sweepSeconds_ * static_cast<double>(length_);
     const bool refine = isGuided || length_ > 2 * firstLength;
     cool(last ? 3 * length_ : length_, refine ? guided : unguided, cold, deadline);
-    LOG("cycle %ld guided %d: %.1f best %.1f over %ld", length_, isGuided, annealer_.bestScore().cost, run_.board.score().cost, annealer_.bestScore().overload);
+    run_.board.replace(annealer_.best(), annealer_.bestScore());
     length_ = std::min(2 * length_, longestLength);
 }
 
-void Cooling::cool(std::int64_t length, const Climate& from, const Climate& to, const Deadline& deadline) {
+void Cooling::cool(std::int64_t length, const Climate& from, const Climate& to,
+                   const Deadline& deadline) {
     const std::optional<std::int64_t> limit = run_.options.iterationLimit;
     if (limit) length = std::min(length, *limit - sweeps_);
     const double began = now();
     const double seconds = limit ? infinity : 0.95 * deadline.secondsLeft();
     int step = -1;
     for (std::int64_t sweep = 1; sweep <= length && !deadline.passed(); ++sweep) {
-        const double share = std::max(static_cast<double>(sweep) / static_cast<double>(length), (now() - began) / seconds);
-        if (const auto reached = static_cast<int>(std::min(share, 1.0) * climateSteps); reached > step) {
+        const double share = std::max(static_cast<double>(sweep) / static_cast<double>(length),
+                                      (now() - began) / seconds);
+        if (const auto reached = static_cast<int>(std::min(share, 1.0) * climateSteps);
+            reached > step) {
             step = reached;
             annealer_.setClimate(between(from, to, static_cast<double>(step) / climateSteps));
         }

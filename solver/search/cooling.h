@@ -7,7 +7,7 @@ namespace twinpath::solver {
 /// The relaxation's menus at some moment: good pairs, and flows to start from.
 struct Guide {
     std::vector<Menu> menus;
-    double gap = 1;
+    double cost = infinity;  ///< Of the fractional design.
 };
 
 /// One thread's search: the annealer is cooled again and again, each time for longer. So there is a
@@ -27,7 +27,8 @@ public:
     [[nodiscard]] bool stalled(double patience) const;
 
 private:
-    void cool(std::int64_t length, const Annealer::Climate& from, const Annealer::Climate& to, const Deadline& deadline);
+    void cool(std::int64_t length, const Annealer::Climate& from, const Annealer::Climate& to,
+              const Deadline& deadline);
 
     const Run& run_;
     Random random_;

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "solver/run/run.h"
+
+/// Short annealing runs that serve the MILP methods.
+namespace twinpath::solver {
+
+/// Looks for a design that fits the capacities, or overloads them as little as it can.
+void fitToCapacity(const Run& run, const Deadline& deadline);
+
+/// Reroutes the circuits of `block` around the others. The result is never worse.
+Assignment searchBlock(const Run& run, Assignment assignment,
+                       const std::vector<CircuitIndex>& block, std::uint64_t seed,
+                       const Deadline& deadline);
+
+}  // namespace twinpath::solver

@@ -1,0 +1,212 @@
+// Every exact part of the solver against exhaustive search.
+
+#include <gmock/gmock.h>
+
+#include <fstream>
+#include <numeric>
+
+#include "core/design/verifier.h"
+#include "core/faults/disjoint_pair.h"
+#include "core/io/files.h"
+#include "core/io/project_file.h"
+#include "solver/bound/pair_search.h"
+#include "solver/bound/pricing.h"
+#include "solver/engine/engine.h"
+#include "solver/milp/formulation.h"
+#include "solver/run/random.h"
+#include "solver/solve.h"
+#include "tests/support/child_process.h"
+#include "tests/support/tiny_projects.h"
+
+namespace twinpath::solver {
+namespace {
+
+/// TWINPATH_TRIALS multiplies the number of random projects, for a longer hunt.
+std::uint32_t trials(std::uint32_t usual) {
+    const char* factor = std::getenv("TWINPATH_TRIALS");
+    return usual * (factor ? std::stoi(factor) : 1);
+}
+
+Scheme schemeFor(std::uint32_t seed) {
+    return seed % 3 == 0 ? Scheme::Dedicated : Scheme::Shared;
+}
+
+void expectOptimum(const Problem& problem, Scheme scheme, Method method,
+                   std::optional<double> optimum) {
+    const SolveResult result = solve(problem, {.scheme = scheme, .method = method, .threads = 1});
+    EXPECT_TRUE(verify(problem, result.design).valid());
+    ASSERT_EQ(result.design.complete(), optimum.has_value());
+    if (!optimum) {
+        EXPECT_EQ(result.reason, StopReason::Impossible);
+        EXPECT_FALSE(result.design.shortfalls.front().cause.empty());
+        return;
+    }
+    EXPECT_NEAR(result.design.cost.total, *optimum, 1e-6);
+    EXPECT_EQ(result.reason, StopReason::Optimal);
+    EXPECT_LE(result.design.bound.value_or(infinity), *optimum + 1e-6);
+}
+
+class ExactMethod : public testing::TestWithParam<Method> {};
+
+TEST_P(ExactMethod, GivesTheKnownOptima) {
+    std::ifstream table(test::dataFile("cases/optima.tsv"));
+    std::string file, shared, dedicated;
+    table >> file >> shared >> dedicated;
+    const auto parse = [](const std::string& text) {
+        return text == "incomplete" ? std::nullopt : std::optional(std::stod(text));
+    };
+    int rows = 0;
+    for (; table >> file >> shared >> dedicated; ++rows) {
+        SCOPED_TRACE(file);
+        const Problem problem(loadProject(test::dataFile("cases/" + file)));
+        expectOptimum(problem, Scheme::Shared, GetParam(), parse(shared));
+        expectOptimum(problem, Scheme::Dedicated, GetParam(), parse(dedicated));
+    }
+    EXPECT_EQ(rows, 16);
+}
+
+TEST_P(ExactMethod, AgreesWithExhaustiveSearch) {
+    for (std::uint32_t seed = 0; seed < trials(150); ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem(test::tinyProject(seed));
+        expectOptimum(problem, schemeFor(seed), GetParam(),
+                      test::exhaustiveOptimum(problem, schemeFor(seed)));
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Methods, ExactMethod, testing::Values(Method::Milp, Method::Auto),
+                         [](const auto& method) { return std::string(methodName(method.param)); });
+
+// With no start to lean on, a constraint that is too tight shows as well as one too loose.
+TEST(Formulation, AloneHasTheExhaustiveOptimum) {
+    for (std::uint32_t seed = 1000; seed < 1000 + trials(100); ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem(test::tinyProject(seed));
+        const Instance instance(problem, schemeFor(seed));
+        const Ledger empty(instance);
+        std::vector<CircuitIndex> all(problem.circuitCount());
+        std::iota(all.begin(), all.end(), 0);
+        Formulation formulation(instance, empty, all);
+        formulation.build();
+        double objective = 0;
+        const EngineResult result = runEngine(
+            {.model = formulation.model(), .onBound = [&](double bound) { objective = bound; }},
+            {});
+        const std::optional<double> optimum = test::exhaustiveOptimum(problem, schemeFor(seed));
+        ASSERT_EQ(result.status,
+                  optimum ? EngineResult::Status::Solved : EngineResult::Status::Infeasible);
+        EXPECT_NEAR(optimum ? objective : 0, optimum.value_or(0), 1e-6);
+    }
+}
+
+TEST(LpFile, GivesAnotherSolverTheSameOptimum) {
+    const test::ScratchFolder folder;
+    Project project = loadProject(test::dataFile("cases/mixed-07.twinpath"));
+    project.demands.front().id = "two\nlines";
+    for (const auto& [scheme, optimum] :
+         {std::pair(Scheme::Shared, "24.15"), std::pair(Scheme::Dedicated, "26.15")}) {
+        writeFileAtomically(folder / "model.lp", exportLp(Problem(project), scheme));
+        const test::Outcome cbc = test::ChildProcess({"cbc", folder / "model.lp", "-solve"}).wait();
+        EXPECT_THAT(cbc.out,
+                    testing::ContainsRegex(std::string("Objective value: +") + optimum + "0000"));
+    }
+}
+
+TEST(DisjointPairFinder, FindsAPairExactlyWhenThereIsOne) {
+    int impossible = 0;
+    for (std::uint32_t seed = 0; seed < trials(1500); ++seed) {
+        const Problem problem(test::tinyProject(seed));
+        DisjointPairFinder finder(problem);
+        for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+            const std::vector<Route> routes = test::everyValidRoute(problem, demand);
+            const PairVerdict verdict = finder.find(demand);
+            impossible += routes.empty() ? 1 : 0;
+            ASSERT_EQ(verdict.outcome, routes.empty() ? PairVerdict::Outcome::Impossible
+                                                      : PairVerdict::Outcome::Found)
+                << seed;
+            ASSERT_TRUE(routes.empty() ||
+                        std::count(routes.begin(), routes.end(), verdict.route) == 1)
+                << seed;
+        }
+    }
+    EXPECT_GT(impossible, 20);
+}
+
+Prices randomPrices(const Instance& instance, Random& random) {
+    Prices prices(instance);
+    std::vector<double> proportions(instance.loadRows());
+    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
+        for (double& proportion : proportions) proportion = random.below(2) * random.fraction();
+        const bool tolled = instance.capacity(channel) != unlimited && random.below(3) == 0;
+        prices.set(channel, tolled ? random.fraction() : 0, proportions);
+    }
+    return prices;
+}
+
+void expectSearchMatchesEnumeration(const Problem& problem, Scheme scheme, Random& random) {
+    const Instance instance(problem, scheme);
+    const Prices prices = randomPrices(instance, random);
+    PairSearch search(instance, prices, {});
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        std::vector<double> all;
+        for (const Route& route : test::everyValidRoute(problem, demand))
+            all.push_back(prices.of(describePair(instance, demand, route)));
+        if (all.empty()) continue;
+        const double least = *std::min_element(all.begin(), all.end());
+        if (random.below(2) == 0) search.lookAhead({&demand, 1});
+        EXPECT_NEAR(search.cheapest(demand, infinity, unlimited).bound, least, 1e-8);
+        EXPECT_LE(search.cheapest(demand, infinity, random.below(6)).bound, least + 1e-9);
+        const double limit = least + 0.1 + 3 * random.fraction();
+        EXPECT_EQ(
+            countOf(search.allBelow(demand, limit, unlimited).value()),
+            std::count_if(all.begin(), all.end(), [&](double price) { return price < limit; }));
+    }
+}
+
+TEST(PairSearch, MatchesEnumerationAndStaysValidWhenCutShort) {
+    Random random(1);
+    for (std::uint32_t seed = 0; seed < trials(600); ++seed) {
+        SCOPED_TRACE(seed);
+        expectSearchMatchesEnumeration(Problem(test::tinyProject(seed)), schemeFor(seed), random);
+    }
+    expectSearchMatchesEnumeration(Problem(test::example("reg")), Scheme::Shared, random);
+}
+
+TEST(Prices, AnyOfThemBoundTheOptimum) {
+    Random random(2);
+    for (std::uint32_t seed = 0; seed < trials(150); ++seed) {
+        const Problem problem(test::tinyProject(seed));
+        const std::optional<double> optimum = test::exhaustiveOptimum(problem, schemeFor(seed));
+        if (!optimum) continue;
+        const Instance instance(problem, schemeFor(seed));
+        std::vector<Menu> menus(problem.demandCount());
+        for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+            menus[demand].add(
+                makePair(instance, demand, test::everyValidRoute(problem, demand).back()), 0);
+        }
+        EXPECT_LE(
+            priceDemands(instance, randomPrices(instance, random), menus, {.effort = 1000}).bound,
+            *optimum + 1e-9)
+            << seed;
+    }
+}
+
+TEST(Deh, IsValidAndFindsADesignWhenThereIsOne) {
+    for (std::uint32_t seed = 0; seed < trials(40); ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem(test::tinyProject(seed));
+        const std::optional<double> optimum = test::exhaustiveOptimum(problem, schemeFor(seed));
+        const Design design =
+            solve(problem,
+                  {.scheme = schemeFor(seed),
+                   .method = Method::Deh,
+                   .deh = {.initialBlockSize = 1, .refinementBlockSize = 2, .refinementRounds = 1}})
+                .design;
+        EXPECT_EQ(design.complete(), optimum.has_value());
+        EXPECT_GE(design.cost.total, optimum.value_or(0) - 1e-6);
+        EXPECT_FALSE(design.bound);
+    }
+}
+
+}  // namespace
+}  // namespace twinpath::solver

@@ -1,0 +1,177 @@
+#include "tests/support/tiny_projects.h"
+
+#include <algorithm>
+#include <random>
+
+#include "core/design/verifier.h"
+
+namespace twinpath::test {
+namespace {
+
+class Dice {
+public:
+    explicit Dice(std::uint32_t seed) : engine_(seed) {}
+
+    int below(int count) { return static_cast<int>(engine_() % count); }
+    bool oneIn(int count) { return below(count) == 0; }
+    template <typename Value>
+    Value among(std::initializer_list<Value> values) {
+        return values.begin()[below(countOf(values))];
+    }
+    template <typename Item>
+    const Item& pick(const std::vector<Item>& items) {
+        return items[below(countOf(items))];
+    }
+    std::pair<std::string, std::string> twoNodes(const Project& project) {
+        const int count = countOf(project.nodes);
+        const int first = below(count);
+        return {project.nodes[first].id, project.nodes[(first + 1 + below(count - 1)) % count].id};
+    }
+
+private:
+    std::mt19937 engine_;
+};
+
+void addNetwork(Project& project, Dice& dice) {
+    const int nodes = 4 + dice.below(2);
+    for (int node = 0; node < nodes; ++node)
+        project.nodes.push_back({.id = std::string(1, static_cast<char>('A' + node))});
+    const bool limited = dice.oneIn(2);
+    const int ring = dice.oneIn(5) ? nodes - 1 : nodes;
+    for (int index = 0, links = ring + 1 + dice.below(2); index < links; ++index) {
+        Link link{.id = "L" + std::to_string(index),
+                  .cost = dice.among({1.0, 1.0, 2.0, 3.5, 0.0, 1 / 3.0})};
+        std::tie(link.from, link.to) =
+            index < ring ? std::pair(project.nodes[index].id, project.nodes[(index + 1) % nodes].id)
+                         : dice.twoNodes(project);
+        if (limited && !dice.oneIn(4)) link.capacity = dice.among({0, 1, 2, 2, 3, 3, 4, 4, 5, 9});
+        if (limited && dice.oneIn(5)) link.capacityReverse = 1 + dice.below(4);
+        if (dice.oneIn(2)) link.beta = dice.among({0.0, 0.001, 0.02});
+        project.links.push_back(link);
+    }
+}
+
+void addFaults(Project& project, Dice& dice) {
+    Faults& faults = project.faults;
+    faults.alpha = 0.004;
+    if (!dice.oneIn(3)) faults.beta = 0.001;
+    for (int index = dice.below(3); index > 0; --index) {
+        faults.conduits.push_back(
+            {.id = "C" + std::to_string(index),
+             .links = {dice.pick(project.links).id, dice.pick(project.links).id}});
+    }
+    if (dice.oneIn(2))
+        faults.events.push_back(
+            {.id = "site", .probability = 0.003, .nodes = {dice.pick(project.nodes).id}});
+    if (dice.oneIn(2)) {
+        const Link& link = dice.pick(project.links);
+        faults.events.push_back({.id = "strand",
+                                 .probability = 0.01,
+                                 .fibers = {{link.id, dice.oneIn(2) ? link.from : link.to, {}}}});
+    }
+}
+
+void addDemands(Project& project, Dice& dice) {
+    const std::vector<FaultEvent> events = deriveFaultEvents(project);
+    for (int circuits = 0; circuits < 3; circuits += project.demands.back().count) {
+        Demand demand{
+            .id = "D" + std::to_string(circuits),
+            .count = circuits < 2 && dice.oneIn(4) ? 2 : 1,
+            .size = dice.among({1, 1, 1, 2, 3}),
+            .protection = dice.among({Protection::All, Protection::All, Protection::All,
+                                      Protection::Listed, Protection::Listed, Protection::None})};
+        std::tie(demand.from, demand.to) = dice.twoNodes(project);
+        for (const FaultEvent& event : events) {
+            if (demand.protection == Protection::Listed && dice.oneIn(2))
+                demand.protectedEvents.push_back(event.id);
+        }
+        if (dice.oneIn(5)) demand.maxBackupHops = 1 + dice.below(3);
+        if (dice.oneIn(5)) demand.scheme = dice.among({Scheme::Shared, Scheme::Dedicated});
+        project.demands.push_back(demand);
+    }
+}
+
+void collectPaths(const Problem& problem, NodeIndex at, NodeIndex target, Path& path,
+                  std::vector<Path>& paths) {
+    if (at == target) return paths.push_back(path);
+    const std::vector<NodeIndex> visited = nodesOf(problem, path);
+    for (const FiberIndex fiber : problem.fibersFrom(at)) {
+        const NodeIndex head = problem.fiber(fiber).head;
+        if (std::count(visited.begin(), visited.end(), head) > 0) continue;
+        path.push_back(fiber);
+        collectPaths(problem, head, target, path, paths);
+        path.pop_back();
+    }
+}
+
+/// More circuits never lower the cost or free capacity, so a partial design bounds its completions.
+void complete(const Problem& problem, Scheme scheme, const std::vector<std::vector<Route>>& choices,
+              Routing& routing, CircuitIndex next, std::optional<double>& best) {
+    const Verdict verdict = evaluate(problem, routing, scheme);
+    if (!verdict.valid() || (best && verdict.cost.total >= *best)) return;
+    if (next == problem.circuitCount()) {
+        best = verdict.cost.total;
+        return;
+    }
+    for (const Route& route : choices[problem.demandOf(next)]) {
+        routing[next] = route;
+        complete(problem, scheme, choices, routing, next + 1, best);
+    }
+    routing[next] = {};
+}
+
+}  // namespace
+
+Project tinyProject(std::uint32_t seed) {
+    Dice dice(seed);
+    Project project{.bidirectional = dice.oneIn(2)};
+    project.weights = {dice.among({1.0, 1.0, 1.0, 0.25, 0.0}),
+                       dice.among({1.0, 1.0, 2.0, 5.0, 0.5}),
+                       dice.among({50.0, 50.0, 0.0, 500.0}),
+                       {}};
+    addNetwork(project, dice);
+    addFaults(project, dice);
+    addDemands(project, dice);
+    return project;
+}
+
+std::vector<Route> everyValidRoute(const Problem& problem, DemandIndex demand) {
+    std::vector<Path> paths;
+    Path path;
+    collectPaths(problem, problem.commodity(demand).source, problem.commodity(demand).target, path,
+                 paths);
+    std::vector<Route> routes;
+    for (const Path& active : paths) {
+        std::vector<EventIndex> threats = problem.eventsCutting(active);
+        std::erase_if(threats,
+                      [&](EventIndex event) { return !problem.mustSurvive(demand, event); });
+        if (threats.empty()) {
+            routes.push_back({active, {}});
+            continue;
+        }
+        for (const Path& backup : paths) {
+            const std::vector<EventIndex> cutting = problem.eventsCutting(backup);
+            const bool disjoint =
+                std::find_first_of(cutting.begin(), cutting.end(), threats.begin(),
+                                   threats.end()) == cutting.end();
+            if (disjoint && countOf(backup) <= problem.demand(demand).maxBackupHops.value_or(
+                                                   problem.linkCount())) {
+                routes.push_back({active, backup});
+            }
+        }
+    }
+    return routes;
+}
+
+std::optional<double> exhaustiveOptimum(const Problem& problem, Scheme scheme) {
+    std::vector<std::vector<Route>> choices;
+    choices.reserve(problem.demandCount());
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand)
+        choices.push_back(everyValidRoute(problem, demand));
+    Routing routing(problem.circuitCount());
+    std::optional<double> best;
+    complete(problem, scheme, choices, routing, 0, best);
+    return best;
+}
+
+}  // namespace twinpath::test
