@@ -37,15 +37,15 @@ Pricing Prover::takePrices(Prices prices, const Deadline& deadline) {
     return pricing;
 }
 
-std::vector<std::vector<PairRef>> Prover::menuPairs() {
+std::vector<std::vector<PairRef>> Prover::pairsWithBest(std::vector<Menu>& menus) const {
     const std::shared_ptr<const Assignment> best = run_.board.standing().best;
     for (CircuitIndex circuit = 0; circuit < countOf(*best); ++circuit) {
         if ((*best)[circuit])
-            menus_[run_.instance.problem().demandOf(circuit)].add((*best)[circuit], 0);
+            menus[run_.instance.problem().demandOf(circuit)].add((*best)[circuit], 0);
     }
-    std::vector<std::vector<PairRef>> pairs(menus_.size());
-    for (std::size_t demand = 0; demand < menus_.size(); ++demand) {
-        for (const Menu::Entry& entry : menus_[demand].entries())
+    std::vector<std::vector<PairRef>> pairs(menus.size());
+    for (std::size_t demand = 0; demand < menus.size(); ++demand) {
+        for (const Menu::Entry& entry : menus[demand].entries())
             pairs[demand].push_back(entry.pair);
     }
     return pairs;
@@ -53,7 +53,7 @@ std::vector<std::vector<PairRef>> Prover::menuPairs() {
 
 void Prover::solveRelaxation(const Deadline& deadline) {
     for (int round = 0; round < roundLimit; ++round) {
-        const PairModel model(run_.instance, menuPairs());
+        const PairModel model(run_.instance, pairsWithBest(menus_));
         double value = infinity;
         const EngineResult result = ask(run_,
                                         {.model = model.model(),
@@ -135,9 +135,9 @@ std::optional<Status> Prover::searchBelow(double ceiling, int nodeLimit, const D
 }
 
 void Prover::polish(int nodeLimit, const Deadline& deadline) {
-    for (Menu& menu : menus_)
-        menu.removeIf([](const Menu::Entry& entry) { return entry.flow == 0; });
-    const PairModel model(run_.instance, menuPairs());
+    std::vector<Menu> used = menus_;
+    for (Menu& menu : used) menu.removeIf([](const Menu::Entry& entry) { return entry.flow == 0; });
+    const PairModel model(run_.instance, pairsWithBest(used));
     ask(run_,
         {.model = model.model(),
          .settings = {.nodeLimit = nodeLimit, .cutoff = cutoff()},

@@ -27,7 +27,7 @@ private:
     std::optional<EngineResult::Status> searchBelow(double ceiling, int nodeLimit,
                                                     const Deadline& deadline);
     Pricing takePrices(Prices prices, const Deadline& deadline);
-    [[nodiscard]] std::vector<std::vector<PairRef>> menuPairs();
+    [[nodiscard]] std::vector<std::vector<PairRef>> pairsWithBest(std::vector<Menu>& menus) const;
     [[nodiscard]] double cutoff(const Score& best) const;
     [[nodiscard]] double cutoff() const { return cutoff(run_.board.score()); }
     void post(double bound) const;

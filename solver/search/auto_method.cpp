@@ -12,11 +12,13 @@ namespace {
 /// Closer than this, the relaxation has little left to give the bound or the search.
 constexpr double settledGap = 3e-4;
 constexpr double nearlySettledGap = 3e-3;
-/// Sizes, in pairs on the menus, up to which Clp and CBC are worth their time.
-constexpr int provablePairs = 2500;
-constexpr int polishablePairs = 15'000;
-constexpr int polishNodes = 50;
-constexpr double polishSeconds = 2;
+/// The search gets this long to give CBC a good design to beat.
+constexpr int sweepsBeforeCbc = 1200;
+/// Sizes, in pairs on the menus, up to which a proof is tried first, tried at all, or a polish.
+constexpr int smallPairs = 1500;
+constexpr int provablePairs = 4000;
+constexpr int polishablePairs = 25'000;
+constexpr int polishNodes = 300;
 /// Unless a time limit asks for more, a proof gets this many nodes.
 constexpr int defaultProofNodes = 20'000;
 
@@ -57,25 +59,18 @@ private:
 
     StopReason lead(Cooling& search) {
         search.descend(run_.deadline);
-        if (!searchUntilStalled(search, 1)) return StopReason::IterationLimit;
-        if (callCbc()) return StopReason::Stalled;
-        run_.board.setPhase("Search");
-        return searchUntilStalled(search, 3) ? StopReason::Stalled : StopReason::IterationLimit;
-    }
-
-    /// Returns false at the iteration limit.
-    bool searchUntilStalled(Cooling& search, double patience) {
-        while (!run_.deadline.passed() && !search.outOfIterations()) {
-            const bool stalled = search.stalled(patience);
-            if (boundIsOpen() && (stalled || isBoundsTurn(search))) {
+        const auto going = [&] { return !run_.deadline.passed() && !search.outOfIterations(); };
+        while (going() && (boundIsOpen() || search.sweeps() < sweepsBeforeCbc)) {
+            if (boundIsOpen() && isBoundsTurn(search)) {
                 raiseBound(std::max(1, run_.threads / 2));
-            } else if (stalled) {
-                return true;
             } else {
                 search.cycle(guide(), run_.deadline);
             }
         }
-        return !search.outOfIterations();
+        if (going() && callCbc()) return StopReason::Stalled;
+        run_.board.setPhase("Search");
+        while (going() && !search.stalled(2)) search.cycle(guide(), run_.deadline);
+        return search.outOfIterations() ? StopReason::IterationLimit : StopReason::Stalled;
     }
 
     [[nodiscard]] bool boundIsOpen() const {
@@ -84,7 +79,7 @@ private:
 
     /// Turns go by work done rather than by the clock, so that runs repeat.
     [[nodiscard]] bool isBoundsTurn(const Cooling& search) const {
-        if (!relaxation_) return true;
+        if (!relaxation_ || search.sweeps() >= sweepsBeforeCbc) return true;
         const bool urgent = relaxation_->gap() > nearlySettledGap;
         if (urgent && run_.threads > 1 && !run_.options.iterationLimit) return true;
         return relaxation_->work() < (urgent ? 4 : 0.5) * static_cast<double>(search.sweeps());
@@ -105,25 +100,25 @@ private:
         return guide_;
     }
 
-    /// Returns whether CBC searched the whole problem, which leaves nothing more to try.
+    /// Returns whether CBC took on the whole problem, which leaves the search nothing to add.
     bool callCbc() {
-        if (run_.deadline.passed() || run_.start.hasPins || run_.board.standing().cannotFit)
-            return false;
+        if (run_.start.hasPins || run_.board.standing().cannotFit) return false;
         int pairs = 0;
         for (const Menu& menu : relaxation_->design().menus()) pairs += menu.size();
         if (pairs > polishablePairs) return false;
         Prover prover(run_, relaxation_->design().menus());
-        if (pairs <= provablePairs) {
+        const auto prove = [&] {
             run_.board.setPhase("Proof");
             prover.solveRelaxation(run_.deadline);
-            if (prover.close(run_.options.timeLimitSeconds ? unlimited : defaultProofNodes,
-                             run_.deadline))
-                return true;
-        }
+            return prover.close(run_.options.timeLimitSeconds ? unlimited : defaultProofNodes,
+                                run_.deadline);
+        };
+        if (pairs <= smallPairs && prove()) return true;
         run_.board.setPhase("Polish");
-        prover.polish(polishNodes,
-                      run_.deadline.within(run_.options.iterationLimit ? infinity : polishSeconds));
-        return false;
+        prover.polish(polishNodes, run_.deadline.within(run_.options.iterationLimit
+                                                            ? infinity
+                                                            : 0.7 * run_.deadline.secondsLeft()));
+        return pairs <= provablePairs && prove();
     }
 
     /// The search is indifferent to detours over reserve that is there anyway; planners are not.

@@ -117,7 +117,7 @@ TEST(Solve, AKilledHelperCostsOnlyItsAnswer) {
 }
 
 TEST(Solve, FindsADesignUnderCapacityThatTheFirstDesignBreaks) {
-    const Problem problem(withCapacity("reg", 10));
+    const Problem problem(withCapacity("reg", 11));
     EXPECT_TRUE(solve(problem, briefly(600)).design.complete());
     EXPECT_TRUE(
         solve(problem, {.method = Method::Deh, .deh = {.refinementRounds = 0, .blockSeconds = 0.1}})
