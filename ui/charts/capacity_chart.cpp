@@ -208,8 +208,13 @@ void CapacityChart::wheelEvent(QWheelEvent* event) {
 }
 
 void CapacityChart::mousePressEvent(QMouseEvent* event) {
-    if (const Bar* bar = barAt(event->pos()))
-        document_.reveal(Selection(ItemKind::Link, {linkOf(bar->fiber)}));
+    const Bar* bar = barAt(event->pos());
+    if (!bar || event->button() != Qt::LeftButton) return;
+    const FiberIndex fiber = bar->fiber;
+    const double aboveActive = chart()->mapToValue(event->position()).y() - bar->active;
+    const bool onReserve = aboveActive > 0 && aboveActive <= bar->reserved;
+    document_.reveal(Selection(ItemKind::Link, {linkOf(fiber)}));
+    if (onReserve && onReserveClicked) onReserveClicked(fiber);
 }
 
 bool CapacityChart::viewportEvent(QEvent* event) {

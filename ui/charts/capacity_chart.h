@@ -20,6 +20,9 @@ public:
     /// The chart with its scroll bar and its choice of order.
     static QWidget* panel(Document& document);
 
+    /// Called after a click on the reserved part of a bar.
+    std::function<void(FiberIndex)> onReserveClicked;
+
 protected:
     void applyTheme() override;
     void showEvent(QShowEvent* event) override;

@@ -73,11 +73,21 @@ QString askOpenPath(QWidget* parent, const QString& title, const QString& filter
 
 QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
                     const QString& filter) {
-    QFileDialog dialog(parent, title, QSettings().value(folderKey).toString(), filter);
+    return askSavePath(parent, title, suggestion, filter.split(";;")).path;
+}
+
+SaveChoice askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
+                       const QStringList& formats) {
+    QFileDialog dialog(parent, title, QSettings().value(folderKey).toString());
+    dialog.setNameFilters(formats);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(QFileInfo(suggestion).suffix());
     dialog.selectFile(suggestion);
-    return runFileDialog(dialog);
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& format) {
+        if (format.contains("*.")) dialog.setDefaultSuffix(format.section("*.", -1).chopped(1));
+    });
+    const QString path = runFileDialog(dialog);
+    return {path, dialog.selectedNameFilter()};
 }
 
 bool attempt(QWidget* parent, const QString& headline, const std::function<void()>& work) {

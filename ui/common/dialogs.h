@@ -26,6 +26,15 @@ QString askOpenPath(QWidget* parent, const QString& title, const QString& filter
 QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
                     const QString& filter);
 
+struct SaveChoice {
+    QString path;  ///< Empty when cancelled.
+    QString format;
+};
+/// With a choice of filters such as "SVG drawing (*.svg)"; the name's suffix follows the one
+/// chosen.
+SaveChoice askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
+                       const QStringList& formats);
+
 /// Runs `work`, and shows what it throws under `headline`. Returns whether it succeeded.
 bool attempt(QWidget* parent, const QString& headline, const std::function<void()>& work);
 

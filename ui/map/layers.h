@@ -44,6 +44,8 @@ void drawCross(QPainter& painter, QPointF centre, double radius, const Theme& th
 QPen linkPen(const Theme& theme, int level, double nodeRadius);
 QPen activePen(const Theme& theme);
 QPen backupPen(const Theme& theme);
+QPen lostPen(const Theme& theme);
+QPen shortPen(const Theme& theme, double width);
 
 /// A piece of text with its place. No two of a frame's labels overlap.
 struct MapLabel {

@@ -31,6 +31,10 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
         entries.push_back(
             {QPen(theme.failure, 3, Qt::DotLine, Qt::FlatCap), QObject::tr("Failed")});
     }
+    if (!overlay.lost.empty()) entries.push_back({lostPen(theme), QObject::tr("Lost")});
+    if (!overlay.shortLinks.empty()) {
+        entries.push_back({shortPen(theme, 10), QObject::tr("Short of reserve")});
+    }
     if (const LinkColouring* colouring = frame.colouring) {
         entries.push_back({QPen(Qt::NoPen), colouring->title});
         for (int level = 0; level < scaleLevels; ++level) {

@@ -60,13 +60,14 @@ void paintPaths(QPainter& painter, const MapFrame& frame) {
     drawLines(painter, backupPen(frame.theme), lines);
 }
 
-void paintDemands(QPainter& painter, const MapFrame& frame) {
+void paintArcs(QPainter& painter, const MapFrame& frame, const QPen& pen,
+               const std::vector<std::pair<NodeIndex, NodeIndex>>& ends) {
     // Past this many, arcs would only blot out the map; their ends are still lit.
     constexpr std::size_t mostArcs = 200;
-    if (frame.overlay.demands.size() > mostArcs) return;
-    painter.setPen(QPen(frame.theme.selection, 2, Qt::DotLine, Qt::RoundCap));
+    if (ends.size() > mostArcs) return;
+    painter.setPen(pen);
     painter.setBrush(Qt::NoBrush);
-    for (const auto& [source, target] : frame.overlay.demands) {
+    for (const auto& [source, target] : ends) {
         const QPointF from = frame.geometry.nodes()[source];
         const QPointF to = frame.geometry.nodes()[target];
         const QPointF along = to - from;
@@ -120,6 +121,14 @@ QPen backupPen(const Theme& theme) {
     return pen;
 }
 
+QPen lostPen(const Theme& theme) {
+    return flatPen(withAlpha(theme.failure, 190), 1.2);
+}
+
+QPen shortPen(const Theme& theme, double width) {
+    return flatPen(withAlpha(theme.sleeves[0], 90), width);
+}
+
 void drawNode(QPainter& painter, QPointF centre, double radius, const QColor& fill,
               const QColor& line) {
     const QPointF corner(radius - 0.5, radius - 0.5);
@@ -151,12 +160,15 @@ void paintLinks(QPainter& painter, const MapFrame& frame) {
     const double glow = 4 + frame.geometry.nodeRadius();
     drawLinks(painter, frame, flatPen(withAlpha(frame.theme.selection, 95), glow),
               overlay.litLinks);
+    drawLinks(painter, frame, shortPen(frame.theme, glow), overlay.shortLinks);
     paintBaseLinks(painter, frame);
     paintPaths(painter, frame);
     drawLinks(painter, frame, flatPen(frame.theme.canvas, 6), overlay.failedLinks);
     drawLinks(painter, frame, QPen(frame.theme.failure, 3, Qt::DotLine, Qt::FlatCap),
               overlay.failedLinks);
-    paintDemands(painter, frame);
+    paintArcs(painter, frame, lostPen(frame.theme), overlay.lost);
+    paintArcs(painter, frame, QPen(frame.theme.selection, 2, Qt::DotLine, Qt::RoundCap),
+              overlay.demands);
 }
 
 void paintSleeves(QPainter& painter, const MapFrame& frame) {

@@ -123,6 +123,8 @@ void MapOverlay::add(const MapOverlay& more) {
     merge(failedLinks, more.failedLinks);
     merge(failedNodes, more.failedNodes);
     merge(demands, more.demands);
+    merge(shortLinks, more.shortLinks);
+    merge(lost, more.lost);
     if (more.colouring) colouring = more.colouring;
     if (!more.caption.isEmpty()) caption = more.caption;
 }

@@ -36,6 +36,8 @@ struct MapOverlay {
     std::vector<NodeIndex> litNodes;
     std::vector<LinkIndex> failedLinks;  ///< Crossed out.
     std::vector<NodeIndex> failedNodes;
+    std::vector<LinkIndex> shortLinks;                  ///< Short of reserve: with a warning glow.
+    std::vector<std::pair<NodeIndex, NodeIndex>> lost;  ///< The ends of lost circuits.
     std::vector<std::pair<NodeIndex, NodeIndex>> demands;  ///< Dotted arcs.
     std::optional<LinkColouring> colouring;                ///< In place of the user's choice.
     QString caption;

@@ -11,7 +11,7 @@ namespace twinpath::report {
 namespace {
 
 constexpr double margin = 16;
-constexpr double titleHeight = 26;
+constexpr double titleHeight = 20;
 constexpr double warningHeight = 16;
 
 QString extensionOf(const std::filesystem::path& path) {
@@ -47,7 +47,10 @@ void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& ca
     const QStringList warning =
         caption.warning.empty() ? QStringList()
                                 : wrapText(fontOfSize(11), qtText(caption.warning), size.width());
-    const double top = margin + titleHeight + warningHeight * static_cast<double>(warning.size());
+    const QStringList title =
+        wrapText(fontOfSize(14, true), qtText(caption.title), size.width()).mid(0, 4);
+    const double top = margin + 6 + titleHeight * static_cast<double>(title.size()) +
+                       warningHeight * static_cast<double>(warning.size());
     const QSize whole = QSizeF(size.width() + 2 * margin, top + size.height() + margin).toSize();
     const auto paint = [&](QPaintDevice& device, double scale) {
         QPainter painter(&device);
@@ -63,10 +66,12 @@ void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& ca
             painter.fillRect(edge.adjusted(0, -1, 0, 0), ink.paper);
         }
         painter.setFont(fontOfSize(14, true));
-        drawLabel(painter, {margin, margin - 6, size.width(), titleHeight}, qtText(caption.title),
-                  ink.text);
+        QRectF line(margin, margin - 3, size.width() + margin, titleHeight);
+        for (const QString& text : title) {
+            drawLabel(painter, line, text, ink.text);
+            line.translate(0, titleHeight);
+        }
         painter.setFont(fontOfSize(11));
-        QRectF line(margin, margin + titleHeight - 6, size.width(), warningHeight);
         for (const QString& text : warning) {
             drawLabel(painter, line, text, colors::bad);
             line.translate(0, warningHeight);

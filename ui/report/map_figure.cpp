@@ -50,7 +50,8 @@ public:
 
     void keepClear(const QRectF& area) { taken_.push_back(area); }
 
-    void place(const QString& text, const std::vector<QPointF>& directions, QPointF at, double gap,
+    /// Returns whether it found a place.
+    bool place(const QString& text, const std::vector<QPointF>& directions, QPointF at, double gap,
                const QColor& color, const QColor& backdrop) {
         const QSizeF size(std::min(textWidth(painter_.font(), text), 130.0) + 4,
                           painter_.font().pixelSize() + 2);
@@ -66,8 +67,9 @@ public:
             painter_.setBrush(backdrop);
             painter_.drawRoundedRect(area, 2.5, 2.5);
             drawLabel(painter_, area.adjusted(2, 0, -2, 0), text, color, Qt::AlignHCenter);
-            return;
+            return true;
         }
+        return false;
     }
 
 private:
@@ -97,7 +99,8 @@ MapFigure::MapFigure(const Assessment& assessment, const CutResult* cut) {
     std::int64_t most = 0;
     for (const Stroke& stroke : strokes_) most = std::max(most, stroke.lambdas);
     legend_.push_back({qtText(fmt::format("Widest line: {} lambdas", most))});
-    if (countOf(strokes_) <= mostLinksWithFigures) { legend_.push_back({cut ? "Labels: working + switched" : "Labels: active + reserved"});
+    if (countOf(strokes_) <= mostLinksWithFigures) {
+        legend_.push_back({cut ? "Labels: working + switched" : "Labels: active + reserved"});
     }
 }
 
@@ -153,8 +156,8 @@ void MapFigure::showCut(const CutResult& cut) {
         if (there.contended || back.contended) stroke.color = contended;
         if (stroke.dashed) stroke.color = colors::bad;
         stroke.figures = there.failed && back.failed
-                            ? ": failed"
-                            : qtText(fmt::format(": {}+{}", busier.working, busier.switched));
+                             ? ": failed"
+                             : qtText(fmt::format(": {}+{}", busier.working, busier.switched));
     }
     legend_ = {{"failed", colors::bad},
                {"carries backups", colors::reserved},
@@ -200,11 +203,11 @@ void MapFigure::drawLand(QPainter& painter, const QRectF& frame, const QTransfor
               qtText(landCredit), ink.faint, Qt::AlignRight);
 }
 
-std::vector<QPointF> MapFigure::drawLinks(QPainter& painter, const QTransform& view) const {
+std::vector<QPainterPath> MapFigure::drawLinks(QPainter& painter, const QTransform& view) const {
     std::int64_t most = 1;
     for (const Stroke& stroke : strokes_) most = std::max(most, stroke.lambdas);
     const double widest = countOf(strokes_) > mostLabelledLinks ? 4 : 5.5;
-    std::vector<QPointF> middles;
+    std::vector<QPainterPath> paths;
     painter.setBrush(Qt::NoBrush);
     for (const Stroke& stroke : strokes_) {
         const QLineF line(view.map(positions_[stroke.from]), view.map(positions_[stroke.to]));
@@ -215,9 +218,9 @@ std::vector<QPointF> MapFigure::drawLinks(QPainter& painter, const QTransform& v
         painter.setPen(QPen(stroke.color, stroke.dashed ? 2.5 : 0.7 + share * widest,
                             stroke.dashed ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
         painter.drawPath(path);
-        middles.push_back(line.center() + 22 * stroke.bend * aside);
+        paths.push_back(path);
     }
-    return middles;
+    return paths;
 }
 
 std::vector<Hotspot> MapFigure::draw(QPainter& painter, const QRectF& box, const Ink& ink) const {
@@ -228,7 +231,7 @@ std::vector<Hotspot> MapFigure::draw(QPainter& painter, const QRectF& box, const
     painter.setPen(QPen(ink.rule, 1));
     painter.setBrush(Qt::NoBrush);
     painter.drawRect(frame);
-    const std::vector<QPointF> middles = drawLinks(painter, view);
+    const std::vector<QPainterPath> paths = drawLinks(painter, view);
 
     const bool crowded = positions_.size() > 60;
     const double radius = crowded ? 2.8 : 5;
@@ -242,15 +245,20 @@ std::vector<Hotspot> MapFigure::draw(QPainter& painter, const QRectF& box, const
     }
     painter.setFont(fontOfSize(crowded ? 7 : (nodes.size() > 20 ? 9 : 11), !crowded));
     for (int node = 0; node < nodes.size(); ++node) {
-        labels.place(names_[node], {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}, {-1, -1}, {1, 1}},
+        labels.place(names_[node],
+                     {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}, {-1, -1}, {1, 1}},
                      nodes[node], radius + 1, ink.text, QColor(255, 255, 255, 215));
     }
     if (countOf(strokes_) > mostLabelledLinks) return {};
     const bool figures = countOf(strokes_) <= mostLinksWithFigures;
- painter.setFont(fontOfSize(strokes_.size() > 30 ? 8 : 9));
+    painter.setFont(fontOfSize(strokes_.size() > 30 ? 8 : 9));
     for (LinkIndex link = 0; link < countOf(strokes_); ++link) {
-        labels.place(strokes_[link].label + (figures ? strokes_[link].figures : QString()), {{0, 0}, {0, -1}, {0, 1}}, middles[link], 0, ink.text,
-                     QColor(255, 255, 255, 235));
+        const QString text = strokes_[link].label + (figures ? strokes_[link].figures : QString());
+        for (const double along : {0.5, 0.36, 0.64, 0.25, 0.75}) {
+            if (labels.place(text, {{0, 0}}, paths[link].pointAtPercent(along), 0, ink.text,
+                             QColor(255, 255, 255, 235)))
+                break;
+        }
     }
     return {};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QPainterPath>
 #include <QTransform>
 
 #include "core/analysis/cut.h"
@@ -35,8 +36,8 @@ private:
     [[nodiscard]] QTransform fitInto(const QRectF& frame) const;
     void drawLand(QPainter& painter, const QRectF& frame, const QTransform& view,
                   const Ink& ink) const;
-    /// Returns each link's middle.
-    std::vector<QPointF> drawLinks(QPainter& painter, const QTransform& view) const;
+    /// Returns each link's course.
+    std::vector<QPainterPath> drawLinks(QPainter& painter, const QTransform& view) const;
 
     bool geographic_ = false;
     QPolygonF positions_;  ///< By node.

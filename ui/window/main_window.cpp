@@ -9,6 +9,7 @@
 #include <QStatusBar>
 #include <QTabWidget>
 
+#include "ui/analysis/analysis_feature.h"
 #include "ui/charts/capacity_chart.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
@@ -73,7 +74,9 @@ MainWindow::~MainWindow() {
     delete takeCentralWidget();
 }
 
-void MainWindow::addFeatures() {}
+void MainWindow::addFeatures() {
+    addAnalysis(*this);
+}
 
 void MainWindow::buildCentre() {
     map_ = new MapView(*document_);

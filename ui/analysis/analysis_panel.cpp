@@ -1,0 +1,144 @@
+#include "ui/analysis/analysis_panel.h"
+
+#include <QSplitter>
+#include <QStackedWidget>
+
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/window/actions.h"
+#include "ui/window/main_window.h"
+
+namespace twinpath::ui {
+namespace {
+
+/// One line that gives way to its neighbours, ending in an ellipsis.
+class ElidedLabel : public QLabel {
+public:
+    ElidedLabel() {
+        setTextFormat(Qt::PlainText);
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        const QRect box = rect().adjusted(4, 0, 0, 0);
+        QPainter(this).drawText(box, Qt::AlignVCenter | Qt::TextSingleLine,
+                                fontMetrics().elidedText(text(), Qt::ElideRight, box.width()));
+    }
+};
+
+}  // namespace
+
+AnalysisPanel::AnalysisPanel(MainWindow& window, Exports& exports, QString invitation)
+    : window_(window),
+      document_(window.document()),
+      exports_(exports),
+      invitation_(std::move(invitation)),
+      bar_(new QHBoxLayout),
+      headline_(new ElidedLabel),
+      warning_(plainLabel()),
+      placeholder_(plainLabel()),
+      exportButton_(new QToolButton),
+      pages_(new QStackedWidget) {
+    headline_->setObjectName("headline");
+    warning_->setObjectName("warning");
+    warning_->setStyleSheet(
+        "background: #b0401c; color: white; border-radius: 3px; padding: 1px 6px");
+    placeholder_->setAlignment(Qt::AlignCenter);
+    placeholder_->setWordWrap(true);
+    placeholder_->setForegroundRole(QPalette::PlaceholderText);
+    placeholder_->setBackgroundRole(QPalette::Base);
+    placeholder_->setAutoFillBackground(true);
+    pages_->addWidget(placeholder_);
+    exportButton_->setText(tr("Export"));
+    exportButton_->setIcon(icon("export"));
+    exportButton_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    exportButton_->setAutoRaise(true);
+    exportButton_->setPopupMode(QToolButton::InstantPopup);
+    exportButton_->setMenu(new QMenu(this));
+
+    bar_->setContentsMargins(4, 3, 4, 3);
+    bar_->setSpacing(4);
+    bar_->addWidget(headline_, 1);
+    bar_->addWidget(warning_, 0, Qt::AlignVCenter);
+    bar_->addWidget(exportButton_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(bar_);
+    layout->addWidget(pages_, 1);
+    // The old design's indices mean nothing in a new problem.
+    connect(&document_, &Document::problemChanged, this, [this] { design_.reset(); });
+    connect(&document_, &Document::designChanged, this, &AnalysisPanel::refresh);
+}
+
+void AnalysisPanel::setContent(const std::vector<std::pair<QWidget*, int>>& widgetsAndShares) {
+    auto* splitter = new QSplitter;
+    splitter->setChildrenCollapsible(false);
+    QList<int> sizes;
+    for (const auto& [widget, share] : widgetsAndShares) {
+        splitter->addWidget(widget);
+        sizes << 100 * share;
+    }
+    splitter->setSizes(sizes);
+    pages_->addWidget(splitter);
+    setFocusProxy(widgetsAndShares.front().first);
+}
+
+void AnalysisPanel::setHeadline(const QString& text) {
+    headline_->setText(text);
+    headline_->setToolTip(text.isEmpty() ? text : plainTip(text));
+}
+
+void AnalysisPanel::addControl(QWidget* control) {
+    bar_->insertWidget(bar_->indexOf(headline_), control);
+}
+
+void AnalysisPanel::addTrailing(QWidget* control) {
+    bar_->insertWidget(bar_->indexOf(exportButton_), control);
+}
+
+void AnalysisPanel::addExport(QAction* action) {
+    exportButton_->menu()->addAction(action);
+}
+
+void AnalysisPanel::addTableExport(const QString& name, const QString& text,
+                                   const std::function<Exports::TableMaker()>& prepare) {
+    addMenuAction(*exportButton_->menu(), {"export:" + name, text}, [this, name, prepare] {
+        if (!design_) return;
+        if (Exports::TableMaker make = prepare()) return exports_.saveTable(name, std::move(make));
+        window_.notify(tr("There is nothing to export yet."));
+    });
+}
+
+void AnalysisPanel::selectCircuits(const std::vector<CircuitIndex>& circuits) {
+    if (design_) document_.select(Selection(ItemKind::Circuit, circuits));
+}
+
+void AnalysisPanel::refresh() {
+    design_.reset();
+    if (!isVisible()) return;
+    // Tables that changed ten times a second could not be read.
+    const bool solving = document_.showsLiveDesign();
+    if (!solving) design_ = document_.assessment();
+    pages_->setCurrentIndex(design_ ? 1 : 0);
+    exportButton_->setEnabled(design_ != nullptr);
+    warning_->setVisible(design_ && !design_->warning().empty());
+    setHeadline({});
+    if (design_) {
+        warning_->setText(tr("Design %1").arg(qt(design_->standing())));
+        warning_->setToolTip(plainTip(qt(design_->warning())));
+        return showDesign();
+    }
+    const QString fault = document_.designFault();
+    placeholder_->setText(solving           ? tr("Waiting for the solver…")
+                          : fault.isEmpty() ? invitation_
+                                            : fault);
+    showNothing();
+}
+
+void AnalysisPanel::showEvent(QShowEvent* /*event*/) {
+    if (!design_) refresh();
+}
+
+}  // namespace twinpath::ui

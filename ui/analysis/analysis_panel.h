@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/analysis/exports.h"
+#include "ui/document/document.h"
+
+class QHBoxLayout;
+class QLabel;
+class QStackedWidget;
+class QToolButton;
+
+namespace twinpath::ui {
+
+class MainWindow;
+
+/// A tab about the design on show: a bar with a headline, over its content. It works only while it
+/// is visible, and says why when there is no design to speak of.
+class AnalysisPanel : public QWidget {
+    Q_OBJECT
+
+protected:
+    /// `invitation` is shown until there is a design.
+    AnalysisPanel(MainWindow& window, Exports& exports, QString invitation);
+
+    /// Called when the panel comes into view, and whenever the design changes while it is.
+    virtual void showDesign() = 0;
+    /// Called in place of that when there is no design.
+    virtual void showNothing() {}
+
+    /// Side by side, with a divider that can be dragged.
+    void setContent(const std::vector<std::pair<QWidget*, int>>& widgetsAndShares);
+    void setHeadline(const QString& text);
+    /// To the left of the headline, and to the right.
+    void addControl(QWidget* control);
+    void addTrailing(QWidget* control);
+    /// A menu of things to export, at the right end of the bar.
+    void addExport(QAction* action);
+    void addTableExport(const QString& name, const QString& text,
+                        const std::function<Exports::TableMaker()>& prepare);
+    void refresh();
+    void selectCircuits(const std::vector<CircuitIndex>& circuits);
+
+    /// Null while there is nothing to show.
+    [[nodiscard]] const std::shared_ptr<const Assessment>& design() const { return design_; }
+    [[nodiscard]] MainWindow& mainWindow() const { return window_; }
+    [[nodiscard]] Document& document() const { return document_; }
+
+    void showEvent(QShowEvent* event) override;
+
+private:
+    MainWindow& window_;
+    Document& document_;
+    Exports& exports_;
+    QString invitation_;
+    std::shared_ptr<const Assessment> design_;
+    QHBoxLayout* bar_;
+    QLabel *headline_, *warning_, *placeholder_;
+    QToolButton* exportButton_;
+    QStackedWidget* pages_;
+};
+
+}  // namespace twinpath::ui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/analysis/availability.h"
+#include "ui/analysis/analysis_panel.h"
+#include "ui/analysis/background_job.h"
+
+namespace twinpath::ui {
+
+class ResultTable;
+
+/// Each circuit's availability, worked out in the background, beside its assumptions.
+class AvailabilityPanel : public AnalysisPanel {
+    Q_OBJECT
+
+public:
+    AvailabilityPanel(MainWindow& window, Exports& exports);
+
+protected:
+    void showDesign() override;
+    void showNothing() override;
+
+private:
+    void showResult(const Availability& availability);
+
+    ResultTable* circuits_;
+    QLabel* assumptions_;
+    std::optional<BackgroundJob> job_;
+};
+
+}  // namespace twinpath::ui

@@ -1,0 +1,174 @@
+#include "ui/analysis/compare_panel.h"
+
+#include <QHeaderView>
+
+#include "core/analysis/comparison.h"
+#include "core/report/comparison_tables.h"
+#include "ui/analysis/figure_view.h"
+#include "ui/analysis/result_table.h"
+#include "ui/common/text.h"
+#include "ui/panels/panel_parts.h"
+#include "ui/report/bar_figure.h"
+#include "ui/run/solve_panel.h"
+#include "ui/window/actions.h"
+#include "ui/window/main_window.h"
+
+namespace twinpath::ui {
+namespace {
+
+QComboBox* designBox(const QString& name, const QString& accessibleName) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setAccessibleName(accessibleName);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(11);
+    return box;
+}
+
+}  // namespace
+
+ComparePanel::ComparePanel(MainWindow& window, Exports& exports)
+    : AnalysisPanel(window, exports,
+                    tr("Click Solve Both to see what sharing saves over 1:1 protection.")),
+      designs_(designBox("comparedDesign", tr("Design"))),
+      baselines_(designBox("baseline", tr("Baseline"))),
+      chooser_(new QWidget),
+      figures_(new ResultTable("comparisonTable", tr("Figures of both designs"))),
+      difference_(new FigureView(document(), exports, "difference")) {
+    figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
+    figures_->horizontalHeader()->setSectionsClickable(false);
+    figures_->setEmptyText(tr("There is no other design to compare with.\nClick Solve Both."));
+    setContent({{figures_, 44}, {difference_, 56}});
+    addSolveBoth();
+    auto* row = new QHBoxLayout(chooser_);
+    row->setContentsMargins({});
+    row->addWidget(designs_);
+    row->addWidget(plainLabel(tr("against")));
+    row->addWidget(baselines_);
+    addControl(chooser_);
+    addExports();
+
+    connect(designs_, &QComboBox::activated, &document(), &Document::showDesign);
+    connect(baselines_, &QComboBox::activated, this, [this] {
+        chosenBaseline_ = document().project().designs[baselines_->currentData().toInt()].name;
+        refresh();
+    });
+    connect(&document(), &Document::aboutToReset, this, [this] {
+        chosenBaseline_.reset();
+        step_ = Step::Idle;
+    });
+}
+
+void ComparePanel::addSolveBoth() {
+    SolveRun& run = mainWindow().run();
+    QAction* solveBoth = addMenuAction(
+        mainWindow().menu(MainWindow::Menu::Design),
+        {"solveBoth", tr("Solve &Both Schemes and Compare"), Qt::CTRL | Qt::Key_F5, "solve"},
+        [this] {
+            chosenBaseline_.reset();
+            mainWindow().showPanel("compare");
+            startSolving(Step::Dedicated);
+        });
+    solveBoth->setIconText(tr("Solve Both"));
+    addControl(actionButton(solveBoth));
+    const auto update = [this, solveBoth, &run] {
+        solveBoth->setEnabled(!run.running() && document().problem().demandCount() > 0);
+    };
+    connect(&run, &SolveRun::started, this, update);
+    connect(&run, &SolveRun::ended, this, update);
+    connect(&document(), &Document::problemChanged, this, update);
+    update();
+
+    connect(&run, &SolveRun::failed, this, [this] { step_ = Step::Idle; });
+    connect(&run, &SolveRun::finished, this, [this](const SolveResult& result) {
+        if (step_ != Step::Dedicated || result.reason == StopReason::Stopped) step_ = Step::Idle;
+        // Deferred, so that the first run is wound up before the second starts.
+        QTimer::singleShot(0, this, [this] {
+            if (step_ == Step::Dedicated) startSolving(Step::Shared);
+        });
+    });
+}
+
+void ComparePanel::startSolving(Step step) {
+    step_ = step;
+    SolveOptions options = mainWindow().solvePanel().options();
+    options.scheme = step == Step::Dedicated ? Scheme::Dedicated : Scheme::Shared;
+    options.start.reset();
+    options.pinStart = false;
+    mainWindow().run().start(options);
+}
+
+void ComparePanel::addExports() {
+    const auto ofBoth = [this](Table (*make)(const Assessment&, const Assessment&)) {
+        return [this, make]() -> Exports::TableMaker {
+            const auto other = baseline();
+            if (!other) return {};
+            return [make, other, shown = design()](const WorkControl&) {
+                return make(*other, *shown);
+            };
+        };
+    };
+    addTableExport("comparison", tr("Figures as CSV…"), ofBoth(comparisonTable));
+    addTableExport("difference", tr("Difference per Link as CSV…"), ofBoth(linkDifferenceTable));
+    difference_->saveAction->setText(tr("Chart as PNG or SVG…"));
+    addExport(difference_->saveAction);
+}
+
+std::optional<int> ComparePanel::baselineIndex() const {
+    const std::vector<Design>& designs = document().project().designs;
+    std::optional<int> newestOther;
+    for (int index = 0; index < countOf(designs); ++index) {
+        if (index == document().designIndex()) continue;
+        if (designs[index].name == chosenBaseline_) return index;
+        newestOther = index;
+    }
+    const auto shown = document().assessment();
+    const std::optional<int> natural = shown ? naturalBaseline(*shown, designs) : std::nullopt;
+    return natural ? natural : newestOther;
+}
+
+std::shared_ptr<const Assessment> ComparePanel::baseline() const {
+    const std::optional<int> index = baselineIndex();
+    if (!index) return nullptr;
+    try {
+        return std::make_shared<Assessment>(document().sharedProblem(),
+                                            document().project().designs[*index]);
+    } catch (const InvalidDesign&) {
+        return nullptr;
+    }
+}
+
+void ComparePanel::listDesigns() {
+    designs_->clear();
+    baselines_->clear();
+    const std::vector<Design>& designs = document().project().designs;
+    for (int index = 0; index < countOf(designs); ++index) {
+        designs_->addItem(qt(designs[index].name));
+        if (index != document().designIndex()) baselines_->addItem(qt(designs[index].name), index);
+    }
+    designs_->setCurrentIndex(document().designIndex());
+    baselines_->setCurrentIndex(baselines_->findData(baselineIndex().value_or(-1)));
+    chooser_->setVisible(designs.size() > 1);
+}
+
+void ComparePanel::showDesign() {
+    listDesigns();
+    const auto other = baseline();
+    difference_->setVisible(other != nullptr);
+    if (!other) {
+        if (baselineIndex()) setHeadline(tr("That design fails the verifier."));
+        figures_->setTable({});
+        return difference_->setFigure(nullptr);
+    }
+    setHeadline(qt(printable(describeSaving(*other, *design()))));
+    figures_->setTable(readableComparison(*other, *design()));
+    difference_->setFigure(
+        std::make_shared<report::BarFigure>(report::differenceFigure(*other, *design())),
+        report::captionFor(*other, *design()));
+}
+
+void ComparePanel::showNothing() {
+    chooser_->hide();
+}
+
+}  // namespace twinpath::ui

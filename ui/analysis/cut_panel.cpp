@@ -1,0 +1,251 @@
+#include "ui/analysis/cut_panel.h"
+
+#include <QStackedWidget>
+
+#include "core/report/design_tables.h"
+#include "ui/analysis/figure_view.h"
+#include "ui/analysis/result_table.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/map/map_view.h"
+#include "ui/map/tool_palette.h"
+#include "ui/panels/panel_parts.h"
+#include "ui/report/bar_figure.h"
+#include "ui/window/actions.h"
+#include "ui/window/main_window.h"
+
+namespace twinpath::ui {
+namespace {
+
+using Kind = FailedPart::Kind;
+
+const std::map<ItemKind, Kind> failableKinds{{ItemKind::Event, Kind::Event},
+                                             {ItemKind::Conduit, Kind::Conduit},
+                                             {ItemKind::Link, Kind::Link},
+                                             {ItemKind::Node, Kind::Node}};
+
+class CutTool : public MapTool {
+public:
+    CutTool(MapView& map, CutPanel& panel) : MapTool(map), panel_(panel) {}
+
+    [[nodiscard]] QString hint() const override {
+        return tr("Click a link, a conduit or a node to fail it, and again to repair it.");
+    }
+    [[nodiscard]] Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
+    void press(const Pointer& pointer) override {
+        if (const auto item = map_.shapes().itemAt(pointer.pixel)) panel_.toggle(*item);
+    }
+
+private:
+    CutPanel& panel_;
+};
+
+LinkColouring loadColouring(const Problem& problem, const CutResult& cut) {
+    LinkColouring colouring{.title = CutPanel::tr("Lambdas carried now")};
+    double most = 1;
+    for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
+        const FiberLoad& there = cut.fibers[forwardFiber(link)];
+        const FiberLoad& back = cut.fibers[reverseFiber(link)];
+        const FiberLoad& busier = back.carried() > there.carried() ? back : there;
+        QString label = QString::number(busier.working);
+        if (busier.switched > 0) label += QString("+%1").arg(busier.switched);
+        colouring.values.push_back(static_cast<double>(busier.carried()));
+        colouring.labels.push_back(there.failed && back.failed ? CutPanel::tr("down")
+                                                               : label + " λ");
+        most = std::max(most, colouring.values.back());
+    }
+    colouring.highest = scaleLevels * std::ceil(most / scaleLevels);
+    return colouring;
+}
+
+MapOverlay overlayOf(const Assessment& design, const std::vector<FailedPart>& parts,
+                     const CutResult& cut) {
+    const Problem& problem = design.problem();
+    MapOverlay overlay{.colouring = loadColouring(problem, cut), .caption = qt(describeCut(cut))};
+    for (const FailedPart& part : parts) {
+        if (part.kind == Kind::Node) overlay.failedNodes.push_back(problem.nodeIds().at(part.id));
+    }
+    for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
+        if (cut.fibers[fiber].failed) overlay.failedLinks.push_back(linkOf(fiber));
+        if (cut.fibers[fiber].switched > 0) overlay.backupLinks.push_back(linkOf(fiber));
+        if (cut.fibers[fiber].contended) overlay.shortLinks.push_back(linkOf(fiber));
+    }
+    for (const Hit& hit : cut.hits) {
+        const Commodity& ends = problem.commodity(problem.demandOf(hit.circuit));
+        if (hit.fate != Fate::Restored) overlay.lost.emplace_back(ends.source, ends.target);
+    }
+    return overlay;
+}
+
+}  // namespace
+
+CutPanel::CutPanel(MainWindow& window, Exports& exports)
+    : AnalysisPanel(window, exports,
+                    tr("Solve first. Then fail any event, conduit, link or node.")),
+      events_(new ResultTable("sweepTable", tr("Fault events, worst first"))),
+      circuits_(new ResultTable("hitTable", tr("Circuits hit"))),
+      loads_(new FigureView(document(), exports, "cut-loads")) {
+    events_->setEmptyText(tr("The project has no fault events."));
+    auto* outcome = new QStackedWidget;
+    outcome->addWidget(circuits_);
+    outcome->addWidget(loads_);
+    setContent({{events_, 36}, {outcome, 64}});
+    auto* view = new QComboBox;
+    view->setObjectName("cutView");
+    view->setAccessibleName(tr("What to show"));
+    view->addItems({tr("Circuits hit"), tr("Link loads")});
+    addTrailing(view);
+    addActions();
+    addExports();
+
+    connect(view, &QComboBox::currentIndexChanged, outcome, &QStackedWidget::setCurrentIndex);
+    connect(events_, &ResultTable::rowsChosen, this, &CutPanel::chooseEvents);
+    connect(circuits_, &ResultTable::rowsChosen, this, [this](std::vector<int> rows) {
+        for (int& row : rows) row = cut_->hits[row].circuit;
+        selectCircuits(rows);
+    });
+    connect(&document(), &Document::aboutToReset, this, [this] { parts_.clear(); });
+}
+
+void CutPanel::addActions() {
+    MainWindow& window = mainWindow();
+    tool_ = window.tools().addTool(std::make_unique<CutTool>(window.map(), *this), "cut", tr("Cut"),
+                                   Qt::Key_X);
+    connect(tool_, &QAction::triggered, this, [this] { mainWindow().showPanel("cut"); });
+
+    QMenu& menu = window.menu(MainWindow::Menu::Design);
+    addMenuAction(menu, {"failSelection", tr("&Fail the Selection"), Qt::CTRL | Qt::Key_K, "cut"},
+                  [this] { failSelection(); });
+    repair_ = addMenuAction(
+        menu, {"repairAll", tr("&Repair All"), Qt::CTRL | Qt::SHIFT | Qt::Key_K, "good"}, [this] {
+            parts_.clear();
+            showCut();
+        });
+    repair_->setEnabled(false);
+    addControl(actionButton(repair_));
+}
+
+void CutPanel::addExports() {
+    addTableExport("sweep", tr("Fault Sweep as CSV…"), [this] {
+        return [shown = design(), sweep = sweep_](const WorkControl&) {
+            return sweepTable(*shown, sweep);
+        };
+    });
+    const auto ofCut = [this](Table (*make)(const Assessment&, const CutResult&)) {
+        return [this, make]() -> Exports::TableMaker {
+            if (!cut_) return {};
+            return [make, shown = design(), cut = cut_](const WorkControl&) {
+                return make(*shown, *cut);
+            };
+        };
+    };
+    addTableExport("cut-circuits", tr("Circuits Hit as CSV…"), ofCut(cutCircuitsTable));
+    addTableExport("cut-loads", tr("Link Loads as CSV…"), ofCut(cutLinksTable));
+    loads_->saveAction->setText(tr("Link Loads as PNG or SVG…"));
+    addExport(loads_->saveAction);
+    addExport(mainWindow().findChild<QAction*>("exportMap"));
+}
+
+void CutPanel::toggle(ItemRef item) {
+    const FailedPart part{failableKinds.at(item.kind), itemId(document().problem(), item)};
+    bool repaired = std::erase(parts_, part) > 0;
+    if (!repaired && item.kind == ItemKind::Link) {
+        // A link that is down with an event or a conduit comes back along with that.
+        repaired =
+            0 < std::erase_if(parts_, [&](const FailedPart& other) {
+                if (other.kind == Kind::Node || !exists(document().problem(), other)) return false;
+                const auto fibers = failureOf(document().problem(), {other}).fibers;
+                return std::count(fibers.begin(), fibers.end(), forwardFiber(item.index)) > 0;
+            });
+    }
+    if (!repaired) parts_.push_back(part);
+    document().select({});
+    showCut();
+}
+
+void CutPanel::failSelection() {
+    bool any = false;
+    for (const auto& [itemKind, kind] : failableKinds) {
+        for (const int index : document().selection().of(itemKind)) {
+            const FailedPart part{kind, itemId(document().problem(), {itemKind, index})};
+            std::erase(parts_, part);
+            parts_.push_back(part);
+            any = true;
+        }
+    }
+    if (!any) return mainWindow().notify(tr("Select events, conduits, links or nodes first."));
+    document().select({});
+    mainWindow().showPanel("cut");
+    showCut();
+}
+
+void CutPanel::chooseEvents(const std::vector<int>& rows) {
+    if (!design()) return;
+    std::erase_if(parts_, [](const FailedPart& part) { return part.kind == Kind::Event; });
+    for (const int row : rows) {
+        parts_.push_back({Kind::Event, design()->problem().event(sweep_[row].event).id});
+    }
+    document().select({});
+    showCut();
+}
+
+void CutPanel::showDesign() {
+    sweep_ = sweepEvents(*design());
+    events_->setTable(
+        sweepTable(*design(), sweep_)
+            .select({"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost"}),
+        [this](int row) { return sweep_[row].lost > 0; });
+    showCut();
+}
+
+void CutPanel::showNothing() {
+    showCut();
+}
+
+void CutPanel::showCut() {
+    const Problem& problem = document().problem();
+    std::erase_if(parts_, [&](const FailedPart& part) { return !exists(problem, part); });
+    repair_->setEnabled(!parts_.empty());
+    cut_.reset();
+    if (design() && !parts_.empty())
+        cut_ = std::make_shared<CutResult>(simulateCut(*design(), parts_));
+    showOnMap();
+    if (!design()) return;
+
+    std::vector<int> rows;
+    for (int row = 0; row < countOf(sweep_); ++row) {
+        const FailedPart event{Kind::Event, problem.event(sweep_[row].event).id};
+        if (std::count(parts_.begin(), parts_.end(), event) > 0) rows.push_back(row);
+    }
+    events_->chooseRows(rows);
+    const std::string failed = cut_ ? describeParts(parts_) + " failed." : "Nothing has failed.";
+    const CutResult shown = cut_ ? *cut_ : simulateCut(*design(), {});
+    setHeadline(qt(printable(cut_ ? failed + " " + describeContention(*design(), shown)
+                                  : describeSweep(sweep_))));
+    circuits_->setEmptyText(cut_ ? tr("No circuit is hit.")
+                                 : tr("Click an event to fail it, or use the Cut tool on the map.\n"
+                                      "Ctrl+click fails several events together."));
+    circuits_->setTable(byCircuitLabel(cutCircuitsTable(*design(), shown), problem,
+                                       {"size", "outcome", "backup_nodes"}),
+                        [&](int row) { return shown.hits[row].fate != Fate::Restored; });
+    loads_->setFigure(std::make_shared<report::BarFigure>(report::cutLoadFigure(*design(), shown)),
+                      report::captionFor(*design(), failed));
+}
+
+void CutPanel::showOnMap() {
+    if (!isVisible()) return;
+    mainWindow().map().setOverlay(cut_ ? overlayOf(*design(), parts_, *cut_) : MapOverlay());
+}
+
+void CutPanel::showEvent(QShowEvent* event) {
+    AnalysisPanel::showEvent(event);
+    showOnMap();
+}
+
+void CutPanel::hideEvent(QHideEvent* event) {
+    if (event->spontaneous() || !window()->isVisible()) return;
+    mainWindow().map().setOverlay({});
+    if (tool_->isChecked()) mainWindow().tools().reset();
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,225 @@
+#include "ui/analysis/exports.h"
+
+#include <QChartView>
+#include <QFileInfo>
+#include <QProgressBar>
+#include <QStatusBar>
+
+#include "core/analysis/comparison.h"
+#include "core/io/files.h"
+#include "core/report/csv.h"
+#include "core/report/design_tables.h"
+#include "ui/analysis/background_job.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/map/map_view.h"
+#include "ui/report/bar_figure.h"
+#include "ui/report/pdf_report.h"
+#include "ui/window/actions.h"
+#include "ui/window/main_window.h"
+
+namespace twinpath::ui {
+namespace {
+
+/// An export's progress and Cancel button. It owns the job, so closing the window cancels that.
+class ExportStrip : public QWidget {
+public:
+    ExportStrip(MainWindow& window, const QString& path,
+                std::function<void(const WorkControl&)> work) {
+        setObjectName("exportProgress");
+        auto* bar = new QProgressBar;
+        bar->setObjectName("exportBar");
+        bar->setFixedSize(130, fontMetrics().height());
+        auto* cancel = new QToolButton;
+        cancel->setObjectName("cancelExport");
+        cancel->setText(Exports::tr("Cancel"));
+        const QString name = QFileInfo(path).fileName();
+        auto* row = new QHBoxLayout(this);
+        row->setContentsMargins({});
+        row->addWidget(plainLabel(fontMetrics().elidedText(name, Qt::ElideMiddle, 200)));
+        row->addWidget(bar);
+        row->addWidget(cancel);
+
+        const auto end = [this, &window, path](const BackgroundJob::Ending& ending) {
+            hide();
+            if (!ending.failure.isEmpty()) {
+                showError(&window, Exports::tr("Nothing was exported."), ending.failure);
+            } else {
+                window.notify(ending.cancelled ? Exports::tr("Export cancelled.")
+                                               : Exports::tr("Exported %1").arg(path));
+            }
+            deleteLater();
+        };
+        job_.emplace(
+            std::move(work), [bar](int percent) { bar->setValue(percent); }, end);
+        connect(cancel, &QToolButton::clicked, this, [this] { job_->cancel(); });
+    }
+
+private:
+    std::optional<BackgroundJob> job_;
+};
+
+report::Caption captionOf(const Document& document, const QString& subject) {
+    const auto assessment = document.assessment();
+    if (assessment) return report::captionFor(*assessment, subject.toStdString());
+    return {report::projectTitle(document.project())};
+}
+
+}  // namespace
+
+report::Ink screenInk() {
+    const Theme& theme = Theme::current();
+    return {theme.canvas, theme.text, theme.faintText, withAlpha(theme.border, 150), theme.grid};
+}
+
+Exports::Exports(MainWindow& window) : QObject(&window), window_(window) {
+    fillMenu(window.menu(MainWindow::Menu::Export));
+    addChartMenus();
+}
+
+void Exports::fillMenu(QMenu& menu) {
+    QAction* const first = menu.actions().value(0);
+    QAction* const afterPaths = menu.actions().value(1);
+    QList<QAction*> needDesign;
+    const auto add = [&](QAction* before, const ActionSpec& spec,
+                         const std::function<void()>& act) {
+        needDesign << addMenuAction(menu, spec, act);
+        menu.insertAction(before, needDesign.last());
+    };
+    const auto addTable = [&](const ActionSpec& spec, const QString& name,
+                              Table (*make)(const Assessment&, const WorkControl&)) {
+        add(afterPaths, spec, [this, name, make] {
+            saveTable(name, [make, assessment = window_.document().assessment()](
+                                const WorkControl& control) { return make(*assessment, control); });
+        });
+    };
+    add(first, {"exportPdf", tr("&Report as PDF…"), Qt::CTRL | Qt::Key_P}, [this] { savePdf(); });
+    menu.insertSeparator(first);
+    addTable({"exportLinks", tr("Li&nks as CSV…")}, "links",
+             [](const Assessment& design, const WorkControl&) { return linksTable(design); });
+    addTable({"exportSweep", tr("&Fault Sweep as CSV…")}, "sweep",
+             [](const Assessment& design, const WorkControl& control) {
+                 return sweepTable(design, sweepEvents(design, control));
+             });
+    addTable({"exportAvailability", tr("&Availability as CSV…")}, "availability",
+             [](const Assessment& design, const WorkControl& control) {
+                 return availabilityTable(design, computeAvailability(design, control));
+             });
+    menu.insertSeparator(afterPaths);
+    menu.insertAction(afterPaths, addMenuAction(menu, {"exportMap", tr("&Map as PNG or SVG…")},
+                                                [this] { saveMap(); }));
+    add(afterPaths, {"exportCapacity", tr("&Capacity Chart as PNG or SVG…")},
+        [this] { saveCapacityChart(); });
+    menu.insertSeparator(afterPaths);
+
+    const auto update = [this, needDesign] {
+        for (QAction* action : needDesign)
+            action->setEnabled(window_.document().assessment() != nullptr);
+    };
+    connect(&window_.document(), &Document::designChanged, this, update);
+    update();
+}
+
+void Exports::addChartMenus() {
+    for (QChartView* chart : window_.findChildren<QChartView*>()) {
+        chart->setContextMenuPolicy(Qt::ActionsContextMenu);
+        if (chart->objectName() == "capacityChart") {
+            chart->addAction(window_.findChild<QAction*>("exportCapacity"));
+            continue;
+        }
+        chart->addAction(tr("Save as PNG or SVG…"), this, [this, chart] {
+            savePicture("progress", [&](const QString& path) {
+                report::saveImage(
+                    pathOf(path), chart->viewport()->size(),
+                    {report::projectTitle(window_.document().project())},
+                    [chart](QPainter& painter, const QRectF& box) { chart->render(&painter, box); },
+                    screenInk());
+            });
+        });
+    }
+}
+
+void Exports::writeInBackground(const QString& path,
+                                std::function<std::string(const WorkControl&)> produce) {
+    auto work = [file = pathOf(path), produce = std::move(produce)](const WorkControl& control) {
+        requireWritable(file);
+        const std::string bytes = produce(control);
+        control.checkpoint(1);
+        writeFileAtomically(file, bytes);
+    };
+    window_.statusBar()->insertPermanentWidget(1, new ExportStrip(window_, path, std::move(work)));
+}
+
+void Exports::saveTable(const QString& name, TableMaker make) {
+    const QString path = askSavePath(&window_, tr("Export Table"),
+                                     window_.document().suggestedFileName('-' + name + ".csv"),
+                                     tr("CSV files (*.csv)"));
+    if (path.isEmpty()) return;
+    const auto style =
+        QLocale().decimalPoint() == "," ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint;
+    writeInBackground(path, [style, make = std::move(make)](const WorkControl& control) {
+        return formatCsv(make(control), style);
+    });
+}
+
+void Exports::savePdf() {
+    const Document& document = window_.document();
+    const auto assessment = document.assessment();
+    std::shared_ptr<const Assessment> baseline;
+    if (const auto other = naturalBaseline(*assessment, document.project().designs)) {
+        baseline = std::make_shared<Assessment>(document.sharedProblem(),
+                                                document.project().designs[*other]);
+    }
+    const QString letter = tr("PDF on Letter paper (*.pdf)");
+    QStringList formats{tr("PDF on A4 paper (*.pdf)"), letter};
+    if (QLocale().measurementSystem() == QLocale::ImperialUSSystem) formats.swapItemsAt(0, 1);
+    const SaveChoice choice = askSavePath(&window_, tr("Export Report"),
+                                          document.suggestedFileName("-report.pdf"), formats);
+    if (choice.path.isEmpty()) return;
+    const auto paper = choice.format == letter ? report::Paper::Letter : report::Paper::A4;
+    writeInBackground(choice.path, [assessment, baseline, paper](const WorkControl& control) {
+        return report::renderPdf(*assessment, {paper, baseline.get()}, control);
+    });
+}
+
+void Exports::savePicture(const QString& name, const std::function<void(const QString&)>& save) {
+    const QString path =
+        askSavePath(&window_, tr("Save Picture"),
+                    window_.document().suggestedFileName('-' + name + ".png"),
+                    QStringList{tr("PNG picture (*.png)"), tr("SVG drawing (*.svg)")})
+            .path;
+    if (path.isEmpty()) return;
+    if (!report::isImagePath(pathOf(path))) {
+        return showError(&window_, tr("Nothing was saved."),
+                         tr("The name must end in .png or .svg."));
+    }
+    if (attempt(&window_, tr("Nothing was saved."), [&] { save(path); })) {
+        window_.notify(tr("Saved %1").arg(path));
+    }
+}
+
+void Exports::saveFigure(const QString& name, const report::Figure& figure,
+                         const report::Caption& caption) {
+    savePicture(name,
+                [&](const QString& path) { report::saveImage(pathOf(path), figure, caption); });
+}
+
+void Exports::saveCapacityChart() {
+    saveFigure("capacity", report::capacityFigure(*window_.document().assessment()),
+               captionOf(window_.document(), tr("Capacity")));
+}
+
+void Exports::saveMap() {
+    MapView& map = window_.map();
+    const auto draw = [&](QPainter& painter, const QRectF& box) {
+        painter.translate(box.topLeft());
+        map.paintPicture(painter);
+    };
+    savePicture("map", [&](const QString& path) {
+        report::saveImage(pathOf(path), map.camera().size, captionOf(window_.document(), tr("Map")),
+                          draw, screenInk());
+    });
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QObject>
+
+#include "core/analysis/work_control.h"
+#include "core/report/table.h"
+#include "ui/report/figure.h"
+
+class QMenu;
+
+namespace twinpath::ui {
+
+class MainWindow;
+
+/// Asks where to save reports, tables and pictures, and saves them. Files are made in the
+/// background, with progress and a Cancel button in the status bar, and appear only when whole.
+class Exports : public QObject {
+    Q_OBJECT
+
+public:
+    /// Called in another thread, so it must hold its own copies of what it reads.
+    using TableMaker = std::function<Table(const WorkControl&)>;
+
+    explicit Exports(MainWindow& window);
+
+    /// `name` goes into the suggested file name.
+    void saveTable(const QString& name, TableMaker make);
+    void saveFigure(const QString& name, const report::Figure& figure,
+                    const report::Caption& caption);
+
+private:
+    void fillMenu(QMenu& menu);
+    void addChartMenus();
+    void savePdf();
+    void saveMap();
+    void saveCapacityChart();
+    void savePicture(const QString& name, const std::function<void(const QString&)>& save);
+    void writeInBackground(const QString& path,
+                           std::function<std::string(const WorkControl&)> produce);
+
+    MainWindow& window_;
+};
+
+/// Colours that suit the application's palette.
+report::Ink screenInk();
+
+}  // namespace twinpath::ui

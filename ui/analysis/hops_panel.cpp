@@ -1,0 +1,40 @@
+#include "ui/analysis/hops_panel.h"
+
+#include "core/report/design_tables.h"
+#include "ui/analysis/compare_panel.h"
+#include "ui/analysis/figure_view.h"
+#include "ui/common/text.h"
+#include "ui/report/hops_figure.h"
+
+namespace twinpath::ui {
+
+HopsPanel::HopsPanel(MainWindow& window, Exports& exports, const ComparePanel& compare)
+    : AnalysisPanel(window, exports, tr("Solve to see how much longer the backups are.")),
+      compare_(compare),
+      baseline_(new FigureView(document(), exports, "baseline-hops")),
+      own_(new FigureView(document(), exports, "hops")) {
+    setContent({{baseline_, 50}, {own_, 50}});
+    own_->saveAction->setText(tr("Chart as PNG or SVG…"));
+    addExport(own_->saveAction);
+    addTableExport("hops", tr("Counts as CSV…"), [this] {
+        return [shown = design()](const WorkControl&) { return hopsTable(*shown); };
+    });
+}
+
+void HopsPanel::showDesign() {
+    const auto fill = [](FigureView& view, const Assessment& shown, const Assessment* other) {
+        view.setFigure(std::make_shared<report::HopsFigure>(shown, other),
+                       report::captionFor(shown, "Path lengths"));
+    };
+    const auto other = compare_.baseline();
+    baseline_->setVisible(other != nullptr);
+    if (other) fill(*baseline_, *other, design().get());
+    fill(*own_, *design(), other.get());
+    setHeadline(tr("Circuits by the lengths of their two paths. Click a symbol to select them."));
+}
+
+void HopsPanel::showEvent(QShowEvent* /*event*/) {
+    refresh();  // Another baseline may have been chosen.
+}
+
+}  // namespace twinpath::ui

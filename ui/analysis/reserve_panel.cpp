@@ -1,0 +1,116 @@
+#include "ui/analysis/reserve_panel.h"
+
+#include "core/report/design_tables.h"
+#include "ui/analysis/result_table.h"
+#include "ui/common/text.h"
+#include "ui/map/map_view.h"
+#include "ui/window/main_window.h"
+
+namespace twinpath::ui {
+namespace {
+
+void addPaths(MapOverlay& overlay, const Assessment& design,
+              const std::vector<CircuitIndex>& circuits) {
+    for (const CircuitIndex circuit : circuits) {
+        const CircuitRow& row = design.circuits()[circuit];
+        overlay.activeLinks.insert(overlay.activeLinks.end(), row.active.links.begin(),
+                                   row.active.links.end());
+        overlay.backupLinks.insert(overlay.backupLinks.end(), row.backup.links.begin(),
+                                   row.backup.links.end());
+    }
+}
+
+}  // namespace
+
+ReservePanel::ReservePanel(MainWindow& window, Exports& exports)
+    : AnalysisPanel(window, exports,
+                    tr("Solve first. Then see why each link reserves what it does.")),
+      links_(new ResultTable("reserveTable", tr("Reserve of each link"))),
+      events_(new ResultTable("reserveEventTable", tr("Events that call on the reserve"))) {
+    links_->setSelectionMode(QAbstractItemView::SingleSelection);
+    events_->setSelectionMode(QAbstractItemView::SingleSelection);
+    setContent({{links_, 40}, {events_, 60}});
+    addExport(window.findChild<QAction*>("exportLinks"));
+    addTableExport("reserve", tr("This Link's Events as CSV…"), [this]() -> Exports::TableMaker {
+        if (!fiber_) return {};
+        return [shown = design(), reserve = reserve_](const WorkControl&) {
+            return reserveTable(*shown, reserve);
+        };
+    });
+    connect(links_, &ResultTable::rowsChosen, this, [this](const std::vector<int>& rows) {
+        if (design() && !rows.empty()) explain(rows_[rows.front()].fiber);
+    });
+    connect(events_, &ResultTable::rowsChosen, this, &ReservePanel::showOnMap);
+    connect(&document(), &Document::selectionChanged, this, &ReservePanel::followSelection);
+}
+
+void ReservePanel::explain(FiberIndex fiber) {
+    fiber_ = fiber;
+    document().reveal(Selection(ItemKind::Link, {linkOf(fiber)}));
+    followSelection();
+}
+
+void ReservePanel::showDesign() {
+    rows_ = linkTable(*design());
+    links_->setTable(linksTable(*design()).select(
+        {"link", "from", "to", "active", "reserved", "sharing_circuits"}));
+    followSelection();
+}
+
+void ReservePanel::showNothing() {
+    showOnMap();
+}
+
+void ReservePanel::followSelection() {
+    if (!design() || !isVisible()) return;
+    const std::optional<ItemRef> item = document().selection().only();
+    if (!item || item->kind != ItemKind::Link) {
+        fiber_.reset();
+    } else if (!fiber_ || linkOf(*fiber_) != item->index) {
+        fiber_ = busierFiber(*design(), item->index);
+    }
+    const bool perLink = design()->problem().bidirectional();
+    reserve_ = fiber_ ? explainReserve(*design(), *fiber_) : ReserveExplanation();
+    links_->chooseRows(fiber_ ? std::vector{perLink ? linkOf(*fiber_) : *fiber_}
+                              : std::vector<int>());
+    setHeadline(fiber_ ? qt(printable(describeReserve(*design(), *fiber_, reserve_))) : QString());
+    events_->setEmptyText(
+        fiber_ ? tr("No backup needs lambdas on this link.")
+               : tr("Click a link here or on the map to see what sets its reserve."));
+    events_->setTable(
+        reserveTable(*design(), reserve_).select({"event", "lambdas", "role", "circuits"}));
+    events_->chooseRows({0});
+    showOnMap();
+}
+
+void ReservePanel::showOnMap() {
+    if (!isVisible()) return;
+    MapOverlay overlay;
+    const std::vector<int> rows = events_->chosenRows();
+    if (design() && fiber_ && !rows.empty()) {
+        const Problem& problem = design()->problem();
+        if (rows.front() == countOf(reserve_.events)) {
+            addPaths(overlay, *design(), reserve_.dedicated);
+        } else {
+            const EventLoad& load = reserve_.events[rows.front()];
+            addPaths(overlay, *design(), load.circuits);
+            overlay.failedLinks = problem.event(load.event).links();
+            overlay.caption = tr("Event %1 switches %2 onto link %3.")
+                                  .arg(qt(problem.event(load.event).id),
+                                       quantity(load.lambdas, tr("lambda"), tr("lambdas")),
+                                       qt(fiberLabel(problem, *fiber_)));
+        }
+    }
+    mainWindow().map().setOverlay(std::move(overlay));
+}
+
+void ReservePanel::showEvent(QShowEvent* event) {
+    AnalysisPanel::showEvent(event);
+    followSelection();
+}
+
+void ReservePanel::hideEvent(QHideEvent* event) {
+    if (!event->spontaneous() && window()->isVisible()) mainWindow().map().setOverlay({});
+}
+
+}  // namespace twinpath::ui
