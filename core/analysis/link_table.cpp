@@ -77,17 +77,14 @@ std::string describeReserve(const Assessment& assessment, FiberIndex fiber,
     const FiberUse& use = assessment.verdict().fibers[fiber];
     const std::string link = "Link " + fiberLabel(problem, fiber);
     if (use.reserved() == 0) return link + " reserves nothing.";
-    std::string text = fmt::format("{} reserves {}.", link, counted(use.reserved(), "lambda"));
-    if (use.dedicated > 0) {
-        text += fmt::format(" Dedicated: {}, for {}.", use.dedicated,
-                            counted(countOf(reserve.dedicated), "circuit"));
-    }
-    if (use.shared > 0) {
-        text += fmt::format(" Shared: {}, for {} that would need {} unshared. Set by {}.",
-                            use.shared, counted(countOf(reserve.sharing), "circuit"),
-                            reserve.unshared, eventListText(problem, settingEvents(reserve), 4));
-    }
-    return text;
+    const std::string dedicated = "dedicated to " + counted(countOf(reserve.dedicated), "circuit");
+    std::string text = fmt::format("{} reserves {}", link, counted(use.reserved(), "lambda"));
+    if (use.shared == 0) return fmt::format("{}, {}.", text, dedicated);
+    text += use.dedicated > 0 ? fmt::format(": {} {}, and {}", use.dedicated, dedicated, use.shared)
+                              : ",";
+    return fmt::format("{} shared by {} that would need {} unshared. Set by {}.", text,
+                       counted(countOf(reserve.sharing), "circuit"), reserve.unshared,
+                       eventListText(problem, settingEvents(reserve), 4));
 }
 
 std::vector<FiberIndex> listedFibers(const Problem& problem) {

@@ -97,7 +97,7 @@ TEST(Reserve, NamesTheEventsThatSetItAndTheCircuitsThatShareIt) {
     const ReserveExplanation reserve = explainReserve(assessment, opposite(midFiber));
     EXPECT_THAT(reserve.sharing, ElementsAre(0, 1));
     EXPECT_EQ(describeReserve(assessment, midFiber, reserve),
-              "Link mid reserves 3 lambdas. Shared: 3, for 2 circuits that would need 4 unshared. "
+              "Link mid reserves 3 lambdas, shared by 2 circuits that would need 4 unshared. "
               "Set by cut:low.");
     EXPECT_THAT(formatCsv(linksTable(assessment)),
                 HasSubstr("\nmid,E,F,each way,100,1,4,0,3,0,3,1,0.75,2,cut:low,complete\r"));

@@ -1,5 +1,6 @@
 
 #include <QChartView>
+#include <QClipboard>
 #include <QFile>
 #include <QHeaderView>
 #include <QHelpEvent>
@@ -36,7 +37,7 @@ protected:
         const QAbstractItemModel& model = *widget<ResultTable>(table).model();
         std::vector<std::string> texts;
         for (int row = 0; row < model.rowCount(); ++row) {
-            texts.push_back(model.index(row, position).data().toString().toStdString());
+            texts.push_back(model.index(row, position).data().toString().trimmed().toStdString());
         }
         return texts;
     }
@@ -48,13 +49,17 @@ protected:
 
     [[nodiscard]] QPoint spotAt(const QString& figure, int position) const {
         auto& view = widget<FigureView>(figure);
-        view.repaint();
+        EXPECT_TRUE(waitFor([&] { return !view.hotspots().empty(); }));
         return view.mapToGlobal(view.hotspots().at(position).area.center().toPoint());
     }
 
     std::string exported(const QString& action, const std::string& name) {
         answerFile(scratchPath(name));
-        choose(action);
+        if (action == "exportPdf") {
+            key(Qt::CTRL | Qt::Key_P);
+        } else {
+            choose(action);
+        }
         EXPECT_TRUE(waitFor([&] { return QFile::exists(scratchPath(name)); }));
         return readFile(scratch / name);
     }
@@ -107,7 +112,7 @@ TEST_F(Analysis, ClickingAReserveExplainsIt) {
     showPanel("capacity");
     auto& chart = widget<QChartView>("capacityChart");
     click(chart.mapToGlobal(chart.chart()->mapToPosition({2, 0.5}).toPoint()));
-    EXPECT_THAT(headline(), StartsWith("Link mid reserves 1 lambda."));
+    EXPECT_THAT(headline(), StartsWith("Link mid reserves 1 lambda, shared by 2 circuits"));
     EXPECT_THAT(column("reserveEventTable", 3), ElementsAre("upper", "lower"));
     click(rowAt("reserveEventTable", 1));
     EXPECT_THAT(map().frame().overlay.failedLinks, ElementsAre(1));
@@ -123,6 +128,8 @@ TEST_F(Analysis, AvailabilityIsListedSortedAndSelected) {
     click(header.mapToGlobal(QPoint(header.sectionViewportPosition(3) + 20, 8)));
     click(rowAt("availabilityTable", 0));
     EXPECT_THAT(document().selection().of(ItemKind::Circuit), ElementsAre(1));
+    key(Qt::CTRL | Qt::Key_C);
+    EXPECT_THAT(QGuiApplication::clipboard()->text().toStdString(), StartsWith("lower\t0.01\t"));
 }
 
 TEST_F(Analysis, OneClickSolvesBothSchemesAndComparesThem) {

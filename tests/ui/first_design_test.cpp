@@ -90,6 +90,7 @@ TEST_F(FirstDesign, RegIsSolvedStoppedInspectedAndExported) {
 
     answerFile(scratchPath("paths.csv"));
     click("exportPathsButton");
+    ASSERT_TRUE(waitFor([&] { return std::filesystem::exists(scratch / "paths.csv"); }));
     const std::string csv = readFile(scratch / "paths.csv");
     EXPECT_EQ(std::count(csv.begin(), csv.end(), '\n'), 1 + 40);
 }

@@ -13,7 +13,8 @@
 namespace twinpath::ui {
 
 void addAnalysis(MainWindow& window) {
-    Exports& exports = *new Exports(window);
+    Exports& exports = *window.findChild<Exports*>();
+    exports.addChartMenus();
     QMenu& designMenu = window.menu(MainWindow::Menu::Design);
     designMenu.addSeparator();
     auto* compare = new ComparePanel(window, exports);

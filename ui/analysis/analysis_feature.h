@@ -4,7 +4,7 @@ namespace twinpath::ui {
 
 class MainWindow;
 
-/// Adds the analysis tabs, the Cut tool and the exports.
+/// Adds the analysis tabs, the Cut tool and the charts' menus.
 void addAnalysis(MainWindow& window);
 
 }  // namespace twinpath::ui

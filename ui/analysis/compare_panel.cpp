@@ -35,7 +35,7 @@ ComparePanel::ComparePanel(MainWindow& window, Exports& exports)
       chooser_(new QWidget),
       figures_(new ResultTable("comparisonTable", tr("Figures of both designs"))),
       difference_(new FigureView(document(), exports, "difference")) {
-    figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
+    figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
     figures_->horizontalHeader()->setSectionsClickable(false);
     figures_->setEmptyText(tr("There is no other design to compare with.\nClick Solve Both."));
     setContent({{figures_, 44}, {difference_, 56}});

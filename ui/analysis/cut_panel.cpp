@@ -40,28 +40,25 @@ private:
     CutPanel& panel_;
 };
 
-LinkColouring loadColouring(const Problem& problem, const CutResult& cut) {
-    LinkColouring colouring{.title = CutPanel::tr("Lambdas carried now")};
-    double most = 1;
+/// With no colour scale, which would fight with the dashes of the backups.
+LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
+    LinkColouring loads{.title = CutPanel::tr("Labels: working + switched λ")};
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
         const FiberLoad& there = cut.fibers[forwardFiber(link)];
         const FiberLoad& back = cut.fibers[reverseFiber(link)];
         const FiberLoad& busier = back.carried() > there.carried() ? back : there;
-        QString label = QString::number(busier.working);
-        if (busier.switched > 0) label += QString("+%1").arg(busier.switched);
-        colouring.values.push_back(static_cast<double>(busier.carried()));
-        colouring.labels.push_back(there.failed && back.failed ? CutPanel::tr("down")
-                                                               : label + " λ");
-        most = std::max(most, colouring.values.back());
+        QString label = qt(problem.link(link).id);
+        if (!there.failed || !back.failed) label += ": " + QString::number(busier.working);
+        if (busier.switched > 0) label += '+' + QString::number(busier.switched);
+        loads.labels.push_back(label);
     }
-    colouring.highest = scaleLevels * std::ceil(most / scaleLevels);
-    return colouring;
+    return loads;
 }
 
 MapOverlay overlayOf(const Assessment& design, const std::vector<FailedPart>& parts,
                      const CutResult& cut) {
     const Problem& problem = design.problem();
-    MapOverlay overlay{.colouring = loadColouring(problem, cut), .caption = qt(describeCut(cut))};
+    MapOverlay overlay{.colouring = loadLabels(problem, cut), .caption = qt(describeCut(cut))};
     for (const FailedPart& part : parts) {
         if (part.kind == Kind::Node) overlay.failedNodes.push_back(problem.nodeIds().at(part.id));
     }
@@ -101,9 +98,11 @@ CutPanel::CutPanel(MainWindow& window, Exports& exports)
     connect(view, &QComboBox::currentIndexChanged, outcome, &QStackedWidget::setCurrentIndex);
     connect(events_, &ResultTable::rowsChosen, this, &CutPanel::chooseEvents);
     connect(circuits_, &ResultTable::rowsChosen, this, [this](std::vector<int> rows) {
+        if (!cut_) return;
         for (int& row : rows) row = cut_->hits[row].circuit;
         selectCircuits(rows);
     });
+    connect(&document(), &Document::selectionChanged, this, &CutPanel::showOnMap);
     connect(&document(), &Document::aboutToReset, this, [this] { parts_.clear(); });
 }
 
@@ -234,7 +233,13 @@ void CutPanel::showCut() {
 
 void CutPanel::showOnMap() {
     if (!isVisible()) return;
-    mainWindow().map().setOverlay(cut_ ? overlayOf(*design(), parts_, *cut_) : MapOverlay());
+    MapOverlay overlay = cut_ && design() ? overlayOf(*design(), parts_, *cut_) : MapOverlay();
+    // A selected circuit's paths would be lost among all the others.
+    if (!document().selection().of(ItemKind::Circuit).empty()) {
+        overlay.backupLinks.clear();
+        overlay.lost.clear();
+    }
+    mainWindow().map().setOverlay(std::move(overlay));
 }
 
 void CutPanel::showEvent(QShowEvent* event) {
@@ -243,7 +248,7 @@ void CutPanel::showEvent(QShowEvent* event) {
 }
 
 void CutPanel::hideEvent(QHideEvent* event) {
-    if (event->spontaneous() || !window()->isVisible()) return;
+    if (event->spontaneous() || !tool_) return;
     mainWindow().map().setOverlay({});
     if (tool_->isChecked()) mainWindow().tools().reset();
 }

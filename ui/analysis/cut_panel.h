@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QPointer>
+
 #include "core/analysis/cut.h"
 #include "ui/analysis/analysis_panel.h"
 
@@ -38,7 +40,8 @@ private:
     std::shared_ptr<const CutResult> cut_;  ///< Null while nothing has failed.
     ResultTable *events_, *circuits_;
     FigureView* loads_;
-    QAction *tool_ = nullptr, *repair_ = nullptr;
+    QPointer<QAction> tool_;  ///< The palette goes first when the window closes.
+    QAction* repair_ = nullptr;
 };
 
 }  // namespace twinpath::ui

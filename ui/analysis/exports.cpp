@@ -16,6 +16,7 @@
 #include "ui/map/map_view.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/pdf_report.h"
+#include "ui/run/solve_panel.h"
 #include "ui/window/actions.h"
 #include "ui/window/main_window.h"
 
@@ -75,27 +76,23 @@ report::Ink screenInk() {
 
 Exports::Exports(MainWindow& window) : QObject(&window), window_(window) {
     fillMenu(window.menu(MainWindow::Menu::Export));
-    addChartMenus();
 }
 
 void Exports::fillMenu(QMenu& menu) {
-    QAction* const first = menu.actions().value(0);
-    QAction* const afterPaths = menu.actions().value(1);
     QList<QAction*> needDesign;
-    const auto add = [&](QAction* before, const ActionSpec& spec,
-                         const std::function<void()>& act) {
-        needDesign << addMenuAction(menu, spec, act);
-        menu.insertAction(before, needDesign.last());
-    };
     const auto addTable = [&](const ActionSpec& spec, const QString& name,
                               Table (*make)(const Assessment&, const WorkControl&)) {
-        add(afterPaths, spec, [this, name, make] {
+        needDesign << addMenuAction(menu, spec, [this, name, make] {
             saveTable(name, [make, assessment = window_.document().assessment()](
                                 const WorkControl& control) { return make(*assessment, control); });
         });
     };
-    add(first, {"exportPdf", tr("&Report as PDF…"), Qt::CTRL | Qt::Key_P}, [this] { savePdf(); });
-    menu.insertSeparator(first);
+    needDesign << addMenuAction(menu, {"exportPdf", tr("&Report as PDF…"), Qt::CTRL | Qt::Key_P},
+                                [this] { savePdf(); });
+    menu.addSeparator();
+    addTable({"exportPaths", tr("&Paths as CSV…"), {}, "export"}, "paths",
+             [](const Assessment& design, const WorkControl&) { return pathsTable(design); });
+    needDesign.last()->setIconText(tr("Export CSV…"));
     addTable({"exportLinks", tr("Li&nks as CSV…")}, "links",
              [](const Assessment& design, const WorkControl&) { return linksTable(design); });
     addTable({"exportSweep", tr("&Fault Sweep as CSV…")}, "sweep",
@@ -106,16 +103,17 @@ void Exports::fillMenu(QMenu& menu) {
              [](const Assessment& design, const WorkControl& control) {
                  return availabilityTable(design, computeAvailability(design, control));
              });
-    menu.insertSeparator(afterPaths);
-    menu.insertAction(afterPaths, addMenuAction(menu, {"exportMap", tr("&Map as PNG or SVG…")},
-                                                [this] { saveMap(); }));
-    add(afterPaths, {"exportCapacity", tr("&Capacity Chart as PNG or SVG…")},
-        [this] { saveCapacityChart(); });
-    menu.insertSeparator(afterPaths);
+    menu.addSeparator();
+    addMenuAction(menu, {"exportMap", tr("&Map as PNG or SVG…")}, [this] { saveMap(); });
+    needDesign << addMenuAction(menu, {"exportCapacity", tr("&Capacity Chart as PNG or SVG…")},
+                                [this] { saveCapacityChart(); });
+    menu.addSeparator();
+    QAction* model =
+        addMenuAction(menu, {"exportLp", tr("MILP as an &LP File…")}, [this] { saveLp(); });
 
-    const auto update = [this, needDesign] {
-        for (QAction* action : needDesign)
-            action->setEnabled(window_.document().assessment() != nullptr);
+    const auto update = [&document = window_.document(), needDesign, model] {
+        for (QAction* action : needDesign) action->setEnabled(document.assessment() != nullptr);
+        model->setEnabled(document.problem().demandCount() > 0);
     };
     connect(&window_.document(), &Document::designChanged, this, update);
     update();
@@ -180,6 +178,17 @@ void Exports::savePdf() {
     const auto paper = choice.format == letter ? report::Paper::Letter : report::Paper::A4;
     writeInBackground(choice.path, [assessment, baseline, paper](const WorkControl& control) {
         return report::renderPdf(*assessment, {paper, baseline.get()}, control);
+    });
+}
+
+void Exports::saveLp() {
+    const QString path =
+        askSavePath(&window_, tr("Export MILP"), window_.document().suggestedFileName(".lp"),
+                    tr("LP files (*.lp)"));
+    if (path.isEmpty()) return;
+    writeInBackground(path, [problem = window_.document().sharedProblem(),
+                             scheme = window_.solvePanel().options().scheme](const WorkControl&) {
+        return exportLp(*problem, scheme);
     });
 }
 

@@ -21,7 +21,11 @@ public:
     /// Called in another thread, so it must hold its own copies of what it reads.
     using TableMaker = std::function<Table(const WorkControl&)>;
 
+    /// Fills the window's Export menu.
     explicit Exports(MainWindow& window);
+
+    /// Lets the window's charts be saved from their context menus.
+    void addChartMenus();
 
     /// `name` goes into the suggested file name.
     void saveTable(const QString& name, TableMaker make);
@@ -30,7 +34,7 @@ public:
 
 private:
     void fillMenu(QMenu& menu);
-    void addChartMenus();
+    void saveLp();
     void savePdf();
     void saveMap();
     void saveCapacityChart();

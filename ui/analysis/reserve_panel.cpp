@@ -110,7 +110,7 @@ void ReservePanel::showEvent(QShowEvent* event) {
 }
 
 void ReservePanel::hideEvent(QHideEvent* event) {
-    if (!event->spontaneous() && window()->isVisible()) mainWindow().map().setOverlay({});
+    if (!event->spontaneous()) mainWindow().map().setOverlay({});
 }
 
 }  // namespace twinpath::ui

@@ -56,7 +56,9 @@ public:
     }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        if (role == Qt::DisplayRole) return qt(printable(text(index.row(), index.column())));
+        if (role == Qt::DisplayRole) {
+            return indent(index.column()) + qt(printable(text(index.row(), index.column())));
+        }
         if (role == Qt::ToolTipRole && !numeric(index.column())) {
             return plainTip(qt(text(index.row(), index.column())).left(1000));
         }
@@ -69,11 +71,17 @@ public:
     [[nodiscard]] QVariant headerData(int column, Qt::Orientation orientation,
                                       int role) const override {
         if (orientation == Qt::Vertical || column >= columnCount()) return {};
-        if (role == Qt::DisplayRole) return qt(printable(table_.columns[column].title));
+        if (role == Qt::DisplayRole)
+            return indent(column) + qt(printable(table_.columns[column].title));
         return role == Qt::TextAlignmentRole ? alignment(column) : QVariant();
     }
 
 private:
+    /// Text would otherwise touch the figures to its left.
+    [[nodiscard]] QString indent(int column) const {
+        return column > 0 && numeric(column - 1) && !numeric(column) ? "   " : "";
+    }
+
     [[nodiscard]] QVariant alignment(int column) const {
         return static_cast<int>((numeric(column) ? Qt::AlignRight : Qt::AlignLeft) |
                                 Qt::AlignVCenter);
@@ -181,6 +189,16 @@ void ResultTable::paintEvent(QPaintEvent* event) {
 void ResultTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
     if (event->size().width() != event->oldSize().width()) fitColumns();
+}
+
+bool ResultTable::event(QEvent* event) {
+    // The Edit menu's Copy would take the key otherwise.
+    if (event->type() == QEvent::ShortcutOverride &&
+        static_cast<QKeyEvent*>(event)->matches(QKeySequence::Copy)) {
+        event->accept();
+        return true;
+    }
+    return QTableView::event(event);
 }
 
 void ResultTable::keyPressEvent(QKeyEvent* event) {

@@ -37,7 +37,7 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
     }
     if (const LinkColouring* colouring = frame.colouring) {
         entries.push_back({QPen(Qt::NoPen), colouring->title});
-        for (int level = 0; level < scaleLevels; ++level) {
+        for (int level = 0; level < scaleLevels && !colouring->values.empty(); ++level) {
             const double top = colouring->highest * (level + 1) / scaleLevels;
             entries.push_back(
                 {linkPen(theme, level, 10), "≤ " + QString::number(top, 'g', 6) + colouring->unit});

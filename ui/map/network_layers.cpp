@@ -29,11 +29,12 @@ void drawLinks(QPainter& painter, const MapFrame& frame, const QPen& pen,
 
 void paintBaseLinks(QPainter& painter, const MapFrame& frame) {
     const double radius = frame.geometry.nodeRadius();
+    const bool scaled = frame.colouring && !frame.colouring->values.empty();
     std::array<std::vector<LinkIndex>, scaleLevels> levels;
     for (LinkIndex link = 0; link < countOf(frame.geometry.links()); ++link) {
-        levels[frame.colouring ? frame.colouring->levelOf(link) : 0].push_back(link);
+        levels[scaled ? frame.colouring->levelOf(link) : 0].push_back(link);
     }
-    if (!frame.colouring) {
+    if (!scaled) {
         const QColor colour = frame.overlay.showsPaths() ? frame.theme.faintLink : frame.theme.link;
         return drawLinks(painter, frame, flatPen(colour, radius < 4 ? 1 : 2), levels[0]);
     }

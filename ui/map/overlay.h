@@ -11,7 +11,7 @@ namespace twinpath::ui {
 /// A quantity for each link, shown by colour, by width and in figures, with a legend.
 struct LinkColouring {
     QString title;
-    std::vector<double> values;   ///< By LinkIndex, from 0 up.
+    std::vector<double> values;   ///< By LinkIndex, from 0 up; empty for labels alone.
     std::vector<QString> labels;  ///< By LinkIndex; may be empty.
     double highest = 1;           ///< The top of the scale.
     QString unit;                 ///< Follows each figure in the legend.

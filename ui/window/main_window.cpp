@@ -10,6 +10,7 @@
 #include <QTabWidget>
 
 #include "ui/analysis/analysis_feature.h"
+#include "ui/analysis/exports.h"
 #include "ui/charts/capacity_chart.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
@@ -52,7 +53,7 @@ MainWindow::MainWindow()
     editActions_ = new EditActions(*map_, menu(Menu::Edit), menu(Menu::Network));
     buildDocks();
     fillFileMenu();
-    fillExportMenu();
+    new Exports(*this);
     fillViewMenu();
     fillDesignMenu();
     fillHelpMenu();

@@ -58,7 +58,7 @@ private:
     // In main_window_menus.cpp.
     void addMenus();
     void fillFileMenu();
-    void fillExportMenu();
+
     void fillViewMenu();
     void fillDesignMenu();
     void fillHelpMenu();

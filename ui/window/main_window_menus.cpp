@@ -4,11 +4,7 @@
 #include <QSettings>
 #include <QToolButton>
 
-#include "core/io/files.h"
 #include "core/io/installation.h"
-#include "core/report/csv.h"
-#include "core/report/design_tables.h"
-#include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
 #include "ui/map/tool_palette.h"
@@ -55,17 +51,6 @@ int addChoices(QMenu& submenu, const QString& key, const QStringList& choices, i
         action->setChecked(choice == chosen);
     }
     return chosen;
-}
-
-void exportText(MainWindow& window, const QString& title, const QString& ending,
-                const QString& filter, const std::function<std::string()>& produce) {
-    const QString path =
-        askSavePath(&window, title, window.document().suggestedFileName(ending), filter);
-    if (path.isEmpty()) return;
-    if (attempt(&window, MainWindow::tr("Nothing was exported."),
-                [&] { writeFileAtomically(pathOf(path), produce()); })) {
-        window.notify(MainWindow::tr("Exported %1").arg(path));
-    }
 }
 
 }  // namespace
@@ -116,31 +101,6 @@ void MainWindow::fillFileMenu() {
     sample->setObjectName("openSample");
     connect(sample, &QAction::triggered, this,
             [this] { files_->open(pathText(examplesFolder() / "nsf-phi3.twinpath")); });
-}
-
-void MainWindow::fillExportMenu() {
-    QMenu& exports = menu(Menu::Export);
-    QAction* paths =
-        addMenuAction(exports, {"exportPaths", tr("&Paths as CSV…"), {}, "export"}, [this] {
-            const auto assessment = document_->assessment();
-            const bool comma = QLocale().decimalPoint() == ",";
-            exportText(*this, tr("Export Paths"), "-paths.csv", tr("CSV files (*.csv)"), [&] {
-                return formatCsv(pathsTable(*assessment),
-                                 comma ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint);
-            });
-        });
-    paths->setIconText(tr("Export CSV…"));
-    QAction* model = addMenuAction(exports, {"exportLp", tr("MILP as an &LP File…")}, [this] {
-        exportText(*this, tr("Export MILP"), ".lp", tr("LP files (*.lp)"), [this] {
-            return exportLp(document_->problem(), solvePanel_->options().scheme);
-        });
-    });
-    const auto update = [this, paths, model] {
-        paths->setEnabled(document_->assessment() != nullptr);
-        model->setEnabled(document_->problem().demandCount() > 0);
-    };
-    connect(document_.get(), &Document::designChanged, this, update);
-    update();
 }
 
 void MainWindow::fillViewMenu() {
