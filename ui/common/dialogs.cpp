@@ -122,7 +122,8 @@ std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     const auto addSetter = [&](const QString& text, Qt::CheckState state) {
-        const QPushButton* button = buttons->addButton(text, QDialogButtonBox::ResetRole);
+        QPushButton* button = buttons->addButton(text, QDialogButtonBox::ResetRole);
+button->setObjectName(state == Qt::Checked ? "checkAll" : "checkNone");
         QObject::connect(button, &QPushButton::clicked, list, [&items, state] {
             for (auto* item : items) {
                 if (!item->isHidden()) item->setCheckState(state);

@@ -18,7 +18,7 @@ Notice noticeOf(const Finding& finding) {
 }  // namespace
 
 ProblemsPanel::ProblemsPanel(Document& document) : NoticeList(document), document_(document) {
-    setObjectName("problems");
+    
     setAccessibleName(tr("Problems"));
     pause_.setSingleShot(true);
     pause_.setInterval(100);

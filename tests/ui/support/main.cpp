@@ -11,8 +11,12 @@ int main(int argc, char** argv) {
     const twinpath::test::ScratchFolder home;
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qputenv("QT_LOGGING_RULES", "default.warning=false");
-    for (const char* folder : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
-        qputenv(folder, home.path().c_str());
+    // The second process of a death test keeps those of the first.
+    if (qEnvironmentVariableIsEmpty("TWINPATH_TEST_HOME")) {
+        for (const char* folder : {"TWINPATH_TEST_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
+                                   "XDG_RUNTIME_DIR", "TMPDIR"}) {
+            qputenv(folder, home.path().c_str());
+        }
     }
     const QApplication application(argc, argv);
     QLocale::setDefault(QLocale::English);
