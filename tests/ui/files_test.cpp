@@ -1,5 +1,5 @@
 #include <sys/resource.h>
-#include <unistd.h>
+#include <sys/wait.h>
 
 #include <QDir>
 #include <QDockWidget>
@@ -64,9 +64,13 @@ protected:
     void startLongSolve() {
         pick("method", "DEH");
         click("solveButton");
-        ASSERT_TRUE(waitFor([this] { return document().showsLiveDesign() && !helpers().empty(); }));
+        ASSERT_TRUE(waitFor([this] { return document().showsLiveDesign() && hasHelper(); }));
     }
-    static std::vector<int> helpers() { return test::childrenOf(::getpid()); }
+    /// Whether this process has a child, even one that has ended and was not waited for.
+    static bool hasHelper() {
+        siginfo_t child{};
+        return ::waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
+    }
 
     const QString path = qEnvironmentVariable("XDG_DATA_HOME") + "/R&D.twinpath";
 };
@@ -209,7 +213,7 @@ TEST_F(Files, ClosingDuringASolveCanKeepTheBestDesign) {
     const Project saved = onDisk();
     ASSERT_EQ(saved.designs.size(), 1);
     EXPECT_TRUE(verify(Problem(saved), saved.designs[0]).valid());
-    EXPECT_THAT(helpers(), testing::IsEmpty());
+    EXPECT_FALSE(hasHelper());
 }
 
 TEST_F(Files, ANewProjectDuringASolveGetsNothingOfIt) {
@@ -218,7 +222,7 @@ TEST_F(Files, ANewProjectDuringASolveGetsNothingOfIt) {
     key(Qt::CTRL | Qt::Key_N);
     QTest::qWait(150);
     EXPECT_TRUE(project().designs.empty() && !document().assessment() && !document().modified());
-    EXPECT_THAT(helpers(), testing::IsEmpty());
+    EXPECT_FALSE(hasHelper());
 }
 
 TEST_F(Files, ARenameDuringASolveCarriesIntoItsDesign) {
@@ -249,10 +253,10 @@ TEST_F(Files, StartingAndStoppingAHundredTimesLeavesNoHelper) {
     for (int run = 0; run < 100; ++run) {
         key(Qt::Key_F5);
         // Some runs stop at once, and the rest once their helper is at work.
-        if (run % 2 == 1 && waitFor([] { return !helpers().empty(); })) ++withHelper;
+        if (run % 2 == 1 && waitFor(hasHelper)) ++withHelper;
         key(Qt::SHIFT | Qt::Key_F5);
         ASSERT_TRUE(waitFor([this] { return !window().run().running(); }));
-        ASSERT_THAT(helpers(), testing::IsEmpty());
+        ASSERT_FALSE(hasHelper());
         ASSERT_EQ(project().designs.size(), 1);
         document().undoStack().undo();
     }

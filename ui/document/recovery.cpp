@@ -1,7 +1,6 @@
 #include "ui/document/recovery.h"
 
 #include <QDir>
-#include <QElapsedTimer>
 #include <QStandardPaths>
 #include <QUuid>
 
@@ -12,7 +11,7 @@
 namespace twinpath::ui {
 namespace {
 
-constexpr int shortestDelayMs = 1000;
+constexpr int delayMs = 1000;
 constexpr const char* copySuffix = ".twinpath";
 constexpr const char* originSuffix = ".origin";
 constexpr const char* lockSuffix = ".lock";
@@ -29,7 +28,7 @@ Recovery::Recovery(Document& document)
       stem_(folder() + '/' + QUuid::createUuid().toString(QUuid::Id128)),
       lock_(stem_ + lockSuffix) {
     timer_.setSingleShot(true);
-    timer_.setInterval(shortestDelayMs);
+    timer_.setInterval(delayMs);
     connect(&timer_, &QTimer::timeout, this, &Recovery::write);
     connect(&document, &Document::projectChanged, this, [this] {
         if (!timer_.isActive()) timer_.start();
@@ -38,6 +37,7 @@ Recovery::Recovery(Document& document)
 }
 
 Recovery::~Recovery() {
+    settle();
     removeFiles(stem_);
 }
 
@@ -47,29 +47,36 @@ QString Recovery::folder() {
 
 void Recovery::schedule() {
     if (!document_.modified()) {
+        settle();
         removeFiles(stem_);
     } else if (!timer_.isActive()) {
         timer_.start();
     }
 }
 
-bool Recovery::write() {
-    if (!document_.modified()) return true;
-    QElapsedTimer clock;
-    clock.start();
-    try {
-        QDir().mkpath(folder());
-        if (!lock_.isLocked()) lock_.tryLock();
-        const QString origin = document_.title().simplified() + '\n' + document_.path();
-        writeFileAtomically(pathOf(stem_ + originSuffix), origin.toStdString());
-        writeFileAtomically(pathOf(stem_ + copySuffix), serializeProject(document_.project()));
-        failing_ = false;
-    } catch (const WriteError& error) {
-        if (!std::exchange(failing_, true)) emit failed(qt(error.what()));
+void Recovery::settle() {
+    if (writing_.valid()) writing_.get();
+}
+
+void Recovery::write() {
+    if (!document_.modified()) return;
+    if (writing_.valid() &&
+        writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
+        return timer_.start();
     }
-    // However large the project or slow the disk, this takes a small share of the window's time.
-    timer_.setInterval(std::clamp(static_cast<int>(20 * clock.elapsed()), shortestDelayMs, 30'000));
-    return !failing_;
+    // In the background, so that neither a large project nor a slow disk stalls a drag.
+    const QString origin = document_.title().simplified() + '\n' + document_.path();
+    writing_ = std::async(std::launch::async, [this, origin, project = document_.project()] {
+        try {
+            QDir().mkpath(QFileInfo(stem_).path());
+            if (!lock_.isLocked()) lock_.tryLock();
+            writeFileAtomically(pathOf(stem_ + originSuffix), origin.toStdString());
+            writeFileAtomically(pathOf(stem_ + copySuffix), serializeProject(project));
+            failing_ = false;
+        } catch (const std::exception& error) {
+            if (!failing_.exchange(true)) emit failed(qt(error.what()));
+        }
+    });
 }
 
 std::vector<Recovery::Leftover> Recovery::leftovers() {
@@ -95,7 +102,10 @@ void Recovery::discard(const Leftover& leftover) {
 void Recovery::restore(const Leftover& leftover) {
     document_.reset(loadProject(pathOf(leftover.stem + copySuffix)), leftover.originalPath,
                     Document::Origin::Unsaved);
-    if (write()) discard(leftover);
+    settle();
+    write();
+    settle();
+    if (!failing_) discard(leftover);
 }
 
 }  // namespace twinpath::ui

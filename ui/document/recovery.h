@@ -3,6 +3,8 @@
 #include <QDateTime>
 #include <QLockFile>
 #include <QTimer>
+#include <atomic>
+#include <future>
 #include <memory>
 
 #include "ui/document/document.h"
@@ -40,13 +42,16 @@ signals:
 
 private:
     void schedule();
-    bool write();
+    void write();
+    /// Waits for the write under way, if any.
+    void settle();
 
     Document& document_;
     QString stem_;
     QLockFile lock_;
     QTimer timer_;
-    bool failing_ = false;
+    std::future<void> writing_;
+    std::atomic<bool> failing_ = false;
 };
 
 }  // namespace twinpath::ui
