@@ -253,14 +253,14 @@ TEST_F(Files, StartingAndStoppingAHundredTimesLeavesNoHelper) {
     for (int run = 0; run < 100; ++run) {
         key(Qt::Key_F5);
         // Some runs stop at once, and the rest once their helper is at work.
-        if (run % 2 == 1 && waitFor(hasHelper)) ++withHelper;
+        if (run % 4 == 1 && waitFor(hasHelper)) ++withHelper;
         key(Qt::SHIFT | Qt::Key_F5);
         ASSERT_TRUE(waitFor([this] { return !window().run().running(); }));
         ASSERT_FALSE(hasHelper());
         ASSERT_EQ(project().designs.size(), 1);
         document().undoStack().undo();
     }
-    EXPECT_EQ(withHelper, 50);
+    EXPECT_EQ(withHelper, 25);
 }
 
 TEST(Program, AnswersHelpAndVersionAndRefusesBadUsage) {

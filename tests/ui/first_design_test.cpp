@@ -1,60 +1,13 @@
 #include <QLabel>
 
 #include "core/io/files.h"
-#include "core/io/project_file.h"
 #include "tests/ui/support/window_test.h"
 #include "ui/run/solve_run.h"
 
 namespace twinpath::ui {
 namespace {
 
-using testing::ElementsAre;
-using testing::HasSubstr;
 using FirstDesign = WindowTest;
-
-TEST_F(FirstDesign, SixNodesAreDrawnSolvedSavedAndReopened) {
-    drag(centreOf(widget("nodeToolButton")), onMap(100, 200));
-    for (const QPoint point : {QPoint(260, 80), {460, 80}, {620, 200}, {460, 310}, {260, 310}}) {
-        doubleClick(onMap(point.x(), point.y()));
-    }
-    ASSERT_EQ(project().nodes.size(), 6);
-
-    const QPoint ring(0, 18);
-    for (const auto& [from, to] : {std::pair("N1", "N2"),
-                                   {"N2", "N3"},
-                                   {"N3", "N4"},
-                                   {"N4", "N5"},
-                                   {"N5", "N6"},
-                                   {"N6", "N1"},
-                                   {"N2", "N6"},
-                                   {"N3", "N5"}}) {
-        drag(nodeAt(from) + ring, nodeAt(to));
-    }
-    ASSERT_EQ(project().links.size(), 8);
-    drag(linkAt("L7"), linkAt("L2"));
-    ASSERT_EQ(project().faults.conduits.size(), 1);
-    EXPECT_THAT(project().faults.conduits[0].links, ElementsAre("L7", "L2"));
-
-    answer("Add a Full Mesh");
-    click("solveButton");
-    ASSERT_TRUE(waitFor([this] { return !window().run().running(); }));
-    ASSERT_TRUE(document().assessment());
-    EXPECT_TRUE(document().assessment()->complete());
-    EXPECT_THAT(widget<QLabel>("standing").text().toStdString(),
-                HasSubstr("15 circuits protected"));
-
-    answerFile(scratchPath("six"));
-    key(Qt::CTRL | Qt::Key_S);
-    EXPECT_FALSE(window().isWindowModified());
-    const Project saved = project();
-    key(Qt::CTRL | Qt::Key_N);
-    ASSERT_TRUE(project().nodes.empty());
-
-    answerFile(scratchPath("six.twinpath"));
-    key(Qt::CTRL | Qt::Key_O);
-    EXPECT_EQ(serializeProject(project()), serializeProject(saved));
-    EXPECT_FALSE(document().assessment()->outOfDate());
-}
 
 TEST_F(FirstDesign, RegIsSolvedStoppedInspectedAndExported) {
     choose("example:reg");

@@ -77,6 +77,34 @@ TEST_F(Map, EscapeOrAnUndoDropsADragUnderWay) {
     EXPECT_EQ(project(), test::example("reg"));
 }
 
+TEST_F(Map, ADragFromANodeOrItsRingToAnotherLaysALinkAndMovesNothing) {
+    drag(nodeAt("0"), nodeAt("4"));
+    drag(nodeAt("8") + QPoint(-13, -13), nodeAt("4"));
+    ASSERT_EQ(project().links.size(), 16);
+    EXPECT_EQ(project().links[14].from + project().links[14].to, "04");
+    EXPECT_EQ(project().links[15].from + project().links[15].to, "84");
+    EXPECT_EQ(project().nodes, test::example("reg").nodes);
+}
+
+TEST_F(Map, ADoubleClickOnALabelRenamesItsNode) {
+    const MapLabel label = placeLabels(map().frame()).front();
+    doubleClick(map().mapToGlobal(label.box.center().toPoint()));
+    type("hub");
+    key(Qt::Key_Return);
+    EXPECT_EQ(project().nodes[label.item.index].id, "hub");
+}
+
+TEST_F(Map, DrawingOnTheWorldMapGivesGreatCircleLengths) {
+    key(Qt::CTRL | Qt::Key_N);
+    click("newGeographicWelcome");
+    for (const GeoPoint city : {GeoPoint{-0.1, 51.5}, {-74, 40.7}}) {
+        doubleClick(
+            map().mapToGlobal(map().camera().toScreen(Projection().project(city)).toPoint()));
+    }
+    drag(nodeAt("N1"), nodeAt("N2"));
+    EXPECT_NEAR(*document().problem().fiber(0).lengthKm, 5570, 80) << "London to New York";
+}
+
 TEST_F(Map, SnappingPutsNodesOnTheGrid) {
     choose("snap");
     drag(nodeAt("4"), nodeAt("4") + QPoint(33, 47));

@@ -58,12 +58,12 @@ QString Document::suggestedFileName(const QString& ending) const {
 
 void Document::place(const Problem* before) {
     const std::vector<Node>& nodes = project_.nodes;
-    // Deleting the last placed node does not take the world map away.
-    const auto onCanvas = [](const Node& node) { return node.canvas.has_value(); };
-    if (const std::optional<Projection> wanted = projectionFor(project_)) {
-        if (!placement_.projection) placement_.projection = wanted;
-    } else if (std::any_of(nodes.begin(), nodes.end(), onCanvas)) {
-        placement_.projection.reset();
+    // The projection holds still through edits, and an empty map stays the kind that it is.
+    const std::optional<Projection> wanted = projectionFor(project_);
+    if (!nodes.empty() && wanted.has_value() != placement_.projection.has_value()) {
+        placement_.projection = wanted;
+        laidOut_.clear();
+        before = nullptr;
     }
 
     std::vector<std::optional<CanvasPoint>> known;

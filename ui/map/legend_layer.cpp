@@ -124,9 +124,7 @@ void paintGuidance(QPainter& painter, const MapFrame& frame) {
     } else if (problem.nodeCount() == 1) {
         paintCaption(painter, frame, QObject::tr("Double-click to add more nodes."));
     } else if (problem.linkCount() == 0) {
-        paintCaption(
-            painter, frame,
-            QObject::tr("To lay a link, drag from the ring around a node to another node."));
+        paintCaption(painter, frame, QObject::tr("To lay a link, drag from one node to another."));
     } else if (problem.demandCount() == 0 && problem.linkCount() >= problem.nodeCount()) {
         const bool grouped = !problem.project().faults.conduits.empty();
         paintCaption(painter, frame,

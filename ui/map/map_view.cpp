@@ -72,6 +72,9 @@ void MapView::followProblem() {
     geometry_.setProblem(document_.sharedProblem());
     previewMove({}, {});
     restyle();
+    // A change between the plain canvas and the world map moves every node.
+    const bool geographic = document_.placement().projection.has_value();
+    if (std::exchange(geographic_, geographic) != geographic) fit();
 }
 
 void MapView::restyle() {
@@ -82,6 +85,14 @@ void MapView::restyle() {
 const MapGeometry& MapView::shapes() const {
     if (std::exchange(geometryStale_, false)) geometry_.project(positions_, camera_);
     return geometry_;
+}
+
+std::optional<ItemRef> MapView::itemAt(QPointF pixel) const {
+    if (const std::optional<ItemRef> item = shapes().itemAt(pixel)) return item;
+    for (const MapLabel& label : placeLabels(frame())) {
+        if (label.box.contains(pixel)) return label.item;
+    }
+    return std::nullopt;
 }
 
 MapFrame MapView::frame() const {

@@ -24,6 +24,8 @@ public:
     [[nodiscard]] const Camera& camera() const { return camera_; }
     /// Where things are on screen now.
     [[nodiscard]] const MapGeometry& shapes() const;
+    /// Like MapGeometry::itemAt(), but a label stands for its item.
+    [[nodiscard]] std::optional<ItemRef> itemAt(QPointF pixel) const;
     [[nodiscard]] MapFrame frame() const;
     /// Draws the map as it is on screen, in vectors and text, at the origin and camera().size.
     void paintPicture(QPainter& painter);
@@ -102,6 +104,7 @@ private:
     bool linkLabels_ = true;
     bool snapping_ = false;
     bool exporting_ = false;
+    bool geographic_ = false;
     /// Until the user moves the camera or edits, the network stays fitted through resizes.
     bool fitted_ = true;
     MapTool* tool_ = nullptr;

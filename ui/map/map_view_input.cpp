@@ -62,7 +62,7 @@ void MapView::wheelEvent(QWheelEvent* event) {
 
 void MapView::openMenu(QPointF pixel) {
     if (tool_ && tool_->cancel()) return;
-    const std::optional<ItemRef> item = shapes().itemAt(pixel);
+    const std::optional<ItemRef> item = itemAt(pixel);
     if (item && !document_.selection().contains(*item)) document_.select(Selection(*item));
     if (!item) document_.select({});
     emit menuRequested(pixel.toPoint());
@@ -124,7 +124,7 @@ bool MapView::viewportEvent(QEvent* event) {
         if (tool_ && !QApplication::mouseButtons()) tool_->move({farAway, {}});
     } else if (event->type() == QEvent::ToolTip) {
         const auto& help = *static_cast<QHelpEvent*>(event);
-        const std::optional<ItemRef> item = shapes().itemAt(help.pos());
+        const std::optional<ItemRef> item = itemAt(help.pos());
         QToolTip::showText(help.globalPos(), item ? plainTip(describeItem(document_, *item)) : "",
                            viewport(), QRect(help.pos() - QPoint(6, 6), QSize(12, 12)));
         return true;

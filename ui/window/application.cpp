@@ -4,6 +4,7 @@
 #include <QPixmapCache>
 #include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QTableView>
 
 #include "core/io/installation.h"
@@ -13,7 +14,7 @@
 namespace twinpath::ui {
 namespace {
 
-/// Fusion, with room between a table's columns and with plainer dock buttons.
+/// Fusion, with room between a table's columns and with icons that match ours.
 class Style : public QProxyStyle {
 public:
     Style() : QProxyStyle("Fusion") {}
@@ -21,29 +22,42 @@ public:
     int pixelMetric(PixelMetric metric, const QStyleOption* option,
                     const QWidget* widget) const override {
         if (metric == PM_FocusFrameHMargin && qobject_cast<const QTableView*>(widget)) return 6;
-        if (metric == PM_HeaderMargin) return 7;
+        if (metric == PM_MessageBoxIconSize) return 36;
         if (metric == PM_ListViewIconSize) return 16;
         return QProxyStyle::pixelMetric(metric, option, widget);
     }
 
     QSize sizeFromContents(ContentsType type, const QStyleOption* option, const QSize& size,
                            const QWidget* widget) const override {
-        QSize result = QProxyStyle::sizeFromContents(type, option, size, widget);
-        if (type == CT_HeaderSection) result.rheight() -= 8;
-        return result;
+        const QSize plain = QProxyStyle::sizeFromContents(type, option, size, widget);
+        return type == CT_HeaderSection ? plain + QSize(10, 3) : plain;
     }
 
-    QRect subElementRect(SubElement element, const QStyleOption* option,
-                         const QWidget* widget) const override {
-        QRect rect = QProxyStyle::subElementRect(element, option, widget);
-        if (element == SE_HeaderLabel) rect.adjust(0, -5, 0, 5);
-        return rect;
+    void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+        const auto* header = qstyleoption_cast<const QStyleOptionHeaderV2*>(option);
+        if (element != CE_HeaderLabel || !header)
+            return QProxyStyle::drawControl(element, option, painter, widget);
+        QStyleOptionHeaderV2 padded = *header;
+        padded.rect.adjust(5, 0, -5, 0);
+        QProxyStyle::drawControl(element, &padded, painter, widget);
     }
 
     QIcon standardIcon(StandardPixmap which, const QStyleOption* option,
                        const QWidget* widget) const override {
-        const bool close = which == SP_TitleBarCloseButton || which == SP_DockWidgetCloseButton;
-        return close ? icon("close") : QProxyStyle::standardIcon(which, option, widget);
+        switch (which) {
+            case SP_TitleBarCloseButton:
+            case SP_DockWidgetCloseButton:
+                return icon("close");
+            case SP_MessageBoxInformation:
+                return icon("note", Theme::current().active);
+            case SP_MessageBoxQuestion:
+                return icon("question", Theme::current().active);
+            case SP_MessageBoxWarning:
+                return icon("warning", Theme::current().warning);
+            default:
+                return QProxyStyle::standardIcon(which, option, widget);
+        }
     }
 };
 

@@ -9,7 +9,7 @@ void showQuickGuide(QWidget* parent) {
     const std::vector<std::pair<QString, QString>> steps{
         {QObject::tr("Nodes"),
          QObject::tr("Double-click the map, or drag an OXC from the palette.")},
-        {QObject::tr("Links"), QObject::tr("Drag from the ring around a node to another node.")},
+        {QObject::tr("Links"), QObject::tr("Drag from one node to another.")},
         {QObject::tr("Conduits"),
          QObject::tr("Drag a link onto another, or select links and press Ctrl+G.")},
         {QObject::tr("Demands"),

@@ -132,7 +132,7 @@ void MainWindow::buildPanels() {
                         {editActions_->addNode, editActions_->addLink}),
              "nodes", tr("Nodes"));
     addPanel(tablePanel(table(ItemKind::Link, "linkTable",
-                              tr("No links yet. Drag from node to node with the Link tool.")),
+                              tr("No links yet. Drag from one node to another.")),
                         {editActions_->group, editActions_->addEvent}),
              "links", tr("Links"));
     auto* faults = new FaultsPanel(*document_, *editActions_);

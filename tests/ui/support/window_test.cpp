@@ -238,6 +238,14 @@ void WindowTest::watchDialogs() {
     });
 }
 
+void WindowTest::picture(const QString& name, const QWidget& subject) const {
+    const QString folder = qEnvironmentVariable("TWINPATH_PICTURES");
+    if (folder.isEmpty()) return;
+    QTest::qWait(500);  // For the check before solving, and for charts to settle.
+    const QRect area(subject.mapTo(window_.get(), QPoint()), subject.size());
+    EXPECT_TRUE(window_->grab(area).save(folder + '/' + name + ".png", nullptr, 0));
+}
+
 bool WindowTest::waitFor(const std::function<bool()>& condition) {
     return QTest::qWaitFor(condition, 60'000);
 }

@@ -94,6 +94,9 @@ protected:
     /// Presses F5 and waits for the run to end.
     void solve();
 
+    /// Saves a picture for the docs, if TWINPATH_PICTURES names a folder for them.
+    void picture(const QString& name, const QWidget& subject) const;
+
     test::ScratchFolder scratch;
     QString lastMessage;
 

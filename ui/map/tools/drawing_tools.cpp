@@ -80,19 +80,24 @@ bool JoinTool::cancel() {
 }
 
 void JoinTool::paint(QPainter& painter) const {
+    paintBetween(painter, from_, hovered_);
+}
+
+void JoinTool::paintBetween(QPainter& painter, std::optional<NodeIndex> from,
+                            std::optional<NodeIndex> to) const {
     const MapGeometry& shapes = map_.shapes();
     const QColor colour = Theme::current().selection;
     painter.setPen(QPen(colour, 1.5));
     painter.setBrush(withAlpha(colour, 45));
-    for (const std::optional<NodeIndex> node : {from_, hovered_}) {
+    for (const std::optional<NodeIndex> node : {from, to}) {
         if (node)
             painter.drawEllipse(shapes.nodes()[*node], shapes.handleRadius(),
                                 shapes.handleRadius());
     }
-    if (!from_ || (!hovered_ && !map_.rect().contains(pixel_.toPoint()))) return;
+    if (!from || (!to && !map_.rect().contains(pixel_.toPoint()))) return;
     painter.setPen(
         QPen(colour, 2.5, makes_ == Makes::Link ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap));
-    painter.drawLine(shapes.nodes()[*from_], hovered_ ? shapes.nodes()[*hovered_] : pixel_);
+    painter.drawLine(shapes.nodes()[*from], to ? shapes.nodes()[*to] : pixel_);
 }
 
 QString PanTool::hint() const {

@@ -38,6 +38,10 @@ public:
     bool cancel() override;
     void paint(QPainter& painter) const override;
 
+    /// With no `to`, the line ends at the mouse.
+    void paintBetween(QPainter& painter, std::optional<NodeIndex> from,
+                      std::optional<NodeIndex> to) const;
+
 private:
     [[nodiscard]] std::optional<NodeIndex> nodeNear(QPointF pixel) const;
 

@@ -16,7 +16,7 @@ bool extends(const Pointer& pointer) {
 
 QString SelectTool::hint() const {
     return tr(
-        "Double-click to add or rename. Drag a node's ring to lay a link, or a link onto "
+        "Double-click to add or rename. Drag from node to node to lay a link, or a link onto "
         "another to share a conduit.");
 }
 
@@ -35,12 +35,11 @@ void SelectTool::press(const Pointer& pointer) {
     pressed_ = pointer;
     pixel_ = pointer.pixel;
     origin_ = map_.camera().toWorld(pixel_);
-    grabbed_ = map_.shapes().itemAt(pixel_);
+    grabbed_ = map_.itemAt(pixel_);
 }
 
 void SelectTool::startDrag() {
-    const bool onNode = grabbed_ && grabbed_->kind == ItemKind::Node;
-    if (!onNode && handleAt(pressed_.pixel)) {
+    if (!map_.shapes().nodeAt(pressed_.pixel) && handleAt(pressed_.pixel)) {
         gesture_ = Gesture::Join;
         return join_.press(pressed_);
     }
@@ -48,7 +47,7 @@ void SelectTool::startDrag() {
         gesture_ = Gesture::Band;
         return;
     }
-    gesture_ = onNode ? Gesture::Move : Gesture::Carry;
+    gesture_ = grabbed_->kind == ItemKind::Node ? Gesture::Move : Gesture::Carry;
     if (selection().contains(*grabbed_)) return;
     Selection dragged(*grabbed_);
     if (extends(pressed_)) dragged.add(selection());
@@ -69,10 +68,29 @@ void SelectTool::move(const Pointer& pointer) {
         if ((pixel_ - pressed_.pixel).manhattanLength() < 5) return;
         startDrag();
     }
-    if (gesture_ == Gesture::Move) map_.previewMove(selection().of(ItemKind::Node), moveOffset());
+    if (gesture_ == Gesture::Move) {
+        map_.previewMove(selection().of(ItemKind::Node),
+                         linkTarget() ? CanvasPoint() : moveOffset());
+    }
     if (gesture_ == Gesture::Join) join_.move(pointer);
     if (gesture_ == Gesture::Carry) map_.viewport()->setCursor(Qt::DragLinkCursor);
     map_.viewport()->update();
+}
+
+std::optional<NodeIndex> SelectTool::linkTarget() const {
+    if (selection().of(ItemKind::Node).size() != 1) return std::nullopt;
+    // Not from the map's shapes, in which the dragged node is itself under the mouse.
+    const std::vector<CanvasPoint>& positions = map_.document().placement().positions;
+    const auto gapTo = [&](NodeIndex node) {
+        return QLineF(map_.camera().toScreen(positions[node]), pixel_).length();
+    };
+    NodeIndex nearest = grabbed_->index;
+    for (NodeIndex node = 0; node < countOf(positions); ++node) {
+        if (gapTo(node) < gapTo(nearest)) nearest = node;
+    }
+    const bool onIt =
+        nearest != grabbed_->index && gapTo(nearest) <= map_.shapes().nodeRadius() + 3;
+    return onIt ? std::optional(nearest) : std::nullopt;
 }
 
 CanvasPoint SelectTool::moveOffset() const {
@@ -100,7 +118,11 @@ void SelectTool::release(const Pointer& pointer) {
         }
         case Gesture::Move:
             map_.previewMove({}, {});
-            editing::moveNodes(document, selection().of(ItemKind::Node), moveOffset());
+            if (const std::optional<NodeIndex> target = linkTarget()) {
+                editing::addLink(document, grabbed_->index, *target);
+            } else {
+                editing::moveNodes(document, selection().of(ItemKind::Node), moveOffset());
+            }
             break;
         case Gesture::Join:
             join_.release(pointer);
@@ -140,7 +162,7 @@ void SelectTool::dropLinks() {
 
 void SelectTool::doubleClick(const Pointer& pointer) {
     if (extends(pointer)) return press(pointer);
-    if (const std::optional<ItemRef> item = map_.shapes().itemAt(pointer.pixel)) {
+    if (const std::optional<ItemRef> item = map_.itemAt(pointer.pixel)) {
         map_.document().select(Selection(*item));
         map_.renameInPlace(*item);
     } else {
@@ -164,7 +186,10 @@ void SelectTool::paint(QPainter& painter) const {
         join_.paint(painter);
     } else if (gesture_ == Gesture::Carry) {
         paintCarried(painter);
-    } else if (gesture_ != Gesture::Move && hovered_) {
+    } else if (gesture_ == Gesture::Move) {
+        if (const std::optional<NodeIndex> target = linkTarget())
+            join_.paintBetween(painter, grabbed_->index, target);
+    } else if (hovered_) {
         paintHandle(painter);
     }
 }

@@ -28,6 +28,8 @@ private:
     void click(const Pointer& pointer);
     void dropLinks();
     [[nodiscard]] std::optional<NodeIndex> handleAt(QPointF pixel) const;
+    /// The node that a lone dragged node is held over. Letting go there lays a link.
+    [[nodiscard]] std::optional<NodeIndex> linkTarget() const;
     [[nodiscard]] CanvasPoint moveOffset() const;
     [[nodiscard]] std::optional<ItemRef> dropTarget() const;
     [[nodiscard]] const Selection& selection() const;
