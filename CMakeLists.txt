@@ -42,7 +42,6 @@ if(TWINPATH_SANITIZE)
     add_link_options(-fsanitize=${TWINPATH_SANITIZE})
 endif()
 
-include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)

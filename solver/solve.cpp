@@ -109,7 +109,7 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
     }
 
     // Turning the best routes into a verified design takes time that grows with their number.
-    const double publishing = 1e-5 * problem.circuitCount();
+    const double publishing = std::min(6e-6 * problem.circuitCount(), deadline.secondsLeft() / 2);
     const Run run{instance, options,
                   start,    deadline.within(deadline.secondsLeft() - publishing),
                   board,    options.threads > 0 ? options.threads : availableCores()};

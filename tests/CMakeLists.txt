@@ -28,6 +28,7 @@ twinpath_tests(core GTest::gtest_main nlohmann_json::nlohmann_json)
 twinpath_tests(solver GTest::gtest_main twinpath_solver)
 if(TWINPATH_WINDOW)
     twinpath_tests(cli GTest::gtest_main)
+    add_dependencies(cli_tests twinpath-cli)
     find_package(Qt6 REQUIRED COMPONENTS Test)
     twinpath_tests(ui twinpath_ui Qt6::Test)
     target_precompile_headers(ui_tests PRIVATE <QApplication> <QGraphicsView> <QLabel> <QMainWindow>

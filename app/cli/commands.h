@@ -23,6 +23,7 @@ struct Command {
 Command addSolveCommand(CLI::App& app);
 Command addVerifyCommand(CLI::App& app);
 Command addLpCommand(CLI::App& app);
+Command addExamplesCommand(CLI::App& app);
 Command addImportCommand(CLI::App& app);
 Command addExportCommand(CLI::App& app);
 /// report, cut, sweep, reserve, availability, compare and designs.

@@ -22,6 +22,7 @@ ExitCode run(int argc, char** argv) {
     commands.push_back(addSolveCommand(app));
     commands.push_back(addVerifyCommand(app));
     commands.push_back(addLpCommand(app));
+    commands.push_back(addExamplesCommand(app));
     commands.push_back(addImportCommand(app));
     commands.push_back(addExportCommand(app));
     for (Command& command : addAnalysisCommands(app)) commands.push_back(std::move(command));

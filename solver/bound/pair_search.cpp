@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/model/sorted_set.h"
+
 namespace twinpath::solver {
 namespace {
 
@@ -34,20 +36,43 @@ PairSearch::PairSearch(const Instance& instance, const Prices& prices, Deadline 
 
 void PairSearch::lookAhead(std::span<const DemandIndex> demands) {
     foreseen_.clear();
+    std::vector<Channel> free;
     for (const DemandIndex demand : demands) {
-        const Request& request = instance_.request(demand);
-        if (request.shared && request.guardsEverything) foreseen_[demand].resize(instance_.channelCount());
+        // A demand that guards against only some events would make most channels free.
+        if (!instance_.request(demand).shared ||
+            instance_.problem().demand(demand).protection != Protection::All ||
+            instance_.request(demand).service != Service::Full) {
+            continue;
+        }
+        foreseen_[demand].resize(instance_.channelCount());
+        findOverlappable(demand);
+        free.insert(free.end(), overlappable_.begin(), overlappable_.end());
     }
     if (foreseen_.empty()) return;
+    sortUnique(free);
+    const NodeIndex source = instance_.request(demands.front()).source;
     for (const EventIndex event : singleLinkEvents_) {
         if (++work_ % 64 == 0 && deadline_.passed()) return;
         prices_.forBackup(true, {&event, 1}, backupPrices_);
-        for (const Channel channel : riskless_) backupPrices_[channel] = 0;
+        for (const Channel channel : free) backupPrices_[channel] = 0;
         for (const Channel channel : instance_.channelsOf(event)) backupPrices_[channel] = infinity;
-        const std::vector<double>& alone = finder_.pricesFrom(instance_.request(demands.front()).source, backupPrices_.data());
+        const std::vector<double>& alone = finder_.pricesFrom(source, backupPrices_.data());
         for (auto& [demand, added] : foreseen_) {
-            for (const Channel channel : instance_.channelsOf(event)) added[channel] += alone[instance_.request(demand).target];
+            if (!instance_.mustSurvive(demand, event)) continue;
+            for (const Channel channel : instance_.channelsOf(event))
+                added[channel] += alone[instance_.request(demand).target];
         }
+    }
+}
+
+void PairSearch::findOverlappable(DemandIndex demand) {
+    if (instance_.request(demand).guardsEverything) {
+        overlappable_ = riskless_;
+        return;
+    }
+    overlappable_.clear();
+    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
+        if (instance_.mayOverlap(demand, channel)) overlappable_.push_back(channel);
     }
 }
 
@@ -135,14 +160,12 @@ double PairSearch::explore(DemandIndex demand, int effort, OnActive onActive) {
 void PairSearch::begin(DemandIndex demand) {
     demand_ = demand;
     const Request& request = instance_.request(demand);
-    overlappable_ = riskless_;
-    for (Channel channel = 0; !request.guardsEverything && channel < instance_.channelCount(); ++channel) {
-        if (instance_.mayOverlap(demand, channel)) overlappable_.push_back(channel);
-    }
+    findOverlappable(demand);
     const auto foreseen = foreseen_.find(demand);
     ahead_ = foreseen == foreseen_.end() ? nullptr : &foreseen->second;
     std::vector<double> least = leastPrices_;
-    for (Channel channel = 0; ahead_ && channel < instance_.channelCount(); ++channel) least[channel] += (*ahead_)[channel];
+    for (Channel channel = 0; ahead_ && channel < instance_.channelCount(); ++channel)
+        least[channel] += (*ahead_)[channel];
     finder_.pricesTo(request.target, least.data(), onward_);
     prefixes_.assign(1, {.node = request.source, .evaluated = true});
     open_.clear();

@@ -61,6 +61,7 @@ private:
     template <typename OnActive>
     double explore(DemandIndex demand, int effort, OnActive onActive);
     void begin(DemandIndex demand);
+    void findOverlappable(DemandIndex demand);
     void enter(int prefix);
     bool evaluate(int prefix);
     void expand(int prefix);

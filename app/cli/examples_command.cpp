@@ -1,0 +1,23 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "app/cli/commands.h"
+#include "core/io/installation.h"
+
+namespace twinpath::cli {
+
+Command addExamplesCommand(CLI::App& app) {
+    return {
+        app.add_subcommand("examples", "List the paths of the example projects"),
+        [](const std::stop_token&) {
+            const std::vector<std::filesystem::path> projects = exampleProjects();
+            if (projects.empty())
+                throw std::runtime_error(examplesFolder().string() + ": the examples are missing");
+            for (const std::filesystem::path& project : projects)
+                fmt::print("{}\n", project.string());
+            return ExitCode::Done;
+        }};
+}
+
+}  // namespace twinpath::cli

@@ -1,0 +1,139 @@
+// Runs methods side by side, and prints a Markdown row for each run.
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <fstream>
+
+#include "core/design/verifier.h"
+#include "core/io/project_file.h"
+#include "solver/solve.h"
+#include "tests/bench/successive_survivable_routing.h"
+
+namespace twinpath {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Settings {
+    std::vector<std::string> networks;
+    std::vector<std::string> methods{"auto"};
+    std::vector<std::uint64_t> seeds{1, 2, 3};
+    std::string scheme = "shared";
+    std::optional<double> seconds;
+    int threads = 2;
+    int traffic = 1;
+    std::string keep;
+    bool race = false;
+};
+
+struct Measurement {
+    SolveResult result;
+    double firstDesignSeconds = 0;
+};
+
+/// The most memory held since the last call.
+long peakMegabytes() {
+    std::ifstream status("/proc/self/status");
+    std::string word;
+    while (status >> word && word != "VmHWM:") {
+    }
+    long kilobytes = 0;
+    status >> kilobytes;
+    std::ofstream("/proc/self/clear_refs") << "5";
+    return kilobytes / 1024;
+}
+
+Measurement runBaseline(const Problem& problem, const SolveOptions& options) {
+    const double began = solver::now();
+    const Verdict verdict = evaluate(
+        problem,
+        solver::successiveSurvivableRouting(
+            problem, options.seed, {options.timeLimitSeconds.value_or(solver::infinity), {}}),
+        Scheme::Shared);
+    const double seconds = solver::now() - began;
+    return {{.design = {.name = "SSR",
+                        .routes = describeRoutes(problem, verdict.routing),
+                        .cost = verdict.cost},
+             .seconds = seconds},
+            seconds};
+}
+
+Measurement runMethod(const Problem& problem, const SolveOptions& options) {
+    std::optional<double> first;
+    SolveResult result = solve(problem, options, {}, [&](const Progress& progress) {
+        if (!first && progress.best->complete()) first = progress.elapsedSeconds;
+    });
+    const double firstSeconds = first.value_or(result.seconds);
+    return {std::move(result), firstSeconds};
+}
+
+void report(const Settings& settings, const std::string& name, const std::string& method,
+            std::uint64_t seed, const Problem& problem, const Measurement& measured) {
+    const Design& design = measured.result.design;
+    const Verdict verdict = verify(problem, design);
+    fmt::print("| {} | {} | {} | {:.1f} | {} | {} | {:.3f} | {:.3f} | {} | {} |\n", name, method,
+               seed, design.cost.total, design.bound ? fmt::format("{:.1f}", *design.bound) : "",
+               design.gap() ? fmt::format("{:.3f}", 100 * *design.gap()) : "",
+               measured.firstDesignSeconds, measured.result.seconds, peakMegabytes(),
+               !verdict.valid()      ? "does not fit"
+               : !verdict.complete() ? "incomplete"
+                                     : describe(measured.result.reason));
+    std::fflush(stdout);
+    if (settings.keep.empty() || !verdict.valid()) return;
+    Project project = problem.project();
+    project.designs.push_back(design);
+    fs::create_directories(settings.keep);
+    saveProject(project, fs::path(settings.keep) /
+                             fmt::format("{}-x{}-{}-{}-t{}-s{}.twinpath", name, settings.traffic,
+                                         settings.scheme, method, settings.threads, seed));
+}
+
+void benchmark(const Settings& settings, const fs::path& network) {
+    Project project = loadProject(network);
+    for (Demand& demand : project.demands) demand.count *= settings.traffic;
+    const Problem problem(project);
+    for (const std::uint64_t seed : settings.seeds) {
+        for (const std::string& method : settings.methods) {
+            SolveOptions options{.scheme = *parseScheme(settings.scheme),
+                                 .method = parseMethod(method).value_or(Method::Auto),
+                                 .timeLimitSeconds = settings.seconds,
+                                 .seed = seed,
+                                 .threads = settings.threads};
+            const Measurement measured =
+                method == "ssr" ? runBaseline(problem, options) : runMethod(problem, options);
+            report(settings, network.stem(), method, seed, problem, measured);
+            if (!settings.race || method != "deh") continue;
+            options.method = Method::Auto;
+            options.timeLimitSeconds = measured.result.seconds / 1250;
+            report(settings, network.stem(), "auto-race", seed, problem,
+                   runMethod(problem, options));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace twinpath
+
+int main(int argc, char** argv) {
+    twinpath::Settings settings;
+    CLI::App app("Benchmarks the solvers.");
+    app.add_option("NETWORKS", settings.networks)->required();
+    app.add_option("--methods", settings.methods)
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(CLI::IsMember({"auto", "deh", "milp", "ssr"}));
+    app.add_option("--seeds", settings.seeds)->delimiter(',')->allow_extra_args(false);
+    app.add_option("--scheme", settings.scheme)->check(CLI::IsMember({"shared", "dedicated"}));
+    app.add_option("--time-limit", settings.seconds);
+    app.add_option("--threads", settings.threads);
+    app.add_option("--traffic", settings.traffic, "Multiplies every demand's circuits");
+    app.add_option("--keep", settings.keep, "A folder for the designs");
+    app.add_flag("--race", settings.race, "After DEH, give auto under a thousandth of its time");
+    CLI11_PARSE(app, argc, argv);
+
+    fmt::print("| network | method | seed | cost | bound | gap % | first s | s | MB | end |\n");
+    fmt::print("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
+    for (const std::string& network : settings.networks) twinpath::benchmark(settings, network);
+    return 0;
+}

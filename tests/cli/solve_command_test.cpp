@@ -1,0 +1,155 @@
+#include <gmock/gmock.h>
+
+#include <csignal>
+#include <thread>
+
+#include "core/io/installation.h"
+#include "core/io/project_file.h"
+#include "tests/support/child_process.h"
+
+namespace twinpath::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+std::string reg() {
+    return examplesFolder() / "reg.twinpath";
+}
+
+/// Waits for a condition; the bound only keeps a broken build from hanging.
+bool eventually(const std::function<bool()>& holds) {
+    for (int tries = 0; tries < 6000 && !holds(); ++tries)
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    return holds();
+}
+
+TEST(SolveCommand, AppendsADesignThatVerifies) {
+    const ScratchFolder folder;
+    const std::string out = folder / "out.twinpath";
+    const Outcome solved =
+        runCli({"solve", reg(), "--scheme", "Dedicated", "--method", "milp", "--out", out});
+    EXPECT_EQ(solved.status, 0);
+    EXPECT_THAT(solved.out, AllOf(HasSubstr("432.5"), HasSubstr("proven optimal")));
+    EXPECT_EQ(runCli({"solve", out, "--iterations", "20", "--name", "second", "--out", out}).status,
+              0);
+    EXPECT_EQ(runCli({"verify", out}).status, 0);
+
+    Project project = loadProject(out);
+    ASSERT_EQ(project.designs.size(), 2U);
+    EXPECT_EQ(project.designs[1].name, "second");
+    project.designs[1].routes[0].backup.clear();
+    saveProject(project, out);
+    const Outcome spoiled = runCli({"verify", out});
+    EXPECT_EQ(spoiled.status, 3);
+    EXPECT_THAT(spoiled.out, HasSubstr("no backup survives"));
+    EXPECT_EQ(runCli({"verify", out, "--design", "1"}).status, 0);
+}
+
+TEST(SolveCommand, AnIncompleteDesignIsSavedAndExitsWithThree) {
+    const ScratchFolder folder;
+    const Outcome solved = runCli({"solve", dataFile("cases/over-capacity.twinpath"), "--method",
+                                   "milp", "--out", folder / "out"});
+    EXPECT_EQ(solved.status, 3);
+    EXPECT_THAT(solved.out, AllOf(HasSubstr("capacities"), HasSubstr("proven impossible"),
+                                  HasSubstr("Bottleneck")));
+    EXPECT_FALSE(loadProject(folder / "out").designs.at(0).complete());
+    EXPECT_EQ(runCli({"verify", folder / "out"}).status, 3);
+}
+
+TEST(SolveCommand, BadUsageExitsWithTwo) {
+    const std::vector<std::vector<std::string>> usages{{},
+                                                       {"solve"},
+                                                       {"solve", "missing.twinpath"},
+                                                       {"solve", reg(), "--method", "magic"},
+                                                       {"solve", reg(), "--time-limit", "-1"},
+                                                       {"solve", reg(), "--time-limit", "nan"},
+                                                       {"solve", reg(), "--seed", "-1"},
+                                                       {"solve", reg(), "--pin"},
+                                                       {"verify", reg()}};
+    for (const std::vector<std::string>& usage : usages) {
+        const Outcome outcome = runCli(usage);
+        EXPECT_EQ(outcome.status, 2) << testing::PrintToString(usage);
+        EXPECT_FALSE(outcome.err.empty());
+    }
+    EXPECT_EQ(runCli({"solve", "--help"}).status, 0);
+}
+
+TEST(SolveCommand, AFullDiskIsReported) {
+    const Outcome outcome = runCli({"solve", reg(), "--iterations", "1", "--out", "/dev/full"});
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.err, HasSubstr("No space left"));
+}
+
+TEST(SolveCommand, CtrlCSavesTheBestDesign) {
+    const ScratchFolder folder;
+    ChildProcess cli(cliCommand({"solve", reg(), "--method", "milp", "--out", folder / "out"}));
+    ASSERT_TRUE(eventually([&] { return !childrenOf(cli.pid()).empty(); }));
+    cli.signal(SIGINT);
+    const Outcome outcome = cli.wait();
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.out, HasSubstr("stopped on request"));
+    EXPECT_TRUE(loadProject(folder / "out").designs.at(0).complete());
+}
+
+TEST(SolveCommand, TheHelperDiesWithItsParent) {
+    ChildProcess cli(cliCommand({"solve", reg(), "--method", "milp"}));
+    ASSERT_TRUE(eventually([&] { return !childrenOf(cli.pid()).empty(); }));
+    const std::string helper = "/proc/" + std::to_string(childrenOf(cli.pid()).at(0)) + "/exe";
+    std::this_thread::sleep_for(std::chrono::milliseconds(300));
+    cli.signal(SIGKILL);
+    cli.wait();
+    std::error_code gone;
+    EXPECT_TRUE(eventually([&] { return !std::filesystem::exists(helper, gone); }));
+}
+
+TEST(SolveCommand, DesignsPassTheIndependentChecker) {
+    const auto checker = sharedFile("check_design.py");
+    if (!checker) GTEST_SKIP() << "TWINPATH_SAMPLES is not set";
+    const ScratchFolder folder;
+    for (const std::string name : {"networks/nobel-eu.twinpath", "networks/polska.twinpath",
+                                   "cases/mixed-03.twinpath", "cases/bridge.twinpath"}) {
+        for (const char* scheme : {"shared", "dedicated"}) {
+            ASSERT_EQ(runCli({"solve", *sharedFile(name), "--scheme", scheme, "--iterations", "50",
+                              "--out", folder / "out"})
+                          .status,
+                      0);
+            const Outcome check =
+                ChildProcess({"python3", *checker, folder / "out", "--input", *sharedFile(name)})
+                    .wait();
+            EXPECT_EQ(check.status, 0) << name << ": " << check.err;
+        }
+    }
+}
+
+// Their licences do not allow QtCharts and CBC in one program.
+TEST(Installation, NoProgramLinksBothQtChartsAndCbc) {
+    const auto libraries = [](const char* program) {
+        return ChildProcess({"ldd", programFolder() / program}).wait().out;
+    };
+    EXPECT_THAT(libraries("twinpath-engine"), AllOf(HasSubstr("libCbc"), Not(HasSubstr("libQt"))));
+    for (const char* program : {"twinpath", "twinpath-cli"}) {
+        EXPECT_THAT(libraries(program), AllOf(HasSubstr("libQt6Core"), Not(HasSubstr("libCbc")),
+                                              Not(HasSubstr("libClp"))));
+    }
+}
+
+TEST(Installation, FindsItsHelperAndExamplesUnderAnyPrefix) {
+    const ScratchFolder folder;
+    const std::filesystem::path prefix = folder / "odd prefix";
+    const Outcome installed =
+        ChildProcess({"cmake", "--install", programFolder().parent_path(), "--prefix", prefix})
+            .wait();
+    ASSERT_EQ(installed.status, 0) << installed.err;
+    const std::string cli = prefix / "bin/twinpath-cli";
+    const std::string example = prefix / "share/twinpath/examples/reg.twinpath";
+    EXPECT_THAT(ChildProcess({cli, "examples"}).wait().out, HasSubstr(example));
+    EXPECT_THAT(ChildProcess({cli, "solve", example, "--scheme", "dedicated", "--method", "milp"})
+                    .wait()
+                    .out,
+                HasSubstr("proven optimal"));
+}
+
+}  // namespace
+}  // namespace twinpath::test
