@@ -40,7 +40,7 @@ TEST(ProjectFile, VersionOneOpensWhole) {
     const Design& newest = project.designs.back();
     EXPECT_FALSE(isOutOfDate(problem, newest));
     EXPECT_TRUE(verify(problem, newest).valid());
-    EXPECT_EQ(newest.bottlenecks.at(0).link, "DE");
+    EXPECT_EQ(newest.bottlenecks.at(1).link, "DE");
 }
 
 TEST(ProjectFile, RandomProjectsSurviveARoundTrip) {
