@@ -88,10 +88,11 @@ void FractionalDesign::addFlow(const PathPair& pair, double lambdas) {
     }
 }
 
-void FractionalDesign::sweep(Random& random, int time) {
+void FractionalDesign::sweep(Random& random, int time, const Deadline& deadline) {
     random.shuffle(order_);
-    for (const DemandIndex demand : order_) {
-        if (menus_[demand].size() > 1) balance(menus_[demand], time);
+    for (int position = 0; position < countOf(order_); ++position) {
+        if (position % 512 == 511 && deadline.passed()) return;
+        if (Menu& menu = menus_[order_[position]]; menu.size() > 1) balance(menu, time);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "solver/bound/prices.h"
 #include "solver/model/menu.h"
 #include "solver/model/soft_maximum.h"
+#include "solver/run/deadline.h"
 #include "solver/run/random.h"
 
 namespace twinpath::solver {
@@ -16,7 +17,7 @@ public:
     FractionalDesign(const Instance& instance, const Assignment& start);
 
     /// Shifts some flow within each demand.
-    void sweep(Random& random, int time);
+    void sweep(Random& random, int time, const Deadline& deadline);
     /// Moves the capacity multipliers to the current tolls.
     void updateMultipliers();
     void setSharpness(double sharpness);

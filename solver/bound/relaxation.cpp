@@ -50,7 +50,7 @@ void Relaxation::improve(int threads, const Deadline& deadline) {
     if (!run_.board.score().fits() && round_ % 4 == 0) tryToProveOverload(threads, deadline);
     if (unshared && !run_.start.hasPins) {
         // The flows are then whole wherever capacity does not bind.
-        design_.sweep(random_, round_);
+        design_.sweep(random_, round_, {});
         run_.board.offer(roundFlows(instance, design_.menus(), random_));
     }
 }
@@ -58,7 +58,7 @@ void Relaxation::improve(int threads, const Deadline& deadline) {
 void Relaxation::balance(int sweeps, const Deadline& deadline) {
     for (int sweep = 0; sweep < sweeps && !deadline.passed(); ++sweep) {
         if (sweep % 4 == 0) design_.updateMultipliers();
-        design_.sweep(random_, round_);
+        design_.sweep(random_, round_, deadline);
     }
     for (Menu& menu : design_.menus()) {
         menu.removeIf([&](const Menu::Entry& entry) {

@@ -86,7 +86,9 @@ private:
         const int size = options_.initialBlockSize;
         int retriesLeft =
             run_.board.standing().cannotFit ? 0 : blocksFor(countOf(circuits), size) + 2;
-        for (int number = 1; !waiting.empty() && !run_.deadline.passed(); ++number) {
+        // However short the limit, time has to remain to route the rest and to make it all fit.
+        const Deadline deadline = run_.deadline.within(0.6 * run_.deadline.secondsLeft());
+        for (int number = 1; !waiting.empty() && !deadline.passed(); ++number) {
             const Block block = take(waiting, size);
             const int later = blocksFor(countOf(waiting), size);
             run_.board.setPhase("Initial allocation", number, number + later);

@@ -53,7 +53,7 @@ void Annealer::restart(const Assignment& assignment) {
 }
 
 void Annealer::learn(const std::vector<Menu>& menus) {
-    for (DemandIndex demand = 0; demand < countOf(menus); ++demand) {
+    for (DemandIndex demand = 0; demand < countOf(menus) && !run_.deadline.passed(); ++demand) {
         for (const Menu::Entry& entry : menus[demand].entries())
             menus_[demand].add(entry.pair, time_);
     }
