@@ -39,6 +39,16 @@ double secondsAllowed(const SolveOptions& options) {
                                                                      : infinity;
 }
 
+/// Verifying and saving a design takes about this long, which a time limit has to leave over.
+double secondsToPublish(const StartingPoint& start) {
+    constexpr double secondsPerHop = 8e-7;
+    std::size_t hops = 0;
+    for (const PairRef& pair : start.assignment) {
+        if (pair) hops += pair->route.active.size() + pair->route.backup.size();
+    }
+    return secondsPerHop * static_cast<double>(hops);
+}
+
 StopReason runMethod(const Run& run) {
     if (run.start.movable.empty()) {
         if (run.instance.circuitCount() == 0) run.board.raiseBound(0);
@@ -108,8 +118,7 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
         }
     }
 
-    // Turning the best routes into a verified design takes time that grows with their number.
-    const double publishing = std::min(6e-6 * problem.circuitCount(), deadline.secondsLeft() / 2);
+    const double publishing = std::min(secondsToPublish(start), deadline.secondsLeft() * 0.8);
     const Run run{instance, options,
                   start,    deadline.within(deadline.secondsLeft() - publishing),
                   board,    options.threads > 0 ? options.threads : availableCores()};

@@ -1,3 +1,2 @@
 add_executable(twinpath main.cpp)
 target_link_libraries(twinpath PRIVATE twinpath_ui)
-target_compile_options(twinpath PRIVATE -O0)
