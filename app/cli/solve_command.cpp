@@ -5,6 +5,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/design_summary.h"
+#include "app/cli/input_arguments.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
@@ -16,7 +17,7 @@ namespace twinpath::cli {
 namespace {
 
 struct SolveArguments {
-    std::string file;
+    std::optional<InputArguments> input;
     std::string out;
     std::string name;
     std::string scheme = "shared";
@@ -38,7 +39,7 @@ void declare(CLI::App& app, SolveArguments& given) {
             return text.starts_with('-') ? "it cannot be negative" : std::string();
         },
         "");
-    app.add_option("FILE", given.file, "A project, or any file that import takes")->required();
+    given.input.emplace(app);
     app.add_option("--scheme", given.scheme, "Shared-path restoration or 1:1 protection")
         ->transform(oneOf({"shared", "dedicated"}))
         ->capture_default_str();
@@ -98,7 +99,7 @@ SolveOptions optionsFor(const SolveArguments& given, const Project& project) {
         try {
             options.start = project.designs[findDesign(project, given.start.value_or(""))];
         } catch (const InputError& error) {
-            throw error.inFile(given.file);
+            throw error.inFile(given.input->path());
         }
     }
     return options;
@@ -147,7 +148,8 @@ SolveResult solveWithProgress(const Problem& problem, const SolveOptions& option
 
 ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     const double began = solver::now();
-    Project project = loadProject(given.file);
+    Project project = given.input->load(InputArguments::WithoutDemands::UseFullMesh);
+    given.input->protectFrom(given.out);
     SolveOptions options = optionsFor(given, project);
     if (!given.out.empty()) requireWritable(given.out);
     const Problem problem(project);

@@ -69,6 +69,8 @@ int oddness(std::string_view words, const std::string& codePage) {
     char16_t before = u' ';
     for (int at = 0; at < text.length(); before = text[at++]) {
         const char16_t letter = text[at];
+        const bool inWord = u_isalpha(before) && u_isalpha(text[at + 1]);
+        if (inWord && std::u16string_view(u"‘“”").find(letter) != std::u16string_view::npos) ++odd;
         if (letter < 0x80 || punctuation.find(letter) != std::u16string_view::npos) continue;
         if (!u_isalpha(letter) || (u_isupper(letter) && u_islower(before))) odd += 3;
         if (rareLetters.find(letter) != std::u16string_view::npos) ++odd;

@@ -29,7 +29,7 @@ public:
 
     TextRow row() {
         TextRow row{.line = line_};
-        row.comment = comment_ = !done() && text_[at_] == '#';
+        row.comment = comment_ = !done() && (text_[at_] == '#' || text_.substr(at_, 3) == "```");
         std::size_t gaps = 0;
         do {
             ++row.width;
@@ -125,7 +125,8 @@ std::string joinDelimited(const Cells& cells, char separator) {
     for (const Cells::value_type& cell : cells) {
         if (&cell != &cells.front()) row += separator;
         const std::string text = looksLikeFormula(cell) ? "'" + cell : cell;
-        if (text.find_first_of(special) == std::string::npos && !text.starts_with('#')) {
+        if (text.find_first_of(special) == std::string::npos && !text.starts_with('#') &&
+            !text.starts_with('`')) {
             row += text;
             continue;
         }

@@ -12,7 +12,7 @@ struct TextRow {
     int line = 0;  ///< Where the row starts, from 1.
     Cells cells;
     std::size_t width = 0;  ///< Counts the empty cells at the end too.
-    bool comment = false;   ///< It starts with a "#" that is not in quotes.
+    bool comment = false;   ///< It starts with a "#" or a code fence, not in quotes.
 };
 
 /// Splits UTF-8 text into rows of trimmed cells, with quotes as in RFC 4180. A space as the

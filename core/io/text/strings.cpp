@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 
 namespace twinpath {
 namespace {
@@ -76,6 +77,11 @@ std::string foldedName(std::string_view text) {
             name += ' ';
         }
     }
+    // Word processors curl apostrophes and lengthen dashes.
+    for (const auto& [typeset, typed] : {std::pair("’", "'"), std::pair("–", "-")}) {
+        if (name.find(typeset) != std::string::npos) boost::replace_all(name, typeset, typed);
+    }
+    if (name.size() > 1 && name.ends_with('.')) name.pop_back();
     return name;
 }
 

@@ -14,7 +14,8 @@ std::string_view trimmed(std::string_view text);
 /// The trimmed, non-empty pieces between any of the ASCII `separators`.
 std::vector<std::string> splitList(std::string_view text, std::string_view separators);
 
-/// Equal for names that differ only in letter case, spacing or how their accents are encoded.
+/// Equal for names that differ only in letter case, spacing, a final period or how they are
+/// typeset.
 std::string foldedName(std::string_view text);
 
 /// A header or key in lower case with nothing but its letters and digits: "A-End" gives "aend".

@@ -11,6 +11,9 @@ namespace twinpath::importing {
 /// Fills in the nodes, with those that only links name.
 NameFinder assembleNodes(Draft& draft, Project& project, ImportNotes& notes);
 
+/// For messages: each node's label, with its id where others have the same label.
+std::vector<std::string> distinctLabels(const Project& project);
+
 /// Decides whether the nodes' points are degrees.
 void placeNodes(const Draft& draft, const NameFinder& nodes, Project& project, ImportNotes& notes);
 

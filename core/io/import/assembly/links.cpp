@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <tuple>
@@ -131,8 +132,8 @@ void describePairing(const std::vector<Arc>& arcs, ImportNotes& notes) {
         }
         ++paired;
         const DraftLink& back = *arcs[arc.opposite].link;
-        if (back.lengthKm != arc.link->lengthKm || back.cost != arc.link->cost ||
-            back.beta != arc.link->beta) {
+        if (std::abs(back.lengthKm.value_or(0) - arc.link->lengthKm.value_or(0)) > 1e-6 ||
+            back.cost != arc.link->cost || back.beta != arc.link->beta) {
             ++unequal;
         }
     }

@@ -70,7 +70,8 @@ void addUnlistedNodes(Draft& draft, NameFinder& finder, ImportNotes& notes) {
     }
     if (!respelt.empty()) {
         notes.assume(fmt::format(
-            "Names that differ only in letter case or spacing are one node: {}.", someOf(respelt)));
+            "Names that differ only in letter case, spacing or a period are one node: {}.",
+            someOf(respelt)));
     }
 }
 
@@ -134,6 +135,17 @@ bool allAtOnePoint(const Draft& draft) {
 
 }  // namespace
 
+std::vector<std::string> distinctLabels(const Project& project) {
+    std::unordered_map<std::string, int> uses;
+    for (const Node& node : project.nodes) ++uses[node.label()];
+    std::vector<std::string> labels;
+    for (const Node& node : project.nodes) {
+        labels.push_back(uses[node.label()] == 1 ? node.label()
+                                                 : fmt::format("{} ({})", node.label(), node.id));
+    }
+    return labels;
+}
+
 NameFinder assembleNodes(Draft& draft, Project& project, ImportNotes& notes) {
     NameFinder finder("node");
     for (int index = 0; index < countOf(draft.nodes); ++index) {
@@ -160,6 +172,7 @@ void placeNodes(const Draft& draft, const NameFinder& nodes, Project& project, I
         std::all_of(draft.nodes.begin(), draft.nodes.end(),
                     [](const DraftNode& node) { return !node.geo || inRange(*node.geo); });
     const double down = draft.points == Points::DegreesOrPlot ? -1 : 1;
+    const std::vector<std::string> labels = distinctLabels(project);
     std::vector<std::string> unplaced;
     bool anyPoint = false;
     for (int index = 0; index < countOf(draft.nodes); ++index) {
@@ -172,7 +185,7 @@ void placeNodes(const Draft& draft, const NameFinder& nodes, Project& project, I
             if (degrees) node.geo = asDegrees(*source.point);
             if (!degrees) node.canvas = CanvasPoint{source.point->x, 0 + down * source.point->y};
         }
-        if (!node.geo && !node.canvas) unplaced.push_back(node.label());
+        if (!node.geo && !node.canvas) unplaced.push_back(labels[index]);
     }
     if (draft.exact) return;
     if (!geoFits) {

@@ -68,11 +68,11 @@ void noteWeakSpots(const Project& project, ImportNotes& notes) {
     }
     if (spots.bridges.empty()) return;
     const IdIndex ids(project.nodes);
+    const std::vector<std::string> labels = distinctLabels(project);
     std::vector<std::string> names;
     for (const LinkIndex index : spots.bridges) {
         const Link& link = project.links[index];
-        names.push_back(fmt::format("{}–{}", project.nodes[ids.at(link.from)].label(),
-                                    project.nodes[ids.at(link.to)].label()));
+        names.push_back(labels[ids.at(link.from)] + "–" + labels[ids.at(link.to)]);
     }
     notes.warn(fmt::format("{} cannot be protected, since no other route joins the ends: {}.",
                            counted(countOf(names), "bridge"), someOf(names)));

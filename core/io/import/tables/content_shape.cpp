@@ -108,7 +108,10 @@ void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table
                fmt::format("this line has {} where most have {}",
                            counted(static_cast<int>(row->width), "value"), shape.columns.size()));
     }
-    if (shape.kind != TableKind::Links) return;
+    if (shape.kind == TableKind::Demands) {
+        if (shape.columnOf(Traffic) || *shape.columnOf(To) + 1 == shape.columns.size()) return;
+        refuse(table.placeOf(*rows.front()), "no traffic follows the two nodes");
+    }
     if (namesIn(rows, {*shape.columnOf(From), *shape.columnOf(To)}).size() == 2 * rows.size()) {
         refuse(table.placeOf(*rows.front()), "no two lines share a node");
     }

@@ -132,9 +132,10 @@ std::optional<TableShape> matrixAt(std::size_t row, const Table& table) {
         }));
     const bool mostShared =
         shared >= 2 && 4 * shared >= 3 * std::min(down.size(), headers.size() - 1);
-    if (!mostShared && !(headers.front().empty() && 2 * shared >= down.size() && shared > 0)) {
-        return std::nullopt;
-    }
+    // An empty corner is a strong sign, unless the row holds numbers and then a label.
+    const bool cornered = headers.front().empty() && shared > 0 && 2 * shared >= down.size() &&
+                          isNumeric(headers[1]) == isNumeric(headers.back());
+    if (!mostShared && !cornered) return std::nullopt;
     const Cells& next = table.rows[row + 1].cells;
     const auto namesNode = [&](const std::string& cell) {
         return !isNumeric(cell) && !cell.empty() && down.contains(foldedName(cell));

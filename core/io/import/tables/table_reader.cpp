@@ -148,41 +148,7 @@ void readSetting(const TableCells& cells, const TextRow& row, Draft& draft) {
     }
 }
 
-/// The unit that the corner or a title names, as in "Traffic (Gbit/s)".
-Unit matrixUnit(const Table& table, const TableShape& shape) {
-    for (std::size_t row = shape.firstRow; row-- > 0;) {
-        const Unit unit = splitHeader(table.rows[row].cells.front()).unit;
-        if (unit.kind != Unit::Kind::Unstated) return unit;
-    }
-    return {};
-}
-
-void readMatrix(const Table& table, TableShape shape, const Reading& reading) {
-    const Unit unit = matrixUnit(table, shape);
-    for (TableShape::Column& column : shape.columns) column.unit = unit;
-    const bool labelled = shape.headerRow.has_value();
-    const TableCells cells(table, shape, reading);
-    reading.draft.demandsByPosition = !labelled;
-    std::size_t position = 0;
-    for (const TextRow* row : cells.rows()) {
-        const std::string from = labelled ? row->cells.front() : std::to_string(position++);
-        for (std::size_t column = labelled ? 1 : 0; column < row->cells.size(); ++column) {
-            if (row->cells[column].empty()) continue;
-            if (column >= shape.columns.size() || from.empty()) {
-                cells.placeOf(*row).fail("a value has no node above it or beside it");
-            }
-            const std::string to = labelled ? shape.columns[column].header : std::to_string(column);
-            if (isTotalLabel(to) || (to == from && !isNumeric(row->cells[column]))) continue;
-            const std::optional<Amount> amount = cells.amountAt(*row, column);
-            if (!amount || amount->value == 0) continue;
-            reading.draft.add(DraftDemand{cells.placeOf(*row), {.from = from, .to = to}, *amount});
-        }
-    }
-    if (labelled && cells.rows().size() + 2 < shape.columns.size()) {
-        reading.notes().warn(fmt::format(
-            "{}: the matrix has fewer rows than columns; it may be cut off.", table.name));
-    }
-}
+}  // namespace
 
 void readTable(const Table& table, TableShape shape, const Reading& reading) {
     Draft& draft = reading.draft;
@@ -201,72 +167,14 @@ void readTable(const Table& table, TableShape shape, const Reading& reading) {
     }
     if (shape.kind != TableKind::Links) return;
     draft.looseNames = true;
+    if (std::any_of(cells.rows().begin(), cells.rows().end(), [&](const TextRow* row) {
+            return cells.text(*row, Conduits).find(',') != std::string::npos;
+        })) {
+        reading.notes().assume(
+            fmt::format("{}: commas part the names of a link's conduits.", table.name));
+    }
     // Lists typed by hand may miss a direction here and there.
     if (!draft.exact) draft.directIfListedBothWays(firstLink, 0.75);
-}
-
-void dropEmptyMargin(Table& table) {
-    std::size_t margin = limits::values;
-    for (const TextRow& row : table.rows) {
-        const auto filled = std::find_if(row.cells.begin(), row.cells.end(),
-                                         [](const std::string& cell) { return !cell.empty(); });
-        margin = std::min<std::size_t>(margin, filled - row.cells.begin());
-    }
-    for (TextRow& row : table.rows) {
-        row.cells.erase(row.cells.begin(), row.cells.begin() + static_cast<std::ptrdiff_t>(margin));
-        row.width -= margin;
-    }
-}
-
-bool holdsDemands(const TableShape& shape) {
-    return shape.kind == TableKind::Demands || shape.kind == TableKind::Matrix;
-}
-
-}  // namespace
-
-void readTables(std::vector<Table> tables, const Reading& reading) {
-    std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
-    if (tables.empty()) reading.file.fail("the file holds no values");
-    std::vector<std::pair<const Table*, TableShape>> known;
-    std::vector<const Table*> unknown;
-    for (Table& table : tables) {
-        dropEmptyMargin(table);
-        table.oneOfSeveral = tables.size() > 1;
-        if (std::optional<TableShape> shape = shapeByHeader(table, reading)) {
-            known.emplace_back(&table, std::move(*shape));
-        } else {
-            unknown.push_back(&table);
-        }
-    }
-    if (known.empty()) {
-        const auto largest = std::max_element(unknown.begin(), unknown.end(), [](auto* a, auto* b) {
-            return std::pair(usualWidth(a->rows) > 0, a->rows.size()) <
-                   std::pair(usualWidth(b->rows) > 0, b->rows.size());
-        });
-        known.emplace_back(*largest, shapeByContent(**largest, reading));
-        unknown.erase(largest);
-    }
-    std::vector<std::string> names;
-    for (const Table* table : unknown) names.push_back(table->name);
-    if (!names.empty()) {
-        reading.notes().leaveOut(fmt::format("Tables with no known headers: {}.", someOf(names)));
-    }
-
-    const auto demandTables = std::count_if(
-        known.begin(), known.end(), [](const auto& entry) { return holdsDemands(entry.second); });
-    if (demandTables > 1)
-        reading.notes().warn("Several tables hold demands, and all were added up.");
-    if (demandTables == 0 && known.size() == 1 && reading.purpose == Purpose::Demands) {
-        // The only table there is must be the one that was meant.
-        for (Table& table : tables) table.oneOfSeveral = false;
-        known.front().second =
-            shapeByHeader(*known.front().first, reading).value_or(known.front().second);
-    }
-    // Settings say how to take the rest.
-    std::stable_partition(known.begin(), known.end(), [](const auto& entry) {
-        return entry.second.kind == TableKind::Settings;
-    });
-    for (auto& [table, shape] : known) readTable(*table, std::move(shape), reading);
 }
 
 }  // namespace twinpath::importing

@@ -27,12 +27,19 @@ struct TableShape {
 /// The shape of a table that has a header row with known names, or that is a labelled matrix.
 std::optional<TableShape> shapeByHeader(const Table& table, const Reading& reading);
 
+/// Moves the labels of a matrix that has them on the right to the left, and gives its shape.
+std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading);
+
 /// The shape of a bare edge list or matrix, or of a table with unknown headers.
 TableShape shapeByContent(const Table& table, const Reading& reading);
 
 /// Applies the user's choices, and reports the result. Throws InputError if a needed column is
 /// missing, or if two claim one role.
 void settleColumns(TableShape& shape, const Table& table, const Reading& reading);
+
+/// These add a table's rows to the draft.
+void readTable(const Table& table, TableShape shape, const Reading& reading);
+void readMatrix(const Table& table, TableShape shape, const Reading& reading);
 
 /// The commonest number of cells, among rows that have at least two; 0 if none has.
 std::size_t usualWidth(const std::vector<TextRow>& rows);

@@ -1,0 +1,96 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <unordered_set>
+
+#include "core/io/import/tables/table_cells.h"
+#include "core/io/text/strings.h"
+#include "core/model/limits.h"
+
+namespace twinpath::importing {
+namespace {
+
+/// The unit that the corner or a title names, as in "Traffic (Gbit/s)".
+Unit matrixUnit(const Table& table, const TableShape& shape) {
+    for (std::size_t row = shape.firstRow; row-- > 0;) {
+        const Unit unit = splitHeader(table.rows[row].cells.front()).unit;
+        if (unit.kind != Unit::Kind::Unstated) return unit;
+    }
+    return {};
+}
+
+/// Columns of totals, and columns of remarks: no numbers, under a header that names no row.
+std::vector<bool> extraColumns(const TableCells& cells, const Table& table, ImportNotes& notes) {
+    std::unordered_set<std::string> labels;
+    for (const TextRow* row : cells.rows()) labels.insert(foldedName(row->cells.front()));
+    const std::vector<TableShape::Column>& columns = cells.shape().columns;
+    std::vector<bool> extra(columns.size());
+    std::vector<bool> numeric(columns.size());
+    for (const TextRow* row : cells.rows()) {
+        for (std::size_t at = 1; at < std::min(row->cells.size(), columns.size()); ++at) {
+            if (!numeric[at] && !row->cells[at].empty()) numeric[at] = isNumeric(row->cells[at]);
+        }
+    }
+    std::vector<std::string> headers;
+    for (std::size_t at = 1; at < columns.size(); ++at) {
+        const std::string& header = columns[at].header;
+        if (header.empty() || labels.contains(foldedName(header))) continue;
+        extra[at] = isTotalLabel(header) || !numeric[at];
+        if (extra[at]) headers.push_back(header);
+    }
+    if (!headers.empty()) {
+        notes.leaveOut(fmt::format("{}: the values under {}.", table.name, someOf(headers)));
+    }
+    return extra;
+}
+
+}  // namespace
+
+std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading) {
+    const std::size_t width = usualWidth(table.rows);
+    if (table.rows.size() > 2 * width || table.rows.size() * width > limits::values)
+        return std::nullopt;
+    Table turned = table;
+    for (TextRow& row : turned.rows) {
+        if (row.cells.size() > width) return std::nullopt;
+        row.cells.resize(width);
+        std::rotate(row.cells.begin(), row.cells.end() - 1, row.cells.end());
+        while (row.cells.back().empty()) row.cells.pop_back();
+    }
+    std::optional<TableShape> shape = shapeByHeader(turned, reading);
+    if (!shape || shape->kind != TableKind::Matrix || !shape->columns.front().header.empty())
+        return std::nullopt;
+    table = std::move(turned);
+    return shape;
+}
+
+void readMatrix(const Table& table, TableShape shape, const Reading& reading) {
+    const Unit unit = matrixUnit(table, shape);
+    for (TableShape::Column& column : shape.columns) column.unit = unit;
+    const bool labelled = shape.headerRow.has_value();
+    const TableCells cells(table, shape, reading);
+    reading.draft.demandsByPosition = !labelled;
+    const std::vector<bool> extra = extraColumns(cells, table, reading.notes());
+    std::size_t position = 0;
+    for (const TextRow* row : cells.rows()) {
+        const std::string from = labelled ? row->cells.front() : std::to_string(position++);
+        for (std::size_t column = labelled ? 1 : 0; column < row->cells.size(); ++column) {
+            if (row->cells[column].empty()) continue;
+            if (column >= shape.columns.size() || from.empty()) {
+                cells.placeOf(*row).fail("a value has no node above it or beside it");
+            }
+            const std::string to = labelled ? shape.columns[column].header : std::to_string(column);
+            if (extra[column] || (to == from && !isNumeric(row->cells[column]))) continue;
+            const std::optional<Amount> amount = cells.amountAt(*row, column);
+            if (!amount || amount->value == 0) continue;
+            reading.draft.add(DraftDemand{cells.placeOf(*row), {.from = from, .to = to}, *amount});
+        }
+    }
+    if (labelled && cells.rows().size() + 2 < shape.columns.size()) {
+        reading.notes().warn(fmt::format(
+            "{}: the matrix has fewer rows than columns; it may be cut off.", table.name));
+    }
+}
+
+}  // namespace twinpath::importing

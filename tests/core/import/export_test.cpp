@@ -1,0 +1,127 @@
+#include <set>
+
+#include "core/io/export/exporter.h"
+#include "core/io/project_file.h"
+#include "core/model/demand_generators.h"
+#include "tests/core/import/import_helpers.h"
+
+namespace twinpath::test {
+namespace {
+
+using testing::ElementsAre;
+
+/// Everything that an importer is tempted to tidy up.
+Project awkwardProject() {
+    Project project{.name = "R&D <west>, \"2\"", .bidirectional = false, .weights = {2, 0.5, 0}};
+    project.nodes = {{.id = "a", .name = "=A1", .canvas = CanvasPoint{1.5, 2.25}},
+                     {.id = "A", .name = "A"},
+                     {.id = "# 東京 (1)", .name = "x;y", .canvas = CanvasPoint{-3.125, 1e-7}},
+                     {.id = "Total"}};
+    project.links = {
+        {.id = "a", .from = "a", .to = "A", .capacity = 0, .cost = 0, .lengthKm = 1.234},
+        {.id = "b", .from = "A", .to = "a", .capacityReverse = 4000, .beta = 0.002},
+        {.id = "c+d; e", .from = "A", .to = "# 東京 (1)", .capacity = 8},
+        {.id = "-f,", .from = "# 東京 (1)", .to = "A"}};
+    project.faults.conduits = {{"duct", {"c+d; e", "a", "b", "-f,"}, 0.01}, {"Duct", {"-f,"}}};
+    project.faults.events = {{"all", 1e-5, {"a"}, {"Total"}, {{"b", "A"}, {"b", "a"}}}};
+    project.demands = {
+        {.id = "1", .from = "a", .to = "A", .count = 2, .size = 3, .maxBackupHops = 4},
+        {.id = "2",
+         .from = "a",
+         .to = "A",
+         .protection = Protection::Listed,
+         .protectedEvents = {"all"}},
+        {.id = "3",
+         .from = "A",
+         .to = "a",
+         .protection = Protection::Listed,
+         .scheme = Scheme::Dedicated},
+        {.id = "4 x", .from = "A", .to = "Total", .protection = Protection::None}};
+    return project;
+}
+
+std::vector<Project> projectsToExport() {
+    std::vector<Project> projects{awkwardProject(), example("reg"), example("nsf-phi6"),
+                                  importSample("zoo.gml").project,
+                                  importSample("ring.txt").project};
+    for (const auto& entry : std::filesystem::directory_iterator(dataFile("cases"))) {
+        if (entry.path().extension() == ".twinpath") projects.push_back(loadProject(entry.path()));
+    }
+    for (Project& project : projects) {
+        project.designs.clear();
+        project.extra = project.weights.extra = project.faults.extra = {};
+        for (Link& link : project.links) link.extra.clear();
+        for (Demand& demand : project.demands) demand.extra.clear();
+    }
+    return projects;
+}
+
+TEST(Export, GraphMlAndTablesHoldTheWholeNetwork) {
+    for (const Project& project : projectsToExport()) {
+        for (const ExportFormat format : {ExportFormat::GraphMl, ExportFormat::CsvTables}) {
+            const ScratchFolder folder;
+            exportProject(project, folder / "out", format);
+            EXPECT_EQ(serializeProject(importFile(folder / "out").project),
+                      serializeProject(project));
+            EXPECT_THAT(lostInExport(project, format), ElementsAre());
+        }
+    }
+}
+
+TEST(Export, SndlibHoldsNodesLinksAndDemands) {
+    for (Project project : projectsToExport()) {
+        const Project back = importBytes(toSndlib(project), "in").project;
+        for (Link& link : project.links) link.beta.reset();
+        for (Demand& demand : project.demands) {
+            demand = {demand.id, demand.from, demand.to, demand.count, demand.size};
+        }
+        EXPECT_EQ(back.nodes, project.nodes) << project.name;
+        EXPECT_EQ(back.links, project.links) << project.name;
+        EXPECT_EQ(back.demands, project.demands) << project.name;
+        EXPECT_EQ(back.bidirectional, project.bidirectional);
+    }
+    EXPECT_THAT(lostInExport(awkwardProject(), ExportFormat::Sndlib),
+                ElementsAre("the fault data", "the weights", "the demands' protection settings"));
+}
+
+int circuitsOf(const std::vector<Demand>& demands) {
+    int circuits = 0;
+    for (const Demand& demand : demands) circuits += demand.count;
+    return circuits;
+}
+
+TEST(DemandGenerators, FullMeshHasEachPairOnce) {
+    for (Project project : {example("reg"), example("nsf-phi0")}) {
+        const std::size_t nodes = project.nodes.size();
+        std::set<std::set<std::string>> pairs;
+        for (const Demand& demand : fullMeshDemands(project))
+            pairs.insert({demand.from, demand.to});
+        EXPECT_EQ(pairs.size(), nodes * (nodes - 1) / 2);
+        EXPECT_EQ(circuitsOf(fullMeshDemands(project, 2)), static_cast<int>(nodes * (nodes - 1)));
+        project.bidirectional = false;
+        EXPECT_EQ(fullMeshDemands(project).size(), nodes * (nodes - 1));
+    }
+}
+
+TEST(DemandGenerators, RandomDrawsNoPairAgainBeforeAllAreDrawn) {
+    const Project project = example("nsf-phi0");
+    EXPECT_EQ(randomDemands(project, 60, 7).size(), 60U);
+    EXPECT_EQ(randomDemands(project, 60, 7), randomDemands(project, 60, 7));
+    EXPECT_NE(randomDemands(project, 60, 7), randomDemands(project, 60, 8));
+    EXPECT_EQ(randomDemands(project, 182, 7), fullMeshDemands(project, 2));
+    EXPECT_THROW(randomDemands(Project(), 1, 1), InputError);
+}
+
+TEST(DemandGenerators, DistantKeepsTheNumberOfCircuits) {
+    Project project = importBytes("A B\nB C\nC D\n", "in").project;
+    EXPECT_THAT(demandsOf({.demands = distantDemands(project, 3, 1)}), ElementsAre("A-D 6"));
+    EXPECT_EQ(circuitsOf(distantDemands(example("nsf-phi0"), 2, 1)), 91);
+    EXPECT_THROW(distantDemands(project, 4, 1), InputError);
+
+    appendDemands(project, fullMeshDemands(project));
+    appendDemands(project, fullMeshDemands(project));
+    EXPECT_EQ(project.demands.back().id, "D12");
+}
+
+}  // namespace
+}  // namespace twinpath::test
