@@ -58,9 +58,12 @@ void MapView::addLayers() {
     const auto paintTool = [this](QPainter& painter, const MapFrame& frame) {
         if (tool_ && frame.onScreen) tool_->paint(painter);
     };
-    const std::vector<LayerItem::Paint> layers{paintBackdrop, paintLinks,   paintSleeves,
-                                               paintNodes,    paintLabels,  paintTool,
-                                               paintLegend,   paintGuidance};
+    // A map with no tool is only a preview.
+    const auto paintHints = [this](QPainter& painter, const MapFrame& frame) {
+        if (tool_) paintGuidance(painter, frame);
+    };
+    const std::vector<LayerItem::Paint> layers{paintBackdrop, paintLinks, paintSleeves, paintNodes,
+                                               paintLabels,   paintTool,  paintLegend,  paintHints};
     for (const LayerItem::Paint& paint : layers) scene()->addItem(new LayerItem(*this, paint));
 }
 

@@ -6,6 +6,7 @@
 #include "core/edit/additions.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
+#include "ui/import/table_clipboard.h"
 #include "ui/map/map_view.h"
 #include "ui/panels/demands_panel.h"
 #include "ui/window/actions.h"
@@ -36,10 +37,13 @@ void EditActions::fillEditMenu(QMenu& menu) {
         editing::copySelection(document_);
         editing::deleteSelection(document_);
     });
-    copy = addMenuAction(menu, {"copy", tr("&Copy"), QKeySequence::Copy},
-                         [this] { editing::copySelection(document_); });
-    paste = addMenuAction(menu, {"paste", tr("&Paste"), QKeySequence::Paste},
-                          [this] { editing::paste(document_, map_.insertionPoint()); });
+    copy = addMenuAction(menu, {"copy", tr("&Copy"), QKeySequence::Copy}, [this] {
+        if (!copyFromTable(QApplication::focusWidget())) editing::copySelection(document_);
+    });
+    paste = addMenuAction(menu, {"paste", tr("&Paste"), QKeySequence::Paste}, [this] {
+        if (!pasteIntoTable(QApplication::focusWidget(), document_))
+            editing::paste(document_, map_.insertionPoint());
+    });
     remove = addMenuAction(menu, {"delete", tr("&Delete"), Qt::Key_Delete, "delete"},
                            [this] { editing::deleteSelection(document_); });
     rename = addMenuAction(menu, {"rename", tr("Re&name"), Qt::Key_F2, "rename"},
@@ -114,7 +118,7 @@ void EditActions::updateEnabled() {
     const int nodes = countOf(selection.of(ItemKind::Node));
     const int links = countOf(selection.of(ItemKind::Link));
     const int conduits = countOf(selection.of(ItemKind::Conduit));
-    for (QAction* action : {cut, copy, addEvent}) action->setEnabled(nodes + links > 0);
+    for (QAction* action : {cut, addEvent}) action->setEnabled(nodes + links > 0);
     remove->setEnabled(!selection.empty());
     rename->setEnabled(selection.size() == 1 && nodes + links + conduits == 1);
     addLink->setEnabled(nodes == 2);
@@ -175,7 +179,9 @@ void EditActions::popUp(QPoint globalPosition, std::optional<QPoint> mapPixel) {
     addConduitMenus(*menu);
     offer({addEvent});
     menu->addSeparator();
-    if (mapPixel) offer({rename, cut, copy});
+    if (!mapPixel) offer({copy, paste});
+    if (mapPixel && cut->isEnabled()) offer({rename, cut, copy});
+    if (mapPixel && !cut->isEnabled()) offer({rename});
     offer({remove});
     emit menuOpening(menu);
     menu->popup(globalPosition);

@@ -13,6 +13,7 @@
 #include "ui/analysis/exports.h"
 #include "ui/charts/capacity_chart.h"
 #include "ui/common/text.h"
+#include "ui/import/import_actions.h"
 #include "ui/map/map_view.h"
 #include "ui/map/tool_palette.h"
 #include "ui/panels/demands_panel.h"
@@ -29,8 +30,12 @@
 namespace twinpath::ui {
 namespace {
 
-QString droppedFile(const QMimeData& data) {
-    return data.hasUrls() ? data.urls().value(0).toLocalFile() : QString();
+QStringList droppedFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile()) paths << url.toLocalFile();
+    }
+    return paths;
 }
 
 QDockWidget* dock(QWidget* content, const QString& name, const QString& title) {
@@ -77,6 +82,7 @@ MainWindow::~MainWindow() {
 
 void MainWindow::addFeatures() {
     addAnalysis(*this);
+    addExchangeActions(*this);
 }
 
 void MainWindow::buildCentre() {
@@ -257,16 +263,20 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (!droppedFile(*event->mimeData()).isEmpty()) event->accept();
+    if (!droppedFiles(*event->mimeData()).isEmpty()) event->accept();
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    const QString path = droppedFile(*event->mimeData());
-    if (path.isEmpty()) return;
+    const QStringList paths = droppedFiles(*event->mimeData());
+    if (paths.isEmpty()) return;
     event->setDropAction(Qt::CopyAction);
     event->accept();
     // Opening may ask a question, and the program that dropped the file must not wait on that.
-    QTimer::singleShot(0, this, [this, path] { files_->open(path); });
+    QTimer::singleShot(0, this, [this, paths] {
+        if (paths.size() == 1 || isProjectFile(paths.front())) return files_->open(paths.front());
+        return importFiles(*this, *document_, paths,
+                           [this](Project project) { return files_->adopt(std::move(project)); });
+    });
 }
 
 }  // namespace twinpath::ui

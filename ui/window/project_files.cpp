@@ -11,6 +11,7 @@
 #include "core/model/input_error.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text.h"
+#include "ui/import/import_actions.h"
 #include "ui/run/solve_run.h"
 
 namespace twinpath::ui {
@@ -71,12 +72,19 @@ void ProjectFiles::newProject(Document::Origin origin) {
 }
 
 void ProjectFiles::open() {
-    const QString path = askOpenPath(&window_, tr("Open"), projectFilter());
+    const QString path = askOpenPath(&window_, tr("Open"), importFilter());
     if (!path.isEmpty()) open(path);
 }
 
 bool ProjectFiles::open(const QString& path) {
     const QString absolute = QFileInfo(path).absoluteFilePath();
+    if (!isProjectFile(absolute)) {
+        const bool done = importFiles(window_, document_, {absolute}, [this](Project project) {
+            return adopt(std::move(project));
+        });
+        if (done) remember(absolute);
+        return done;
+    }
     // Asked first, because the answer may save to this very file.
     if (!mayClose()) return false;
     return attempt(&window_, tr("The file could not be opened."), [&] {

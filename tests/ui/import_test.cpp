@@ -1,0 +1,198 @@
+#include <QAbstractButton>
+#include <QApplication>
+#include <QClipboard>
+#include <QLabel>
+#include <QListWidget>
+#include <QMimeData>
+
+#include "core/io/files.h"
+#include "core/io/import/importer.h"
+#include "tests/ui/support/window_test.h"
+
+namespace twinpath::ui {
+namespace {
+
+using testing::HasSubstr;
+
+QString sample(const std::string& name) {
+    return pathText(test::dataFile("import/" + name));
+}
+
+class ImportUi : public WindowTest {
+protected:
+    static bool shows(const QWidget& dialog, const QString& text) {
+        return waitFor(
+            [&] { return child<QLabel>(dialog, "importSummary").text().contains(text); });
+    }
+
+    static std::string notesIn(const QWidget& dialog) {
+        const auto& list = child<QListWidget>(dialog, "importNotes");
+        std::string notes;
+        for (int row = 0; row < list.count(); ++row)
+            notes += list.item(row)->text().toStdString() + "\n";
+        return notes;
+    }
+
+    void drop(const QStringList& paths) {
+        QMimeData data;
+        QList<QUrl> urls;
+        for (const QString& path : paths) urls << QUrl::fromLocalFile(path);
+        data.setUrls(urls);
+        QDragEnterEvent enter({400, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QApplication::sendEvent(&window(), &enter);
+        QDropEvent event({400, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QApplication::sendEvent(&window(), &event);
+    }
+
+    void loadCities() { load(importFile(test::dataFile("import/links.csv")).project); }
+
+    void paste(const QString& text) {
+        QGuiApplication::clipboard()->setText(text);
+        key(Qt::CTRL | Qt::Key_V);
+    }
+
+    int circuits() const { return document().problem().circuitCount(); }
+};
+
+TEST_F(ImportUi, OpenPreviewsAndTakesANewRate) {
+    answerFile(sample("ring.txt"));
+    onDialog([&](QWidget& dialog) {
+        EXPECT_TRUE(shows(dialog, "4 nodes, 5 links, 2 demands (5 circuits)"));
+        EXPECT_EQ(child<MapView>(dialog, "importPreview").document().project().links.size(), 5U);
+        EXPECT_THAT(notesIn(dialog), HasSubstr("Left out: The admissible paths"));
+        fill("importRate", "many");
+        EXPECT_TRUE(shows(dialog, "cannot be imported"));
+        EXPECT_FALSE(child(dialog, "importConfirm").isEnabled());
+        fill("importRate", "12,5");
+        EXPECT_TRUE(shows(dialog, "(29 circuits)"));
+        click("importConfirm");
+    });
+    key(Qt::CTRL | Qt::Key_O);
+    EXPECT_EQ(circuits(), 29);
+    EXPECT_TRUE(document().modified());
+    EXPECT_EQ(document().path(), "") << "saving must never replace the imported file";
+}
+
+TEST_F(ImportUi, UnknownHeadersAreMappedByHand) {
+    writeFileAtomically(scratch / "t.csv", "Alku,Loppu,Määrä\nA,B,8\nB,C,9\n");
+    answerFile(scratchPath("t.csv"));
+    onDialog([&](QWidget& dialog) {
+        EXPECT_THAT(notesIn(dialog), HasSubstr("no column is known to hold \"from\""));
+        pick("role:t.csv:1", "From");
+        pick("role:t.csv:2", "To");
+        pick("role:t.csv:3", "Capacity");
+        EXPECT_TRUE(shows(dialog, "3 demands"));
+        click("importConfirm");
+    });
+    choose("open");
+    ASSERT_EQ(project().links.size(), 2U);
+    EXPECT_EQ(project().links[1].capacity, 9);
+}
+
+TEST_F(ImportUi, DroppedTablesMakeOneNetwork) {
+    onDialog([&](QWidget&) { click("importConfirm"); });
+    drop({sample("matrix.csv"), sample("nodes.csv"), sample("links.csv")});
+    ASSERT_TRUE(waitFor([&] { return !project().nodes.empty(); }));
+    EXPECT_EQ(project().nodes[0].name, "Cologne");
+    EXPECT_EQ(circuits(), 6);
+}
+
+TEST_F(ImportUi, BadOrCancelledImportLeavesTheProject) {
+    loadCities();
+    const Project before = project();
+    writeFileAtomically(scratch / "cut.gml", "graph [\n node [");
+    answerFile(scratchPath("cut.gml"));
+    answer("OK");
+    choose("open");
+    EXPECT_THAT(lastMessage.toStdString(), HasSubstr("cut.gml: line 2"));
+    answerFile(sample("zoo.gml"));
+    onDialog([&](QWidget&) { key(Qt::Key_Escape); });
+    choose("open");
+    EXPECT_EQ(project(), before);
+}
+
+TEST_F(ImportUi, DemandsGoIntoTheOpenProjectAsOneStep) {
+    loadCities();
+    answerFile(sample("demands.csv"));
+    onDialog([&](QWidget&) { click("importConfirm"); });
+    choose("importDemandFile");
+    EXPECT_EQ(circuits(), 6);
+    answerFile(sample("matrix.csv"));
+    onDialog([&](QWidget&) {
+        key(Qt::ALT | Qt::Key_K);
+        QTest::qWait(150);
+        click("importConfirm");
+    });
+    choose("open");
+    EXPECT_EQ(circuits(), 12);
+    key(Qt::CTRL | Qt::Key_Z);
+    EXPECT_EQ(circuits(), 6);
+}
+
+TEST_F(ImportUi, ExportsImportAgain) {
+    loadCities();
+    for (const char* action : {"exportGraphMl", "exportSndlib"}) {
+        answerFile(scratchPath(std::string(action) + ".out"));
+        choose(action);
+        EXPECT_EQ(importFile(scratch / (std::string(action) + ".out")).project.links,
+                  project().links);
+    }
+    std::filesystem::create_directory(scratch / "tables");
+    answerFile(scratchPath("tables"));
+    choose("exportTables");
+    EXPECT_EQ(importFile(scratch / "tables").project, project());
+}
+
+TEST_F(ImportUi, PastedLinksBringNodesAndConduits) {
+    showPanel("links");
+    click("linkTable");
+    paste(
+        "Backbone\n\nA-End\tZ-End\tLength "
+        "(m)\tDuct\tOwner\nKöln\tUlm\t1.500\tRhine\tx\nulm\tBonn\t2500,5\tRhine\ty\n");
+    ASSERT_EQ(project().links.size(), 2U);
+    EXPECT_EQ(project().nodes.size(), 3U);
+    EXPECT_EQ(project().links[0].lengthKm, 1.5);
+    EXPECT_THAT(project().faults.conduits.at(0).links, testing::ElementsAre("L1", "L2"));
+    key(Qt::CTRL | Qt::Key_Z);
+    EXPECT_TRUE(project().nodes.empty());
+}
+
+TEST_F(ImportUi, CopiedRowsPasteBackById) {
+    loadCities();
+    const Project before = project();
+    showPanel("links");
+    click(cellAt("linkTable", 1, "capacity"));
+    key(Qt::CTRL | Qt::Key_C);
+    QString copied = QGuiApplication::clipboard()->text();
+    EXPECT_THAT(copied.toStdString(), HasSubstr("\nL2\tMünchen\tBerlin\t40\t40\t1\t504.2\t"));
+    click(cellAt("linkTable", 3, "id"));
+    paste(copied);
+    EXPECT_EQ(project(), before);
+    paste(copied.replace("504.2", "77"));
+    EXPECT_EQ(project().links[1].lengthKm, 77);
+
+    click(cellAt("linkTable", 3, "capacity"));
+    paste("7\nmany\n");
+    EXPECT_EQ(project().links[3].capacity, 40) << "a bad cell refuses the whole paste";
+    paste("7\nunlimited\n");
+    EXPECT_EQ(project().links[3].capacity, 7);
+    EXPECT_EQ(project().links[4].capacity, std::nullopt);
+}
+
+TEST_F(ImportUi, DemandsAndMatricesPaste) {
+    loadCities();
+    showPanel("demands");
+    click("demandTable");
+    paste("Köln\tBerlin\t2\nHamburg\tMünchen\t5\n");
+    EXPECT_EQ(circuits(), 7);
+    window().findChild<QAction*>("showMatrix")->trigger();
+    click("demandMatrix");
+    paste(qt(readFile(test::dataFile("import/matrix.csv"))).replace(',', '\t'));
+    EXPECT_EQ(circuits(), 6);
+    key(Qt::CTRL | Qt::Key_C);
+    EXPECT_THAT(QGuiApplication::clipboard()->text().toStdString(),
+                HasSubstr("\nKöln\t\t1\t3\t\n"));
+}
+
+}  // namespace
+}  // namespace twinpath::ui

@@ -1,0 +1,202 @@
+#include "ui/import/import_actions.h"
+
+#include <QFileDialog>
+#include <QFileInfo>
+
+#include "core/io/export/exporter.h"
+#include "core/model/demand_generators.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/text.h"
+#include "ui/import/import_dialog.h"
+#include "ui/window/actions.h"
+#include "ui/window/main_window.h"
+
+namespace twinpath::ui {
+namespace {
+
+using Source = DemandSource::Kind;
+using Import = std::function<ImportResult(const ImportOptions&)>;
+
+QString tr(const char* text) {
+    return ImportDialog::tr(text);
+}
+
+struct FirstTry {
+    ImportChoices choices;
+    QString error;
+    std::size_t nodes = 0;
+
+    [[nodiscard]] bool hasTable(TableKind kind) const {
+        return std::any_of(choices.tables.begin(), choices.tables.end(),
+                           [kind](const TableLayout& table) { return table.kind == kind; });
+    }
+    [[nodiscard]] bool holdsLinks() const {
+        return choices.hasNetwork || hasTable(TableKind::Links);
+    }
+    [[nodiscard]] bool holdsDemands() const {
+        return choices.hasDemands || hasTable(TableKind::Demands);
+    }
+    /// Whether the dialog's settings could put a failure right.
+    [[nodiscard]] bool worthADialog() const {
+        return error.isEmpty() || !choices.tables.empty() || choices.lambdaRate;
+    }
+};
+
+FirstTry tryOnce(const Import& run, const ImportOptions& options) {
+    try {
+        const ImportResult result = run(options);
+        return {result.choices, {}, result.project.nodes.size()};
+    } catch (const ImportError& error) {
+        return {error.choices, qt(error.what())};
+    } catch (const std::exception& error) {
+        return {{}, qt(error.what())};
+    }
+}
+
+Import importOf(const QString& path) {
+    return [path](const ImportOptions& options) { return importFile(pathOf(path), options); };
+}
+
+bool importDemandFile(QWidget& window, Document& document, const QString& path) {
+    Project network = document.project();
+    network.designs.clear();
+    ImportDialog::Task task{
+        .fileName = QFileInfo(path).fileName(),
+        .run = [&](const ImportOptions& options) { return importDemands(network, options); },
+        .options = {.demands = {Source::File, pathOf(path)}},
+        .demandsOnly = true};
+    const FirstTry first = tryOnce(task.run, task.options);
+    if (!first.worthADialog() && first.choices.format != FileFormat::TextTable) {
+        showError(&window, tr("The demands could not be imported."), first.error);
+        return false;
+    }
+    task.found = first.choices;
+    ImportDialog dialog(&window, std::move(task));
+    if (dialog.exec() != QDialog::Accepted) return false;
+    return document.edit(tr("Import Demands"), [&](Project& project) {
+        if (!dialog.keepsExistingDemands()) project.demands.clear();
+        appendDemands(project, dialog.takeProject().demands);
+    });
+}
+
+/// A full mesh of a large network would be far too many circuits to start with.
+void offerDemands(const FirstTry& first, DemandSource& demands) {
+    constexpr std::size_t largestMesh = 100;
+    if (demands.kind != Source::Own || first.holdsDemands()) return;
+    demands.kind = first.nodes <= largestMesh ? Source::FullMesh : Source::Random;
+}
+
+QString askFolder(MainWindow& window, const QString& title) {
+    QFileDialog dialog(&window, title, QFileInfo(window.document().path()).absolutePath());
+    dialog.setFileMode(QFileDialog::Directory);
+    dialog.setOption(QFileDialog::ShowDirsOnly);
+    if (dialog.exec() != QDialog::Accepted) return {};
+    const QString folder = dialog.selectedFiles().value(0);
+    QStringList existing;
+    for (const auto& file : exportedFiles(pathOf(folder), ExportFormat::CsvTables)) {
+        if (QFileInfo::exists(pathText(file))) existing << pathText(file.filename());
+    }
+    const bool agreed =
+        existing.isEmpty() || ask(&window, tr("Replace the tables in this folder?"),
+                                  existing.join(", "), {tr("&Replace"), tr("Cancel")}) == 0;
+    return agreed ? folder : QString();
+}
+
+void exportNetwork(MainWindow& window, ExportFormat format) {
+    const Document& document = window.document();
+    const bool graphMl = format == ExportFormat::GraphMl;
+    const QString path =
+        format == ExportFormat::CsvTables
+            ? askFolder(window, tr("Choose a Folder for the Tables"))
+            : askSavePath(
+                  &window, tr("Export Network"),
+                  document.suggestedFileName(graphMl ? ".graphml" : ".txt"),
+                  graphMl ? tr("GraphML files (*.graphml)") : tr("SNDlib native files (*.txt)"));
+    if (path.isEmpty() || !attempt(&window, tr("The network was not exported."), [&] {
+            exportProject(document.project(), pathOf(path), format);
+        })) {
+        return;
+    }
+    QStringList lost;
+    for (const std::string& part : lostInExport(document.project(), format)) lost << qt(part);
+    window.notify(lost.isEmpty()
+                      ? tr("Exported %1").arg(path)
+                      : tr("Exported %1. The format cannot hold %2.").arg(path, lost.join(", ")));
+}
+
+}  // namespace
+
+QString importFilter() {
+    return tr(
+        "Projects and networks (*.twinpath *.gml *.graphml *.n2p *.json *.xml *.txt *.csv *.tsv "
+        "*.xlsx *.edges *.edgelist);;Twinpath projects (*.twinpath);;All files (*)");
+}
+
+bool isProjectFile(const QString& path) {
+    return path.endsWith(".twinpath", Qt::CaseInsensitive) ||
+           tryOnce(importOf(path), {}).choices.format == FileFormat::Project;
+}
+
+bool importFiles(QWidget& window, Document& document, const QStringList& paths,
+                 const std::function<bool(Project)>& adopt) {
+    ImportDialog::Task task;
+    QString network;
+    for (const QString& path : paths) {
+        const FirstTry first = tryOnce(importOf(path), {});
+        if (network.isEmpty() && first.holdsLinks()) {
+            network = path;
+        } else if (first.holdsDemands() && task.options.demands.file.empty()) {
+            task.options.demands = {Source::File, pathOf(path)};
+        } else {
+            task.options.tables.push_back(pathOf(path));
+        }
+    }
+    if (network.isEmpty() && task.options.tables.empty() && !document.project().nodes.empty()) {
+        return importDemandFile(window, document, paths.front());
+    }
+    if (network.isEmpty()) {
+        network = paths.front();
+        task.options = {};
+    }
+    task.fileName = QFileInfo(network).fileName();
+    task.run = importOf(network);
+    const FirstTry first = tryOnce(task.run, task.options);
+    if (!first.worthADialog() || (!first.error.isEmpty() && !first.holdsLinks())) {
+        showError(&window, tr("The file could not be opened."), first.error);
+        return false;
+    }
+    task.found = first.choices;
+    offerDemands(first, task.options.demands);
+    ImportDialog dialog(&window, std::move(task));
+    return dialog.exec() == QDialog::Accepted && adopt(dialog.takeProject());
+}
+
+void addExchangeActions(MainWindow& window) {
+    QMenu& file = window.menu(MainWindow::Menu::File);
+    QMenu& exports = window.menu(MainWindow::Menu::Export);
+    QList<QAction*> actions{
+        addMenuAction(file, {"importDemandFile", tr("&Import Demands…")}, [&window] {
+            const QString path = askOpenPath(&window, tr("Import Demands"), importFilter());
+            if (!path.isEmpty() && importDemandFile(window, window.document(), path))
+                window.showPanel("demands");
+        })};
+    file.insertAction(exports.menuAction(), actions.front());
+
+    exports.addSeparator();
+    const auto addExport = [&](const QString& name, const QString& text, ExportFormat format) {
+        actions << addMenuAction(exports, {name, text},
+                                 [&window, format] { exportNetwork(window, format); });
+    };
+    addExport("exportGraphMl", tr("Network as &GraphML…"), ExportFormat::GraphMl);
+    addExport("exportSndlib", tr("Network as &SNDlib…"), ExportFormat::Sndlib);
+    addExport("exportTables", tr("Network as CSV &Tables…"), ExportFormat::CsvTables);
+
+    const auto update = [&window, actions] {
+        for (QAction* action : actions)
+            action->setEnabled(!window.document().project().nodes.empty());
+    };
+    QObject::connect(&window.document(), &Document::problemChanged, &window, update);
+    update();
+}
+
+}  // namespace twinpath::ui

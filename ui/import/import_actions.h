@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QStringList>
+#include <functional>
+
+#include "ui/document/document.h"
+
+namespace twinpath::ui {
+
+class MainWindow;
+
+/// For file dialogs.
+QString importFilter();
+
+/// Whether a file is to be opened as a project rather than imported.
+bool isProjectFile(const QString& path);
+
+/// Imports files by way of the dialog: a network, perhaps with more tables and demands, goes to
+/// `adopt`; demands alone go into the open project. Returns whether anything changed.
+bool importFiles(QWidget& window, Document& document, const QStringList& paths,
+                 const std::function<bool(Project)>& adopt);
+
+/// Import Demands, and the exports of the network.
+void addExchangeActions(MainWindow& window);
+
+}  // namespace twinpath::ui

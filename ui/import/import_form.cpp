@@ -1,0 +1,225 @@
+#include "ui/import/import_form.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSpinBox>
+
+#include "ui/common/dialogs.h"
+#include "ui/fields/field_parts.h"
+#include "ui/import/import_actions.h"
+
+namespace twinpath::ui {
+namespace {
+
+using Source = DemandSource::Kind;
+
+QWidget* side(const QList<QWidget*>& widgets) {
+    auto* holder = new QWidget;
+    auto* row = new QHBoxLayout(holder);
+    row->setContentsMargins({});
+    for (QWidget* widget : widgets) row->addWidget(widget, widget == widgets.front() ? 1 : 0);
+    return holder;
+}
+
+QPushButton* button(const QString& name, const QString& text) {
+    auto* made = new QPushButton(text);
+    made->setObjectName(name);
+    made->setAutoDefault(false);
+    return made;
+}
+
+}  // namespace
+
+ImportForm::ImportForm(ImportOptions start, const ImportChoices& found, bool demandsOnly)
+    : start_(std::move(start)), rows_(new QFormLayout(this)) {
+    rows_->setContentsMargins({});
+    if (!demandsOnly) addDemandRows(found.hasDemands);
+    addRateRow();
+    if (found.layers.size() > 1 && !demandsOnly) {
+        QStringList names;
+        for (const std::string& name : found.layers) names << qt(name);
+        layer_ = addChoice("importLayer", tr("Fiber &layer"), names);
+        layer_->setCurrentText(qt(found.layer));
+    }
+    if (!demandsOnly) {
+        direction_ = addChoice("importCircuits", tr("&Circuits"),
+                               {tr("Automatic"), tr("Bidirectional"), tr("Unidirectional")});
+        addTableRow();
+    }
+    addTextRows();
+
+    auto* box = new QCheckBox(demandsOnly ? tr("&Keep the project's demands too")
+                                          : tr("Make every link &unlimited"));
+    box->setObjectName(demandsOnly ? "importKeep" : "importUnlimited");
+    (demandsOnly ? keep_ : unlimited_) = box;
+    rows_->addRow(QString(), box);
+    connect(box, &QCheckBox::toggled, this, &ImportForm::changed);
+}
+
+QComboBox* ImportForm::addChoice(const QString& name, const QString& label,
+                                 const QStringList& entries) {
+    auto* combo = new QComboBox;
+    combo->setObjectName(name);
+    combo->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    combo->setMinimumContentsLength(18);
+    combo->addItems(entries);
+    rows_->addRow(label, combo);
+    connect(combo, &QComboBox::activated, this, &ImportForm::changed);
+    return combo;
+}
+
+void ImportForm::addDemandRows(bool fileHasDemands) {
+    demands_ = addChoice("importDemands", tr("&Demands"), {});
+    const auto add = [this](const QString& text, Source source) {
+        demands_->addItem(text, static_cast<int>(source));
+    };
+    add(fileHasDemands ? tr("The file's own") : tr("None yet"), Source::Own);
+    add(tr("Full mesh"), Source::FullMesh);
+    add(tr("Random pairs"), Source::Random);
+    add(start_.demands.file.empty() ? tr("From another file…")
+                                    : pathText(start_.demands.file.filename()),
+        Source::File);
+    lastSource_ = demands_->findData(static_cast<int>(start_.demands.kind));
+    demands_->setCurrentIndex(lastSource_);
+
+    constexpr int usualRandomCircuits = 500;
+    circuits_ = new QSpinBox;
+    circuits_->setObjectName("importCircuitCount");
+    circuits_->setRange(1, static_cast<int>(limits::circuits));
+    circuits_->setValue(usualRandomCircuits);
+    circuits_->setSuffix(tr(" circuits"));
+    rows_->addRow(tr("&Number"), circuits_);
+    rows_->setRowVisible(circuits_, start_.demands.kind == Source::Random);
+    connect(circuits_, &QSpinBox::valueChanged, this, &ImportForm::changed);
+    connect(demands_, &QComboBox::activated, this, &ImportForm::followDemandSource);
+}
+
+void ImportForm::followDemandSource() {
+    if (demands_->currentData() == static_cast<int>(Source::File)) {
+        const QString path = askOpenPath(this, tr("Demands"), importFilter());
+        if (path.isEmpty()) {
+            demands_->setCurrentIndex(lastSource_);
+        } else {
+            start_.demands.file = pathOf(path);
+            demands_->setItemText(demands_->currentIndex(),
+                                  pathText(start_.demands.file.filename()));
+        }
+    }
+    lastSource_ = demands_->currentIndex();
+    start_.demands.kind = static_cast<Source>(demands_->currentData().toInt());
+    rows_->setRowVisible(circuits_, start_.demands.kind == Source::Random);
+    emit changed();
+}
+
+void ImportForm::addRateRow() {
+    rate_ = new QLineEdit;
+    rate_->setObjectName("importRate");
+    rate_->setToolTip(tr("The traffic that one lambda carries. Each demand is rounded up."));
+    rateUnit_ = plainLabel();
+    auto* label = new QLabel(tr("&Rate per lambda"));
+    label->setBuddy(rate_);
+    rows_->addRow(label, side({rate_, rateUnit_}));
+    connect(rate_, &QLineEdit::textEdited, this, &ImportForm::changed);
+}
+
+void ImportForm::addTableRow() {
+    tables_ = plainLabel();
+    tables_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    QPushButton* add = button("importAddTable", tr("&Add…"));
+    add->setToolTip(tr("Add a table of nodes, conduits or more links"));
+    QPushButton* clear = button("importClearTables", tr("Clear"));
+    clearTables_ = clear;
+    rows_->addRow(tr("More tables"), side({tables_, clear, add}));
+    connect(add, &QPushButton::clicked, this, [this] {
+        const QString path = askOpenPath(this, tr("Add a Table"),
+                                         tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"));
+        if (path.isEmpty()) return;
+        std::erase(start_.tables, pathOf(path));
+        start_.tables.push_back(pathOf(path));
+        showTables();
+    });
+    connect(clear, &QPushButton::clicked, this, [this] {
+        start_.tables.clear();
+        showTables();
+    });
+    showTables();
+}
+
+void ImportForm::showTables() {
+    QStringList names;
+    for (const std::filesystem::path& path : start_.tables) names << pathText(path.filename());
+    tables_->setText(names.size() == 1 ? names.front()
+                     : names.isEmpty() ? tr("None")
+                                       : tr("%1 files").arg(names.size()));
+    tables_->setToolTip(names.isEmpty() ? QString() : plainTip(names.join('\n')));
+    clearTables_->setVisible(!names.isEmpty());
+    emit changed();
+}
+
+void ImportForm::addTextRows() {
+    encoding_ = addChoice("importEncoding", tr("&Encoding"), {tr("Automatic")});
+    const std::vector<std::pair<QString, const char*>> pages{
+        {tr("Western"), "Windows-1252"},
+        {tr("Central European"), "Windows-1250"},
+        {tr("Cyrillic"), "Windows-1251"},
+        {tr("Greek"), "Windows-1253"},
+        {tr("Turkish"), "Windows-1254"},
+        {tr("Hebrew"), "Windows-1255"},
+        {tr("Arabic"), "Windows-1256"},
+        {tr("Baltic"), "Windows-1257"},
+        {tr("Japanese"), "CP932"},
+        {tr("Simplified Chinese"), "GB18030"},
+        {tr("Traditional Chinese"), "Big5"},
+        {tr("Korean"), "CP949"},
+        {tr("DOS"), "CP850"},
+        {tr("Classic Mac"), "Macintosh"}};
+    for (const auto& [script, page] : pages) {
+        encoding_->addItem(QString("%1 (%2)").arg(script, page), QString(page));
+    }
+    decimalMark_ = addChoice("importDecimalMark", tr("Decimal &mark"),
+                             {tr("Automatic"), tr("Point: 1,234.5"), tr("Comma: 1.234,5")});
+}
+
+ImportOptions ImportForm::options() const {
+    ImportOptions options = start_;
+    if (circuits_) options.demands.amount = circuits_->value();
+    try {
+        options.lambdaRate = fields::readOptional(rate_->text().trimmed(), 0);
+    } catch (const InputError& error) {
+        throw error.inFile(tr("Rate per lambda").toStdString());
+    }
+    if (direction_ && direction_->currentIndex() > 0) {
+        options.bidirectional = direction_->currentIndex() == 1;
+    }
+    if (layer_) options.layer = layer_->currentText().toStdString();
+    options.encoding = encoding_->currentData().toString().toStdString();
+    if (decimalMark_->currentIndex() > 0) {
+        options.decimalMark =
+            decimalMark_->currentIndex() == 1 ? DecimalMark::Point : DecimalMark::Comma;
+    }
+    options.ignoreCapacity = unlimited_ && unlimited_->isChecked();
+    return options;
+}
+
+bool ImportForm::keepsExistingDemands() const {
+    return keep_ && keep_->isChecked();
+}
+
+void ImportForm::showChoices(const ImportChoices& choices) {
+    rate_->setPlaceholderText(choices.lambdaRate
+                                  ? tr("%1 (automatic)").arg(number(*choices.lambdaRate))
+                                  : tr("Not used"));
+    rateUnit_->setText(choices.rateInGbps ? tr("Gbit/s") : tr("file units"));
+    rateUnit_->setVisible(choices.lambdaRate.has_value());
+    const bool anyTable = choices.format == FileFormat::TextTable ||
+                          choices.format == FileFormat::Workbook || !start_.tables.empty() ||
+                          start_.demands.kind == Source::File;
+    rows_->setRowVisible(decimalMark_, anyTable);
+}
+
+}  // namespace twinpath::ui

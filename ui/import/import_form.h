@@ -1,0 +1,59 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/io/import/importer.h"
+
+class QCheckBox;
+class QComboBox;
+class QFormLayout;
+class QLabel;
+class QLineEdit;
+class QSpinBox;
+
+namespace twinpath::ui {
+
+/// The import options, other than the columns. It shows only those that the file gives a use.
+class ImportForm : public QWidget {
+    Q_OBJECT
+
+public:
+    /// With `demandsOnly`, the demands come from the file in `start`, into an existing network.
+    ImportForm(ImportOptions start, const ImportChoices& found, bool demandsOnly);
+
+    /// Throws InputError for a rate that is no number.
+    [[nodiscard]] ImportOptions options() const;
+    [[nodiscard]] bool keepsExistingDemands() const;
+    /// Shows what the importer chose where the user did not.
+    void showChoices(const ImportChoices& choices);
+
+signals:
+    void changed();
+
+private:
+    QComboBox* addChoice(const QString& name, const QString& label, const QStringList& entries);
+    void addDemandRows(bool fileHasDemands);
+    void addRateRow();
+    void addTableRow();
+    void addTextRows();
+    void followDemandSource();
+    void showTables();
+
+    ImportOptions start_;
+    QFormLayout* rows_;
+    QComboBox* demands_ = nullptr;
+    int lastSource_ = 0;
+    QSpinBox* circuits_ = nullptr;
+    QLineEdit* rate_ = nullptr;
+    QLabel* rateUnit_ = nullptr;
+    QComboBox* direction_ = nullptr;
+    QComboBox* layer_ = nullptr;
+    QComboBox* encoding_ = nullptr;
+    QComboBox* decimalMark_ = nullptr;
+    QLabel* tables_ = nullptr;
+    QWidget* clearTables_ = nullptr;
+    QCheckBox* unlimited_ = nullptr;
+    QCheckBox* keep_ = nullptr;
+};
+
+}  // namespace twinpath::ui

@@ -1,0 +1,81 @@
+#include "ui/import/table_clipboard.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+
+#include "core/model/input_error.h"
+#include "ui/common/text.h"
+#include "ui/import/table_paste.h"
+#include "ui/panels/item_table.h"
+#include "ui/window/main_window.h"
+
+namespace twinpath::ui {
+namespace {
+
+bool isMatrix(const QTableView& table) {
+    return table.objectName() == "demandMatrix";
+}
+
+PasteAnchor anchorIn(const ItemTable& table) {
+    const QModelIndex current = table.currentIndex();
+    PasteAnchor anchor{.column = std::max(current.column(), 0),
+                       .selectedItems = table.document().selection().of(table.kind())};
+    for (int row = std::max(current.row(), 0); row < table.model()->rowCount(); ++row) {
+        anchor.itemsBelow.push_back(table.itemOf(table.model()->index(row, 0)));
+    }
+    return anchor;
+}
+
+}  // namespace
+
+bool copyFromTable(const QWidget* focus) {
+    const auto* table = qobject_cast<const QTableView*>(focus);
+    if (!table || table->model()->rowCount() == 0) return false;
+    const QAbstractItemModel& model = *table->model();
+    const bool matrix = isMatrix(*table);
+    std::vector<bool> chosen(model.rowCount(), matrix || !table->selectionModel()->hasSelection());
+    for (const QItemSelectionRange& range : table->selectionModel()->selection()) {
+        std::fill(chosen.begin() + range.top(), chosen.begin() + range.bottom() + 1, true);
+    }
+    std::vector<Cells> rows;
+    for (int row = -1; row < model.rowCount(); ++row) {
+        if (row >= 0 && !chosen[row]) continue;
+        Cells& cells = rows.emplace_back();
+        if (matrix)
+            cells.push_back(row < 0 ? ""
+                                    : model.headerData(row, Qt::Vertical).toString().toStdString());
+        for (int column = 0; column < model.columnCount(); ++column) {
+            if (table->isColumnHidden(column)) continue;
+            const QVariant value = row < 0 ? model.headerData(column, Qt::Horizontal)
+                                           : model.index(row, column).data();
+            cells.push_back(value.toString().toStdString());
+        }
+    }
+    QGuiApplication::clipboard()->setText(qt(formatClipboardTable(rows)));
+    return true;
+}
+
+bool pasteIntoTable(QWidget* focus, Document& document) {
+    const auto* table = qobject_cast<const QTableView*>(focus);
+    const auto* items = qobject_cast<const ItemTable*>(focus);
+    if (!items && !(table && isMatrix(*table))) return false;
+    QString outcome;
+    try {
+        const QString text =
+            QGuiApplication::clipboard()->text().normalized(QString::NormalizationForm_C);
+        const std::vector<Cells> rows = parseClipboardTable(text.toStdString());
+        if (rows.empty()) return false;
+        const QModelIndex cell = table->currentIndex();
+        outcome = items ? pasteItems(document, items->kind(), rows, anchorIn(*items))
+                        : pasteMatrix(document, rows, std::max(cell.row(), 0),
+                                      std::max(cell.column(), 0));
+    } catch (const InputError& error) {
+        outcome = QObject::tr("Nothing was pasted: %1").arg(qt(error.what()));
+    }
+    for (QWidget* owner = focus; owner && !outcome.isEmpty(); owner = owner->parentWidget()) {
+        if (auto* window = qobject_cast<MainWindow*>(owner)) window->notify(outcome);
+    }
+    return true;
+}
+
+}  // namespace twinpath::ui

@@ -1,0 +1,267 @@
+#include "ui/import/table_paste.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "core/edit/additions.h"
+#include "core/io/import/assembly/name_finder.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+#include "core/model/unique_ids.h"
+#include "ui/fields/field_parts.h"
+#include "ui/import/pasted_columns.h"
+
+namespace twinpath::ui {
+namespace {
+
+using importing::NameFinder;
+
+QString tr(const char* text) {
+    return QCoreApplication::translate("twinpath::ui::paste", text);
+}
+
+NameFinder finderOf(const Project& project) {
+    NameFinder nodes("node");
+    for (NodeIndex node = 0; node < countOf(project.nodes); ++node) {
+        nodes.addId(project.nodes[node].id, node);
+        nodes.addName(project.nodes[node].name, node);
+    }
+    return nodes;
+}
+
+bool isBlank(const Cells& row) {
+    return std::all_of(row.begin(), row.end(),
+                       [](const std::string& cell) { return cell.empty(); });
+}
+
+/// What a table shows in an empty cell.
+bool isPlaceholder(const QString& text) {
+    return QStringList{fields::tr("unlimited"), fields::tr("none"), fields::tr("any")}.contains(
+        text, Qt::CaseInsensitive);
+}
+
+class Paster {
+public:
+    Paster(const Document& document, Project& project, ItemKind kind, const PastedColumns& block)
+        : document_(document),
+          project_(project),
+          kind_(kind),
+          block_(block),
+          nodes_(finderOf(project)),
+          existing_(itemCount(document.problem(), kind)) {
+        for (int item = 0; item < existing_; ++item) {
+            const std::string id(itemId(document.problem(), {kind, item}));
+            items_.emplace(ids_.claim(id), item);
+        }
+        // Made-up ids must not take one that a later row gives.
+        if (const auto column = block.columnOf("id")) {
+            for (const Cells& row : block.rows) ids_.claim(row[*column]);
+        }
+        for (int at = 0; at < countOf(project.faults.conduits); ++at) {
+            conduits_.emplace(foldedName(project.faults.conduits[at].id), at);
+        }
+    }
+
+    /// `target` is the item to change if the row has no id. Gives the item.
+    int paste(const Cells& row, std::optional<int> target) {
+        std::optional<int> idColumn = block_.columnOf("id");
+        if (!idColumn && kind_ == ItemKind::Node && !target) idColumn = block_.columnOf("name");
+        const std::string id = idColumn ? row[*idColumn] : "";
+        if (const auto known = items_.find(id); known != items_.end()) target = known->second;
+        const int item = target ? *target : append(id);
+        setEnds(row, item);
+        for (int column = 0; column < countOf(row); ++column) {
+            if (block_.fields[column]) setCell(*block_.fields[column], item, qt(row[column]));
+        }
+        if (block_.conduits) setConduits(row[*block_.conduits], project_.links[item].id);
+        return item;
+    }
+
+    int added = 0;
+
+private:
+    int append(const std::string& given) {
+        const auto id = [&](const char* prefix) {
+            return items_.emplace(given.empty() ? ids_.next(prefix) : given, existing_ + added)
+                .first->first;
+        };
+        Faults& faults = project_.faults;
+        switch (kind_) {
+            case ItemKind::Node:
+                project_.nodes.push_back({id("N")});
+                break;
+            case ItemKind::Link:
+                project_.links.push_back({id("L")});
+                break;
+            case ItemKind::Demand:
+                project_.demands.push_back({id("D")});
+                break;
+            case ItemKind::Conduit:
+                faults.conduits.push_back({id("C")});
+                break;
+            case ItemKind::Event:
+                faults.events.push_back({id("E")});
+                break;
+            case ItemKind::ConduitClass:
+                faults.conduitClasses.push_back({id("Class")});
+                break;
+            case ItemKind::FiberType:
+                faults.fiberTypes.push_back({id("Type")});
+                break;
+            default:
+                fields::refuse(tr("this table holds results"));
+        }
+        return existing_ + added++;
+    }
+
+    /// Links bring their nodes with them; demands must name existing ones.
+    const std::string& nodeId(const std::string& name) {
+        if (name.empty()) fields::refuse(tr("it needs both From and To"));
+        if (kind_ == ItemKind::Link && !nodes_.knows(name)) {
+            nodes_.addId(name, countOf(project_.nodes));
+            project_.nodes.push_back({name});
+        }
+        return project_.nodes[nodes_.require(name, {})].id;
+    }
+
+    /// Both at once, since setting one end at a time could pass through a loop.
+    void setEnds(const Cells& row, int item) {
+        if (kind_ != ItemKind::Link && kind_ != ItemKind::Demand) return;
+        const bool link = kind_ == ItemKind::Link;
+        std::string& from = link ? project_.links[item].from : project_.demands[item].from;
+        std::string& to = link ? project_.links[item].to : project_.demands[item].to;
+        if (const auto column = block_.columnOf("from")) from = nodeId(row[*column]);
+        if (const auto column = block_.columnOf("to")) to = nodeId(row[*column]);
+        if (from.empty() || to.empty()) fields::refuse(tr("a new row needs both From and To"));
+        if (from == to) fields::refuse(tr("both ends are “%1”").arg(qt(from)));
+    }
+
+    void setCell(const Field& field, int item, QString text) {
+        if (!field.set || field.type == Field::Type::Id || field.key == "from" || field.key == "to")
+            return;
+        if (item < existing_) {
+            // A default that is pasted back stays a default.
+            const FieldValue shown = field.get(document_, item);
+            if (shown.locked || shown.text == text) return;
+        }
+        if (field.type == Field::Type::Number && isPlaceholder(text)) text.clear();
+        if (text.isEmpty() && item >= existing_) return;
+        if (field.key == "protect" && text.compare("all", Qt::CaseInsensitive) == 0) {
+            text = field.options(document_.problem()).front();
+        }
+        if (field.type == Field::Type::List && !text.contains('"')) text.replace(';', ',');
+        try {
+            field.set({project_, document_.problem(), item, text});
+        } catch (const InputError& error) {
+            throw error.inFile(field.title.toStdString());
+        }
+    }
+
+    void setConduits(const std::string& names, const std::string& link) {
+        std::vector<Conduit>& conduits = project_.faults.conduits;
+        for (const std::string& name : twinpath::splitList(names, ";,|")) {
+            const auto [entry, fresh] = conduits_.emplace(foldedName(name), countOf(conduits));
+            if (fresh) conduits.push_back({name});
+            if (fresh && !project_.faults.alpha) conduits.back().alpha = defaultAlpha;
+            std::vector<std::string>& members = conduits[entry->second].links;
+            if (std::find(members.begin(), members.end(), link) == members.end())
+                members.push_back(link);
+        }
+    }
+
+    const Document& document_;
+    Project& project_;
+    ItemKind kind_;
+    const PastedColumns& block_;
+    NameFinder nodes_;
+    int existing_;
+    UniqueIds ids_;
+    std::map<std::string, int> items_;
+    std::map<std::string, int> conduits_;
+};
+
+/// Whether the rows say which items they are, rather than going where the cursor is.
+bool standsAlone(const PastedColumns& block, ItemKind kind) {
+    return block.columnOf("id") || (block.columnOf("from") && block.columnOf("to")) ||
+           (block.headed && kind == ItemKind::Node && block.columnOf("name"));
+}
+
+}  // namespace
+
+QString pasteItems(Document& document, ItemKind kind, std::vector<Cells> rows,
+                   const PasteAnchor& anchor) {
+    const bool fillsSelection = rows.size() == 1 && rows.front().size() == 1 && anchor.column > 0 &&
+                                anchor.selectedItems.size() > 1;
+    const std::vector<int>& targets = fillsSelection ? anchor.selectedItems : anchor.itemsBelow;
+    if (fillsSelection) rows.resize(targets.size(), Cells(rows.front()));
+    QString outcome;
+    const bool done = document.editAndSelect(tr("Paste"), [&](Project& project) {
+        const int pasted = countOf(rows);
+        const PastedColumns block(kind, std::move(rows), anchor.column);
+        const bool alone = standsAlone(block, kind);
+        const int nodes = countOf(project.nodes);
+        Paster paster(document, project, kind, block);
+        std::vector<int> items;
+        for (int at = 0; at < countOf(block.rows); ++at) {
+            const bool lands = !alone && at < countOf(targets);
+            if (!lands && isBlank(block.rows[at])) continue;
+            try {
+                items.push_back(paster.paste(block.rows[at],
+                                             lands ? std::optional(targets[at]) : std::nullopt));
+            } catch (const InputError& error) {
+                throw error.inFile(
+                    tr("Pasted row %1").arg(pasted - countOf(block.rows) + at + 1).toStdString());
+            }
+        }
+        outcome = tr("Pasted %1, %2 new.")
+                      .arg(quantity(countOf(items), tr("row"), tr("rows")))
+                      .arg(paster.added);
+        if (kind == ItemKind::Link && countOf(project.nodes) > nodes) {
+            outcome +=
+                tr(" Added %1.").arg(countedItems(ItemKind::Node, countOf(project.nodes) - nodes));
+        }
+        if (!block.leftOut.isEmpty()) outcome += tr(" Left out: %1.").arg(joinList(block.leftOut));
+        return Selection(kind, items);
+    });
+    return done ? outcome : QString();
+}
+
+QString pasteMatrix(Document& document, const std::vector<Cells>& rows, NodeIndex top,
+                    NodeIndex left) {
+    std::map<std::pair<NodeIndex, NodeIndex>, int> counts;
+    const bool done = document.edit(tr("Paste"), [&](Project& project) {
+        const NameFinder nodes = finderOf(project);
+        const Cells& headers = rows.front();
+        const auto isNode = [&](const std::string& name) { return nodes.knows(name); };
+        // Numbered nodes make counts look like labels, but labels never repeat.
+        const bool labelled =
+            rows.size() > 1 && headers.size() > 1 && !parsePlainNumber(headers.front()) &&
+            (!parsePlainNumber(headers[1]) ||
+             std::set(headers.begin(), headers.end()).size() == headers.size()) &&
+            std::all_of(headers.begin() + 1, headers.end(), isNode) && isNode(rows[1].front());
+        const int first = labelled ? 1 : 0;
+        for (int row = first; row < countOf(rows); ++row) {
+            if (labelled && isBlank(rows[row])) continue;
+            for (int column = first; column < countOf(headers); ++column) {
+                NodeIndex from = labelled ? nodes.require(rows[row].front(), {}) : top + row;
+                NodeIndex to = labelled ? nodes.require(headers[column], {}) : left + column;
+                if (std::max(from, to) >= countOf(project.nodes)) {
+                    fields::refuse(tr("The pasted cells go past the edge of the matrix."));
+                }
+                if (from == to) continue;
+                if (project.bidirectional && to < from) std::swap(from, to);
+                int& count = counts[{from, to}];
+                count = std::max(count,
+                                 fields::readOptionalInteger(qt(rows[row][column]), 0).value_or(0));
+            }
+        }
+        for (const auto& [pair, count] : counts)
+            setCircuitCount(project, pair.first, pair.second, count);
+    });
+    return done ? tr("Pasted the circuits of %1.")
+                      .arg(quantity(countOf(counts), tr("pair"), tr("pairs")))
+                : QString();
+}
+
+}  // namespace twinpath::ui
