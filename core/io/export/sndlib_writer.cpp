@@ -1,3 +1,5 @@
+#include <unicode/normalizer2.h>
+
 #include <algorithm>
 #include <unordered_map>
 
@@ -16,6 +18,18 @@ bool fitsWord(char letter) {
            (letter >= 'a' && letter <= 'z') || letter == '_' || letter == '-' || letter == '.';
 }
 
+std::string withoutAccents(const std::string& text) {
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::Normalizer2* splitter = icu::Normalizer2::getNFDInstance(status);
+    if (!splitter) return text;
+    icu::UnicodeString letters = splitter->normalize(icu::UnicodeString::fromUTF8(text), status);
+    for (int at = letters.length() - 1; at > 0; --at) {
+        if (splitter->getCombiningClass(letters[at]) != 0) letters.remove(at, 1);
+    }
+    std::string plain;
+    return letters.toUTF8String(plain);
+}
+
 /// SNDlib's ids are single ASCII words. Ids that already are one keep it.
 template <typename Item>
 Words wordsFor(const std::vector<Item>& items) {
@@ -28,7 +42,7 @@ Words wordsFor(const std::vector<Item>& items) {
     for (const Item& item : items) {
         if (words.contains(item.id)) continue;
         std::string word;
-        for (const char letter : item.id) {
+        for (const char letter : withoutAccents(item.id)) {
             if (fitsWord(letter) || !word.ends_with('_')) word += fitsWord(letter) ? letter : '_';
         }
         words[item.id] = taken.claim(word);

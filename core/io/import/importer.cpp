@@ -117,7 +117,14 @@ Project assemble(Draft& draft, const fs::path& path, Import& import) {
     assembleFaults(draft, nodes, links, project, import.notes);
     noteWeakSpots(project, import.notes);
     if (keepsOwnDemands(import.options)) assembleDemands(draft, nodes, project, import);
-    applyDemandSource(nodes, project, file, import);
+    // Another file knows the nodes by their final ids, and by the first file's other names for
+    // them.
+    NameFinder finalNodes = finderFor(project);
+    for (int index = 0; index < countOf(draft.nodes); ++index) {
+        for (const std::string& alias : draft.nodes[index].aliases)
+            finalNodes.addName(alias, index);
+    }
+    applyDemandSource(finalNodes, project, file, import);
     return project;
 }
 

@@ -82,6 +82,20 @@ TEST(Gml, DirectedDrawingPairsUpAndStaysADrawing) {
     EXPECT_EQ(project.nodes[0].canvas, (CanvasPoint{10.5, 20.5}));
 }
 
+TEST(Gml, NumberedLabelsAreTheNodesThatDemandsName) {
+    const ScratchFolder folder;
+    writeFileAtomically(folder / "d", "from,to\n1,2\n");
+    const Project project =
+        importBytes(
+            "graph [ node [ id 0 label \"1\" ] node [ id 1 label \"2\" ] node [ id 2 label \"3\" ]"
+            "edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]",
+            "in", withDemands(folder / "d"))
+            .project;
+    EXPECT_THAT(linksOf(project), ElementsAre("1-2", "2-3"));
+    EXPECT_THAT(demandsOf(project), ElementsAre("1-2 1"));
+    EXPECT_EQ(project.nodes[0], Node{"1"});
+}
+
 TEST(GraphMl, ReadsYedLabelsGroupsAndDefaults) {
     const Project project = importSample("yed.graphml").project;
     EXPECT_THAT(linksOf(project),
@@ -208,6 +222,9 @@ TEST(Import, LimitsAreNamed) {
         HasSubstr("limit of 20000 nodes"));
     EXPECT_THAT(refusalOf(readFile(dataFile("import/ring.txt")), {.lambdaRate = 1e-4}),
                 HasSubstr("limit of 1000000 circuits"));
+
+    EXPECT_THAT(refusalOf(repeated("A,B\n", 3 * limits::links)),
+                HasSubstr("limit of 100000 links"));
 
     // The archive's directory claims 300 MB for the last file.
     std::string archive = zipOf({{"xl/workbook.xml", repeated(" ", 1 << 17)}});

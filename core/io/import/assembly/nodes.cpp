@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "core/io/import/assembly/assembly.h"
@@ -85,6 +86,18 @@ void noteRepeatedLabels(const Project& project, ImportNotes& notes) {
     notes.assume(fmt::format("Nodes with the same label stay apart, by id: {}.", someOf(repeated)));
 }
 
+/// NetworkX writes node 1 as id 0 with label "1". Its user knows only the label, and a demand that
+/// names node 1 must not find another.
+void useNumberedLabelsAsIds(Project& project) {
+    std::set<std::string> labels;
+    for (const Node& node : project.nodes) {
+        if (!parsePlainNumber(node.id) || !parsePlainNumber(node.label()) ||
+            !labels.insert(node.label()).second)
+            return;
+    }
+    for (Node& node : project.nodes) node = {.id = node.label()};
+}
+
 bool inRange(GeoPoint point) {
     return std::abs(point.lon) <= 180 && std::abs(point.lat) <= 90;
 }
@@ -161,6 +174,7 @@ NameFinder assembleNodes(Draft& draft, Project& project, ImportNotes& notes) {
         const bool redundant = node.name == node.id && !draft.exact;
         project.nodes.push_back({.id = node.id, .name = redundant ? "" : node.name});
     }
+    if (!draft.exact) useNumberedLabelsAsIds(project);
     noteRepeatedLabels(project, notes);
     return finder;
 }

@@ -19,8 +19,7 @@ bool declaresProject(std::string_view text) {
 }
 
 /// Python writes NaN for a missing number, which JSON does not allow.
-std::string withoutNan(std::string text) {
-    if (text.find("NaN") == std::string::npos) return text;
+std::string withoutNan(const std::string& text) {
     std::string mended;
     bool quoted = false;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -93,7 +92,10 @@ Recognised readJson(std::string text, const Reading& reading) {
         return {FileFormat::Project, reading.file.locate([&] { return parseTypedProject(text); })};
     };
     if (declaresProject(text)) return project();
-    const Json whole = reading.file.locate([&] { return parseJson(withoutNan(text)); });
+    const Json whole = reading.file.locate([&] {
+        return text.find("NaN") == std::string::npos ? parseJson(text)
+                                                     : parseJson(withoutNan(text));
+    });
     const Json& root = unwrapped(whole);
     if (root.contains("elements") && !root.contains("nodes")) {
         readGnpyTopology(root, reading);

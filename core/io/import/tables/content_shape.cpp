@@ -20,6 +20,13 @@ using Names = std::unordered_set<std::string>;
     place.fail("not a format that Twinpath reads, nor a table or an edge list: " + why);
 }
 
+constexpr std::size_t sampleSize = 10'000;
+
+Rows sampleOf(Rows rows) {
+    rows.resize(std::min(rows.size(), sampleSize));
+    return rows;
+}
+
 Names namesIn(std::span<const TextRow* const> rows, std::initializer_list<std::size_t> columns) {
     Names names;
     for (const TextRow* row : rows) {
@@ -112,7 +119,8 @@ void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table
         if (shape.columnOf(Traffic) || *shape.columnOf(To) + 1 == shape.columns.size()) return;
         refuse(table.placeOf(*rows.front()), "no traffic follows the two nodes");
     }
-    if (namesIn(rows, {*shape.columnOf(From), *shape.columnOf(To)}).size() == 2 * rows.size()) {
+    if (rows.size() <= sampleSize &&
+        namesIn(rows, {*shape.columnOf(From), *shape.columnOf(To)}).size() == 2 * rows.size()) {
         refuse(table.placeOf(*rows.front()), "no two lines share a node");
     }
     checkStatedCount(table, shape.firstRow, rows.size());
@@ -140,7 +148,7 @@ TableShape shapeByContent(const Table& table, const Reading& reading) {
 
     if (isBareMatrix(rows, width) && (width > 3 || reading.purpose == Purpose::Demands)) {
         shape.kind = TableKind::Matrix;
-    } else if (rows.size() > 1 && startsWithHeader(rows, width)) {
+    } else if (rows.size() > 1 && startsWithHeader(sampleOf(rows), width)) {
         shape.headerRow = shape.firstRow++;
         for (std::size_t column = 0; column < width; ++column) {
             const std::string& header = cellAt(*rows.front(), column);
@@ -148,7 +156,7 @@ TableShape shapeByContent(const Table& table, const Reading& reading) {
                                      splitHeader(header).unit};
         }
     } else {
-        assignByPosition(shape, rows);
+        assignByPosition(shape, sampleOf(rows));
         checkEdgeList(shape, rows, table);
     }
     return shape;

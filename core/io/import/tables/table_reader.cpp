@@ -167,6 +167,12 @@ void readTable(const Table& table, TableShape shape, const Reading& reading) {
     }
     if (shape.kind != TableKind::Links) return;
     draft.looseNames = true;
+    const std::optional<std::size_t> capacity = cells.shape().columnOf(Capacity);
+    if (capacity && !draft.exact &&
+        cells.shape().columns[*capacity].unit.kind == Unit::Kind::Unstated) {
+        reading.notes().assume(
+            fmt::format("{}: capacities with no unit are lambdas per direction.", table.name));
+    }
     if (std::any_of(cells.rows().begin(), cells.rows().end(), [&](const TextRow* row) {
             return cells.text(*row, Conduits).find(',') != std::string::npos;
         })) {

@@ -2,6 +2,7 @@
 
 #include "core/io/import/tables/table_shape.h"
 #include "core/io/text/strings.h"
+#include "core/model/limits.h"
 
 namespace twinpath::importing {
 namespace {
@@ -58,6 +59,26 @@ char findSeparator(std::string_view text, const Reading& reading) {
     return headed ? headed->second : best;
 }
 
+/// Refuses a table that is far too long without the cost of splitting it.
+void checkLength(std::string_view text, char separator, const Reading& reading) {
+    constexpr std::size_t titles = 1000;
+    if (text.size() < 8 * limits::links) return;
+    const Table sample{reading.fileName, reading.file, sampleRows(text, separator), separator};
+    const std::optional<TableShape> shape = shapeByHeader(sample, reading);
+    const bool links =
+        reading.purpose == Purpose::Network && (!shape || shape->kind == TableKind::Links);
+    std::size_t rows = 0;
+    while (!text.empty()) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        if (line.starts_with('#') || line.find_first_not_of(separators) == std::string_view::npos)
+            continue;
+        if (++rows <= titles) continue;
+        if (links) checkLimit(reading.file, (rows - titles) / 2, limits::links, "links");
+        checkLimit(reading.file, rows - titles, limits::rows, "rows");
+    }
+}
+
 /// NetworkX ends each line of an edge list with a Python dictionary.
 std::string withoutDictionaries(std::string_view text) {
     std::string kept;
@@ -88,6 +109,7 @@ Table splitTextTable(std::string_view text, const Reading& reading) {
     const bool hinted = first.size() == 5 && foldedName(first.substr(0, 4)) == "sep=";
     table.separator = hinted ? first.back() : findSeparator(text, reading);
     if (hinted) text.remove_prefix(first.size());
+    checkLength(text, table.separator, reading);
     table.rows = reading.file.locate([&] { return splitDelimited(text, table.separator); });
     return table;
 }
