@@ -65,7 +65,7 @@ TEST_F(ImportUi, OpenPreviewsAndTakesANewRate) {
         EXPECT_FALSE(child(dialog, "importConfirm").isEnabled());
         fill("importRate", "12,5");
         EXPECT_TRUE(shows(dialog, "(29 circuits)"));
-        click("importConfirm");
+        key(Qt::Key_Return);
     });
     key(Qt::CTRL | Qt::Key_O);
     EXPECT_EQ(circuits(), 29);

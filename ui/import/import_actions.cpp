@@ -174,13 +174,16 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
 void addExchangeActions(MainWindow& window) {
     QMenu& file = window.menu(MainWindow::Menu::File);
     QMenu& exports = window.menu(MainWindow::Menu::Export);
-    QList<QAction*> actions{
-        addMenuAction(file, {"importDemandFile", tr("&Import Demands…")}, [&window] {
-            const QString path = askOpenPath(&window, tr("Import Demands"), importFilter());
-            if (!path.isEmpty() && importDemandFile(window, window.document(), path))
-                window.showPanel("demands");
-        })};
-    file.insertAction(exports.menuAction(), actions.front());
+    auto* demands = new QAction(tr("&Import Demands…"), &file);
+    demands->setObjectName("importDemandFile");
+    QObject::connect(demands, &QAction::triggered, &window, [&window] {
+        const QString path = askOpenPath(&window, tr("Import Demands"), importFilter());
+        if (!path.isEmpty() && importDemandFile(window, window.document(), path))
+            window.showPanel("demands");
+    });
+    file.insertAction(exports.menuAction(), demands);
+    file.insertSeparator(demands);
+    QList<QAction*> actions{demands};
 
     exports.addSeparator();
     const auto addExport = [&](const QString& name, const QString& text, ExportFormat format) {

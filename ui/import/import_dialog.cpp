@@ -79,7 +79,7 @@ void ImportDialog::arrange() {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     confirm_ = buttons->addButton(tr("&Import"), QDialogButtonBox::AcceptRole);
     confirm_->setObjectName("importConfirm");
-    confirm_->setDefault(true);
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &ImportDialog::reject);
 
@@ -98,6 +98,7 @@ void ImportDialog::arrange() {
     all->addWidget(summary_);
     all->addLayout(sides, 1);
     all->addWidget(buttons);
+    confirm_->setDefault(true);
     resize(QSize(1060, 700).boundedTo(screen()->availableSize() - QSize(40, 60)));
 }
 

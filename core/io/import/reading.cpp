@@ -52,6 +52,12 @@ bool opensSection(std::string_view text, std::string_view word, char bracket) {
     return false;
 }
 
+/// It is not valid, but the JSON reader says so better than the table reader would.
+bool isJsonAfterRemark(std::string_view text) {
+    const bool remark = text.starts_with("//") || text.starts_with("/*") || text.starts_with("```");
+    return remark && trimmed(text.substr(text.find('\n') + 1)).starts_with('{');
+}
+
 Recognised readFolder(const fs::path& folder, const Reading& reading) {
     std::vector<fs::path> paths;
     std::error_code error;
@@ -102,7 +108,7 @@ Recognised readContent(std::string bytes, const Reading& reading) {
     refuseOtherBinary(bytes, reading.file);
     std::string text = decode(std::move(bytes), reading);
     const char first = trimmed(text).front();
-    if (first == '{' || first == '[') {
+    if (first == '{' || first == '[' || isJsonAfterRemark(text)) {
         Recognised result = readJson(std::move(text), reading);
         found(result.format);
         return result;

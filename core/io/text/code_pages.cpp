@@ -114,7 +114,7 @@ std::string likeliestCodePage(std::string_view bytes) {
     if (!detected.empty()) {
         candidates.insert(looksLatin(words) ? candidates.end() : candidates.begin(), detected);
     }
-    candidates.insert(candidates.end(), {"MACINTOSH", "CP850"});
+    candidates.insert(candidates.end(), {"CP850", "MACINTOSH"});
 
     std::string best;
     int least = std::numeric_limits<int>::max();

@@ -193,6 +193,7 @@ TEST(Import, BadFilesNameThePlaceAndTheCause) {
          "in: edges[0]: \"target\" is missing"},
         {R"({"elements": [], "connections": [{"from_node": "x"}]})",
          "in: connections[0]: there is no element \"x\""},
+        {"// mine\n{\"nodes\": []}", "in: line 1: not valid JSON"},
         {"[1, 2]", "in: this JSON is not"}};
     for (const auto& [bytes, message] : cases) EXPECT_THAT(refusalOf(bytes), StartsWith(message));
 }

@@ -126,6 +126,8 @@ TEST(Tables, DemandListsAndMatricesAgree) {
         "(Gbit/"
         "s)\nköln;München;0,5\nKöln;Berlin;110\nKöln;Berlin;100\nBerlin;Köln;40\nMünchen;Hamburg;"
         "200\n",
+        "Hamburg,Berlin,München,Köln,\n0,3,1,,Köln\n2,0,,1,München\n0,,0,3,Berlin\n,0,2,0,"
+        "Hamburg\n",
         "Köln München 1\nKöln Berlin 3\nMünchen Hamburg 2\n",
         "0 1 3 0\n1 0 0 2\n3 0 0 0\n0 2 0 0\n",
         "Traffic "

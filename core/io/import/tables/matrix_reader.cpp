@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <numeric>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "core/io/import/tables/table_cells.h"
@@ -45,6 +47,19 @@ std::vector<bool> extraColumns(const TableCells& cells, const Table& table, Impo
     return extra;
 }
 
+/// Each column's place among the rows, so that the order of the columns changes nothing.
+std::vector<std::size_t> columnRanks(const TableCells& cells) {
+    const std::vector<TableShape::Column>& columns = cells.shape().columns;
+    std::unordered_map<std::string, std::size_t> rows;
+    for (const TextRow* row : cells.rows())
+        rows.emplace(foldedName(row->cells.front()), rows.size());
+    std::vector<std::size_t> ranks;
+    for (const TableShape::Column& column : columns) {
+        ranks.push_back(rows.emplace(foldedName(column.header), rows.size()).first->second);
+    }
+    return ranks;
+}
+
 }  // namespace
 
 std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading) {
@@ -72,10 +87,17 @@ void readMatrix(const Table& table, TableShape shape, const Reading& reading) {
     const TableCells cells(table, shape, reading);
     reading.draft.demandsByPosition = !labelled;
     const std::vector<bool> extra = extraColumns(cells, table, reading.notes());
+    const std::vector<std::size_t> ranks = columnRanks(cells);
     std::size_t position = 0;
     for (const TextRow* row : cells.rows()) {
         const std::string from = labelled ? row->cells.front() : std::to_string(position++);
-        for (std::size_t column = labelled ? 1 : 0; column < row->cells.size(); ++column) {
+        std::vector<std::size_t> order(row->cells.size() - (labelled ? 1 : 0));
+        std::iota(order.begin(), order.end(), labelled ? 1 : 0);
+        if (row->cells.size() <= ranks.size()) {
+            std::stable_sort(order.begin(), order.end(),
+                             [&](std::size_t a, std::size_t b) { return ranks[a] < ranks[b]; });
+        }
+        for (const std::size_t column : order) {
             if (row->cells[column].empty()) continue;
             if (column >= shape.columns.size() || from.empty()) {
                 cells.placeOf(*row).fail("a value has no node above it or beside it");
