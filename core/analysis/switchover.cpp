@@ -19,19 +19,21 @@ std::vector<FiberIndex> spareFibers(const Problem& problem, const Route& route) 
 Switchover::Switchover(const Assessment& assessment)
     : assessment_(assessment),
       activeOn_(assessment.problem().fiberCount()),
-      failed_(assessment.problem().fiberCount()) {
+      backupOn_(assessment.problem().fiberCount()),
+      backupCutIn_(assessment.problem().circuitCount()) {
     const Problem& problem = assessment.problem();
     for (const FiberUse& use : assessment.verdict().fibers) reserve_.push_back(use.shared);
     left_ = reserve_;
     for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
         const Route& route = assessment.verdict().routing[circuit];
         const Demand& demand = problem.demand(problem.demandOf(circuit));
-        Plan plan{demand.size, demand.protection == Protection::All, &route.backup};
+        Plan plan{demand.size, demand.protection == Protection::All, !route.backup.empty()};
         if (assessment.schemeOf(circuit) == Scheme::Shared) {
             plan.shared = spareFibers(problem, route);
         }
         plans_.push_back(std::move(plan));
         for (const FiberIndex fiber : route.active) activeOn_[fiber].push_back(circuit);
+        for (const FiberIndex fiber : route.backup) backupOn_[fiber].push_back(circuit);
     }
 }
 
@@ -49,7 +51,10 @@ const std::vector<Hit>& Switchover::play(const Failure& failure,
     hits_.clear();
     deferred_.clear();
     left_ = reserve_;
-    for (const FiberIndex fiber : failure.fibers) failed_[fiber] = 1;
+    ++round_;
+    for (const FiberIndex fiber : failure.fibers) {
+        for (const CircuitIndex circuit : backupOn_[fiber]) backupCutIn_[circuit] = round_;
+    }
     for (const CircuitIndex circuit : cut) {
         if (plans_[circuit].alwaysFirst || askedFor(circuit, failure)) {
             hits_.push_back(serve(circuit));
@@ -58,7 +63,7 @@ const std::vector<Hit>& Switchover::play(const Failure& failure,
         }
     }
     for (const CircuitIndex circuit : deferred_) hits_.push_back(serve(circuit));
-    for (const FiberIndex fiber : failure.fibers) failed_[fiber] = 0;
+
     return hits_;
 }
 
@@ -75,14 +80,13 @@ bool Switchover::askedFor(CircuitIndex circuit, const Failure& failure) const {
 
 Hit Switchover::serve(CircuitIndex circuit) {
     const Plan& plan = plans_[circuit];
-    if (plan.backup->empty()) return {circuit, Fate::NoBackup};
-    for (const FiberIndex fiber : *plan.backup) {
-        if (failed_[fiber]) return {circuit, Fate::BackupCut};
-    }
+    if (!plan.hasBackup) return {circuit, Fate::NoBackup};
+    if (backupCutIn_[circuit] == round_) return {circuit, Fate::BackupCut};
+    const std::int64_t size = plan.size;
     for (const FiberIndex fiber : plan.shared) {
-        if (left_[fiber] < plan.size) return {circuit, Fate::NoReserve, fiber};
+        if (left_[fiber] < size) return {circuit, Fate::NoReserve, fiber};
     }
-    for (const FiberIndex fiber : plan.shared) left_[fiber] -= plan.size;
+    for (const FiberIndex fiber : plan.shared) left_[fiber] -= size;
     return {circuit, Fate::Restored};
 }
 

@@ -47,7 +47,7 @@ private:
     struct Plan {
         std::int64_t size = 1;
         bool alwaysFirst = true;
-        const Path* backup = nullptr;
+        bool hasBackup = false;
         std::vector<FiberIndex> shared;
     };
 
@@ -55,10 +55,11 @@ private:
     Hit serve(CircuitIndex circuit);
 
     const Assessment& assessment_;
-    std::vector<Plan> plans_;                          ///< By circuit.
-    std::vector<std::vector<CircuitIndex>> activeOn_;  ///< By fiber.
-    std::vector<std::int64_t> reserve_, left_;         ///< Shared lambdas, by fiber.
-    std::vector<char> failed_;                         ///< By fiber.
+    std::vector<Plan> plans_;                                     ///< By circuit.
+    std::vector<std::vector<CircuitIndex>> activeOn_, backupOn_;  ///< By fiber.
+    std::vector<std::int64_t> reserve_, left_;                    ///< Shared lambdas, by fiber.
+    std::vector<std::int64_t> backupCutIn_;  ///< By circuit: the last round that cut it.
+    std::int64_t round_ = 0;
     std::vector<Hit> hits_;
     std::vector<CircuitIndex> deferred_;
 };

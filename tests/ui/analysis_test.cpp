@@ -37,7 +37,7 @@ protected:
         const QAbstractItemModel& model = *widget<ResultTable>(table).model();
         std::vector<std::string> texts;
         for (int row = 0; row < model.rowCount(); ++row) {
-            texts.push_back(model.index(row, position).data().toString().trimmed().toStdString());
+            texts.push_back(model.index(row, position).data().toString().toStdString());
         }
         return texts;
     }
@@ -89,7 +89,7 @@ TEST_F(Analysis, EventsAreFailedFromTheSweepAndLeaveTheMapWithTheTab) {
     showPanel("cut");
     click(rowAt("sweepTable", 0));
     click(rowAt("sweepTable", 1), Qt::ControlModifier);
-    EXPECT_EQ(map().frame().overlay.caption, "2 circuits hit: 1 restored, 1 lost.");
+    EXPECT_THAT(headline(), HasSubstr("2 circuits hit: 1 restored, 1 lost."));
     showPanel("links");
     EXPECT_TRUE(map().frame().overlay.failedLinks.empty());
     showPanel("cut");

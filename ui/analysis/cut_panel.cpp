@@ -58,7 +58,7 @@ LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
 MapOverlay overlayOf(const Assessment& design, const std::vector<FailedPart>& parts,
                      const CutResult& cut) {
     const Problem& problem = design.problem();
-    MapOverlay overlay{.colouring = loadLabels(problem, cut), .caption = qt(describeCut(cut))};
+    MapOverlay overlay{.colouring = loadLabels(problem, cut)};
     for (const FailedPart& part : parts) {
         if (part.kind == Kind::Node) overlay.failedNodes.push_back(problem.nodeIds().at(part.id));
     }
@@ -219,7 +219,8 @@ void CutPanel::showCut() {
     events_->chooseRows(rows);
     const std::string failed = cut_ ? describeParts(parts_) + " failed." : "Nothing has failed.";
     const CutResult shown = cut_ ? *cut_ : simulateCut(*design(), {});
-    setHeadline(qt(printable(cut_ ? failed + " " + describeContention(*design(), shown)
+    setHeadline(qt(printable(cut_ ? failed + " " + describeCut(shown) + " " +
+                                        describeContention(*design(), shown)
                                   : describeSweep(sweep_))));
     circuits_->setEmptyText(cut_ ? tr("No circuit is hit.")
                                  : tr("Click an event to fail it, or use the Cut tool on the map.\n"

@@ -34,6 +34,7 @@ public:
         bar->setFixedSize(130, fontMetrics().height());
         auto* cancel = new QToolButton;
         cancel->setObjectName("cancelExport");
+        cancel->setFixedHeight(fontMetrics().height() + 3);
         cancel->setText(Exports::tr("Cancel"));
         const QString name = QFileInfo(path).fileName();
         auto* row = new QHBoxLayout(this);

@@ -57,7 +57,7 @@ public:
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         if (role == Qt::DisplayRole) {
-            return indent(index.column()) + qt(printable(text(index.row(), index.column())));
+            return qt(printable(text(index.row(), index.column())));
         }
         if (role == Qt::ToolTipRole && !numeric(index.column())) {
             return plainTip(qt(text(index.row(), index.column())).left(1000));
@@ -71,17 +71,11 @@ public:
     [[nodiscard]] QVariant headerData(int column, Qt::Orientation orientation,
                                       int role) const override {
         if (orientation == Qt::Vertical || column >= columnCount()) return {};
-        if (role == Qt::DisplayRole)
-            return indent(column) + qt(printable(table_.columns[column].title));
+        if (role == Qt::DisplayRole) return qt(printable(table_.columns[column].title));
         return role == Qt::TextAlignmentRole ? alignment(column) : QVariant();
     }
 
 private:
-    /// Text would otherwise touch the figures to its left.
-    [[nodiscard]] QString indent(int column) const {
-        return column > 0 && numeric(column - 1) && !numeric(column) ? "   " : "";
-    }
-
     [[nodiscard]] QVariant alignment(int column) const {
         return static_cast<int>((numeric(column) ? Qt::AlignRight : Qt::AlignLeft) |
                                 Qt::AlignVCenter);
@@ -131,11 +125,9 @@ void ResultTable::fitColumns() {
     constexpr int widestText = 260;
     std::vector<int> widths;
     for (int column = 0; column < model_->columnCount(); ++column) {
-        const QString title =
-            model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
         const int wanted =
-            std::max(sizeHintForColumn(column), fontMetrics().horizontalAdvance(title) + 8);
-        widths.push_back(std::min(wanted + 8, widestText));
+            std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column));
+        widths.push_back(std::min(wanted + 2, widestText));
     }
     if (widths.empty()) return;
     // A last column of text takes or gives up the difference; otherwise all share what is spare.
