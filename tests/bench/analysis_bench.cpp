@@ -35,6 +35,8 @@ int measure(const std::string& name, const std::shared_ptr<const Problem>& probl
         assessment.emplace(problem, design);
         for (const SweepRow& row : sweepEvents(*assessment)) lost += row.lostProtected;
     });
+    // An incomplete design says which events it leaves each circuit exposed to.
+    for (const UnmetCircuit& unmet : assessment->verdict().unmet) lost -= countOf(unmet.exposedTo);
     const std::string availability = timed([&] { computeAvailability(*assessment); });
     const std::string pdf = timed([&] { report::renderPdf(*assessment); });
     fmt::print("{} {}, {}: protected lost {}; verify and sweep {}; availability {}; PDF {}\n", name,

@@ -1,7 +1,13 @@
 #include "ui/analysis/analysis_panel.h"
 
+#include <QAction>
+#include <QBoxLayout>
+#include <QLabel>
+#include <QMenu>
+#include <QPainter>
 #include <QSplitter>
 #include <QStackedWidget>
+#include <QToolButton>
 
 #include "ui/common/text.h"
 #include "ui/common/theme.h"

@@ -1,6 +1,8 @@
 #include "ui/analysis/availability_panel.h"
 
+#include <QAction>
 #include <QHeaderView>
+#include <QLabel>
 #include <QScrollArea>
 
 #include "core/report/design_tables.h"

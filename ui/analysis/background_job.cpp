@@ -1,5 +1,7 @@
 #include "ui/analysis/background_job.h"
 
+#include <QTimer>
+
 #include "ui/common/text.h"
 
 namespace twinpath::ui {

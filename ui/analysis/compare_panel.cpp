@@ -1,6 +1,12 @@
 #include "ui/analysis/compare_panel.h"
 
+#include <QAction>
+#include <QBoxLayout>
+#include <QComboBox>
 #include <QHeaderView>
+#include <QLabel>
+#include <QTimer>
+#include <QToolButton>
 
 #include "core/analysis/comparison.h"
 #include "core/report/comparison_tables.h"

@@ -1,6 +1,12 @@
 #include "ui/analysis/cut_panel.h"
 
+#include <QAction>
+#include <QComboBox>
+#include <QHideEvent>
+#include <QMenu>
 #include <QStackedWidget>
+#include <QToolButton>
+#include <map>
 
 #include "core/report/design_tables.h"
 #include "ui/analysis/figure_view.h"

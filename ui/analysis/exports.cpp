@@ -1,9 +1,15 @@
 #include "ui/analysis/exports.h"
 
+#include <QAction>
+#include <QBoxLayout>
 #include <QChartView>
 #include <QFileInfo>
+#include <QLabel>
+#include <QMenu>
+#include <QPainter>
 #include <QProgressBar>
 #include <QStatusBar>
+#include <QToolButton>
 
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"

@@ -1,6 +1,12 @@
 #include "ui/analysis/figure_view.h"
 
+#include <QAction>
+#include <QHelpEvent>
+#include <QMouseEvent>
+#include <QPainter>
 #include <QToolTip>
+#include <QWheelEvent>
+#include <cmath>
 
 #include "ui/analysis/exports.h"
 #include "ui/common/text.h"

@@ -1,5 +1,7 @@
 #include "ui/analysis/hops_panel.h"
 
+#include <QAction>
+
 #include "core/report/design_tables.h"
 #include "ui/analysis/compare_panel.h"
 #include "ui/analysis/figure_view.h"

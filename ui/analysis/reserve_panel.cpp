@@ -1,5 +1,8 @@
 #include "ui/analysis/reserve_panel.h"
 
+#include <QAction>
+#include <QHideEvent>
+
 #include "core/report/design_tables.h"
 #include "ui/analysis/result_table.h"
 #include "ui/common/text.h"

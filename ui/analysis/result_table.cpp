@@ -1,7 +1,10 @@
 #include "ui/analysis/result_table.h"
 
+#include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
+#include <QKeyEvent>
+#include <QResizeEvent>
 #include <QScopedValueRollback>
 #include <numeric>
 

@@ -142,8 +142,9 @@ std::vector<Hotspot> BarFigure::draw(QPainter& painter, const QRectF& box, const
 
     // Gaps between thin bars would only shimmer.
     const double width = frame.slot < 4 ? frame.slot : std::min(0.78 * frame.slot, 48.0);
-    painter.save(); painter.setRenderHint(QPainter::Antialiasing, frame.slot >= 4);
-std::vector<Hotspot> hotspots;
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing, frame.slot >= 4);
+    std::vector<Hotspot> hotspots;
     for (int position = 0; position < shown_; ++position) {
         const Bar& bar = bars_[first_ + position];
         const QRectF column(frame.plot.left() + position * frame.slot, frame.plot.top(), frame.slot,
@@ -162,7 +163,7 @@ std::vector<Hotspot> hotspots;
         hotspots.push_back({column, bar.tooltip, bar.fiber});
     }
     painter.restore();
-return hotspots;
+    return hotspots;
 }
 
 BarFigure capacityFigure(const Assessment& assessment) {

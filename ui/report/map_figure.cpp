@@ -223,6 +223,21 @@ std::vector<QPainterPath> MapFigure::drawLinks(QPainter& painter, const QTransfo
     return paths;
 }
 
+std::vector<QPointF> MapFigure::labelSides(NodeIndex node) const {
+    std::vector<QPointF> sides{{0, -1}, {0, 1},  {1, 0},   {-1, 0},
+                               {1, -1}, {-1, 1}, {-1, -1}, {1, 1}};
+    std::stable_partition(sides.begin(), sides.end(), [&](QPointF side) {
+        return std::none_of(strokes_.begin(), strokes_.end(), [&](const Stroke& stroke) {
+            if (stroke.from != node && stroke.to != node) return false;
+            const QLineF link(positions_[node],
+                              positions_[stroke.from == node ? stroke.to : stroke.from]);
+            const double angle = link.angleTo(QLineF({}, side));
+            return std::min(angle, 360 - angle) < 30;
+        });
+    });
+    return sides;
+}
+
 std::vector<Hotspot> MapFigure::draw(QPainter& painter, const QRectF& box, const Ink& ink) const {
     const QRectF frame = box.adjusted(1, drawLegend(painter, box, legend_, ink) + 6, -1, -1);
     const QTransform view = fitInto(frame);
@@ -245,9 +260,8 @@ std::vector<Hotspot> MapFigure::draw(QPainter& painter, const QRectF& box, const
     }
     painter.setFont(fontOfSize(crowded ? 7 : (nodes.size() > 20 ? 9 : 11), !crowded));
     for (int node = 0; node < nodes.size(); ++node) {
-        labels.place(names_[node],
-                     {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}, {-1, -1}, {1, 1}},
-                     nodes[node], radius + 1, ink.text, QColor(255, 255, 255, 215));
+        labels.place(names_[node], labelSides(node), nodes[node], radius + 1, ink.text,
+                     QColor(255, 255, 255, 215));
     }
     if (countOf(strokes_) > mostLabelledLinks) return {};
     const bool figures = countOf(strokes_) <= mostLinksWithFigures;

@@ -36,6 +36,8 @@ private:
     [[nodiscard]] QTransform fitInto(const QRectF& frame) const;
     void drawLand(QPainter& painter, const QRectF& frame, const QTransform& view,
                   const Ink& ink) const;
+    /// Where a node's name may go, with the sides that no link leaves by first.
+    [[nodiscard]] std::vector<QPointF> labelSides(NodeIndex node) const;
     /// Returns each link's course.
     std::vector<QPainterPath> drawLinks(QPainter& painter, const QTransform& view) const;
 

@@ -30,7 +30,8 @@ struct Need {
 
 /// Gives each column `widthAt(need, x)`, for the largest x from 0 to `most` that fits.
 template <typename WidthAt>
-std::vector<double> fill(const std::vector<Need>& needs, double room, double most, WidthAt widthAt) {
+std::vector<double> fill(const std::vector<Need>& needs, double room, double most,
+                         WidthAt widthAt) {
     std::vector<double> widths(needs.size());
     for (double x = 0, step = most / 2; step > most * 1e-12; step /= 2) {
         for (int column = 0; column < countOf(needs); ++column) {
@@ -57,7 +58,8 @@ std::vector<double> fitWidths(const std::vector<Need>& needs, double room) {
             return std::clamp(x * need.total, need.word, need.line);
         });
     }
-    return fill(needs, room, room, [](const Need& need, double x) { return std::min(need.word, x); });
+    return fill(needs, room, room,
+                [](const Need& need, double x) { return std::min(need.word, x); });
 }
 
 class TableFlow {
@@ -76,7 +78,8 @@ public:
         bool striped = false;
         for (int first = 0; first < rows; striped = !striped) {
             control.checkpoint(0.5 + 0.5 * first / rows);
-            std::vector<RowText> group{wrap(cells_[first], first == style_.boldRow ? bold_ : font_)};
+            std::vector<RowText> group{
+                wrap(cells_[first], first == style_.boldRow ? bold_ : font_)};
             for (int next = first + 1; next < rows && style_.continues && style_.continues(next);) {
                 group.push_back(wrap(cells_[next++], font_));
             }
@@ -131,6 +134,8 @@ private:
         const double room = pages_.body().width();
         for (int column = 0; column < countOf(needs); ++column) {
             const double padding = indentOf(column) + sidePadding + 1;
+            // A short column is not worth wrapping.
+            if (needs[column].line < room / 10) needs[column].word = needs[column].line;
             // One endless word must not squeeze every other column.
             needs[column].word = std::min(needs[column].word, room / 4) + padding;
             needs[column].line += padding;
@@ -161,7 +166,6 @@ private:
     }
 
     void addHeader() {
-        
         // A title of absurd length is cut short, so that the rows still find room.
         const int lines = lineCount(header_);
         addLines(header_, 0, std::min(lines, 12), bold_, Qt::white, QColor(0x33475b));
@@ -173,8 +177,8 @@ private:
             if (pages_.roomLeft() < heightOf(1)) turnPage();
             const auto room = static_cast<int>((pages_.roomLeft() - heightOf(0)) / lineHeight_);
             const int count = std::clamp(room, 1, lines - line);
-            addLines(row, line, count, position == style_.boldRow ? bold_ : font_, alarming ? colors::bad : Ink().text,
-                     striped ? Ink().tint : QColor());
+            addLines(row, line, count, position == style_.boldRow ? bold_ : font_,
+                     alarming ? colors::bad : Ink().text, striped ? Ink().tint : QColor());
             line += count;
         }
     }

@@ -204,7 +204,9 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
                      "A link's width follows its active and reserved lambdas, in the busier "
                      "direction.",
                      MapFigure(assessment));
-    addFigureSection(pages, "Capacity", "Busiest link first. The section on links has every figure.", capacityFigure(assessment));
+    addFigureSection(pages, "Capacity",
+                     "Busiest link first. The section on links has every figure.",
+                     capacityFigure(assessment));
     if (findings.baseline) addComparison(pages, *findings.baseline, assessment);
     addFigureSection(
         pages, "Path lengths",
