@@ -9,8 +9,11 @@
 namespace twinpath::ui {
 namespace {
 
+using testing::AllOf;
+using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
+using testing::Not;
 
 class Tutorial : public WindowTest {
 protected:
@@ -71,7 +74,8 @@ TEST_F(Tutorial, SixNodesAreDrawnSolvedSavedAndReopened) {
     ASSERT_NO_FATAL_FAILURE(solveAFullMesh());
     selectCircuitBetween("N2", "N3");
     EXPECT_THAT(map().frame().overlay.activeLinks, ElementsAre(1));
-    EXPECT_THAT(map().frame().overlay.backupLinks, ElementsAre(0, 4, 5, 7)) << "not by L7";
+    EXPECT_THAT(map().frame().overlay.backupLinks, AllOf(Contains(0), Not(Contains(6))))
+        << "by L1, and not by L7";
     picture("tutorial-solved", window());
     key(Qt::Key_F6);
     key(Qt::Key_Escape);

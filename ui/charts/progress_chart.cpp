@@ -66,10 +66,11 @@ void ProgressChart::add(double seconds, std::optional<double> cost, std::optiona
     setRoundRange(*time_, 0, seconds, 4, 0.01);
     if (cost_->count() == 0) return;
 
-    // A first, weak bound is left off the scale; it would flatten the part that matters.
-    double low = bound.value_or(cost_->at(0).y());
+    // The first moments are left off the scale; they would flatten the part that matters.
+    double low = bound.value_or(cost_->at(cost_->count() - 1).y());
     double high = low;
     for (const QPointF point : cost_->points()) {
+        if (point.x() < 0.05 * seconds) continue;
         low = std::min(low, point.y());
         high = std::max(high, point.y());
     }

@@ -57,13 +57,13 @@ const Link& linkAt(const Document& document, int row) {
     return document.project().links[row];
 }
 
-Link& linkOf(const FieldEdit& edit) {
+Link& editedLink(const FieldEdit& edit) {
     return edit.project.links[edit.row];
 }
 
 Field linkEndField(const QString& key, const QString& title, std::string Link::*end) {
     const auto set = [end](const FieldEdit& edit) {
-        Link& link = linkOf(edit);
+        Link& link = editedLink(edit);
         const std::string old = std::exchange(link.*end, readNode(edit.project, edit.text));
         if (link.from == link.to) refuse(tr("a link must join two different nodes"));
         for (ExplicitEvent& event : edit.project.faults.events) {
@@ -93,26 +93,29 @@ Field useField(const QString& key, const QString& title, std::int64_t (*part)(co
 }
 
 void addLinkSizeFields(std::vector<Field>& all) {
-    all.push_back(
-        {"capacity", tr("Capacity"), Type::Number,
-         [](const Document& document, int row) {
-             return optionalValue(linkAt(document, row).capacity, {}, tr("unlimited"));
-         },
-         [](const FieldEdit& edit) { linkOf(edit).capacity = readOptionalInteger(edit.text, 0); },
-         tr("Lambdas in each direction. Leave it empty for no limit.")});
+    all.push_back({"capacity", tr("Capacity"), Type::Number,
+                   [](const Document& document, int row) {
+                       return optionalValue(linkAt(document, row).capacity, {}, tr("unlimited"));
+                   },
+                   [](const FieldEdit& edit) {
+                       editedLink(edit).capacity = readOptionalInteger(edit.text, 0);
+                   },
+                   tr("Lambdas in each direction. Leave it empty for no limit.")});
     all.push_back({"capacity_reverse", tr("Reverse"), Type::Number,
                    [](const Document& document, int row) {
                        const Link& link = linkAt(document, row);
                        return optionalValue(link.capacityReverse, link.capacity, tr("unlimited"));
                    },
                    [](const FieldEdit& edit) {
-                       linkOf(edit).capacityReverse = readOptionalInteger(edit.text, 0);
+                       editedLink(edit).capacityReverse = readOptionalInteger(edit.text, 0);
                    },
                    tr("The capacity from To back to From, if it differs")});
     all.push_back(
         {"cost", tr("Cost"), Type::Number,
          [](const Document& document, int row) { return numberValue(linkAt(document, row).cost); },
-         [](const FieldEdit& edit) { linkOf(edit).cost = readOptional(edit.text, 0).value_or(1); },
+         [](const FieldEdit& edit) {
+             editedLink(edit).cost = readOptional(edit.text, 0).value_or(1);
+         },
          tr("For each lambda on each fiber")});
     all.push_back(
         {"length_km", tr("Length, km"), Type::Number,
@@ -121,7 +124,7 @@ void addLinkSizeFields(std::vector<Field>& all) {
              if (linkAt(document, row).lengthKm) return numberValue(*km);
              return impliedValue(km ? number(*km, 1) : QString(), km);
          },
-         [](const FieldEdit& edit) { linkOf(edit).lengthKm = readOptional(edit.text, 0); },
+         [](const FieldEdit& edit) { editedLink(edit).lengthKm = readOptional(edit.text, 0); },
          tr("On a geographic map, leave it empty for the great-circle distance.")});
 }
 
@@ -133,8 +136,8 @@ void addLinkRiskFields(std::vector<Field>& all) {
                        return optionalValue(link.beta, document.project().faults.beta, tr("none"));
                    },
                    [](const FieldEdit& edit) {
-                       linkOf(edit).beta = readOptional(edit.text, 0, 1);
-                       linkOf(edit).fiberType.clear();
+                       editedLink(edit).beta = readOptional(edit.text, 0, 1);
+                       editedLink(edit).fiberType.clear();
                    },
                    tr("The probability that one of its two fibers fails. Leave it empty for the "
                       "network's β.")});
@@ -143,7 +146,7 @@ void addLinkRiskFields(std::vector<Field>& all) {
                        return textValue(linkAt(document, row).fiberType);
                    },
                    [](const FieldEdit& edit) {
-                       Link& link = linkOf(edit);
+                       Link& link = editedLink(edit);
                        const std::string old = std::exchange(
                            link.fiberType, readRate(edit.text, edit.project.faults.fiberTypes));
                        if (link.fiberType.empty() && !old.empty() && edit.project.faults.beta) {

@@ -1,5 +1,6 @@
 #include "ui/map/tool_palette.h"
 
+#include <QAction>
 #include <QActionGroup>
 #include <QMouseEvent>
 #include <QToolButton>

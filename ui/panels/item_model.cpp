@@ -1,5 +1,7 @@
 #include "ui/panels/item_model.h"
 
+#include <QFont>
+
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 

@@ -140,7 +140,7 @@ void ItemTable::fitColumns() {
     const bool afresh = !std::exchange(columnsFitted_, true);
     if (!afresh && document_.showsLiveDesign()) return;
     for (int column = 0; column < shown_->columnCount(); ++column) {
-        const int content = std::min(sizeHintForColumn(column) + 4, 250);
+        const int content = std::min(sizeHintForColumn(column) + 4, std::max(200, width() / 5));
         const int wanted = std::max(content, horizontalHeader()->sectionSizeHint(column));
         if (afresh || wanted > columnWidth(column)) setColumnWidth(column, wanted);
     }

@@ -105,6 +105,7 @@ public:
         layout->addWidget(group);
         layout->addWidget(buttons);
         read(options);
+        boxes_.front()->setFocus(Qt::TabFocusReason);
     }
 
     void write(SolveOptions& options) const {

@@ -1,6 +1,7 @@
 #include "ui/window/application.h"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPixmapCache>
 #include <QProxyStyle>
 #include <QSettings>
@@ -27,20 +28,32 @@ public:
         return QProxyStyle::pixelMetric(metric, option, widget);
     }
 
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* data) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons
+                   ? 0
+                   : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
     QSize sizeFromContents(ContentsType type, const QStyleOption* option, const QSize& size,
                            const QWidget* widget) const override {
         const QSize plain = QProxyStyle::sizeFromContents(type, option, size, widget);
-        return type == CT_HeaderSection ? plain + QSize(10, 3) : plain;
+        return type == CT_HeaderSection ? plain + QSize(6, 3) : plain;
     }
 
     void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
                      const QWidget* widget) const override {
         const auto* header = qstyleoption_cast<const QStyleOptionHeaderV2*>(option);
-        if (element != CE_HeaderLabel || !header)
+        if (element != CE_Header || !header)
             return QProxyStyle::drawControl(element, option, painter, widget);
         QStyleOptionHeaderV2 padded = *header;
-        padded.rect.adjust(5, 0, -5, 0);
-        QProxyStyle::drawControl(element, &padded, painter, widget);
+        padded.text.clear();
+        painter->save();  // It leaves an empty clip behind.
+        QProxyStyle::drawControl(CE_Header, &padded, painter, widget);
+        painter->restore();
+        padded.text = header->text;
+        padded.rect = subElementRect(SE_HeaderLabel, header, widget).adjusted(5, 0, -4, 0);
+        QProxyStyle::drawControl(CE_HeaderLabel, &padded, painter, widget);
     }
 
     QIcon standardIcon(StandardPixmap which, const QStyleOption* option,

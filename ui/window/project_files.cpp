@@ -4,6 +4,7 @@
 #include <QLocale>
 #include <QMenu>
 #include <QSettings>
+#include <map>
 
 #include "core/edit/additions.h"
 #include "core/io/installation.h"
@@ -150,16 +151,22 @@ void ProjectFiles::fillRecentMenu(QMenu& menu) {
 
 void ProjectFiles::fillExamplesMenu(QMenu& menu) {
     if (!menu.isEmpty()) return;
+    std::multimap<std::pair<int, QString>, std::filesystem::path> bySize;
     for (const std::filesystem::path& file : exampleProjects()) {
-        QString title = pathText(file.stem());
+        std::pair entry(0, pathText(file.stem()));
         try {
             const Project project = loadProject(file);
-            if (!project.name.empty()) title = qt(project.name);
-            title = menuText(title) + '\t' + countedItems(ItemKind::Node, countOf(project.nodes));
+            entry.first = countOf(project.nodes);
+            if (!project.name.empty()) entry.second = qt(project.name);
         } catch (const InputError&) {
             // Listed all the same: choosing it tells what is wrong.
         }
-        QAction* action = menu.addAction(title, this, [this, file] { open(pathText(file)); });
+        bySize.emplace(entry, file);
+    }
+    for (const auto& [entry, file] : bySize) {
+        const QString text =
+            menuText(entry.second) + '\t' + countedItems(ItemKind::Node, entry.first);
+        QAction* action = menu.addAction(text, this, [this, path = pathText(file)] { open(path); });
         action->setObjectName("example:" + pathText(file.stem()));
     }
 }
