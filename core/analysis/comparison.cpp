@@ -126,7 +126,7 @@ std::string freeDesignName(const std::vector<Design>& designs, const std::string
     std::string name = wanted;
     const auto hasName = [&](const Design& design) { return design.name == name; };
     for (int number = 2; std::any_of(designs.begin(), designs.end(), hasName); ++number) {
-        name = fmt::format("{} {}", wanted, number);
+        name = fmt::format("{} ({})", wanted, number);
     }
     return name;
 }
