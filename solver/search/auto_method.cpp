@@ -21,6 +21,8 @@ constexpr int polishablePairs = 25'000;
 constexpr int polishNodes = 300;
 /// Unless a time limit asks for more, a proof gets this many nodes.
 constexpr int defaultProofNodes = 20'000;
+/// Per circuit, kept back from a time limit for shortenBackups.
+constexpr double secondsToShorten = 5e-5;
 
 /// The first thread raises the bound, searches, and at last calls CBC. The others only search.
 class AutoMethod {
@@ -46,7 +48,6 @@ public:
             reason = lead(search);
             if (reason == StopReason::Stalled) dismiss.request_stop();
         });
-        shortenBackups();
         return reason;
     }
 
@@ -121,25 +122,6 @@ private:
         return pairs <= provablePairs && prove();
     }
 
-    /// The search is indifferent to detours over reserve that is there anyway; planners are not.
-    void shortenBackups() {
-        if (run_.instance.loadRows() == 0) return;
-        Assignment assignment = *run_.board.standing().best;
-        Ledger ledger(run_.instance, assignment);
-        Router router(run_.instance, ledger);
-        Grace grace(run_.deadline, 0.05);
-        for (const CircuitIndex circuit : run_.start.movable) {
-            if (grace.over()) break;
-            PairRef& pair = assignment[circuit];
-            ledger.remove(*pair);
-            const PairRef shorter =
-                router.protect(run_.instance.problem().demandOf(circuit), pair->route.active);
-            if (shorter && !router.addition(*pair).beats(router.addition(*shorter))) pair = shorter;
-            ledger.add(*pair);
-        }
-        run_.board.replace(assignment, ledger.score());
-    }
-
     const Run& run_;
     Random seeds_;
     std::optional<Relaxation> relaxation_;
@@ -147,10 +129,36 @@ private:
     std::shared_ptr<const Guide> guide_;
 };
 
+/// The search is indifferent to detours over reserve that is there anyway; planners are not.
+void shortenBackups(const Run& run) {
+    if (run.instance.loadRows() == 0) return;
+    Assignment assignment = *run.board.standing().best;
+    Ledger ledger(run.instance, assignment);
+    Router router(run.instance, ledger);
+    Grace grace(run.deadline, 0.05);
+    for (const CircuitIndex circuit : run.start.movable) {
+        if (grace.over()) break;
+        PairRef& pair = assignment[circuit];
+        ledger.remove(*pair);
+        const PairRef shorter =
+            router.protect(run.instance.problem().demandOf(circuit), pair->route.active);
+        if (shorter && !router.addition(*pair).beats(router.addition(*shorter))) pair = shorter;
+        ledger.add(*pair);
+    }
+    run.board.replace(assignment, ledger.score());
+}
+
 }  // namespace
 
 StopReason runAuto(const Run& run) {
-    return AutoMethod(run).solve();
+    const double seconds = run.deadline.secondsLeft();
+    Run search = run;
+    search.deadline = run.deadline.within(
+        seconds - std::min(0.05 * seconds, secondsToShorten * run.instance.circuitCount()));
+    const StopReason reason = AutoMethod(search).solve();
+    const bool cutShort = search.deadline.passed();
+    shortenBackups(run);
+    return cutShort ? StopReason::TimeLimit : reason;
 }
 
 }  // namespace twinpath::solver
