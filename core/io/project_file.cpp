@@ -1,8 +1,10 @@
 #include "core/io/project_file.h"
 
 #include "core/io/files.h"
+#include "core/io/json_size.h"
 #include "core/io/text/decoding.h"
 #include "core/model/input_error.h"
+#include "core/model/limits.h"
 #include "core/model/validation.h"
 
 namespace twinpath {
@@ -28,7 +30,15 @@ Project loadProject(const std::filesystem::path& path) {
 
 void saveProject(const Project& project, const std::filesystem::path& path) {
     validate(project);
-    writeFileAtomically(path, serializeProject(project));
+    const std::string bytes = serializeProject(project);
+    try {
+        checkJsonSize(bytes);
+        if (bytes.size() > limits::fileBytes) throw InputError("", "over the limit on file size");
+    } catch (const InputError& error) {
+        throw WriteError(path.string() + ": not saved, because it would not open again (" +
+                         error.what() + "). Delete a design, and save again.");
+    }
+    writeFileAtomically(path, bytes);
 }
 
 }  // namespace twinpath

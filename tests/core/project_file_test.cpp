@@ -122,6 +122,14 @@ TEST(AtomicSave, AFullDiskLeavesTheOldFileAndNoLitter) {
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
 }
 
+TEST(AtomicSave, RefusesAProjectPastTheLimitsForOpening) {
+    const test::ScratchFolder folder;
+    Project project;
+    project.extra.emplace_back("deep", std::string(300, '[') + std::string(300, ']'));
+    EXPECT_THROW(saveProject(project, folder / "plan"), WriteError);
+    EXPECT_FALSE(fs::exists(folder / "plan"));
+}
+
 TEST(AtomicSave, KeepsLinksAndPermissions) {
     const test::ScratchFolder folder;
     writeFileAtomically(folder / "plan", "old");

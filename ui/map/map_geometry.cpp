@@ -40,10 +40,6 @@ void LinkShape::appendTo(std::vector<QLineF>& lines) const {
     lines.emplace_back(lane.p2(), to);
 }
 
-QPolygonF LinkShape::polyline() const {
-    return bent ? QPolygonF({from, lane.p1(), lane.p2(), to}) : QPolygonF(QList{from, to});
-}
-
 void MapGeometry::setProblem(std::shared_ptr<const Problem> problem) {
     problem_ = std::move(problem);
     assignLanes();

@@ -18,7 +18,6 @@ struct LinkShape {
     bool visible = false;
 
     void appendTo(std::vector<QLineF>& lines) const;
-    [[nodiscard]] QPolygonF polyline() const;
 };
 
 /// A conduit of several links: a cuff around each of them, and a tie that joins the cuffs.

@@ -33,7 +33,6 @@ public:
     [[nodiscard]] SolveRun& run() const { return *run_; }
     [[nodiscard]] SolvePanel& solvePanel() const { return *solvePanel_; }
     [[nodiscard]] ProjectFiles& files() const { return *files_; }
-    [[nodiscard]] EditActions& editActions() const { return *editActions_; }
     [[nodiscard]] QMenu& menu(Menu which) const { return *menus_.at(which); }
 
     /// Adds a tab under the map, and an entry for it in the View menu. Takes the widget over.
