@@ -87,10 +87,9 @@ std::string describeContention(const Assessment& assessment, const CutResult& cu
     std::vector<std::string> places;
     for (const FiberIndex fiber : listedFibers(assessment.problem())) {
         if (!cut.fibers[fiber].contended) continue;
-        places.push_back(fmt::format("{} ({} wanted, {} there)",
-                                     fiberLabel(assessment.problem(), fiber),
-                                     cut.fibers[fiber].wanted,
-                                     assessment.verdict().fibers[fiber].shared));
+        places.push_back(
+            fmt::format("{} ({} wanted, {} there)", fiberLabel(assessment.problem(), fiber),
+                        cut.fibers[fiber].wanted, assessment.verdict().fibers[fiber].shared));
     }
     return places.empty() ? "" : fmt::format("Shared reserve is short on {}.", someOf(places));
 }

@@ -115,8 +115,8 @@ Table designsTable(const Problem& problem, const std::vector<Design>& designs) {
         } else if (!verify(problem, design).valid()) {
             row.emplace_back("invalid");
         } else {
-            row.insert(row.end(), {design.complete() ? "complete" : "incomplete", design.cost.active,
-                                   design.cost.reserved, design.cost.total,
+            row.insert(row.end(), {design.complete() ? "complete" : "incomplete",
+                                   design.cost.active, design.cost.reserved, design.cost.total,
                                    design.gap() ? gapText(*design.gap()) : ""});
         }
         row.resize(table.columns.size());

@@ -106,7 +106,8 @@ TEST_F(Panels, EventsFollowAlphaBetaAndConduits) {
     fill("beta", "0.003");
     auto& events = widget<ItemTable>("eventTable");
     const EventIndex single = document().problem().eventIds().at("cut:m");
-    EXPECT_EQ(events.cellOf(single, "probability").data().toString(), "0.01") << "its own conduit's α, and 2β";
+    EXPECT_EQ(events.cellOf(single, "probability").data().toString(), "0.01")
+        << "its own conduit's α, and 2β";
 
     click(linkAt("a"));
     click(linkAt("h"), Qt::ShiftModifier);

@@ -98,7 +98,8 @@ Project startingProject(unsigned seed) {
 }
 
 /// Every state is valid, undo passes through each of them backward, and redo forward.
-void checkHistory(Document& document, unsigned seed, int edits, const std::function<void()>& afterEach) {
+void checkHistory(Document& document, unsigned seed, int edits,
+                  const std::function<void()>& afterEach) {
     document.reset(startingProject(seed));
     QUndoStack& history = document.undoStack();
     std::vector<std::string> states{serializeProject(document.project())};

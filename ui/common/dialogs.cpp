@@ -123,7 +123,7 @@ std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     const auto addSetter = [&](const QString& text, Qt::CheckState state) {
         QPushButton* button = buttons->addButton(text, QDialogButtonBox::ResetRole);
-button->setObjectName(state == Qt::Checked ? "checkAll" : "checkNone");
+        button->setObjectName(state == Qt::Checked ? "checkAll" : "checkNone");
         QObject::connect(button, &QPushButton::clicked, list, [&items, state] {
             for (auto* item : items) {
                 if (!item->isHidden()) item->setCheckState(state);

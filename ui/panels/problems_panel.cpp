@@ -18,7 +18,6 @@ Notice noticeOf(const Finding& finding) {
 }  // namespace
 
 ProblemsPanel::ProblemsPanel(Document& document) : NoticeList(document), document_(document) {
-    
     setAccessibleName(tr("Problems"));
     pause_.setSingleShot(true);
     pause_.setInterval(100);
