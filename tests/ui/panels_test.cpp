@@ -40,6 +40,16 @@ protected:
     [[nodiscard]] QString standing() const { return widget<QLabel>("standing").text(); }
 };
 
+TEST_F(Panels, EndsShowNamesWhereThoseAreUnambiguous) {
+    Project named = test::example("reg");
+    named.nodes[0].name = "Oslo";
+    named.nodes[1].name = named.nodes[2].name = "Twin";
+    load(named);
+    click(linkAt("a"));
+    EXPECT_EQ(widget<QComboBox>("from").currentText(), "Oslo");
+    EXPECT_EQ(widget<QComboBox>("to").currentText(), "1");
+}
+
 TEST_F(Panels, PropertiesEditManyAtOnceInOneStep) {
     click(linkAt("a"));
     fill("capacity", "8");

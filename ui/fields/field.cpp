@@ -146,6 +146,28 @@ QStringList nodeOptions(const Problem& problem) {
     return idsOf(problem.project().nodes);
 }
 
+QStringList endOptions(const Problem& problem) {
+    std::unordered_map<std::string_view, int> bearers;
+    for (const Node& node : problem.project().nodes) ++bearers[node.name];
+    QStringList options;
+    for (const Node& node : problem.project().nodes) {
+        const bool clear = bearers[node.name] == 1 && !problem.nodeIds().contains(node.name);
+        options.push_back(qt(clear ? node.label() : node.id));
+    }
+    return options;
+}
+
+FieldValue endValue(const Document& document, const std::string& node) {
+    // Sorting a table asks for every cell many times over.
+    static std::weak_ptr<const Problem> listedFor;
+    static QStringList options;
+    if (listedFor.lock() != document.sharedProblem()) {
+        listedFor = document.sharedProblem();
+        options = endOptions(document.problem());
+    }
+    return {options[document.problem().nodeIds().at(node)]};
+}
+
 QStringList linkOptions(const Problem& problem) {
     return idsOf(problem.project().links);
 }

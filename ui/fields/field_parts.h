@@ -44,6 +44,9 @@ QStringList idsOf(const std::vector<Item>& items) {
     return ids;
 }
 QStringList nodeOptions(const Problem& problem);
+/// For the end of a link or demand: a node's name where readNode() takes that back, else its id.
+QStringList endOptions(const Problem& problem);
+FieldValue endValue(const Document& document, const std::string& node);
 QStringList linkOptions(const Problem& problem);
 
 using Rename = void (*)(Project&, int, const std::string&);

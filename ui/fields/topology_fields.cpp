@@ -72,14 +72,15 @@ Field linkEndField(const QString& key, const QString& title, std::string Link::*
             }
         }
     };
-    return {
-        key,
-        title,
-        Type::Choice,
-        [end](const Document& document, int row) { return textValue(linkAt(document, row).*end); },
-        set,
-        {},
-        nodeOptions};
+    return {key,
+            title,
+            Type::Choice,
+            [end](const Document& document, int row) {
+                return endValue(document, linkAt(document, row).*end);
+            },
+            set,
+            {},
+            endOptions};
 }
 
 Field useField(const QString& key, const QString& title, std::int64_t (*part)(const FiberUse&)) {

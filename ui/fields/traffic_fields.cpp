@@ -59,7 +59,7 @@ Field demandEndField(const QString& key, const QString& title, std::string Deman
             title,
             Type::Choice,
             [end](const Document& document, int row) {
-                return textValue(demandAt(document, row).*end);
+                return endValue(document, demandAt(document, row).*end);
             },
             [end](const FieldEdit& edit) {
                 Demand& demand = demandOf(edit);
@@ -67,7 +67,7 @@ Field demandEndField(const QString& key, const QString& title, std::string Deman
                 if (demand.from == demand.to) refuse(tr("a demand must join two different nodes"));
             },
             {},
-            nodeOptions};
+            endOptions};
 }
 
 Field demandCountField(const QString& key, const QString& title, int Demand::*count,

@@ -139,8 +139,10 @@ void ItemTable::refresh() {
 void ItemTable::fitColumns() {
     const bool afresh = !std::exchange(columnsFitted_, true);
     if (!afresh && document_.showsLiveDesign()) return;
+    // Only the rows in view are measured; others may have a digit more.
+    const int spare = 4 + fontMetrics().horizontalAdvance('0');
     for (int column = 0; column < shown_->columnCount(); ++column) {
-        const int content = std::min(sizeHintForColumn(column) + 4, std::max(200, width() / 5));
+        const int content = std::min(sizeHintForColumn(column) + spare, std::max(200, width() / 5));
         const int wanted = std::max(content, horizontalHeader()->sectionSizeHint(column));
         if (afresh || wanted > columnWidth(column)) setColumnWidth(column, wanted);
     }
