@@ -58,10 +58,10 @@ TEST(Tables, EveryWayOfSavingGivesTheSameLinks) {
         encoded(clean, "CP850"),
         "Source;Target;Länge (km)\r\nKöln;Bad Ems;1.456,5\r\nBad Ems;Ulm;20\r\nUlm;Köln;3",
         "sep=|\nsrc|dst|dist\nKo\u0308ln|Bad Ems|1 456,5\nBad Ems|Ulm|20\nUlm|Köln|3\n",
-        "Links from Köln to Ulm\n\n A-END , Z-END , KM ,\n\nKöln, Bad Ems ,\"1,456.5\",\nBAD  "
-        "EMS,Ulm,20 km,\n,,,\nUlm,köln.,3e0,\nTotal,,1479.5,\n",
-        "\tLength\tNote\tTo\tFrom\r\tm\r\t1456500\tx\tBad Ems\tKöln\r\t20000\t\tUlm\tBad "
-        "Ems\r\t3000\t\tKöln\tUlm\r",
+        ("Links from Köln to Ulm\n\n A-END , Z-END , KM ,\n\nKöln, Bad Ems ,\"1,456.5\",\nBAD  "
+         "EMS,Ulm,20 km,\n,,,\nUlm,köln.,3e0,\nTotal,,1479.5,\n"),
+        ("\tLength\tNote\tTo\tFrom\r\tm\r\t1456500\tx\tBad Ems\tKöln\r\t20000\t\tUlm\tBad "
+         "Ems\r\t3000\t\tKöln\tUlm\r"),
         "Köln,Bad Ems,1456.5\nBad Ems,Ulm,20\nUlm,Köln,3\n",
         "# source target length\nKöln \"Bad Ems\"  1456,5\n\"Bad Ems\"\tUlm 20\n# Ulm Bonn 1\nUlm "
         "Köln 3\n",
@@ -122,10 +122,10 @@ TEST(Tables, EdgeLists) {
 TEST(Tables, DemandListsAndMatricesAgree) {
     const Texts variants{
         readFile(dataFile("import/matrix.csv")),
-        "Source;Destination;Traffic "
-        "(Gbit/"
-        "s)\nköln;München;0,5\nKöln;Berlin;110\nKöln;Berlin;100\nBerlin;Köln;40\nMünchen;Hamburg;"
-        "200\n",
+        ("Source;Destination;Traffic "
+         "(Gbit/"
+         "s)\nköln;München;0,5\nKöln;Berlin;110\nKöln;Berlin;100\nBerlin;Köln;40\nMünchen;Hamburg;"
+         "200\n"),
         "Hamburg,Berlin,München,Köln,\n0,3,1,,Köln\n2,0,,1,München\n0,,0,3,Berlin\n,0,2,0,"
         "Hamburg\n",
         "Köln München 1\nKöln Berlin 3\nMünchen Hamburg 2\n",
