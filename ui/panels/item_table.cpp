@@ -142,7 +142,7 @@ void ItemTable::fitColumns() {
     // Only the rows in view are measured; others may have a digit more.
     const int spare = 4 + fontMetrics().horizontalAdvance('0');
     for (int column = 0; column < shown_->columnCount(); ++column) {
-        const int content = std::min(sizeHintForColumn(column) + spare, std::max(200, width() / 5));
+        const int content = std::min(sizeHintForColumn(column) + spare, std::max(170, width() / 6));
         const int wanted = std::max(content, horizontalHeader()->sectionSizeHint(column));
         if (afresh || wanted > columnWidth(column)) setColumnWidth(column, wanted);
     }
