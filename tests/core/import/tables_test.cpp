@@ -63,8 +63,8 @@ TEST(Tables, EveryWayOfSavingGivesTheSameLinks) {
         ("\tLength\tNote\tTo\tFrom\r\tm\r\t1456500\tx\tBad Ems\tKöln\r\t20000\t\tUlm\tBad "
          "Ems\r\t3000\t\tKöln\tUlm\r"),
         "Köln,Bad Ems,1456.5\nBad Ems,Ulm,20\nUlm,Köln,3\n",
-        "# source target length\nKöln \"Bad Ems\"  1456,5\n\"Bad Ems\"\tUlm 20\n# Ulm Bonn 1\nUlm "
-        "Köln 3\n",
+        ("# source target length\nKöln \"Bad Ems\"  1456,5\n\"Bad Ems\"\tUlm 20\n# Ulm Bonn 1\nUlm "
+         "Köln 3\n"),
         "x1;Köln;Bad Ems;1456,5\nx2;Bad Ems;Ulm;20\nx3;Ulm;Köln;3\n",
         workbookOf({{"Read me", sheetRows("Exported today\nby hand")},
                     {"Data", sheetRows("Title\n\n" + clean)}})};
@@ -126,21 +126,21 @@ TEST(Tables, DemandListsAndMatricesAgree) {
          "(Gbit/"
          "s)\nköln;München;0,5\nKöln;Berlin;110\nKöln;Berlin;100\nBerlin;Köln;40\nMünchen;Hamburg;"
          "200\n"),
-        "Hamburg,Berlin,München,Köln,\n0,3,1,,Köln\n2,0,,1,München\n0,,0,3,Berlin\n,0,2,0,"
-        "Hamburg\n",
+        ("Hamburg,Berlin,München,Köln,\n0,3,1,,Köln\n2,0,,1,München\n0,,0,3,Berlin\n,0,2,0,"
+         "Hamburg\n"),
         "Köln München 1\nKöln Berlin 3\nMünchen Hamburg 2\n",
         "0 1 3 0\n1 0 0 2\n3 0 0 0\n0 2 0 0\n",
-        "Traffic "
-        "(Mbit/s)\nfrom/"
-        "to,Köln,München,Berlin,Hamburg,Total,Note\nKöln,x,1,250000,-,9,ok\nMünchen,,x,,200000,9,"
-        "\nTotal,1,1,1,1,1,\n",
+        ("Traffic "
+         "(Mbit/s)\nfrom/"
+         "to,Köln,München,Berlin,Hamburg,Total,Note\nKöln,x,1,250000,-,9,ok\nMünchen,,x,,200000,9,"
+         "\nTotal,1,1,1,1,1,\n"),
         "Köln München Berlin Hamburg\nKöln 0 1 3 0\nMünchen 1 0 0 2\nBerlin 0 0 0 0\n",
         "Köln,München,Berlin,Hamburg,\n,1,3,0,Köln\n1,,0,2,München\n",
-        "<network><demandSet><demandEntry ingressNodeId='0' egressNodeId='1' "
-        "offeredTrafficInErlangs='1'/>"
-        "<demandEntry ingressNodeId='0' egressNodeId='2' offeredTrafficInErlangs='3'/>"
-        "<demandEntry ingressNodeId='1' egressNodeId='3' "
-        "offeredTrafficInErlangs='2'/></demandSet></network>"};
+        ("<network><demandSet><demandEntry ingressNodeId='0' egressNodeId='1' "
+         "offeredTrafficInErlangs='1'/>"
+         "<demandEntry ingressNodeId='0' egressNodeId='2' offeredTrafficInErlangs='3'/>"
+         "<demandEntry ingressNodeId='1' egressNodeId='3' "
+         "offeredTrafficInErlangs='2'/></demandSet></network>")};
     for (const std::string& bytes : variants) EXPECT_EQ(demandsIn(bytes), sixCircuits) << bytes;
     EXPECT_THAT(demandsIn(readFile(dataFile("import/demands.csv"))),
                 testing::UnorderedElementsAreArray(sixCircuits));
