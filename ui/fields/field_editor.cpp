@@ -56,6 +56,11 @@ FieldEditor::FieldEditor(Document& document, const Field& field, QWidget* parent
     if (field.set && field.type == Field::Type::List) addPicker();
 }
 
+FieldEditor::~FieldEditor() {
+    // Losing the focus on the way out would finish an edit on a half-destroyed object.
+    if (line_) line_->disconnect(this);
+}
+
 bool FieldEditor::eventFilter(QObject*, QEvent* event) {
     bool passOn = event->type() == QEvent::Wheel;  // Scrolling the panel must not change a choice.
     if (line_ && event->type() == QEvent::ShortcutOverride && !line_->isModified()) {

@@ -19,6 +19,7 @@ class FieldEditor : public QWidget {
 
 public:
     FieldEditor(Document& document, const Field& field, QWidget* parent = nullptr);
+    ~FieldEditor() override;
 
     /// Shows these items' current value. Call it after every change to the document.
     void showRows(std::vector<int> rows);

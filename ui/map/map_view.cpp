@@ -208,6 +208,11 @@ void MapView::renameInPlace(ItemRef item) {
     });
 }
 
+MapView::~MapView() {
+    // Losing the focus on the way out would finish a rename on a half-destroyed object.
+    if (editor_) editor_->disconnect(this);
+}
+
 void MapView::closeEditor() {
     if (!editor_) return;
     QLineEdit* editor = std::exchange(editor_, nullptr);

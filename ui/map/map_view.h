@@ -19,6 +19,7 @@ public:
     enum class Colouring { Plain, Use, Risk };
 
     explicit MapView(Document& document, QWidget* parent = nullptr);
+    ~MapView() override;
 
     [[nodiscard]] Document& document() const { return document_; }
     [[nodiscard]] const Camera& camera() const { return camera_; }
