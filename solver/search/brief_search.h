@@ -8,7 +8,8 @@ namespace twinpath::solver {
 /// Looks for a design that fits the capacities, or overloads them as little as it can.
 void fitToCapacity(const Run& run, const Deadline& deadline);
 
-/// Reroutes the circuits of `block` around the others. The result is never worse.
+/// Reroutes the circuits of `block` around the others. The result is never worse. Of equally
+/// cheap results it takes the one that leaves later blocks the most to gain.
 Assignment searchBlock(const Run& run, Assignment assignment,
                        const std::vector<CircuitIndex>& block, std::uint64_t seed,
                        const Deadline& deadline);
