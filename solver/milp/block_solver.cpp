@@ -46,15 +46,20 @@ void BlockSolver::reroute(const Block& block, const Assignment& pairs) {
 }
 
 void BlockSolver::search(const Block& block, std::uint64_t seed, const Deadline& deadline) {
+    constexpr int attempts = 16;
     Assignment present = assignment_;
     for (CircuitIndex circuit = 0; circuit < countOf(present); ++circuit) {
         if (!allocated_[circuit]) present[circuit] = nullptr;
     }
-    const Assignment found = searchBlock(run_, std::move(present), block, seed, deadline);
+    const Assignment found = searchBlock(run_, std::move(present), block, attempts, seed, deadline);
     Assignment pairs;
     for (const CircuitIndex circuit : block) pairs.push_back(found[circuit]);
     reroute(block, pairs);
     post();
+}
+
+Score BlockSolver::preview(const Block& block, std::uint64_t seed, const Deadline& deadline) const {
+    return Ledger(run_.instance, searchBlock(run_, assignment_, block, 1, seed, deadline)).score();
 }
 
 EngineResult::Status BlockSolver::optimise(const Block& block, const EngineSettings& settings,

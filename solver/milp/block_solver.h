@@ -23,6 +23,10 @@ public:
     /// Looks for better routes for allocated circuits by local search.
     void search(const Block& block, std::uint64_t seed, const Deadline& deadline);
 
+    /// Roughly what search() would achieve, once all circuits are allocated. It changes nothing.
+    [[nodiscard]] Score preview(const Block& block, std::uint64_t seed,
+                                const Deadline& deadline) const;
+
     /// Has CBC reroute allocated circuits, starting from their routes; it never makes them worse.
     /// Bounds hold for this block with all other circuits where they are.
     EngineResult::Status optimise(const Block& block, const EngineSettings& settings,

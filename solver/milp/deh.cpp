@@ -13,6 +13,7 @@ using Block = BlockSolver::Block;
 
 /// With less than this, CBC would barely get to load a block.
 constexpr double leastBlockSeconds = 0.5;
+constexpr int drawsPerRound = 6;
 
 int blocksFor(int circuits, int blockSize) {
     return circuits / blockSize + (circuits % blockSize > 0 ? 1 : 0);
@@ -72,9 +73,13 @@ private:
     }
 
     /// Each block gets an even share of the time left, so what one saves goes to the others.
+    [[nodiscard]] double shareOfTime(double blocksLeft) const {
+        return std::min(std::max(run_.deadline.secondsLeft() / blocksLeft, leastBlockSeconds),
+                        options_.blockSeconds);
+    }
+
     void optimise(const Block& block, double blocksLeft) {
-        const double share = std::max(run_.deadline.secondsLeft() / blocksLeft, leastBlockSeconds);
-        const Deadline deadline = run_.deadline.within(std::min(share, options_.blockSeconds));
+        const Deadline deadline = run_.deadline.within(shareOfTime(blocksLeft));
         // CBC stops anywhere inside the gap, so the routes that it starts from decide the result.
         solver_.search(block, random_.next(), deadline.within(deadline.secondsLeft() / 4));
         solver_.optimise(block, {.relativeGap = options_.blockGap}, deadline);
@@ -130,17 +135,31 @@ private:
         return freed;
     }
 
-    /// Blocks are dealt from a shuffled pack, so that every circuit gets its turn.
     void refine() {
-        std::deque<CircuitIndex> pack;
         for (int round = 0; round < rounds_ && !run_.deadline.passed(); ++round) {
             run_.board.setPhase("Refinement", round + 1, rounds_);
-            if (countOf(pack) < options_.refinementBlockSize) {
-                const Block circuits = ordered();
-                pack.assign(circuits.begin(), circuits.end());
-            }
-            optimise(take(pack, options_.refinementBlockSize), rounds_ - round);
+            optimise(promisingBlock(run_.deadline.within(shareOfTime(rounds_ - round) / 4)),
+                     rounds_ - round);
         }
+    }
+
+    /// Most blocks have nothing to gain, and rounds are few. So some are dealt from a pack of all
+    /// circuits, and CBC gets the one that a quick search improves most.
+    Block promisingBlock(const Deadline& deadline) {
+        Block best;
+        Score bestScore;
+        for (int draw = 0; draw < drawsPerRound && (draw == 0 || !deadline.passed()); ++draw) {
+            if (countOf(pack_) < options_.refinementBlockSize) {
+                const Block circuits = ordered();
+                pack_.assign(circuits.begin(), circuits.end());
+            }
+            Block block = take(pack_, options_.refinementBlockSize);
+            const Score score = solver_.preview(block, random_.next(), deadline);
+            if (!score.beats(bestScore)) continue;
+            best = std::move(block);
+            bestScore = score;
+        }
+        return best;
     }
 
     const Run& run_;
@@ -148,6 +167,7 @@ private:
     Random random_;
     BlockSolver solver_;
     int rounds_;
+    std::deque<CircuitIndex> pack_;
     Block allocated_;  ///< In earlier blocks of the first phase.
 };
 

@@ -5,7 +5,6 @@
 namespace twinpath::solver {
 namespace {
 
-constexpr int attempts = 16;
 constexpr int sweepsPerAttempt = 128;
 
 /// Low where few events hold each reserve up, which is where later blocks can bring it down.
@@ -35,7 +34,7 @@ void fitToCapacity(const Run& run, const Deadline& deadline) {
 }
 
 Assignment searchBlock(const Run& run, Assignment assignment,
-                       const std::vector<CircuitIndex>& block, std::uint64_t seed,
+                       const std::vector<CircuitIndex>& block, int attempts, std::uint64_t seed,
                        const Deadline& deadline) {
     const SolveOptions options{.iterationLimit = sweepsPerAttempt};
     const StartingPoint start{.assignment = std::move(assignment), .movable = block};
