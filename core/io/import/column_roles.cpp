@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <regex>
 
 #include "core/io/import/units.h"
 #include "core/io/text/strings.h"
@@ -12,34 +13,16 @@ namespace {
 
 using enum ColumnRole;
 
-constexpr std::array<std::string_view, static_cast<int>(Value) + 1> roleNames{"ignore",
-                                                                              "id",
-                                                                              "name",
-                                                                              "lon",
-                                                                              "lat",
-                                                                              "x",
-                                                                              "y",
-                                                                              "from",
-                                                                              "to",
-                                                                              "capacity",
-                                                                              "capacity_reverse",
-                                                                              "cost",
-                                                                              "length_km",
-                                                                              "beta",
-                                                                              "conduits",
-                                                                              "links",
-                                                                              "nodes",
-                                                                              "fibers",
-                                                                              "alpha",
-                                                                              "probability",
-                                                                              "count",
-                                                                              "traffic",
-                                                                              "size",
-                                                                              "protect",
-                                                                              "max_backup_hops",
-                                                                              "scheme",
-                                                                              "setting",
-                                                                              "value"};
+constexpr std::size_t longestHeader = 80;
+
+const std::vector<std::string>& roleNames() {
+    static const std::vector<std::string> names = splitList(
+        "ignore id name lon lat x y from to capacity capacity_reverse cost length_km beta conduits "
+        "links nodes fibers alpha probability count traffic size protect max_backup_hops scheme "
+        "setting value units",
+        " ");
+    return names;
+}
 
 /// Keywords, likeliest first.
 struct Synonyms {
@@ -50,10 +33,16 @@ struct Synonyms {
 std::string endWords(std::string_view stems, std::string_view others) {
     std::string words;
     for (const std::string& stem : splitList(stems, " ")) {
-        for (const char* ending : {"", "id", "node", "nodeid", "site", "name", "city"}) {
+        for (const char* ending : {"", "id", "node", "nodeid", "site", "name", "city", "side",
+                                   "location", "siteid", "sitename", "nodename", "clli", "pop"}) {
             words += stem + ending + " ";
         }
-        words += "node" + stem + " site" + stem + " end" + stem + " " + stem + "end ";
+        for (const char* opening :
+             {"node", "site", "end", "side", "location", "city", "termination", "pop"}) {
+            words += opening + stem + " ";
+        }
+        for (const char* ending : {"end", "endsite", "endnode", "loc"})
+            words += stem + ending + " ";
     }
     return words.append(others);
 }
@@ -65,10 +54,13 @@ std::vector<Synonyms> synonymsOf(TableKind kind) {
     const Synonyms to{To, endWords("to target destination dst dest z b end egress",
                                    "node2 site2 city2 end2 endpoint2 endpointb endpointz v head t "
                                    "d tgt sink nach ziel destino vers")};
-    const Synonyms length{Length,
-                          "length lengthkm distance dist len fiberlength fibrelength linklength "
-                          "spanlength routelength km miles länge entfernung longueur distancia"};
-    const Synonyms links{Links, "links link linkids linkid members edges spans"};
+    const Synonyms length{
+        Length,
+        "length lengthkm distance dist len fiberlength fibrelength linklength "
+        "spanlength routelength cablelength km miles kft länge entfernung longueur distancia"};
+    const Synonyms links{
+        Links,
+        "links link linkids linkid members edges spans memberlinks linkname span spanid edge"};
     switch (kind) {
         case TableKind::Nodes:
             return {{Id, "id nodeid node siteid site code clli"},
@@ -88,20 +80,17 @@ std::vector<Synonyms> synonymsOf(TableKind kind) {
                     {Cost, "cost costperlambda linkcost unitcost kosten"},
                     length,
                     {Beta, "beta β"},
-                    {Conduits, "conduits conduit ducts duct srlgs srlg srg riskgroups riskgroup"}};
+                    {Conduits, ""}};
         case TableKind::Conduits:
-            return {{Id, "conduit conduitid duct ductid srlg srlgid srg riskgroup id name"},
-                    links,
-                    {Alpha, "alpha α"},
-                    length};
+            return {{Id, "id name group groupid risk"}, links, {Alpha, "alpha α"}, length};
         case TableKind::Events:
-            return {{Id, "event eventid id srlg srg riskgroup conduit duct name"},
+            return {{Id, "event eventid id eventname group name"},
                     {Probability, "probability prob failureprobability unavailability"},
                     links,
                     {Nodes, "nodes node sites"},
                     {Fibers, "fibers fibres"}};
         case TableKind::Demands:
-            return {{Id, "id demandid requestid serviceid service name"},
+            return {{Id, "id demandid requestid serviceid routeid circuitid service name"},
                     from,
                     to,
                     {Count,
@@ -109,11 +98,12 @@ std::vector<Synonyms> synonymsOf(TableKind kind) {
                      "numberofcircuits quantity qty anzahl"},
                     {Traffic,
                      "traffic demand demandvalue volume offeredtraffic bandwidth bw "
-                     "bitrate rate datarate gbps mbps load value amount capacity weight"},
+                     "pathbandwidth bitrate rate datarate linerate clientrate servicerate speed "
+                     "gbps mbps load value amount capacity weight"},
                     {Size, "size"},
-                    {Protect, "protect protection protected"},
+                    {Protect, "protect protection protected protectiontype resilience"},
                     {MaxBackupHops, "maxbackuphops"},
-                    {Scheme, "scheme"}};
+                    {Scheme, "scheme protectionscheme"}};
         case TableKind::Settings:
             return {{Setting, "setting"}, {Value, "value"}};
         case TableKind::Matrix:
@@ -129,7 +119,8 @@ Guesses listGuesses() {
     for (int number = 0; number <= static_cast<int>(TableKind::Settings); ++number) {
         const auto kind = static_cast<TableKind>(number);
         for (const Synonyms& synonyms : synonymsOf(kind)) {
-            int rank = 0;
+            // The first ranks of a conduit's id are for the headers that name a risk.
+            int rank = kind == TableKind::Conduits ? 2 : 0;
             for (const std::string& word : splitList(synonyms.words, " ")) {
                 guesses.emplace(std::pair(kind, word), RoleGuess{synonyms.role, ++rank});
             }
@@ -141,7 +132,7 @@ Guesses listGuesses() {
 }  // namespace
 
 std::string_view nameOf(ColumnRole role) {
-    return roleNames.at(static_cast<std::size_t>(role));
+    return roleNames().at(static_cast<std::size_t>(role));
 }
 
 std::string_view nameOf(TableKind kind) {
@@ -153,22 +144,54 @@ std::string_view nameOf(TableKind kind) {
 std::optional<ColumnRole> roleNamed(std::string_view name) {
     const std::string word = keyword(name);
     if (word == "length") return Length;
-    const auto* found = std::find_if(roleNames.begin(), roleNames.end(),
-                                     [&](std::string_view role) { return keyword(role) == word; });
-    if (found == roleNames.end()) return std::nullopt;
-    return static_cast<ColumnRole>(found - roleNames.begin());
+    const auto found = std::find_if(roleNames().begin(), roleNames().end(),
+                                    [&](std::string_view role) { return keyword(role) == word; });
+    if (found == roleNames().end()) return std::nullopt;
+    return static_cast<ColumnRole>(found - roleNames().begin());
 }
 
 std::vector<ColumnRole> rolesOf(TableKind kind) {
     std::vector<ColumnRole> roles{Ignore};
     for (const Synonyms& synonyms : synonymsOf(kind)) roles.push_back(synonyms.role);
+    // A table of risks may name its links by their ends.
+    if (kind == TableKind::Conduits) roles.insert(roles.end(), {From, To, Conduits, Probability});
+    if (kind == TableKind::Links || kind == TableKind::Demands || kind == TableKind::Conduits) {
+        roles.push_back(Units);
+    }
     return roles;
+}
+
+std::string_view riskKindOf(std::string_view header) {
+    static const std::regex pattern(
+        "(?:link|fiber|fibre|te|primary|secondary|main|other|additional|east|west|shared|common)*"
+        "(?:(srlg|srg|sharedrisk(?:link)?|risk(?=group|id)|fatesharing|failure(?=group))|"
+        "(conduit|duct|subduct|leerrohr|fourreau)|(trench)|(cable(?=s?(?:id|n[aoru]|ref|code))))"
+        "(?:e?s)?(?:(?:group|id|name|no|nr|number|list|value|code|ref|member|membership)s?)*"
+        "(?:[0-9]*|[abcz]|east|west|primary|secondary)");
+    constexpr std::array<std::string_view, 4> kinds{"srlg", "conduit", "trench", "cable"};
+    if (header.size() > longestHeader) return {};
+    for (const std::string_view part : {header, header.substr(0, header.find_first_of("(["))}) {
+        const std::string word = keyword(part);
+        std::smatch match;
+        if (!std::regex_match(word, match, pattern)) continue;
+        // "Duct (m)" is a length.
+        if (importing::splitHeader(header).unit.kind != importing::Unit::Kind::Unstated) break;
+        for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+            if (match[kind + 1].matched) return kinds[kind];
+        }
+    }
+    return {};
 }
 
 RoleGuess guessRole(std::string_view header, TableKind kind) {
     static const Guesses guesses = listGuesses();
-    constexpr std::size_t longestHeader = 80;
     if (header.size() > longestHeader) return {};
+    const bool ofRisks = kind == TableKind::Conduits || kind == TableKind::Events;
+    if ((ofRisks || kind == TableKind::Links) && !riskKindOf(header).empty()) {
+        if (!ofRisks) return {Conduits, 1};
+        // A group's own word beats "id", and an event's does not.
+        return {Id, (kind == TableKind::Events ? 4 : 1) + (mentions(header, "name") ? 1 : 0)};
+    }
     const auto lookUp = [&](std::string word) {
         const auto found = guesses.find({kind, std::move(word)});
         return found == guesses.end() ? RoleGuess() : found->second;

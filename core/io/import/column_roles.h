@@ -38,6 +38,7 @@ enum class ColumnRole {
     Scheme,
     Setting,
     Value,
+    Units,  ///< Names the unit of another column, row by row. Only tables have it.
 };
 
 /// The header that exported tables use, such as "length_km".
@@ -53,7 +54,12 @@ struct RoleGuess {
     int rank = 0;  ///< Of two columns with one role, the lower rank is the likelier.
 };
 
-/// The role that a header commonly stands for in a table of this kind.
+/// The role that a header commonly stands for in a table of this kind. Links may have several
+/// columns of Conduits, and all of them count.
 RoleGuess guessRole(std::string_view header, TableKind kind);
+
+/// The kind of shared risk whose names a header announces: "srlg" for "SRLG ID 2", "conduit" for
+/// "Ducts". Empty for any other header.
+std::string_view riskKindOf(std::string_view header);
 
 }  // namespace twinpath

@@ -75,6 +75,7 @@ struct Draft {
     Weights weights;
     std::optional<double> alpha;
     std::optional<double> beta;
+    bool demandsInMatrix = false;  ///< Nothing but their use tells them from distances.
 
     // These refuse an item past its limit at once, before the rest of a huge file is read.
     void add(DraftNode node);

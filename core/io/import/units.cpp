@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -15,18 +16,27 @@ UnitNames listUnits() {
     const auto add = [&](Unit unit, std::string_view names) {
         for (const std::string& name : splitList(names, " ")) units.emplace(name, unit);
     };
-    add({Unit::Kind::Length, 1}, "km kms kilometers kilometres");
-    add({Unit::Kind::Length, 1e-3}, "m meters metres");
+    add({Unit::Kind::Length, 1}, "km kms kilometer kilometre kilometers kilometres");
+    add({Unit::Kind::Length, 1e-3}, "m meter metre meters metres");
     add({Unit::Kind::Length, 1.609344}, "mi mile miles");
-    add({Unit::Kind::Length, 0.0003048}, "ft feet");
+    add({Unit::Kind::Length, 0.0003048}, "ft foot feet");
+    add({Unit::Kind::Length, 0.3048}, "kft kilofoot kilofeet");
+    add({Unit::Kind::Length, 0.0009144}, "yd yard yards");
+    add({Unit::Kind::Length, 1.852}, "nmi nauticalmiles");
     add(lambdaUnit, "λ lambda lambdas wavelength wavelengths channels circuits lightpaths");
     add(slotUnit, "slots frequencyslots");
-    add({Unit::Kind::BitRate, 1}, "g gb gbe");
+    add({Unit::Kind::BitRate, 1}, "g gb gbe ge gig gige gigabit gigabits");
+    add({Unit::Kind::BitRate, 1e3}, "tb tbe");
     const std::map<std::string, double> prefixes{
         {"", 1e-9}, {"k", 1e-6}, {"m", 1e-3}, {"g", 1}, {"t", 1e3}};
     for (const auto& [prefix, scale] : prefixes) {
-        for (const char* ending : {"bps", "bs", "bit", "bits", "bitps", "bitpersec"}) {
+        for (const char* ending :
+             {"bps", "bs", "bit", "bits", "bitps", "bitpersec", "bitsec", "bsec"}) {
             units.emplace(prefix + ending, Unit{Unit::Kind::BitRate, scale});
+        }
+        for (const char* ending :
+             {"bytes", "bytess", "byteps", "bytesec", "bytessec", "bytepersec"}) {
+            units.emplace(prefix + ending, Unit{Unit::Kind::BitRate, 8 * scale});
         }
     }
     return units;
@@ -37,23 +47,68 @@ UnitNames listUnits() {
 std::optional<Unit> unitNamed(std::string_view name) {
     static const UnitNames units = listUnits();
     const auto found = units.find(keyword(name));
-    return found == units.end() ? std::nullopt : std::optional(found->second);
+    if (found == units.end()) return std::nullopt;
+    Unit unit = found->second;
+    const std::size_t capital = name.find('B');
+    if (capital == std::string_view::npos) return unit;
+    const std::string_view rest = name.substr(capital + 1);
+    if (rest.starts_with("/s") || rest.starts_with("ps")) unit.scale *= 8;
+    unit.capitalB = keyword(rest).empty() || rest.starts_with('/') || rest.starts_with("ps");
+    return unit;
+}
+
+std::optional<Amount> signalRate(std::string_view name) {
+    static const std::map<std::string, double> signals{
+        {"ge", 1},       {"gbe", 1},     {"gige", 1},   {"odu0", 1.25}, {"odu1", 2.5},
+        {"odu2", 10},    {"odu2e", 10},  {"odu3", 40},  {"odu4", 100},  {"otu1", 2.5},
+        {"otu2", 10},    {"otu2e", 10},  {"otu3", 40},  {"otu4", 100},  {"stm1", 0.155},
+        {"stm4", 0.622}, {"stm16", 2.5}, {"stm64", 10}, {"stm256", 40}, {"oc3", 0.155},
+        {"oc12", 0.622}, {"oc48", 2.5},  {"oc192", 10}, {"oc768", 40}};
+    constexpr Unit gbps{Unit::Kind::BitRate};
+    std::string text = foldedName(name);
+    double times = 1;
+    for (const std::string_view sign : {"x", "×", "*"}) {
+        const std::size_t at = text.find(sign);
+        const auto factor =
+            at == std::string::npos ? std::nullopt : parsePlainNumber(text.substr(0, at));
+        if (!factor) continue;
+        times *= *factor;
+        text.erase(0, at + sign.size());
+    }
+    const std::string word = keyword(text);
+    if (signals.contains(word)) return Amount{times * signals.at(word), gbps};
+    if (word.starts_with("otuc") || word.starts_with("oduc")) {
+        const std::optional<double> hundreds = parsePlainNumber(word.substr(4));
+        return hundreds ? std::optional(Amount{times * 100 * *hundreds, gbps}) : std::nullopt;
+    }
+    const std::size_t end = std::min(text.find_first_not_of("0123456789. "), text.size());
+    const std::optional<double> value = parsePlainNumber(text.substr(0, end));
+    const std::string rest = keyword(text.substr(end));
+    if (!value) return std::nullopt;
+    if (rest.starts_with("gbase") || isAmong(rest, "g ge gbe gige gbps gbits gzr zr")) {
+        return Amount{times * *value, gbps};
+    }
+    if (rest == "t" || rest == "m")
+        return Amount{times * *value * (rest == "t" ? 1e3 : 1e-3), gbps};
+    return std::nullopt;
 }
 
 HeaderParts splitHeader(std::string_view header) {
-    // Capitals part words too, as in lengthInKm.
-    std::string spaced;
-    for (const char letter : header.substr(0, 200)) {
-        const bool afterSmall = !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z';
-        if (afterSmall && letter >= 'A' && letter <= 'Z') spaced += ' ';
-        spaced += letter;
-    }
-    std::vector<std::string> words = splitList(foldedName(spaced), " _-()[],.");
+    std::vector<std::string> words = splitList(header.substr(0, 200), " _-()[],.\n");
     HeaderParts parts;
-    if (const auto unit = words.empty() ? std::nullopt : unitNamed(words.back())) {
+    for (std::size_t at = 0; !words.empty() && at < words.back().size(); ++at) {
+        // Capitals part words too, as in lengthInKm.
+        std::string& last = words.back();
+        const bool starts = at == 0 || (last[at - 1] >= 'a' && last[at - 1] <= 'z' &&
+                                        last[at] >= 'A' && last[at] <= 'Z');
+        const std::optional<Unit> unit = starts ? unitNamed(last.substr(at)) : std::nullopt;
+        if (!unit) continue;
         parts.unit = *unit;
-        words.pop_back();
-        if (!words.empty() && words.back() == "in") words.pop_back();
+        last.resize(at);
+        if (last.ends_with("In")) last.resize(at - 2);
+        if (last.empty()) words.pop_back();
+        if (!words.empty() && keyword(words.back()) == "in") words.pop_back();
+        break;
     }
     for (const std::string& word : words) parts.stem += keyword(word);
     return parts;

@@ -11,6 +11,8 @@ struct Unit {
 
     Kind kind = Kind::Unstated;
     double scale = 1;  ///< In lambdas, Gbit/s or km.
+    /// Written with a capital B, which means bytes, though people also write it for bits.
+    bool capitalB = false;
 };
 
 inline constexpr Unit lambdaUnit{Unit::Kind::Lambdas};
@@ -24,8 +26,11 @@ struct Amount {
     [[nodiscard]] double scaled() const { return value * unit.scale; }
 };
 
-/// Reads "Gbit/s", "MBITPERSEC", "km", "wavelengths" and the like.
+/// Reads "Gbit/s", "MBITPERSEC", "km", "wavelengths" and the like. "GB/s" and "GBps" are bytes.
 std::optional<Unit> unitNamed(std::string_view name);
+
+/// The nominal rate of a signal such as "OTU4", "STM-64", "100GBASE-LR4" or "4x10G".
+std::optional<Amount> signalRate(std::string_view name);
 
 struct HeaderParts {
     std::string stem;  ///< A keyword.

@@ -93,6 +93,38 @@ std::string keyword(std::string_view text) {
     return word;
 }
 
+std::vector<std::string> keywordsIn(std::string_view text) {
+    const auto isDigit = [](char letter) { return letter >= '0' && letter <= '9'; };
+    const auto isSmall = [](char letter) { return letter >= 'a' && letter <= 'z'; };
+    std::string spaced;
+    char last = ' ';
+    for (const char letter : text) {
+        const bool capital = letter >= 'A' && letter <= 'Z';
+        if ((capital && isSmall(last)) || isDigit(letter) != isDigit(last)) spaced += ' ';
+        const bool inWord = capital || isSmall(letter) || isDigit(letter) || !isAscii(letter);
+        spaced += inWord ? letter : ' ';
+        last = letter;
+    }
+    return splitList(caseFolded(spaced), " ");
+}
+
+bool isAmong(std::string_view word, std::string_view words) {
+    while (!words.empty()) {
+        const std::string_view next = words.substr(0, words.find(' '));
+        if (next == word) return true;
+        words.remove_prefix(std::min(next.size() + 1, words.size()));
+    }
+    return false;
+}
+
+bool mentions(std::string_view text, std::string_view words) {
+    const std::vector<std::string> found = keywordsIn(text);
+    return std::any_of(found.begin(), found.end(), [&](std::string_view word) {
+        return isAmong(word, words) ||
+               (word.ends_with('s') && isAmong(word.substr(0, word.size() - 1), words));
+    });
+}
+
 std::string quote(std::string_view text) {
     constexpr std::size_t longest = 60;
     std::size_t end = std::min(text.size(), longest);

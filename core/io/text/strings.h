@@ -21,6 +21,15 @@ std::string foldedName(std::string_view text);
 /// A header or key in lower case with nothing but its letters and digits: "A-End" gives "aend".
 std::string keyword(std::string_view text);
 
+/// The keywords that make up a header or key: "SRLG_id2" and "srlgId 2" give srlg, id and 2.
+std::vector<std::string> keywordsIn(std::string_view text);
+
+/// Whether `word` is one of `words`, which spaces part.
+bool isAmong(std::string_view word, std::string_view words);
+
+/// Whether any of the keywords in `text` is one of `words`, with or without a plural s.
+bool mentions(std::string_view text, std::string_view words);
+
 /// In quotes and cut to a length that suits a message.
 std::string quote(std::string_view text);
 

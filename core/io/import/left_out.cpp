@@ -1,0 +1,69 @@
+#include "core/io/import/left_out.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/io/import/column_roles.h"
+#include "core/io/import/units.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+/// For stems that are part of no everyday word, so that they are found in "srlgids" too.
+bool holdsStem(std::string_view name, std::initializer_list<std::string_view> stems) {
+    const std::string word = keyword(name);
+    return std::any_of(stems.begin(), stems.end(),
+                       [&](std::string_view stem) { return word.find(stem) != std::string::npos; });
+}
+
+bool looksLikeQuantity(std::string_view name) {
+    return splitHeader(name).unit.kind != Unit::Kind::Unstated ||
+           holdsStem(name, {"length", "distanc", "capacit", "bandwidth", "traffic", "bitrate",
+                            "speed", "quantit", "lambda", "channel", "länge", "einheit"}) ||
+           mentions(name,
+                    "unit uom scale multiplier factor len dist km mile mileage footage cap bw rate "
+                    "demand volume load count qty amount size slot weight cost metric gbps mbps "
+                    "gbit mbit throughput erlang");
+}
+
+}  // namespace
+
+bool looksLikeRisk(std::string_view name) {
+    return !riskKindOf(name).empty() ||
+           holdsStem(name, {"srlg", "srng", "risk", "risiko", "risque", "riesgo", "conduit",
+                            "trench", "disjoint", "divers", "rightofway", "probab", "availab",
+                            "failure", "hazard", "disaster", "kabel", "trasse", "protect"}) ||
+           mentions(
+               name,
+               "srg duct subduct ducto cable câble sheath bundle pipe tube tunnel bridge crossing "
+               "corridor manhole pole fate shared share sharing group fault mttf mttr mtbf "
+               "alpha beta α β");
+}
+
+bool looksImportant(std::string_view name) {
+    return looksLikeRisk(name) || looksLikeQuantity(name);
+}
+
+void noteLeftOut(std::string_view lead, const std::vector<std::string>& names, ImportNotes& notes) {
+    std::vector<std::string> risks;
+    std::vector<std::string> quantities;
+    std::vector<std::string> others;
+    for (const std::string& name : names) {
+        (looksLikeRisk(name)       ? risks
+         : looksLikeQuantity(name) ? quantities
+                                   : others)
+            .push_back(name);
+    }
+    const auto warn = [&](const std::vector<std::string>& some, const char* what) {
+        if (some.empty()) return;
+        notes.warn(
+            fmt::format("Not read, though it may state {}. {} {}.", what, lead, someOf(some)));
+    };
+    warn(risks, "a risk");
+    warn(quantities, "a quantity or its unit");
+    if (!others.empty()) notes.leaveOut(fmt::format("{} {}.", lead, someOf(others)));
+}
+
+}  // namespace twinpath::importing

@@ -1,0 +1,162 @@
+#include "core/io/import/risk_names.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/io/import/column_roles.h"
+#include "core/io/text/literals.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+constexpr std::string_view digits = "0123456789";
+
+bool isWhole(std::string_view text) {
+    return !text.empty() && text.find_first_not_of(digits) == std::string_view::npos;
+}
+
+/// As in "D1 D2" or "3/7", and not in "Duct 7" or "A1 km3".
+bool areLikeCodes(const std::vector<std::string_view>& words) {
+    const auto stem = [](std::string_view word) {
+        return keyword(word.substr(0, word.find_first_of(digits)));
+    };
+    return std::all_of(words.begin(), words.end(), [&](std::string_view word) {
+        return word.find_first_of(digits) != std::string_view::npos &&
+               stem(word) == stem(words.front());
+    });
+}
+
+class RiskList {
+public:
+    RiskList(std::string_view text, std::string_view column, const Place& place, ImportNotes& notes)
+        : text_(text), column_(column), place_(place), notes_(notes) {}
+
+    void addList(std::string_view text, int depth) {
+        constexpr int deepest = 8;
+        if (depth > deepest) refuse("is nested too deeply for a list of risk groups");
+        // Beside semicolons, a comma is part of a name.
+        const auto commaless = splitOutsideBrackets(text, ";");
+        if (!commaless) {
+            refuse("has a bracket without its partner; in CSV, put the whole list in quotes");
+        }
+        const bool semicolons = commaless->size() > 1 || text.ends_with(';');
+        const auto items = splitOutsideBrackets(text, semicolons ? ";|\r\n" : ",|\r\n");
+        for (const std::string_view item : *items) addItem(item, depth);
+    }
+
+    std::vector<std::string> names;
+
+private:
+    void addItem(std::string_view item, int depth) {
+        if (const auto entries = dictionaryEntries(item)) return addObject(*entries, depth);
+        if (const auto inside = insideBrackets(item)) return addList(*inside, depth + 1);
+        if (const auto inside = insideQuotes(item)) return addName(trimmed(*inside));
+        const auto spaced = splitOutsideBrackets(item, " \t");
+        const auto isEnclosed = [](std::string_view word) {
+            return insideQuotes(word) || insideBrackets(word);
+        };
+        if (spaced && spaced->size() > 1 &&
+            (std::all_of(spaced->begin(), spaced->end(), isWhole) ||
+             std::all_of(spaced->begin(), spaced->end(), isEnclosed))) {
+            for (const std::string_view word : *spaced) addItem(word, depth);
+            return;
+        }
+        auto words = splitOutsideBrackets(item, " \t,/+&").value_or(std::vector{item});
+        std::erase(words, "and");
+        if (words.size() < 2 || !areLikeCodes(words)) return addName(item);
+        warn(
+            "codes that spaces, \"/\", \"+\" or \"&\" part are read as a risk group each; put a "
+            "name that holds these in quotes");
+        for (const std::string_view word : words) addName(word);
+    }
+
+    /// Either one group with its properties, or groups by name.
+    void addObject(const std::vector<DictionaryEntry>& entries, int depth) {
+        for (const std::string_view wanted :
+             {"id ids", "", "name names label", "value values group groups"}) {
+            const std::size_t before = names.size();
+            for (const DictionaryEntry& entry : entries) {
+                if (wanted.empty() ? !riskKindOf(entry.key).empty() && !isNumbered(entry)
+                                   : isAmong(keyword(entry.key), wanted)) {
+                    addList(entry.value, depth + 1);
+                }
+            }
+            if (names.size() == before) continue;
+            if (entries.size() > 1)
+                warn("of each object, only the risk group's id or name is read");
+            return;
+        }
+        if (entries.empty()) return;
+        const bool flags =
+            std::all_of(entries.begin(), entries.end(), [](const DictionaryEntry& entry) {
+                return isAmong(keyword(entry.value), "true false");
+            });
+        if (!flags && !std::all_of(entries.begin(), entries.end(), isNumbered)) {
+            refuse("is an object with no \"id\" or \"name\": write the risk groups as a list");
+        }
+        warn("the keys of each object are read as risk groups, and its values are not read");
+        for (const DictionaryEntry& entry : entries) {
+            if (keyword(entry.value) != "false") addName(entry.key);
+        }
+    }
+
+    static bool isNumbered(const DictionaryEntry& entry) {
+        return entry.key.find_first_of(digits) != std::string::npos;
+    }
+
+    void addName(std::string_view name) {
+        if (isErrorValue(name)) refuse("is a spreadsheet's error value: mend or clear the cell");
+        const std::string word = keyword(name);
+        if (isAmong(word, "yes true")) {
+            refuse("does not say which risk is shared: name the group, or leave the column out");
+        }
+        if (isAmong(
+                word,
+                "none null nil nan no false empty blank nosrlg norisk noduct keine aucun – — −"))
+            return;
+        if (word.empty() && name.find('?') == std::string_view::npos) return;
+        if (word.empty() ||
+            isAmong(word,
+                    "na nd tbd tba tbc unknown unk notapplicable notavailable "
+                    "notknown notset nodata unassigned undefined missing pending unbekannt")) {
+            return warn(
+                fmt::format("{} is read as no risk group", word.empty() ? "\"?\"" : quote(name)));
+        }
+        // A column of numbers with gaps is written with decimals.
+        if (name.ends_with(".0") && isWhole(name.substr(0, name.size() - 2))) name.remove_suffix(2);
+        names.emplace_back(name);
+    }
+
+    void warn(std::string_view what) {
+        notes_.warn(fmt::format("Under {}, {}.", quote(column_), what));
+    }
+
+    [[noreturn]] void refuse(std::string_view why) const {
+        place_.fail(fmt::format("{} under {} {}", quote(text_), quote(column_), why));
+    }
+
+    std::string_view text_;
+    std::string_view column_;
+    const Place& place_;
+    ImportNotes& notes_;
+};
+
+}  // namespace
+
+std::vector<std::string> riskNames(std::string_view text, std::string_view column,
+                                   const Place& place, ImportNotes& notes) {
+    RiskList list(text, column, place, notes);
+    list.addList(trimmed(text), 0);
+    return std::move(list.names);
+}
+
+bool isErrorValue(std::string_view text) {
+    return text.starts_with('#') &&
+           isAmong(foldedName(text),
+                   "#n/a #ref! #value! #div/0! #name? #num! #null! #spill! #calc! #error! "
+                   "#nv #bezug! #wert!");
+}
+
+}  // namespace twinpath::importing
