@@ -30,7 +30,12 @@ Json parseJson(std::string_view text) {
     try {
         return Json::parse(text);
     } catch (const Json::parse_error& error) {
-        throw InputError(lineOfOffset(text, error.byte > 0 ? error.byte - 1 : 0), causeOf(error));
+        const std::size_t offset = std::min(error.byte > 0 ? error.byte - 1 : 0, text.size());
+        const std::string_view found = text.substr(offset);
+        throw InputError(lineOfOffset(text, offset),
+                         found.starts_with("Infinity") || found.starts_with("NaN")
+                             ? "not valid JSON: Infinity and NaN are not numbers; leave the key out"
+                             : causeOf(error));
     } catch (const Json::exception& error) {
         throw InputError("", causeOf(error));
     }

@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <vector>
+#include <algorithm>
+#include <set>
 
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
@@ -30,6 +31,13 @@ Container opened(char bracket, std::string_view key, std::size_t depth) {
     return {limits::values, "values", 1, limits::values};
 }
 
+/// The text in the quotes that open at `at`, which moves to the closing one.
+std::string_view takeQuoted(std::string_view text, std::size_t& at) {
+    const std::size_t start = ++at;
+    while (at < text.size() && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
+    return text.substr(start, at - start);
+}
+
 }  // namespace
 
 void checkJsonSize(std::string_view text) {
@@ -46,9 +54,7 @@ void checkJsonSize(std::string_view text) {
     for (; at < text.size(); ++at) {
         const char letter = text[at];
         if (letter == '"') {
-            const std::size_t start = ++at;
-            while (at < text.size() && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
-            lastText = text.substr(start, at - start);
+            lastText = takeQuoted(text, at);
         } else if (letter == ',' && !open.empty()) {
             if (++open.back().count > open.back().maximum)
                 refuse(open.back().limit, open.back().items);
@@ -64,6 +70,26 @@ void checkJsonSize(std::string_view text) {
             open.push_back(opened(letter, lastText, open.size()));
         }
     }
+}
+
+std::vector<std::string_view> repeatedJsonKeys(std::string_view text) {
+    constexpr std::size_t most = 8;
+    std::vector<std::string_view> repeated;
+    std::vector<std::set<std::string_view>> open;
+    std::string_view lastText;
+    for (std::size_t at = 0; at < text.size() && repeated.size() < most; ++at) {
+        if (text[at] == '"') {
+            lastText = takeQuoted(text, at);
+        } else if (text[at] == '{') {
+            open.emplace_back();
+        } else if (text[at] == '}' && !open.empty()) {
+            open.pop_back();
+        } else if (text[at] == ':' && !open.empty() && !open.back().insert(lastText).second &&
+                   std::find(repeated.begin(), repeated.end(), lastText) == repeated.end()) {
+            repeated.push_back(lastText);
+        }
+    }
+    return repeated;
 }
 
 }  // namespace twinpath

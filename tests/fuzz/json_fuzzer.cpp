@@ -2,5 +2,5 @@
 #include "tests/fuzz/fuzz_target.h"
 
 void fuzzOne(const std::string& bytes) {
-    if (bytes.starts_with('{')) checkImport(bytes);
+    if (bytes.starts_with('{') || bytes.starts_with('[')) checkImport(bytes);
 }

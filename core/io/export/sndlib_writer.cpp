@@ -1,10 +1,14 @@
 #include <unicode/normalizer2.h>
 
 #include <algorithm>
+#include <array>
+#include <boost/algorithm/string/replace.hpp>
+#include <charconv>
 #include <unordered_map>
 
 #include "core/io/export/cell_text.h"
 #include "core/io/export/exporter.h"
+#include "core/io/text/strings.h"
 #include "core/model/unique_ids.h"
 
 namespace twinpath {
@@ -13,9 +17,21 @@ namespace {
 using exporting::cellText;
 using Words = std::unordered_map<std::string, std::string>;
 
-bool fitsWord(char letter) {
+bool startsWord(char letter) {
     return (letter >= '0' && letter <= '9') || (letter >= 'A' && letter <= 'Z') ||
-           (letter >= 'a' && letter <= 'z') || letter == '_' || letter == '-' || letter == '.';
+           (letter >= 'a' && letter <= 'z');
+}
+
+bool fitsWord(char letter) {
+    return startsWord(letter) || letter == '_' || letter == '-';
+}
+
+/// SNDlib's numbers have no exponent.
+std::string decimal(double value) {
+    std::array<char, 400> text{};
+    return {
+        text.data(),
+        std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed).ptr};
 }
 
 std::string withoutAccents(const std::string& text) {
@@ -27,25 +43,34 @@ std::string withoutAccents(const std::string& text) {
         if (splitter->getCombiningClass(letters[at]) != 0) letters.remove(at, 1);
     }
     std::string plain;
-    return letters.toUTF8String(plain);
+    letters.toUTF8String(plain);
+    // Unicode does not take these apart.
+    const Cells spellings =
+        splitList("Ł L ł l Ø O ø o Đ D đ d ı i ß ss Æ AE æ ae Œ OE œ oe Þ Th þ th ð d", " ");
+    for (std::size_t at = 0; at < spellings.size(); at += 2) {
+        boost::replace_all(plain, spellings[at], spellings[at + 1]);
+    }
+    return plain;
 }
 
-/// SNDlib's ids are single ASCII words. Ids that already are one keep it.
+/// SNDlib's ids are ASCII words that start with a letter or digit. Ids that already are one keep
+/// it.
 template <typename Item>
-Words wordsFor(const std::vector<Item>& items) {
+Words wordsFor(const std::vector<Item>& items, const char* prefix) {
     Words words;
     UniqueIds taken;
     for (const Item& item : items) {
-        if (std::all_of(item.id.begin(), item.id.end(), fitsWord))
+        if (startsWord(item.id[0]) && std::all_of(item.id.begin(), item.id.end(), fitsWord))
             words[item.id] = taken.claim(item.id);
     }
     for (const Item& item : items) {
         if (words.contains(item.id)) continue;
         std::string word;
         for (const char letter : withoutAccents(item.id)) {
+            if (word.empty() && !startsWord(letter)) continue;
             if (fitsWord(letter) || !word.ends_with('_')) word += fitsWord(letter) ? letter : '_';
         }
-        words[item.id] = taken.claim(word);
+        words[item.id] = word.empty() ? taken.next(prefix) : taken.claim(word);
     }
     return words;
 }
@@ -63,9 +88,11 @@ std::string remark(const std::string& word, Cells cells) {
 
 std::string nodeLines(const Node& node, const std::string& word, bool geographic) {
     std::string point;
-    if (geographic && node.geo) point = fmt::format(" ( {} {} )", node.geo->lon, node.geo->lat);
-    if (!geographic && node.canvas)
-        point = fmt::format(" ( {} {} )", node.canvas->x, node.canvas->y);
+    const auto at = [](double x, double y) {
+        return fmt::format(" ( {} {} )", decimal(x), decimal(y));
+    };
+    if (geographic && node.geo) point = at(node.geo->lon, node.geo->lat);
+    if (!geographic && node.canvas) point = at(node.canvas->x, node.canvas->y);
     return fmt::format("{}  {}{}\n", remark(word, {node.id, node.name}), word, point);
 }
 
@@ -74,14 +101,13 @@ std::string linkLines(const Link& link, const std::string& word, const Words& no
     return fmt::format(
         "{}  {} ( {} {} ) {} 0 {} 0 ( {})\n",
         remark(word, {link.id, cellText(link.lengthKm), cellText(link.capacityReverse)}), word,
-        nodes.at(link.from), nodes.at(link.to), link.capacity.value_or(0), link.cost,
+        nodes.at(link.from), nodes.at(link.to), link.capacity.value_or(0), decimal(link.cost),
         link.capacity ? "" : "1 0 ");
 }
 
 std::string demandLines(const Demand& demand, const std::string& word, const Words& nodes) {
     return fmt::format("{}  {} ( {} {} ) {} {} UNLIMITED\n", remark(word, {demand.id}), word,
-                       nodes.at(demand.from), nodes.at(demand.to), demand.size,
-                       std::int64_t{demand.count} * demand.size);
+                       nodes.at(demand.from), nodes.at(demand.to), demand.size, demand.count);
 }
 
 }  // namespace
@@ -92,16 +118,16 @@ std::string toSndlib(const Project& project) {
     std::string text = fmt::format(
         "?SNDlib native format; type: network; version: 1.0\n\n"
         "META (\n  unit = LAMBDAS\n  origin = Twinpath export, {} circuits, {} "
-        "coordinates\n)\n\nNODES (\n",
+        "coordinates, values in routing units\n)\n\nNODES (\n",
         project.bidirectional ? "bidirectional" : "unidirectional",
         geographic ? "geographical" : "pixel");
-    const Words nodes = wordsFor(project.nodes);
+    const Words nodes = wordsFor(project.nodes, "N");
     for (const Node& node : project.nodes) text += nodeLines(node, nodes.at(node.id), geographic);
     text += ")\n\nLINKS (\n";
-    const Words links = wordsFor(project.links);
+    const Words links = wordsFor(project.links, "L");
     for (const Link& link : project.links) text += linkLines(link, links.at(link.id), nodes);
     text += ")\n\nDEMANDS (\n";
-    const Words demands = wordsFor(project.demands);
+    const Words demands = wordsFor(project.demands, "D");
     for (const Demand& demand : project.demands)
         text += demandLines(demand, demands.at(demand.id), nodes);
     return text + ")\n\nADMISSIBLE_PATHS (\n)\n";

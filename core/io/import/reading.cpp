@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/io/files.h"
+#include "core/io/import/formats/other_formats.h"
 #include "core/io/import/formats/readers.h"
 #include "core/io/import/tables/table.h"
 #include "core/io/text/decoding.h"
@@ -15,14 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using namespace std::string_view_literals;
-
-void refuseOtherBinary(std::string_view bytes, const Place& file) {
-    if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
-        file.fail("an old or password-protected Excel workbook: save it as plain .xlsx or CSV");
-    }
-    if (bytes.starts_with("\x1f\x8b")) file.fail("a gzip archive: unpack it first");
-    if (bytes.starts_with("%PDF-")) file.fail("a PDF document, not a network");
-}
 
 std::string decode(std::string bytes, const Reading& reading) {
     DecodedText decoded = reading.file.locate(
@@ -100,13 +93,14 @@ Recognised readContent(std::string bytes, const Reading& reading) {
         if (!reading.import.choices.format) reading.import.choices.format = format;
         return Recognised{format};
     };
+    refuseOtherBinary(bytes, reading.file);
     if (bytes.starts_with("PK\x03\x04"sv)) {
         Recognised result = found(FileFormat::Workbook);
         readTables(unpackWorkbook(bytes, reading), reading);
         return result;
     }
-    refuseOtherBinary(bytes, reading.file);
     std::string text = decode(std::move(bytes), reading);
+    refuseOtherText(text, reading.file);
     const char first = trimmed(text).front();
     if (first == '{' || first == '[' || isJsonAfterRemark(text)) {
         Recognised result = readJson(std::move(text), reading);

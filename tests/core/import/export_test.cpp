@@ -2,6 +2,7 @@
 
 #include "core/io/export/exporter.h"
 #include "core/io/project_file.h"
+#include "core/io/text/strings.h"
 #include "core/model/demand_generators.h"
 #include "tests/core/import/import_helpers.h"
 
@@ -82,6 +83,50 @@ TEST(Export, SndlibHoldsNodesLinksAndDemands) {
     }
     EXPECT_THAT(lostInExport(awkwardProject(), ExportFormat::Sndlib),
                 ElementsAre("the fault data", "the weights", "the demands' protection settings"));
+}
+
+TEST(Export, SndlibCountsCircuitsInRoutingUnits) {
+    const std::string text = toSndlib(loadProject(dataFile("misreads/snd_export_size.twinpath")));
+    EXPECT_THAT(text, testing::HasSubstr("  d ( P Q ) 4 3 UNLIMITED\n"));
+    // Whoever writes these lines means the same.
+    std::string foreign = text;
+    foreign.replace(foreign.find("Twinpath"), 8, "Another");
+    const Demand demand = importBytes(foreign, "in").project.demands.at(0);
+    EXPECT_EQ(std::pair(demand.count, demand.size), std::pair(3, 4));
+}
+
+TEST(Export, SndlibOfTheFirstReleaseStillReadsBack) {
+    const Demand demand =
+        importBytes(
+            "?SNDlib native format; type: network; version: 1.0\nMETA (\n unit = LAMBDAS\n"
+            " origin = Twinpath export, bidirectional circuits, pixel coordinates\n)\n"
+            "NODES (\n P\n Q\n)\nLINKS (\n a ( P Q ) 0 0 1 0 ( 1 0 )\n)\n"
+            "DEMANDS (\n d ( P Q ) 4 12 UNLIMITED\n)\n",
+            "in")
+            .project.demands.at(0);
+    EXPECT_EQ(std::pair(demand.count, demand.size), std::pair(3, 4));
+}
+
+TEST(Export, SndlibHasValidIdsAndNumbers) {
+    Project project = loadProject(dataFile("misreads/snd_export_words.twinpath"));
+    EXPECT_THAT(toSndlib(project), testing::AllOf(testing::HasSubstr("  London ( 0.00005 51.5 )"),
+                                                  testing::HasSubstr("  a ( Lodz London ) "),
+                                                  testing::HasSubstr(" 0 0.00002 0 ")));
+    for (const char* id : {"Lodz", "St. Paul", "a.b", "_x", "-", "東京", "大阪", "N1"}) {
+        project.nodes.push_back({.id = id, .geo = GeoPoint{1e-9, -1e-20}});
+    }
+    project.links[0].cost = 1e12;
+    const std::string text = toSndlib(project);
+    for (const std::string& line : splitList(text.substr(text.find("NODES")), "\n")) {
+        if (line.starts_with('#')) continue;
+        for (const std::string& word : splitList(line, " ()")) {
+            EXPECT_THAT(word, testing::MatchesRegex("[a-zA-Z0-9][a-zA-Z0-9_-]*|-?[0-9]+\\.[0-9]+"));
+            EXPECT_THAT(word, testing::Not(testing::MatchesRegex("[0-9]+e.*")));
+        }
+    }
+    const Project back = importBytes(text, "in").project;
+    EXPECT_EQ(back.nodes, project.nodes);
+    EXPECT_EQ(back.links, project.links);
 }
 
 int circuitsOf(const std::vector<Demand>& demands) {

@@ -15,6 +15,10 @@ inline ImportResult importSample(const std::string& name, const ImportOptions& o
     return importFile(dataFile("import/" + name), options);
 }
 
+inline ImportResult importMisread(const std::string& name, const ImportOptions& options = {}) {
+    return importFile(dataFile("misreads/" + name), options);
+}
+
 inline ImportOptions withDemands(const std::filesystem::path& file) {
     return {.demands = {DemandSource::Kind::File, file}};
 }
@@ -23,6 +27,14 @@ inline std::string notesOf(const ImportResult& result) {
     std::string text;
     for (const ImportNote& note : result.notes.all()) {
         text += fmt::format("{}: {}\n", headingOf(note.kind), note.text);
+    }
+    return text;
+}
+
+inline std::string warningsOf(const ImportResult& result) {
+    std::string text;
+    for (const ImportNote& note : result.notes.all()) {
+        if (note.kind == ImportNote::Kind::Warning) text += note.text + "\n";
     }
     return text;
 }
@@ -45,6 +57,15 @@ inline Texts linksOf(const Project& project) {
         if (link.capacityReverse) text += fmt::format("/{}", *link.capacityReverse);
         if (link.lengthKm) text += fmt::format(" {}km", *link.lengthKm);
         texts.push_back(text);
+    }
+    return texts;
+}
+
+/// Such as "north: L1 L2".
+inline Texts conduitsOf(const Project& project) {
+    Texts texts;
+    for (const Conduit& conduit : project.faults.conduits) {
+        texts.push_back(fmt::format("{}: {}", conduit.id, fmt::join(conduit.links, " ")));
     }
     return texts;
 }

@@ -41,6 +41,10 @@ class EndFinder {
 public:
     EndFinder(const Draft& draft, const NameFinder& nodes, const Project& project)
         : nodes_(nodes), count_(countOf(project.nodes)), byPosition_(draft.demandsByPosition) {
+        if (byPosition_ && !draft.nodes.empty()) {
+            checkPositions(draft, project);
+            return;
+        }
         // Numbered nodes are the same in two files if their names are, whatever their numbers.
         for (const DraftNode& node : draft.nodes) {
             if (const auto index = node.name.empty() ? std::nullopt : nodes.find(node.name)) {
@@ -50,6 +54,8 @@ public:
             }
         }
     }
+
+    [[nodiscard]] bool byPosition() const { return byPosition_; }
 
     int require(const std::string& name, const Place& place) const {
         if (byPosition_) {
@@ -68,6 +74,32 @@ public:
     }
 
 private:
+    /// Names count before positions if the network has them all, and must not contradict them.
+    void checkPositions(const Draft& draft, const Project& project) {
+        std::map<int, const DraftNode*> named;
+        const DraftNode* moved = nullptr;
+        for (const DraftNode& node : draft.nodes) {
+            const std::optional<int> index =
+                node.name.empty() ? std::nullopt : nodes_.find(node.name);
+            if (!index || foldedName(project.nodes[*index].label()) != foldedName(node.name))
+                continue;
+            named[*index] = &node;
+            if (&node - draft.nodes.data() != *index) moved = &node;
+        }
+        if (named.size() == draft.nodes.size()) {
+            for (const auto& [index, node] : named) byName_[node->id] = index;
+            byPosition_ = false;
+        } else if (countOf(draft.nodes) != count_) {
+            draft.nodes.front().place.fail(fmt::format(
+                "the traffic is for {}, and the network has {}: give its nodes the network's names",
+                counted(countOf(draft.nodes), "node"), count_));
+        } else if (moved) {
+            moved->place.fail(fmt::format(
+                "the network has {} in another position: give all nodes the network's names",
+                quote(moved->name)));
+        }
+    }
+
     const NameFinder& nodes_;
     int count_;
     bool byPosition_;
@@ -166,7 +198,7 @@ std::vector<Bundle> bundleEntries(const Draft& draft, const NameFinder& nodes,
     }
     if (empty > 0) notes.leaveOut(counted(empty, "demand") + " with no traffic.");
     if (loops > 0) notes.warn(counted(loops, "demand") + " from a node to itself dropped.");
-    if (draft.demandsByPosition) {
+    if (ends.byPosition()) {
         notes.assume("The traffic names no nodes, so it follows the order of the network's nodes.");
     }
     const auto any = [&](auto test) {

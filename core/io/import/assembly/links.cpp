@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <set>
@@ -84,8 +85,39 @@ void pairBy(std::vector<Arc>& arcs, Tag tagOf) {
     }
 }
 
-/// Among parallel links, the file's own pairing counts first, then equal ids, then equal lengths.
-void pairOpposites(std::vector<Arc>& arcs) {
+/// The same, but each arc takes the opposite that is nearest to it in length.
+template <typename Tag>
+void pairByNearestLength(std::vector<Arc>& arcs, Tag tagOf) {
+    using ByLength = std::multimap<double, int>;
+    std::map<std::tuple<int, int, std::string>, std::array<ByLength, 2>> groups;
+    for (int index = 0; index < countOf(arcs); ++index) {
+        const Arc& arc = arcs[index];
+        const auto tag = arc.link->directed && arc.opposite < 0 ? tagOf(*arc.link) : std::nullopt;
+        if (!tag) continue;
+        groups[{std::min(arc.from, arc.to), std::max(arc.from, arc.to), *tag}][arc.from < arc.to]
+            .emplace(arc.link->lengthKm.value_or(0), index);
+    }
+    for (auto& [ends, sides] : groups) {
+        auto& [few, many] = sides;
+        if (few.size() > many.size()) few.swap(many);
+        // With none to spare, the order of lengths is the closest pairing.
+        const bool spare = many.size() > few.size();
+        for (const auto& [km, index] : few) {
+            auto best = spare ? many.lower_bound(km) : many.begin();
+            if (best == many.end() ||
+                (best != many.begin() && km - std::prev(best)->first < best->first - km)) {
+                --best;
+            }
+            arcs[index].opposite = best->second;
+            arcs[best->second].opposite = index;
+            many.erase(best);
+        }
+    }
+}
+
+/// Among parallel links, the file's own pairing counts first, then equal ids, then equal risks,
+/// then the nearest lengths.
+void pairOpposites(const Draft& draft, std::vector<Arc>& arcs) {
     using Tag = std::optional<std::string>;
     pairBy(arcs, [](const DraftLink& link) {
         return link.oppositeKey.empty() ? Tag()
@@ -93,7 +125,21 @@ void pairOpposites(std::vector<Arc>& arcs) {
                                               std::max(link.key, link.oppositeKey));
     });
     pairBy(arcs, [](const DraftLink& link) { return link.id.empty() ? Tag() : Tag(link.id); });
+    std::map<std::string, std::string> eventsOf;
+    for (int index = 0; index < countOf(draft.events); ++index) {
+        for (const FiberRef& fiber : draft.events[index].event.fibers) {
+            eventsOf[fiber.link] += fmt::format("{} ", index);
+        }
+    }
+    pairByNearestLength(arcs, [&](const DraftLink& link) {
+        std::string risks = eventsOf[referenceOf(link)];
+        for (const std::string& name : std::set(link.conduits.begin(), link.conduits.end()))
+            risks += "\n" + name;
+        return risks.empty() ? Tag() : Tag(risks);
+    });
     pairBy(arcs, [](const DraftLink& link) { return link.lengthKm; });
+    pairByNearestLength(arcs,
+                        [](const DraftLink& link) { return link.lengthKm ? Tag("") : Tag(); });
     pairBy(arcs, [](const DraftLink&) { return true; });
 }
 
@@ -174,7 +220,7 @@ AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Projec
                              Import& import) {
     AssembledLinks result;
     std::vector<Arc> arcs = arcsOf(draft, nodes, project, result.finder, import.notes);
-    pairOpposites(arcs);
+    pairOpposites(draft, arcs);
     describePairing(arcs, import.notes);
 
     CapacityRule capacities(draft, import);

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
 #include <unordered_set>
 
+#include "core/io/import/formats/route_points.h"
+#include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
@@ -15,33 +18,43 @@ namespace {
 
 using enum ColumnRole;
 
-constexpr std::size_t mostColumns = 200;
-
-bool isPosition(std::string_view name) {
-    return name == "pos" || name == "position" || name == "coordinates" || name == "coords";
-}
-
 /// NetworkX keeps both coordinates in one attribute.
-std::optional<CanvasPoint> positionIn(const Attributes& attributes) {
+std::optional<CanvasPoint> takePosition(Attributes& attributes) {
     std::vector<std::string> numbers;
-    for (const auto& [name, value] : attributes) {
-        if (!isPosition(name)) continue;
-        for (std::string& piece : splitList(value, " ,()[]!")) numbers.push_back(std::move(piece));
-    }
+    std::erase_if(attributes, [&](const Attribute& attribute) {
+        if (!isAmong(attribute.name, "pos position coordinates coords") || !attribute.parts.empty())
+            return false;
+        for (std::string& piece : splitList(attribute.text, " ,()[]!"))
+            numbers.push_back(std::move(piece));
+        return true;
+    });
     if (numbers.size() < 2) return std::nullopt;
     const std::optional<double> x = parsePlainNumber(numbers[0]);
     const std::optional<double> y = parsePlainNumber(numbers[1]);
     return x && y ? std::optional(CanvasPoint{*x, *y}) : std::nullopt;
 }
 
-}  // namespace
-
-AttributeGraph::AttributeGraph(const Reading& reading) : reading_(reading) {
-    nodeColumns_.layout = {"nodes", TableKind::Nodes};
-    edgeColumns_.layout = {"edges", TableKind::Links};
+std::optional<double> numberOf(const AttributeColumns::Values& values, ColumnRole role,
+                               const Place& place) {
+    const std::optional<Amount> amount = amountOf(values, role, place);
+    return amount ? std::optional(amount->value) : std::nullopt;
 }
 
-void AttributeGraph::setAttribute(const std::string& name, const std::string& value) {
+std::string textOf(const AttributeColumns::Values& values, ColumnRole role) {
+    const auto found = values.find(role);
+    return found == values.end() ? "" : std::string(trimmed(found->second.attribute->text));
+}
+
+}  // namespace
+
+AttributeGraph::AttributeGraph(const Reading& reading)
+    : reading_(reading),
+      nodeColumns_("nodes", TableKind::Nodes, reading),
+      edgeColumns_("edges", TableKind::Links, reading) {}
+
+void AttributeGraph::setAttribute(const Attribute& attribute) {
+    const std::string& name = attribute.name;
+    const std::string& value = attribute.text;
     if (name.starts_with("twinpath_")) {
         const Reading part{reading_.import, reading_.draft, reading_.purpose,
                            reading_.file.part(name), name};
@@ -54,95 +67,104 @@ void AttributeGraph::setAttribute(const std::string& name, const std::string& va
     }
     const std::string word = keyword(name);
     const int rank = word == "name" ? 3 : word == "network" ? 2 : word == "label" ? 1 : 0;
-    if (rank <= nameRank_ || trimmed(value).empty()) return;
-    nameRank_ = rank;
-    reading_.draft.name = trimmed(value);
-}
-
-AttributeGraph::Column AttributeGraph::columnFor(Columns& columns, const std::string& name,
-                                                 const std::string& example) {
-    if (const auto known = columns.byName.find(name); known != columns.byName.end()) {
-        return known->second;
+    if (word == "directed" || word == "multigraph") {
+        if (value.empty()) return;
+        (word == "directed" ? directed_ : multigraph_) = isAmong(keyword(value), "1 true yes");
+    } else if (unitStatedBy(attribute)) {
+        graphUnits_.push_back(attribute);
+    } else if (rank == 0 || !attribute.parts.empty()) {
+        unread_.add(attribute);
+    } else if (rank > nameRank_ && !trimmed(value).empty()) {
+        nameRank_ = rank;
+        reading_.draft.name = trimmed(value);
     }
-    if (columns.byName.size() == mostColumns) {
-        reading_.file.fail(fmt::format("over the limit of {} attribute names", mostColumns));
-    }
-    const TableKind kind = *columns.layout.kind;
-    Column column{guessRole(name, kind), splitHeader(name).unit};
-    if (const auto chosen = reading_.import.chosenRole(columns.layout.name, name)) {
-        column.guess = {*chosen, 0};
-    } else if (kind == TableKind::Nodes && column.guess.role == Id) {
-        // The format itself says which node is which.
-        column.guess.role = Ignore;
-    }
-    if (column.guess.role == From || column.guess.role == To) column.guess.role = Ignore;
-    columns.layout.columns.push_back(
-        {name, example, columns.layout.name + ":" + name, column.guess.role});
-    return columns.byName[name] = column;
 }
 
-AttributeGraph::Values AttributeGraph::valuesOf(Columns& columns, const Attributes& attributes) {
-    Values values;
-    for (const auto& [name, text] : attributes) {
-        if (trimmed(text).empty() || isPosition(name)) continue;
-        const Value value{name, trimmed(text), columnFor(columns, name, text)};
-        Value& held = values.emplace(value.column.guess.role, value).first->second;
-        if (value.column.guess.rank < held.column.guess.rank) held = value;
-    }
-    return values;
-}
-
-std::optional<Amount> AttributeGraph::amount(const Values& values, ColumnRole role,
-                                             const Place& place) {
-    const auto found = values.find(role);
-    if (found == values.end()) return std::nullopt;
-    const Value& value = found->second;
-    if (const auto number = parsePlainNumber(value.text)) return Amount{*number, value.column.unit};
-    const std::string word = keyword(value.text);
-    if (word == "nan" || word == "none" || word == "inf" || word == "infinity") return std::nullopt;
-    const std::size_t end = value.text.find_last_of("0123456789") + 1;
-    const std::optional<double> number = parsePlainNumber(value.text.substr(0, end));
-    const std::optional<Unit> unit = unitNamed(value.text.substr(end));
-    if (number && unit) return Amount{*number, *unit};
-    place.fail(
-        fmt::format("{} is {}, which is not a number", quote(value.name), quote(value.text)));
-}
-
-std::optional<double> AttributeGraph::number(const Values& values, ColumnRole role,
-                                             const Place& place) {
-    const std::optional<Amount> found = amount(values, role, place);
-    if (!found) return std::nullopt;
-    return role == Length ? found->scaled() : found->value;
-}
-
-void AttributeGraph::addNode(DraftNode node, const Attributes& attributes) {
-    const Values values = valuesOf(nodeColumns_, attributes);
-    if (values.contains(Name)) node.name = values.at(Name).text;
-    const auto lon = number(values, Longitude, node.place);
-    const auto lat = number(values, Latitude, node.place);
+void AttributeGraph::addNode(DraftNode node, Attributes attributes) {
+    const std::optional<CanvasPoint> position = takePosition(attributes);
+    const AttributeColumns::Values values = nodeColumns_.valuesOf(attributes, node.place);
+    if (values.contains(Name)) node.name = textOf(values, Name);
+    const auto lon = numberOf(values, Longitude, node.place);
+    const auto lat = numberOf(values, Latitude, node.place);
     if (lon && lat) node.geo = GeoPoint{*lon, *lat};
-    const auto x = number(values, X, node.place);
-    const auto y = number(values, Y, node.place);
+    const auto x = numberOf(values, X, node.place);
+    const auto y = numberOf(values, Y, node.place);
     if (node.point) {
         reading_.draft.points = Points::Screen;
     } else if (x && y) {
         node.point = CanvasPoint{*x, *y};
-    } else if ((node.point = positionIn(attributes))) {
+    } else if ((node.point = position)) {
         reading_.draft.points = Points::DegreesOrPlot;
     }
     reading_.draft.add(std::move(node));
 }
 
-void AttributeGraph::addEdge(DraftLink link, const Attributes& attributes) {
-    const Values values = valuesOf(edgeColumns_, attributes);
-    if (link.id.empty() && values.contains(Id)) link.id = values.at(Id).text;
-    link.capacity = amount(values, Capacity, link.place);
-    link.capacityReverse = amount(values, CapacityReverse, link.place);
-    link.cost = number(values, Cost, link.place);
-    link.lengthKm = number(values, Length, link.place);
-    link.beta = number(values, Beta, link.place);
-    if (values.contains(Conduits)) link.conduits = splitList(values.at(Conduits).text, ";,|[]\"");
+void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
+    Edge edge{.route = takeRoute(attributes)};
+    const AttributeColumns::Values values = edgeColumns_.valuesOf(attributes, link.place);
+    if (link.id.empty()) link.id = textOf(values, Id);
+    link.capacity = amountOf(values, Capacity, link.place);
+    link.capacityReverse = amountOf(values, CapacityReverse, link.place);
+    link.cost = numberOf(values, Cost, link.place);
+    link.beta = numberOf(values, Beta, link.place);
+    edge.length = amountOf(values, Length, link.place);
+    if (edge.length && edge.length->unit.kind == Unit::Kind::Unstated) {
+        unitlessLengths_.insert(values.find(Length)->second.attribute->name);
+    }
+    for (const auto& [role, value] : values) {
+        if (role != Conduits || reading_.purpose != Purpose::Network) continue;
+        const std::string& name = value.attribute->name;
+        const auto [kind, fresh] = riskKinds_.emplace(name, "");
+        if (fresh) kind->second = riskKindOf(name).empty() ? "srlg" : riskKindOf(name);
+        for (std::string& risk :
+             riskNames(literalOf(*value.attribute), name, link.place, reading_.notes())) {
+            link.conduits.push_back(std::move(risk));
+            edge.riskKinds.push_back(kind->second);
+        }
+    }
+    edges_.push_back(std::move(edge));
     reading_.draft.add(std::move(link));
+}
+
+void AttributeGraph::skipFrame(const Attributes& attributes) {
+    for (const Attribute& attribute : attributes) {
+        if (!isAmong(attribute.name, "id label gid")) unread_.add(attribute);
+    }
+}
+
+/// A link that is listed once each way must not become two, which would hide that it is a bridge.
+void AttributeGraph::settleDirections() {
+    Draft& draft = reading_.draft;
+    if (directed_ == true && !directionsStated_) {
+        for (DraftLink& link : draft.links) link.directed = true;
+    }
+    if (draft.exact) return;
+    constexpr double usualShare = 0.75;
+    if (!directed_ && !directionsStated_) draft.directIfListedBothWays(0, usualShare);
+
+    std::map<std::pair<std::string, std::string>, int> listed;
+    for (const DraftLink& link : draft.links) {
+        if (link.from == link.to) continue;
+        if (++listed[{link.from, link.to}] > 1 && multigraph_ == false) {
+            link.place.fail(fmt::format(
+                "the edge from {} to {} is listed twice in what is no multigraph: remove one, or "
+                "set \"multigraph\" for parallel links",
+                quote(link.from), quote(link.to)));
+        }
+    }
+    std::size_t bothWays = 0;
+    for (DraftLink& link : draft.links) {
+        if (link.directed || !listed.contains({link.to, link.from})) continue;
+        link.directed = multigraph_ == false;
+        if (!link.directed) ++bothWays;
+    }
+    const bool usual =
+        static_cast<double>(bothWays) >= usualShare * static_cast<double>(draft.links.size());
+    if (bothWays == 0 || (multigraph_ == true && !usual)) return;
+    reading_.notes().warn(fmt::format(
+        "{} join the same nodes in opposite directions, and are kept as parallel links. If each "
+        "two are one link, mark the graph as directed.",
+        counted(static_cast<std::int64_t>(bothWays), "edge")));
 }
 
 /// Edge ids are often missing on some edges, or only tell parallel edges apart.
@@ -156,8 +178,48 @@ void AttributeGraph::settleLinkIds() {
     for (DraftLink& link : links) link.id.clear();
 }
 
+/// A unit that the graph states holds for the values that have none of their own.
+void AttributeGraph::settleUnits() {
+    std::vector<DraftLink>& links = reading_.draft.links;
+    for (const Attribute& attribute : graphUnits_) {
+        const StatedUnit stated = *unitStatedBy(attribute);
+        bool used = false;
+        const auto apply = [&](std::optional<Amount>& amount, ColumnRole role) {
+            if (role != stated.of || !amount || amount->unit.kind != Unit::Kind::Unstated) return;
+            amount->unit = stated.unit;
+            used = true;
+        };
+        for (std::size_t at = 0; at < links.size(); ++at) {
+            apply(edges_[at].length, Length);
+            apply(links[at].capacity, Capacity);
+            apply(links[at].capacityReverse, Capacity);
+        }
+        if (!used) {
+            unread_.add(attribute);
+            continue;
+        }
+        if (stated.of == Length) unitlessLengths_.clear();
+        reading_.notes().assume(fmt::format("{} are in {}, the graph's {}.",
+                                            stated.of == Length ? "Lengths" : "Capacities",
+                                            quote(attribute.text), quote(attribute.name)));
+    }
+    for (std::size_t at = 0; at < links.size(); ++at) {
+        if (edges_[at].length) links[at].lengthKm = edges_[at].length->scaled();
+    }
+    for (const std::string& name : unitlessLengths_) {
+        reading_.notes().assume(fmt::format("The attribute {} is a length in km.", quote(name)));
+    }
+}
+
 void AttributeGraph::settleCapacityUnit() {
     constexpr double mostLambdas = 1000;
+    for (const DraftLink& link : reading_.draft.links) {
+        if (!link.capacity || !link.capacity->unit.capitalB) continue;
+        reading_.notes().warn(
+            "Units such as GB/s and GBps are read as bytes, and GB and GB/S as bits. Write Gbit/s "
+            "or GByte/s to be sure.");
+        break;
+    }
     std::vector<Amount*> unstated;
     for (DraftLink& link : reading_.draft.links) {
         for (std::optional<Amount>* capacity : {&link.capacity, &link.capacityReverse}) {
@@ -173,31 +235,70 @@ void AttributeGraph::settleCapacityUnit() {
     reading_.notes().assume("Capacities are lambdas per direction.");
 }
 
-void AttributeGraph::describe(Columns& columns, const char* owner) {
-    std::vector<std::string> unused;
-    for (const TableLayout::Column& column : columns.layout.columns) {
-        if (column.role == Ignore && column.header != "id" && column.header != "key") {
-            unused.push_back(column.header);
-        }
-        const bool unitless = columns.byName[column.header].unit.kind == Unit::Kind::Unstated;
-        if (column.role == Length && unitless) {
-            reading_.notes().assume(
-                fmt::format("The attribute {} is a length in km.", quote(column.header)));
+void AttributeGraph::measureRoutes() {
+    std::unordered_map<std::string, std::optional<GeoPoint>> places;
+    for (const DraftNode& node : reading_.draft.nodes) places.emplace(node.id, node.geo);
+    int routes = 0;
+    int measured = 0;
+    int unplaced = 0;
+    for (std::size_t at = 0; at < edges_.size(); ++at) {
+        DraftLink& link = reading_.draft.links[at];
+        if (edges_[at].route.empty()) continue;
+        ++routes;
+        if (link.lengthKm) continue;
+        const std::optional<GeoPoint> from = places[link.from];
+        const std::optional<GeoPoint> to = places[link.to];
+        ++(from && to ? measured : unplaced);
+        if (from && to) link.lengthKm = lengthAlong(*from, edges_[at].route, *to);
+    }
+    ImportNotes& notes = reading_.notes();
+    if (measured > 0) {
+        notes.assume(fmt::format("Lengths are measured along the route points ({}).",
+                                 counted(measured, "link")));
+    }
+    if (unplaced > 0) {
+        notes.warn(fmt::format(
+            "Route points give no length where an end has no longitude and latitude ({}).",
+            counted(unplaced, "link")));
+    }
+    if (routes > 0) notes.leaveOut("The course of the route points: links are drawn straight.");
+}
+
+/// Duct 1 and SRLG 1 are not the same risk.
+void AttributeGraph::keepRiskKindsApart() {
+    std::vector<DraftLink>& links = reading_.draft.links;
+    std::unordered_map<std::string, std::set<std::string>> kinds;
+    for (std::size_t at = 0; at < links.size(); ++at) {
+        for (std::size_t risk = 0; risk < links[at].conduits.size(); ++risk) {
+            kinds[links[at].conduits[risk]].insert(edges_[at].riskKinds[risk]);
         }
     }
-    std::sort(unused.begin(), unused.end());
-    if (!unused.empty()) {
-        reading_.notes().leaveOut(fmt::format("{} attributes: {}.", owner, someOf(unused)));
+    std::set<std::string> clashing;
+    for (std::size_t at = 0; at < links.size(); ++at) {
+        for (std::size_t risk = 0; risk < links[at].conduits.size(); ++risk) {
+            std::string& name = links[at].conduits[risk];
+            if (!parsePlainNumber(name) || kinds[name].size() < 2) continue;
+            clashing.insert(name);
+            name = fmt::format("{} {}", edges_[at].riskKinds[risk], name);
+        }
     }
-    if (!columns.byName.empty()) reading_.import.choices.tables.push_back(columns.layout);
+    if (clashing.empty()) return;
+    reading_.notes().warn(fmt::format(
+        "The same number under different kinds of risk is read as different groups: {}.",
+        someOf({clashing.begin(), clashing.end()})));
 }
 
 void AttributeGraph::finish() {
     if (reading_.purpose != Purpose::Network) return;
+    settleDirections();
     settleLinkIds();
+    settleUnits();
     settleCapacityUnit();
-    describe(nodeColumns_, "Node");
-    describe(edgeColumns_, "Link");
+    measureRoutes();
+    keepRiskKindsApart();
+    unread_.note("Graph attributes:", reading_.notes());
+    nodeColumns_.describe("Node attributes:");
+    edgeColumns_.describe("Link attributes:");
 }
 
 }  // namespace twinpath::importing

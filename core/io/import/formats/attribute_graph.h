@@ -1,54 +1,55 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "core/io/import/reading.h"
+#include "core/io/import/formats/attributes.h"
 
 namespace twinpath::importing {
 
-using Attributes = std::vector<std::pair<std::string, std::string>>;
-
-/// The rules that GML, GraphML and node-link JSON share: nodes and edges with named attributes,
-/// which are matched to roles as a table's headers are.
+/// The rules that GML, GraphML and node-link JSON share: nodes and edges with named attributes.
 class AttributeGraph {
 public:
     explicit AttributeGraph(const Reading& reading);
 
-    void setAttribute(const std::string& name, const std::string& value);
+    void setAttribute(const Attribute& attribute);
     /// The attributes fill in what `node` lacks.
-    void addNode(DraftNode node, const Attributes& attributes);
-    void addEdge(DraftLink link, const Attributes& attributes);
+    void addNode(DraftNode node, Attributes attributes);
+    void addEdge(DraftLink link, Attributes attributes);
+    /// A frame around nodes is no node, but it may state what they share.
+    void skipFrame(const Attributes& attributes);
+    /// For a format whose edges each say whether they are directed.
+    void noteDirectionsStated() { directionsStated_ = true; }
     void finish();
 
 private:
-    struct Column {
-        RoleGuess guess;
-        Unit unit;
+    /// What can be settled only once the whole graph is known.
+    struct Edge {
+        std::optional<Amount> length;
+        std::vector<GeoPoint> route;
+        std::vector<std::string> riskKinds;  ///< One for each of the link's conduits.
     };
-    struct Columns {
-        TableLayout layout;
-        std::map<std::string, Column> byName;
-    };
-    struct Value {
-        std::string_view name;
-        std::string_view text;
-        Column column;
-    };
-    using Values = std::map<ColumnRole, Value>;
 
-    Column columnFor(Columns& columns, const std::string& name, const std::string& example);
-    Values valuesOf(Columns& columns, const Attributes& attributes);
-    static std::optional<Amount> amount(const Values& values, ColumnRole role, const Place& place);
-    static std::optional<double> number(const Values& values, ColumnRole role, const Place& place);
+    void settleDirections();
     void settleLinkIds();
+    void settleUnits();
     void settleCapacityUnit();
-    void describe(Columns& columns, const char* owner);
+    void measureRoutes();
+    void keepRiskKindsApart();
 
     const Reading& reading_;
-    Columns nodeColumns_;
-    Columns edgeColumns_;
+    AttributeColumns nodeColumns_;
+    AttributeColumns edgeColumns_;
+    UnreadAttributes unread_;
+    std::vector<Edge> edges_;
+    Attributes graphUnits_;
+    std::map<std::string, std::string> riskKinds_;  ///< By attribute name.
+    std::set<std::string> unitlessLengths_;
+    std::optional<bool> directed_;
+    std::optional<bool> multigraph_;
+    bool directionsStated_ = false;
     int nameRank_ = 0;
 };
 

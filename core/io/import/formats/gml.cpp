@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "core/io/import/formats/attribute_graph.h"
 #include "core/io/import/formats/gml_tokens.h"
 #include "core/io/import/formats/readers.h"
+#include "core/io/text/literals.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
@@ -17,12 +19,31 @@ using Kind = GmlToken::Kind;
 /// Removes an attribute, and gives its value.
 std::string take(Attributes& attributes, std::string_view name) {
     const auto found = std::find_if(attributes.begin(), attributes.end(), [&](const auto& entry) {
-        return entry.first.size() == name.size() && keyword(entry.first) == name;
+        return entry.name.size() == name.size() && keyword(entry.name) == name;
     });
     if (found == attributes.end()) return {};
-    std::string value(trimmed(found->second));
+    std::string value(trimmed(found->text));
     attributes.erase(found);
     return value;
+}
+
+/// NetworkX writes a list by repeating its key, with a mark before a lone item and "[]" for none.
+void markLists(Attributes& attributes) {
+    std::unordered_map<std::string, int> uses;
+    for (const Attribute& attribute : attributes) ++uses[attribute.name];
+    for (Attribute& attribute : attributes) {
+        attribute.listed = uses[attribute.name] > 1 && !insideBrackets(attribute.text) &&
+                           !insideQuotes(attribute.text);
+    }
+    std::erase_if(attributes, [](const Attribute& attribute) {
+        return isAmong(attribute.text, "_networkx_list_start [] ()");
+    });
+}
+
+/// How yEd and others draw an item.
+bool isDrawing(const Attribute& attribute) {
+    return attribute.name == "graphics" || attribute.name == "LabelGraphics" ||
+           attribute.name == "edgeAnchor";
 }
 
 class GmlReader {
@@ -32,14 +53,18 @@ public:
 
     void read() {
         int graphs = 0;
+        UnreadAttributes outside;
         readList(0, [&](const std::string& key, const GmlToken& value) {
-            if (value.kind != Kind::Open) return;
-            if (keyword(key) == "graph" && ++graphs == 1) return readGraph();
-            skipList(1);
+            if (value.kind == Kind::Open && keyword(key) == "graph") {
+                return ++graphs == 1 ? readGraph() : skipList(1);
+            }
+            const Attribute attribute = readAttribute(key, value, 0);
+            if (!isAmong(keyword(key), "creator version")) outside.add(attribute);
         });
         if (graphs > 1) reading_.leaveOutOfNetwork("Every graph in the file but the first.");
         if (groups_ > 0) reading_.leaveOutOfNetwork(counted(groups_, "group frame") + ".");
-        for (DraftLink& link : reading_.draft.links) link.directed = directed_;
+        if (reading_.purpose == Purpose::Network)
+            outside.note("Keys outside the graph:", reading_.notes());
         graph_.finish();
     }
 
@@ -75,64 +100,64 @@ private:
         });
     }
 
-    /// The plain values of a list, and those of its `graphics` list.
-    Attributes readAttributes(int depth, Attributes* graphics = nullptr) {
+    Attribute readAttribute(const std::string& key, const GmlToken& value, int depth) {
+        if (value.kind == Kind::Open) return {.name = key, .parts = readAttributes(depth + 1)};
+        return {key, value.text};
+    }
+
+    Attributes readAttributes(int depth) {
         Attributes attributes;
         readList(depth, [&](const std::string& key, const GmlToken& value) {
-            if (value.kind != Kind::Open) {
-                attributes.emplace_back(key, value.text);
-            } else if (graphics && key == "graphics") {
-                *graphics = readAttributes(depth + 1);
-            } else {
-                skipList(depth + 1);
-            }
+            attributes.push_back(readAttribute(key, value, depth));
         });
+        markLists(attributes);
         return attributes;
     }
 
     void readGraph() {
         readList(1, [&](const std::string& key, const GmlToken& value) {
             const std::string word = keyword(key);
-            if (value.kind == Kind::Open) {
-                if (word == "node") return readNode();
-                return word == "edge" ? readEdge() : skipList(2);
-            }
-            if (word == "directed") directed_ = value.text == "1" || keyword(value.text) == "true";
-            graph_.setAttribute(key, value.text);
+            if (value.kind == Kind::Open && word == "node") return readNode();
+            if (value.kind == Kind::Open && word == "edge") return readEdge();
+            graph_.setAttribute(readAttribute(key, value, 1));
         });
     }
 
     void readNode() {
         DraftNode node{.place = tokens_.place()};
+        Attributes attributes = readAttributes(2);
         Attributes graphics;
-        Attributes attributes = readAttributes(2, &graphics);
+        for (Attribute& attribute : attributes) {
+            if (attribute.name == "graphics") graphics = std::move(attribute.parts);
+        }
+        std::erase_if(attributes, isDrawing);
         if (take(attributes, "isgroup") == "1") {
             ++groups_;
-            return;
+            return graph_.skipFrame(attributes);
         }
         node.id = take(attributes, "id");
         if (node.id.empty()) node.place.fail("a node has no id");
         const std::optional<double> x = parsePlainNumber(take(graphics, "x"));
         const std::optional<double> y = parsePlainNumber(take(graphics, "y"));
         if (x && y) node.point = CanvasPoint{*x, *y};
-        graph_.addNode(std::move(node), attributes);
+        graph_.addNode(std::move(node), std::move(attributes));
     }
 
     void readEdge() {
         DraftLink link{.place = tokens_.place()};
         Attributes attributes = readAttributes(2);
+        std::erase_if(attributes, isDrawing);
         link.from = take(attributes, "source");
         link.to = take(attributes, "target");
         if (link.from.empty() || link.to.empty()) {
             link.place.fail("an edge needs a source and a target");
         }
-        graph_.addEdge(std::move(link), attributes);
+        graph_.addEdge(std::move(link), std::move(attributes));
     }
 
     GmlTokens tokens_;
     const Reading& reading_;
     AttributeGraph graph_;
-    bool directed_ = false;
     int groups_ = 0;
 };
 

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 #include <unordered_map>
 
 #include "core/io/import/formats/json_formats.h"
+#include "core/io/import/left_out.h"
+#include "core/io/import/risk_names.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -21,6 +25,34 @@ struct Element {
     bool used = false;
 };
 
+/// YANG puts the name of a module before keys and types, as in "gnpy-network-topology:Roadm".
+std::string_view withoutModule(std::string_view name) {
+    return name.substr(name.rfind(':') + 1);
+}
+
+/// The object that holds the list `key`: the root, or one that the YANG and API forms wrap.
+const Json* partWith(const Json& value, const char* key) {
+    if (!value.is_object()) return nullptr;
+    if (value.contains(key)) return &value;
+    for (const auto& [name, member] : value.get_ref<const Json::object_t&>()) {
+        const std::string_view word = withoutModule(name);
+        if (word != "api" && word != "topology" && word != "service" && word != "services")
+            continue;
+        if (const Json* part = partWith(member, key)) return part;
+    }
+    return nullptr;
+}
+
+/// GNPy's workbook converter calls a fiber "fiber (A → B)-" and then its cable id, and a fiber that
+/// GNPy has split gets a further "_(1/2)".
+std::string cableOf(std::string_view uid) {
+    const std::size_t arrow = uid.find("→");
+    const std::size_t close = uid.find(")-", arrow);
+    if (!uid.starts_with("fiber (") || close == std::string_view::npos) return {};
+    const std::string_view cable = uid.substr(close + 2);
+    return std::string(trimmed(cable.substr(0, cable.rfind("_("))));
+}
+
 double fiberLengthKm(const Json& element, const Place& place) {
     const Json& params = memberOf(element, "params");
     const std::optional<double> length = optionalNumber(params, "length", place);
@@ -35,7 +67,7 @@ double fiberLengthKm(const Json& element, const Place& place) {
 
 Element readElement(const Json& json, const Place& place) {
     Element element{.node = {.place = place, .id = requiredText(json, "uid", place)}};
-    const std::string type = keyword(requiredText(json, "type", place));
+    const std::string type = keyword(withoutModule(requiredText(json, "type", place)));
     if (type == "roadm") element.kind = Element::Kind::Roadm;
     if (type == "transceiver") element.kind = Element::Kind::Transceiver;
     if (type.ends_with("fiber")) element.lengthKm = fiberLengthKm(json, place);
@@ -58,6 +90,7 @@ public:
         for (const Json& json : listOf(root, "elements", reading.file)) {
             const int index = static_cast<int>(elements_.size());
             elements_.push_back(readElement(json, reading.file.item("elements[", index)));
+            findRiskKeys(json);
             const DraftNode& node = elements_.back().node;
             if (!indices_.emplace(node.id, index).second) {
                 node.place.fail(fmt::format("the uid {} is used twice", quote(node.id)));
@@ -68,6 +101,12 @@ public:
             const Place place = reading.file.item("connections[", position++);
             const int from = indexOf(json, "from_node", place);
             connect(from, indexOf(json, "to_node", place));
+            findRiskKeys(json);
+        }
+        for (const auto& [name, member] : root.get_ref<const Json::object_t&>()) {
+            if (name == "elements" || name == "connections") continue;
+            if (looksLikeRisk(name)) riskKeys_.insert(name);
+            findRiskKeys(member);
         }
     }
 
@@ -84,13 +123,50 @@ public:
         for (const Element& element : elements_) {
             if (element.lengthKm && !element.used) loose_.push_back(element.node.id);
         }
-        if (!loose_.empty()) {
-            reading_.notes().warn(
-                fmt::format("Fibers that join no two nodes were dropped: {}.", someOf(loose_)));
-        }
+        shareCables();
+        const auto warn = [&](const std::vector<std::string>& names, const char* what) {
+            if (!names.empty()) reading_.notes().warn(fmt::format("{}: {}.", what, someOf(names)));
+        };
+        warn(loose_, "Fibers that join no two nodes were dropped");
+        warn(fiberless_, "Connections with no fiber became links");
+        warn({riskKeys_.begin(), riskKeys_.end()}, "Keys that may hold shared risks are left out");
     }
 
 private:
+    /// GNPy has no key for a shared risk, so people add their own.
+    void findRiskKeys(const Json& value) {
+        if (!value.is_structured()) return;
+        for (auto member = value.begin(); member != value.end(); ++member) {
+            if (value.is_object() && seenKeys_.insert(member.key()).second &&
+                looksLikeRisk(member.key())) {
+                riskKeys_.insert(member.key());
+            }
+            findRiskKeys(*member);
+        }
+    }
+
+    /// A cable is a conduit if it holds more than the two directions of one link.
+    void shareCables() const {
+        using Ends = std::pair<std::string, std::string>;
+        std::map<std::string, std::vector<Ends>> cables;
+        for (const DraftLink& link : reading_.draft.links) {
+            for (const std::string& cable : link.conduits)
+                cables[cable].emplace_back(link.from, link.to);
+        }
+        std::erase_if(cables, [](const auto& cable) {
+            const std::vector<Ends>& ends = cable.second;
+            return ends.size() == 1 ||
+                   (ends.size() == 2 && ends[0] == Ends(ends[1].second, ends[1].first));
+        });
+        for (DraftLink& link : reading_.draft.links) {
+            std::erase_if(link.conduits,
+                          [&](const std::string& cable) { return !cables.contains(cable); });
+        }
+        if (cables.empty()) return;
+        reading_.notes().assume(
+            "Links whose fibers' names end in the same cable id share a conduit.");
+    }
+
     int indexOf(const Json& connection, const char* key, const Place& place) const {
         const std::string uid = requiredText(connection, key, place);
         const auto found = indices_.find(uid);
@@ -108,8 +184,7 @@ private:
             return true;
         };
         if (attaches(from, to) || attaches(to, from)) return;
-        std::vector<int>& next = elements_[from].next;
-        if (next.empty() || next.back() != to) next.push_back(to);
+        if (connections_.emplace(from, to).second) elements_[from].next.push_back(to);
     }
 
     const std::string& nodeOf(const Element& element) const {
@@ -119,6 +194,7 @@ private:
     /// Collapses the chain of fibers, amplifiers and splices that leaves a node into one link.
     void follow(const Element& start, int at) {
         DraftLink link{.place = elements_[at].node.place, .from = nodeOf(start), .directed = true};
+        std::set<std::string> cables;
         for (; elements_[at].kind == Element::Kind::Line; at = elements_[at].next.front()) {
             Element& element = elements_[at];
             if (element.used || element.next.size() > 1) {
@@ -127,9 +203,15 @@ private:
             }
             element.used = true;
             if (element.lengthKm) link.lengthKm = link.lengthKm.value_or(0) + *element.lengthKm;
+            for (std::string& cable :
+                 riskNames(cableOf(element.node.id), "uid", element.node.place, reading_.notes()))
+                cables.insert(std::move(cable));
             if (element.next.empty()) return loose_.push_back(element.node.id);
         }
         link.to = nodeOf(elements_[at]);
+        link.conduits.assign(cables.begin(), cables.end());
+        if (!link.lengthKm && link.from != link.to)
+            fiberless_.push_back(link.from + " to " + link.to);
         // To the millimetre, so that sums of spans print as people would write them.
         if (link.lengthKm) link.lengthKm = std::round(*link.lengthKm * 1e6) / 1e6;
         reading_.draft.add(std::move(link));
@@ -138,12 +220,14 @@ private:
     const Reading& reading_;
     std::vector<Element> elements_;
     std::unordered_map<std::string, int> indices_;
+    std::set<std::pair<int, int>> connections_;
     std::vector<std::string> loose_;
+    std::vector<std::string> fiberless_;
+    std::set<std::string> seenKeys_;
+    std::set<std::string> riskKeys_;
 };
 
-}  // namespace
-
-void readGnpyTopology(const Json& root, const Reading& reading) {
+void readTopology(const Json& root, const Reading& reading) {
     reading.draft.name = textOf(memberOf(root, "network_name"));
     reading.draft.points = Points::DegreesOrPlot;
     Topology(root, reading).read();
@@ -152,7 +236,7 @@ void readGnpyTopology(const Json& root, const Reading& reading) {
     reading.leaveOutOfNetwork("Amplifiers, losses and the rest of the physical layer.");
 }
 
-void readGnpyServices(const Json& root, const Reading& reading) {
+void readServices(const Json& root, const Reading& reading) {
     constexpr Unit bitsPerSecond{Unit::Kind::BitRate, 1e-9};
     int position = 0;
     for (const Json& request : listOf(root, "path-request", reading.file)) {
@@ -169,8 +253,40 @@ void readGnpyServices(const Json& root, const Reading& reading) {
             .amount = stated ? Amount{*bandwidth, bitsPerSecond} : Amount{1, lambdaUnit},
             .bothWays = keyword(textOf(memberOf(request, "bidirectional"))) == "true"});
     }
-    reading.notes().leaveOut(
-        "The requests' transceiver modes, spectrum, explicit routes and disjointness rules.");
+    reading.notes().leaveOut("The requests' transceiver modes, spectrum and explicit routes.");
+    if (!listOf(root, "synchronization", reading.file).empty()) {
+        reading.notes().warn("The rules that keep requests disjoint from each other are left out.");
+    }
+}
+
+/// GNPy's own API examples hold requests for another network.
+void dropStrayRequests(const Reading& reading) {
+    std::set<std::string> known;
+    for (const DraftNode& node : reading.draft.nodes) {
+        known.insert({node.id, node.name});
+        known.insert(node.aliases.begin(), node.aliases.end());
+    }
+    const auto stray = std::erase_if(reading.draft.demands, [&](const DraftDemand& entry) {
+        return !known.contains(entry.demand.from) || !known.contains(entry.demand.to);
+    });
+    if (stray == 0) return;
+    reading.notes().warn(
+        fmt::format("Requests whose ends are not in the topology are left out ({}).",
+                    counted(static_cast<std::int64_t>(stray), "request")));
+}
+
+}  // namespace
+
+std::optional<FileFormat> readGnpy(const Json& root, const Reading& reading) {
+    const Json* topology = partWith(root, "elements");
+    const Json* services = partWith(root, "path-request");
+    if (topology && topology->contains("nodes")) topology = nullptr;
+    if (topology && (!services || reading.purpose == Purpose::Network))
+        readTopology(*topology, reading);
+    if (services) readServices(*services, reading);
+    if (topology && reading.purpose == Purpose::Network) dropStrayRequests(reading);
+    if (topology) return FileFormat::Gnpy;
+    return services ? std::optional(FileFormat::GnpyServices) : std::nullopt;
 }
 
 }  // namespace twinpath::importing

@@ -18,6 +18,21 @@ pugi::xml_node descendant(pugi::xml_node element, const char* name) {
         [&](pugi::xml_node inner) { return std::strcmp(inner.name(), name) == 0; });
 }
 
+/// Data is text, or else elements of some other vocabulary.
+Attribute attributeOf(std::string name, pugi::xml_node element, bool inner = false) {
+    Attribute attribute{std::move(name), textOf(element)};
+    for (const pugi::xml_node child : element) {
+        if (child.type() == pugi::node_element)
+            attribute.parts.push_back(attributeOf(child.name(), child, true));
+    }
+    if (!inner || !element.first_attribute()) return attribute;
+    for (const pugi::xml_attribute field : element.attributes()) {
+        attribute.parts.push_back({field.name(), valueOf(element, field.name())});
+    }
+    if (!attribute.text.empty()) attribute.parts.push_back({"value", attribute.text});
+    return attribute;
+}
+
 class GraphMlReader {
 public:
     GraphMlReader(const XmlFile& xml, const Reading& reading)
@@ -27,7 +42,10 @@ public:
         for (const pugi::xml_node key : xml_.root().children("key")) readKey(key);
         const pugi::xml_node top = xml_.root().child("graph");
         if (!top) xml_.placeOf(xml_.root()).fail("there is no <graph>");
-        for (const auto& [name, value] : attributesOf(top)) graph_.setAttribute(name, value);
+        for (const pugi::xml_node owner : {xml_.root(), top}) {
+            for (const Attribute& attribute : attributesOf(owner)) graph_.setAttribute(attribute);
+        }
+        if (top.attribute("edgedefault")) graph_.noteDirectionsStated();
         for (const pugi::xml_node node : top.children("node")) findFrames(node);
         readGraph(top);
         if (top.next_sibling("graph")) {
@@ -49,23 +67,36 @@ private:
         const std::string fallback = valueOf(key, "default");
         if (name.empty() || fallback.empty()) return;
         const std::string owner = valueOf(key, "for");
-        for (const char* element : {"node", "edge"}) {
-            if (owner != element && owner != "all" && !owner.empty()) continue;
-            defaults_[element].emplace_back(name, fallback);
+        for (const char* element : {"graph", "node", "edge"}) {
+            const bool forAll = owner == "all" || owner.empty();
+            if (owner != element && (!forAll || element == std::string_view("graph"))) continue;
+            defaults_[element].push_back({name, fallback});
             checkLimit(reading_.file, defaults_[element].size(), mostDefaults, "attribute names");
         }
     }
 
-    /// Defaults come last, because the first value of a name wins.
     Attributes attributesOf(pugi::xml_node element) {
         Attributes attributes;
         for (const pugi::xml_node data : element.children("data")) {
             const std::string key = valueOf(data, "key");
             const std::string& name = names_.emplace(key, key).first->second;
-            if (!name.empty()) attributes.emplace_back(name, textOf(data));
+            if (!name.empty()) attributes.push_back(attributeOf(name, data));
         }
-        const Attributes& defaults = defaults_[element.name()];
-        attributes.insert(attributes.end(), defaults.begin(), defaults.end());
+        std::set<std::string> stated;
+        for (const Attribute& attribute : attributes) {
+            if (!attribute.text.empty() || !attribute.parts.empty()) stated.insert(attribute.name);
+        }
+        for (const Attribute& fallback : defaults_[element.name()]) {
+            if (!stated.contains(fallback.name)) attributes.push_back(fallback);
+        }
+        // Files written by hand put values in the tag itself.
+        for (const pugi::xml_attribute field : element.attributes()) {
+            const std::string name = field.name();
+            if (name.find_first_of(":.") != std::string::npos ||
+                isAmong(name, "id source target directed sourceport targetport edgedefault xmlns"))
+                continue;
+            attributes.push_back({name, valueOf(element, field.name())});
+        }
         return attributes;
     }
 
@@ -80,13 +111,16 @@ private:
         for (const pugi::xml_node element : graph) {
             const std::string_view name = element.name();
             if (name == "node" && element.child("graph")) {
+                graph_.skipFrame(attributesOf(element));
+                graph_.skipFrame(attributesOf(element.child("graph")));
                 readGraph(element.child("graph"));
             } else if (name == "node") {
                 readNode(element);
             } else if (name == "edge") {
                 readEdge(element, directed);
             } else if (name == "hyperedge") {
-                reading_.leaveOutOfNetwork("Hyperedges.");
+                reading_.notes().warn(
+                    "Hyperedges, which may stand for links or shared risks, are left out.");
             }
         }
     }
@@ -111,6 +145,7 @@ private:
                        .from = xml_.text(element, "source"),
                        .to = xml_.text(element, "target"),
                        .directed = element.attribute("directed").as_bool(directed)};
+        if (element.attribute("directed")) graph_.noteDirectionsStated();
         if (frames_.contains(link.from) || frames_.contains(link.to)) {
             reading_.notes().warn("Edges that end at a group frame, not at a node, were dropped.");
             return;

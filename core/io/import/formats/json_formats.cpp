@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "core/io/import/formats/other_formats.h"
 #include "core/io/import/formats/readers.h"
+#include "core/io/json_size.h"
 #include "core/io/project_file.h"
 #include "core/io/text/decoding.h"
 #include "core/io/text/numbers.h"
@@ -18,14 +22,20 @@ bool declaresProject(std::string_view text) {
            keyword(text.substr(key, 30)).starts_with("formattwinpath");
 }
 
-/// Python writes NaN for a missing number, which JSON does not allow.
-std::string withoutNan(const std::string& text) {
+/// Python writes NaN and Infinity, which JSON does not allow. They become null and text.
+std::string withoutPythonNumbers(const std::string& text) {
     std::string mended;
     bool quoted = false;
     for (std::size_t at = 0; at < text.size(); ++at) {
-        if (!quoted && text.compare(at, 3, "NaN") == 0) {
-            mended += "null";
-            at += 2;
+        const auto rest = std::string_view(text).substr(at);
+        const std::string_view word = quoted                          ? ""
+                                      : rest.starts_with("NaN")       ? "NaN"
+                                      : rest.starts_with("Infinity")  ? "Infinity"
+                                      : rest.starts_with("-Infinity") ? "-Infinity"
+                                                                      : "";
+        if (!word.empty()) {
+            mended += word == "NaN" ? "null" : quote(word);
+            at += word.size() - 1;
             continue;
         }
         if (text[at] == '"') quoted = !quoted;
@@ -35,19 +45,53 @@ std::string withoutNan(const std::string& text) {
     return mended;
 }
 
-/// GNPy's YANG form wraps the same content in one more object.
-const Json& unwrapped(const Json& root) {
-    for (const char* key : {"gnpy-network-topology:topology", "gnpy-path-computation:services"}) {
-        if (const Json& inner = memberOf(root, key); inner.is_object()) return inner;
+void refuseOtherJson(const Json& root, const Place& file) {
+    using enum Remedy;
+    const Json& first = root.is_array() && !root.empty() ? root.front() : root;
+    const std::string type = textOf(memberOf(first, "type"));
+    if (type == "Topology" && first.contains("arcs")) refuseFormat("TopoJSON", TabulateMap, file);
+    if (type == "FeatureCollection" || type == "Feature" || type == "GeometryCollection" ||
+        (!type.empty() && first.contains("coordinates"))) {
+        refuseFormat("GeoJSON", TabulateMap, file);
     }
-    return root;
+    if (root.contains("geometryType")) refuseFormat("Esri JSON", TabulateMap, file);
+    const Json& elements = memberOf(root, "elements");
+    const Json& element = elements.is_array() && !elements.empty() ? elements.front() : first;
+    if (elements.contains("nodes") || elements.contains("edges") ||
+        (memberOf(element, "data").contains("id") && !element.contains("uid") &&
+         !root.contains("nodes"))) {
+        refuseFormat("Cytoscape JSON", ConvertGraph, file);
+    }
+    if (first.contains("numberVerification") || first.contains("CXVersion")) {
+        refuseFormat("Cytoscape's CX", ConvertGraph, file);
+    }
+    if (root.contains("adjacency")) refuseFormat("NetworkX's adjacency JSON", ConvertGraph, file);
+    if (!root.contains("nodes") && memberOf(root, "graph").contains("nodes")) {
+        refuseFormat("the JSON Graph Format", ConvertGraph, file);
+    }
+    if (root.contains("ietf-network:networks")) {
+        refuseFormat("an IETF network topology", ConvertGraph, file);
+    }
 }
 
+/// Such as one whose "format" is missing, which the project reader then says.
 bool looksLikeProject(const Json& root) {
+    if (root.contains("edges") || root.contains("directed")) return false;
     const Json& links = memberOf(root, "links");
-    const bool nodeLink = links.is_array() && !links.empty() && links.front().contains("source");
-    return !nodeLink && !root.contains("edges") && !root.contains("directed") &&
-           (root.contains("format") || root.contains("nodes"));
+    if (!links.is_array() || links.empty())
+        return root.contains("format") || root.contains("nodes");
+    const auto keys = {"format", "version", "faults", "demands", "weights", "designs"};
+    return links.front().contains("from") &&
+           std::any_of(keys.begin(), keys.end(),
+                       [&](const char* key) { return root.contains(key); });
+}
+
+void warnOfRepeatedKeys(std::string_view text, const Reading& reading) {
+    for (const std::string_view key : repeatedJsonKeys(text)) {
+        reading.notes().warn(
+            fmt::format("An object holds the key {} twice ({}), and only its last value is read.",
+                        quote(key), lineOfOffset(text, key.data() - text.data())));
+    }
 }
 
 }  // namespace
@@ -68,7 +112,7 @@ const Json& listOf(const Json& value, std::string_view key, const Place& place) 
 }
 
 std::string textOf(const Json& value) {
-    if (value.is_null()) return {};
+    if (value.is_null() || (value.is_array() && value.size() == 1 && value[0].is_null())) return {};
     if (value.is_number_float()) return fmt::format("{}", value.get<double>());
     if (!value.is_string()) return value.dump();
     return composeAccents(std::string(trimmed(value.get_ref<const std::string&>())));
@@ -92,18 +136,18 @@ Recognised readJson(std::string text, const Reading& reading) {
         return {FileFormat::Project, reading.file.locate([&] { return parseTypedProject(text); })};
     };
     if (declaresProject(text)) return project();
-    const Json whole = reading.file.locate([&] {
-        return text.find("NaN") == std::string::npos ? parseJson(text)
-                                                     : parseJson(withoutNan(text));
-    });
-    const Json& root = unwrapped(whole);
-    if (root.contains("elements") && !root.contains("nodes")) {
-        readGnpyTopology(root, reading);
-        return {FileFormat::Gnpy};
+    const bool python =
+        text.find("NaN") != std::string::npos || text.find("Infinity") != std::string::npos;
+    const Json root = reading.file.locate(
+        [&] { return python ? parseJson(withoutPythonNumbers(text)) : parseJson(text); });
+    if (keyword(textOf(memberOf(root, "format"))) == "twinpath") return project();
+    refuseOtherJson(root, reading.file);
+    if (const std::optional<FileFormat> format = readGnpy(root, reading)) {
+        warnOfRepeatedKeys(text, reading);
+        return {*format};
     }
-    if (root.contains("path-request")) {
-        readGnpyServices(root, reading);
-        return {FileFormat::GnpyServices};
+    if (root.contains("gnpy-eqpt-config:equipment") || root.contains("Edfa")) {
+        refuseFormat("a GNPy equipment library", Remedy::OpenNetwork, reading.file);
     }
     if (looksLikeProject(root)) return project();
     if (!root.contains("nodes")) {
@@ -112,6 +156,7 @@ Recognised readJson(std::string text, const Reading& reading) {
             "node-link graph: it has no \"nodes\", \"elements\" or \"path-request\"");
     }
     readNodeLink(root, reading);
+    warnOfRepeatedKeys(text, reading);
     return {FileFormat::NodeLink};
 }
 

@@ -12,7 +12,7 @@ const Json& memberOf(const Json& value, std::string_view key);
 /// The same, for a member that must be a list if it is there.
 const Json& listOf(const Json& value, std::string_view key, const Place& place);
 
-/// A string as it is, and any other value as JSON; empty for null.
+/// A string as it is, and any other value as JSON; empty for null, and for YANG's [null].
 std::string textOf(const Json& value);
 
 std::string requiredText(const Json& object, std::string_view key, const Place& place);
@@ -20,8 +20,8 @@ std::string requiredText(const Json& object, std::string_view key, const Place& 
 /// Numbers in quotes count too.
 std::optional<double> optionalNumber(const Json& object, std::string_view key, const Place& place);
 
-void readGnpyTopology(const Json& root, const Reading& reading);
-void readGnpyServices(const Json& root, const Reading& reading);
+/// Reads GNPy's plain, YANG and API forms. Absent if the JSON is none of them.
+std::optional<FileFormat> readGnpy(const Json& root, const Reading& reading);
 void readNodeLink(const Json& root, const Reading& reading);
 
 }  // namespace twinpath::importing

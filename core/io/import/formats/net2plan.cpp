@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
-#include <unordered_map>
+#include <utility>
 
+#include "core/io/import/formats/net2plan.h"
 #include "core/io/import/formats/readers.h"
-#include "core/io/import/formats/xml_file.h"
+#include "core/io/import/left_out.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -13,21 +15,15 @@ namespace {
 
 using Element = pugi::xml_node;
 
-std::string layerName(Element layer) {
-    const std::string name = valueOf(layer, "name");
-    return name.empty() ? "layer " + valueOf(layer, "id") : name;
-}
+constexpr const char* pairKey = "bidirectionalCouple";
 
-bool isOptical(Element layer) {
-    const std::string name = keyword(valueOf(layer, "name"));
-    const auto words = {"wdm", "optical", "fiber", "fibre", "physical"};
-    return std::any_of(words.begin(), words.end(),
-                       [&](const char* word) { return name.find(word) != std::string::npos; });
-}
-
-Unit unitOf(Element layer, const char* attribute) {
-    const Unit unit = unitNamed(valueOf(layer, attribute)).value_or(Unit());
-    return unit.kind == Unit::Kind::Length ? Unit() : unit;
+/// Traffic matrices call their nodes "Node 0", "Node 1" and so on, or "n0", or nothing.
+bool hasPlaceholderNames(const std::vector<DraftNode>& nodes) {
+    return std::all_of(nodes.begin(), nodes.end(), [](const DraftNode& node) {
+        const std::string word = keyword(node.name);
+        const std::string stem = word.substr(0, word.find_last_not_of("0123456789") + 1);
+        return stem.empty() || stem == "node" || stem == "n";
+    });
 }
 
 /// The unversioned format has no layers, other names, and positions in place of ids.
@@ -46,13 +42,12 @@ public:
         reading_.draft.points = Points::DegreesOrPlot;
         const Element topology = root_.child("physicalTopology");
         readNodes(topology ? topology : root_);
-        layer_ = layered_ ? chooseLayer() : topology;
-        readLinks();
+        layer_ = layered_ ? chooseFiberLayer(root_, reading_) : topology;
         readDemands(layered_ ? demandLayer() : root_.child("demandSet"));
         reading_.draft.demandsByPosition = reading_.draft.nodes.empty();
-        for (const Element group : (layered_ ? root_ : root_.child("srgInfo")).children("srg")) {
-            readRiskGroup(group);
-        }
+        if (reading_.purpose != Purpose::Network) return detachDemands();
+        readLinks();
+        readRiskGroups(xml_, layer_, virtualNodes_, reading_);
         noteTheRest();
     }
 
@@ -74,51 +69,37 @@ private:
             const std::optional<double> x = xml_.optionalNumber(node, "xCoord");
             const std::optional<double> y = xml_.optionalNumber(node, "yCoord");
             if (x && y) entry.point = CanvasPoint{*x, *y};
-            anyDown_ = anyDown_ || !node.attribute("isUp").as_bool(true);
+            noteState(node);
             reading_.draft.add(std::move(entry));
         }
     }
 
-    /// Fibers are in the layer that is named for them, or else in one that rides on no other.
-    Element chooseLayer() {
-        std::set<std::string> upperLayers;
-        std::set<std::string> upperLinks;
-        for (const Element coupling : root_) {
-            if (coupling.attribute("upperLayerId")) {
-                upperLayers.insert(valueOf(coupling, "upperLayerId"));
-            } else if (coupling.attribute("upperLayerLinkId")) {
-                upperLinks.insert(valueOf(coupling, "upperLayerLinkId"));
+    void noteState(Element element) {
+        anyDown_ = anyDown_ || !element.attribute("isUp").as_bool(true);
+        // The unversioned format keeps users' attributes in the tag itself.
+        for (const pugi::xml_attribute field : element.attributes()) {
+            if (!layered_ && !isAmong(field.name(),
+                                      "name description xCoord yCoord originNodeId "
+                                      "destinationNodeId linkCapacityInErlangs linkLengthInKm")) {
+                attributes_.insert(field.name());
             }
         }
-        const std::string wanted = foldedName(reading_.import.options.layer);
-        std::vector<std::string> names;
-        Element best;
-        int bestScore = -1;
-        for (const Element layer : root_.children("layer")) {
-            names.push_back(layerName(layer));
-            const bool rides = upperLayers.contains(valueOf(layer, "id")) ||
-                               upperLinks.contains(valueOf(layer.child("link"), "id"));
-            const int score = (foldedName(names.back()) == wanted ? 16 : 0) +
-                              (layer.child("link") ? 8 : 0) + (isOptical(layer) ? 4 : 0) +
-                              (rides ? 0 : 2) +
-                              (layer.attribute("isDefaultLayer").as_bool() ? 1 : 0);
-            if (score <= bestScore) continue;
-            bestScore = score;
-            best = layer;
+        for (const Element attribute : element.children("attribute")) {
+            const std::string key = valueOf(attribute, "key");
+            // The IP-over-WDM library keeps its own state under names that start with "$$$".
+            if (key != pairKey && !key.starts_with("$$$")) attributes_.insert(key);
         }
-        reading_.import.choices.layers = names;
-        reading_.import.choices.layer = layerName(best);
-        if (!wanted.empty() && foldedName(layerName(best)) != wanted) {
-            reading_.file.fail(fmt::format("there is no layer {}; the layers are {}",
-                                           quote(reading_.import.options.layer), someOf(names)));
-        }
-        std::erase(names, layerName(best));
-        if (!names.empty()) {
-            reading_.notes().assume(
-                fmt::format("The fibers are layer {}.", quote(layerName(best))));
-            reading_.leaveOutOfNetwork(fmt::format("The other layers: {}.", someOf(names)));
-        }
-        return best;
+    }
+
+    /// Absent if the file states a unit that Twinpath does not know.
+    std::optional<Unit> unitOf(Element layer, const char* attribute, const char* what) const {
+        const std::string name = valueOf(layer, attribute);
+        if (name.empty()) return Unit();
+        const std::optional<Unit> unit = unitNamed(name);
+        if (unit && unit->kind != Unit::Kind::Length) return unit;
+        reading_.notes().warn(fmt::format("The unit {} is unknown, so the {} taken to have none.",
+                                          quote(name), what));
+        return std::nullopt;
     }
 
     Element demandLayer() const {
@@ -133,8 +114,10 @@ private:
     }
 
     Unit capacityUnit() const {
-        const Unit stated = unitOf(layer_, "linkCapacityUnitsName");
-        if (stated.kind != Unit::Kind::Unstated || !isOptical(layer_)) return stated;
+        const std::optional<Unit> stated =
+            unitOf(layer_, "linkCapacityUnitsName", "capacities are");
+        if (!stated) return {};
+        if (stated->kind != Unit::Kind::Unstated || !isOptical(layer_)) return *stated;
         if (!virtualNodes_.empty()) return slotUnit;
         reading_.notes().assume("The optical layer's capacities, which have no unit, are lambdas.");
         return lambdaUnit;
@@ -145,7 +128,6 @@ private:
     }
 
     void readLinks() {
-        if (reading_.purpose != Purpose::Network) return;
         const Unit unit = capacityUnit();
         for (const Element element : layer_.children("link")) {
             DraftLink link{.place = xml_.placeOf(element),
@@ -161,82 +143,81 @@ private:
             }
             link.lengthKm =
                 xml_.optionalNumber(element, layered_ ? "lengthInKm" : "linkLengthInKm");
-            anyDown_ = anyDown_ || !element.attribute("isUp").as_bool(true);
-            linkOrigins_[link.key] = link.from;
+            noteState(element);
+            // Versions 4 and 5 name the opposite link in an attribute.
+            if (link.oppositeKey.empty()) {
+                link.oppositeKey =
+                    valueOf(element.find_child_by_attribute("key", pairKey), "value");
+            }
             reading_.draft.add(std::move(link));
         }
     }
 
     void readDemands(Element parent) {
-        const Unit unit = unitOf(parent, "demandTrafficUnitsName");
+        const Unit unit = unitOf(parent, "demandTrafficUnitsName", "traffic is").value_or(Unit());
+        int anycast = 0;
         for (const Element element : parent.children(layered_ ? "demand" : "demandEntry")) {
             const char* traffic = layered_ ? "offeredTraffic" : "offeredTrafficInErlangs";
             DraftDemand entry{.place = xml_.placeOf(element),
                               .demand = {.from = xml_.text(element, "ingressNodeId"),
                                          .to = xml_.text(element, "egressNodeId")},
                               .amount = {xml_.number(element, traffic), unit}};
-            if (!isVirtual(entry.demand.from, entry.demand.to))
+            if (!isVirtual(entry.demand.from, entry.demand.to)) {
                 reading_.draft.add(std::move(entry));
-        }
-    }
-
-    /// The share of time that the group is down.
-    double unavailability(Element group) const {
-        const double toFail = xml_.number(group, layered_ ? "meanTimeToFailInHours" : "mttf");
-        const double toRepair = xml_.number(group, layered_ ? "meanTimeToRepairInHours" : "mttr");
-        if (toFail < 0 || toRepair < 0) xml_.placeOf(group).fail("a mean time is negative");
-        return toRepair > 0 ? toRepair / (toFail + toRepair) : 0;
-    }
-
-    void readRiskGroup(Element group) {
-        ExplicitEvent event{.id = valueOf(group, "name"),
-                            .probability = unavailability(group),
-                            .nodes = splitList(group.attribute("nodes").value(), " ")};
-        if (event.id.empty()) event.id = fmt::format("SRG{}", ++unnamedGroups_);
-        std::vector<std::string> links = splitList(group.attribute("links").value(), " ");
-        for (const Element member : group) {
-            const std::string_view kind = member.name();
-            if (kind == "node" || kind == "nodeEntry")
-                event.nodes.push_back(xml_.text(member, "id"));
-            if (kind == "linkEntry") links.push_back(xml_.text(member, "id"));
-            if (kind == "link" && valueOf(member, "layerId") == valueOf(layer_, "id")) {
-                links.push_back(xml_.text(member, "linkId"));
+            } else if (entry.amount.value > 0) {
+                ++anycast;
             }
         }
-        std::erase_if(event.nodes,
-                      [&](const std::string& id) { return virtualNodes_.contains(id); });
-        for (const std::string& link : links) {
-            const auto origin = linkOrigins_.find(link);
-            if (origin != linkOrigins_.end()) event.fibers.push_back({link, origin->second});
+        if (anycast > 0) {
+            reading_.notes().warn(
+                fmt::format("The traffic of {} is left out.", counted(anycast, "anycast demand")));
         }
-        if (event.nodes.empty() && event.fibers.empty()) {
-            emptyGroups_.push_back(event.id);
-        } else {
-            reading_.draft.events.push_back({xml_.placeOf(group), std::move(event)});
+        if (parent.child("multicastDemand") || layer_.child("multicastDemand")) {
+            reading_.notes().warn("The traffic of multicast demands is left out.");
         }
     }
 
-    void noteTheRest() const {
+    /// An id means nothing outside its own file. Demands for another network name their ends, or
+    /// else give their positions, as Net2Plan itself takes a traffic matrix.
+    void detachDemands() const {
+        Draft& draft = reading_.draft;
+        if (draft.nodes.empty()) return;
+        std::set<std::string> names{""};
+        draft.demandsByPosition =
+            hasPlaceholderNames(draft.nodes) ||
+            !std::all_of(draft.nodes.begin(), draft.nodes.end(),
+                         [&](const DraftNode& node) { return names.insert(node.name).second; });
+        std::map<std::string, std::string> ends;
+        for (std::size_t at = 0; at < draft.nodes.size(); ++at) {
+            DraftNode& node = draft.nodes[at];
+            const std::string end = draft.demandsByPosition ? std::to_string(at) : node.name;
+            ends[std::exchange(node.id, end)] = end;
+        }
+        for (DraftDemand& entry : draft.demands) {
+            for (std::string* end : {&entry.demand.from, &entry.demand.to}) {
+                if (!ends.contains(*end)) entry.place.fail("there is no node " + quote(*end));
+                *end = ends[*end];
+            }
+        }
+    }
+
+    void noteTheRest() {
+        noteState(root_);
+        noteState(layer_);
+        noteLeftOut("Attributes:", {attributes_.begin(), attributes_.end()}, reading_.notes());
         const auto leaveOut = [&](bool present, std::string text) {
             if (present) reading_.leaveOutOfNetwork(std::move(text));
         };
-        leaveOut(
-            !emptyGroups_.empty(),
-            fmt::format("Risk groups that list nothing in this layer: {}.", someOf(emptyGroups_)));
         leaveOut(layer_.child("route") ||
                      layer_.child("sourceRouting").first_child().first_attribute() ||
                      layer_.child("hopByHopRouting").child("forwardingRule") ||
                      root_.child("routingInfo").child("route"),
                  "The file's routes: Twinpath finds its own.");
-        leaveOut(layer_.child("multicastDemand"), "Multicast demands.");
         leaveOut(root_.child("resource"), "Resources and service chains.");
         leaveOut(!virtualNodes_.empty(),
                  "The virtual anycast nodes, with their links and demands.");
         leaveOut(anyDown_,
                  "Failure states: nodes and links that are marked as down are taken as up.");
-        if (!reading_.draft.events.empty() && reading_.purpose == Purpose::Network) {
-            reading_.notes().assume("A risk group's probability is MTTR / (MTTF + MTTR).");
-        }
     }
 
     const XmlFile& xml_;
@@ -245,9 +226,7 @@ private:
     bool layered_;
     Element layer_;
     std::set<std::string> virtualNodes_;
-    std::unordered_map<std::string, std::string> linkOrigins_;
-    std::vector<std::string> emptyGroups_;
-    int unnamedGroups_ = 0;
+    std::set<std::string> attributes_;
     bool anyDown_ = false;
 };
 

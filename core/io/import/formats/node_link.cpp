@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "core/io/import/formats/attribute_graph.h"
@@ -11,23 +12,58 @@
 namespace twinpath::importing {
 namespace {
 
+Attributes attributesOf(const Json& object, std::initializer_list<std::string_view> except = {});
+
+void addAttribute(const std::string& name, const Json& value, bool listed, Attributes& attributes) {
+    if (value.is_array()) {
+        for (const Json& item : value) addAttribute(name, item, true, attributes);
+    } else if (value.is_object()) {
+        attributes.push_back({.name = name, .parts = attributesOf(value)});
+    } else {
+        attributes.push_back({.name = name, .text = textOf(value), .listed = listed});
+    }
+}
+
 Attributes attributesOf(const Json& object, std::initializer_list<std::string_view> except) {
     Attributes attributes;
     if (!object.is_object()) return attributes;
     for (const auto& [name, value] : object.get_ref<const Json::object_t&>()) {
         if (std::find(except.begin(), except.end(), name) != except.end()) continue;
-        attributes.emplace_back(name, value.is_object() ? "{…}" : textOf(value));
+        addAttribute(name, value, false, attributes);
     }
     return attributes;
 }
 
+/// The key under which edges name one of their ends, such as "src" or "from".
+std::string endKey(const Json& edges, ColumnRole role, const char* usual) {
+    if (edges.empty() || !edges.front().is_object() || edges.front().contains(usual)) return usual;
+    std::string key = usual;
+    std::optional<int> rank;
+    for (const auto& entry : edges.front().get_ref<const Json::object_t&>()) {
+        const RoleGuess guess = guessRole(entry.first, TableKind::Links);
+        if (guess.role != role || (rank && rank <= guess.rank)) continue;
+        rank = guess.rank;
+        key = entry.first;
+    }
+    return key;
+}
+
+/// The key that holds a node's id; empty if it has none.
+std::string_view idKey(const Json& node) {
+    for (const char* key : {"id", "ID", "Id", "node_id", "nodeId", "name", "key", "uid"}) {
+        if (!textOf(memberOf(node, key)).empty()) return key;
+    }
+    return {};
+}
+
 /// NetworkX 1 and D3 give an edge's ends as positions in the list of nodes.
-bool endsArePositions(const Json& edges, const std::vector<DraftNode>& nodes) {
+bool endsArePositions(const Json& edges, const std::array<std::string, 2>& keys,
+                      const std::vector<DraftNode>& nodes) {
     std::unordered_set<std::string> ids;
     for (const DraftNode& node : nodes) ids.insert(node.id);
     bool anyUnknown = false;
     for (const Json& edge : edges) {
-        for (const char* key : {"source", "target"}) {
+        for (const std::string& key : keys) {
             const Json& end = memberOf(edge, key);
             if (!end.is_number_unsigned() || end.get<std::size_t>() >= nodes.size()) return false;
             anyUnknown = anyUnknown || !ids.contains(textOf(end));
@@ -38,10 +74,11 @@ bool endsArePositions(const Json& edges, const std::vector<DraftNode>& nodes) {
 
 /// TopoHub keeps traffic as {source: {target: value}}.
 void readDemands(const Json& demands, const Reading& reading) {
-    if (demands.is_null()) return;
+    if (demands.empty()) return;
     const Place all = reading.file.part("graph.demands");
     if (!demands.is_object()) {
-        return reading.notes().leaveOut("graph.demands, which is not a table of traffic by node.");
+        return reading.notes().warn(
+            "graph.demands is not a table of traffic by node, and is left out.");
     }
     for (const auto& [from, row] : demands.get_ref<const Json::object_t&>()) {
         const Place place = all.part(quote(from));
@@ -59,34 +96,46 @@ void readDemands(const Json& demands, const Reading& reading) {
 void readNodeLink(const Json& root, const Reading& reading) {
     AttributeGraph graph(reading);
     const Json& about = memberOf(root, "graph");
-    graph.setAttribute("name", textOf(memberOf(about, "name")));
+    const bool namedEdges =
+        root.contains("edges") && (!root["edges"].empty() || !root.contains("links"));
+    const char* edgesKey = namedEdges ? "edges" : "links";
+    // TopoHub's "stats" only restate the graph.
+    for (const Attributes& attributes : {attributesOf(about, {"demands", "stats"}),
+                                         attributesOf(root, {"graph", "nodes", edgesKey})}) {
+        for (const Attribute& attribute : attributes) graph.setAttribute(attribute);
+    }
+    if (namedEdges && !memberOf(root, "links").empty()) {
+        reading.file.fail(
+            R"(there are both "edges" and "links": keep the list that holds the fibers)");
+    }
 
     int position = 0;
     for (const Json& node : listOf(root, "nodes", reading.file)) {
         const Place place = reading.file.item("nodes[", position);
-        std::string id = textOf(node.is_object() ? memberOf(node, "id") : node);
-        if (id.empty()) id = textOf(memberOf(node, "name"));
+        const std::string_view key = idKey(node);
+        std::string id = textOf(node.is_object() ? memberOf(node, key) : node);
         if (id.empty()) id = std::to_string(position);
-        graph.addNode({.place = place, .id = id}, attributesOf(node, {"id"}));
+        graph.addNode({.place = place, .id = id}, attributesOf(node, {key == "name" ? "id" : key}));
         ++position;
     }
 
-    const bool namedEdges = root.contains("edges");
-    const Json& edges = listOf(root, namedEdges ? "edges" : "links", reading.file);
-    const bool byPosition = endsArePositions(edges, reading.draft.nodes);
+    const Json& edges = listOf(root, edgesKey, reading.file);
+    const std::array keys{endKey(edges, ColumnRole::From, "source"),
+                          endKey(edges, ColumnRole::To, "target")};
+    const bool byPosition = endsArePositions(edges, keys, reading.draft.nodes);
     if (byPosition) reading.notes().assume("An edge's ends are positions in the list of nodes.");
     position = 0;
     for (const Json& edge : edges) {
         const Place place = reading.file.item(namedEdges ? "edges[" : "links[", position++);
-        const auto end = [&](const char* key) {
-            return byPosition ? reading.draft.nodes[memberOf(edge, key).get<std::size_t>()].id
-                              : requiredText(edge, key, place);
+        const auto end = [&](const std::string& key) {
+            const Json& value = memberOf(edge, key);
+            if (byPosition) return reading.draft.nodes[value.get<std::size_t>()].id;
+            // D3 replaces an end by the node itself.
+            return idKey(value).empty() ? requiredText(edge, key, place)
+                                        : textOf(memberOf(value, idKey(value)));
         };
-        graph.addEdge({.place = place,
-                       .from = end("source"),
-                       .to = end("target"),
-                       .directed = keyword(textOf(memberOf(root, "directed"))) == "true"},
-                      attributesOf(edge, {"source", "target"}));
+        graph.addEdge({.place = place, .from = end(keys[0]), .to = end(keys[1])},
+                      attributesOf(edge, {keys[0], keys[1]}));
     }
     readDemands(memberOf(about, "demands"), reading);
     graph.finish();

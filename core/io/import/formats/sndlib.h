@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,17 +19,29 @@ public:
         bool hasModules = false;
     };
 
+    struct DemandTerms {
+        double routingUnit = 1;  ///< The capacity that one unit of the value takes.
+        bool limitsPathLength = false;
+    };
+
     explicit SndlibNetwork(const Reading& reading) : reading_(reading) {}
 
     void setMeta(std::string_view key, std::string_view value);
     void addLink(DraftLink link, const LinkTerms& terms);
-    void addDemand(DraftDemand demand, bool limitsPathLength);
+    void addDemand(DraftDemand demand, const DemandTerms& terms);
     void notePaths() { hasPaths_ = true; }
+    /// A section, field or option that SNDlib 1.0 does not define.
+    void noteUnknown(std::string_view name);
     void finish();
 
 private:
+    void settleDemands();
+
     const Reading& reading_;
     Unit unit_;
+    std::vector<double> routingUnits_;
+    std::set<std::string> unknown_;
+    bool valuesAreTotals_ = false;
     int expandable_ = 0;
     int limitedDemands_ = 0;
     bool hasPaths_ = false;

@@ -7,7 +7,6 @@
 #include "core/io/text/delimited.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
-#include "core/model/limits.h"
 
 namespace twinpath::importing {
 namespace {
@@ -83,6 +82,9 @@ public:
         if (!seen_.contains("demands") && seen_.contains("links")) {
             reading_.notes().warn("There is no DEMANDS section; the file may be cut off.");
         }
+        if (anyOptions_) {
+            reading_.notes().warn("The options in brackets at the ends of lines are left out.");
+        }
         network_.finish();
     }
 
@@ -129,8 +131,8 @@ private:
     void skipRecord(Record& record) {
         if (kind_ == "admissiblepaths") {
             network_.notePaths();
-        } else if (skipped_.size() < 10 && skipped_.insert(section_).second) {
-            reading_.notes().leaveOut(fmt::format("The unknown section {}.", quote(section_)));
+        } else {
+            network_.noteUnknown(section_);
         }
         while (!record.peek().empty()) {
             const std::string_view token = record.next();
@@ -152,6 +154,19 @@ private:
         record.expect(")");
     }
 
+    /// A record may end in lists of options, which SNDlib 1.0 reserves and leaves empty.
+    void readOptions(Record& record) {
+        while (record.skip("(")) {
+            if (record.peek() != ")") anyOptions_ = true;
+            for (int depth = 1; depth > 0;) {
+                if (record.peek().empty()) record.expect(")");
+                const std::string_view token = record.next();
+                depth += token == "(" ? 1 : token == ")" ? -1 : 0;
+            }
+        }
+        record.expectEnd();
+    }
+
     void readNode(Record& record) {
         const std::string word(record.peek());
         DraftNode node{.place = record.place(), .id = idOf(record, "a node"), .name = remark_[1]};
@@ -160,7 +175,7 @@ private:
             node.point = CanvasPoint{record.number("the longitude"), record.number("the latitude")};
             record.expect(")");
         }
-        record.expectEnd();
+        readOptions(record);
         if (node.point && reading_.draft.exact && reading_.draft.points != Points::Screen) {
             node.geo = GeoPoint{node.point->x, node.point->y};
             node.point.reset();
@@ -174,7 +189,7 @@ private:
         link.lengthKm = parsePlainNumber(remark_[1]);
         if (const auto reverse = parsePlainNumber(remark_[2])) link.capacityReverse = {*reverse};
         SndlibNetwork::LinkTerms terms;
-        if (!record.peek().empty()) {
+        if (!record.peek().empty() && record.peek() != "(") {
             terms.installed = record.number("the installed capacity");
             record.number("the cost of the installed capacity");
             terms.routingCost = record.number("the routing cost");
@@ -185,22 +200,19 @@ private:
             record.number("a module's cost");
             terms.hasModules = true;
         }
-        record.expectEnd();
+        readOptions(record);
         network_.addLink(std::move(link), terms);
     }
 
     void readDemand(Record& record) {
         DraftDemand entry{.place = record.place(), .demand = {.id = idOf(record, "a demand")}};
         readEnds(record, entry.demand.from, entry.demand.to);
-        const double unit = record.number("the routing unit");
+        SndlibNetwork::DemandTerms terms{record.number("the routing unit")};
         entry.amount.value = record.number("the demand value");
-        if (reading_.draft.exact && unit >= 1 && unit <= limits::lambdas) {
-            entry.demand.size = static_cast<int>(unit);
-            entry.amount.value /= entry.demand.size;
-        }
-        const bool limited = parsePlainNumber(record.next()).has_value();
-        record.expectEnd();
-        network_.addDemand(std::move(entry), limited);
+        if (record.peek() != "(")
+            terms.limitsPathLength = parsePlainNumber(record.next()).has_value();
+        readOptions(record);
+        network_.addDemand(std::move(entry), terms);
     }
 
     const Reading& reading_;
@@ -208,9 +220,9 @@ private:
     std::string section_;
     std::string kind_;
     std::set<std::string> seen_;
-    std::set<std::string> skipped_;
     Cells remark_;
     int depth_ = 0;
+    bool anyOptions_ = false;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "core/io/import/draft.h"
+#include "core/io/import/formats/other_formats.h"
 #include "core/io/import/formats/readers.h"
 #include "core/io/text/decoding.h"
 #include "core/io/text/numbers.h"
@@ -128,6 +129,7 @@ FileFormat readXml(std::string_view text, const Reading& reading) {
         return FileFormat::GraphMl;
     }
     if (name != "network") {
+        refuseOtherXml(name, reading.file);
         xml.placeOf(root).fail(
             fmt::format("XML that starts with {} is not GraphML, SNDlib or Net2Plan", quote(name)));
     }

@@ -1,0 +1,221 @@
+#include "core/io/import/formats/attributes.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/io/import/left_out.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+using enum ColumnRole;
+
+constexpr std::size_t mostNames = 200;
+
+std::string inQuotes(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char letter : text) {
+        if (letter == '"' || letter == '\\') quoted += '\\';
+        quoted += letter;
+    }
+    return quoted + '"';
+}
+
+bool isLinkQuantity(ColumnRole role) {
+    return role == Capacity || role == CapacityReverse || role == Cost || role == Length ||
+           role == Beta;
+}
+
+/// The role whose unit an attribute of this name gives: Units if it does not say which.
+ColumnRole roleMeasuredBy(std::string_view name) {
+    std::vector<std::string> words = keywordsIn(name);
+    if (std::erase_if(
+            words, [](const std::string& word) { return isAmong(word, "unit units uom"); }) == 0 ||
+        guessRole(name, TableKind::Links).role == Cost) {
+        return Ignore;
+    }
+    std::string stem;
+    for (const std::string& word : words) stem += word == "of" ? "" : word;
+    const ColumnRole role = guessRole(stem, TableKind::Links).role;
+    return stem.empty() ? Units : role == Length || role == Capacity ? role : Ignore;
+}
+
+/// Makes "80 km" of {"value": 80, "unit": "km"}.
+std::string quantityText(const Attribute& attribute) {
+    std::string value;
+    std::string unit;
+    for (const Attribute& part : attribute.parts) {
+        const std::string word = keyword(part.name);
+        std::string& text = word == "value" ? value : unit;
+        if (!isAmong(word, "value unit units") || !text.empty()) return literalOf(attribute);
+        text = part.text;
+    }
+    return std::string(trimmed(attribute.parts.empty() ? attribute.text : value + " " + unit));
+}
+
+}  // namespace
+
+std::string literalOf(const Attribute& attribute) {
+    if (attribute.parts.empty()) {
+        const bool numbers =
+            attribute.text.find_first_not_of("0123456789,;| ") == std::string::npos;
+        return attribute.listed && !numbers ? inQuotes(attribute.text) : attribute.text;
+    }
+    std::string entries;
+    for (const Attribute& part : attribute.parts) {
+        entries += fmt::format("{}{}: {}", entries.empty() ? "" : ", ", inQuotes(part.name),
+                               part.parts.empty() ? inQuotes(part.text) : literalOf(part));
+    }
+    return "{" + entries + "}";
+}
+
+std::optional<StatedUnit> unitStatedBy(const Attribute& attribute) {
+    const std::optional<Unit> unit = unitNamed(attribute.text);
+    if (!unit) return std::nullopt;
+    const ColumnRole fitting = unit->kind == Unit::Kind::Length ? Length : Capacity;
+    const ColumnRole named = roleMeasuredBy(attribute.name);
+    return named == fitting || named == Units ? std::optional(StatedUnit{fitting, *unit})
+                                              : std::nullopt;
+}
+
+bool UnreadAttributes::isImportant(const std::string& name) {
+    const auto [entry, fresh] = important_.emplace(name, false);
+    if (fresh) entry->second = looksImportant(name);
+    return entry->second;
+}
+
+bool UnreadAttributes::addImportantParts(const Attribute& object, const std::string& path) {
+    bool any = false;
+    for (const Attribute& part : object.parts) {
+        // Objects may be keyed by node, so a few examples of a name must do.
+        if (isImportant(part.name)) {
+            names_.insert(names_.size() < mostNames ? path + "." + part.name : part.name);
+            any = true;
+        } else if (!part.parts.empty()) {
+            any =
+                addImportantParts(part, path.size() < mostNames ? path + "." + part.name : path) ||
+                any;
+        }
+    }
+    return any;
+}
+
+void UnreadAttributes::add(const Attribute& attribute) {
+    if (attribute.parts.empty() && trimmed(attribute.text).empty()) return;
+    if (isImportant(attribute.name) || !addImportantParts(attribute, attribute.name)) {
+        names_.insert(attribute.name);
+    }
+}
+
+void UnreadAttributes::note(std::string_view lead, ImportNotes& notes) const {
+    noteLeftOut(lead, {names_.begin(), names_.end()}, notes);
+}
+
+AttributeColumns::Value AttributeColumns::columnFor(const Attribute& attribute) {
+    const std::string& name = attribute.name;
+    if (const auto known = byName_.find(name); known != byName_.end()) return known->second;
+    checkLimit(reading_.file, byName_.size() + 1, mostNames, "attribute names");
+    Value column{.guess = guessRole(name, *layout_.kind), .unit = splitHeader(name).unit};
+    ColumnRole& role = column.guess.role;
+    if (const auto chosen = reading_.import.chosenRole(layout_.name, name)) {
+        column.guess = {*chosen, 0};
+    } else if (layout_.kind == TableKind::Nodes && role == Id) {
+        // The format itself says which node is which.
+        role = Ignore;
+    } else if (layout_.kind == TableKind::Links && roleMeasuredBy(name) != Ignore) {
+        role = Units;
+    }
+    if (role == From || role == To) role = Ignore;
+    layout_.columns.push_back(
+        {name, attribute.parts.empty() ? attribute.text : "{…}", layout_.name + ":" + name, role});
+    return byName_[name] = column;
+}
+
+void AttributeColumns::add(const Attribute& attribute, const Place& place, Values& values) {
+    const bool object = !attribute.parts.empty();
+    if (!object && trimmed(attribute.text).empty()) return;
+    // Some libraries keep an item's own attributes one level down.
+    if (object && isAmong(attribute.name, "attributes attrs data properties metadata")) {
+        for (const Attribute& part : attribute.parts) add(part, place, values);
+        return;
+    }
+    Value value = columnFor(attribute);
+    value.attribute = &attribute;
+    const ColumnRole role = value.guess.role;
+    if (role == Ignore || (object && role != Conduits && !isLinkQuantity(role))) {
+        // These only tell parallel edges apart.
+        if (attribute.name != "id" && attribute.name != "key") unread_.add(attribute);
+        return;
+    }
+    const auto held = values.find(role);
+    if (held == values.end() || role == Conduits || role == Units)
+        return void(values.emplace(role, value));
+    if (value.guess.rank < held->second.guess.rank) std::swap(value, held->second);
+    const Attribute& kept = *held->second.attribute;
+    if (quantityText(kept) == quantityText(*value.attribute) &&
+        value.unit.scale == held->second.unit.scale) {
+        return;
+    }
+    if (kept.name == value.attribute->name && isLinkQuantity(role)) {
+        place.fail(fmt::format("{} has several values, {} and {}: keep one, or ignore the column",
+                               quote(kept.name), quote(quantityText(kept)),
+                               quote(quantityText(*value.attribute))));
+    }
+    unread_.add(*value.attribute);
+}
+
+void AttributeColumns::applyUnits(Values& values) {
+    for (const auto& [role, source] : values) {
+        if (role != Units) continue;
+        const std::optional<StatedUnit> stated = unitStatedBy(*source.attribute);
+        bool fits = stated.has_value();
+        for (auto& [measured, value] : values) {
+            if (!stated || stated->of != (measured == CapacityReverse ? Capacity : measured))
+                continue;
+            if (value.unit.kind == Unit::Kind::Unstated) value.unit = stated->unit;
+            fits = fits && value.unit.scale == stated->unit.scale;
+        }
+        if (!fits) unread_.add(*source.attribute);
+    }
+}
+
+AttributeColumns::Values AttributeColumns::valuesOf(const Attributes& attributes,
+                                                    const Place& place) {
+    Values values;
+    for (const Attribute& attribute : attributes) add(attribute, place, values);
+    applyUnits(values);
+    return values;
+}
+
+void AttributeColumns::describe(std::string_view lead) const {
+    unread_.note(lead, reading_.notes());
+    if (!byName_.empty()) reading_.import.choices.tables.push_back(layout_);
+}
+
+std::optional<Amount> amountOf(const AttributeColumns::Values& values, ColumnRole role,
+                               const Place& place) {
+    const auto found = values.find(role);
+    if (found == values.end()) return std::nullopt;
+    const Attribute& attribute = *found->second.attribute;
+    const std::string text = quantityText(attribute);
+    if (const auto number = parsePlainNumber(text)) return Amount{*number, found->second.unit};
+    const bool capacity = role == Capacity || role == CapacityReverse;
+    const std::string word = keyword(text);
+    if (isAmong(word, "nan none null")) return std::nullopt;
+    if (capacity && isAmong(word, "inf infinity unlimited") && !text.starts_with('-')) {
+        return std::nullopt;
+    }
+    const std::size_t end = text.find_last_of("0123456789") + 1;
+    const std::optional<double> number = parsePlainNumber(text.substr(0, end));
+    const std::optional<Unit> unit = unitNamed(text.substr(end));
+    if (number && unit && (unit->kind == Unit::Kind::Length) == (role == Length)) {
+        return Amount{*number, *unit};
+    }
+    if (const auto rate = capacity ? signalRate(text) : std::nullopt) return rate;
+    place.fail(fmt::format("{} is {}, which is not a number", quote(attribute.name), quote(text)));
+}
+
+}  // namespace twinpath::importing

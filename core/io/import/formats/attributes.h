@@ -1,0 +1,85 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "core/io/import/reading.h"
+
+namespace twinpath::importing {
+
+struct Attribute;
+/// A list is a run of attributes with one name.
+using Attributes = std::vector<Attribute>;
+
+/// A named value on a graph, a node or an edge: text, or else an object of further attributes.
+struct Attribute {
+    std::string name;
+    std::string text;
+    Attributes parts;
+    bool listed = false;  ///< One item of a list, so a comma in it is part of a name.
+};
+
+/// As JSON, except that text which stands alone stays as it is.
+std::string literalOf(const Attribute& attribute);
+
+struct StatedUnit {
+    ColumnRole of = ColumnRole::Ignore;  ///< Length or Capacity.
+    Unit unit;
+};
+
+/// Reads an attribute such as `length_unit "m"`; absent for any other.
+std::optional<StatedUnit> unitStatedBy(const Attribute& attribute);
+
+/// Collects the names of attributes that nothing reads.
+class UnreadAttributes {
+public:
+    /// Of an object, adds the parts that look like a risk or a quantity, if there are any.
+    void add(const Attribute& attribute);
+    void note(std::string_view lead, ImportNotes& notes) const;
+
+private:
+    bool addImportantParts(const Attribute& object, const std::string& path);
+    bool isImportant(const std::string& name);
+
+    std::set<std::string> names_;
+    std::map<std::string, bool> important_;
+};
+
+/// Matches the attributes of nodes, or of edges, to roles as a table's headers are.
+class AttributeColumns {
+public:
+    struct Value {
+        const Attribute* attribute = nullptr;
+        RoleGuess guess;
+        Unit unit;  ///< That its name, or another attribute, states.
+    };
+    /// A role's likeliest attribute, and every one that names risks.
+    using Values = std::multimap<ColumnRole, Value>;
+
+    AttributeColumns(const char* name, TableKind kind, const Reading& reading)
+        : layout_{name, kind}, reading_(reading) {}
+
+    /// The values point into `attributes`.
+    Values valuesOf(const Attributes& attributes, const Place& place);
+    /// Says what was not read, and offers the columns to the dialog.
+    void describe(std::string_view lead) const;
+
+private:
+    Value columnFor(const Attribute& attribute);
+    void add(const Attribute& attribute, const Place& place, Values& values);
+    void applyUnits(Values& values);
+
+    TableLayout layout_;
+    const Reading& reading_;
+    std::map<std::string, Value> byName_;
+    UnreadAttributes unread_;
+};
+
+/// Absent if there is no such value, or if it is a capacity without limit.
+std::optional<Amount> amountOf(const AttributeColumns::Values& values, ColumnRole role,
+                               const Place& place);
+
+}  // namespace twinpath::importing

@@ -1,0 +1,169 @@
+#include "core/io/import/formats/other_formats.h"
+
+#include <fmt/core.h>
+#include <zip.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <regex>
+
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+using namespace std::string_view_literals;
+using enum Remedy;
+
+struct Sign {
+    std::string_view mark;
+    const char* format;
+    Remedy remedy;
+};
+
+constexpr std::array leadingBytes{
+    Sign{"\x1f\x8b", "a gzip archive", Unpack},
+    Sign{"BZh91AY", "a bzip2 archive", Unpack},
+    Sign{"\xfd\x37zXZ", "an xz archive", Unpack},
+    Sign{"\x28\xb5\x2f\xfd", "a Zstandard archive", Unpack},
+    Sign{"7z\xbc\xaf", "a 7-Zip archive", Unpack},
+    Sign{"Rar!\x1a", "a RAR archive", Unpack},
+    Sign{"\0\0\x27\x0a\0\0"sv, "a shapefile", TabulateMap},
+    Sign{"SQLite format 3", "a GeoPackage or other SQLite database", TabulateMap},
+    Sign{"PAR1\x15", "a Parquet table", SaveAsWorkbook},
+    Sign{"\x89HDF", "an HDF5 file", ConvertGraph},
+    Sign{"MATLAB 5.0 MAT", "a MATLAB file", ConvertGraph},
+    Sign{"MATLAB 7.3 MAT", "a MATLAB file", ConvertGraph},
+    Sign{"\x80\x04\x95", "a Python pickle", ConvertGraph},
+    Sign{"\x80\x05\x95", "a Python pickle", ConvertGraph},
+    Sign{"%PDF-", "a PDF document", OpenNetwork},
+    Sign{"\x89PNG", "a PNG picture", OpenNetwork},
+    Sign{"\xff\xd8\xff", "a JPEG picture", OpenNetwork}};
+
+/// How the name of a file in a zip archive ends.
+constexpr std::array archiveEntries{
+    Sign{".kml", "KMZ", TabulateMap},
+    Sign{".shp", "a zipped shapefile", TabulateMap},
+    Sign{".xgmml", "a Cytoscape session", ConvertGraph},
+    Sign{"meta-inf/manifest.xml", "an OpenDocument file", SaveAsWorkbook},
+    Sign{"xl/workbook.bin", "a binary Excel workbook (xlsb)", SaveAsWorkbook},
+    Sign{".iwa", "an Apple Numbers file", SaveAsWorkbook},
+    Sign{"word/document.xml", "a Word document", OpenNetwork},
+    Sign{"ppt/presentation.xml", "a PowerPoint presentation", OpenNetwork},
+    Sign{"visio/document.xml", "a Visio drawing", OpenNetwork}};
+
+/// Patterns for the start of the text, past any comments, in any letter case.
+constexpr std::array openings{
+    Sign{R"((strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{\[,;]+)?\s*\{)", "Graphviz DOT",
+         ConvertGraph},
+    Sign{R"(@(nodes|red_nodes|arcs|edges|attributes)\b)", "LEMON's LGF", ConvertGraph},
+    Sign{R"(\*(network|vertices)\s)", "a Pajek network", ConvertGraph},
+    Sign{R"(nodedef>)", "GDF", ConvertGraph},
+    Sign{R"(\(tlp\s)", "Tulip's TLP", ConvertGraph},
+    Sign{R"(leda\.graph\s)", "a LEDA graph", ConvertGraph},
+    Sign{R"(dl[\s,]+n\s*=)", "UCINET's DL", ConvertGraph},
+    Sign{R"(%%matrixmarket)", "a Matrix Market file", ConvertGraph},
+    Sign{R"((c( [^\n]*)?\n+)*p (edge|sp|max|min|col) +\d+ +\d+)", "a DIMACS graph", ConvertGraph},
+    Sign{R"(topology: *\( *\d+ nodes)", "a BRITE topology", ConvertGraph},
+    Sign{
+        R"((---\s+)?((directed|multigraph|name|graph):[^\n]*\n)*(nodes|links|edges|topology): *\n\s*(- |\w+:))",
+        "YAML", ConvertGraph},
+    Sign{R"((multi)?linestring *z? *\()", "WKT geometry", TabulateMap}};
+
+constexpr std::array rootElements{
+    Sign{"gexf", "GEXF", ConvertGraph},
+    Sign{"graph", "Cytoscape's XGMML", ConvertGraph},
+    Sign{"gxl", "GXL", ConvertGraph},
+    Sign{"mxfile", "a draw.io diagram", ConvertGraph},
+    Sign{"kml", "KML", TabulateMap},
+    Sign{"gpx", "GPX", TabulateMap},
+    Sign{"osm", "OpenStreetMap XML", TabulateMap},
+    Sign{"FeatureCollection", "Geography Markup Language", TabulateMap},
+    Sign{"Workbook", "an Excel 2003 XML workbook", SaveAsWorkbook},
+    Sign{"svg", "an SVG picture", OpenNetwork}};
+
+/// Empty if the archive is damaged, which the workbook reader then says.
+std::vector<std::string> entriesOf(std::string_view bytes) {
+    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+    const std::unique_ptr<zip_t, void (*)(zip_t*)> zip(
+        source ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr, zip_discard);
+    if (!zip) zip_source_free(source);
+    std::vector<std::string> names;
+    for (zip_int64_t at = 0; zip && at < zip_get_num_entries(zip.get(), 0); ++at) {
+        if (const char* name = zip_get_name(zip.get(), at, 0)) names.push_back(foldedName(name));
+    }
+    return names;
+}
+
+void refuseOtherArchive(std::string_view bytes, const Place& file) {
+    const std::vector<std::string> names = entriesOf(bytes);
+    const auto holds = [&](std::string_view ending) {
+        return std::any_of(names.begin(), names.end(),
+                           [&](const std::string& name) { return name.ends_with(ending); });
+    };
+    for (const Sign& sign : archiveEntries) {
+        if (holds(sign.mark)) refuseFormat(sign.format, sign.remedy, file);
+    }
+    if (!names.empty() && !holds(".rels") && !holds("workbook.xml")) {
+        refuseFormat("a zip archive", Unpack, file);
+    }
+}
+
+std::string_view pastComments(std::string_view text) {
+    while (true) {
+        text = trimmed(text);
+        const bool toLineEnd = text.starts_with('#') || text.starts_with("//") ||
+                               (text.starts_with('%') && !text.starts_with("%%M"));
+        if (!toLineEnd && !text.starts_with("/*")) return text;
+        const std::string_view close = toLineEnd ? "\n" : "*/";
+        const std::size_t end = text.find(close);
+        if (end == std::string_view::npos) return {};
+        text.remove_prefix(end + close.size());
+    }
+}
+
+}  // namespace
+
+void refuseFormat(std::string_view format, Remedy remedy, const Place& place) {
+    constexpr std::array advice{
+        "save the graph as GraphML, GML or node-link JSON, or its links as a CSV table",
+        "export the lines' attribute table as CSV, with a column for each end of a link",
+        "save it as .xlsx or CSV", "unpack it first", "open the file that holds the network"};
+    place.fail(fmt::format("{}, which Twinpath does not read: {}", format,
+                           advice.at(static_cast<std::size_t>(remedy))));
+}
+
+void refuseOtherBinary(std::string_view bytes, const Place& file) {
+    if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
+        file.fail("an old or password-protected Excel workbook: save it as plain .xlsx or CSV");
+    }
+    if (bytes.starts_with("PK\x03\x04")) refuseOtherArchive(bytes, file);
+    for (const Sign& sign : leadingBytes) {
+        if (bytes.starts_with(sign.mark)) refuseFormat(sign.format, sign.remedy, file);
+    }
+}
+
+void refuseOtherText(std::string_view text, const Place& file) {
+    static const std::vector<std::regex> patterns = [] {
+        std::vector<std::regex> all;
+        for (const Sign& sign : openings) all.emplace_back(sign.mark.data(), std::regex::icase);
+        return all;
+    }();
+    // Matching takes stack for each letter.
+    const std::string_view head = pastComments(text).substr(0, 500);
+    for (std::size_t at = 0; at < openings.size(); ++at) {
+        if (std::regex_search(head.begin(), head.end(), patterns[at],
+                              std::regex_constants::match_continuous)) {
+            refuseFormat(openings[at].format, openings[at].remedy, file);
+        }
+    }
+}
+
+void refuseOtherXml(std::string_view rootElement, const Place& place) {
+    for (const Sign& sign : rootElements) {
+        if (rootElement == sign.mark) refuseFormat(sign.format, sign.remedy, place);
+    }
+}
+
+}  // namespace twinpath::importing
