@@ -197,10 +197,14 @@ RoleGuess guessRole(std::string_view header, TableKind kind) {
         return found == guesses.end() ? RoleGuess() : found->second;
     };
     RoleGuess guess = lookUp(keyword(header));
-    if (guess.role == Ignore) guess = lookUp(importing::splitHeader(header).stem);
     if (guess.role != Ignore) return guess;
-    const std::string folded = foldedName(header);
-    return lookUp(keyword(folded.substr(0, folded.find_first_of("(["))));
+    const importing::HeaderParts parts = importing::splitHeader(header);
+    guess = lookUp(parts.stem);
+    if (guess.role == Ignore) guess = lookUp(keyword(header.substr(0, header.find_first_of("(["))));
+    // An id has no unit, so "Span (km)" is a length.
+    using Kind = importing::Unit::Kind;
+    if (guess.role != Id || parts.unit.kind == Kind::Unstated) return guess;
+    return parts.unit.kind == Kind::Length ? lookUp("km") : RoleGuess();
 }
 
 }  // namespace twinpath

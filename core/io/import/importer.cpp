@@ -76,9 +76,18 @@ bool keepsOwnDemands(const ImportOptions& options) {
 
 void requireNetwork(const Draft& draft, const Place& file) {
     if (!draft.links.empty() || (draft.exact && !draft.nodes.empty())) return;
+    if (draft.demandsInMatrix) {
+        file.fail(
+            "the file holds a matrix but no links. A distance matrix or an adjacency matrix is not "
+            "read: "
+            "list the links as from, to and km. If it is traffic, open a network, and give this as "
+            "its demands");
+    }
     if (!draft.demands.empty()) {
         file.fail(
-            "the file holds demands but no links: open a network, and give this as its demands");
+            "the file holds demands but no links: open a network, and give this as its demands. If "
+            "the rows "
+            "are links, map their numbers to \"length_km\", \"cost\" or \"capacity\"");
     }
     file.fail(draft.nodes.empty() && draft.conduits.empty() && draft.events.empty()
                   ? "the file holds no links"

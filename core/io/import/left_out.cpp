@@ -21,9 +21,9 @@ bool holdsStem(std::string_view name, std::initializer_list<std::string_view> st
 bool looksLikeQuantity(std::string_view name) {
     return splitHeader(name).unit.kind != Unit::Kind::Unstated ||
            holdsStem(name, {"length", "distanc", "capacit", "bandwidth", "traffic", "bitrate",
-                            "speed", "quantit", "lambda", "channel", "länge", "einheit"}) ||
+                            "speed", "quantit", "lambda", "channel", "länge", "einheit", "uom"}) ||
            mentions(name,
-                    "unit uom scale multiplier factor len dist km mile mileage footage cap bw rate "
+                    "unit scale multiplier factor len dist km mile mileage footage cap bw rate "
                     "demand volume load count qty amount size slot weight cost metric gbps mbps "
                     "gbit mbit throughput erlang");
 }

@@ -44,6 +44,9 @@ AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Projec
 void assembleFaults(const Draft& draft, const NameFinder& nodes, const AssembledLinks& links,
                     Project& project, ImportNotes& notes);
 
+/// Warns of conduits whose names may hide a shared risk, or may name none.
+void noteDoubtfulConduits(const Project& project, bool namedByLinks, ImportNotes& notes);
+
 /// Replaces the demands.
 void assembleDemands(const Draft& draft, const NameFinder& nodes, Project& project, Import& import);
 

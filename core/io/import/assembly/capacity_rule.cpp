@@ -41,10 +41,9 @@ void CapacityRule::report() const {
     }
     if (outcomes_.contains(Outcome::Ignored)) notes.leaveOut("The capacities, as asked.");
     if (outcomes_.contains(Outcome::NoUnit)) {
-        notes.leaveOut(
-            rate_.unstated
-                ? "The capacities: they have no unit, and some are less than the rate per lambda."
-                : "The capacities, which have no unit: set the rate per lambda to use them.");
+        notes.warn(fmt::format("The capacities, which have no unit, are left out: {}.",
+                               rate_.unstated ? "some are less than the rate per lambda"
+                                              : "set the rate per lambda to use them"));
     }
     if (outcomes_.contains(Outcome::UnderOne)) {
         notes.warn("Capacities of less than one lambda are taken as unlimited.");

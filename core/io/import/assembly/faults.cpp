@@ -47,7 +47,7 @@ public:
         if (empty.empty() || draft_.exact) return;
         std::erase_if(project_.faults.conduits,
                       [](const Conduit& conduit) { return conduit.links.empty(); });
-        notes.leaveOut(fmt::format("Conduits that hold no link: {}.", someOf(empty)));
+        notes.warn(fmt::format("Conduits that hold no link are left out: {}.", someOf(empty)));
     }
 
     void addEvents(ImportNotes& notes) {
@@ -58,7 +58,7 @@ public:
             ExplicitEvent event{.id = ids.claim(reserved ? "event " + listed.id : listed.id),
                                 .probability = listed.probability,
                                 .links = linkIds(listed.links, place)};
-            if (event.id != listed.id) notes.assume("Events whose ids were taken are renamed.");
+            if (event.id != listed.id) notes.warn("Events whose ids were taken are renamed.");
             for (const std::string& node : listed.nodes) event.nodes.push_back(nodeId(node, place));
             addFibers(listed.fibers, place, event);
             dropRepeats(event.links);
@@ -176,6 +176,7 @@ void assembleFaults(const Draft& draft, const NameFinder& nodes, const Assembled
     FaultAssembler assembler(draft, nodes, links, project);
     assembler.addConduits(notes);
     assembler.addEvents(notes);
+    if (!draft.exact) noteDoubtfulConduits(project, !links.conduitMembers.empty(), notes);
     if (!draft.faultsStated) applyDefaults(project, notes);
 }
 

@@ -214,6 +214,18 @@ void nameLinks(const std::vector<const DraftLink*>& sources, bool exact, Project
     }
 }
 
+/// Lists of risks may call a link "A-B". Such a name yields to one that the file gave.
+void nameByEnds(const Project& project, NameFinder& links) {
+    std::vector<std::pair<std::string, int>> names;
+    for (int index = 0; index < countOf(project.links); ++index) {
+        const Link& link = project.links[index];
+        for (const std::string& name : {link.from + "-" + link.to, link.to + "-" + link.from}) {
+            if (!links.knows(name)) names.emplace_back(name, index);
+        }
+    }
+    for (const auto& [name, index] : names) links.addName(name, index);
+}
+
 }  // namespace
 
 AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Project& project,
@@ -246,6 +258,8 @@ AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Projec
     for (int index = 0; index < countOf(project.links); ++index) {
         result.finder.addName(project.links[index].id, index);
     }
+    if (!draft.exact && !(draft.conduits.empty() && draft.events.empty()))
+        nameByEnds(project, result.finder);
     return result;
 }
 

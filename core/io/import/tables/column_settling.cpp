@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
+#include "core/io/import/left_out.h"
 #include "core/io/import/tables/table_shape.h"
 #include "core/io/text/strings.h"
 
@@ -20,14 +22,28 @@ Place headerPlace(const TableShape& shape, const Table& table) {
     return table.placeOf(table.rows[shape.headerRow.value_or(shape.firstRow)]);
 }
 
-void applyChoices(TableShape& shape, const Table& table, Import& import) {
-    const std::vector<ColumnRole> roles = rolesOf(shape.kind);
-    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
-        const std::string& header = shape.columns[column].header;
-        auto chosen = import.chosenRole(table.name, std::to_string(column + 1));
-        if (!chosen && !header.empty()) chosen = import.chosenRole(table.name, header);
-        if (chosen && std::find(roles.begin(), roles.end(), *chosen) != roles.end()) {
-            shape.columns[column].guess = {*chosen, 0};
+/// Values may stand where the header has ended.
+void addUnheadedColumns(TableShape& shape, const Table& table) {
+    if (!shape.headerRow || table.separator == ' ') return;
+    std::size_t width = shape.columns.size();
+    for (const TextRow& row : std::span(table.rows).subspan(shape.firstRow)) {
+        if (!row.comment)
+            width = std::max(width, std::min(row.cells.size(), table.rows[*shape.headerRow].width));
+    }
+    shape.columns.resize(width);
+}
+
+/// "SRLG name" beside "SRLG id" names the same groups again.
+void dropSecondNames(TableShape& shape) {
+    for (const std::size_t at : shape.columnsOf(Conduits)) {
+        TableShape::Column& column = shape.columns[at];
+        if (column.chosen || !mentions(column.header, "name")) continue;
+        if (std::any_of(
+                shape.columns.begin(), shape.columns.end(), [&](const TableShape::Column& other) {
+                    return other.guess.role == Conduits && !mentions(other.header, "name") &&
+                           riskKindOf(other.header) == riskKindOf(column.header);
+                })) {
+            column.guess = {};
         }
     }
 }
@@ -42,6 +58,9 @@ std::optional<std::pair<std::size_t, std::size_t>> dropRivals(TableShape& shape)
     std::optional<std::pair<std::size_t, std::size_t>> tie;
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
         RoleGuess& guess = shape.columns[column].guess;
+        if (guess.role == Conduits || guess.role == Units ||
+            (guess.role == Length && shape.eastAndWest))
+            continue;
         if (guess.rank > bestRank[guess.role]) guess.role = Ignore;
         if (guess.role == Ignore) continue;
         const std::size_t first = *shape.columnOf(guess.role);
@@ -50,25 +69,10 @@ std::optional<std::pair<std::size_t, std::size_t>> dropRivals(TableShape& shape)
     return tie;
 }
 
-TableLayout layoutOf(const TableShape& shape, const Table& table) {
-    TableLayout layout{table.name, shape.kind};
-    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
-        layout.columns.push_back({.header = shape.columns[column].header,
-                                  .key = fmt::format("{}:{}", table.name, column + 1),
-                                  .role = shape.columns[column].guess.role});
-    }
-    for (std::size_t row = shape.firstRow; row < table.rows.size(); ++row) {
-        const Cells& cells = table.rows[row].cells;
-        for (std::size_t at = 0; at < std::min(cells.size(), layout.columns.size()); ++at) {
-            if (layout.columns[at].example.empty()) layout.columns[at].example = cells[at];
-        }
-    }
-    return layout;
-}
-
 void requireColumns(const TableShape& shape, const Table& table) {
     std::vector<ColumnRole> needed{Id};
     if (shape.kind == TableKind::Links || shape.kind == TableKind::Demands) needed = {From, To};
+    if (shape.kind == TableKind::Conduits && shape.columnOf(From)) needed = {From, To, Conduits};
     if (shape.kind == TableKind::Nodes && shape.columnOf(Name)) needed = {};
     if (shape.kind == TableKind::Events) needed = {Id, Probability};
     if (shape.kind == TableKind::Settings) needed = {Setting, Value};
@@ -88,11 +92,16 @@ void requireColumns(const TableShape& shape, const Table& table) {
 void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& notes) {
     std::vector<std::string> guessed;
     std::vector<std::string> unused;
+    std::vector<std::string> declined;
+    std::vector<std::string> unheaded;
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
         const TableLayout::Column& shown = layout.columns[column];
-        if (shown.example.empty()) continue;
+        if (shown.example.empty() || shape.columns[column].readElsewhere) continue;
         if (shown.role == Ignore) {
-            unused.push_back(labelOf(shape, column));
+            (shape.columns[column].chosen ? declined
+             : shown.header.empty()       ? unheaded
+                                          : unused)
+                .push_back(labelOf(shape, column));
         } else if (keyword(shown.header) != keyword(nameOf(shown.role))) {
             guessed.push_back(fmt::format("{} is {}", labelOf(shape, column), nameOf(shown.role)));
         }
@@ -100,17 +109,56 @@ void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& n
     if (!guessed.empty()) {
         notes.assume(fmt::format("{}: {}.", layout.name, fmt::join(guessed, ", ")));
     }
-    if (!unused.empty()) {
-        notes.leaveOut(fmt::format("{}: the values under {}.", layout.name, someOf(unused)));
+    noteLeftOut(layout.name + ": the values under", unused, notes);
+    if (!declined.empty()) {
+        notes.leaveOut(
+            fmt::format("{}: the values under {}, as asked.", layout.name, someOf(declined)));
+    }
+    if (!unheaded.empty()) {
+        notes.warn(
+            fmt::format("{}: values with no header are not read, in {}. If they are risks or "
+                        "quantities, give them a header.",
+                        layout.name, someOf(unheaded)));
     }
 }
 
 }  // namespace
 
+void applyChoices(TableShape& shape, const Table& table, Import& import) {
+    const std::vector<ColumnRole> roles = rolesOf(shape.kind);
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+        const std::string& header = shape.columns[column].header;
+        auto chosen = import.chosenRole(table.name, std::to_string(column + 1));
+        if (!chosen && !header.empty()) chosen = import.chosenRole(table.name, header);
+        if (chosen && std::find(roles.begin(), roles.end(), *chosen) != roles.end()) {
+            shape.columns[column].guess = {*chosen, 0};
+            shape.columns[column].chosen = true;
+        }
+    }
+}
+
+TableLayout layoutOf(const TableShape& shape, const Table& table) {
+    TableLayout layout{table.name, shape.kind};
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+        layout.columns.push_back({.header = shape.columns[column].header,
+                                  .key = fmt::format("{}:{}", table.name, column + 1),
+                                  .role = shape.columns[column].guess.role});
+    }
+    for (std::size_t row = shape.firstRow; row < table.rows.size(); ++row) {
+        const Cells& cells = table.rows[row].cells;
+        for (std::size_t at = 0; at < std::min(cells.size(), layout.columns.size()); ++at) {
+            if (layout.columns[at].example.empty()) layout.columns[at].example = cells[at];
+        }
+    }
+    return layout;
+}
+
 void settleColumns(TableShape& shape, const Table& table, const Reading& reading) {
-    if (shape.kind == TableKind::Matrix) return;
+    addUnheadedColumns(shape, table);
     applyChoices(shape, table, reading.import);
+    dropSecondNames(shape);
     const auto tie = dropRivals(shape);
+    findUnitColumns(shape, table);
     const TableLayout layout = layoutOf(shape, table);
     reading.import.choices.tables.push_back(layout);
     if (tie) {
@@ -121,6 +169,7 @@ void settleColumns(TableShape& shape, const Table& table, const Reading& reading
                               nameOf(shape.columns[tie->first].guess.role)));
     }
     requireColumns(shape, table);
+    checkHeaderUnits(shape, table, headerPlace(shape, table), reading.notes());
     describe(shape, layout, reading.notes());
 }
 

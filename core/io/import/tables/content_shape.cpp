@@ -4,7 +4,7 @@
 #include <span>
 #include <unordered_set>
 
-#include "core/io/import/tables/table_shape.h"
+#include "core/io/import/tables/count_lines.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
@@ -79,27 +79,30 @@ bool startsWithIds(const Rows& rows, std::size_t width) {
     return overlap(second, namesIn(rows, {2})) && !overlap(first, second);
 }
 
-/// An edge list may state its numbers of nodes and links first, which shows when it is cut off.
-void checkStatedCount(const Table& table, std::size_t firstRow, std::size_t links) {
-    std::vector<double> counts;
-    for (const TextRow& row : std::span(table.rows).first(firstRow)) {
-        if (row.comment) continue;
-        for (const std::string& cell : row.cells) {
-            const std::optional<double> count = parsePlainNumber(cell);
-            if (!count) return;
-            counts.push_back(*count);
+bool isSymmetric(const Rows& rows) {
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        for (std::size_t column = 0; column < row; ++column) {
+            if (cellAt(*rows[row], column) != cellAt(*rows[column], row)) return false;
         }
     }
-    if (counts.size() != 2 || counts[1] <= static_cast<double>(links)) return;
-    table.placeOf(table.rows.back())
-        .fail(fmt::format("the file announces {} links but lists {}; it may be cut off", counts[1],
-                          links));
+    return true;
+}
+
+/// DIMACS starts each line with a letter that says what it is.
+bool startsWithTag(const Rows& rows, std::size_t width) {
+    const Names first = namesIn(rows, {0});
+    return width >= 3 && (first == Names{"e"} || first == Names{"a"}) && mostlyNumeric(rows, 1) &&
+           overlap(namesIn(rows, {1}), namesIn(rows, {2}));
 }
 
 void assignByPosition(TableShape& shape, const Rows& rows) {
     const std::size_t width = shape.columns.size();
     std::size_t next = 0;
-    if (startsWithIds(rows, width)) shape.columns[next++].guess = {Id, 1};
+    if (startsWithTag(rows, width)) {
+        shape.columns[next++].readElsewhere = true;
+    } else if (startsWithIds(rows, width)) {
+        shape.columns[next++].guess = {Id, 1};
+    }
     shape.columns[next++].guess = {From, 1};
     shape.columns[next++].guess = {To, 1};
     if (next < width && mostlyNumeric(rows, next)) {
@@ -107,9 +110,52 @@ void assignByPosition(TableShape& shape, const Rows& rows) {
     }
 }
 
+/// Nodes after the two ends come from a list of neighbours, or from names that were cut in two.
+void checkThirdColumn(const TableShape& shape, const Rows& rows, const Names& nodes,
+                      const Table& table, ImportNotes& notes) {
+    const std::size_t third = *shape.columnOf(To) + 1;
+    if (third == shape.columns.size()) return;
+    const Names values = namesIn(rows, {third});
+    if (!shape.columnOf(Length) && overlap(values, nodes)) {
+        refuse(table.placeOf(*rows.front()),
+               "more than two columns name nodes. Put names that hold spaces in quotes, or add a "
+               "header");
+    }
+    const bool neighbours =
+        values.size() > 2 && namesIn(rows, {*shape.columnOf(From)}).size() == rows.size() &&
+        std::all_of(values.begin(), values.end(),
+                    [&](const std::string& value) { return nodes.contains(value); });
+    if (neighbours) {
+        notes.warn(fmt::format("{}: column {} is read as km, though all its values are nodes too.",
+                               table.name, third + 1));
+    }
+}
+
+void noteLinksAmongTitles(const TableShape& shape, const Names& nodes, const Table& table,
+                          ImportNotes& notes) {
+    for (const TextRow& row : std::span(table.rows).first(shape.firstRow)) {
+        const auto namesNode = [&](const std::string& cell) {
+            return !isNumeric(cell) && nodes.contains(foldedName(cell));
+        };
+        const bool numbers =
+            row.cells.size() > 3 && std::all_of(row.cells.begin(), row.cells.end(), isNumeric);
+        if (row.comment ||
+            (!numbers && std::none_of(row.cells.begin(), row.cells.end(), namesNode)))
+            continue;
+        notes.warn(
+            fmt::format("{}: line {} is taken for a title, though it may be a link. Put names that "
+                        "hold spaces in quotes.",
+                        table.name, row.line));
+        return;
+    }
+}
+
 /// Prose splits into words too, but its lines differ in length, and do not join up.
-void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table) {
+void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table,
+                   const Reading& reading) {
+    checkSingleTable(table, shape, reading);
     for (const TextRow* row : rows) {
+        if (isLabelledCount(*row)) refuseSeveralTables(table, *row);
         if (table.isSheet() || row->width == shape.columns.size()) continue;
         refuse(table.placeOf(*row),
                fmt::format("this line has {} where most have {}",
@@ -119,11 +165,13 @@ void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table
         if (shape.columnOf(Traffic) || *shape.columnOf(To) + 1 == shape.columns.size()) return;
         refuse(table.placeOf(*rows.front()), "no traffic follows the two nodes");
     }
-    if (rows.size() <= sampleSize &&
-        namesIn(rows, {*shape.columnOf(From), *shape.columnOf(To)}).size() == 2 * rows.size()) {
+    const Names nodes = namesIn(rows, {*shape.columnOf(From), *shape.columnOf(To)});
+    if (rows.size() <= sampleSize && nodes.size() == 2 * rows.size()) {
         refuse(table.placeOf(*rows.front()), "no two lines share a node");
     }
-    checkStatedCount(table, shape.firstRow, rows.size());
+    checkStatedCounts(table, shape.firstRow, nodes.size(), rows.size(), reading.notes());
+    checkThirdColumn(shape, rows, nodes, table, reading.notes());
+    noteLinksAmongTitles(shape, nodes, table, reading.notes());
 }
 
 }  // namespace
@@ -135,10 +183,13 @@ TableShape shapeByContent(const Table& table, const Reading& reading) {
                                                                  : TableKind::Links};
     // Titles and counts come first. Where lengths follow the names, a row may just lack its own.
     const auto isPreamble = [&](const TextRow& row) {
-        return row.comment || row.cells.size() < 2 ||
+        return row.comment || row.cells.size() < 2 || isLabelledCount(row) ||
                (row.width != width && (table.separator == ' ' || row.width > width));
     };
-    while (isPreamble(table.rows[shape.firstRow])) ++shape.firstRow;
+    while (isPreamble(table.rows[shape.firstRow])) {
+        if (++shape.firstRow == table.rows.size())
+            refuse(table.place.line(1), "it holds only counts");
+    }
     Rows rows;
     for (const TextRow& row : std::span(table.rows).subspan(shape.firstRow)) {
         if (!row.comment) rows.push_back(&row);
@@ -146,7 +197,8 @@ TableShape shapeByContent(const Table& table, const Reading& reading) {
     checkLimit(table.place, width, limits::nodes, "columns");
     shape.columns.resize(width);
 
-    if (isBareMatrix(rows, width) && (width > 3 || reading.purpose == Purpose::Demands)) {
+    if (isBareMatrix(rows, width) &&
+        (width > 3 || reading.purpose == Purpose::Demands || isSymmetric(rows))) {
         shape.kind = TableKind::Matrix;
     } else if (rows.size() > 1 && startsWithHeader(sampleOf(rows), width)) {
         shape.headerRow = shape.firstRow++;
@@ -156,8 +208,12 @@ TableShape shapeByContent(const Table& table, const Reading& reading) {
                                      splitHeader(header).unit};
         }
     } else {
+        if (shape.kind == TableKind::Links && startsWithCounts(rows, table, reading.notes())) {
+            rows.erase(rows.begin());
+            ++shape.firstRow;
+        }
         assignByPosition(shape, sampleOf(rows));
-        checkEdgeList(shape, rows, table);
+        checkEdgeList(shape, rows, table, reading);
     }
     return shape;
 }

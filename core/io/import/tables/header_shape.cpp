@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/io/import/tables/table_shape.h"
+#include "core/io/import/tables/table_topic.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
@@ -15,13 +16,6 @@ using enum ColumnRole;
 constexpr std::size_t mostTitleRows = 30;
 constexpr std::size_t mostHeaders = 300;
 
-bool nameSuggests(const Table& table, TableKind kind) {
-    const std::string name = keyword(table.name);
-    const auto has = [&](const char* word) { return name.find(word) != std::string::npos; };
-    if (kind == TableKind::Demands) return has("demand") || has("traffic") || has("service");
-    return kind == TableKind::Nodes && (has("node") || has("site"));
-}
-
 bool isComplete(const TableShape& shape, const Table& table) {
     const auto has = [&](ColumnRole role) { return shape.columnOf(role).has_value(); };
     switch (shape.kind) {
@@ -29,7 +23,7 @@ bool isComplete(const TableShape& shape, const Table& table) {
             return (has(Id) || has(Name)) &&
                    ((has(Longitude) && has(Latitude)) || (has(X) && has(Y)) ||
                     (has(Id) && has(Name) && shape.columns.size() == 2) ||
-                    (nameSuggests(table, shape.kind) &&
+                    ((topicOf(table.name) == Topic::Nodes || mentions(table.name, "node site")) &&
                      shape.columns.size() >= usualWidth(table.rows)));
         case TableKind::Conduits:
             return has(Id) && (has(Links) || has(Alpha));
@@ -42,21 +36,6 @@ bool isComplete(const TableShape& shape, const Table& table) {
     }
 }
 
-TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Import& import) {
-    TableShape shape{.kind = kind};
-    for (const std::string& header : headers) {
-        RoleGuess guess = guessRole(header, kind);
-        const auto chosen =
-            isNumeric(header) ? std::nullopt : import.chosenRole(table.name, header);
-        if (chosen && *chosen != Ignore) {
-            const std::vector<ColumnRole> roles = rolesOf(kind);
-            if (std::find(roles.begin(), roles.end(), *chosen) != roles.end()) guess = {*chosen, 0};
-        }
-        shape.columns.push_back({header, guess, splitHeader(header).unit});
-    }
-    return shape;
-}
-
 int knownColumns(const TableShape& shape) {
     std::set<ColumnRole> roles{Ignore};
     for (const TableShape::Column& column : shape.columns) roles.insert(column.guess.role);
@@ -67,53 +46,65 @@ int knownColumns(const TableShape& shape) {
 int scoreOf(const TableShape& shape, const Table& table, const Reading& reading) {
     const bool joins = shape.kind == TableKind::Links || shape.kind == TableKind::Demands;
     int score = 2 * knownColumns(shape) + (joins ? 100 : 0);
+    const Topic topic = topicOf(table.name);
+    if (shape.kind == TableKind::Links && topic == Topic::Links &&
+        reading.purpose == Purpose::Network) {
+        return score + 50;
+    }
     if (shape.kind != TableKind::Demands) return score;
-    if (nameSuggests(table, shape.kind)) ++score;
-    return score + (reading.purpose == Purpose::Demands && !table.oneOfSeveral ? 100 : 0);
+    const bool linksElsewhere = table.oneOfSeveral || !reading.draft.links.empty();
+    if (topic == Topic::Demands) score += linksElsewhere ? 100 : 1;
+    const bool asked =
+        reading.purpose == Purpose::Demands && (!table.oneOfSeveral || topic == Topic::Circuits);
+    return score + (asked ? 100 : 0);
 }
 
-/// Headers such as "A" and "B" are also names of nodes, and then come back in the rows below.
+/// Headers such as "A" and "Site 1" are also names of nodes, and then come back in the rows below.
 bool isData(const TableShape& shape, const Table& table, std::size_t row) {
     const auto from = shape.columnOf(From);
     const auto to = shape.columnOf(To);
     if (!from || !to) return false;
     const std::set<std::string> headers{shape.columns[*from].header, shape.columns[*to].header};
-    if (headers.begin()->size() > 1 || headers.rbegin()->size() > 1) return false;
+    const auto isLettered = [](const std::string& header) {
+        const std::vector<std::string> words = keywordsIn(header);
+        return !words.empty() && words.back().size() == 1;
+    };
+    if (!std::all_of(headers.begin(), headers.end(), isLettered)) return false;
     const Cells& cells = table.rows[row].cells;
-    if (std::any_of(cells.begin(), cells.end(), isNumeric)) return true;
-    return knownColumns(shape) == 2 &&
-           std::any_of(table.rows.begin(), table.rows.end(), [&](const TextRow& other) {
-               return &other != &table.rows[row] && (headers.contains(cellAt(other, *from)) ||
-                                                     headers.contains(cellAt(other, *to)));
-           });
+    const bool numbers = std::any_of(cells.begin(), cells.end(), isNumeric);
+    if (numbers && headers.begin()->size() == 1) return true;
+    for (std::size_t column = 0; !numbers && column < shape.columns.size(); ++column) {
+        const TableShape::Column& other = shape.columns[column];
+        if (column == *from || column == *to || other.header.empty()) continue;
+        if (other.guess.role != Ignore && !isLettered(other.header)) return false;
+        if (row + 1 < table.rows.size() && isNumeric(cellAt(table.rows[row + 1], column)))
+            return false;
+    }
+    return std::any_of(table.rows.begin(), table.rows.end(), [&](const TextRow& other) {
+        return other.cells != cells &&
+               (headers.contains(cellAt(other, *from)) || headers.contains(cellAt(other, *to)));
+    });
 }
 
 std::optional<TableShape> headedAt(std::size_t row, const Table& table, const Reading& reading) {
     Cells headers = table.rows[row].cells;
-    if (headers.size() > mostHeaders) return std::nullopt;
     if (table.separator == ' ' && headers.front() == "#") headers.erase(headers.begin());
     // A sentence can hold "from" and "to" as well.
     const bool maybeProse = table.separator == ' ' || table.rows[row].comment;
     if (maybeProse && headers.size() != usualWidth(table.rows)) return std::nullopt;
 
-    std::optional<TableShape> best;
-    for (const TableKind kind : {TableKind::Links, TableKind::Demands, TableKind::Nodes,
-                                 TableKind::Conduits, TableKind::Events, TableKind::Settings}) {
-        TableShape shape = shapeAs(kind, headers, table, reading.import);
-        if (!isComplete(shape, table) || isData(shape, table, row)) continue;
-        if (best && scoreOf(shape, table, reading) <= scoreOf(*best, table, reading)) continue;
-        shape.headerRow = row;
-        shape.firstRow = row + 1;
-        best = std::move(shape);
-    }
-    return best;
+    std::optional<TableShape> shape = completeShape(headers, table, reading);
+    if (!shape || isData(*shape, table, row)) return std::nullopt;
+    shape->headerRow = row;
+    shape->firstRow = row + 1;
+    return shape;
 }
 
 /// A matrix has the same names along its top as down its side.
 std::optional<TableShape> matrixAt(std::size_t row, const Table& table) {
     constexpr std::size_t rowsToCheck = 100;
     Cells headers = table.rows[row].cells;
-    if (table.rows[row].comment || row + 1 == table.rows.size()) return std::nullopt;
+    if (table.kind || table.rows[row].comment || row + 1 == table.rows.size()) return std::nullopt;
     std::set<std::string> down;
     for (std::size_t at = row + 1; at < std::min(table.rows.size(), row + rowsToCheck); ++at) {
         const TextRow& below = table.rows[at];
@@ -154,6 +145,62 @@ std::optional<std::size_t> TableShape::columnOf(ColumnRole role) const {
         if (columns[column].guess.role == role) return column;
     }
     return std::nullopt;
+}
+
+std::vector<std::size_t> TableShape::columnsOf(ColumnRole role) const {
+    std::vector<std::size_t> found;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+        if (columns[column].guess.role == role) found.push_back(column);
+    }
+    return found;
+}
+
+TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Import& import) {
+    TableShape shape{.kind = kind};
+    for (const std::string& header : headers) {
+        RoleGuess guess = guessRole(header, kind);
+        const auto chosen =
+            isNumeric(header) ? std::nullopt : import.chosenRole(table.name, header);
+        if (chosen && *chosen != Ignore) {
+            const std::vector<ColumnRole> roles = rolesOf(kind);
+            if (std::find(roles.begin(), roles.end(), *chosen) != roles.end()) guess = {*chosen, 0};
+        }
+        shape.columns.push_back({header, guess, splitHeader(header).unit});
+    }
+    return shape;
+}
+
+std::optional<TableShape> completeShape(const Cells& headers, const Table& table,
+                                        const Reading& reading) {
+    std::optional<TableShape> best;
+    if (headers.size() > mostHeaders) return best;
+    for (const TableKind kind : {TableKind::Links, TableKind::Demands, TableKind::Nodes,
+                                 TableKind::Conduits, TableKind::Events, TableKind::Settings}) {
+        if (table.kind && kind != table.kind) continue;
+        TableShape shape = shapeAs(kind, headers, table, reading.import);
+        if (!isComplete(shape, table)) continue;
+        if (!best || scoreOf(shape, table, reading) > scoreOf(*best, table, reading))
+            best = std::move(shape);
+    }
+    return best;
+}
+
+bool joinHeaderRows(Table& table, const TableShape& shape) {
+    if (!shape.headerRow || shape.firstRow == table.rows.size()) return false;
+    const TextRow& lower = table.rows[shape.firstRow];
+    const auto merged = table.merged.lower_bound({lower.line, 0});
+    if (merged == table.merged.end() || merged->first != lower.line) return false;
+    Cells& headers = table.rows[*shape.headerRow].cells;
+    headers.resize(std::max(headers.size(), lower.cells.size()));
+    for (std::size_t column = 0; column < lower.cells.size(); ++column) {
+        const std::string& below = lower.cells[column];
+        if (below.empty() || below == headers[column]) continue;
+        const bool standsAlone = guessRole(below, shape.kind).role != Ignore && !unitNamed(below);
+        headers[column] =
+            standsAlone || headers[column].empty() ? below : headers[column] + " " + below;
+    }
+    table.rows.erase(table.rows.begin() + static_cast<std::ptrdiff_t>(shape.firstRow));
+    return true;
 }
 
 std::size_t usualWidth(const std::vector<TextRow>& rows) {

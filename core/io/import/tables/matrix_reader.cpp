@@ -6,7 +6,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "core/io/import/left_out.h"
 #include "core/io/import/tables/table_cells.h"
+#include "core/io/import/tables/table_topic.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -41,9 +43,7 @@ std::vector<bool> extraColumns(const TableCells& cells, const Table& table, Impo
         extra[at] = isTotalLabel(header) || !numeric[at];
         if (extra[at]) headers.push_back(header);
     }
-    if (!headers.empty()) {
-        notes.leaveOut(fmt::format("{}: the values under {}.", table.name, someOf(headers)));
-    }
+    noteLeftOut(table.name + ": the values under", headers, notes);
     return extra;
 }
 
@@ -80,12 +80,45 @@ std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading) 
     return shape;
 }
 
+bool checkMatrixIsTraffic(const Table& table, const TableShape& shape, const Reading& reading) {
+    std::string titles = table.name;
+    for (std::size_t row = 0; row < shape.firstRow; ++row) {
+        const Cells& cells = table.rows[row].cells;
+        for (std::size_t at = 0; at < (row == shape.headerRow ? 1 : cells.size()); ++at)
+            titles += " " + cells[at];
+    }
+    const Unit::Kind unit = matrixUnit(table, shape).kind;
+    const bool traffic = mentions(titles, "traffic demand circuit service request lightpath") ||
+                         topicOf(table.name) == Topic::Demands;
+    const bool other = mentions(
+        titles,
+        "distance dist length km mile adjacency adj connectivity cost latency delay hop srlg risk");
+    const bool asked = reading.purpose == Purpose::Demands && !table.oneOfSeveral;
+    const bool ofLinks = !asked && mentions(titles, "capacity capacities link topology");
+    if (unit != Unit::Kind::Length && (traffic || !(other || ofLinks))) {
+        if (!traffic && !asked && unit == Unit::Kind::Unstated) {
+            reading.notes().warn(
+                fmt::format("{}: the matrix is read as traffic, though nothing says what it holds.",
+                            table.name));
+        }
+        return true;
+    }
+    const char* const cause =
+        "a distance matrix, or any matrix but one of traffic, is not read. List the links as from, "
+        "to and km; "
+        "or if it is traffic, write \"Traffic\" in its corner";
+    if (!table.oneOfSeveral) table.place.fail(cause);
+    reading.notes().warn(fmt::format("{}: {}.", table.name, cause));
+    return false;
+}
+
 void readMatrix(const Table& table, TableShape shape, const Reading& reading) {
     const Unit unit = matrixUnit(table, shape);
     for (TableShape::Column& column : shape.columns) column.unit = unit;
     const bool labelled = shape.headerRow.has_value();
     const TableCells cells(table, shape, reading);
     reading.draft.demandsByPosition = !labelled;
+    reading.draft.demandsInMatrix = true;
     const std::vector<bool> extra = extraColumns(cells, table, reading.notes());
     const std::vector<std::size_t> ranks = columnRanks(cells);
     std::size_t position = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +19,17 @@ struct Table {
     char separator = 0;  ///< 0 for a sheet.
     bool lastLineEnded = true;
     bool oneOfSeveral = false;
+    std::optional<TableKind> kind;  ///< Where the format says.
+    std::size_t margin = 0;         ///< Empty columns that were taken off the left.
+
+    /// Cells of a sheet, by row and by column before the margin was taken off.
+    using Addresses = std::set<std::pair<int, std::size_t>>;
+    Addresses merged;  ///< They repeat the cell above, with which they are merged.
+    Addresses failed;  ///< They hold an error, or a formula that was never calculated.
+
+    [[nodiscard]] bool isIn(const Addresses& cells, const TextRow& row, std::size_t column) const {
+        return cells.contains({row.line, column + margin});
+    }
 
     [[nodiscard]] bool isSheet() const { return separator == 0; }
     [[nodiscard]] Place placeOf(const TextRow& row) const {
@@ -32,6 +45,9 @@ inline const std::string& cellAt(const TextRow& row, std::size_t column) {
 
 /// Finds the separator, and splits the text by it.
 Table splitTextTable(std::string_view text, const Reading& reading);
+
+/// Absent unless the text is an edge list with a dictionary on each line.
+std::optional<Table> splitNetworkxEdges(std::string_view text, const Reading& reading);
 
 /// The visible sheets of an xlsx workbook.
 std::vector<Table> unpackWorkbook(std::string_view bytes, const Reading& reading);

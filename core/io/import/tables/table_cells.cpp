@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include "core/io/import/risk_names.h"
+#include "core/io/text/literals.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -86,17 +88,75 @@ std::optional<double> TableCells::parseDigits(std::string_view digits, const Tex
     return plain;
 }
 
+/// The unit of a bare number: that in a column of units, or else in the header.
+Unit TableCells::unitOf(const TextRow& row, std::size_t column) const {
+    const TableShape::Column& own = shape_.columns[column];
+    if (!takesUnit(own.guess.role)) return own.unit;
+    for (const std::size_t at : shape_.columnsOf(Units)) {
+        const ColumnRole of = shape_.columns[at].unitOf;
+        if (of != Ignore && of != own.guess.role &&
+            !(of == Capacity && own.guess.role == CapacityReverse))
+            continue;
+        const std::string& name = cellAt(row, at);
+        // A bare "Unit" is for the column before it, or else for any that it fits.
+        const bool meant = of != Ignore || at == column + 1;
+        const std::optional<Unit> unit = unitNamed(name);
+        if (!unit) {
+            if (name.empty() && (!meant || own.unit.kind != Unit::Kind::Unstated)) continue;
+            failAt(row, at,
+                   name.empty() ? "is empty: name the unit of every row" : "is not a known unit");
+        }
+        const bool fits = (unit->kind == Unit::Kind::Length) == (own.guess.role == Length) &&
+                          !(own.guess.role == Count && has(Traffic));
+        if (of == Ignore && !fits) continue;
+        if (own.unit.kind != Unit::Kind::Unstated &&
+            (own.unit.kind != unit->kind || own.unit.scale != unit->scale)) {
+            if (!meant) continue;
+            failAt(row, at, "is not the unit in the header " + quote(own.header));
+        }
+        return *unit;
+    }
+    return own.unit;
+}
+
+void TableCells::noteUnit(const Unit& unit, std::size_t column) const {
+    const TableShape::Column& own = shape_.columns[column];
+    if (unit.capitalB) {
+        reading_.notes().warn(
+            fmt::format("{}: units such as GB/s and GBps are read as bytes, and GB and GB/S as "
+                        "bits. Write Gbit/s or GByte/s to be sure.",
+                        table_.name));
+    }
+    const bool otherThanKm = unit.kind == Unit::Kind::Length && unit.scale != 1;
+    if (!otherThanKm || own.unit.kind != Unit::Kind::Unstated || has(Units) || bareLengthsSought_)
+        return;
+    bareLengthsSought_ = true;
+    if (std::any_of(rows_.begin(), rows_.end(),
+                    [&](const TextRow* row) { return isNumeric(cellAt(*row, column)); })) {
+        reading_.notes().warn(
+            fmt::format("{}: lengths with no unit are read as km, though others name another unit.",
+                        table_.name));
+    }
+}
+
 std::optional<Amount> TableCells::parse(const TextRow& row, std::size_t column) const {
     const std::string& cell = cellAt(row, column);
     if (cell.empty() || isDash(cell)) return std::nullopt;
+    const ColumnRole role = shape_.columns[column].guess.role;
+    const bool isRate = role == Traffic || role == Capacity || role == CapacityReverse ||
+                        shape_.kind == TableKind::Matrix;
     const std::string_view digits = digitsOf(cell);
     if (const std::optional<double> value = parseDigits(digits, row, column)) {
-        const std::string_view unit = std::string_view(cell).substr(digits.size());
-        return Amount{
-            *value,
-            (unit.empty() ? std::nullopt : unitNamed(unit)).value_or(shape_.columns[column].unit)};
+        const std::string_view name = std::string_view(cell).substr(digits.size());
+        std::optional<Unit> unit = name.empty() ? std::nullopt : unitNamed(name);
+        // Beside a rate, M is for mega and not for metres.
+        if (isRate && trimmed(name) == "M") unit = unitNamed("Mbps");
+        if (!unit) unit = unitOf(row, column);
+        noteUnit(*unit, column);
+        return Amount{*value, *unit};
     }
-    const ColumnRole role = shape_.columns[column].guess.role;
+    if (const std::optional<Amount> signal = isRate ? signalRate(cell) : std::nullopt)
+        return signal;
     const std::string word = keyword(cell);
     const bool isLimit = role == Capacity || role == CapacityReverse || role == MaxBackupHops;
     if (isLimit && (word == "unlimited" || word == "inf" || word == "∞")) return std::nullopt;
@@ -123,21 +183,37 @@ std::optional<Amount> TableCells::amount(const TextRow& row, ColumnRole role) co
     return column ? amountAt(row, *column) : std::nullopt;
 }
 
+std::optional<Amount> TableCells::lambdas(const TextRow& row, ColumnRole role) const {
+    std::optional<Amount> found = amount(row, role);
+    if (!found || found->unit.kind == Unit::Kind::BitRate) return found;
+    if (found->value != std::floor(found->value)) {
+        fail(row, role, "is not a whole number; for a bit rate, put its unit in the header");
+    }
+    if (found->unit.kind == Unit::Kind::Unstated) found->unit = lambdaUnit;
+    return found;
+}
+
 std::optional<double> TableCells::number(const TextRow& row, ColumnRole role, double low,
                                          double high) const {
     const std::optional<std::size_t> column = shape_.columnOf(role);
-    const std::optional<Amount> found = column ? parse(row, *column) : std::nullopt;
+    return column ? numberAt(row, *column, low, high) : std::nullopt;
+}
+
+std::optional<double> TableCells::numberAt(const TextRow& row, std::size_t column, double low,
+                                           double high) const {
+    const ColumnRole role = shape_.columns[column].guess.role;
+    const std::optional<Amount> found = parse(row, column);
     if (!found) return std::nullopt;
     const Unit::Kind unit = found->unit.kind;
     if (role == Length && unit != Unit::Kind::Length && unit != Unit::Kind::Unstated) {
-        fail(row, role, "is not a length");
+        failAt(row, column, "is not a length");
     }
     if (role == Size && unit == Unit::Kind::BitRate) {
-        fail(row, role, "is a bit rate, not lambdas: map the column to \"traffic\"");
+        failAt(row, column, "is a bit rate, not lambdas: map the column to \"traffic\"");
     }
     const double value = role == Length ? found->scaled() : found->value;
     if (value < low || value > high) {
-        fail(row, role, fmt::format("is out of range: it must be from {} to {}", low, high));
+        failAt(row, column, fmt::format("is out of range: it must be from {} to {}", low, high));
     }
     return value;
 }
@@ -162,6 +238,9 @@ const std::string& TableCells::requiredText(const TextRow& row, ColumnRole role)
 std::vector<std::string> TableCells::list(const TextRow& row, ColumnRole role) const {
     const std::string& cell = text(row, role);
     if (isDash(cell)) return {};
+    if (!reading_.draft.exact && insideBrackets(cell)) {
+        return riskNames(cell, headerOf(role), placeOf(row), reading_.notes());
+    }
     if (cell.find_first_of(";\"'") == std::string::npos) return splitList(cell, ",|\n");
     std::vector<std::string> items;
     for (const TextRow& line : placeOf(row).locate([&] { return splitDelimited(cell, ';'); })) {
@@ -169,6 +248,50 @@ std::vector<std::string> TableCells::list(const TextRow& row, ColumnRole role) c
                      [](const std::string& item) { return !item.empty(); });
     }
     return items;
+}
+
+std::vector<std::string> TableCells::risksAt(const TextRow& row, std::size_t column) const {
+    const std::string& header = shape_.columns[column].header;
+    return riskNames(cellAt(row, column), header.empty() ? nameOf(Conduits) : header, placeOf(row),
+                     reading_.notes());
+}
+
+void TableCells::findClashingRisks() {
+    const std::vector<std::size_t> columns = shape_.columnsOf(Conduits);
+    if (columns.size() < 2) return;
+    riskKinds_.resize(shape_.columns.size());
+    std::map<std::string, std::string_view> kinds;
+    for (const std::size_t column : columns) {
+        const std::string_view kind = riskKinds_[column] =
+            riskKindOf(shape_.columns[column].header);
+        for (const TextRow* row : rows_) {
+            for (const std::string& name : risksAt(*row, column)) {
+                if (!kind.empty() && isNumeric(name) &&
+                    kinds.emplace(name, kind).first->second != kind)
+                    clashingRisks_.insert(name);
+            }
+        }
+    }
+    if (clashingRisks_.empty()) return;
+    reading_.notes().warn(fmt::format(
+        "{}: the same number under different kinds of risk is read as different groups: {}.",
+        table_.name, someOf({clashingRisks_.begin(), clashingRisks_.end()})));
+}
+
+std::vector<std::string> TableCells::risks(const TextRow& row) const {
+    std::vector<std::string> names;
+    const auto add = [&](const TextRow& from) {
+        for (const std::size_t column : shape_.columnsOf(Conduits)) {
+            for (const std::string& name : risksAt(from, column)) {
+                const bool clashes = clashingRisks_.contains(name) && !riskKinds_[column].empty();
+                names.push_back(clashes ? fmt::format("{} {}", riskKinds_[column], name) : name);
+            }
+        }
+    };
+    add(row);
+    const auto [first, last] = continuations_.equal_range(&row);
+    for (auto more = first; more != last; ++more) add(*more->second);
+    return names;
 }
 
 void TableCells::fail(const TextRow& row, ColumnRole role, const std::string& cause) const {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -17,16 +20,27 @@ public:
     /// Without titles, comments, units, totals and repeated headers.
     [[nodiscard]] const std::vector<const TextRow*>& rows() const { return rows_; }
     [[nodiscard]] const TableShape& shape() const { return shape_; }
+    [[nodiscard]] const std::string& tableName() const { return table_.name; }
+    /// The table must have the role.
+    [[nodiscard]] const std::string& headerOf(ColumnRole role) const {
+        return shape_.columns[*shape_.columnOf(role)].header;
+    }
     [[nodiscard]] Place placeOf(const TextRow& row) const { return table_.placeOf(row); }
     [[nodiscard]] bool has(ColumnRole role) const { return shape_.columnOf(role).has_value(); }
 
     [[nodiscard]] const std::string& text(const TextRow& row, ColumnRole role) const;
     [[nodiscard]] const std::string& requiredText(const TextRow& row, ColumnRole role) const;
     [[nodiscard]] std::vector<std::string> list(const TextRow& row, ColumnRole role) const;
+    /// The risk groups under every column of Conduits.
+    [[nodiscard]] std::vector<std::string> risks(const TextRow& row) const;
     /// Traffic or capacity, with the unit beside it or in its header.
     [[nodiscard]] std::optional<Amount> amountAt(const TextRow& row, std::size_t column) const;
     [[nodiscard]] std::optional<Amount> amount(const TextRow& row, ColumnRole role) const;
+    /// In lambdas, unless a unit is named.
+    [[nodiscard]] std::optional<Amount> lambdas(const TextRow& row, ColumnRole role) const;
     /// Lengths come back in km.
+    [[nodiscard]] std::optional<double> numberAt(const TextRow& row, std::size_t column, double low,
+                                                 double high) const;
     [[nodiscard]] std::optional<double> number(const TextRow& row, ColumnRole role, double low,
                                                double high) const;
     [[nodiscard]] std::optional<int> whole(const TextRow& row, ColumnRole role, int least) const;
@@ -37,7 +51,14 @@ private:
     void selectRows();
     bool takeUnits(const TextRow& row);
     [[nodiscard]] bool isTotal(const TextRow& row) const;
+    [[nodiscard]] bool continuesRowAbove(const TextRow& row) const;
+    void noteSkipped(const TextRow& row) const;
     void checkWidths() const;
+    void checkSheetCells() const;
+    void findClashingRisks();
+    [[nodiscard]] std::vector<std::string> risksAt(const TextRow& row, std::size_t column) const;
+    [[nodiscard]] Unit unitOf(const TextRow& row, std::size_t column) const;
+    void noteUnit(const Unit& unit, std::size_t column) const;
     void findDecimalMark();
     [[nodiscard]] bool holdsNumbers(std::size_t column) const;
     [[nodiscard]] std::optional<Amount> parse(const TextRow& row, std::size_t column) const;
@@ -50,7 +71,21 @@ private:
     TableShape shape_;
     const Reading& reading_;
     std::vector<const TextRow*> rows_;
+    /// Rows that only add risks to an earlier one, with whose other cells they are merged.
+    std::multimap<const TextRow*, const TextRow*> continuations_;
+    /// Numbers that stand for groups of different kinds, such as duct 7 and SRLG 7.
+    std::set<std::string> clashingRisks_;
+    std::vector<std::string_view> riskKinds_;  ///< For each column.
     std::optional<DecimalMark> mark_;
+    mutable bool bareLengthsSought_ = false;
 };
+
+/// Adds the rows of any table but a matrix to the draft, one item for each.
+TableCells readTable(const Table& table, TableShape shape, const Reading& reading);
+void readDemand(const TableCells& cells, const TextRow& row, const Reading& reading);
+
+void noteDoubtfulLinks(const TableCells& cells, std::span<const DraftLink> links,
+                       ImportNotes& notes);
+void noteRowsOutOfService(const TableCells& cells, ImportNotes& notes);
 
 }  // namespace twinpath::importing

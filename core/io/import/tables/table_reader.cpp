@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
+#include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table_cells.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
@@ -28,47 +28,50 @@ std::optional<Point> readPoint(const TableCells& cells, const TextRow& row, Colu
     return one ? std::optional(Point{*one, *other}) : std::nullopt;
 }
 
-void readNode(const TableCells& cells, const TextRow& row, Draft& draft) {
-    draft.add(DraftNode{.place = cells.placeOf(row),
-                        .id = cells.requiredText(row, cells.has(Id) ? Id : Name),
-                        .name = cells.text(row, Name),
-                        .geo = readPoint(cells, row, Longitude, Latitude, GeoPoint{180, 90}),
-                        .point = readPoint(cells, row, X, Y, CanvasPoint{huge, huge})});
+void readNode(const TableCells& cells, const TextRow& row, const Reading& reading) {
+    reading.draft.add(
+        DraftNode{.place = cells.placeOf(row),
+                  .id = cells.requiredText(row, cells.has(Id) ? Id : Name),
+                  .name = cells.text(row, Name),
+                  .geo = readPoint(cells, row, Longitude, Latitude, GeoPoint{180, 90}),
+                  .point = readPoint(cells, row, X, Y, CanvasPoint{huge, huge})});
 }
 
-/// In lambdas, unless the cell or its header names a unit.
-std::optional<Amount> readLambdas(const TableCells& cells, const TextRow& row, ColumnRole role) {
-    std::optional<Amount> amount = cells.amount(row, role);
-    if (!amount || amount->unit.kind == Unit::Kind::BitRate) return amount;
-    if (amount->value != std::floor(amount->value)) {
-        cells.fail(row, role, "is not a whole number; for a bit rate, put its unit in the header");
+void readLink(const TableCells& cells, const TextRow& row, const Reading& reading) {
+    reading.draft.add(DraftLink{.place = cells.placeOf(row),
+                                .id = cells.text(row, Id),
+                                .from = cells.requiredText(row, From),
+                                .to = cells.requiredText(row, To),
+                                .capacity = cells.lambdas(row, Capacity),
+                                .capacityReverse = cells.lambdas(row, CapacityReverse),
+                                .cost = cells.number(row, Cost, 0, huge),
+                                .lengthKm = cells.number(row, Length, 0, huge),
+                                .beta = cells.number(row, Beta, 0, 1),
+                                .conduits = cells.risks(row)});
+}
+
+void readConduit(const TableCells& cells, const TextRow& row, const Reading& reading) {
+    const std::vector<std::string> links = cells.list(row, Links);
+    const std::string& id = cells.text(row, Id);
+    // A row for each link lists its groups, and a row for each group names just that.
+    const bool ofLink = cells.has(Links) && !reading.draft.exact && links.size() == 1 &&
+                        (cells.shape().columnOf(Links) < cells.shape().columnOf(Id) ||
+                         !keyword(cells.headerOf(Links)).ends_with('s'));
+    std::vector<std::string> names{ofLink ? id : cells.requiredText(row, Id)};
+    if (ofLink) names = riskNames(id, cells.headerOf(Id), cells.placeOf(row), reading.notes());
+    if (ofLink && id.empty() && cells.shape().columnOf(Id) == 0U) {
+        cells.fail(row, Id, "is empty: name the group on each of its rows, or write \"none\"");
     }
-    if (amount->unit.kind == Unit::Kind::Unstated) amount->unit = lambdaUnit;
-    return amount;
+    for (const std::string& name : names) {
+        reading.draft.conduits.push_back({cells.placeOf(row),
+                                          {.id = name,
+                                           .links = links,
+                                           .alpha = cells.number(row, Alpha, 0, 1),
+                                           .lengthKm = cells.number(row, Length, 0, huge)}});
+    }
 }
 
-void readLink(const TableCells& cells, const TextRow& row, Draft& draft) {
-    draft.add(DraftLink{.place = cells.placeOf(row),
-                        .id = cells.text(row, Id),
-                        .from = cells.requiredText(row, From),
-                        .to = cells.requiredText(row, To),
-                        .capacity = readLambdas(cells, row, Capacity),
-                        .capacityReverse = readLambdas(cells, row, CapacityReverse),
-                        .cost = cells.number(row, Cost, 0, huge),
-                        .lengthKm = cells.number(row, Length, 0, huge),
-                        .beta = cells.number(row, Beta, 0, 1),
-                        .conduits = cells.list(row, Conduits)});
-}
-
-void readConduit(const TableCells& cells, const TextRow& row, Draft& draft) {
-    draft.conduits.push_back({cells.placeOf(row),
-                              {.id = cells.requiredText(row, Id),
-                               .links = cells.list(row, Links),
-                               .alpha = cells.number(row, Alpha, 0, 1),
-                               .lengthKm = cells.number(row, Length, 0, huge)}});
-}
-
-void readEvent(const TableCells& cells, const TextRow& row, Draft& draft) {
+void readEvent(const TableCells& cells, const TextRow& row, const Reading& reading) {
     const std::optional<double> probability = cells.number(row, Probability, 0, 1);
     if (!probability) cells.fail(row, Probability, "is not a probability");
     ExplicitEvent event{.id = cells.requiredText(row, Id),
@@ -80,45 +83,34 @@ void readEvent(const TableCells& cells, const TextRow& row, Draft& draft) {
     for (std::size_t at = 0; at < fibers.size(); at += 2) {
         event.fibers.push_back({fibers[at], fibers[at + 1]});
     }
-    draft.events.push_back({cells.placeOf(row), std::move(event)});
+    reading.draft.events.push_back({cells.placeOf(row), std::move(event)});
 }
 
-void readProtection(const TableCells& cells, const TextRow& row, Demand& demand) {
-    const std::string& text = cells.text(row, Protect);
-    const std::string word = text.ends_with(';') ? text : keyword(text);
-    const auto among = [&](std::initializer_list<std::string_view> words) {
-        return std::find(words.begin(), words.end(), word) != words.end();
-    };
-    if (among({"none", "no", "n", "false", "0", "unprotected"})) {
-        demand.protection = Protection::None;
-    } else if (text == "1+1" || text == "1:1" || among({"dedicated", "shared"})) {
-        demand.scheme = word == "shared" ? Scheme::Shared : Scheme::Dedicated;
-    } else if (!among({"", "all", "yes", "y", "true", "1", "protected"})) {
-        demand.protection = Protection::Listed;
-        demand.protectedEvents = cells.list(row, Protect);
+/// A group may take a row for each of its members, and they fail together.
+void joinEventRows(std::vector<DraftEvent>& events, std::size_t first) {
+    std::map<std::string, std::size_t> positions;
+    std::size_t kept = first;
+    for (std::size_t at = first; at < events.size(); ++at) {
+        const DraftEvent row = events[at];
+        const auto [entry, fresh] = positions.emplace(foldedName(row.event.id), kept);
+        if (fresh) {
+            events[kept++] = row;
+            continue;
+        }
+        ExplicitEvent& event = events[entry->second].event;
+        if (event.probability != row.event.probability) {
+            row.place.fail(
+                fmt::format("event {} already has another probability", quote(event.id)));
+        }
+        event.links.insert(event.links.end(), row.event.links.begin(), row.event.links.end());
+        event.nodes.insert(event.nodes.end(), row.event.nodes.begin(), row.event.nodes.end());
+        event.fibers.insert(event.fibers.end(), row.event.fibers.begin(), row.event.fibers.end());
     }
-    if (cells.text(row, ColumnRole::Scheme).empty()) return;
-    demand.scheme = parseScheme(keyword(cells.text(row, ColumnRole::Scheme)));
-    if (!demand.scheme) cells.fail(row, ColumnRole::Scheme, "is neither shared nor dedicated");
+    events.resize(kept);
 }
 
-void readDemand(const TableCells& cells, const TextRow& row, Draft& draft) {
-    Demand demand{.id = cells.text(row, Id),
-                  .from = cells.requiredText(row, From),
-                  .to = cells.requiredText(row, To),
-                  .size = cells.whole(row, Size, 1).value_or(1),
-                  .maxBackupHops = cells.whole(row, MaxBackupHops, 1)};
-    readProtection(cells, row, demand);
-    std::optional<Amount> amount = readLambdas(cells, row, Count);
-    if (!amount) amount = cells.amount(row, Traffic);
-    if (!amount && (cells.has(Count) || cells.has(Traffic))) {
-        cells.fail(row, cells.has(Count) ? Count : Traffic, "is empty: write 0 for no traffic");
-    }
-    draft.add(
-        DraftDemand{cells.placeOf(row), std::move(demand), amount.value_or(Amount{1, lambdaUnit})});
-}
-
-void readSetting(const TableCells& cells, const TextRow& row, Draft& draft) {
+void readSetting(const TableCells& cells, const TextRow& row, const Reading& reading) {
+    Draft& draft = reading.draft;
     const std::string key = keyword(cells.text(row, Setting));
     const std::string& value = cells.text(row, Value);
     const auto number = [&](double high) {
@@ -148,39 +140,54 @@ void readSetting(const TableCells& cells, const TextRow& row, Draft& draft) {
     }
 }
 
-}  // namespace
-
-void readTable(const Table& table, TableShape shape, const Reading& reading) {
+void finishLinks(const TableCells& cells, std::size_t firstLink, const Reading& reading) {
     Draft& draft = reading.draft;
-    if (shape.kind == TableKind::Matrix) return readMatrix(table, std::move(shape), reading);
-    settleColumns(shape, table, reading);
-    const TableCells cells(table, shape, reading);
-    const std::size_t firstLink = draft.links.size();
-    const std::map<TableKind, void (*)(const TableCells&, const TextRow&, Draft&)> readers{
-        {TableKind::Nodes, readNode},       {TableKind::Links, readLink},
-        {TableKind::Conduits, readConduit}, {TableKind::Events, readEvent},
-        {TableKind::Demands, readDemand},   {TableKind::Settings, readSetting}};
-    for (const TextRow* row : cells.rows()) readers.at(shape.kind)(cells, *row, draft);
-
-    if (shape.kind == TableKind::Demands && !cells.has(Count) && !cells.has(Traffic)) {
-        reading.notes().assume(fmt::format("{}: each row is one circuit.", table.name));
-    }
-    if (shape.kind != TableKind::Links) return;
     draft.looseNames = true;
+    if (draft.exact) return;
     const std::optional<std::size_t> capacity = cells.shape().columnOf(Capacity);
-    if (capacity && !draft.exact &&
+    if (capacity && !cells.has(Units) &&
         cells.shape().columns[*capacity].unit.kind == Unit::Kind::Unstated) {
-        reading.notes().assume(
-            fmt::format("{}: capacities with no unit are lambdas per direction.", table.name));
+        constexpr double mostLambdas = 1000;
+        const bool doubtful =
+            mentions(cells.headerOf(Capacity), "bandwidth") ||
+            std::any_of(cells.rows().begin(), cells.rows().end(), [&](const TextRow* row) {
+                return parsePlainNumber(cellAt(*row, *capacity)) > mostLambdas;
+            });
+        reading.notes().add({doubtful ? ImportNote::Kind::Warning : ImportNote::Kind::Assumed,
+                             fmt::format("{}: capacities with no unit are lambdas per direction.",
+                                         cells.tableName())});
     }
     if (std::any_of(cells.rows().begin(), cells.rows().end(), [&](const TextRow* row) {
             return cells.text(*row, Conduits).find(',') != std::string::npos;
         })) {
         reading.notes().assume(
-            fmt::format("{}: commas part the names of a link's conduits.", table.name));
+            fmt::format("{}: commas part the names of a link's conduits.", cells.tableName()));
     }
     // Lists typed by hand may miss a direction here and there.
-    if (!draft.exact) draft.directIfListedBothWays(firstLink, 0.75);
+    draft.directIfListedBothWays(firstLink, 0.75);
+    noteDoubtfulLinks(cells, std::span(draft.links).subspan(firstLink), reading.notes());
+}
+
+}  // namespace
+
+TableCells readTable(const Table& table, TableShape shape, const Reading& reading) {
+    settleColumns(shape, table, reading);
+    TableCells cells(table, shape, reading);
+    const std::size_t firstLink = reading.draft.links.size();
+    const std::size_t firstEvent = reading.draft.events.size();
+    const std::map<TableKind, void (*)(const TableCells&, const TextRow&, const Reading&)> readers{
+        {TableKind::Nodes, readNode},       {TableKind::Links, readLink},
+        {TableKind::Conduits, readConduit}, {TableKind::Events, readEvent},
+        {TableKind::Demands, readDemand},   {TableKind::Settings, readSetting}};
+    for (const TextRow* row : cells.rows()) readers.at(shape.kind)(cells, *row, reading);
+
+    if (shape.kind == TableKind::Demands && !cells.has(Count) && !cells.has(Traffic)) {
+        reading.notes().assume(fmt::format("{}: each row is one circuit.", table.name));
+    }
+    if (!reading.draft.exact) joinEventRows(reading.draft.events, firstEvent);
+    if (shape.kind == TableKind::Links) finishLinks(cells, firstLink, reading);
+    if (cells.has(From)) noteRowsOutOfService(cells, reading.notes());
+    return cells;
 }
 
 }  // namespace twinpath::importing

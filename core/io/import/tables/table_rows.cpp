@@ -1,8 +1,9 @@
 // The part of TableCells that tells data rows from the rest.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table_cells.h"
 #include "core/io/text/strings.h"
 
@@ -10,11 +11,25 @@ namespace twinpath::importing {
 
 using enum ColumnRole;
 
+namespace {
+
+/// Such as "C2".
+std::string cellName(int row, std::size_t column) {
+    std::string name = std::to_string(row);
+    for (++column; column > 0; column = (column - 1) / 26)
+        name.insert(0, 1, static_cast<char>('A' + (column - 1) % 26));
+    return name;
+}
+
+}  // namespace
+
 TableCells::TableCells(const Table& table, TableShape shape, const Reading& reading)
     : table_(table), shape_(std::move(shape)), reading_(reading) {
     selectRows();
     checkWidths();
+    checkSheetCells();
     findDecimalMark();
+    findClashingRisks();
 }
 
 void TableCells::selectRows() {
@@ -24,12 +39,15 @@ void TableCells::selectRows() {
     for (std::size_t at = 0; at < table_.rows.size(); ++at) {
         const TextRow& row = table_.rows[at];
         if (&row == header) continue;
-        // "#1" under an id header is an id.
-        const bool comment = row.comment && !(shape_.columnOf(Id) == 0U && header &&
-                                              isNumeric(row.cells.front().substr(1)));
+        // "#1" under the header of an id or a risk is a name.
+        const bool named = header && (shape_.columnOf(Id) == 0U || shape_.columnOf(Conduits) == 0U);
+        const bool comment = row.comment && !(named && isNumeric(row.cells.front().substr(1)));
         if (at < shape_.firstRow || comment || isTotal(row) ||
             (header && row.cells == header->cells)) {
             skip(row);
+            if (at < shape_.firstRow || comment) noteSkipped(row);
+        } else if (!rows_.empty() && continuesRowAbove(row)) {
+            continuations_.emplace(rows_.back(), &row);
         } else if (!(header && at == shape_.firstRow && takeUnits(row))) {
             rows_.push_back(&row);
         }
@@ -38,6 +56,76 @@ void TableCells::selectRows() {
     reading_.notes().leaveOut(fmt::format("{}: titles, comments or totals on {}{} {}.", table_.name,
                                           table_.isSheet() ? "row" : "line",
                                           skipped.size() == 1 ? "" : "s", someOf(skipped)));
+}
+
+/// A title may give the unit of the table, and a comment may be a row whose name starts with "#".
+void TableCells::noteSkipped(const TextRow& row) const {
+    constexpr std::size_t longestTitle = 200;
+    if (shape_.kind == TableKind::Matrix || reading_.draft.exact) return;
+    const auto warn = [&](std::string_view what) {
+        reading_.notes().warn(
+            fmt::format("{}: a title or comment is not read, though it {}.", table_.name, what));
+    };
+    const std::string text = fmt::to_string(fmt::join(row.cells, " ")).substr(0, longestTitle);
+    const bool lacksUnit = std::any_of(
+        shape_.columns.begin(), shape_.columns.end(), [](const TableShape::Column& column) {
+            return takesUnit(column.guess.role) && column.unit.kind == Unit::Kind::Unstated;
+        });
+    if (lacksUnit &&
+        mentions(text,
+                 "m mi mile meter metre ft feet kft kbps mbps gbps tbps mbit gbit gb mb slot")) {
+        warn("may name a unit: put the unit in the header");
+    }
+    if (shape_.kind == TableKind::Links && !has(Conduits) &&
+        mentions(text, "srlg srg duct conduit risk")) {
+        warn("may name a shared risk");
+    }
+    if (row.comment && table_.separator != ' ' && shape_.headerRow &&
+        row.line > table_.rows[*shape_.headerRow].line && row.cells.size() > 1 &&
+        row.width == shape_.columns.size()) {
+        warn("has the columns of a row: put a name that starts with \"#\" in quotes");
+    }
+}
+
+bool TableCells::continuesRowAbove(const TextRow& row) const {
+    if (table_.merged.empty() || shape_.kind == TableKind::Matrix) return false;
+    bool anyMerged = false;
+    for (std::size_t column = 0; column < std::min(row.cells.size(), shape_.columns.size());
+         ++column) {
+        const ColumnRole role = shape_.columns[column].guess.role;
+        if (role == Ignore || role == Conduits || row.cells[column].empty()) continue;
+        if (!table_.isIn(table_.merged, row, column)) return false;
+        anyMerged = true;
+    }
+    return anyMerged;
+}
+
+void TableCells::checkSheetCells() const {
+    const auto check = [&](const TextRow& row, bool continues) {
+        for (std::size_t column = 0; column < std::min(row.cells.size(), shape_.columns.size());
+             ++column) {
+            const bool label = shape_.kind == TableKind::Matrix && column == 0;
+            const ColumnRole role = shape_.columns[column].guess.role;
+            if (table_.isIn(table_.merged, row, column) && !continues &&
+                (role != Ignore || holdsNumbers(column))) {
+                reading_.notes().add(
+                    {holdsNumbers(column) ? ImportNote::Kind::Warning : ImportNote::Kind::Assumed,
+                     fmt::format("{}: a merged cell under {} counts in full for each of its rows.",
+                                 table_.name, quote(shape_.columns[column].header))});
+            }
+            if (role == Ignore && !label) continue;
+            if (!table_.isIn(table_.failed, row, column) &&
+                (reading_.draft.exact || !isErrorValue(row.cells[column])))
+                continue;
+            const std::string cell = table_.isSheet()
+                                         ? "cell " + cellName(row.line, column + table_.margin)
+                                         : "the cell";
+            failAt(row, column,
+                   fmt::format("is an error or an uncalculated formula: mend or clear {}", cell));
+        }
+    };
+    for (const TextRow* row : rows_) check(*row, false);
+    for (const auto& [row, more] : continuations_) check(*more, true);
 }
 
 bool TableCells::takeUnits(const TextRow& row) {
@@ -82,6 +170,15 @@ void TableCells::checkWidths() const {
         placeOf(*row).fail(fmt::format(
             "{} values under {} headers: a value that holds the separator must be in quotes",
             row->width, width));
+    }
+    // Spaces leave no trace of an empty cell.
+    if (table_.separator == ' ' && std::any_of(rows_.begin(), rows_.end(), [&](const TextRow* row) {
+            return row->width < width && width > 3;
+        })) {
+        reading_.notes().warn(
+            fmt::format("{}: some lines have fewer values than headers, and the last are taken as "
+                        "missing. Write \"-\" for an empty cell.",
+                        table_.name));
     }
     const TextRow& last = *rows_.back();
     if (!table_.lastLineEnded && &last == &table_.rows.back() && last.width < width &&

@@ -14,18 +14,33 @@ struct TableShape {
         std::string header;
         RoleGuess guess;
         Unit unit;
+        ColumnRole unitOf = ColumnRole::Ignore;  ///< For Units; Ignore stands for any role.
+        bool chosen = false;                     ///< By the user.
+        bool readElsewhere = false;              ///< It has no role, yet is not left out.
     };
 
     TableKind kind = TableKind::Links;
     std::optional<std::size_t> headerRow;
     std::size_t firstRow = 0;
     std::vector<Column> columns;
+    bool eastAndWest = false;  ///< It has a Length for each direction.
 
     [[nodiscard]] std::optional<std::size_t> columnOf(ColumnRole role) const;
+    [[nodiscard]] std::vector<std::size_t> columnsOf(ColumnRole role) const;
 };
 
 /// The shape of a table that has a header row with known names, or that is a labelled matrix.
 std::optional<TableShape> shapeByHeader(const Table& table, const Reading& reading);
+
+/// The columns that these headers make in a table of this kind.
+TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Import& import);
+
+/// The same for the likeliest kind that has all the columns it needs.
+std::optional<TableShape> completeShape(const Cells& headers, const Table& table,
+                                        const Reading& reading);
+
+/// Makes one row of a header that merged cells spread over two. False if it has only one.
+bool joinHeaderRows(Table& table, const TableShape& shape);
 
 /// Moves the labels of a matrix that has them on the right to the left, and gives its shape.
 std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading);
@@ -33,12 +48,33 @@ std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading);
 /// The shape of a bare edge list or matrix, or of a table with unknown headers.
 TableShape shapeByContent(const Table& table, const Reading& reading);
 
+/// Throws InputError if another table stands above, beside or below this one.
+void checkSingleTable(const Table& table, const TableShape& shape, const Reading& reading);
+[[noreturn]] void refuseSeveralTables(const Table& table, const TextRow& row);
+
+void applyChoices(TableShape& shape, const Table& table, Import& import);
+TableLayout layoutOf(const TableShape& shape, const Table& table);
+
+/// Whether values of this role are lengths, lambdas or bit rates.
+bool takesUnit(ColumnRole role);
+void findUnitColumns(TableShape& shape, const Table& table);
+/// Throws InputError at a header that scales its values in a way that is not known.
+void checkHeaderUnits(TableShape& shape, const Table& table, const Place& header,
+                      ImportNotes& notes);
+
 /// Applies the user's choices, and reports the result. Throws InputError if a needed column is
 /// missing, or if two claim one role.
 void settleColumns(TableShape& shape, const Table& table, const Reading& reading);
 
+/// False, with a warning, for a matrix of distances or the like. Throws InputError if that is all
+/// that the file holds.
+bool checkMatrixIsTraffic(const Table& table, const TableShape& shape, const Reading& reading);
+
+/// Throws InputError if a table that would be the network's links has just an SRLG and two ends.
+void refuseRisksAsLinks(const Table& table, const TableShape& shape, const Reading& reading);
+
 /// These add a table's rows to the draft.
-void readTable(const Table& table, TableShape shape, const Reading& reading);
+void readFurtherLinks(const Table& table, TableShape shape, const Reading& reading);
 void readMatrix(const Table& table, TableShape shape, const Reading& reading);
 
 /// The commonest number of cells, among rows that have at least two; 0 if none has.

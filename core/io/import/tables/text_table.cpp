@@ -1,6 +1,9 @@
 #include <algorithm>
+#include <map>
+#include <unordered_set>
 
-#include "core/io/import/tables/table_shape.h"
+#include "core/io/import/risk_names.h"
+#include "core/io/import/tables/count_lines.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -32,10 +35,30 @@ bool commasAreInNumbers(const std::vector<TextRow>& spacedRows) {
            });
 }
 
+/// In an edge list that is split rightly, some node starts one link and ends another.
+bool joinsUp(const std::vector<TextRow>& rows) {
+    // An id may come first.
+    for (const std::size_t first : {0, 1}) {
+        std::unordered_set<std::string> starts;
+        for (const TextRow& row : rows) {
+            if (!row.comment && row.cells.size() > first + 1) starts.insert(row.cells[first]);
+        }
+        if (std::any_of(rows.begin(), rows.end(), [&](const TextRow& row) {
+                const std::string& end = cellAt(row, first + 1);
+                return !row.comment && !end.empty() && end != row.cells[first] &&
+                       starts.contains(end) && (first == 0 || !isNumeric(end));
+            })) {
+            return true;
+        }
+    }
+    return false;
+}
+
 char findSeparator(std::string_view text, const Reading& reading) {
     char best = ',';
     std::ptrdiff_t mostRows = 0;
     std::optional<std::pair<int, char>> headed;
+    std::map<char, std::ptrdiff_t> joiningRows;
     for (const char separator : separators) {
         const Table sample{reading.fileName, reading.file, sampleRows(text, separator), separator};
         const std::size_t width = usualWidth(sample.rows);
@@ -47,6 +70,7 @@ char findSeparator(std::string_view text, const Reading& reading) {
         const auto rows =
             std::count_if(sample.rows.begin(), sample.rows.end(),
                           [&](const auto& row) { return !row.comment && row.width == width; });
+        if (joinsUp(sample.rows)) joiningRows[separator] = rows;
         // Names hold spaces, so a title row or two must not decide in their favour.
         const bool better = separator != ' ' ? rows > mostRows
                             : best == ',' && commasAreInNumbers(sample.rows)
@@ -56,7 +80,12 @@ char findSeparator(std::string_view text, const Reading& reading) {
         mostRows = rows;
         best = separator;
     }
-    return headed ? headed->second : best;
+    if (headed) return headed->second;
+    if (joiningRows.contains(best)) return best;
+    for (const char separator : separators) {
+        if (joiningRows[separator] >= std::max<std::ptrdiff_t>(mostRows, 1)) return separator;
+    }
+    return best;
 }
 
 /// Refuses a table that is far too long without the cost of splitting it.
@@ -79,29 +108,10 @@ void checkLength(std::string_view text, char separator, const Reading& reading) 
     }
 }
 
-/// NetworkX ends each line of an edge list with a Python dictionary.
-std::string withoutDictionaries(std::string_view text) {
-    std::string kept;
-    while (!text.empty()) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        kept.append(line.ends_with('}') ? line.substr(0, line.find('{')) : line) += '\n';
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
-    }
-    return kept;
-}
-
 }  // namespace
 
 Table splitTextTable(std::string_view text, const Reading& reading) {
-    std::string edges;
-    const std::string_view head = text.substr(0, 1000);
-    if (trimmed(text).ends_with('}') && (head.find(" {'") != std::string_view::npos ||
-                                         head.find(" {}") != std::string_view::npos)) {
-        if (text.find("{'") != std::string_view::npos) {
-            reading.notes().leaveOut("The attributes in braces after each edge.");
-        }
-        text = edges = withoutDictionaries(text);
-    }
+    if (std::optional<Table> edges = splitNetworkxEdges(text, reading)) return std::move(*edges);
     Table table{.name = reading.fileName, .place = reading.file};
     table.lastLineEnded = text.ends_with('\n');
     // Excel's own hint.
@@ -111,6 +121,17 @@ Table splitTextTable(std::string_view text, const Reading& reading) {
     if (hinted) text.remove_prefix(first.size());
     checkLength(text, table.separator, reading);
     table.rows = reading.file.locate([&] { return splitDelimited(text, table.separator); });
+    const bool dimacs = table.separator == ' ' &&
+                        std::any_of(table.rows.begin(), table.rows.end(), [](const TextRow& row) {
+                            return row.cells.front() == "p" && isLabelledCount(row);
+                        });
+    for (TextRow& row : table.rows) {
+        const std::string& start = row.cells.front();
+        if (isErrorValue(start)) row.comment = false;
+        if (table.separator == ' ' &&
+            (start.starts_with('%') || start.starts_with("//") || (dimacs && start == "c")))
+            row.comment = true;
+    }
     return table;
 }
 

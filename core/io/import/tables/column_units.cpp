@@ -1,0 +1,114 @@
+// Where a table states its units, other than at the end of a header.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+#include "core/io/import/tables/table_shape.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+using enum ColumnRole;
+
+/// The role whose unit a header announces: Ignore for a bare "Unit", and absent if it is no such
+/// header or the table has no such column.
+std::optional<ColumnRole> unitColumnFor(const std::string& header, const TableShape& shape) {
+    std::vector<std::string> words =
+        keywordsIn(header.find("UoM") == std::string::npos ? header : foldedName(header));
+    if (std::erase_if(words, [](const std::string& word) {
+            return isAmong(word, "unit units uom einheit");
+        }) == 0) {
+        return std::nullopt;
+    }
+    std::string rest;
+    for (const std::string& word : words) {
+        if (!isAmong(word, "of measure measurement")) rest += word;
+    }
+    if (rest.empty()) return Ignore;
+    const ColumnRole role = guessRole(rest, shape.kind).role;
+    return takesUnit(role) && shape.columnOf(role) ? std::optional(role) : std::nullopt;
+}
+
+/// "Length (100 m)" and "Probability (%)" change what the numbers mean.
+void checkRemark(TableShape::Column& column, const Place& place, const Table& table,
+                 ImportNotes& notes) {
+    const ColumnRole role = column.guess.role;
+    const bool chance = role == Alpha || role == Beta || role == Probability;
+    if (!takesUnit(role) && !chance && role != Cost) return;
+    const std::size_t open = std::min(column.header.find_first_of("(["), column.header.size());
+    std::string_view remark = std::string_view(column.header).substr(open);
+    remark = remark.substr(0, remark.find_first_of(")]"));
+    const bool perLength = (chance || role == Cost) && column.unit.kind == Unit::Kind::Length;
+    const bool scaled = remark.find_first_of("0123456789%") != std::string_view::npos ||
+                        mentions(remark, "thousand hundred percent ppm");
+    const bool perSomething = mentions(remark, "per") || remark.find('/') != std::string_view::npos;
+    if (role == Cost) {
+        if (perLength || (perSomething && mentions(remark, "km mile"))) {
+            notes.warn(fmt::format("{}: {} is read as the cost of the whole link.", table.name,
+                                   quote(column.header)));
+        }
+        return;
+    }
+    if ((scaled || perLength || (chance && mentions(remark, "km mile"))) && column.guess.rank > 0) {
+        place.fail(fmt::format(
+            "the unit in {} is not known: convert the values to {}, and rename the column",
+            quote(column.header),
+            chance           ? "probabilities from 0 to 1"
+            : role == Length ? "km"
+                             : "lambdas or Gbit/s"));
+    }
+    if (keyword(remark).empty()) return;
+    const HeaderParts parts = splitHeader(remark);
+    if (column.unit.kind == Unit::Kind::Unstated) column.unit = parts.unit;
+    if (parts.unit.kind != Unit::Kind::Unstated && parts.stem.empty()) return;
+    notes.warn(fmt::format(
+        "{}: the brackets in {} hold more than a known unit; check how its values are read.",
+        table.name, quote(column.header)));
+}
+
+}  // namespace
+
+bool takesUnit(ColumnRole role) {
+    return role == Length || role == Capacity || role == CapacityReverse || role == Traffic ||
+           role == Count;
+}
+
+void findUnitColumns(TableShape& shape, const Table& table) {
+    const auto rows = std::span(table.rows).subspan(shape.firstRow);
+    const bool needed =
+        std::any_of(shape.columns.begin(), shape.columns.end(),
+                    [](const TableShape::Column& column) { return takesUnit(column.guess.role); });
+    for (std::size_t at = 0; needed && at < shape.columns.size(); ++at) {
+        TableShape::Column& column = shape.columns[at];
+
+        const std::optional<ColumnRole> role = unitColumnFor(column.header, shape);
+        column.unitOf = role.value_or(Ignore);
+        if (column.chosen || column.guess.role != Ignore) continue;
+        const auto namesUnit = [&](const TextRow& row) {
+            return unitNamed(cellAt(row, at)).has_value();
+        };
+        // "Units" may count things, and a column with no header may follow the numbers that it is
+        // for.
+        const bool follows =
+            column.header.empty() && at > 0 && takesUnit(shape.columns[at - 1].guess.role);
+        if (column.unitOf != Ignore ||
+            ((role || follows) && std::any_of(rows.begin(), rows.end(), namesUnit))) {
+            column.guess = {Units, 1};
+        }
+    }
+}
+
+void checkHeaderUnits(TableShape& shape, const Table& table, const Place& header,
+                      ImportNotes& notes) {
+    for (TableShape::Column& column : shape.columns) {
+        checkRemark(column, header, table, notes);
+        if (column.guess.role != Traffic || keyword(column.header) != "pathbandwidth") continue;
+        column.unit = {Unit::Kind::BitRate};
+        notes.assume(
+            fmt::format("{}: {} is in Gbit/s, as in GNPy.", table.name, quote(column.header)));
+    }
+}
+
+}  // namespace twinpath::importing

@@ -1,0 +1,117 @@
+#include "core/io/import/tables/count_lines.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+/// The whole numbers of a row that holds nothing else but words for what they count.
+std::vector<double> countsIn(const TextRow& row) {
+    std::vector<double> counts;
+    for (const std::string& cell : row.cells) {
+        const std::optional<double> count = parsePlainNumber(cell);
+        if (count >= 0.0 && *count == std::floor(*count)) {
+            counts.push_back(*count);
+        } else if (!keyword(cell).empty() &&
+                   !isAmong(keyword(cell), "nodes vertices links edges arcs number of p edge sp")) {
+            return {};
+        }
+    }
+    // Matrix Market gives rows, columns and entries.
+    if (counts.size() == 3 && counts[0] == counts[1]) counts.erase(counts.begin());
+    return counts;
+}
+
+/// Links may be listed once each way.
+bool countsLinks(double count, std::size_t listed) {
+    return count == static_cast<double>(listed) || 2 * count == static_cast<double>(listed);
+}
+
+}  // namespace
+
+bool isLabelledCount(const TextRow& row) {
+    return row.cells.size() <= 4 &&
+           std::any_of(row.cells.begin(), row.cells.end(),
+                       [](const std::string& cell) {
+                           return isAmong(keyword(cell), "nodes vertices links edges arcs") ||
+                                  (cell == "p");
+                       }) &&
+           (row.cells.front() != "p" || row.cells.size() == 4) && !countsIn(row).empty();
+}
+
+bool startsWithCounts(std::span<const TextRow* const> rows, const Table& table,
+                      ImportNotes& notes) {
+    const TextRow& first = *rows.front();
+    const std::vector<double> counts = countsIn(first);
+    // A third number may be a flag for the kind of graph.
+    if (rows.size() < 3 || counts.size() < 2 || counts.size() > 3 ||
+        (counts.size() == 3 && counts[2] > 1) ||
+        !std::all_of(first.cells.begin(), first.cells.end(), isNumeric)) {
+        return false;
+    }
+    std::unordered_set<std::string> names;
+    for (const TextRow* row : rows.subspan(1)) names.insert({cellAt(*row, 0), cellAt(*row, 1)});
+    if (std::none_of(names.begin(), names.end(), isNumeric)) return true;
+
+    const auto nodes = static_cast<double>(names.size());
+    const std::size_t links = rows.size() - 1;
+    const bool fits = counts[0] == nodes && countsLinks(counts[1], links);
+    const bool loop = first.cells[0] == first.cells[1];
+    const std::size_t known = names.count(first.cells[0]) + names.count(first.cells[1]);
+    if (known == 2 && !loop) {
+        if (!fits) return false;
+        table.placeOf(first).fail(
+            "this line may be a link, or count the nodes and links: put \"#\" before a count, or "
+            "the "
+            "header \"from to\" above a link");
+    }
+    const bool swapped = counts[1] == nodes && countsLinks(counts[0], links);
+    const bool nearly = counts[0] >= nodes && counts[0] <= 2 * nodes &&
+                        (known == 0 || (counts[0] == nodes && counts[1] > nodes + 1));
+    if (known > 0 && !loop && (fits || swapped)) {
+        notes.warn(
+            fmt::format("{}: line {} is read as the numbers of nodes and links. If it is a link, "
+                        "put the header \"from to\" above it.",
+                        table.name, first.line));
+    }
+    return fits || swapped || nearly;
+}
+
+void checkStatedCounts(const Table& table, std::size_t firstRow, std::size_t nodes,
+                       std::size_t links, ImportNotes& notes) {
+    std::vector<double> counts;
+    for (const TextRow& row : std::span(table.rows).first(firstRow)) {
+        if (row.comment) continue;
+        for (const double count : countsIn(row)) counts.push_back(count);
+    }
+    if (counts.empty()) return;
+    counts.resize(std::min<std::size_t>(counts.size(), 2));
+    const auto named = static_cast<double>(nodes);
+    if (counts.back() == named && countsLinks(counts.front(), links)) return;
+    if (counts.size() == 1 && (counts[0] == named || countsLinks(counts[0], links))) return;
+    const Place place = table.placeOf(table.rows.back());
+    const char* const advice =
+        "it may hold several tables. Keep only the links, or put the header \"from to\" above them";
+    if (counts.size() == 2 && !countsLinks(counts[1], links)) {
+        place.fail(
+            fmt::format("the file announces {} links but lists {}; {}", counts[1], links,
+                        counts[1] > static_cast<double>(links) ? "it may be cut off" : advice));
+    }
+    if (counts[0] < named) {
+        place.fail(
+            fmt::format("the file announces {} nodes but names {}; {}", counts[0], nodes, advice));
+    }
+    if (counts[0] > named) {
+        notes.warn(fmt::format("{}: the file announces {} nodes, but its links name only {}.",
+                               table.name, counts[0], nodes));
+    }
+}
+
+}  // namespace twinpath::importing

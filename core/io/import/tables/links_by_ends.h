@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/io/import/assembly/name_finder.h"
+#include "core/io/import/draft.h"
+
+namespace twinpath::importing {
+
+/// Finds the links of a draft by what a table calls their ends.
+class LinksByEnds {
+public:
+    explicit LinksByEnds(const Draft& draft);
+
+    /// Positions in the draft, whichever way the links run.
+    [[nodiscard]] std::vector<std::size_t> between(const std::string& one,
+                                                   const std::string& other) const;
+
+private:
+    using Ends = std::pair<std::string, std::string>;
+
+    static Ends endsOf(const NameFinder& nodes, const std::string& one, const std::string& other);
+
+    NameFinder nodes_{"node"};
+    std::map<Ends, std::vector<std::size_t>> links_;
+};
+
+}  // namespace twinpath::importing

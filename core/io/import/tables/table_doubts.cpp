@@ -1,0 +1,89 @@
+// Warnings about a table that was read, but may not mean what it seems to.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <set>
+
+#include "core/io/import/tables/table_cells.h"
+#include "core/io/import/tables/table_topic.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+using enum ColumnRole;
+
+/// A link that is listed twice passes for two, and so hides a bridge.
+void noteRepeatedEnds(const TableCells& cells, bool directed, ImportNotes& notes) {
+    std::set<std::pair<std::string, std::string>> seen;
+    std::vector<std::string> repeated;
+    for (const TextRow* row : cells.rows()) {
+        const std::string from = foldedName(cells.text(*row, From));
+        const std::string to = foldedName(cells.text(*row, To));
+        const bool reversed = !directed && seen.contains({to, from});
+        const bool again = !seen.emplace(from, to).second && cells.text(*row, Id).empty();
+        if (from != to && (reversed || again))
+            repeated.push_back(cells.text(*row, From) + "–" + cells.text(*row, To));
+    }
+    if (repeated.empty()) return;
+    notes.warn(
+        fmt::format("{}: rows that repeat two ends are read as parallel links: {}. If they are one "
+                    "link, keep one row, with all its risk groups.",
+                    cells.tableName(), someOf(repeated)));
+}
+
+void noteLengthUnits(const TableCells& cells, std::span<const DraftLink> links,
+                     ImportNotes& notes) {
+    constexpr double halfRoundTheEarth = 20'000;
+    if (std::any_of(links.begin(), links.end(),
+                    [&](const DraftLink& link) { return link.lengthKm > halfRoundTheEarth; })) {
+        notes.warn(fmt::format(
+            "{}: some lengths are over {} km. If they are in another unit, put it in the header.",
+            cells.tableName(), halfRoundTheEarth));
+    }
+}
+
+}  // namespace
+
+void noteRowsOutOfService(const TableCells& cells, ImportNotes& notes) {
+    const std::vector<TableShape::Column>& columns = cells.shape().columns;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+        const std::string& header = columns[column].header;
+        const bool flag = isAmong(keyword(header), "active enabled inservice lit");
+        if (!flag && !mentions(header, "status state lifecycle")) continue;
+        std::set<std::string> states;
+        for (const TextRow* row : cells.rows()) {
+            const std::string& cell = cellAt(*row, column);
+            if (flag ? isAmong(keyword(cell), "no n false 0")
+                     : mentions(cell,
+                                "decommissioned decommissioning deprovisioning retired removed "
+                                "deleted abandoned "
+                                "cancelled canceled ceased planned proposed future inactive "
+                                "disabled offline down out")) {
+                states.insert(cell);
+            }
+        }
+        if (states.empty()) continue;
+        notes.warn(
+            fmt::format("{}: rows are read whatever their {}, also those marked {}. Delete the "
+                        "rows that do not count.",
+                        cells.tableName(), quote(header), someOf({states.begin(), states.end()})));
+    }
+}
+
+void noteDoubtfulLinks(const TableCells& cells, std::span<const DraftLink> links,
+                       ImportNotes& notes) {
+    if (links.empty()) return;
+    noteRepeatedEnds(cells, links.front().directed, notes);
+    noteLengthUnits(cells, links, notes);
+    const Topic topic = topicOf(cells.tableName());
+    if (topic == Topic::Equipment || topic == Topic::Circuits ||
+        (topic == Topic::Risks && cells.shape().columnOf(Conduits) == 0U)) {
+        notes.warn(fmt::format(
+            "{}: each row is read as a fiber link, though the name suggests something else.",
+            cells.tableName()));
+    }
+}
+
+}  // namespace twinpath::importing
