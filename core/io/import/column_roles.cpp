@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <map>
 #include <regex>
 
@@ -191,6 +192,11 @@ RoleGuess guessRole(std::string_view header, TableKind kind) {
         if (!ofRisks) return {Conduits, 1};
         // A group's own word beats "id", and an event's does not.
         return {Id, (kind == TableKind::Events ? 4 : 1) + (mentions(header, "name") ? 1 : 0)};
+    }
+    if (const auto words = ofRisks ? keywordsIn(header) : std::vector<std::string>();
+        words.size() == 2 && isAmong(words[0], "link member span") &&
+        std::isdigit(static_cast<unsigned char>(words[1][0]))) {
+        return {Links, 1};
     }
     const auto lookUp = [&](std::string word) {
         const auto found = guesses.find({kind, std::move(word)});

@@ -6,6 +6,7 @@
 
 #include "core/io/import/column_roles.h"
 #include "core/io/import/units.h"
+#include "core/io/text/literals.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -19,9 +20,11 @@ bool holdsStem(std::string_view name, std::initializer_list<std::string_view> st
 }
 
 bool looksLikeQuantity(std::string_view name) {
-    return splitHeader(name).unit.kind != Unit::Kind::Unstated ||
-           holdsStem(name, {"length", "distanc", "capacit", "bandwidth", "traffic", "bitrate",
-                            "speed", "quantit", "lambda", "channel", "länge", "einheit", "uom"}) ||
+    return splitHeader(name).unit.kind != Unit::Kind::Unstated || signalRate(name) ||
+           keyword(name).starts_with("noof") ||
+           holdsStem(name,
+                     {"length", "distanc", "capacit", "bandwidth", "traffic", "bitrate", "speed",
+                      "quantit", "lambda", "channel", "länge", "einheit", "numberof", "uom"}) ||
            mentions(name,
                     "unit scale multiplier factor len dist km mile mileage footage cap bw rate "
                     "demand volume load count qty amount size slot weight cost metric gbps mbps "
@@ -31,7 +34,7 @@ bool looksLikeQuantity(std::string_view name) {
 }  // namespace
 
 bool looksLikeRisk(std::string_view name) {
-    return !riskKindOf(name).empty() ||
+    return !riskKindOf(name).empty() || name == "ROW" ||
            holdsStem(name, {"srlg", "srng", "risk", "risiko", "risque", "riesgo", "conduit",
                             "trench", "disjoint", "divers", "rightofway", "probab", "availab",
                             "failure", "hazard", "disaster", "kabel", "trasse", "protect"}) ||
@@ -39,7 +42,7 @@ bool looksLikeRisk(std::string_view name) {
                name,
                "srg duct subduct ducto cable câble sheath bundle pipe tube tunnel bridge crossing "
                "corridor manhole pole fate shared share sharing group fault mttf mttr mtbf "
-               "alpha beta α β");
+               "common pathway alpha beta α β");
 }
 
 bool looksImportant(std::string_view name) {
@@ -51,8 +54,9 @@ void noteLeftOut(std::string_view lead, const std::vector<std::string>& names, I
     std::vector<std::string> quantities;
     std::vector<std::string> others;
     for (const std::string& name : names) {
-        (looksLikeRisk(name)       ? risks
-         : looksLikeQuantity(name) ? quantities
+        const std::string bare = insideQuotes(name).value_or(name);
+        (looksLikeRisk(bare)       ? risks
+         : looksLikeQuantity(bare) ? quantities
                                    : others)
             .push_back(name);
     }

@@ -116,6 +116,7 @@ private:
                 word,
                 "none null nil nan no false empty blank nosrlg norisk noduct keine aucun – — −"))
             return;
+        if (name == "\\N") return;
         if (word.empty() && name.find('?') == std::string_view::npos) return;
         if (word.empty() ||
             isAmong(word,

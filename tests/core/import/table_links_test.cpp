@@ -41,6 +41,18 @@ TEST(TableLinks, Splitting) {
                 HasSubstr("more than two columns name nodes"));
 }
 
+TEST(TableLinks, RowsThatAreNoLinksAreRefused) {
+    const NamedTexts cases{
+        {"Ash 4.5 51\nBox 5.5 52\nAsh Box 40\n", "one end is a name and the other a number"},
+        {"1 a\n2 b\n#\n1 2\n", "one end is a name and the other a number"},
+        {"Ash: Box Elm\nBox: Ash Elm\nElm: Ash Box\n", "lists of neighbours"},
+        {"New York Boston 3\nNew York Albany 2\n", "more than two columns name nodes"},
+        {"from to srlg\nAsh Box [3, 7]\nBox Elm [7, 8]\n", "3 headers over lines of 4 values"},
+        {"from,to\nAsh,N/A\nBox,N/A\n", "names no node"}};
+    for (const auto& [text, cause] : cases)
+        EXPECT_THAT(outcomeOfText(text).refusal, HasSubstr(cause)) << text;
+}
+
 TEST(TableLinks, NetworkxAttributes) {
     EXPECT_THAT(outcomeOf(misread("nx-default.edgelist")).links, Contains("Alder-Birch 40km"));
     EXPECT_THAT(

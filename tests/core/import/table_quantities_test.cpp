@@ -81,6 +81,16 @@ TEST(TableQuantities, Traffic) {
     }
 }
 
+TEST(TableQuantities, UnreadRatesAreWarnings) {
+    for (const char* text : {"Type,count\nAlder,Cedar,400GE,3", "100G,400G\nAlder,Cedar,2,4",
+                             "rate,No. of services\nAlder,Cedar,100G,4", "2030\nAlder,Cedar,4"}) {
+        EXPECT_THAT(demandsIn(fmt::format("from,to,{}\n", text)).warnings, HasSubstr("quantit"))
+            << text;
+    }
+    EXPECT_THAT(demandsIn("Traffic in Mbit/s by 2030\n,Alder,Elm\nAlder,0,50\nElm,50,0\n").demands,
+                ElementsAre("Alder-Elm 1"));
+}
+
 TEST(TableQuantities, WordsForProtection) {
     const Outcome outcome = demandsFrom(misread("dem-restoration.csv"));
     ASSERT_THAT(outcome.demands, SizeIs(2));

@@ -37,6 +37,8 @@ TEST(TableRisks, WhatMayHideARiskIsAWarning) {
         {"from,to,duct\nAsh,Box,D-07\nBox,Elm,d7\n", "nearly the same name"},
         {"from,to,srlg\nAsh,Box,0\nBox,Elm,0\n", "If it means none"},
         {"from,to,Shares route with\nAsh,Box,L2\n", "may state a risk"},
+        {"from,to,srlg\nAsh,Box,3.7\nBox,Elm,7\n", "share a word"},
+        {"from,to,Remark\nAsh,Box,same duct as L2\n", "may be risks"},
         {"from,to,srlg,\nAsh,Box,3,7\n", "values with no header"},
         {"Ash Box 1 7\nBox Elm 2 7\n", "values with no header"},
         {"from,to,srlg\nAsh,Box,3\nAsh,Box,7\n", "rows that repeat two ends"},
@@ -53,6 +55,11 @@ TEST(TableRisks, LinksNamedByTheirEnds) {
         outcomeOf(misread("links.csv"), {.tables = {misread("srlg-by-ends.csv")}});
     EXPECT_THAT(outcomeOf(misread("srlg-by-ends.csv")).refusal,
                 HasSubstr("add this as a further table"));
+    EXPECT_THAT(
+        outcomeOfFiles({{"a", triangle}, {"b", "srlg,from,to\ng,Ash,Box\n,Box,Elm\n"}}).refusal,
+        HasSubstr("name the group on each"));
+    EXPECT_THAT(outcomeOfFiles({{"a", triangle}, {"b", "g L1\ng L2\n"}}).refusal,
+                HasSubstr("no row ends at a node"));
     EXPECT_THAT(bridge.links, SizeIs(7));
     EXPECT_THAT(bridge.risks, ElementsAre("Bridge: L1 L4"));
     for (const char* risks :
@@ -60,7 +67,10 @@ TEST(TableRisks, LinksNamedByTheirEnds) {
           "duct,from,to,km\ng,Ash,Box,1\ng,Elm,Ash,1\n",
           "srlg,from,to,probability\ng,Ash,Box,0.1\ng,Elm,Ash,0.1\n",
           "srlg,links\ng,Box-Ash; Elm-Ash\n", "srlg,links\ng,\"['L1', 'L3']\"\n",
-          "link,srlg\nL1,[g]\nL2,N/A\nL3,g\n", "conduit,from,to,links\ng,MH1,MH2,L1;L3\n",
+          "link,srlg\nL1,[g]\nL2,N/A\nL3,g\n", "id,srlg\nL1,g\nL3,g\n",
+          "link,duct,srlg\nL1,g,\nL3,,g\n", "srlg,link 1,link 2\ng,L1,L3\n",
+          "srlg,links\ng,\"[(Ash, Box), (Ash, Elm)]\"\n",
+          "conduit,from,to,links\ng,MH1,MH2,L1;L3\n",
           "event,probability,link\ng,0.1,L1\ng,0.1,L3\n"}) {
         for (const Outcome& outcome : {outcomeOfFiles({{"a", triangle}, {"b", risks}}),
                                        outcomeOfSheets({{"One", risks}, {"Links", triangle}})}) {

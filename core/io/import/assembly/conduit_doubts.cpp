@@ -24,7 +24,9 @@ std::string spellingKey(const std::string& name) {
 
 std::set<std::string> wordsOf(const std::string& name) {
     std::set<std::string> words;
-    for (const std::string& piece : splitList(name, " \t,/+&")) {
+    // A spreadsheet turns the list "3,7" into 3.7.
+    const bool numbers = name.find_first_not_of("0123456789.:-") == std::string::npos;
+    for (const std::string& piece : splitList(name, numbers ? ".:-" : " \t,/+&")) {
         const std::string word = keyword(piece);
         if (!word.empty() &&
             !isAmong(word,
@@ -73,10 +75,10 @@ void noteDoubtfulConduits(const Project& project, bool namedByLinks, ImportNotes
                         someOf(lists)));
     }
     for (const Conduit& conduit : conduits) {
-        if (conduit.links.size() < 2 || (conduit.id != "0" && conduit.id != "-1")) continue;
-        notes.warn(
-            fmt::format("{} is read as a conduit of {} links. If it means none, leave it empty.",
-                        quote(conduit.id), conduit.links.size()));
+        if (conduit.links.size() < 2 || !isAmong(foldedName(conduit.id), "0 -1 n y x")) continue;
+        notes.warn(fmt::format(
+            "{} is read as a conduit of {} links. If it means none, or is only a mark, clear it.",
+            quote(conduit.id), conduit.links.size()));
     }
 }
 

@@ -33,6 +33,18 @@ void addUnheadedColumns(TableShape& shape, const Table& table) {
     shape.columns.resize(width);
 }
 
+/// A row for each link may have several columns of risks, and then none of them is its id.
+void findRisksOfLinks(TableShape& shape) {
+    if (shape.kind != TableKind::Conduits || !shape.columnOf(Links)) return;
+    std::vector<std::size_t> risks = shape.columnsOf(Id);
+    std::erase_if(risks, [&](std::size_t at) { return shape.columns[at].guess.rank != 1; });
+    if (risks.size() < 2) return;
+    for (const std::size_t at : shape.columnsOf(Id)) {
+        RoleGuess& guess = shape.columns[at].guess;
+        guess.role = guess.rank <= 1 ? Conduits : Ignore;
+    }
+}
+
 /// "SRLG name" beside "SRLG id" names the same groups again.
 void dropSecondNames(TableShape& shape) {
     for (const std::size_t at : shape.columnsOf(Conduits)) {
@@ -64,7 +76,7 @@ std::optional<std::pair<std::size_t, std::size_t>> dropRivals(TableShape& shape)
         if (guess.rank > bestRank[guess.role]) guess.role = Ignore;
         if (guess.role == Ignore) continue;
         const std::size_t first = *shape.columnOf(guess.role);
-        if (first != column) tie = {first, column};
+        if (first != column && guess.role != Links) tie = {first, column};
     }
     return tie;
 }
@@ -72,6 +84,7 @@ std::optional<std::pair<std::size_t, std::size_t>> dropRivals(TableShape& shape)
 void requireColumns(const TableShape& shape, const Table& table) {
     std::vector<ColumnRole> needed{Id};
     if (shape.kind == TableKind::Links || shape.kind == TableKind::Demands) needed = {From, To};
+    if (shape.kind == TableKind::Conduits && shape.columnOf(Conduits)) needed = {Links};
     if (shape.kind == TableKind::Conduits && shape.columnOf(From)) needed = {From, To, Conduits};
     if (shape.kind == TableKind::Nodes && shape.columnOf(Name)) needed = {};
     if (shape.kind == TableKind::Events) needed = {Id, Probability};
@@ -89,18 +102,37 @@ void requireColumns(const TableShape& shape, const Table& table) {
     }
 }
 
+/// For a column whose header does not show that it matters.
+bool valuesLookImportant(const TableShape& shape, const TableLayout::Column& column) {
+    constexpr std::size_t longestValue = 40;
+    const std::string& value = column.example;
+    if (looksImportant(column.header)) return false;
+    if (shape.kind == TableKind::Links && mentions(column.header, "route path")) return true;
+    if (shape.kind == TableKind::Conduits || shape.kind == TableKind::Events) {
+        return mentions(column.header, "node site link fiber span member");
+    }
+    if (shape.kind == TableKind::Nodes || value.size() > longestValue) return false;
+    const bool uncounted =
+        shape.kind == TableKind::Demands && !shape.columnOf(Count) && !shape.columnOf(Traffic);
+    return (uncounted && isNumeric(value)) || signalRate(value) ||
+           mentions(value, "srlg srg duct conduit trench") ||
+           (value.size() > 1 && unitNamed(value.substr(value.find_last_of("0123456789") + 1)));
+}
+
 void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& notes) {
     std::vector<std::string> guessed;
     std::vector<std::string> unused;
     std::vector<std::string> declined;
+    std::vector<std::string> telling;
     std::vector<std::string> unheaded;
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
         const TableLayout::Column& shown = layout.columns[column];
         if (shown.example.empty() || shape.columns[column].readElsewhere) continue;
         if (shown.role == Ignore) {
-            (shape.columns[column].chosen ? declined
-             : shown.header.empty()       ? unheaded
-                                          : unused)
+            (shape.columns[column].chosen        ? declined
+             : shown.header.empty()              ? unheaded
+             : valuesLookImportant(shape, shown) ? telling
+                                                 : unused)
                 .push_back(labelOf(shape, column));
         } else if (keyword(shown.header) != keyword(nameOf(shown.role))) {
             guessed.push_back(fmt::format("{} is {}", labelOf(shape, column), nameOf(shown.role)));
@@ -110,6 +142,11 @@ void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& n
         notes.assume(fmt::format("{}: {}.", layout.name, fmt::join(guessed, ", ")));
     }
     noteLeftOut(layout.name + ": the values under", unused, notes);
+    if (!telling.empty()) {
+        notes.warn(fmt::format(
+            "{}: the values under {} are not read, though they may be risks or quantities.",
+            layout.name, someOf(telling)));
+    }
     if (!declined.empty()) {
         notes.leaveOut(
             fmt::format("{}: the values under {}, as asked.", layout.name, someOf(declined)));
@@ -156,6 +193,7 @@ TableLayout layoutOf(const TableShape& shape, const Table& table) {
 void settleColumns(TableShape& shape, const Table& table, const Reading& reading) {
     addUnheadedColumns(shape, table);
     applyChoices(shape, table, reading.import);
+    findRisksOfLinks(shape);
     dropSecondNames(shape);
     const auto tie = dropRivals(shape);
     findUnitColumns(shape, table);

@@ -42,7 +42,7 @@ void checkRemark(TableShape::Column& column, const Place& place, const Table& ta
     remark = remark.substr(0, remark.find_first_of(")]"));
     const bool perLength = (chance || role == Cost) && column.unit.kind == Unit::Kind::Length;
     const bool scaled = remark.find_first_of("0123456789%") != std::string_view::npos ||
-                        mentions(remark, "thousand hundred percent ppm");
+                        mentions(remark, "k kilo thousand hundred percent ppm");
     const bool perSomething = mentions(remark, "per") || remark.find('/') != std::string_view::npos;
     if (role == Cost) {
         if (perLength || (perSomething && mentions(remark, "km mile"))) {

@@ -116,7 +116,9 @@ void checkThirdColumn(const TableShape& shape, const Rows& rows, const Names& no
     const std::size_t third = *shape.columnOf(To) + 1;
     if (third == shape.columns.size()) return;
     const Names values = namesIn(rows, {third});
-    if (!shape.columnOf(Length) && overlap(values, nodes)) {
+    const bool cutUp =
+        table.separator == ' ' && !overlap(namesIn(rows, {third - 2}), namesIn(rows, {third - 1}));
+    if (!shape.columnOf(Length) && (cutUp || overlap(values, nodes))) {
         refuse(table.placeOf(*rows.front()),
                "more than two columns name nodes. Put names that hold spaces in quotes, or add a "
                "header");
@@ -128,6 +130,40 @@ void checkThirdColumn(const TableShape& shape, const Rows& rows, const Names& no
     if (neighbours) {
         notes.warn(fmt::format("{}: column {} is read as km, though all its values are nodes too.",
                                table.name, third + 1));
+    }
+}
+
+/// A list of nodes has labels or coordinates where a link has its second end.
+void checkEndsAreAlike(const TableShape& shape, const Rows& rows, const Table& table) {
+    const auto numbers = [&](ColumnRole role) {
+        return std::count_if(rows.begin(), rows.end(),
+                             [column = *shape.columnOf(role)](const TextRow* row) {
+                                 return isNumeric(cellAt(*row, column));
+                             });
+    };
+    const std::ptrdiff_t from = numbers(From);
+    if ((from == 0 || from == std::ssize(rows)) && std::abs(numbers(To) - from) > 1) {
+        refuse(table.placeOf(*rows.front()),
+               "one end is a name and the other a number, as in a file of several tables. If the "
+               "rows are links, add a header");
+    }
+    if (std::all_of(rows.begin(), rows.end(),
+                    [](const TextRow* row) { return row->cells.front().ends_with(':'); })) {
+        refuse(table.placeOf(*rows.front()),
+               "lists of neighbours are not read. Write one link on each line");
+    }
+}
+
+/// A header that was passed over, because the lines below it split into more values.
+void checkNoHeaderAbove(const TableShape& shape, const Table& table) {
+    for (const TextRow& row : std::span(table.rows).first(shape.firstRow)) {
+        if (row.comment || guessRole(cellAt(row, 0), shape.kind).role != From ||
+            guessRole(cellAt(row, 1), shape.kind).role != To)
+            continue;
+        table.placeOf(row).fail(
+            fmt::format("{} headers over lines of {} values: put values that hold spaces in "
+                        "quotes, and write \"-\" for an empty one",
+                        row.cells.size(), shape.columns.size()));
     }
 }
 
@@ -154,6 +190,7 @@ void noteLinksAmongTitles(const TableShape& shape, const Names& nodes, const Tab
 void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table,
                    const Reading& reading) {
     checkSingleTable(table, shape, reading);
+    checkNoHeaderAbove(shape, table);
     for (const TextRow* row : rows) {
         if (isLabelledCount(*row)) refuseSeveralTables(table, *row);
         if (table.isSheet() || row->width == shape.columns.size()) continue;
@@ -170,6 +207,7 @@ void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table
         refuse(table.placeOf(*rows.front()), "no two lines share a node");
     }
     checkStatedCounts(table, shape.firstRow, nodes.size(), rows.size(), reading.notes());
+    checkEndsAreAlike(shape, rows, table);
     checkThirdColumn(shape, rows, nodes, table, reading.notes());
     noteLinksAmongTitles(shape, nodes, table, reading.notes());
 }

@@ -21,7 +21,8 @@ using enum ColumnRole;
 struct Overlap {
     int rows = 0;
     int repeats = 0;
-    bool newIds = false;  ///< Every row has an id, and no link has that yet.
+    bool touches = false;  ///< Some row ends at a node of the network.
+    bool newIds = false;   ///< Every row has an id, and no link has that yet.
 };
 
 Overlap overlapOf(const Table& table, const TableShape& shape, const Draft& draft,
@@ -35,6 +36,7 @@ Overlap overlapOf(const Table& table, const TableShape& shape, const Draft& draf
         const std::string& to = cellAt(row, *shape.columnOf(To));
         if (row.comment || from.empty() || to.empty()) continue;
         ++overlap.rows;
+        overlap.touches = overlap.touches || links.reaches(from) || links.reaches(to);
         if (!links.between(from, to).empty()) ++overlap.repeats;
         if (id && ids.contains(foldedName(cellAt(row, *id)))) overlap.newIds = false;
     }
@@ -77,6 +79,11 @@ public:
 
     void read(const TextRow& row) {
         const std::vector<std::string> names = cells_.risks(row);
+        if (cells_.shape().columnsOf(Conduits) == std::vector<std::size_t>{0} &&
+            row.cells.front().empty()) {
+            cells_.fail(row, Conduits,
+                        "is empty: name the group on each of its rows, or write \"none\"");
+        }
         if (names.empty()) return;
         const std::vector<std::string> members = membersOf(row);
         const std::optional<double> probability = cells_.number(row, Probability, 0, 1);
@@ -213,8 +220,9 @@ void readFurtherLinks(const Table& table, TableShape shape, const Reading& readi
     }
     if (topic == Topic::Circuits && readAsCircuits(table, shape, reading)) return;
 
-    const bool likeLinks =
-        !foreign && (alike || measured || topic == Topic::Links || !table.oneOfSeveral);
+    const bool sameColumns = alike && shape.headerRow && shape.columns.size() > 2;
+    const bool likeLinks = !foreign && (sameColumns || topic == Topic::Links ||
+                                        (overlap.touches && (measured || !table.oneOfSeveral)));
     if (likeLinks && (overlap.repeats == 0 || (overlap.newIds && (alike || measured)))) {
         readTable(table, std::move(shape), reading);
         return reading.notes().warn(fmt::format(
@@ -233,8 +241,10 @@ void readFurtherLinks(const Table& table, TableShape shape, const Reading& readi
         "that first; "
         "or head a column \"srlg\" for risks, or \"count\" for demands{}",
         foreign ? "the rows look like circuits or equipment"
-                : fmt::format("{} of the {} rows join nodes that another table links already",
-                              overlap.repeats, overlap.rows),
+        : !overlap.touches
+            ? "no row ends at a node of the network"
+            : fmt::format("{} of the {} rows join nodes that another table links already",
+                          overlap.repeats, overlap.rows),
         table.oneOfSeveral ? "; or leave this table out by mapping its ends to \"ignore\"" : ""));
 }
 

@@ -167,6 +167,13 @@ TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Imp
         }
         shape.columns.push_back({header, guess, splitHeader(header).unit});
     }
+    // Beside nothing but risks, an id is that of a link.
+    if (kind == TableKind::Conduits && headers.size() > 1 && keyword(headers.front()) == "id" &&
+        topicOf(table.name) != Topic::Nodes &&
+        std::all_of(headers.begin() + 1, headers.end(),
+                    [](const std::string& header) { return !riskKindOf(header).empty(); })) {
+        shape.columns.front().guess = {Links, 1};
+    }
     return shape;
 }
 

@@ -23,6 +23,7 @@ LinksByEnds::LinksByEnds(const Draft& draft) {
     for (std::size_t at = 0; at < draft.links.size(); ++at) {
         links_[endsOf(nodes_, draft.links[at].from, draft.links[at].to)].push_back(at);
     }
+    for (const auto& [ends, links] : links_) reached_.insert({ends.first, ends.second});
     if (numbered) nodes_ = std::move(labels);
 }
 
@@ -36,6 +37,10 @@ LinksByEnds::Ends LinksByEnds::endsOf(const NameFinder& nodes, const std::string
     Ends ends{keyOf(one), keyOf(other)};
     if (ends.second < ends.first) std::swap(ends.first, ends.second);
     return ends;
+}
+
+bool LinksByEnds::reaches(const std::string& node) const {
+    return reached_.contains(endsOf(nodes_, node, node).first);
 }
 
 std::vector<std::size_t> LinksByEnds::between(const std::string& one,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,9 @@ public:
     [[nodiscard]] std::vector<std::size_t> between(const std::string& one,
                                                    const std::string& other) const;
 
+    /// Whether any link ends at this node.
+    [[nodiscard]] bool reaches(const std::string& node) const;
+
 private:
     using Ends = std::pair<std::string, std::string>;
 
@@ -25,6 +29,7 @@ private:
 
     NameFinder nodes_{"node"};
     std::map<Ends, std::vector<std::size_t>> links_;
+    std::set<std::string> reached_;
 };
 
 }  // namespace twinpath::importing

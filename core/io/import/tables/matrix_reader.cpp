@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <numeric>
+#include <span>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -20,6 +21,15 @@ Unit matrixUnit(const Table& table, const TableShape& shape) {
     for (std::size_t row = shape.firstRow; row-- > 0;) {
         const Unit unit = splitHeader(table.rows[row].cells.front()).unit;
         if (unit.kind != Unit::Kind::Unstated) return unit;
+        const Cells& cells = table.rows[row].cells;
+        for (const std::string& cell :
+             std::span(cells).first(row == shape.headerRow ? 1 : cells.size())) {
+            for (const std::string& word : splitList(cell, " ()[],:")) {
+                // Shorter words, such as "GE", may mean anything.
+                const std::optional<Unit> named = word.size() > 3 ? unitNamed(word) : std::nullopt;
+                if (named && named->kind == Unit::Kind::BitRate) return *named;
+            }
+        }
     }
     return {};
 }

@@ -6,8 +6,6 @@
 #include <cmath>
 #include <limits>
 
-#include "core/io/import/risk_names.h"
-#include "core/io/text/literals.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -233,65 +231,6 @@ const std::string& TableCells::requiredText(const TextRow& row, ColumnRole role)
     const std::string& found = text(row, role);
     if (found.empty()) placeOf(row).fail(fmt::format("\"{}\" is empty", nameOf(role)));
     return found;
-}
-
-std::vector<std::string> TableCells::list(const TextRow& row, ColumnRole role) const {
-    const std::string& cell = text(row, role);
-    if (isDash(cell)) return {};
-    if (!reading_.draft.exact && insideBrackets(cell)) {
-        return riskNames(cell, headerOf(role), placeOf(row), reading_.notes());
-    }
-    if (cell.find_first_of(";\"'") == std::string::npos) return splitList(cell, ",|\n");
-    std::vector<std::string> items;
-    for (const TextRow& line : placeOf(row).locate([&] { return splitDelimited(cell, ';'); })) {
-        std::copy_if(line.cells.begin(), line.cells.end(), std::back_inserter(items),
-                     [](const std::string& item) { return !item.empty(); });
-    }
-    return items;
-}
-
-std::vector<std::string> TableCells::risksAt(const TextRow& row, std::size_t column) const {
-    const std::string& header = shape_.columns[column].header;
-    return riskNames(cellAt(row, column), header.empty() ? nameOf(Conduits) : header, placeOf(row),
-                     reading_.notes());
-}
-
-void TableCells::findClashingRisks() {
-    const std::vector<std::size_t> columns = shape_.columnsOf(Conduits);
-    if (columns.size() < 2) return;
-    riskKinds_.resize(shape_.columns.size());
-    std::map<std::string, std::string_view> kinds;
-    for (const std::size_t column : columns) {
-        const std::string_view kind = riskKinds_[column] =
-            riskKindOf(shape_.columns[column].header);
-        for (const TextRow* row : rows_) {
-            for (const std::string& name : risksAt(*row, column)) {
-                if (!kind.empty() && isNumeric(name) &&
-                    kinds.emplace(name, kind).first->second != kind)
-                    clashingRisks_.insert(name);
-            }
-        }
-    }
-    if (clashingRisks_.empty()) return;
-    reading_.notes().warn(fmt::format(
-        "{}: the same number under different kinds of risk is read as different groups: {}.",
-        table_.name, someOf({clashingRisks_.begin(), clashingRisks_.end()})));
-}
-
-std::vector<std::string> TableCells::risks(const TextRow& row) const {
-    std::vector<std::string> names;
-    const auto add = [&](const TextRow& from) {
-        for (const std::size_t column : shape_.columnsOf(Conduits)) {
-            for (const std::string& name : risksAt(from, column)) {
-                const bool clashes = clashingRisks_.contains(name) && !riskKinds_[column].empty();
-                names.push_back(clashes ? fmt::format("{} {}", riskKinds_[column], name) : name);
-            }
-        }
-    };
-    add(row);
-    const auto [first, last] = continuations_.equal_range(&row);
-    for (auto more = first; more != last; ++more) add(*more->second);
-    return names;
 }
 
 void TableCells::fail(const TextRow& row, ColumnRole role, const std::string& cause) const {

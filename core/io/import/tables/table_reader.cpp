@@ -37,11 +37,21 @@ void readNode(const TableCells& cells, const TextRow& row, const Reading& readin
                   .point = readPoint(cells, row, X, Y, CanvasPoint{huge, huge})});
 }
 
+/// Links to one placeholder would meet there.
+const std::string& readEnd(const TableCells& cells, const TextRow& row, ColumnRole role,
+                           const Draft& draft) {
+    const std::string& name = cells.requiredText(row, role);
+    if (!draft.exact && isAmong(foldedName(name), "n/a tbd tba unknown null nan ? -")) {
+        cells.fail(row, role, "names no node: fill it in, or delete the row");
+    }
+    return name;
+}
+
 void readLink(const TableCells& cells, const TextRow& row, const Reading& reading) {
     reading.draft.add(DraftLink{.place = cells.placeOf(row),
                                 .id = cells.text(row, Id),
-                                .from = cells.requiredText(row, From),
-                                .to = cells.requiredText(row, To),
+                                .from = readEnd(cells, row, From, reading.draft),
+                                .to = readEnd(cells, row, To, reading.draft),
                                 .capacity = cells.lambdas(row, Capacity),
                                 .capacityReverse = cells.lambdas(row, CapacityReverse),
                                 .cost = cells.number(row, Cost, 0, huge),
@@ -54,11 +64,14 @@ void readConduit(const TableCells& cells, const TextRow& row, const Reading& rea
     const std::vector<std::string> links = cells.list(row, Links);
     const std::string& id = cells.text(row, Id);
     // A row for each link lists its groups, and a row for each group names just that.
-    const bool ofLink = cells.has(Links) && !reading.draft.exact && links.size() == 1 &&
+    const bool ofLink = cells.has(Id) && cells.has(Links) && !reading.draft.exact &&
+                        links.size() == 1 &&
                         (cells.shape().columnOf(Links) < cells.shape().columnOf(Id) ||
                          !keyword(cells.headerOf(Links)).ends_with('s'));
-    std::vector<std::string> names{ofLink ? id : cells.requiredText(row, Id)};
-    if (ofLink) names = riskNames(id, cells.headerOf(Id), cells.placeOf(row), reading.notes());
+    const std::vector<std::string> names =
+        !cells.has(Id) ? cells.risks(row)
+        : ofLink       ? riskNames(id, cells.headerOf(Id), cells.placeOf(row), reading.notes())
+                       : std::vector{cells.requiredText(row, Id)};
     if (ofLink && id.empty() && cells.shape().columnOf(Id) == 0U) {
         cells.fail(row, Id, "is empty: name the group on each of its rows, or write \"none\"");
     }

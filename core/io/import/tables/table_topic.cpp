@@ -21,7 +21,7 @@ Topic topicOf(std::string_view name) {
         return Topic::Equipment;
     }
     if (has("circuit") || has("lightpath") ||
-        mentions(name, "wavelength lambda channel och trail lsp request order path flow")) {
+        mentions(name, "wave wavelength lambda channel och trail lsp request order path flow")) {
         return Topic::Circuits;
     }
     if (mentions(name, "link edge span fiber fibre topology segment oms ots")) return Topic::Links;

@@ -1,0 +1,104 @@
+// The part of TableCells that reads lists of ids and of risk groups.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/io/import/risk_names.h"
+#include "core/io/import/tables/table_cells.h"
+#include "core/io/text/literals.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+using enum ColumnRole;
+
+std::vector<std::string> itemsInside(std::string_view list) {
+    std::vector<std::string> items;
+    for (const std::string_view item :
+         splitOutsideBrackets(list, ",;").value_or(std::vector{list})) {
+        items.push_back(insideQuotes(item).value_or(std::string(item)));
+    }
+    return items;
+}
+
+/// As in "[a, b]" or "(A, B); (B, C)". A pair within a list is the two ends of a link.
+std::optional<std::vector<std::string>> bracketedIds(std::string_view cell) {
+    if (cell.find_first_of("([{") != 0) return std::nullopt;
+    std::vector<std::string> ids = itemsInside(insideBrackets(cell).value_or(cell));
+    for (std::string& id : ids) {
+        const std::vector<std::string> ends = itemsInside(insideBrackets(id).value_or(""));
+        if (ends.size() == 2) id = ends[0] + "-" + ends[1];
+    }
+    return ids;
+}
+
+std::vector<std::string> idsIn(const std::string& cell, bool exact) {
+    if (cell == "-" || cell == "–" || cell == "—") return {};
+    if (auto ids = exact ? std::nullopt : bracketedIds(cell)) return std::move(*ids);
+    if (cell.find_first_of(";\"'") == std::string::npos) return splitList(cell, ",|\n");
+    std::vector<std::string> ids;
+    for (const TextRow& line : splitDelimited(cell, ';')) {
+        std::copy_if(line.cells.begin(), line.cells.end(), std::back_inserter(ids),
+                     [](const std::string& id) { return !id.empty(); });
+    }
+    return ids;
+}
+
+}  // namespace
+
+std::vector<std::string> TableCells::list(const TextRow& row, ColumnRole role) const {
+    std::vector<std::string> all;
+    for (const std::size_t column : shape_.columnsOf(role)) {
+        const auto ids =
+            placeOf(row).locate([&] { return idsIn(cellAt(row, column), reading_.draft.exact); });
+        all.insert(all.end(), ids.begin(), ids.end());
+    }
+    return all;
+}
+
+std::vector<std::string> TableCells::risksAt(const TextRow& row, std::size_t column) const {
+    const std::string& header = shape_.columns[column].header;
+    return riskNames(cellAt(row, column), header.empty() ? nameOf(Conduits) : header, placeOf(row),
+                     reading_.notes());
+}
+
+void TableCells::findClashingRisks() {
+    const std::vector<std::size_t> columns = shape_.columnsOf(Conduits);
+    if (columns.size() < 2) return;
+    riskKinds_.resize(shape_.columns.size());
+    std::map<std::string, std::string_view> kinds;
+    for (const std::size_t column : columns) {
+        const std::string_view kind = riskKinds_[column] =
+            riskKindOf(shape_.columns[column].header);
+        for (const TextRow* row : rows_) {
+            for (const std::string& name : risksAt(*row, column)) {
+                if (!kind.empty() && isNumeric(name) &&
+                    kinds.emplace(name, kind).first->second != kind)
+                    clashingRisks_.insert(name);
+            }
+        }
+    }
+    if (clashingRisks_.empty()) return;
+    reading_.notes().warn(fmt::format(
+        "{}: the same number under different kinds of risk is read as different groups: {}.",
+        table_.name, someOf({clashingRisks_.begin(), clashingRisks_.end()})));
+}
+
+std::vector<std::string> TableCells::risks(const TextRow& row) const {
+    std::vector<std::string> names;
+    const auto add = [&](const TextRow& from) {
+        for (const std::size_t column : shape_.columnsOf(Conduits)) {
+            for (const std::string& name : risksAt(from, column)) {
+                const bool clashes = clashingRisks_.contains(name) && !riskKinds_[column].empty();
+                names.push_back(clashes ? fmt::format("{} {}", riskKinds_[column], name) : name);
+            }
+        }
+    };
+    add(row);
+    const auto [first, last] = continuations_.equal_range(&row);
+    for (auto more = first; more != last; ++more) add(*more->second);
+    return names;
+}
+
+}  // namespace twinpath::importing
