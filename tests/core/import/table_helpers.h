@@ -26,16 +26,12 @@ inline Outcome outcomeOf(const std::filesystem::path& file, const ImportOptions&
     const Project& project = result.project;
     Outcome outcome{.nodes = project.nodes.size(),
                     .links = linksOf(project),
+                    .risks = conduitsOf(project),
                     .demands = demandsOf(project),
+                    .warnings = warningsOf(result),
                     .project = project};
-    const auto addRisks = [&](const auto& groups) {
-        for (const auto& group : groups)
-            outcome.risks.push_back(fmt::format("{}: {}", group.id, fmt::join(group.links, " ")));
-    };
-    addRisks(project.faults.conduits);
-    addRisks(project.faults.events);
-    for (const ImportNote& note : result.notes.all()) {
-        if (note.kind == ImportNote::Kind::Warning) outcome.warnings += note.text + "\n";
+    for (const ExplicitEvent& event : project.faults.events) {
+        outcome.risks.push_back(fmt::format("{}: {}", event.id, fmt::join(event.links, " ")));
     }
     return outcome;
 }

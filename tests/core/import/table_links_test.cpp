@@ -15,10 +15,10 @@ TEST(TableLinks, CountLinesAreNoLinks) {
     EXPECT_THAT(counted.links, SizeIs(5));
     for (const char* text :
          {"3 3\n1 2\n2 3\n3 1\n", "3,3\n1,2\n2,3\n3,1\n", "NODES 3\nEDGES 3\n1 2\n2 3\n3 1\n",
-          "c a ring\np edge 3 3\ne 1 2\ne 2 3\ne 3 1\n", "3 3\n1 2\n2 3\n3 1\n2 1\n3 2\n1 3\n"}) {
+          "3 3\n1 2\n2 3\n3 1\n2 1\n3 2\n1 3\n"}) {
         EXPECT_THAT(outcomeOfText(text).links, ElementsAre("1-2", "2-3", "3-1")) << text;
     }
-    EXPECT_THAT(outcomeOfText("%%MatrixMarket matrix coordinate\n3 3 2\n1 2 5\n2 3 6\n").links,
+    EXPECT_THAT(outcomeOfText("% with km\n3 2\n1 2 5\n2 3 6\n").links,
                 ElementsAre("1-2 5km", "2-3 6km"));
     EXPECT_THAT(outcomeOfText("3 2\nAsh Box\nBox Elm\n").links, SizeIs(2));
     EXPECT_THAT(outcomeOfText("4 1\n1 2\n2 3\n3 4\n1 3\n").links, SizeIs(5));
@@ -38,7 +38,7 @@ TEST(TableLinks, Splitting) {
     EXPECT_THAT(outcomeOfText("Bad Ems Ulm 3\nUlm Hof 1\nHof Aue 2\n").warnings,
                 HasSubstr("may be a link"));
     EXPECT_THAT(outcomeOfText("A B C\nB C D\nC D A\n").refusal,
-                HasSubstr("more than two columns name nodes"));
+                HasSubstr("unclear which columns name the nodes"));
 }
 
 TEST(TableLinks, RowsThatAreNoLinksAreRefused) {
@@ -46,7 +46,7 @@ TEST(TableLinks, RowsThatAreNoLinksAreRefused) {
         {"Ash 4.5 51\nBox 5.5 52\nAsh Box 40\n", "one end is a name and the other a number"},
         {"1 a\n2 b\n#\n1 2\n", "one end is a name and the other a number"},
         {"Ash: Box Elm\nBox: Ash Elm\nElm: Ash Box\n", "lists of neighbours"},
-        {"New York Boston 3\nNew York Albany 2\n", "more than two columns name nodes"},
+        {"New York Boston 3\nNew York Albany 2\n", "unclear which columns name the nodes"},
         {"from to srlg\nAsh Box [3, 7]\nBox Elm [7, 8]\n", "3 headers over lines of 4 values"},
         {"from,to\nAsh,N/A\nBox,N/A\n", "names no node"}};
     for (const auto& [text, cause] : cases)

@@ -54,6 +54,7 @@ TEST(Workbooks, MergedCells) {
                         {"A1:A2", "B1:B2", "D1:E1"});
     EXPECT_THAT(headed.links, ElementsAre("Ash-Box 0.5km", "Box-Elm"));
     EXPECT_EQ(headed.risks, risks);
+    EXPECT_THAT(outcomeOfMerged("from,to,North\nAsh,Box\nBox,Elm", {"C1:C3"}).links, SizeIs(2));
     EXPECT_THAT(outcomeOfMerged("from,to,km\nAsh,Box,4\n,Elm", {"A2:A3", "C2:C3"}).warnings,
                 HasSubstr("counts in full"));
 }

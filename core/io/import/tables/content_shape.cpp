@@ -88,21 +88,10 @@ bool isSymmetric(const Rows& rows) {
     return true;
 }
 
-/// DIMACS starts each line with a letter that says what it is.
-bool startsWithTag(const Rows& rows, std::size_t width) {
-    const Names first = namesIn(rows, {0});
-    return width >= 3 && (first == Names{"e"} || first == Names{"a"}) && mostlyNumeric(rows, 1) &&
-           overlap(namesIn(rows, {1}), namesIn(rows, {2}));
-}
-
 void assignByPosition(TableShape& shape, const Rows& rows) {
     const std::size_t width = shape.columns.size();
     std::size_t next = 0;
-    if (startsWithTag(rows, width)) {
-        shape.columns[next++].readElsewhere = true;
-    } else if (startsWithIds(rows, width)) {
-        shape.columns[next++].guess = {Id, 1};
-    }
+    if (startsWithIds(rows, width)) shape.columns[next++].guess = {Id, 1};
     shape.columns[next++].guess = {From, 1};
     shape.columns[next++].guess = {To, 1};
     if (next < width && mostlyNumeric(rows, next)) {
@@ -116,12 +105,11 @@ void checkThirdColumn(const TableShape& shape, const Rows& rows, const Names& no
     const std::size_t third = *shape.columnOf(To) + 1;
     if (third == shape.columns.size()) return;
     const Names values = namesIn(rows, {third});
-    const bool cutUp =
-        table.separator == ' ' && !overlap(namesIn(rows, {third - 2}), namesIn(rows, {third - 1}));
+    const bool cutUp = !overlap(namesIn(rows, {third - 2}), namesIn(rows, {third - 1}));
     if (!shape.columnOf(Length) && (cutUp || overlap(values, nodes))) {
         refuse(table.placeOf(*rows.front()),
-               "more than two columns name nodes. Put names that hold spaces in quotes, or add a "
-               "header");
+               "it is unclear which columns name the nodes. Put names that hold spaces or commas "
+               "in quotes, or add a header");
     }
     const bool neighbours =
         values.size() > 2 && namesIn(rows, {*shape.columnOf(From)}).size() == rows.size() &&

@@ -20,12 +20,10 @@ std::vector<double> countsIn(const TextRow& row) {
         if (count >= 0.0 && *count == std::floor(*count)) {
             counts.push_back(*count);
         } else if (!keyword(cell).empty() &&
-                   !isAmong(keyword(cell), "nodes vertices links edges arcs number of p edge sp")) {
+                   !isAmong(keyword(cell), "nodes vertices links edges arcs number of")) {
             return {};
         }
     }
-    // Matrix Market gives rows, columns and entries.
-    if (counts.size() == 3 && counts[0] == counts[1]) counts.erase(counts.begin());
     return counts;
 }
 
@@ -40,10 +38,9 @@ bool isLabelledCount(const TextRow& row) {
     return row.cells.size() <= 4 &&
            std::any_of(row.cells.begin(), row.cells.end(),
                        [](const std::string& cell) {
-                           return isAmong(keyword(cell), "nodes vertices links edges arcs") ||
-                                  (cell == "p");
+                           return isAmong(keyword(cell), "nodes vertices links edges arcs");
                        }) &&
-           (row.cells.front() != "p" || row.cells.size() == 4) && !countsIn(row).empty();
+           !countsIn(row).empty();
 }
 
 bool startsWithCounts(std::span<const TextRow* const> rows, const Table& table,

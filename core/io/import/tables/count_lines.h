@@ -8,7 +8,7 @@
 // and it shows when the list is cut off or holds more than links.
 namespace twinpath::importing {
 
-/// Such as "NODES 14" or "p edge 4 5".
+/// Such as "NODES 14" or "links: 21".
 bool isLabelledCount(const TextRow& row);
 
 /// Whether the first of these rows, though as wide as the rest, counts them. Throws InputError if

@@ -127,7 +127,10 @@ void dropUnsharedCables(const Reading& reading) {
     }
     for (DraftLink& link : reading.draft.links) {
         std::erase_if(link.conduits,
-                      [&](const std::string& cable) { return users[keyword(cable)].size() == 1; });
+                      [&](const std::string& cable) {  // A name with spaces may be a list.
+                          return users[keyword(cable)].size() == 1 &&
+                                 cable.find(' ') == std::string::npos;
+                      });
     }
     if (!users.empty())
         reading.notes().assume("A cable id becomes a conduit where several links share it.");
@@ -178,7 +181,9 @@ void finishGnpyNetwork(const TableCells& links, const TableCells* nodes, const R
     if (!standard) return;
     reading.notes().assume("Where the east and west distances differ, the larger counts.");
     const std::vector<std::size_t> risks = links.shape().columnsOf(Conduits);
-    if (onlySpans && std::all_of(risks.begin(), risks.end(), [&](std::size_t column) {
+    // A further table may put more links in a cable.
+    if (onlySpans && reading.import.options.tables.empty() &&
+        std::all_of(risks.begin(), risks.end(), [&](std::size_t column) {
             return riskKindOf(links.shape().columns[column].header) == "cable";
         })) {
         dropUnsharedCables(reading);

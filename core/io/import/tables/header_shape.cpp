@@ -195,8 +195,12 @@ std::optional<TableShape> completeShape(const Cells& headers, const Table& table
 bool joinHeaderRows(Table& table, const TableShape& shape) {
     if (!shape.headerRow || shape.firstRow == table.rows.size()) return false;
     const TextRow& lower = table.rows[shape.firstRow];
-    const auto merged = table.merged.lower_bound({lower.line, 0});
-    if (merged == table.merged.end() || merged->first != lower.line) return false;
+    bool spread = false;
+    for (std::size_t column = 0; column < shape.columns.size(); ++column) {
+        spread = spread || (shape.columns[column].guess.role != Ignore &&
+                            table.isIn(table.merged, lower, column));
+    }
+    if (!spread) return false;
     Cells& headers = table.rows[*shape.headerRow].cells;
     headers.resize(std::max(headers.size(), lower.cells.size()));
     for (std::size_t column = 0; column < lower.cells.size(); ++column) {

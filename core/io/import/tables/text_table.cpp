@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "core/io/import/risk_names.h"
-#include "core/io/import/tables/count_lines.h"
+#include "core/io/import/tables/table_shape.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -121,15 +121,10 @@ Table splitTextTable(std::string_view text, const Reading& reading) {
     if (hinted) text.remove_prefix(first.size());
     checkLength(text, table.separator, reading);
     table.rows = reading.file.locate([&] { return splitDelimited(text, table.separator); });
-    const bool dimacs = table.separator == ' ' &&
-                        std::any_of(table.rows.begin(), table.rows.end(), [](const TextRow& row) {
-                            return row.cells.front() == "p" && isLabelledCount(row);
-                        });
     for (TextRow& row : table.rows) {
         const std::string& start = row.cells.front();
         if (isErrorValue(start)) row.comment = false;
-        if (table.separator == ' ' &&
-            (start.starts_with('%') || start.starts_with("//") || (dimacs && start == "c")))
+        if (table.separator == ' ' && (start.starts_with('%') || start.starts_with("//")))
             row.comment = true;
     }
     return table;
