@@ -151,7 +151,7 @@ private:
         std::map<std::string, std::vector<Ends>> cables;
         for (const DraftLink& link : reading_.draft.links) {
             for (const std::string& cable : link.conduits)
-                cables[cable].emplace_back(link.from, link.to);
+                cables[keyword(cable)].emplace_back(link.from, link.to);
         }
         std::erase_if(cables, [](const auto& cable) {
             const std::vector<Ends>& ends = cable.second;
@@ -159,8 +159,9 @@ private:
                    (ends.size() == 2 && ends[0] == Ends(ends[1].second, ends[1].first));
         });
         for (DraftLink& link : reading_.draft.links) {
-            std::erase_if(link.conduits,
-                          [&](const std::string& cable) { return !cables.contains(cable); });
+            std::erase_if(link.conduits, [&](const std::string& cable) {
+                return !cables.contains(keyword(cable));
+            });
         }
         if (cables.empty()) return;
         reading_.notes().assume(
