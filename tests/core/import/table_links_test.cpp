@@ -13,6 +13,7 @@ TEST(TableLinks, CountLinesAreNoLinks) {
     const Outcome counted = outcomeOf(misread("count-line.txt"));
     EXPECT_EQ(counted.nodes, 4U);
     EXPECT_THAT(counted.links, SizeIs(5));
+    EXPECT_THAT(outcomeOfText("3 4\n1 2\n2 3\n").warnings, HasSubstr("some links are missing"));
     for (const char* text :
          {"3 3\n1 2\n2 3\n3 1\n", "3,3\n1,2\n2,3\n3,1\n", "NODES 3\nEDGES 3\n1 2\n2 3\n3 1\n",
           "3 3\n1 2\n2 3\n3 1\n2 1\n3 2\n1 3\n"}) {
@@ -31,6 +32,8 @@ TEST(TableLinks, Splitting) {
     const Outcome commas = outcomeOf(misread("comma-names.txt"));
     EXPECT_EQ(commas.nodes, 3U);
     EXPECT_THAT(commas.links, SizeIs(3));
+    EXPECT_THAT(outcomeOfText("Node1,Node2\nNode1,Node3\n").warnings,
+                HasSubstr("If it is a header"));
     EXPECT_THAT(outcomeOfText("Site A,Site B,1\nSite B,Site C,2\nSite C,Site A,3\n").links,
                 SizeIs(3));
     EXPECT_THAT(outcomeOfText("A,B,Duct 1\nB,C,Duct 2\nC,A,Duct 2\n").links, SizeIs(3));
@@ -96,13 +99,11 @@ TEST(TableLinks, OtherSheetsAddNoLinks) {
     EXPECT_THAT(amplifiers.links, SizeIs(2));
     EXPECT_THAT(amplifiers.warnings, HasSubstr("2 bridges"));
 
-    const NamedTexts others{{"Patching", "From,To,Length\nAsh,Oak,2"},
-                            {"Ports", "From,To,Speed\nAsh,Box,10G"},
-                            {"Circuits", "Id,A End,Z End,km\nc1,Ash,Oak,5"},
-                            {"Sheet2", "From,To,Gain\nAsh,Box,20"},
-                            {"Sheet2", "Circuit,From,To,km\nc1,Ash,Oak,5"},
-                            {"Sheet2", "Link,Name,Owner\nL1,a,b"},
-                            {"Lightpaths", "Name,Links\np,L1;L2"}};
+    const NamedTexts others{
+        {"Patching", "From,To,Length\nAsh,Oak,2"},        {"Ports", "From,To,Speed\nAsh,Box,10G"},
+        {"Circuits", "Id,A End,Z End,km\nc1,Ash,Oak,5"},  {"Sheet2", "From,To,Gain\nAsh,Box,20"},
+        {"Sheet2", "Circuit,From,To,km\nc1,Ash,Oak,5"},   {"Sheet2", "Link,Name,Owner\nL1,a,b"},
+        {"Latency", "Source,Target,Distance\nAsh,Oak,5"}, {"Lightpaths", "Name,Links\np,L1;L2"}};
     for (const auto& other : others) {
         const Outcome outcome = outcomeOfSheets({other, {"Links", triangle}});
         EXPECT_THAT(outcome.links, SizeIs(3)) << other.second << outcome.refusal;

@@ -142,12 +142,27 @@ void checkEndsAreAlike(const TableShape& shape, const Rows& rows, const Table& t
     }
 }
 
+bool namesEnds(const TextRow& row, TableKind kind) {
+    return guessRole(cellAt(row, 0), kind).role == From &&
+           guessRole(cellAt(row, 1), kind).role == To;
+}
+
+/// "Node 1, Node 2" is a header to some, and the first link to others.
+void noteHeaderLikeLink(const TableShape& shape, const TextRow& first, const Table& table,
+                        ImportNotes& notes) {
+    if (first.cells.front().size() > 1 && namesEnds(first, shape.kind) &&
+        std::none_of(first.cells.begin(), first.cells.end(), isNumeric)) {
+        notes.warn(
+            fmt::format("{}: line {} is read as a link, since its names come back below. If it is "
+                        "a header, write \"from\" and \"to\".",
+                        table.name, first.line));
+    }
+}
+
 /// A header that was passed over, because the lines below it split into more values.
 void checkNoHeaderAbove(const TableShape& shape, const Table& table) {
     for (const TextRow& row : std::span(table.rows).first(shape.firstRow)) {
-        if (row.comment || guessRole(cellAt(row, 0), shape.kind).role != From ||
-            guessRole(cellAt(row, 1), shape.kind).role != To)
-            continue;
+        if (row.comment || !namesEnds(row, shape.kind)) continue;
         table.placeOf(row).fail(
             fmt::format("{} headers over lines of {} values: put values that hold spaces in "
                         "quotes, and write \"-\" for an empty one",
@@ -198,6 +213,7 @@ void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table
     checkEndsAreAlike(shape, rows, table);
     checkThirdColumn(shape, rows, nodes, table, reading.notes());
     noteLinksAmongTitles(shape, nodes, table, reading.notes());
+    noteHeaderLikeLink(shape, *rows.front(), table, reading.notes());
 }
 
 }  // namespace

@@ -78,7 +78,14 @@ bool startsWithCounts(std::span<const TextRow* const> rows, const Table& table,
                         "put the header \"from to\" above it.",
                         table.name, first.line));
     }
-    return fits || swapped || nearly;
+    if (fits || swapped || nearly) return true;
+    if (known == 1 && counts[0] == nodes && counts[1] > static_cast<double>(links)) {
+        notes.warn(
+            fmt::format("{}: line {} is read as a link. If it counts the nodes and links, some "
+                        "links are missing.",
+                        table.name, first.line));
+    }
+    return false;
 }
 
 void checkStatedCounts(const Table& table, std::size_t firstRow, std::size_t nodes,

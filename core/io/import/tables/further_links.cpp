@@ -222,7 +222,7 @@ void readFurtherLinks(const Table& table, TableShape shape, const Reading& readi
 
     const bool sameColumns = alike && shape.headerRow && shape.columns.size() > 2;
     const bool likeLinks = !foreign && (sameColumns || topic == Topic::Links ||
-                                        (overlap.touches && (measured || !table.oneOfSeveral)));
+                                        (overlap.touches && !table.oneOfSeveral));
     if (likeLinks && (overlap.repeats == 0 || (overlap.newIds && (alike || measured)))) {
         readTable(table, std::move(shape), reading);
         return reading.notes().warn(fmt::format(
