@@ -3,12 +3,14 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <array>
-#include <atomic>
+#include <charconv>
+#include <cstdio>
 #include <system_error>
 
+#include "core/io/descriptor.h"
+#include "core/io/file_replacement.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
 
@@ -16,21 +18,6 @@ namespace twinpath {
 namespace {
 
 namespace fs = std::filesystem;
-
-class Descriptor {
-public:
-    explicit Descriptor(int number) : number_(number) {}
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() {
-        if (number_ >= 0) ::close(number_);
-    }
-
-    [[nodiscard]] int get() const { return number_; }
-
-private:
-    int number_;
-};
 
 std::string describe(int error) {
     return std::generic_category().message(error);
@@ -40,24 +27,56 @@ std::string describe(int error) {
     throw WriteError(fmt::format("{}: cannot be written: {}", path.string(), describe(error)));
 }
 
-bool writeAll(int descriptor, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) return false;
-        if (written > 0) bytes.remove_prefix(written);
-    }
-    return true;
+bool namesDescriptor(const fs::path& path) {
+    return path.native().starts_with("/proc/") && path.parent_path().filename() == "fd";
 }
 
+/// Where the symbolic links lead, whether or not a file is there. It stops at a descriptor, whose
+/// link leads to a file that has been opened in its own way, such as for appending.
 fs::path resolved(const fs::path& path) {
+    constexpr int mostLinks = 40;
     std::error_code error;
-    const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
-    return error ? path : target;
+    fs::path at = fs::absolute(path, error);
+    for (int links = 0; links < mostLinks; ++links) {
+        const fs::path folder = fs::canonical(at.parent_path(), error);
+        if (error) break;
+        at = folder / at.filename();
+        if (namesDescriptor(at) || !fs::is_symlink(at, error)) break;
+        at = folder / fs::read_symlink(at, error);
+    }
+    return at;
 }
 
-bool isStream(const fs::path& path) {
-    std::error_code error;
-    return fs::is_character_file(path, error) || fs::is_fifo(path, error);
+/// In a folder such as /tmp, only its owner may replace a file.
+bool isGuardedByFolder(const fs::path& target) {
+    struct stat folder {};
+    struct stat file {};
+    const uid_t user = ::geteuid();
+    return user != 0 && ::stat(target.parent_path().c_str(), &folder) == 0 &&
+           (folder.st_mode & S_ISVTX) != 0 && folder.st_uid != user &&
+           ::stat(target.c_str(), &file) == 0 && file.st_uid != user;
+}
+
+void writeThrough(const fs::path& path, std::string_view bytes) {
+    std::fflush(nullptr);  // What was printed earlier comes first.
+    const std::optional<int> own = descriptorOf(path);
+    const Descriptor stream(own ? ::fcntl(*own, F_DUPFD_CLOEXEC, 0)
+                                : ::open(path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC));
+    if (stream.get() < 0 || !writeAll(stream.get(), bytes)) failToWrite(path, errno);
+}
+
+void store(const fs::path& path, std::string_view bytes, std::optional<FileStamp> known) {
+    if (isStream(path)) return writeThrough(path, bytes);
+    requireWritable(path);
+    try {
+        replaceFile(resolved(path), bytes, [&] {
+            if (!known || !hasChanged(path, *known)) return;
+            throw FileChanged(path.string() +
+                              ": not replaced, because another program has changed it meanwhile");
+        });
+    } catch (const std::system_error& error) {
+        failToWrite(path, error.code().value());
+    }
 }
 
 }  // namespace
@@ -88,43 +107,63 @@ std::string readFile(const fs::path& path) {
     return bytes;
 }
 
-void requireWritable(const fs::path& path) {
-    if (isStream(path)) return;
-    const fs::path target = resolved(path);
+std::optional<std::string> storedContent(const fs::path& path) {
+    if (std::error_code error; isStream(path) || !fs::is_regular_file(path, error)) return {};
+    try {
+        return readFile(path);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+FileStamp stampOf(const std::optional<std::string>& content) {
+    return content ? FileStamp{std::hash<std::string>()(*content)} : FileStamp();
+}
+
+bool hasChanged(const fs::path& path, FileStamp known) {
+    const std::optional<std::string> content = storedContent(path);
+    return content && stampOf(content) != known;
+}
+
+bool isStream(const fs::path& path) {
     std::error_code error;
-    if (fs::is_directory(target, error)) failToWrite(path, EISDIR);
-    if (::access(target.c_str(), W_OK) != 0 && errno != ENOENT) failToWrite(path, errno);
+    return fs::is_character_file(path, error) || fs::is_fifo(path, error) ||
+           namesDescriptor(resolved(path));
+}
+
+std::optional<int> descriptorOf(const fs::path& path) {
+    const fs::path target = resolved(path);
+    const std::string name = target.filename().string();
+    const char* end = name.data() + name.size();
+    int number = -1;
+    std::error_code error;
+    const bool own = target.parent_path() == fs::canonical("/proc/self/fd", error) &&
+                     std::from_chars(name.data(), end, number).ptr == end;
+    return own ? std::optional(number) : std::nullopt;
+}
+
+void requireWritable(const fs::path& path) {
+    if (const std::optional<int> own = descriptorOf(path)) {
+        const int flags = ::fcntl(*own, F_GETFL);
+        if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) failToWrite(path, EBADF);
+    }
+    if (isStream(path)) return;
+    std::error_code error;
+    if (fs::is_directory(path, error)) failToWrite(path, EISDIR);
+    if (fs::is_other(path, error)) failToWrite(path, ENOTSUP);
+    // By the path as given, so that the system's rules on following links apply.
+    if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT) failToWrite(path, errno);
+    const fs::path target = resolved(path);
     if (::access(target.parent_path().c_str(), W_OK) != 0) failToWrite(path, errno);
+    if (isGuardedByFolder(target)) failToWrite(path, EPERM);
 }
 
 void writeFileAtomically(const fs::path& path, std::string_view bytes) {
-    // Renaming over a device or a pipe would destroy it.
-    if (isStream(path)) {
-        const Descriptor stream(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-        if (stream.get() < 0 || !writeAll(stream.get(), bytes)) failToWrite(path, errno);
-        return;
-    }
-    requireWritable(path);
-    const fs::path target = resolved(path);
-    static std::atomic<unsigned> serial = 0;
-    fs::path draft;
-    int number = -1;
-    do {
-        draft = target.parent_path() / fmt::format(".twinpath-{}-{}.tmp", ::getpid(), serial++);
-        number = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (number < 0 && errno == EEXIST);
-    if (number < 0) failToWrite(path, errno);
+    store(path, bytes, std::nullopt);
+}
 
-    const Descriptor file(number);
-    if (struct stat old{}; ::stat(target.c_str(), &old) == 0) ::fchmod(number, old.st_mode & 0777);
-    if (!writeAll(number, bytes) || ::fsync(number) != 0 ||
-        ::rename(draft.c_str(), target.c_str()) != 0) {
-        const int error = errno;
-        ::unlink(draft.c_str());
-        failToWrite(path, error);
-    }
-    const Descriptor folder(::open(target.parent_path().c_str(), O_RDONLY | O_CLOEXEC));
-    if (folder.get() >= 0) ::fsync(folder.get());
+void writeFileIfUnchanged(const fs::path& path, std::string_view bytes, FileStamp known) {
+    store(path, bytes, known);
 }
 
 }  // namespace twinpath

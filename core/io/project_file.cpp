@@ -1,6 +1,5 @@
 #include "core/io/project_file.h"
 
-#include "core/io/files.h"
 #include "core/io/json_size.h"
 #include "core/io/text/decoding.h"
 #include "core/model/input_error.h"
@@ -29,8 +28,13 @@ Project loadProject(const std::filesystem::path& path) {
 }
 
 void saveProject(const Project& project, const std::filesystem::path& path) {
+    saveProject(project, path, std::nullopt);
+}
+
+FileStamp saveProject(const Project& project, const std::filesystem::path& path,
+                      std::optional<FileStamp> known) {
     validate(project);
-    const std::string bytes = serializeProject(project);
+    std::string bytes = serializeProject(project);
     try {
         checkJsonSize(bytes);
         if (bytes.size() > limits::fileBytes) throw InputError("", "over the limit on file size");
@@ -38,7 +42,12 @@ void saveProject(const Project& project, const std::filesystem::path& path) {
         throw WriteError(path.string() + ": not saved, because it would not open again (" +
                          error.what() + "). Delete a design, and save again.");
     }
-    writeFileAtomically(path, bytes);
+    if (known) {
+        writeFileIfUnchanged(path, bytes, *known);
+    } else {
+        writeFileAtomically(path, bytes);
+    }
+    return stampOf(std::move(bytes));
 }
 
 }  // namespace twinpath

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
+#include "core/io/files.h"
 #include "core/model/project.h"
 
 namespace twinpath {
@@ -24,5 +26,10 @@ Project loadProject(const std::filesystem::path& path);
 
 /// Atomic. Throws WriteError, or InputError for a project that would not open again.
 void saveProject(const Project& project, const std::filesystem::path& path);
+
+/// The same, but throws FileChanged if the file is no longer as `known`, where that is given.
+/// Returns the stamp of what it wrote.
+FileStamp saveProject(const Project& project, const std::filesystem::path& path,
+                      std::optional<FileStamp> known);
 
 }  // namespace twinpath
