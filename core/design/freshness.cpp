@@ -31,6 +31,21 @@ private:
     std::uint64_t state_ = 0xcbf29ce484222325;
 };
 
+/// The fingerprint knows no ids, so it misses an item that was deleted and made again.
+bool namesWhatIsGone(const Problem& problem, const Design& design) {
+    const auto linkGone = [&](const std::string& id) { return !problem.linkIds().contains(id); };
+    const auto demandGone = [&](const auto& part) {
+        return !problem.demandIds().contains(part.demand);
+    };
+    const auto routeGone = [&](const DesignRoute& route) {
+        return demandGone(route) ||
+               std::any_of(route.active.begin(), route.active.end(), linkGone) ||
+               std::any_of(route.backup.begin(), route.backup.end(), linkGone);
+    };
+    return std::any_of(design.routes.begin(), design.routes.end(), routeGone) ||
+           std::any_of(design.shortfalls.begin(), design.shortfalls.end(), demandGone);
+}
+
 }  // namespace
 
 std::string fingerprintOf(const Problem& problem) {
@@ -73,7 +88,11 @@ std::string fingerprintOf(const Problem& problem) {
 
 bool isOutOfDate(const Problem& problem, const Design& design) {
     if (design.fingerprint.empty()) return !verify(problem, design).valid();
-    return design.fingerprint != fingerprintOf(problem);
+    return design.fingerprint != fingerprintOf(problem) || namesWhatIsGone(problem, design);
+}
+
+void markOutOfDate(Design& design) {
+    design.fingerprint = "edited";
 }
 
 void stampDesigns(Project& project) {

@@ -10,9 +10,13 @@ namespace twinpath {
 /// positions and lengths are no part of it.
 std::string fingerprintOf(const Problem& problem);
 
-/// Whether the problem has changed since the design was made. A design from another program has
-/// no fingerprint; it counts as out of date when it fails the verifier.
+/// Whether the problem has changed since the design was made, or no longer has a link or a demand
+/// that the design names. A design from another program has no fingerprint; it counts as out of
+/// date when it fails the verifier.
 bool isOutOfDate(const Problem& problem, const Design& design);
+
+/// For a design that no longer is what was found for any problem.
+void markOutOfDate(Design& design);
 
 /// Gives each valid design that lacks one the project's fingerprint, so that later edits show.
 void stampDesigns(Project& project);

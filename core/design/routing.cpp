@@ -72,6 +72,20 @@ Routing resolveRoutes(const Problem& problem, const Design& design,
     return routing;
 }
 
+std::vector<std::optional<int>> routePositions(const Problem& problem, const Design& design) {
+    std::vector<std::optional<int>> positions(problem.circuitCount());
+    std::vector<int> routed(problem.demandCount());
+    for (int position = 0; position < countOf(design.routes); ++position) {
+        const DesignRoute& stated = design.routes[position];
+        const std::optional<DemandIndex> demand = problem.demandIds().find(stated.demand);
+        if (!demand || routed[*demand] == problem.demand(*demand).count) continue;
+        const Commodity& commodity = problem.commodity(*demand);
+        if (Path path; follow(problem, commodity, stated.active, path)) continue;
+        positions[commodity.firstCircuit + routed[*demand]++] = position;
+    }
+    return positions;
+}
+
 std::vector<DesignRoute> describeRoutes(const Problem& problem, const Routing& routing) {
     std::vector<DesignRoute> routes;
     for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,9 @@ using Routing = std::vector<Route>;
 /// simple path between its demand's ends is left out, and described in `errors` if given.
 Routing resolveRoutes(const Problem& problem, const Design& design,
                       std::vector<std::string>* errors = nullptr);
+
+/// For each circuit, the position among the design's routes of the one that resolveRoutes gives it.
+std::vector<std::optional<int>> routePositions(const Problem& problem, const Design& design);
 
 /// The inverse of resolveRoutes, provided that each demand's blocked circuits come last.
 std::vector<DesignRoute> describeRoutes(const Problem& problem, const Routing& routing);

@@ -1,8 +1,13 @@
 #include "core/edit/consistency.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 
+#include "core/design/freshness.h"
+#include "core/design/verifier.h"
+#include "core/io/text/strings.h"
 #include "core/model/geography.h"
 
 namespace twinpath {
@@ -55,10 +60,11 @@ private:
     std::unordered_map<std::string, std::string> eventOfConduit_;
 };
 
-}  // namespace
-
-void applyRates(Project& project) {
-    Faults& faults = project.faults;
+/// Calls `onLink` with each link's position and the β that its rate gives, and `onConduit`
+/// likewise.
+template <typename OnLink, typename OnConduit>
+void forEachRatedRisk(const Project& project, OnLink onLink, OnConduit onConduit) {
+    const Faults& faults = project.faults;
     if (faults.fiberTypes.empty() && faults.conduitClasses.empty()) return;
     const IdIndex nodes(project.nodes);
     const IdIndex links(project.links);
@@ -68,15 +74,17 @@ void applyRates(Project& project) {
     };
 
     const IdIndex types(faults.fiberTypes);
-    for (Link& link : project.links) {
+    for (LinkIndex index = 0; index < countOf(project.links); ++index) {
+        const Link& link = project.links[index];
         const std::optional<int> type = types.find(link.fiberType);
         const std::optional<double> km = type ? lengthOf(link) : std::nullopt;
         if (!km) continue;
         const double terminations = 2 * faults.terminationRate.value_or(0);
-        link.beta = std::min(1.0, faults.fiberTypes[*type].perKm * *km + terminations);
+        onLink(index, faults.fiberTypes[*type].perKm * *km + terminations);
     }
     const IdIndex classes(faults.conduitClasses);
-    for (Conduit& conduit : faults.conduits) {
+    for (int index = 0; index < countOf(faults.conduits); ++index) {
+        const Conduit& conduit = faults.conduits[index];
         const std::optional<int> grade = classes.find(conduit.conduitClass);
         if (!grade) continue;
         std::optional<double> km;
@@ -85,8 +93,51 @@ void applyRates(Project& project) {
             if (length && (!km || *length < *km)) km = length;
         }
         if (conduit.lengthKm) km = conduit.lengthKm;
-        if (km) conduit.alpha = std::min(1.0, faults.conduitClasses[*grade].perKm * *km);
+        if (km) onConduit(index, faults.conduitClasses[*grade].perKm * *km);
     }
+}
+
+template <typename Item>
+bool haveSameIds(const std::vector<Item>& a, const std::vector<Item>& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [](const Item& x, const Item& y) { return x.id == y.id; });
+}
+
+bool isInvalid(const Problem& problem, const Design& design) {
+    return !isOutOfDate(problem, design) && !verify(problem, design).valid();
+}
+
+}  // namespace
+
+void applyRates(Project& project) {
+    forEachRatedRisk(
+        project,
+        [&](LinkIndex link, double beta) { project.links[link].beta = std::min(1.0, beta); },
+        [&](int conduit, double alpha) {
+            project.faults.conduits[conduit].alpha = std::min(1.0, alpha);
+        });
+}
+
+std::vector<CappedRisk> cappedRisks(const Project& project) {
+    std::vector<CappedRisk> capped;
+    const auto note = [&](CappedRisk risk, const char* kind, const std::string& id,
+                          const char* symbol, double value) {
+        if (value <= 1) return;
+        risk.message = fmt::format(
+            "The rate of {} {} gives {} = {:.6g}. A probability cannot exceed 1, so 1 is used: "
+            "check the rate and the length.",
+            kind, quote(id), symbol, value);
+        capped.push_back(std::move(risk));
+    };
+    forEachRatedRisk(
+        project,
+        [&](LinkIndex link, double beta) {
+            note({.link = link}, "link", project.links[link].id, "β", beta);
+        },
+        [&](int conduit, double alpha) {
+            note({.conduit = conduit}, "conduit", project.faults.conduits[conduit].id, "α", alpha);
+        });
+    return capped;
 }
 
 std::vector<std::string> singleLinkEvents(const std::vector<FaultEvent>& events) {
@@ -113,6 +164,31 @@ void followEvents(const Problem& before, Project& after) {
                                 sorted(events) == singlesBefore;
         events = allSingles ? singlesAfter : succession.follow(events);
     }
+}
+
+void outdateBrokenDesigns(const Problem& before, const std::vector<Design>& earlier,
+                          const Problem& after, std::vector<Design>& designs) {
+    if (designs.empty() || designs.size() != earlier.size()) return;
+    const std::string fingerprint = fingerprintOf(after);
+    // This spares a move the cost of verifying.
+    if (fingerprint == fingerprintOf(before) &&
+        haveSameIds(before.project().links, after.project().links) &&
+        haveSameIds(before.project().demands, after.project().demands)) {
+        return;
+    }
+    for (int index = 0; index < countOf(designs); ++index) {
+        Design& design = designs[index];
+        if (design.fingerprint == fingerprint && isInvalid(after, design) &&
+            !isInvalid(before, earlier[index])) {
+            markOutOfDate(design);
+        }
+    }
+}
+
+Design carryDesign(Design design, const Problem& madeFor, const Problem& now) {
+    design.fingerprint = fingerprintOf(madeFor);
+    if (design.fingerprint != fingerprintOf(now)) return design;
+    return translateDesign(std::move(design), madeFor, now);
 }
 
 Design translateDesign(Design design, const Problem& from, const Problem& to) {

@@ -1,5 +1,10 @@
 #include "core/edit/removal.h"
 
+#include <algorithm>
+
+#include "core/design/freshness.h"
+#include "core/design/routing.h"
+
 namespace twinpath {
 namespace {
 
@@ -19,6 +24,28 @@ void addThoseEndingAt(const IdSet& nodes, const std::vector<Item>& items, IdSet&
     for (const Item& item : items) {
         if (nodes.contains(item.from) || nodes.contains(item.to)) ids.insert(item.id);
     }
+}
+
+void removeFromDesign(Design& design, const Problem& problem,
+                      const std::vector<CircuitIndex>& circuits) {
+    const std::vector<std::optional<int>> positions = routePositions(problem, design);
+    const std::size_t parts = design.routes.size() + design.shortfalls.size();
+    std::set<int, std::greater<>> routes;
+    // From the last, so that the numbers of those still to go hold.
+    for (auto circuit = circuits.rbegin(); circuit != circuits.rend(); ++circuit) {
+        if (positions[*circuit]) routes.insert(*positions[*circuit]);
+        const DemandIndex demand = problem.demandOf(*circuit);
+        const std::string& id = problem.demand(demand).id;
+        const int number = *circuit - problem.commodity(demand).firstCircuit + 1;
+        std::erase_if(design.shortfalls, [&](const Shortfall& shortfall) {
+            return shortfall.demand == id && shortfall.circuit == number;
+        });
+        for (Shortfall& shortfall : design.shortfalls) {
+            if (shortfall.demand == id && shortfall.circuit > number) --shortfall.circuit;
+        }
+    }
+    for (const int position : routes) design.routes.erase(design.routes.begin() + position);
+    if (design.routes.size() + design.shortfalls.size() != parts) markOutOfDate(design);
 }
 
 }  // namespace
@@ -53,6 +80,19 @@ void removeItems(Project& project, Removal removal) {
     eraseItems(faults.events, removal.events);
     eraseItems(faults.conduitClasses, removal.conduitClasses);
     eraseItems(faults.fiberTypes, removal.fiberTypes);
+}
+
+void removeCircuits(Project& project, const Problem& problem,
+                    const std::vector<CircuitIndex>& circuits) {
+    for (const CircuitIndex circuit : circuits) --project.demands[problem.demandOf(circuit)].count;
+    // A demand that goes whole leaves designs alone, like any other item.
+    std::vector<CircuitIndex> fromSurvivors = circuits;
+    std::erase_if(fromSurvivors, [&](CircuitIndex circuit) {
+        return project.demands[problem.demandOf(circuit)].count == 0;
+    });
+    std::erase_if(project.demands, [](const Demand& demand) { return demand.count == 0; });
+    if (fromSurvivors.empty()) return;
+    for (Design& design : project.designs) removeFromDesign(design, problem, fromSurvivors);
 }
 
 }  // namespace twinpath

@@ -3,7 +3,7 @@
 #include <set>
 #include <string>
 
-#include "core/model/project.h"
+#include "core/model/problem.h"
 
 namespace twinpath {
 
@@ -21,5 +21,10 @@ struct Removal {
 /// Also deletes a deleted node's links and demands, and conduits and events left with nothing in
 /// them. Designs stay as they are, out of date. Call followEvents() next, for `protect` lists.
 void removeItems(Project& project, Removal removal);
+
+/// Deletes circuits, given in ascending order, of the problem that `project` still is. Their routes
+/// go from every design, so that the other circuits keep theirs. A demand left with none goes.
+void removeCircuits(Project& project, const Problem& problem,
+                    const std::vector<CircuitIndex>& circuits);
 
 }  // namespace twinpath

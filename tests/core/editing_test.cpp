@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/design/freshness.h"
 #include "core/edit/additions.h"
 #include "core/edit/consistency.h"
 #include "core/edit/fragment.h"
@@ -92,6 +93,59 @@ TEST(Editing, RatesBecomeAlphaAndBeta) {
     EXPECT_DOUBLE_EQ(*project.links[0].beta, 0.004);
     EXPECT_FALSE(project.links[2].beta) << "it has no length";
     EXPECT_DOUBLE_EQ(*project.faults.conduits[0].alpha, 0.005);
+}
+
+TEST(Editing, AProbabilityAboveOneIsCappedAndTold) {
+    Project project = triangle({});
+    project.faults.fiberTypes = {{"frail", 0.01}};
+    project.faults.conduitClasses = {{"aerial", 0.02}};
+    project.faults.conduits[0].conduitClass = "aerial";
+    project.links[0].fiberType = project.links[1].fiberType = "frail";
+    project.links[0].lengthKm = 100;
+    project.links[1].lengthKm = 150;
+    applyRates(project);
+    EXPECT_EQ(project.links[1].beta, 1);
+    const std::vector<CappedRisk> capped = cappedRisks(project);
+    ASSERT_EQ(capped.size(), 2U);
+    EXPECT_THAT(capped[0].message, testing::HasSubstr("link \"L2\" gives β = 1.5."));
+    EXPECT_THAT(capped[1].message, testing::HasSubstr("conduit \"C1\" gives α = 2."));
+}
+
+TEST(Editing, DeletedCircuitsTakeTheirOwnRoutesAndShortfalls) {
+    Project project = triangle({});
+    project.demands[0].count = 5;
+    const DesignRoute broken{"N1~N2", {"gone"}};
+    const DesignRoute direct{"N1~N2", {"L1"}};
+    const DesignRoute around{"N1~N2", {"L3", "L2"}};
+    const DesignRoute both{"N1~N2", {"L1"}, {"L3", "L2"}};
+    const Problem problem(project);
+    project.designs.push_back(
+        {.routes = {broken, direct, around, both},
+         .shortfalls = {{"N1~N2", 4}, {.demand = "N1~N2", .circuit = 5, .cause = "last"}},
+         .fingerprint = fingerprintOf(problem)});
+    removeCircuits(project, problem, {1, 3});
+    EXPECT_EQ(project.demands[0].count, 3);
+    Design& design = project.designs[0];
+    EXPECT_THAT(design.routes, ElementsAre(broken, direct, both));
+    EXPECT_THAT(design.shortfalls,
+                ElementsAre(Shortfall{.demand = "N1~N2", .circuit = 3, .cause = "last"}));
+    design.routes.erase(design.routes.begin());
+    EXPECT_TRUE(isOutOfDate(problem, design)) << "even if the circuits are added again";
+    removeCircuits(project, Problem(project), {0, 1, 2});
+    EXPECT_TRUE(project.demands.empty());
+}
+
+TEST(Editing, ALinkOrADemandMadeAgainUnderANewIdPutsADesignOutOfDate) {
+    const Project project = triangle({});
+    const Design design{.routes = {{"N1~N2", {"L1"}, {"L3", "L2"}}},
+                        .fingerprint = fingerprintOf(Problem(project))};
+    EXPECT_FALSE(isOutOfDate(Problem(project), design));
+    Project edited = project;
+    edited.links[2].id = "new";
+    EXPECT_TRUE(isOutOfDate(Problem(edited), design));
+    edited = project;
+    edited.demands[0].id = "new";
+    EXPECT_TRUE(isOutOfDate(Problem(edited), design));
 }
 
 TEST(Editing, AFragmentKeepsItsRisksAndProtectionInAnotherProject) {
