@@ -4,8 +4,8 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/input_arguments.h"
+#include "app/cli/project_output.h"
 #include "core/io/export/exporter.h"
-#include "core/io/project_file.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::cli {
@@ -39,10 +39,11 @@ Command addImportCommand(CLI::App& app) {
         ->required();
     return {
         command, [input, output](const std::stop_token& stop) {
+            const ProjectOutput destination(output->path);
             const Project project = input.load();
             input.protectFrom(output->path);
             if (stop.stop_requested()) return ExitCode::Failure;
-            saveProject(project, output->path);
+            destination.save(project);
             fmt::print("Wrote {}\n", output->path);
             if (project.demands.empty()) {
                 fmt::print("It has no demands yet: add --demands FILE or --demands full-mesh.\n");
@@ -65,6 +66,7 @@ Command addExportCommand(CLI::App& app) {
         ->check(CLI::IsMember({"graphml", "sndlib", "csv"}));
     return {command, [input, output](const std::stop_token& stop) {
                 const ExportFormat format = formatOf(*output);
+                const std::filesystem::path destination = keepApartFromMessages(output->path);
                 const Project project = input.load();
                 for (const std::filesystem::path& file : exportedFiles(output->path, format)) {
                     input.protectFrom(file.string());
@@ -74,7 +76,7 @@ Command addExportCommand(CLI::App& app) {
                     }
                 }
                 if (stop.stop_requested()) return ExitCode::Failure;
-                exportProject(project, output->path, format);
+                exportProject(project, destination, format);
                 fmt::print("Wrote {}: {}\n", output->path, describeSize(project));
                 if (const auto lost = lostInExport(project, format); !lost.empty()) {
                     fmt::print("  Left out: {}.\n", fmt::join(lost, ", "));

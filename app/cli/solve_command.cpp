@@ -6,9 +6,9 @@
 #include "app/cli/commands.h"
 #include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
+#include "app/cli/project_output.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
-#include "core/io/project_file.h"
 #include "core/model/input_error.h"
 #include "solver/run/deadline.h"
 #include "solver/solve.h"
@@ -148,6 +148,7 @@ SolveResult solveWithProgress(const Problem& problem, const SolveOptions& option
 
 ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     const double began = solver::now();
+    const ProjectOutput output(given.out);
     Project project = given.input->load(InputArguments::WithoutDemands::UseFullMesh);
     given.input->protectFrom(given.out);
     SolveOptions options = optionsFor(given, project);
@@ -166,7 +167,7 @@ ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     const bool complete = result.design.complete();
     if (!given.out.empty()) {
         project.designs.push_back(std::move(result.design));
-        saveProject(project, given.out);
+        output.saveWithNewDesigns(project, 1);
         fmt::print("Saved       {}\n", given.out);
     }
     return complete ? ExitCode::Done : ExitCode::BadDesign;

@@ -4,9 +4,10 @@
 
 #include "app/cli/analysis/offscreen.h"
 #include "app/cli/analysis/output.h"
+#include "app/cli/project_output.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
-#include "core/io/project_file.h"
+#include "core/io/import/importer.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/comparison_tables.h"
@@ -42,6 +43,42 @@ int designFor(Opened& opened, Scheme scheme, const std::string& name, const Comp
     return countOf(designs) - 1;
 }
 
+void protectImported(const std::string& input, const std::string& output) {
+    if (std::error_code error; !std::filesystem::equivalent(input, output, error)) return;
+    if (importFile(input).choices.format == FileFormat::Project) return;
+    throw InputError(output,
+                     "this file is being imported, and would be lost: choose another --save");
+}
+
+void renameAndDelete(Opened& opened, const DesignsRequest& request) {
+    std::vector<Design>& designs = opened.project.designs;
+    if (!request.rename.empty()) {
+        const std::string name(trimmed(request.rename[1]));
+        Design& design = designs[opened.find(request.rename[0])];
+        if (name.empty()) throw InputError("--rename", "the new name is empty");
+        if (name != design.name && freeDesignName(designs, name) != name) {
+            throw InputError(opened.path, "another design is called " + quote(name));
+        }
+        design.name = name;
+    }
+    if (!request.remove.empty()) designs.erase(designs.begin() + opened.find(request.remove));
+}
+
+/// Starts over whenever someone else saves the file between the reading and the writing.
+Opened editDesigns(const DesignsRequest& request) {
+    for (int attempt = 1;; ++attempt) {
+        const ProjectOutput output(request.project);
+        Opened opened(request.project);
+        renameAndDelete(opened, request);
+        try {
+            output.save(opened.project);
+            return opened;
+        } catch (const FileChanged&) {
+            if (attempt == ProjectOutput::mostAttempts) throw;
+        }
+    }
+}
+
 }  // namespace
 
 ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) {
@@ -50,12 +87,17 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
     if (!(seconds > 0 && std::isfinite(seconds)))
         throw InputError("--time-limit", "it must be above 0");
     if (!request.save.empty()) requireWritable(request.save);
+    const ProjectOutput output(request.save);
     Opened opened(request.project);
+    protectImported(request.project, request.save);
+    const int stored = countOf(opened.project.designs);
     // A misspelt name should not wait for the other design to be solved.
     if (!request.design.empty()) std::ignore = opened.find(request.design);
     const int first = designFor(opened, Scheme::Dedicated, request.baseline, request, stop);
     const int second = designFor(opened, Scheme::Shared, request.design, request, stop);
-    if (!request.save.empty()) saveProject(opened.project, request.save);
+    if (!request.save.empty()) {
+        output.saveWithNewDesigns(opened.project, countOf(opened.project.designs) - stored);
+    }
 
     const Assessment baseline = opened.assess(first);
     const Assessment design = opened.assess(second);
@@ -77,20 +119,9 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
 }
 
 ExitCode runDesigns(const DesignsRequest& request, const std::stop_token& /*stop*/) {
-    Opened opened(request.project);
-    std::vector<Design>& designs = opened.project.designs;
-    if (!request.rename.empty()) {
-        const std::string name(trimmed(request.rename[1]));
-        Design& design = designs[opened.find(request.rename[0])];
-        if (name.empty()) throw InputError("--rename", "the new name is empty");
-        if (name != design.name && freeDesignName(designs, name) != name) {
-            throw InputError(opened.path, "another design is called " + quote(name));
-        }
-        design.name = name;
-    }
-    if (!request.remove.empty()) designs.erase(designs.begin() + opened.find(request.remove));
-    if (!request.rename.empty() || !request.remove.empty())
-        saveProject(opened.project, opened.path);
+    const bool edits = !request.rename.empty() || !request.remove.empty();
+    const Opened opened = edits ? editDesigns(request) : Opened(request.project);
+    const std::vector<Design>& designs = opened.project.designs;
     if (designs.empty()) {
         printLine("The project has no designs.");
     } else {
