@@ -1,5 +1,4 @@
 #include <QApplication>
-#include <QTimer>
 #include <cstdlib>
 #include <iostream>
 #include <span>
@@ -7,7 +6,6 @@
 #include "core/io/installation.h"
 #include "ui/window/application.h"
 #include "ui/window/main_window.h"
-#include "ui/window/project_files.h"
 
 namespace {
 
@@ -60,8 +58,6 @@ int main(int argc, char** argv) {
     }
 
     twinpath::ui::setUpApplication();
-    twinpath::ui::MainWindow window;
-    window.show();
-    QTimer::singleShot(0, &window, [&] { window.files().start(files.value(0)); });
+    twinpath::ui::MainWindow::launch(files.value(0));
     return QApplication::exec();
 }

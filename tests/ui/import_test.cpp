@@ -97,6 +97,51 @@ TEST_F(ImportUi, DroppedTablesMakeOneNetwork) {
     EXPECT_EQ(circuits(), 6);
 }
 
+TEST_F(ImportUi, AnAddedTableOfDemandsTakesThePlaceOfTheFullMesh) {
+    answerFile(sample("links.csv"));
+    onDialog([&](QWidget& dialog) {
+        const auto addDemands = [&] {
+            answerFile(sample("demands.csv"));
+            click("importAddTable");
+            EXPECT_TRUE(shows(dialog, "3 demands (6 circuits)"));
+        };
+        addDemands();
+        click("importClearTables");
+        EXPECT_TRUE(shows(dialog, "6 demands"));
+        addDemands();
+        click("importConfirm");
+    });
+    choose("open");
+    ASSERT_EQ(project().demands.size(), 3U);
+    EXPECT_EQ(project().demands[0].count, 3);
+}
+
+TEST_F(ImportUi, DroppedTablesOfDemandsAddUp) {
+    writeFileAtomically(scratch / "more.csv", "from,to,count\nBerlin,Hamburg,4\n");
+    onDialog([&](QWidget&) { click("importConfirm"); });
+    drop({sample("links.csv"), sample("demands.csv"), scratchPath("more.csv")});
+    ASSERT_TRUE(waitFor([&] { return !project().nodes.empty(); }));
+    EXPECT_EQ(circuits(), 10);
+}
+
+TEST_F(ImportUi, WhatIsUntouchedIsNotModified) {
+    answerFile(sample("ring.txt"));
+    onDialog([&](QWidget&) { click("importConfirm"); });
+    choose("open");
+    EXPECT_FALSE(project().nodes.empty() || window().isWindowModified());
+
+    answerFile(sample("ring.txt"));
+    onDialog([&](QWidget&) {
+        fill("importRate", "10");
+        click("importConfirm");
+    });
+    choose("open");
+    EXPECT_TRUE(window().isWindowModified()) << "the rate would be lost";
+    answer("Don't Save");
+    key(Qt::CTRL | Qt::Key_N);
+    EXPECT_FALSE(window().isWindowModified());
+}
+
 TEST_F(ImportUi, BadOrCancelledImportLeavesTheProject) {
     loadCities();
     const Project before = project();

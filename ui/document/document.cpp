@@ -19,13 +19,16 @@ Document::~Document() {
     undoStack_.disconnect(this);
 }
 
-void Document::reset(Project project, const QString& path, Origin origin) {
+void Document::reset(Project project, const QString& path, Origin origin,
+                     std::optional<FileStamp> stamp) {
     auto problem = std::make_shared<const Problem>(project);
     stampDesigns(project);
     emit aboutToReset();
     project_ = std::move(project);
     problem_ = std::move(problem);
     path_ = path;
+    stamp_ = stamp ? *stamp : stampOf(storedContent(pathOf(path)));
+    expectsDesign_ = false;
     selection_ = {};
     designIndex_ = countOf(project_.designs) - 1;
     live_.reset();
@@ -34,14 +37,28 @@ void Document::reset(Project project, const QString& path, Origin origin) {
     place(nullptr);
     forgetAssessment();
     undoStack_.clear();
+    undoStack_.setClean();  // Clearing a stack that is empty leaves it as modified as it was.
     if (origin == Origin::Unsaved) undoStack_.resetClean();
     announce(true);
     emit fileChanged();
     emit wasReset();
 }
 
+bool Document::isStoredAt(const QString& path) const {
+    std::error_code missing;
+    return path == path_ || std::filesystem::equivalent(pathOf(path), pathOf(path_), missing);
+}
+
 void Document::saveAs(const QString& path) {
-    saveProject(project_, pathOf(path));
+    save(path, isStoredAt(path) ? std::optional(stamp_) : std::nullopt);
+}
+
+void Document::overwrite(const QString& path) {
+    save(path, std::nullopt);
+}
+
+void Document::save(const QString& path, std::optional<FileStamp> known) {
+    stamp_ = saveProject(project_, pathOf(path), known);
     path_ = path;
     undoStack_.setClean();
     emit fileChanged();
@@ -108,25 +125,6 @@ void Document::showDesign(int index) {
     emit designChanged();
 }
 
-Design Document::inCurrentIds(Design design, const Problem& madeFor) const {
-    if (&madeFor == problem_.get()) return design;
-    design.fingerprint = fingerprintOf(madeFor);
-    if (design.fingerprint != fingerprintOf(*problem_)) return design;
-    return translateDesign(std::move(design), madeFor, *problem_);
-}
-
-void Document::addDesign(Design design, const Problem& madeFor) {
-    design = inCurrentIds(std::move(design), madeFor);
-    const auto named = [&](const Design& other) { return other.name == design.name; };
-    const std::string wanted = design.name;
-    for (int copy = 2; std::any_of(project_.designs.begin(), project_.designs.end(), named);
-         ++copy) {
-        design.name = wanted + " (" + std::to_string(copy) + ")";
-    }
-    live_.reset();
-    edit(tr("Solve"), [&](Project& project) { project.designs.push_back(std::move(design)); });
-}
-
 void Document::showLiveDesign(std::shared_ptr<const Assessment> live) {
     if (live == live_) return;
     live_ = std::move(live);
@@ -147,7 +145,7 @@ std::shared_ptr<const Assessment> Document::assessment() const {
             assessment_ = live_;
         } else if (live_) {
             assessment_ = std::make_shared<const Assessment>(
-                problem_, inCurrentIds(live_->design(), live_->problem()));
+                problem_, carryDesign(live_->design(), live_->problem(), *problem_));
         } else if (designIndex_ >= 0) {
             assessment_ =
                 std::make_shared<const Assessment>(problem_, project_.designs[designIndex_]);

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "core/analysis/assessment.h"
+#include "core/io/files.h"
 #include "core/layout/placement.h"
 #include "ui/document/selection.h"
 
@@ -19,7 +20,7 @@ class Document : public QObject {
 public:
     enum class Origin {
         Stored,    ///< Nothing is lost by closing it.
-        Unsaved,   ///< Imported or recovered.
+        Unsaved,   ///< Recovered, or imported with choices that would be lost.
         WorldMap,  ///< Empty, and to be drawn over land outlines.
     };
     /// Whether an edit is a step of its own, or part of the same gesture as the one before.
@@ -29,9 +30,13 @@ public:
     ~Document() override;
 
     /// Starts over with another project. Throws InputError, and changes nothing, if it is invalid.
-    void reset(Project project, const QString& path = {}, Origin origin = Origin::Stored);
-    /// Throws WriteError.
+    /// `stamp` is of the file as it was when the project was read; by default, as it is now.
+    void reset(Project project, const QString& path = {}, Origin origin = Origin::Stored,
+               std::optional<FileStamp> stamp = {});
+    /// Throws FileChanged if that is its own file and someone else has changed it, or WriteError.
     void saveAs(const QString& path);
+    /// Saves whatever the file holds. Throws WriteError.
+    void overwrite(const QString& path);
 
     [[nodiscard]] const Project& project() const { return project_; }
     [[nodiscard]] const Problem& problem() const { return *problem_; }
@@ -39,6 +44,10 @@ public:
     [[nodiscard]] std::shared_ptr<const Problem> sharedProblem() const { return problem_; }
     [[nodiscard]] const Placement& placement() const { return placement_; }
     [[nodiscard]] const QString& path() const { return path_; }
+    /// Whether `path` names its file, by whatever link.
+    [[nodiscard]] bool isStoredAt(const QString& path) const;
+    /// Of the file as it was last read or saved here.
+    [[nodiscard]] FileStamp stamp() const { return stamp_; }
     /// The file's name without its suffix, or else the project's name, or else "Untitled".
     [[nodiscard]] QString title() const;
     /// A name for a file that belongs with this project, such as "-paths.csv".
@@ -62,6 +71,9 @@ public:
     /// The position of the design on show among the project's; -1 when there are none.
     [[nodiscard]] int designIndex() const { return designIndex_; }
     void showDesign(int index);
+    /// The next addDesign() will take this place in the history, so that the edits made until
+    /// then can be undone without losing it.
+    void expectDesign();
     /// Appends a design, under a name of its own, as an undo step, and shows it. The project may
     /// have been edited since `madeFor`.
     void addDesign(Design design, const Problem& madeFor);
@@ -89,16 +101,19 @@ signals:
     /// path() or modified() changed.
     void fileChanged();
     void editRefused(const QString& reason);
+    /// An edit did something that the user might not see.
+    void remarked(const QString& text);
 
 private:
     class Command;
 
     bool commit(const QString& text, Step step,
                 const std::function<std::optional<Selection>(Project&)>& change);
+    void save(const QString& path, std::optional<FileStamp> known);
+    void remarkOnCappedRisks(const Problem& before);
     void place(const Problem* before);
     void announce(bool problemIsNew);
     void forgetAssessment();
-    [[nodiscard]] Design inCurrentIds(Design design, const Problem& madeFor) const;
 
     Project project_;
     std::shared_ptr<const Problem> problem_;
@@ -106,6 +121,10 @@ private:
     /// Where nodes with no position were first drawn, so that edits do not shuffle them.
     std::unordered_map<std::string, CanvasPoint> laidOut_;
     QString path_;
+    FileStamp stamp_;
+    /// Goes up when a solve starts and when its design arrives. Each undo step notes it.
+    int era_ = 0;
+    bool expectsDesign_ = false;
     Selection selection_;
     int designIndex_ = -1;
     std::shared_ptr<const Assessment> live_;

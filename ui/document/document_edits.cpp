@@ -1,3 +1,7 @@
+#include <set>
+
+#include "core/analysis/comparison.h"
+#include "core/design/freshness.h"
 #include "core/edit/consistency.h"
 #include "core/model/input_error.h"
 #include "ui/common/text.h"
@@ -36,10 +40,17 @@ public:
     /// Throws InputError if `after` is invalid.
     Command(Document& document, const QString& text, Step step, Project after,
             std::optional<Selection> selection)
-        : QUndoCommand(text), document_(document), step_(step), other_(std::move(after)) {
+        : QUndoCommand(text),
+          document_(document),
+          step_(step),
+          era_(document.era_),
+          other_(std::move(after)) {
         Project& before = document.project_;
         forEachProblemPart(before, other_, [&](auto& a, auto& b) { changed_.push_back(a != b); });
-        if (changesProblem()) prepared_ = problemOf(other_);
+        if (changesProblem()) {
+            prepared_ = problemOf(other_);
+            outdateBrokenDesigns(document.problem(), before.designs, *prepared_, other_.designs);
+        }
         changesDesigns_ = before.designs != other_.designs;
 
         const int designs = countOf(other_.designs);
@@ -61,6 +72,9 @@ public:
     }
 
     [[nodiscard]] bool changesAnything() const { return changesDesigns_ || changesProblem(); }
+    [[nodiscard]] int era() const { return era_; }
+    [[nodiscard]] const Selection& selection() const { return selection_; }
+    [[nodiscard]] const Selection& selectionBefore() const { return selectionBefore_; }
 
     void redo() override { swap(selection_); }
     void undo() override { swap(selectionBefore_); }
@@ -69,7 +83,7 @@ public:
     bool mergeWith(const QUndoCommand* command) override {
         const auto& next = static_cast<const Command&>(*command);
         if (next.step_ != Step::Continued || next.text() != text() || next.changed_ != changed_ ||
-            next.changesDesigns_ != changesDesigns_) {
+            next.changesDesigns_ != changesDesigns_ || next.era_ != era_) {
             return false;
         }
         selection_ = next.selection_;
@@ -105,6 +119,7 @@ private:
 
     Document& document_;
     Step step_;
+    int era_;
     Project other_;
     std::vector<bool> changed_;
     bool changesDesigns_ = false;
@@ -138,8 +153,73 @@ bool Document::commit(const QString& text, Step step,
         emit editRefused(qt(error.what()));
         return false;
     }
-    if (command->changesAnything()) undoStack_.push(command.release());
+    if (!command->changesAnything()) return true;
+    const std::shared_ptr<const Problem> before = problem_;
+    undoStack_.push(command.release());
+    remarkOnCappedRisks(*before);
     return true;
+}
+
+void Document::remarkOnCappedRisks(const Problem& before) {
+    const std::vector<CappedRisk> capped = cappedRisks(project_);
+    if (capped.empty()) return;
+    std::set<std::string> known;
+    for (const CappedRisk& risk : cappedRisks(before.project())) known.insert(risk.message);
+    QStringList fresh;
+    for (const CappedRisk& risk : capped) {
+        if (!known.contains(risk.message)) fresh << qt(risk.message);
+    }
+    if (fresh.isEmpty()) return;
+    emit remarked(fresh.size() == 1
+                      ? fresh.front()
+                      : fresh.front() + ' ' + tr("Problems lists %1 more.").arg(fresh.size() - 1));
+}
+
+void Document::expectDesign() {
+    ++era_;
+    expectsDesign_ = true;
+}
+
+void Document::addDesign(Design design, const Problem& madeFor) {
+    struct Edit {
+        QString text;
+        Project after;
+        Selection selectionBefore, selection;
+    };
+    design.name = freeDesignName(project_.designs, design.name);
+    live_.reset();
+    {
+        // An undo stack takes new steps only on top, so the edits made during the solve are undone
+        // and made again. The problem ends as it began, so views are spared the states between.
+        const QSignalBlocker quiet(this);
+        const auto shown = std::tuple(problem_, placement_, selection_);
+        std::vector<Edit> edits;
+        while (expectsDesign_ && undoStack_.canUndo()) {
+            const auto& last =
+                static_cast<const Command&>(*undoStack_.command(undoStack_.index() - 1));
+            if (last.era() != era_) break;
+            edits.push_back({last.text(), project_, last.selectionBefore(), last.selection()});
+            undoStack_.undo();
+        }
+        edits.push_back({tr("Solve"), project_});
+        expectsDesign_ = false;
+        std::optional<Design> carried;
+        for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
+            // Once out of date, it keeps the ids that it had last.
+            const auto problem = problemOf(edit->after);
+            Design next = carryDesign(design, madeFor, *problem);
+            if (!carried || !isOutOfDate(*problem, next)) carried = std::move(next);
+            edit->after.designs.push_back(*carried);
+            selection_ = edit->selectionBefore;
+            undoStack_.push(
+                new Command(*this, edit->text, Step::New, std::move(edit->after), edit->selection));
+        }
+        std::tie(problem_, placement_, selection_) = shown;
+    }
+    ++era_;
+    forgetAssessment();
+    announce(false);
+    emit fileChanged();
 }
 
 }  // namespace twinpath::ui

@@ -151,12 +151,8 @@ void deleteSelection(Document& document) {
         return;
     }
     document.editAndSelect(QObject::tr("Delete"), [&](Project& project) {
-        Removal removal = removalOf(problem, selection);
-        for (const CircuitIndex circuit : selection.of(ItemKind::Circuit)) {
-            Demand& demand = project.demands[problem.demandOf(circuit)];
-            if (--demand.count == 0) removal.demands.insert(demand.id);
-        }
-        removeItems(project, std::move(removal));
+        removeCircuits(project, problem, selection.of(ItemKind::Circuit));
+        removeItems(project, removalOf(problem, selection));
         return Selection();
     });
 }

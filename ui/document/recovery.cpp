@@ -14,11 +14,17 @@ namespace {
 constexpr int delayMs = 1000;
 constexpr const char* copySuffix = ".twinpath";
 constexpr const char* originSuffix = ".origin";
+constexpr const char* stampSuffix = ".stamp";
 constexpr const char* lockSuffix = ".lock";
 
 void removeFiles(const QString& stem) {
     QFile::remove(stem + copySuffix);
     QFile::remove(stem + originSuffix);
+    QFile::remove(stem + stampSuffix);
+}
+
+QString textOf(const QString& path) {
+    return qt(storedContent(pathOf(path)).value_or(""));
 }
 
 }  // namespace
@@ -66,11 +72,13 @@ void Recovery::write() {
     }
     // In the background, so that neither a large project nor a slow disk stalls a drag.
     const QString origin = document_.title().simplified() + '\n' + document_.path();
-    writing_ = std::async(std::launch::async, [this, origin, project = document_.project()] {
+    writing_ = std::async(std::launch::async, [this, origin, stamp = document_.stamp(),
+                                               project = document_.project()] {
         try {
             QDir().mkpath(QFileInfo(stem_).path());
             if (!lock_.isLocked()) lock_.tryLock();
             writeFileAtomically(pathOf(stem_ + originSuffix), origin.toStdString());
+            writeFileAtomically(pathOf(stem_ + stampSuffix), std::to_string(stamp.digest));
             writeFileAtomically(pathOf(stem_ + copySuffix), serializeProject(project));
             failing_ = false;
         } catch (const std::exception& error) {
@@ -87,10 +95,13 @@ std::vector<Recovery::Leftover> Recovery::leftovers() {
         auto lock = std::make_shared<QLockFile>(stem + lockSuffix);
         lock->setStaleLockTime(0);  // Only the owner's death frees it, never its age.
         if (!lock->tryLock()) continue;
-        QFile file(stem + originSuffix);
-        const QString origin = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-        found.push_back(
-            {stem, origin.section('\n', 0, 0), origin.section('\n', 1), copy.lastModified(), lock});
+        const QString origin = textOf(stem + originSuffix);
+        found.push_back({stem,
+                         origin.section('\n', 0, 0),
+                         origin.section('\n', 1),
+                         copy.lastModified(),
+                         lock,
+                         {textOf(stem + stampSuffix).toULong()}});
     }
     return found;
 }
@@ -101,7 +112,7 @@ void Recovery::discard(const Leftover& leftover) {
 
 void Recovery::restore(const Leftover& leftover) {
     document_.reset(loadProject(pathOf(leftover.stem + copySuffix)), leftover.originalPath,
-                    Document::Origin::Unsaved);
+                    Document::Origin::Unsaved, leftover.stamp);
     settle();
     write();
     settle();

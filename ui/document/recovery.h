@@ -23,6 +23,7 @@ public:
         QString originalPath;
         QDateTime time;
         std::shared_ptr<QLockFile> lock;
+        FileStamp stamp;  ///< Of the original, as the killed window knew it.
     };
 
     explicit Recovery(Document& document);

@@ -62,6 +62,11 @@ FieldEditor::~FieldEditor() {
 }
 
 bool FieldEditor::eventFilter(QObject*, QEvent* event) {
+    if (combo_ && event->type() == QEvent::ShortcutOverride &&
+        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Delete) {
+        event->accept();  // In a field, it must not delete the item.
+        return true;
+    }
     bool passOn = event->type() == QEvent::Wheel;  // Scrolling the panel must not change a choice.
     if (line_ && event->type() == QEvent::ShortcutOverride && !line_->isModified()) {
         // With nothing typed, Undo and Redo are the document's.

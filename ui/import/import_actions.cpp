@@ -141,15 +141,23 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
                  const std::function<bool(Project)>& adopt) {
     ImportDialog::Task task;
     QString network;
+    std::vector<std::filesystem::path> demandFiles;
     for (const QString& path : paths) {
         const FirstTry first = tryOnce(importOf(path), {});
         if (network.isEmpty() && first.holdsLinks()) {
             network = path;
-        } else if (first.holdsDemands() && task.options.demands.file.empty()) {
-            task.options.demands = {Source::File, pathOf(path)};
+        } else if (first.holdsDemands()) {
+            demandFiles.push_back(pathOf(path));
         } else {
             task.options.tables.push_back(pathOf(path));
         }
+    }
+    // A file of demands replaces all others, so several must go in as tables, which add up.
+    if (demandFiles.size() == 1) {
+        task.options.demands = {Source::File, demandFiles.front()};
+    } else {
+        task.options.tables.insert(task.options.tables.end(), demandFiles.begin(),
+                                   demandFiles.end());
     }
     if (network.isEmpty() && task.options.tables.empty() && !document.project().nodes.empty()) {
         return importDemandFile(window, document, paths.front());
@@ -168,7 +176,10 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
     task.found = first.choices;
     offerDemands(first, task.options.demands);
     ImportDialog dialog(&window, std::move(task));
-    return dialog.exec() == QDialog::Accepted && adopt(dialog.takeProject());
+    if (dialog.exec() != QDialog::Accepted || !adopt(dialog.takeProject())) return false;
+    // With no choice made, opening the file again gives the same, so closing loses nothing.
+    if (!dialog.adjusted()) document.undoStack().setClean();
+    return true;
 }
 
 void addExchangeActions(MainWindow& window) {

@@ -48,8 +48,12 @@ ImportDialog::ImportDialog(QWidget* parent, Task task)
     pause_.setSingleShot(true);
     pause_.setInterval(200);
     connect(&pause_, &QTimer::timeout, this, &ImportDialog::refresh);
-    connect(form_, &ImportForm::changed, &pause_, qOverload<>(&QTimer::start));
-    connect(columns_, &ColumnMapping::changed, &pause_, qOverload<>(&QTimer::start));
+    const auto adjust = [this] {
+        adjusted_ = true;
+        pause_.start();
+    };
+    connect(form_, &ImportForm::changed, this, adjust);
+    connect(columns_, &ColumnMapping::changed, this, adjust);
     refresh();
 }
 
@@ -127,6 +131,8 @@ void ImportDialog::refresh() {
     } catch (const std::exception& error) {
         showFailure(qt(error.what()));
     }
+    // A failure may have come before the demands were reached.
+    if ((project_ || choices.hasDemands) && form_->followOwnDemands(choices)) return refresh();
     form_->showChoices(choices);
     columns_->showTables(choices.tables);
     columns_->setVisible(!choices.tables.empty());

@@ -36,6 +36,8 @@ public:
     /// Once accepted.
     Project takeProject() { return std::move(*project_); }
     [[nodiscard]] bool keepsExistingDemands() const;
+    /// Whether the user has changed any setting.
+    [[nodiscard]] bool adjusted() const { return adjusted_; }
 
     void accept() override;
 
@@ -55,6 +57,7 @@ private:
     QLabel* summary_;
     QListWidget* notes_;
     QPushButton* confirm_ = nullptr;
+    bool adjusted_ = false;
 };
 
 }  // namespace twinpath::ui

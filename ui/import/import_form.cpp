@@ -33,12 +33,21 @@ QPushButton* button(const QString& name, const QString& text) {
     return made;
 }
 
+/// A figure that rises with each table of demands, and is 0 if the files hold no demands.
+int demandParts(const ImportChoices& choices) {
+    const auto holdsDemands = [](const TableLayout& table) {
+        return table.kind == TableKind::Demands;
+    };
+    const auto tables = std::count_if(choices.tables.begin(), choices.tables.end(), holdsDemands);
+    return choices.hasDemands ? 1 + static_cast<int>(tables) : 0;
+}
+
 }  // namespace
 
 ImportForm::ImportForm(ImportOptions start, const ImportChoices& found, bool demandsOnly)
-    : start_(std::move(start)), rows_(new QFormLayout(this)) {
+    : start_(std::move(start)), rows_(new QFormLayout(this)), ownDemandParts_(demandParts(found)) {
     rows_->setContentsMargins({});
-    if (!demandsOnly) addDemandRows(found.hasDemands);
+    if (!demandsOnly) addDemandRows();
     addRateRow();
     if (found.layers.size() > 1 && !demandsOnly) {
         QStringList names;
@@ -73,19 +82,17 @@ QComboBox* ImportForm::addChoice(const QString& name, const QString& label,
     return combo;
 }
 
-void ImportForm::addDemandRows(bool fileHasDemands) {
+void ImportForm::addDemandRows() {
     demands_ = addChoice("importDemands", tr("&Demands"), {});
     const auto add = [this](const QString& text, Source source) {
         demands_->addItem(text, static_cast<int>(source));
     };
-    add(fileHasDemands ? tr("The file's own") : tr("None yet"), Source::Own);
+    add({}, Source::Own);
     add(tr("Full mesh"), Source::FullMesh);
     add(tr("Random pairs"), Source::Random);
     add(start_.demands.file.empty() ? tr("From another file…")
                                     : pathText(start_.demands.file.filename()),
         Source::File);
-    lastSource_ = demands_->findData(static_cast<int>(start_.demands.kind));
-    demands_->setCurrentIndex(lastSource_);
 
     constexpr int usualRandomCircuits = 500;
     circuits_ = new QSpinBox;
@@ -94,26 +101,44 @@ void ImportForm::addDemandRows(bool fileHasDemands) {
     circuits_->setValue(usualRandomCircuits);
     circuits_->setSuffix(tr(" circuits"));
     rows_->addRow(tr("&Number"), circuits_);
-    rows_->setRowVisible(circuits_, start_.demands.kind == Source::Random);
+    useDemandSource(start_.demands.kind);
     connect(circuits_, &QSpinBox::valueChanged, this, &ImportForm::changed);
     connect(demands_, &QComboBox::activated, this, &ImportForm::followDemandSource);
 }
 
+void ImportForm::useDemandSource(Source kind) {
+    start_.demands.kind = kind;
+    demands_->setItemText(0, ownDemandParts_ > 0 ? tr("The file's own") : tr("None yet"));
+    demands_->setCurrentIndex(demands_->findData(static_cast<int>(kind)));
+    rows_->setRowVisible(circuits_, kind == Source::Random);
+}
+
 void ImportForm::followDemandSource() {
-    if (demands_->currentData() == static_cast<int>(Source::File)) {
+    const auto chosen = static_cast<Source>(demands_->currentData().toInt());
+    if (chosen == Source::File) {
         const QString path = askOpenPath(this, tr("Demands"), importFilter());
-        if (path.isEmpty()) {
-            demands_->setCurrentIndex(lastSource_);
-        } else {
-            start_.demands.file = pathOf(path);
-            demands_->setItemText(demands_->currentIndex(),
-                                  pathText(start_.demands.file.filename()));
-        }
+        if (path.isEmpty()) return useDemandSource(start_.demands.kind);
+        start_.demands.file = pathOf(path);
+        demands_->setItemText(demands_->currentIndex(), pathText(start_.demands.file.filename()));
     }
-    lastSource_ = demands_->currentIndex();
-    start_.demands.kind = static_cast<Source>(demands_->currentData().toInt());
-    rows_->setRowVisible(circuits_, start_.demands.kind == Source::Random);
+    displaced_.reset();
+    useDemandSource(chosen);
     emit changed();
+}
+
+bool ImportForm::followOwnDemands(const ImportChoices& choices) {
+    if (!demands_) return false;
+    const int earlier = std::exchange(ownDemandParts_, demandParts(choices));
+    const Source was = start_.demands.kind;
+    Source wanted = was;
+    if (ownDemandParts_ > earlier && (was == Source::FullMesh || was == Source::Random)) {
+        displaced_ = was;
+        wanted = Source::Own;
+    } else if (ownDemandParts_ == 0 && displaced_) {
+        wanted = *std::exchange(displaced_, std::nullopt);
+    }
+    useDemandSource(wanted);
+    return wanted != was;
 }
 
 void ImportForm::addRateRow() {
@@ -131,7 +156,7 @@ void ImportForm::addTableRow() {
     tables_ = plainLabel();
     tables_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QPushButton* add = button("importAddTable", tr("&Add…"));
-    add->setToolTip(tr("Add a table of nodes, conduits or more links"));
+    add->setToolTip(tr("Add a table of nodes, conduits, demands or more links"));
     QPushButton* clear = button("importClearTables", tr("Clear"));
     clearTables_ = clear;
     rows_->addRow(tr("More tables"), side({tables_, clear, add}));

@@ -26,23 +26,29 @@ public:
     [[nodiscard]] bool keepsExistingDemands() const;
     /// Shows what the importer chose where the user did not.
     void showChoices(const ImportChoices& choices);
+    /// Demands that an added table or a column brings take the place of generated ones, until it
+    /// goes again. Returns whether that changed the options.
+    bool followOwnDemands(const ImportChoices& choices);
 
 signals:
     void changed();
 
 private:
     QComboBox* addChoice(const QString& name, const QString& label, const QStringList& entries);
-    void addDemandRows(bool fileHasDemands);
+    void addDemandRows();
     void addRateRow();
     void addTableRow();
     void addTextRows();
     void followDemandSource();
+    void useDemandSource(DemandSource::Kind kind);
     void showTables();
 
     ImportOptions start_;
     QFormLayout* rows_;
     QComboBox* demands_ = nullptr;
-    int lastSource_ = 0;
+    int ownDemandParts_ = 0;
+    /// The generator that followOwnDemands() has put aside.
+    std::optional<DemandSource::Kind> displaced_;
     QSpinBox* circuits_ = nullptr;
     QLineEdit* rate_ = nullptr;
     QLabel* rateUnit_ = nullptr;

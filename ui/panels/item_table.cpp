@@ -196,7 +196,44 @@ bool ItemTable::edit(const QModelIndex& index, EditTrigger trigger, QEvent* even
     return true;
 }
 
+bool ItemTable::deletesCell(const QKeyEvent& key) const {
+    // A circuit's cells are all results, so there only the row can be meant.
+    return key.key() == Qt::Key_Delete && !(key.modifiers() & ~Qt::KeypadModifier) &&
+           kind_ != ItemKind::Circuit && currentIndex().isValid() &&
+           items_->field(currentIndex().column()).type != Field::Type::Id;
+}
+
+void ItemTable::clearCells() {
+    const Field& field = items_->field(currentIndex().column());
+    std::vector<int> rows = document_.selection().of(kind_);
+    if (rows.empty()) return;
+    std::erase_if(rows, [&](int row) {
+        const FieldValue value = field.get(document_, row);
+        return !field.set || value.locked || value.implied || value.text.isEmpty();
+    });
+    const QString outcome =
+        rows.empty() ? tr("%1 holds nothing that was typed.").arg(field.title)
+        : setField(document_, field, rows, {})
+            ? tr("Cleared %1 of %2.").arg(field.title, countedItems(kind_, countOf(rows)))
+            : tr("%1 cannot be empty.").arg(field.title);
+    emit document_.remarked(outcome + ' ' +
+                            tr("To delete a row, press Delete in its first column."));
+}
+
+bool ItemTable::event(QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride ||
+        !deletesCell(*static_cast<QKeyEvent*>(event))) {
+        return QTableView::event(event);
+    }
+    event->accept();
+    return true;
+}
+
 void ItemTable::keyPressEvent(QKeyEvent* event) {
+    if (deletesCell(*event)) {
+        if (state() != EditingState) clearCells();
+        return;
+    }
     const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
     if (enter && state() != EditingState && edit(currentIndex(), EditKeyPressed, event)) return;
     QTableView::keyPressEvent(event);

@@ -37,12 +37,16 @@ protected:
     bool edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) override;
     void selectionChanged(const QItemSelection& selected,
                           const QItemSelection& deselected) override;
+    bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:
+    /// Whether Delete is about the current cell, as opposed to the selected rows.
+    [[nodiscard]] bool deletesCell(const QKeyEvent& key) const;
+    void clearCells();
     void refresh();
     void followSelection();
     void fitColumns();

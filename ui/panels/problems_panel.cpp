@@ -1,5 +1,6 @@
 #include "ui/panels/problems_panel.h"
 
+#include "core/edit/consistency.h"
 #include "ui/common/text.h"
 
 namespace twinpath::ui {
@@ -52,7 +53,12 @@ void ProblemsPanel::finish(const std::shared_ptr<const Problem>& problem,
     worker_.join();
     if (problem != document_.sharedProblem()) return pause_.start();
     std::vector<Notice> notices;
-    int problems = 0;
+    for (const CappedRisk& risk : cappedRisks(problem->project())) {
+        notices.push_back({Finding::Severity::Warning, qt(risk.message),
+                           risk.link ? Selection(ItemKind::Link, {*risk.link})
+                                     : Selection(ItemKind::Conduit, {*risk.conduit})});
+    }
+    int problems = countOf(notices);
     for (const Finding& finding : findings) {
         notices.push_back(noticeOf(finding));
         if (finding.severity != Finding::Severity::Note) ++problems;

@@ -63,6 +63,7 @@ void SolveRun::start(const SolveOptions& options) {
     if (running()) return;
     shared_ = std::make_unique<Shared>();
     shared_->problem = document_.sharedProblem();
+    document_.expectDesign();
     shared_->clock.start();
     thread_.reset(QThread::create([shared = shared_.get(), options] { shared->run(options); }));
     // Deferred, because collecting deletes the sender.

@@ -35,7 +35,7 @@ void EditActions::fillEditMenu(QMenu& menu) {
 
     cut = addMenuAction(menu, {"cut", tr("Cu&t"), QKeySequence::Cut}, [this] {
         editing::copySelection(document_);
-        editing::deleteSelection(document_);
+        deleteSelection();
     });
     copy = addMenuAction(menu, {"copy", tr("&Copy"), QKeySequence::Copy}, [this] {
         if (!copyFromTable(QApplication::focusWidget())) editing::copySelection(document_);
@@ -45,7 +45,7 @@ void EditActions::fillEditMenu(QMenu& menu) {
             editing::paste(document_, map_.insertionPoint());
     });
     remove = addMenuAction(menu, {"delete", tr("&Delete"), Qt::Key_Delete, "delete"},
-                           [this] { editing::deleteSelection(document_); });
+                           [this] { deleteSelection(); });
     rename = addMenuAction(menu, {"rename", tr("Re&name"), Qt::Key_F2, "rename"},
                            [this] { map_.renameInPlace(*document_.selection().only()); });
     // In a table, F2 edits the current cell.
@@ -103,6 +103,23 @@ void EditActions::fillNetworkMenu(QMenu& menu) {
         menu, {"generateDemands", tr("Generate De&mands…"), Qt::CTRL | Qt::Key_M, "add"},
         [this] { ui::generateDemands(map_.window(), document_); });
     generateDemands->setIconText(tr("Generate…"));
+}
+
+void EditActions::deleteSelection() {
+    const bool inSight = map_.hasFocus();
+    const std::shared_ptr<const Problem> before = document_.sharedProblem();
+    const Selection chosen = document_.selection();
+    editing::deleteSelection(document_);
+    if (inSight) return;
+    QStringList gone;
+    for (const ItemKind kind : selectableKinds) {
+        // Events and circuits follow from the other items.
+        const bool follows = kind == ItemKind::Event || kind == ItemKind::Circuit;
+        const int count = itemCount(*before, kind) - itemCount(document_.problem(), kind);
+        if (count > 0 && !(follows && chosen.of(kind).empty())) gone << countedItems(kind, count);
+    }
+    if (gone.isEmpty()) return;
+    emit document_.remarked(tr("Deleted %1. Ctrl+Z takes that back.").arg(gone.join(", ")));
 }
 
 void EditActions::selectEverything() {

@@ -34,6 +34,7 @@ private:
     void fillEditMenu(QMenu& menu);
     void fillNetworkMenu(QMenu& menu);
     void addConduitMenus(QMenu& menu);
+    void deleteSelection();
     void selectEverything();
     void updateEnabled();
 

@@ -80,6 +80,13 @@ MainWindow::~MainWindow() {
     delete takeCentralWidget();
 }
 
+void MainWindow::launch(const QString& path) {
+    auto* window = new MainWindow;
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->show();
+    QTimer::singleShot(0, window, [window, path] { window->files().start(path); });
+}
+
 void MainWindow::addFeatures() {
     addAnalysis(*this);
     addExchangeActions(*this);
@@ -228,8 +235,10 @@ void MainWindow::followDocument() {
     connect(document_.get(), &Document::problemChanged, this, showState);
     showState();
     connect(document_.get(), &Document::editRefused, this, &MainWindow::notify);
+    connect(document_.get(), &Document::remarked, this, &MainWindow::notify);
     connect(document_.get(), &Document::problemChanged, toast_, &QWidget::hide);
     connect(files_.get(), &ProjectFiles::reported, this, &MainWindow::notify);
+    connect(files_.get(), &ProjectFiles::windowWanted, this, &MainWindow::launch);
     connect(document_.get(), &Document::wasReset, this, [this] {
         map_->setFocus();
         if (!panels_->isVisible()) return;

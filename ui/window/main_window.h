@@ -27,6 +27,9 @@ public:
     MainWindow();
     ~MainWindow() override;
 
+    /// Shows a new window, which starts with the file, if any, and is deleted when it closes.
+    static void launch(const QString& path);
+
     [[nodiscard]] Document& document() const { return *document_; }
     [[nodiscard]] MapView& map() const { return *map_; }
     [[nodiscard]] ToolPalette& tools() const { return *tools_; }

@@ -88,6 +88,10 @@ void MainWindow::fillFileMenu() {
     QMenu* recent = file.addMenu(tr("Open &Recent"));
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
+    QAction* reload = addMenuAction(file, {"reload", tr("Re&load")}, [this] { files_->reload(); });
+    reload->setEnabled(false);
+    connect(document_.get(), &Document::fileChanged, reload,
+            [this, reload] { reload->setEnabled(!document_->path().isEmpty()); });
     file.addSeparator();
     addMenuAction(file, {"save", tr("&Save"), QKeySequence::Save, "save"},
                   [this] { files_->save(); });

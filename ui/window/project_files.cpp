@@ -1,5 +1,7 @@
 #include "ui/window/project_files.h"
 
+#include <QDir>
+#include <QEvent>
 #include <QFileInfo>
 #include <QLocale>
 #include <QMenu>
@@ -33,6 +35,17 @@ bool isExample(const QString& path) {
     return std::filesystem::equivalent(pathOf(path).parent_path(), examplesFolder(), missing);
 }
 
+/// A free name beside the file, or a place at home if its folder takes no new file.
+QString nameForCopy(const QString& path) {
+    const QFileInfo file(path);
+    if (!QFileInfo(file.path()).isWritable()) return QDir::home().filePath(file.fileName());
+    for (int number = 2;; ++number) {
+        QString copy = file.dir().filePath(
+            QString("%1 (%2).twinpath").arg(file.completeBaseName(), QString::number(number)));
+        if (!QFileInfo::exists(copy)) return copy;
+    }
+}
+
 QString projectFilter() {
     return ProjectFiles::tr("Twinpath projects (*.twinpath);;All files (*)");
 }
@@ -43,10 +56,31 @@ ProjectFiles::ProjectFiles(QWidget& window, Document& document, SolveRun& run)
     : window_(window), document_(document), run_(run), recovery_(document) {
     connect(&recovery_, &Recovery::failed, this,
             [this](const QString& cause) { emit reported(tr("Autosave failed: %1").arg(cause)); });
+    window.installEventFilter(this);
+}
+
+bool ProjectFiles::eventFilter(QObject*, QEvent* event) {
+    if (event->type() == QEvent::WindowActivate) noticeChangedFile();
+    return false;
+}
+
+void ProjectFiles::noticeChangedFile() {
+    const FileStamp now = stampOf(storedContent(pathOf(document_.path())));
+    if (now == FileStamp() || now == document_.stamp() || now == std::exchange(noticed_, now))
+        return;
+    emit reported(
+        tr("“%1” has been changed outside this window. File › Reload opens it as it is now.")
+            .arg(document_.title()));
 }
 
 void ProjectFiles::start(const QString& path) {
-    if (!offerRecovery() && !path.isEmpty()) open(path);
+    const bool recovered = offerRecovery();
+    if (path.isEmpty()) return;
+    if (!recovered) {
+        open(path);
+    } else if (!document_.isStoredAt(QFileInfo(path).absoluteFilePath())) {
+        emit windowWanted(path);
+    }
 }
 
 bool ProjectFiles::offerRecovery() {
@@ -87,12 +121,27 @@ bool ProjectFiles::open(const QString& path) {
         return done;
     }
     // Asked first, because the answer may save to this very file.
-    if (!mayClose()) return false;
+    return mayClose() && load(absolute);
+}
+
+bool ProjectFiles::load(const QString& path) {
     return attempt(&window_, tr("The file could not be opened."), [&] {
-        const bool example = isExample(absolute);
-        document_.reset(loadProject(pathOf(absolute)), example ? QString() : absolute);
-        if (!example) remember(absolute);
+        const bool example = isExample(path);
+        // Taken first: a change in between then leads to a question, and not to a loss.
+        const FileStamp stamp = stampOf(storedContent(pathOf(path)));
+        document_.reset(loadProject(pathOf(path)), example ? QString() : path,
+                        Document::Origin::Stored, stamp);
+        if (!example) remember(path);
     });
+}
+
+void ProjectFiles::reload() {
+    commitTyping();
+    const bool agreed = (!document_.modified() && !run_.running()) ||
+                        ask(&window_, tr("Reload “%1”?").arg(document_.title()),
+                            tr("The unsaved work in this window will be lost."),
+                            {tr("&Reload"), tr("Cancel")}) == 0;
+    if (agreed) load(document_.path());
 }
 
 bool ProjectFiles::adopt(Project project) {
@@ -108,19 +157,41 @@ bool ProjectFiles::save() {
 
 bool ProjectFiles::saveAs() {
     commitTyping();
-    const QString suggestion =
-        document_.path().isEmpty() ? document_.suggestedFileName(".twinpath") : document_.path();
+    return askAndSave(document_.path().isEmpty() ? document_.suggestedFileName(".twinpath")
+                                                 : document_.path());
+}
+
+bool ProjectFiles::askAndSave(const QString& suggestion) {
     const QString path = askSavePath(&window_, tr("Save As"), suggestion, projectFilter());
     return !path.isEmpty() && saveTo(path);
 }
 
-bool ProjectFiles::saveTo(const QString& path) {
-    const QString failure =
-        tr("The project was not saved. Any earlier version of the file is unchanged.");
-    if (!attempt(&window_, failure, [&] { document_.saveAs(path); })) return false;
+bool ProjectFiles::saveTo(const QString& path, bool overwrite) {
+    try {
+        overwrite ? document_.overwrite(path) : document_.saveAs(path);
+    } catch (const FileChanged&) {
+        return settleConflict(path);
+    } catch (const std::exception& error) {
+        return ask(&window_,
+                   tr("The project was not saved. Any earlier version of the file is unchanged."),
+                   qt(error.what()), {tr("Save &As…"), tr("OK")}) == 0 &&
+               askAndSave(nameForCopy(path));
+    }
     remember(path);
     emit reported(tr("Saved %1").arg(path));
     return true;
+}
+
+bool ProjectFiles::settleConflict(const QString& path) {
+    enum Answer { SaveAs, Reload, Overwrite, Cancel };
+    const int answer =
+        ask(&window_, tr("“%1” has been changed outside this window.").arg(document_.title()),
+            tr("Save As keeps both versions.\nReload discards the unsaved work in this window.\n"
+               "Overwrite discards the changes made outside it."),
+            {tr("Save &As…"), tr("&Reload"), tr("&Overwrite"), tr("Cancel")});
+    if (answer == SaveAs) return askAndSave(nameForCopy(path));
+    if (answer == Reload) load(path);
+    return answer == Overwrite && saveTo(path, true);
 }
 
 bool ProjectFiles::mayClose() {
