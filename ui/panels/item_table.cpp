@@ -5,6 +5,7 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QPainter>
 #include <QScopedValueRollback>
 #include <QSortFilterProxyModel>
 #include <QStyledItemDelegate>
@@ -43,6 +44,17 @@ private:
 class FieldDelegate : public QStyledItemDelegate {
 public:
     explicit FieldDelegate(ItemTable* table) : QStyledItemDelegate(table), table_(*table) {}
+
+    /// Outlines the current cell, which decides what Delete does.
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        QStyledItemDelegate::paint(painter, option, index);
+        if (!option.state.testFlags(QStyle::State_HasFocus | QStyle::State_Selected)) return;
+        painter->save();
+        painter->setPen(option.palette.color(QPalette::HighlightedText));
+        painter->drawRect(option.rect.adjusted(1, 1, -2, -2));
+        painter->restore();
+    }
 
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem&,
                           const QModelIndex& index) const override {
