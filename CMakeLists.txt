@@ -4,6 +4,7 @@ project(Twinpath VERSION 1.0.0 LANGUAGES CXX
 
 option(TWINPATH_TESTS "Build the tests and benchmarks" ON)
 option(TWINPATH_WINDOW "Build the parts that need Qt" ON)
+option(TWINPATH_UNITY "Compile each folder as one unit" ON)
 set(TWINPATH_SANITIZE "" CACHE STRING "Value for -fsanitize, such as address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -60,6 +61,18 @@ function(twinpath_sources variable)
     file(GLOB_RECURSE found CONFIGURE_DEPENDS ${patterns})
     list(TRANSFORM found REPLACE "//" "/")
     set(${variable} ${found} PARENT_SCOPE)
+endfunction()
+
+# Compiles each folder of the target as one unit, since most of a file's time goes into the headers
+# and templates that its neighbours use too. So file-local names must differ within a folder.
+function(twinpath_unity target)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${TWINPATH_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
 add_subdirectory(core)

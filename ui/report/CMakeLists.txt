@@ -2,5 +2,4 @@
 twinpath_sources(sources .)
 add_library(twinpath_report STATIC ${sources})
 target_link_libraries(twinpath_report PUBLIC twinpath_core Qt6::Gui PRIVATE Qt6::Svg)
-target_precompile_headers(twinpath_report PRIVATE <QPainter> <QFontMetricsF> <fmt/format.h>
-                          <filesystem> <functional>)
+twinpath_unity(twinpath_report)
