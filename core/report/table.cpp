@@ -52,6 +52,16 @@ std::string numberText(double value) {
     return fmt::format("{:.12g}", value + 0.0);
 }
 
+int decimalsFor(double value, int usual) {
+    if (value == 0 || std::abs(value) >= 1 || !std::isfinite(value)) return usual;
+    return std::max(usual, 2 - static_cast<int>(std::floor(std::log10(std::abs(value)))));
+}
+
+double roundedDown(double bound, int usualDecimals) {
+    const double scale = std::pow(10.0, decimalsFor(bound, usualDecimals));
+    return std::floor(bound * scale * (1 + 1e-12)) / scale;
+}
+
 std::string roundedText(double value, int decimals) {
     std::string text = fmt::format("{:.{}f}", value, decimals);
     if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
@@ -75,8 +85,10 @@ std::string displayText(const Cell& cell, const TableColumn& column) {
     if (column.unit == TableColumn::Unit::Availability) return availabilityText(1 - *measure);
     const bool percent = column.unit == TableColumn::Unit::Percent;
     const double value = *measure * (percent ? 100 : 1) + 0.0;
-    const std::string digits = column.decimals ? fmt::format("{:.{}f}", value, *column.decimals)
-                                               : fmt::format("{:.4g}", value);
+    const int usual = column.decimals.value_or(0);
+    const int decimals = column.unit == TableColumn::Unit::Cost ? decimalsFor(value, usual) : usual;
+    const std::string digits =
+        column.decimals ? fmt::format("{:.{}f}", value, decimals) : fmt::format("{:.4g}", value);
     return percent ? digits + '%' : digits;
 }
 

@@ -19,7 +19,8 @@ Cell cellOf(const std::optional<Value>& value) {
 
 struct TableColumn {
     /// How people see a fraction; files hold the fraction itself. Figure: text aligned as numbers.
-    enum class Unit { Plain, Percent, Availability, Figure };
+    /// Cost: it may be of any magnitude, so small ones get more decimals.
+    enum class Unit { Plain, Percent, Availability, Figure, Cost };
 
     std::string key;              ///< Its name in CSV files. Scripts depend on it.
     std::string title;            ///< Its name for people.
@@ -43,6 +44,10 @@ struct Table {
 
 /// Up to 12 significant digits, so that 0.1 + 0.2 reads 0.3.
 std::string numberText(double value);
+/// `usual`, or as many more as a value below 1 needs for three significant digits.
+int decimalsFor(double value, int usual);
+/// A lower bound cut to decimalsFor() it, so that it claims no more than is proven.
+double roundedDown(double bound, int usualDecimals);
 /// At most `decimals` decimals, with no trailing zeros.
 std::string roundedText(double value, int decimals);
 /// A fraction of downtime as an availability, such as "99.9871%". It never rounds up to 100%.

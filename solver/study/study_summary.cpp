@@ -17,17 +17,18 @@ std::vector<Cell> average(const Table& results, const std::vector<int>& rows) {
     const auto cell = [&](int row, const char* key) {
         return results.rows[row][results.columnOf(key)];
     };
+    // An incomplete design carries less, so its cost compares with no other and with no bound.
+    std::vector<int> complete = rows;
+    std::erase_if(complete, [&](int row) { return cell(row, "status") != Cell("complete"); });
+    const int incomplete = countOf(rows) - countOf(complete);
     const auto mean = [&](const char* key) {
         double sum = 0;
-        for (const int row : rows) sum += numberIn(cell(row, key));
-        return sum / countOf(rows);
+        for (const int row : complete) sum += numberIn(cell(row, key));
+        return complete.empty() ? Cell() : Cell(sum / countOf(complete));
     };
-    int incomplete = 0;
-    double best = HUGE_VAL;
-    std::optional<double> bound;
-    for (const int row : rows) {
-        incomplete += cell(row, "status") != Cell("complete");
-        best = std::min(best, numberIn(cell(row, "total")));
+    std::optional<double> best, bound;
+    for (const int row : complete) {
+        best = std::min(best.value_or(HUGE_VAL), numberIn(cell(row, "total")));
         if (cell(row, "bound") != Cell()) {
             bound = std::max(bound.value_or(0), numberIn(cell(row, "bound")));
         }
@@ -46,9 +47,9 @@ std::vector<Cell> average(const Table& results, const std::vector<int>& rows) {
             mean("reliability_cost"),
             mean("total"),
             mean("reserved_ratio"),
-            best,
-            bound ? Cell(std::floor(*bound * 10 + 1e-6) / 10) : Cell(),
-            incomplete > 0 ? fmt::format("{} incomplete", incomplete) : ""};
+            cellOf(best),
+            bound ? Cell(roundedDown(*bound, 1)) : Cell(),
+            incomplete > 0 ? fmt::format("{} incomplete, left out", incomplete) : ""};
 }
 
 }  // namespace
@@ -64,6 +65,7 @@ Table averageOverSeeds(const Table& results) {
         if (isNew) groups.emplace_back();
         groups[entry->second].push_back(row);
     }
+    constexpr auto cost = TableColumn::Unit::Cost;
     Table table{{{"network", "Network"},
                  {"scheme", "Scheme"},
                  {"method", "Method"},
@@ -72,11 +74,11 @@ Table averageOverSeeds(const Table& results) {
                  {"runs", "Runs"},
                  {"active", "Active", 1},
                  {"reserved", "Reserved", 1},
-                 {"reliability_cost", "σ3Π", 1},
-                 {"total", "Total", 1},
+                 {"reliability_cost", "σ3Π", 1, cost},
+                 {"total", "Total", 1, cost},
                  {"reserved_ratio", "Res/act", 0, TableColumn::Unit::Percent},
-                 {"best", "Best", 1},
-                 {"bound", "Bound", 1},
+                 {"best", "Best", 1, cost},
+                 {"bound", "Bound", 1, cost},
                  {"note", ""}}};
     for (const std::vector<int>& rows : groups) table.rows.push_back(average(results, rows));
     return table;
