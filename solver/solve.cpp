@@ -4,6 +4,7 @@
 
 #include "core/analysis/diagnosis.h"
 #include "core/model/input_error.h"
+#include "solver/bound/certificate.h"
 #include "solver/milp/deh.h"
 #include "solver/milp/one_shot.h"
 #include "solver/run/parallel.h"
@@ -84,7 +85,9 @@ void watch(const Run& run, const std::future<StopReason>& method, double began,
         progress.phase = standing.phase;
         progress.block = standing.block;
         progress.blockCount = standing.blockCount;
-        progress.bound = progress.best->complete() ? standing.bound : std::nullopt;
+        progress.bound.reset();
+        if (standing.bound && progress.best->complete())
+            progress.bound = run.instance.inProjectUnits(*standing.bound);
         progress.elapsedSeconds = now() - began;
         onProgress(progress);
     } while (method.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
@@ -134,6 +137,8 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
 
     const Standing standing = board.standing();
     result.design = publish(run, standing, userDeadline);
+    if (result.design.bound && standing.priced)
+        result.design.prices = packPrices(instance, *standing.priced);
     result.messages = standing.messages;
     if (result.design.provenOptimal()) {
         result.reason = StopReason::Optimal;

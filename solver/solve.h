@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/design/proof_check.h"
 #include "core/model/problem.h"
 
 namespace twinpath {
@@ -87,6 +88,11 @@ struct SolveResult {
 /// Runs a method until it ends, meets a limit or is stopped; returns the best design in each case.
 SolveResult solve(const Problem& problem, const SolveOptions& options,
                   const std::stop_token& stop = {}, const ProgressCallback& onProgress = {});
+
+/// Works a saved design's bound out again from the prices saved with it, trusting neither. A design
+/// that is invalid, incomplete or out of date gets no bound. When stopped, it may get a lower one.
+ProofCheck recheckProof(const Problem& problem, const Design& design,
+                        const std::stop_token& stop = {});
 
 /// The paper's whole MILP in CPLEX LP format.
 std::string exportLp(const Problem& problem, Scheme scheme);

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int shortfallsShown = 20;
 
-std::string costLines(const Design& design, const Verdict& verdict) {
+std::string costLines(const Verdict& verdict) {
     std::string text = fmt::format("Cost        {:.10g}\n", verdict.cost.total);
     text += fmt::format("  active    {:.10g} ({})\n", verdict.terms.active,
                         counted(verdict.cost.active, "lambda"));
@@ -19,14 +19,22 @@ std::string costLines(const Design& design, const Verdict& verdict) {
                         counted(verdict.cost.reserved, "lambda"));
     text += fmt::format("  exposure  {:.10g} (Π = {:.6g})\n", verdict.terms.reliability,
                         verdict.cost.exposure);
-    if (design.provenOptimal())
-        return text + fmt::format("Bound       {:.10g} (proven optimal)\n", *design.bound);
-    if (!design.gap()) return text;
-    return text +
-           fmt::format("Bound       {:.10g} (gap {:.3g}%)\n", *design.bound, 100 * *design.gap());
+    return text;
 }
 
-std::string shortfallLines(const Design& design) {
+std::string boundLines(const Design& design, const ProofCheck& proof) {
+    if (!design.gap()) return "";
+    std::string text;
+    if (const std::optional<double> bound = proof.provenBound(design)) {
+        text = fmt::format("Bound       {:.10g} ({})\n", *bound,
+                           proof.provesOptimal(design)
+                               ? "proven optimal"
+                               : fmt::format("gap {:.3g}%", 100 * *proof.provenGap(design)));
+    }
+    return text + fmt::format("Proof       {}\n", explainProof(design, proof));
+}
+
+std::string shortfallLines(const Design& design, const ProofCheck& proof) {
     if (design.complete()) return "";
     const auto blocked =
         std::count_if(design.shortfalls.begin(), design.shortfalls.end(),
@@ -36,11 +44,11 @@ std::string shortfallLines(const Design& design) {
                     countOf(design.shortfalls) - blocked);
     for (int shown = 0; shown < std::min(countOf(design.shortfalls), shortfallsShown); ++shown) {
         const Shortfall& shortfall = design.shortfalls[shown];
-        text += fmt::format(
-            "  {} #{} is {}: {} [{}]\n", shortfall.demand, shortfall.circuit,
-            shortfall.kind == Shortfall::Kind::Blocked ? "blocked"
-                                                       : "exposed to " + listed(shortfall.events),
-            shortfall.cause, shortfall.proven ? "proven impossible" : "not found in time");
+        text += fmt::format("  {} #{} is {}: {} [{}]\n", shortfall.demand, shortfall.circuit,
+                            shortfall.kind == Shortfall::Kind::Blocked
+                                ? "blocked"
+                                : "exposed to " + listed(shortfall.events),
+                            shortfall.cause, describeImpossibility(shortfall, proof));
     }
     if (countOf(design.shortfalls) > shortfallsShown) {
         text += fmt::format("  and {} more, all named in the saved design\n",
@@ -55,14 +63,15 @@ std::string shortfallLines(const Design& design) {
 
 }  // namespace
 
-std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict) {
+std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict,
+                      const ProofCheck& proof) {
     return fmt::format("Network     {}{}, {}, {}, {}\nDesign      {}, {} scheme\n",
                        problem.project().name.empty() ? "" : problem.project().name + ": ",
                        counted(problem.nodeCount(), "node"), counted(problem.linkCount(), "link"),
                        counted(problem.eventCount(), "fault event"),
                        counted(problem.circuitCount(), "circuit"), design.name,
                        schemeName(design.scheme)) +
-           costLines(design, verdict) + shortfallLines(design);
+           costLines(verdict) + boundLines(design, proof) + shortfallLines(design, proof);
 }
 
 std::string summarizeFindings(const Problem& problem) {

@@ -2,12 +2,14 @@
 
 #include <string>
 
+#include "core/design/proof_check.h"
 #include "core/design/verifier.h"
 
 namespace twinpath::cli {
 
 /// Lines for a terminal: the design's cost and bound, and what it leaves unmet.
-std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict);
+std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict,
+                      const ProofCheck& proof);
 
 /// Lines on what the check before solving finds, with the many events of a sparse network as one.
 std::string summarizeFindings(const Problem& problem);

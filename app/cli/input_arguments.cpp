@@ -6,6 +6,8 @@
 #include <charconv>
 
 #include "core/io/text/strings.h"
+#include "core/io/unknown_keys.h"
+#include "core/report/table.h"
 
 namespace twinpath::cli {
 
@@ -137,6 +139,11 @@ void InputArguments::protectFrom(const std::string& output) const {
         throw InputError(output,
                          "this file is being imported, and would be lost: choose another --out");
     }
+}
+
+void warnOfUnknownKeys(const Project& project, const std::string& file) {
+    for (const std::string& warning : describeUnknownKeys(project))
+        fmt::print(stderr, "Warning     {}: {}\n", file, printable(warning));
 }
 
 }  // namespace twinpath::cli

@@ -32,4 +32,7 @@ private:
     std::shared_ptr<Values> values_;
 };
 
+/// On standard error, for commands that print no notes on their input.
+void warnOfUnknownKeys(const Project& project, const std::string& file);
+
 }  // namespace twinpath::cli

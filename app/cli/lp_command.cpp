@@ -1,6 +1,7 @@
 #include <CLI/CLI.hpp>
 
 #include "app/cli/commands.h"
+#include "app/cli/input_arguments.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
 #include "solver/solve.h"
@@ -22,7 +23,9 @@ Command addLpCommand(CLI::App& app) {
         ->transform(CLI::IsMember({"shared", "dedicated"}, CLI::ignore_case))
         ->capture_default_str();
     return {command, [given](const std::stop_token&) {
-                const Problem problem(loadProject(given->file));
+                const Project project = loadProject(given->file);
+                warnOfUnknownKeys(project, given->file);
+                const Problem problem(project);
                 writeFileAtomically(given->out, exportLp(problem, *parseScheme(given->scheme)));
                 return ExitCode::Done;
             }};

@@ -158,8 +158,10 @@ ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
 
     SolveResult result = solveWithProgress(problem, options, given.progress, stop);
     if (!given.name.empty()) result.design.name = given.name;
-    fmt::print("{}{}", summarize(problem, result.design, verify(problem, result.design)),
-               summarizeFindings(problem));
+    fmt::print(
+        "{}{}",
+        summarize(problem, result.design, verify(problem, result.design), {.witnessed = true}),
+        summarizeFindings(problem));
     for (const std::string& message : result.messages)
         fmt::print(stderr, "Warning     {}\n", message);
     fmt::print("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds);

@@ -4,10 +4,12 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/design_summary.h"
+#include "app/cli/input_arguments.h"
 #include "core/analysis/comparison.h"
 #include "core/design/freshness.h"
 #include "core/io/project_file.h"
 #include "core/model/input_error.h"
+#include "solver/solve.h"
 
 namespace twinpath::cli {
 namespace {
@@ -17,8 +19,9 @@ struct VerifyArguments {
     std::string design;
 };
 
-ExitCode runVerify(const VerifyArguments& given) {
+ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
     const Project project = loadProject(given.file);
+    warnOfUnknownKeys(project, given.file);
     Design design;
     try {
         design = project.designs[findDesign(project, given.design)];
@@ -32,7 +35,7 @@ ExitCode runVerify(const VerifyArguments& given) {
     const Verdict verdict = verify(problem, design);
     if (!verdict.valid()) design.bound.reset();
 
-    fmt::print("{}", summarize(problem, design, verdict));
+    fmt::print("{}", summarize(problem, design, verdict, recheckProof(problem, design, stop)));
     if (changed)
         fmt::print(
             "Note        The design is out of date: the project has changed since it was made.\n");
@@ -47,13 +50,13 @@ ExitCode runVerify(const VerifyArguments& given) {
 }  // namespace
 
 Command addVerifyCommand(CLI::App& app) {
-    CLI::App* command =
-        app.add_subcommand("verify", "Check a design against the model and recompute its cost");
+    CLI::App* command = app.add_subcommand(
+        "verify", "Check a design against the model and recompute its cost and bound");
     const auto given = std::make_shared<VerifyArguments>();
     command->add_option("PROJECT", given->file, "A project with a design")->required();
     command->add_option("--design", given->design,
                         "Name or number of the design (default: the newest)");
-    return {command, [given](const std::stop_token&) { return runVerify(*given); }};
+    return {command, [given](const std::stop_token& stop) { return runVerify(*given, stop); }};
 }
 
 }  // namespace twinpath::cli

@@ -84,8 +84,10 @@ std::vector<std::string> argumentsFor(const EngineSettings& settings) {
     std::stringstream line;
     line.precision(17);
     // Preprocessing has given wrong optima, and would hide the variables from the Reporter.
-    line << "cbc -log 0 -preprocess off -allowableGap 0 -ratioGap " << settings.relativeGap
-         << " -increment " << settings.increment << " -maxNodes " << settings.nodeLimit;
+    // The default strategy would still preprocess, when it restarts after some nodes.
+    line << "cbc -log 0 -strategy 0 -preprocess off -allowableGap 0 -ratioGap "
+         << settings.relativeGap << " -increment " << settings.increment << " -maxNodes "
+         << settings.nodeLimit;
     if (std::isfinite(settings.cutoff)) line << " -cutoff " << settings.cutoff;
     if (settings.threads > 1) line << " -threads " << settings.threads;
     if (settings.goal == Goal::Proof) line << " -cuts off -heuristics off";

@@ -40,11 +40,12 @@ std::vector<std::string> evidentCauses(const Problem& problem, const CircuitRow&
 
 }  // namespace
 
-Assessment::Assessment(std::shared_ptr<const Problem> problem, Design design)
+Assessment::Assessment(std::shared_ptr<const Problem> problem, Design design, ProofCheck proof)
     : problem_(std::move(problem)),
       design_(std::move(design)),
       verdict_(verify(*problem_, design_)),
       outOfDate_(isOutOfDate(*problem_, design_)),
+      proof_(outOfDate_ ? ProofCheck{} : proof),
       circuits_(circuitTable(*problem_, verdict_)) {
     if (!outOfDate_ && !verdict_.valid()) {
         throw InvalidDesign(
@@ -72,8 +73,10 @@ void Assessment::findCauses() {
         if ((blocked || !row.exposedTo.empty()) && found != stated.end() && found->first == key) {
             const Shortfall& shortfall = *found->second;
             if (!shortfall.cause.empty()) causes.push_back(asSentence(shortfall.cause));
-            causes.emplace_back(shortfall.proven ? "A complete design is proven impossible."
-                                                 : "A complete design may still exist.");
+            causes.emplace_back(shortfall.proven
+                                    ? fmt::format("A complete design is {}.",
+                                                  describeImpossibility(shortfall, proof_))
+                                    : "A complete design may still exist.");
             stated.erase(found);
         } else if (blocked) {
             causes.emplace_back("The design has no route for it in the project as it is now.");

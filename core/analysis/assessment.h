@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/analysis/circuit_table.h"
+#include "core/design/proof_check.h"
 
 namespace twinpath {
 
@@ -20,7 +21,7 @@ public:
 class Assessment {
 public:
     /// Throws InvalidDesign. An out-of-date design is accepted, with the routes that still exist.
-    Assessment(std::shared_ptr<const Problem> problem, Design design);
+    Assessment(std::shared_ptr<const Problem> problem, Design design, ProofCheck proof = {});
 
     [[nodiscard]] const Problem& problem() const { return *problem_; }
     [[nodiscard]] const Design& design() const { return design_; }
@@ -29,9 +30,12 @@ public:
 
     [[nodiscard]] bool outOfDate() const { return outOfDate_; }
     [[nodiscard]] bool complete() const { return verdict_.complete(); }
-    /// The design's bound and gap. They prove nothing about a changed problem, so are then absent.
+    /// The bound and gap that the design states. They say nothing about a changed problem, so are
+    /// then absent.
     [[nodiscard]] std::optional<double> bound() const;
     [[nodiscard]] std::optional<double> gap() const;
+    /// How much of that is proven; nothing, for a changed problem.
+    [[nodiscard]] const ProofCheck& proof() const { return proof_; }
 
     /// "complete", "incomplete", "out of date" or "out of date and incomplete".
     [[nodiscard]] std::string standing() const;
@@ -52,6 +56,7 @@ private:
     Design design_;
     Verdict verdict_;
     bool outOfDate_;
+    ProofCheck proof_;
     std::vector<CircuitRow> circuits_;
     std::vector<std::string> causes_;
 };

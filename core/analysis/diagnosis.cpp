@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/analysis/wording.h"
+#include "core/io/unknown_keys.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
@@ -168,6 +169,8 @@ std::vector<Finding> diagnoseQuickly(const Problem& problem) {
 
 std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& stop) {
     std::vector<Finding> findings = diagnoseQuickly(problem);
+    for (std::string& warning : describeUnknownKeys(problem.project()))
+        findings.push_back({Kind::UnknownKey, Severity::Warning, std::move(warning)});
     checkPairs(problem, stop, findings);
     sortBySeverity(findings);
     return findings;

@@ -19,6 +19,7 @@ struct Finding {
         NoDisjointPair,
         PairUndecided,
         NodeCapacity,
+        UnknownKey,
     };
     /// Error: proves that no complete design exists.
     enum class Severity { Note, Warning, Error };

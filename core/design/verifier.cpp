@@ -121,8 +121,7 @@ private:
 void checkStatedCost(const Design& design, Verdict& verdict) {
     const auto check = [&](std::string_view key, auto stated, auto actual) {
         const auto value = static_cast<double>(actual);
-        if (std::abs(static_cast<double>(stated) - value) <= tolerance * std::max(1.0, value))
-            return;
+        if (std::abs(static_cast<double>(stated) - value) <= tolerance * value) return;
         verdict.violations.push_back(
             fmt::format("cost.{}: stated {}, recomputed {}", key, stated, actual));
     };

@@ -113,6 +113,17 @@ std::vector<std::string> JsonObject::texts(std::string_view key) {
     return items;
 }
 
+std::vector<double> JsonObject::numbers(std::string_view key) {
+    std::vector<double> items;
+    const Json* array = findList(key);
+    if (!array) return items;
+    for (const Json& item : *array) {
+        if (!item.is_number()) wrongType(key, "a list of numbers", item);
+        items.push_back(item.get<double>());
+    }
+    return items;
+}
+
 const Json* JsonObject::findList(std::string_view key) {
     const Json* value = find(key);
     if (value && !value->is_array()) wrongType(key, "a list", *value);

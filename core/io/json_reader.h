@@ -31,6 +31,7 @@ public:
     std::optional<JsonObject> optionalObject(std::string_view key);
     /// Empty when absent.
     std::vector<std::string> texts(std::string_view key);
+    std::vector<double> numbers(std::string_view key);
 
     /// Calls `read` on each object of a list; empty when absent.
     template <typename Read>

@@ -4,6 +4,7 @@
 
 #include "core/io/json_reader.h"
 #include "core/io/project_file.h"
+#include "core/model/input_error.h"
 #include "core/model/validation.h"
 
 namespace twinpath {
@@ -161,6 +162,21 @@ SolverSettings readSettings(JsonObject& object) {
             .extra = object.unread()};
 }
 
+/// Prices are only evidence. Anything else under their key is kept as it is, and proves nothing.
+std::optional<BoundPrices> readPrices(JsonObject& design) {
+    try {
+        std::optional<JsonObject> object = design.optionalObject("bound_prices");
+        if (!object) return std::nullopt;
+        const BoundPrices prices{
+            object->number("bound"), object->optionalInteger("effort").value_or(0),
+            object->numbers("capacity"), object->optionalText("reserve").value_or("")};
+        if (object->unread().empty()) return prices;
+    } catch (const InputError&) {
+    }
+    design.keep("bound_prices");
+    return std::nullopt;
+}
+
 Design readDesign(JsonObject& object) {
     for (const char* key : {"scheme", "routes", "cost"}) object.require(key);
     JsonObject cost = *object.optionalObject("cost");
@@ -173,7 +189,8 @@ Design readDesign(JsonObject& object) {
                   .shortfalls = object.list("shortfalls", readShortfall),
                   .bottlenecks = object.list("bottlenecks", readBottleneck),
                   .fingerprint = object.optionalText("fingerprint").value_or(""),
-                  .costExtra = cost.unread()};
+                  .costExtra = cost.unread(),
+                  .prices = readPrices(object)};
     if (auto settings = object.optionalObject("solved_with"))
         design.solver = readSettings(*settings);
     object.find("complete");  // It follows from the shortfalls.

@@ -198,6 +198,16 @@ std::string writeSettings(const SolverSettings& settings) {
     return out.finish(settings.extra);
 }
 
+std::string writePrices(const BoundPrices& prices) {
+    ObjectWriter out;
+    out.number("bound", prices.bound);
+    out.number("effort", prices.effort);
+    if (!prices.capacity.empty())
+        out.raw("capacity", fmt::format("[{}]", fmt::join(prices.capacity, ", ")));
+    out.textIfAny("reserve", prices.reserve);
+    return out.finish({});
+}
+
 std::string writeDesign(const Design& design) {
     ObjectWriter cost;
     cost.number("active", design.cost.active);
@@ -216,6 +226,7 @@ std::string writeDesign(const Design& design) {
     out.listIfAny("shortfalls", design.shortfalls, writeShortfall);
     out.listIfAny("bottlenecks", design.bottlenecks, writeBottleneck);
     out.list("routes", design.routes, writeRoute);
+    if (design.prices) out.raw("bound_prices", writePrices(*design.prices));
     return out.finish(design.extra);
 }
 

@@ -14,13 +14,17 @@ std::optional<Scheme> parseScheme(std::string_view name) {
     return std::nullopt;
 }
 
+std::optional<double> relativeGap(double total, std::optional<double> bound) {
+    if (!bound) return std::nullopt;
+    return total > 0 ? std::max(0.0, (total - *bound) / total) : 0.0;
+}
+
 std::optional<double> Design::gap() const {
-    if (!bound || !complete()) return std::nullopt;
-    return cost.total > 0 ? std::max(0.0, (cost.total - *bound) / cost.total) : 0.0;
+    return complete() ? relativeGap(cost.total, bound) : std::nullopt;
 }
 
 bool Design::provenOptimal() const {
-    return gap().value_or(1) <= 1e-9;
+    return gap().value_or(1) <= proofTolerance;
 }
 
 }  // namespace twinpath

@@ -16,6 +16,12 @@ enum class Scheme { Shared, Dedicated };
 std::string_view schemeName(Scheme scheme);
 std::optional<Scheme> parseScheme(std::string_view name);
 
+/// Proofs are in floating point. A bound within this share of a cost proves that cost optimal.
+inline constexpr double proofTolerance = 1e-9;
+
+/// (total - bound) / total, when there is a bound.
+std::optional<double> relativeGap(double total, std::optional<double> bound);
+
 struct Cost {
     std::int64_t active = 0;    ///< Lambdas, summed over fibers.
     std::int64_t reserved = 0;  ///< Lambdas, summed over fibers.
@@ -70,6 +76,17 @@ struct SolverSettings {
     bool operator==(const SolverSettings&) const = default;
 };
 
+/// The Lagrange multipliers behind a bound, from which anyone can work the bound out again. Any
+/// prices give a valid bound, so nothing here has to be trusted. docs/model.md has the encoding.
+struct BoundPrices {
+    double bound = 0;              ///< What they gave. CBC's branching may have proven more.
+    int effort = 0;                ///< Partial paths searched for each demand, to get that.
+    std::vector<double> capacity;  ///< Of a lambda of capacity, by link or fiber; empty if all 0.
+    std::string reserve;           ///< How each reserve's cost is split among the events, packed.
+
+    bool operator==(const BoundPrices&) const = default;
+};
+
 /// A result as it is saved. It speaks in ids, so it outlives edits to the project.
 struct Design {
     std::string name;
@@ -83,9 +100,11 @@ struct Design {
     std::string fingerprint;  ///< Of the problem it was made for; may be empty.
     ExtraKeys extra;
     ExtraKeys costExtra;
+    std::optional<BoundPrices> prices;
 
     [[nodiscard]] bool complete() const { return shortfalls.empty(); }
-    /// (total - bound) / total, when there is a bound.
+    /// These take `bound` on trust, which suits a solver's own result. For a design from a file,
+    /// see ProofCheck.
     [[nodiscard]] std::optional<double> gap() const;
     [[nodiscard]] bool provenOptimal() const;
 

@@ -21,15 +21,23 @@ std::vector<Figure> figuresOf(const Assessment& assessment) {
     constexpr auto percent = TableColumn::Unit::Percent;
     const Cost& cost = assessment.verdict().cost;
     const CostTerms& terms = assessment.verdict().terms;
-    return {{{"active_cost", "Active cost", 1}, terms.active},
-            {{"reserved_cost", "Reserved cost", 1}, terms.reserved},
-            {{"reliability_cost", "Reliability cost", 1}, terms.reliability},
-            {{"total", "Total cost", 1}, cost.total},
-            {{"active", "Active lambdas", 0}, cost.active},
-            {{"reserved", "Reserved lambdas", 0}, cost.reserved},
-            {{"lambdas", "All lambdas", 0}, cost.active + cost.reserved},
-            {{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
-            {{"gap", "Proven gap", 2, percent}, assessment.gap(), false}};
+    return {
+        {{"active_cost", "Active cost", 1, TableColumn::Unit::Cost}, terms.active},
+        {{"reserved_cost", "Reserved cost", 1, TableColumn::Unit::Cost}, terms.reserved},
+        {{"reliability_cost", "Reliability cost", 1, TableColumn::Unit::Cost}, terms.reliability},
+        {{"total", "Total cost", 1, TableColumn::Unit::Cost}, cost.total},
+        {{"active", "Active lambdas", 0}, cost.active},
+        {{"reserved", "Reserved lambdas", 0}, cost.reserved},
+        {{"lambdas", "All lambdas", 0}, cost.active + cost.reserved},
+        {{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
+        {{"gap", "Stated gap", 2, percent}, assessment.gap(), false}};
+}
+
+std::vector<Figure> readableFiguresOf(const Assessment& assessment) {
+    std::vector<Figure> figures = figuresOf(assessment);
+    figures.push_back(
+        {{"proven_gap", "Proven gap"}, assessment.proof().provenGap(assessment.design()), false});
+    return figures;
 }
 
 Cell savingCell(const Figure& before, const Figure& now) {
@@ -67,10 +75,10 @@ Table readableComparison(const Assessment& baseline, const Assessment& design) {
                  {"baseline", baseline.design().name, {}, figure},
                  {"design", design.design().name, {}, figure},
                  savingColumn}};
-    const std::vector<Figure> before = figuresOf(baseline);
-    const std::vector<Figure> now = figuresOf(design);
+    const std::vector<Figure> before = readableFiguresOf(baseline);
+    const std::vector<Figure> now = readableFiguresOf(design);
     const auto text = [](const Figure& shown) {
-        if (shown.format.key == "gap") return shown.value ? gapText(*shown.value) : "none";
+        if (shown.format.key.ends_with("gap")) return shown.value ? gapText(*shown.value) : "none";
         return displayText(cellOf(shown.value), shown.format);
     };
     for (int row = 0; row < countOf(now); ++row) {
@@ -105,8 +113,8 @@ Table designsTable(const Problem& problem, const std::vector<Design>& designs) {
                  {"status", "Status"},
                  {"active", "Active"},
                  {"reserved", "Reserved"},
-                 {"total", "Total", 1},
-                 {"gap", "Gap", {}, TableColumn::Unit::Figure}}};
+                 {"total", "Total", 1, TableColumn::Unit::Cost},
+                 {"gap", "Stated gap", {}, TableColumn::Unit::Figure}}};
     for (const Design& design : designs) {
         std::vector<Cell> row{countOf(table.rows) + 1, design.name,
                               std::string(schemeName(design.scheme))};
@@ -130,10 +138,16 @@ std::string_view schemeTitle(Scheme scheme) {
 }
 
 std::string describeGap(const Assessment& assessment) {
-    const std::optional<double> gap = assessment.gap();
-    if (!gap) return "no gap is proven";
-    if (assessment.design().provenOptimal()) return "proven optimal";
-    return fmt::format("proven within {} of the optimum", gapText(*gap));
+    if (!assessment.gap()) return "no gap is proven";
+    const Design& design = assessment.design();
+    const ProofCheck& proof = assessment.proof();
+    if (proof.provesOptimal(design)) return "proven optimal";
+    const std::optional<double> gap = proof.provenGap(design);
+    const std::string proven =
+        gap ? fmt::format("proven within {} of the optimum", gapText(*gap)) : "no gap is proven";
+    if (!proof.fallsShortOf(design)) return proven;
+    return fmt::format("{}; only stated to be {}", proven,
+                       design.provenOptimal() ? "optimal" : "within " + gapText(*design.gap()));
 }
 
 std::string gapText(double gap) {

@@ -47,7 +47,7 @@ FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& s
 
 void FractionalDesign::setSharpness(double sharpness) {
     soft_.setSharpness(sharpness);
-    stiffness_ = relativeStiffness * sharpness * instance_.typicalCost();
+    stiffness_ = relativeStiffness * sharpness;
     for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
         soft_.reset(channel, loads(channel));
         if (limited_[channel]) softExcess_[channel] = soft_.value(channel) - expectedLoad(channel);

@@ -57,8 +57,7 @@ Prices PairModel::pricesFrom(const std::vector<double>& duals) const {
     for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
         for (std::size_t event = 0; event < byEvent.size(); ++event) {
             // Where the duals leave some of the reserve cost over, spreading it can only help.
-            byEvent[event] = priceOf(loadRows_[channel * byEvent.size() + event]) +
-                             1e-15 * instance_.typicalCost();
+            byEvent[event] = priceOf(loadRows_[channel * byEvent.size() + event]) + 1e-15;
         }
         prices.set(channel, priceOf(capacityRows_[channel]), byEvent);
     }

@@ -220,7 +220,7 @@ bool PairSearch::evaluate(int index) {
         double inherited = 0;
         for (int at = prefix.backupBegin; at < prefix.backupEnd; ++at)
             inherited += backupPrices_[backups_[at]];
-        if (inherited <= prefix.backupPrice + 1e-4 * instance_.typicalCost()) return true;
+        if (inherited <= prefix.backupPrice + 1e-4) return true;
     }
     const double soFar = prefix.price + onward_[prefix.node];
     Path& backup = current_.route.backup;

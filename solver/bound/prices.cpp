@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace twinpath::solver {
 
@@ -21,12 +22,22 @@ void Prices::set(Channel channel, double toll, std::span<const double> proportio
     active_[channel] = costWeight_ * instance_->activeCosts()[channel] + toll;
     dedicated_[channel] = costWeight_ * instance_->reserveCosts()[channel] + toll;
     const double sum = std::accumulate(proportions.begin(), proportions.end(), 0.0);
-    const double scale = sum > 0 ? dedicated_[channel] / sum : 0;
+    if (!(sum > 0)) return;
+    double before = 0;
+    double partsBefore = 0;
     for (std::size_t event = 0; event < proportions.size(); ++event) {
+        // Rounding the running total makes the parts add up exactly.
+        const double partsSoFar = std::round((before += proportions[event]) / sum * parts);
+        const double share = (partsSoFar - std::exchange(partsBefore, partsSoFar)) / parts;
         // Shrunk by half a float's last digit, so that rounding cannot push the sum over.
         shared_[event * width_ + channel] =
-            static_cast<float>(proportions[event] * scale * (1 - 0x1p-24));
+            static_cast<float>(share * dedicated_[channel] * (1 - 0x1p-24));
     }
+}
+
+int Prices::partsOf(EventIndex event, Channel channel) const {
+    const double price = shared_[event * width_ + channel];
+    return price > 0 ? static_cast<int>(std::lround(price / dedicated_[channel] * parts)) : 0;
 }
 
 double Prices::of(const PathPair& pair) const {

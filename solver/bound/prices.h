@@ -14,10 +14,17 @@ namespace twinpath::solver {
 /// capacity. With the costs left out, a positive result proves that no design fits.
 class Prices {
 public:
-    Prices(const Instance& instance, bool withCosts = true);
+    /// An event's price is a whole number of these parts of the channel's, so that prices can be
+    /// saved exactly. Every number up to 16 divides it, which keeps an LP's simple fractions.
+    static constexpr int parts = 720'720;
+
+    explicit Prices(const Instance& instance, bool withCosts = true);
 
     /// Sets a channel's toll and its prices by event, which are scaled to the most that is valid.
     void set(Channel channel, double toll, std::span<const double> proportions);
+
+    [[nodiscard]] double toll(Channel channel) const { return toll_[channel]; }
+    [[nodiscard]] int partsOf(EventIndex event, Channel channel) const;
 
     /// Per lambda.
     [[nodiscard]] double of(const PathPair& pair) const;
@@ -37,6 +44,13 @@ private:
     std::size_t width_;
     std::vector<double> toll_, active_, dedicated_;
     std::vector<float> shared_;  ///< [event][channel]
+};
+
+/// A bound, with what it takes to find it again.
+struct PricedBound {
+    Prices prices;
+    double bound = 0;
+    int effort = 0;
 };
 
 }  // namespace twinpath::solver

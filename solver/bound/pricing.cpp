@@ -107,7 +107,8 @@ Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector
     for (std::size_t demand = 0; demand < menus.size(); ++demand)
         quotes[demand].exact = menus[demand].size() == 0;
     std::int64_t work = improveQuotes(instance, prices, menus, options, quotes);
-    for (PricingOptions deeper = options; !options.deadline.passed();) {
+    PricingOptions deeper = options;
+    while (!options.deadline.passed()) {
         const auto open = std::count_if(quotes.begin(), quotes.end(),
                                         [](const Quote& quote) { return !quote.exact; });
         if (open == 0 || (options.totalEffort - work) / open < 2 * deeper.effort) break;
@@ -116,7 +117,11 @@ Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector
         work += improveQuotes(instance, prices, menus, deeper, quotes);
     }
 
-    Pricing pricing{.bound = -prices.refund(), .menuValue = -prices.refund(), .work = work};
+    // The refund may cancel most of the sum, but not its rounding.
+    Pricing pricing{.bound = -prices.refund() * (1 + 1e-13),
+                    .menuValue = -prices.refund(),
+                    .work = work,
+                    .effort = deeper.effort};
     for (DemandIndex demand = 0; demand < countOf(menus); ++demand) {
         const Quote& quote = quotes[demand];
         pricing.bound += instance.request(demand).lambdas() * quote.bound;

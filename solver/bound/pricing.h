@@ -13,6 +13,7 @@ struct Pricing {
     int added = 0;
     bool exact = true;
     std::int64_t work = 0;
+    int effort = 0;  ///< The most that a demand was given.
 };
 
 struct PricingOptions {

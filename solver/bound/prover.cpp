@@ -29,7 +29,8 @@ Prover::Prover(const Run& run, std::vector<Menu> menus)
 Pricing Prover::takePrices(Prices prices, const Deadline& deadline) {
     Pricing pricing =
         priceDemands(run_.instance, prices, menus_, {.effort = searchEffort, .deadline = deadline});
-    run_.board.raiseBound(pricing.bound);
+    run_.board.raiseBound(
+        std::make_shared<const PricedBound>(PricedBound{prices, pricing.bound, pricing.effort}));
     if (pricing.bound > pricing_.bound) {
         prices_ = std::move(prices);
         pricing_ = pricing;
@@ -58,6 +59,7 @@ void Prover::solveRelaxation(const Deadline& deadline) {
         const EngineResult result = ask(run_,
                                         {.model = model.model(),
                                          .settings = {.goal = Goal::Relaxation},
+                                         .knownCost = run_.board.score().costIfFits(),
                                          .onBound = [&](double restricted) { value = restricted; }},
                                         deadline);
         if (result.status != Status::Solved) return;
@@ -69,7 +71,7 @@ void Prover::solveRelaxation(const Deadline& deadline) {
 /// A design has to cost less than this to be better than `best`.
 double Prover::cutoff(const Score& best) const {
     if (!best.fits()) return infinity;
-    return best.cost - std::max(0.99 * run_.board.costStep(), 5e-8 * best.cost);
+    return best.cost - std::max(0.99 * run_.instance.costStep(), 0.5 * proofTolerance * best.cost);
 }
 
 /// Takes a proof that no design costs less than `bound`, other than the best.
@@ -85,12 +87,15 @@ void Prover::offer(const PairModel& model, const std::vector<double>& values) co
 
 bool Prover::close(int nodeLimit, const Deadline& deadline) {
     // A low ceiling prunes hard: it either holds the optimum or raises the bound for little effort.
+    if (deadline.passed()) return true;
     const double gap = cutoff() - pricing_.bound;
     for (const double share : {0.25, 0.5, 1.0}) {
         const double ceiling = std::min(pricing_.bound + share * gap, cutoff());
         if (ceiling < cutoff() && ceiling < run_.board.standing().bound.value_or(0)) continue;
         const std::optional<Status> status = searchBelow(ceiling, nodeLimit, deadline);
-        if (!status) return false;
+        if (!status || *status == Status::Failed) return false;
+        if (*status == Status::Solved && outgrewScale(ceiling, run_.board.score().costIfFits()))
+            return close(nodeLimit, deadline);
         if (*status != Status::Infeasible) break;
         if (ceiling == infinity) {
             if (!run_.board.score().fits()) run_.board.proveCannotFit();
@@ -104,7 +109,8 @@ bool Prover::close(int nodeLimit, const Deadline& deadline) {
 std::optional<Status> Prover::searchBelow(double ceiling, int nodeLimit, const Deadline& deadline) {
     const Instance& instance = run_.instance;
     // A design costs at least the bound plus what each of its pairs costs above its demand's least.
-    const double slack = ceiling - pricing_.bound + 1e-9 * pricing_.bound;
+    const double slack =
+        ceiling - pricing_.bound + proofTolerance * (pricing_.bound + prices_.refund());
     PairSearch search(instance, prices_, deadline);
     std::vector<std::vector<PairRef>> pairs(menus_.size());
     int total = 0;
@@ -127,8 +133,8 @@ std::optional<Status> Prover::searchBelow(double ceiling, int nodeLimit, const D
         .settings = {.goal = Goal::Proof,
                      .nodeLimit = nodeLimit,
                      .cutoff = ceiling,
-                     .increment =
-                         std::max(0.99 * run_.board.costStep(), EngineSettings{}.increment)},
+                     .increment = 0.99 * instance.costStep()},
+        .knownCost = ceiling,
         .onSolution = [&](const std::vector<double>& values) { offer(model, values); },
         .onBound = [&](double bound) { post(std::min(bound, ceiling)); }};
     return possible ? ask(run_, job, deadline).status : Status::Infeasible;
@@ -141,6 +147,7 @@ void Prover::polish(int nodeLimit, const Deadline& deadline) {
     ask(run_,
         {.model = model.model(),
          .settings = {.nodeLimit = nodeLimit, .cutoff = cutoff()},
+         .knownCost = cutoff(),
          .onSolution = [&](const std::vector<double>& values) { offer(model, values); }},
         deadline);
 }

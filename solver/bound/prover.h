@@ -16,7 +16,8 @@ public:
     void solveRelaxation(const Deadline& deadline);
 
     /// Lists every pair that could be part of a better design, and has CBC search them all. Its
-    /// bounds then hold for the whole problem. Returns false if there are too many pairs.
+    /// bounds then hold for the whole problem. Returns false if there are too many pairs, or if the
+    /// helper failed.
     bool close(int nodeLimit, const Deadline& deadline);
 
     /// Has CBC recombine the pairs of the relaxation and of the best design. That proves nothing.

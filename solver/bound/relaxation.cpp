@@ -38,10 +38,12 @@ void Relaxation::improve(int threads, const Deadline& deadline) {
 
     // With nothing shared and no tolls yet, one exact search usually settles the bound for good.
     const bool unshared = instance.loadRows() == 0;
+    Prices prices = design_.prices(true);
     const Pricing pricing = priceDemands(
-        instance, design_.prices(true), design_.menus(),
+        instance, prices, design_.menus(),
         {effort_, threads, round_, deadline, unshared && round_ == 1 ? decisiveEffort : 0});
-    run_.board.raiseBound(pricing.bound);
+    run_.board.raiseBound(std::make_shared<const PricedBound>(
+        PricedBound{std::move(prices), pricing.bound, pricing.effort}));
     work_ += workPerStep *
              ((sweeps + 5.0) * instance.demandCount() + static_cast<double>(pricing.work)) /
              instance.circuitCount();

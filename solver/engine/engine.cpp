@@ -1,5 +1,7 @@
 #include "solver/engine/engine.h"
 
+#include <cmath>
+
 #include "solver/engine/engine_process.h"
 
 namespace twinpath::solver {
@@ -8,20 +10,65 @@ namespace {
 using Kind = ReplyHeader::Kind;
 using Status = EngineResult::Status;
 
-bool sendJob(EngineProcess& engine, const EngineJob& job, const Deadline& deadline) {
+/// CBC's tolerances are absolute, about 1e-7. So it gets an objective in which the known cost is
+/// about 1e5, and those tolerances are well below ours, whatever the costs' unit and spread.
+class ScaledObjective {
+public:
+    explicit ScaledObjective(const EngineJob& job) : knownCost_(job.knownCost) {
+        if (!(knownCost_ > 0)) knownCost_ = HUGE_VAL;
+        double reference = knownCost_;
+        if (reference == HUGE_VAL) {
+            reference = 0;
+            for (const LinearModel::Variable& variable : job.model.variables)
+                reference = std::max(reference, variable.cost);
+        }
+        // A power of two, so that CBC still sees which costs are whole multiples of others.
+        if (reference > 0) factor_ = std::exp2(std::ceil(std::log2(1e5 / reference)));
+    }
+
+    [[nodiscard]] EngineSettings scaled(EngineSettings settings) const {
+        settings.cutoff *= factor_;
+        settings.increment = std::max(settings.increment * factor_, resolution);
+        return settings;
+    }
+
+    /// No solution of interest pays a cost above the known one. Capping such costs keeps the
+    /// range narrow, and can only lower a bound.
+    [[nodiscard]] std::vector<LinearModel::Variable> scaled(const LinearModel& model) const {
+        std::vector<LinearModel::Variable> variables = model.variables;
+        for (LinearModel::Variable& variable : variables)
+            variable.cost = std::min(variable.cost, 100 * knownCost_) * factor_;
+        return variables;
+    }
+
+    [[nodiscard]] double dual(double scaled) const { return scaled / factor_; }
+    /// Less what CBC may have overlooked.
+    [[nodiscard]] double bound(double scaled) const { return (scaled - 2 * resolution) / factor_; }
+
+private:
+    static constexpr double resolution = 1e-5;
+
+    double knownCost_;
+    double factor_ = 1;
+};
+
+bool sendJob(EngineProcess& engine, const EngineJob& job, const ScaledObjective& objective,
+             const Deadline& deadline) {
     const LinearModel& model = job.model;
-    const RequestHeader header{.settings = job.settings,
-                               .variableCount = model.variables.size(),
+    const std::vector<LinearModel::Variable> variables = objective.scaled(model);
+    const RequestHeader header{.settings = objective.scaled(job.settings),
+                               .variableCount = variables.size(),
                                .termCount = model.terms.size(),
                                .rowCount = model.rows.size(),
                                .startCount = job.start.size()};
     const auto send = [&](auto items) { return engine.send(std::as_bytes(items), deadline); };
-    return send(std::span(&header, 1)) && send(std::span(model.variables)) &&
+    return send(std::span(&header, 1)) && send(std::span(variables)) &&
            send(std::span(model.terms)) && send(std::span(model.rows)) &&
            send(std::span(job.start));
 }
 
-EngineResult collect(EngineProcess& engine, const EngineJob& job, const Deadline& deadline) {
+EngineResult collect(EngineProcess& engine, const EngineJob& job, const ScaledObjective& objective,
+                     const Deadline& deadline) {
     const auto receive = [&](auto items) {
         return engine.receive(std::as_writable_bytes(items), deadline);
     };
@@ -39,8 +86,10 @@ EngineResult collect(EngineProcess& engine, const EngineJob& job, const Deadline
         values.resize(expected);
         if (!receive(std::span(values))) break;
         if (reply.kind == Kind::Solution && job.onSolution) job.onSolution(values);
-        if (reply.kind == Kind::Duals) result.duals = values;
-        if (job.onBound && reply.bound > -1e30) job.onBound(reply.bound);
+        if (reply.kind == Kind::Duals) {
+            for (const double dual : values) result.duals.push_back(objective.dual(dual));
+        }
+        if (job.onBound && reply.bound > -1e30) job.onBound(objective.bound(reply.bound));
         if (reply.kind == Kind::Solved) result.status = Status::Solved;
         if (reply.kind == Kind::Infeasible) result.status = Status::Infeasible;
         if (reply.kind >= Kind::Solved) break;
@@ -54,7 +103,9 @@ EngineResult runEngine(const EngineJob& job, const Deadline& deadline) {
     if (deadline.passed()) return {};
     try {
         EngineProcess engine;
-        return sendJob(engine, job, deadline) ? collect(engine, job, deadline) : EngineResult{};
+        const ScaledObjective objective(job);
+        if (!sendJob(engine, job, objective, deadline)) return {};
+        return collect(engine, job, objective, deadline);
     } catch (const EngineFailure& failure) {
         return {.status = Status::Failed,
                 .failure = std::string("CBC gave no answer, because ") + failure.what() +

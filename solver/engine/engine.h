@@ -13,6 +13,10 @@ namespace twinpath::solver {
 struct EngineJob {
     const LinearModel& model;
     EngineSettings settings;
+    /// Only solutions that cost at most this are of interest, and answers are precise to a share of
+    /// it. Finite only if no cost is negative, and a solution's variables that cost anything are
+    /// whole.
+    double knownCost = std::numeric_limits<double>::infinity();
     std::vector<double> start;  ///< A known solution, or empty.
     /// Solutions are only as good as CBC's tolerances: check them before use.
     std::function<void(const std::vector<double>&)> onSolution;
@@ -27,6 +31,12 @@ struct EngineResult {
     std::vector<double> duals;  ///< By row, for a solved relaxation.
     std::string failure;        ///< A sentence for the user, when it failed.
 };
+
+/// Whether a solution lies so far below a job's known cost that a proof of its optimality needs
+/// another job, with finer tolerances.
+inline bool outgrewScale(double knownCost, double found) {
+    return found < knownCost / 2;
+}
 
 /// Solves a model with CBC in a helper process, which is killed at the deadline.
 EngineResult runEngine(const EngineJob& job, const Deadline& deadline);

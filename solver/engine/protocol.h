@@ -24,7 +24,7 @@ struct EngineSettings {
     /// Only solutions that cost less are of interest.
     double cutoff = std::numeric_limits<double>::infinity();
     /// Each solution has to be better than the last by this much.
-    double increment = 1e-7;
+    double increment = 0;
 };
 
 struct RequestHeader {

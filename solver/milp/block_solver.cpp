@@ -80,7 +80,10 @@ EngineResult::Status BlockSolver::optimise(const Block& block, const EngineSetti
     }
     if (!formulation.build(deadline)) return EngineResult::Status::Unfinished;
 
-    EngineJob job{.model = formulation.model(), .settings = settings, .onBound = onBound};
+    EngineJob job{.model = formulation.model(),
+                  .settings = settings,
+                  .knownCost = ledger_.score().costIfFits(),
+                  .onBound = onBound};
     if (ledger_.score().fits()) job.start = formulation.encode(best);
     job.onSolution = [&](const std::vector<double>& values) {
         const std::optional<Assignment> pairs = formulation.decode(values);

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/model/input_error.h"
+#include "core/report/table.h"
 #include "solver/milp/formulation.h"
 #include "solver/solve.h"
 
@@ -14,10 +15,9 @@ using namespace solver;
 
 /// An id inside a comment: on one line, and short, because some readers limit a line's length.
 std::string inComment(const std::string& id) {
-    std::string text = id.substr(0, 60);
-    std::replace_if(
-        text.begin(), text.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
-    return text;
+    std::size_t length = std::min<std::size_t>(id.size(), 60);
+    while (length > 0 && length < id.size() && (id[length] & 0xc0) == 0x80) --length;
+    return printable(id.substr(0, length));
 }
 
 std::string legend(const Problem& problem, Scheme scheme) {
@@ -54,13 +54,14 @@ std::string sumText(std::span<const LinearModel::Term> terms,
     return text;
 }
 
-std::string modelText(const LinearModel& model, const std::vector<std::string>& names) {
+std::string modelText(const Instance& instance, const LinearModel& model,
+                      const std::vector<std::string>& names) {
     std::vector<LinearModel::Term> objective;
     std::string bounds, integers;
     for (int index = 0; index < countOf(model.variables); ++index) {
         const LinearModel::Variable& variable = model.variables[index];
         // Zero costs too: readers expect every variable to appear in the objective or a row.
-        objective.push_back({index, variable.cost});
+        objective.push_back({index, instance.inProjectUnits(variable.cost)});
         bounds += fmt::format(" {} <= {} <= {}\n", variable.lower, names[index], variable.upper);
         if (variable.type != LinearModel::Type::Continuous) integers += " " + names[index] + "\n";
     }
@@ -95,7 +96,7 @@ std::string exportLp(const Problem& problem, Scheme scheme) {
         throw InputError("", "the MILP would be over the limit of 3 million variables");
     }
     formulation.build();
-    return legend(problem, scheme) + modelText(formulation.model(), formulation.names());
+    return legend(problem, scheme) + modelText(instance, formulation.model(), formulation.names());
 }
 
 }  // namespace twinpath

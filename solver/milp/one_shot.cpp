@@ -16,14 +16,19 @@ StopReason runOneShot(const Run& run) {
     run.board.setPhase("MILP");
     // With pins, CBC's proofs are about the remaining circuits only, not the whole problem.
     const bool provesAll = !run.start.hasPins;
-    const EngineSettings settings{
-        .increment = std::max(0.99 * run.board.costStep(), EngineSettings{}.increment)};
-    const EngineResult::Status status =
-        solver.optimise(run.start.movable, settings, run.deadline, [&](double bound) {
-            if (provesAll)
-                run.board.raiseBound(
-                    std::min(bound, run.board.score().fits() ? run.board.score().cost : infinity));
-        });
+    const auto bestCost = [&] { return run.board.score().costIfFits(); };
+    const auto takeBound = [&](double bound) {
+        if (provesAll) run.board.raiseBound(std::min(bound, bestCost()));
+    };
+
+    EngineResult::Status status{};
+    double knownCost = 0;
+    do {
+        knownCost = bestCost();
+        if (knownCost == 0) takeBound(0);
+        status = solver.optimise(run.start.movable, {.increment = 0.99 * run.instance.costStep()},
+                                 run.deadline, takeBound);
+    } while (status == EngineResult::Status::Solved && outgrewScale(knownCost, bestCost()));
     if (provesAll && status == EngineResult::Status::Infeasible && !run.board.score().fits()) {
         run.board.proveCannotFit();
     }

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "core/model/input_error.h"
 #include "core/model/sorted_set.h"
+#include "solver/model/cost_scale.h"
 
 namespace twinpath::solver {
 namespace {
@@ -37,6 +40,7 @@ Instance::Instance(const Problem& problem, Scheme scheme)
     }
     buildRequests();
     buildChannels();
+    normalizeCosts();
     if (std::int64_t{loadRows()} * channelCount() > loadCellLimit) {
         throw InputError("", fmt::format("{} events × {} links is over the limit of {} for shared "
                                          "reserves; the dedicated scheme has no such limit",
@@ -77,8 +81,28 @@ void Instance::buildChannels() {
             std::min(fiber.capacity.value_or(unlimited), last.capacity.value_or(unlimited)));
         if (capacity_.back() < lambdas) limited_.push_back(channelOf(index));
     }
-    typicalCost_ = positiveMedian(reserveCosts_,
-                                  positiveMedian(activeCosts_, positiveMedian(eventCosts_, 1.0)));
+}
+
+void Instance::normalizeCosts() {
+    costUnit_ = positiveMedian(reserveCosts_,
+                               positiveMedian(activeCosts_, positiveMedian(eventCosts_, 1.0)));
+    std::vector<double> all;
+    for (std::vector<double>* costs : {&activeCosts_, &reserveCosts_, &eventCosts_}) {
+        // Rounded, the ratios have the same bits whatever the unit, and so has the whole run.
+        for (double& cost : *costs) all.push_back(cost = toDigits(cost / costUnit_, 13));
+    }
+    costStep_ = commonStep(all);
+}
+
+double Instance::inProjectUnits(double cost) const {
+    return toDigits(cost * costUnit_, 12);
+}
+
+double Instance::roundedUp(double bound) const {
+    bound = std::max(bound, 0.0);
+    if (costStep_ == 0) return bound;
+    // A bound that is a hair over a step may owe that to rounding, and must not gain a whole one.
+    return std::max(bound, std::ceil(bound * (1 - 1e-7) / costStep_ - 1e-4) * costStep_);
 }
 
 void Instance::restrict(DemandIndex demand, Service service) {

@@ -78,7 +78,7 @@ public:
         return channelsOf_[event];
     }
 
-    /// Weighted costs of one lambda: by channel, and by event that cuts an active path.
+    /// Costs of one lambda, in costUnit(): by channel, and by event that cuts an active path.
     [[nodiscard]] const std::vector<double>& activeCosts() const { return activeCosts_; }
     [[nodiscard]] const std::vector<double>& reserveCosts() const { return reserveCosts_; }
     [[nodiscard]] const std::vector<double>& eventCosts() const { return eventCosts_; }
@@ -86,13 +86,21 @@ public:
     /// The channels whose capacity the traffic could exceed.
     [[nodiscard]] const std::vector<Channel>& limitedChannels() const { return limited_; }
 
-    /// The scales that make the methods' settings independent of units. Both are positive.
-    [[nodiscard]] double typicalCost() const { return typicalCost_; }
+    /// What a typical lambda costs in the project's terms. The solver counts all costs in this
+    /// unit, so that no result depends on the project's. It is positive.
+    [[nodiscard]] double costUnit() const { return costUnit_; }
+    /// A solver's cost in the project's terms, without the dust of rounding.
+    [[nodiscard]] double inProjectUnits(double cost) const;
+    /// Every design's cost is a multiple of this; 0 if the costs have no common step.
+    [[nodiscard]] double costStep() const { return costStep_; }
+    /// A proven lower bound, raised to the next cost that a design could have.
+    [[nodiscard]] double roundedUp(double bound) const;
     [[nodiscard]] int typicalSize() const { return typicalSize_; }
 
 private:
     void buildRequests();
     void buildChannels();
+    void normalizeCosts();
 
     const Problem& problem_;
     Scheme scheme_;
@@ -105,7 +113,8 @@ private:
     std::vector<double> activeCosts_, reserveCosts_, eventCosts_;
     std::vector<int> capacity_;
     std::vector<Channel> limited_;
-    double typicalCost_ = 1;
+    double costUnit_ = 1;
+    double costStep_ = 0;
     int typicalSize_ = 1;
 };
 

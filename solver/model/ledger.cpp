@@ -45,7 +45,7 @@ void Ledger::remove(const PathPair& pair) {
 }
 
 void Ledger::changeFirm(const PathPair& pair, int lambdas) {
-    cost_ += lambdas * firmCost(*instance_, pair);
+    cost_.add(lambdas * firmCost(*instance_, pair));
     pair.forEachFirmChannel([&](Channel channel) {
         overload_ -= overloadOf(channel);
         firm_[channel] += lambdas;
@@ -54,7 +54,9 @@ void Ledger::changeFirm(const PathPair& pair, int lambdas) {
 }
 
 void Ledger::setReserve(Channel channel, int reserve) {
-    cost_ += (reserve - reserve_[channel]) * instance_->reserveCosts()[channel];
+    // Taking out exactly what was put in leaves no residue.
+    cost_.add(-reserve_[channel] * instance_->reserveCosts()[channel]);
+    cost_.add(reserve * instance_->reserveCosts()[channel]);
     overload_ -= overloadOf(channel);
     reserve_[channel] = reserve;
     overload_ += overloadOf(channel);
@@ -72,7 +74,7 @@ bool Ledger::matches(const Assignment& assignment) const {
     const Ledger fresh(*instance_, assignment);
     return load_ == fresh.load_ && firm_ == fresh.firm_ && reserve_ == fresh.reserve_ &&
            overload_ == fresh.overload_ &&
-           std::abs(cost_ - fresh.cost_) <= 1e-6 * (instance_->typicalCost() + fresh.cost_);
+           std::abs(cost_.value() - fresh.cost_.value()) <= 1e-12 * (1 + fresh.cost_.value());
 }
 
 }  // namespace twinpath::solver

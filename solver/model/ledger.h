@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/model/cost_scale.h"
 #include "solver/model/path_pair.h"
 
 namespace twinpath::solver {
@@ -15,6 +16,7 @@ struct Score {
     double cost = infinity;
 
     [[nodiscard]] bool fits() const { return overload == 0; }
+    [[nodiscard]] double costIfFits() const { return fits() ? cost : infinity; }
     [[nodiscard]] bool beats(const Score& other) const {
         if (overload != other.overload) return overload < other.overload;
         return cost < other.cost * (1 - 1e-10);
@@ -29,7 +31,7 @@ public:
     void add(const PathPair& pair);
     void remove(const PathPair& pair);
 
-    [[nodiscard]] Score score() const { return {overload_, std::max(cost_, 0.0)}; }
+    [[nodiscard]] Score score() const { return {overload_, std::max(cost_.value(), 0.0)}; }
     /// By event: the shared backups that it switches onto the channel.
     [[nodiscard]] std::span<const int> loads(Channel channel) const {
         return {load_.data() + static_cast<std::size_t>(channel) * rows_, rows_};
@@ -63,7 +65,7 @@ private:
     std::vector<int> firm_;
     std::vector<int> reserve_;
     std::int64_t overload_ = 0;
-    double cost_ = 0;
+    CompensatedSum cost_;
 };
 
 }  // namespace twinpath::solver

@@ -7,7 +7,7 @@ namespace twinpath::solver {
 std::vector<double> roughActivePrices(const Instance& instance) {
     std::vector<double> prices = instance.activeCosts();
     for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
-        prices[channel] += 1e-6 * instance.typicalCost();
+        prices[channel] += 1e-6;
         for (const EventIndex event : instance.eventsOn(channel)) {
             prices[channel] += instance.eventCosts()[event];
         }
@@ -21,8 +21,8 @@ Router::Router(const Instance& instance, const Ledger& ledger)
       finder_(instance),
       activePrices_(roughActivePrices(instance)),
       prices_(instance.channelCount()),
-      hopPrice_(1e-6 * instance.typicalCost()),
-      overloadPrice_(instance.typicalCost()) {
+      hopPrice_(1e-6),
+      overloadPrice_(1) {
     for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
         overloadPrice_ += activePrices_[channel] + instance.reserveCosts()[channel];
     }

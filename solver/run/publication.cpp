@@ -79,13 +79,6 @@ void explainShortfalls(const Run& run, const Standing& standing, const Verdict& 
     }
 }
 
-/// Twelve digits, so that a file says 288.2 where the sum came to 288.20000000000005.
-double tidied(double value) {
-    if (value < 1e-200) return value;
-    const double scale = std::pow(10.0, 11 - std::floor(std::log10(value)));
-    return std::round(value * scale) / scale;
-}
-
 }  // namespace
 
 Design publish(const Run& run, const Standing& standing, const Deadline& deadline) {
@@ -111,16 +104,18 @@ Design publish(const Run& run, const Standing& standing, const Deadline& deadlin
         options.scheme);
     design.routes = describeRoutes(problem, verdict.routing);
     design.cost = verdict.cost;
-    design.cost.exposure = tidied(design.cost.exposure);
-    design.cost.total = tidied(design.cost.total);
+    // So that a file says 288.2 where the sum came to 288.20000000000005.
+    design.cost.exposure = toDigits(design.cost.exposure, 12);
+    design.cost.total = toDigits(design.cost.total, 12);
     if (!verdict.complete()) {
         design.bottlenecks = findBottlenecks(instance, *standing.best);
         explainShortfalls(run, standing, verdict, design);
     } else if (standing.bound) {
         // A bound clearly above the cost is a defect, and is left for the verifier to catch.
+        const double bound = instance.inProjectUnits(*standing.bound);
         const bool meets =
-            std::abs(*standing.bound - design.cost.total) <= 1e-6 * design.cost.total;
-        design.bound = meets && standing.optimal() ? design.cost.total : tidied(*standing.bound);
+            std::abs(bound - design.cost.total) <= proofTolerance * design.cost.total;
+        design.bound = meets ? design.cost.total : bound;
     }
 
     if (const Verdict check = verify(problem, design); !check.valid()) {

@@ -5,6 +5,7 @@
 #include <stop_token>
 #include <string>
 
+#include "solver/bound/prices.h"
 #include "solver/model/ledger.h"
 
 namespace twinpath::solver {
@@ -14,7 +15,8 @@ struct Standing {
     std::shared_ptr<const Assignment> best;
     Score score;
     std::optional<double> bound;
-    bool cannotFit = false;  ///< Proven: no design fits the capacities.
+    std::shared_ptr<const PricedBound> priced;  ///< The part of the bound that can be rechecked.
+    bool cannotFit = false;                     ///< Proven: no design fits the capacities.
     std::string phase;
     int block = 0;
     int blockCount = 0;
@@ -38,6 +40,8 @@ public:
 
     /// Posts a proven lower bound, which is rounded up to a cost that a design could have.
     void raiseBound(double bound);
+    /// The same, and keeps the prices if none gave more.
+    void raiseBound(std::shared_ptr<const PricedBound> priced);
     void proveCannotFit();
     void setPhase(std::string phase, int block = 0, int blockCount = 0);
     /// Adds a message for the user, once.
@@ -45,13 +49,11 @@ public:
 
     [[nodiscard]] Standing standing() const;
     [[nodiscard]] Score score() const;
-    /// Every design's cost is a multiple of this; 0 if the costs have no common step.
-    [[nodiscard]] double costStep() const { return costStep_; }
 
 private:
     const Instance& instance_;
     std::stop_source halt_;
-    double costStep_;
+
     mutable std::mutex mutex_;
     Standing standing_;
 };

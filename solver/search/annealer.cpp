@@ -28,7 +28,7 @@ Annealer::Annealer(const Run& run, std::uint64_t seed)
       soft_(instance_),
       isChanged_(instance_.circuitCount()),
       roughPrices_(roughActivePrices(instance_)),
-      penalty_(instance_.channelCount(), instance_.typicalCost()),
+      penalty_(instance_.channelCount(), 1),
       softScale_(soft_.width()),
       prices_(soft_.width()) {
     for (int level = 0; level < noiseLevels; ++level) {
@@ -37,7 +37,7 @@ Annealer::Annealer(const Run& run, std::uint64_t seed)
     for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
         largestPenalty_ += 4 * (roughPrices_[channel] + instance_.reserveCosts()[channel]);
     }
-    largestPenalty_ = std::max(largestPenalty_, 100 * instance_.typicalCost());
+    largestPenalty_ = std::max(largestPenalty_, 100.0);
 }
 
 void Annealer::restart(const Assignment& assignment) {
@@ -115,7 +115,7 @@ void Annealer::move(CircuitIndex circuit) {
 
 /// Gumbel noise makes the cheapest entry a draw from the Boltzmann distribution.
 int Annealer::choose(const Menu& menu) {
-    const double heat = climate_.temperature * instance_.typicalCost() * instance_.typicalSize();
+    const double heat = climate_.temperature * instance_.typicalSize();
     int choice = 0;
     double least = infinity;
     for (const Menu::Group& group : menu.groups()) {
@@ -164,7 +164,7 @@ void Annealer::explore(DemandIndex demand, const PathPair& chosen) {
 }
 
 void Annealer::offerBackup(DemandIndex demand, const PathPair& pair, double cutoff) {
-    cutoff -= priceActive(pair) + 1e-4 * instance_.typicalCost();
+    cutoff -= priceActive(pair) + 1e-4;
     if (cutoff <= 0) return;
     found_.backup.clear();
     if (!pair.threats.empty()) {
@@ -228,8 +228,8 @@ void Annealer::noteBest() {
 void Annealer::adjustPenalties() {
     for (const Channel channel : instance_.limitedChannels()) {
         penalty_[channel] =
-            std::clamp(penalty_[channel] * (ledger_.headroom(channel) < 0 ? 1.15 : 0.97),
-                       0.1 * instance_.typicalCost(), largestPenalty_);
+            std::clamp(penalty_[channel] * (ledger_.headroom(channel) < 0 ? 1.15 : 0.97), 0.1,
+                       largestPenalty_);
     }
 }
 

@@ -68,7 +68,7 @@ private:
                 search.cycle(guide(), run_.deadline);
             }
         }
-        if (going() && callCbc()) return StopReason::Stalled;
+        if (going()) callCbc();
         run_.board.setPhase("Search");
         while (going() && !search.stalled(2)) search.cycle(guide(), run_.deadline);
         return search.outOfIterations() ? StopReason::IterationLimit : StopReason::Stalled;
@@ -101,12 +101,12 @@ private:
         return guide_;
     }
 
-    /// Returns whether CBC took on the whole problem, which leaves the search nothing to add.
-    bool callCbc() {
-        if (run_.start.hasPins || run_.board.standing().cannotFit) return false;
+    /// A proof of optimality ends the run through its deadline. Short of that, the search goes on.
+    void callCbc() {
+        if (run_.start.hasPins || run_.board.standing().cannotFit) return;
         int pairs = 0;
         for (const Menu& menu : relaxation_->design().menus()) pairs += menu.size();
-        if (pairs > polishablePairs) return false;
+        if (pairs > polishablePairs) return;
         Prover prover(run_, relaxation_->design().menus());
         const auto prove = [&] {
             run_.board.setPhase("Proof");
@@ -114,12 +114,12 @@ private:
             return prover.close(run_.options.timeLimitSeconds ? unlimited : defaultProofNodes,
                                 run_.deadline);
         };
-        if (pairs <= smallPairs && prove()) return true;
+        if (pairs <= smallPairs && prove()) return;
         run_.board.setPhase("Polish");
         prover.polish(polishNodes, run_.deadline.within(run_.options.iterationLimit
                                                             ? infinity
                                                             : 0.7 * run_.deadline.secondsLeft()));
-        return pairs <= provablePairs && prove();
+        if (pairs <= provablePairs) prove();
     }
 
     const Run& run_;

@@ -105,22 +105,49 @@ TEST(SolveCommand, TheHelperDiesWithItsParent) {
 }
 
 TEST(SolveCommand, DesignsPassTheIndependentChecker) {
-    const auto checker = sharedFile("check_design.py");
-    if (!checker) GTEST_SKIP() << "TWINPATH_SAMPLES is not set";
     const ScratchFolder folder;
-    for (const std::string name : {"networks/nobel-eu.twinpath", "networks/polska.twinpath",
-                                   "cases/mixed-03.twinpath", "cases/bridge.twinpath"}) {
+    const auto examples = programFolder().parent_path() / "share/twinpath/examples";
+    for (const std::filesystem::path& file :
+         {examples / "mesh50.twinpath", examples / "nsf-delta23.twinpath",
+          dataFile("cases/mixed-03.twinpath"), dataFile("cases/bridge.twinpath"),
+          dataFile("misreads/cbc_small_costs_milp.twinpath")}) {
         for (const char* scheme : {"shared", "dedicated"}) {
-            ASSERT_EQ(runCli({"solve", *sharedFile(name), "--scheme", scheme, "--iterations", "50",
-                              "--out", folder / "out"})
+            ASSERT_EQ(runCli({"solve", file, "--scheme", scheme, "--iterations", "50", "--out",
+                              folder / "out"})
                           .status,
                       0);
-            const Outcome check =
-                ChildProcess({"python3", *checker, folder / "out", "--input", *sharedFile(name)})
-                    .wait();
-            EXPECT_EQ(check.status, 0) << name << ": " << check.err;
+            const Outcome check = ChildProcess({"python3", dataFile("../checker/check_design.py"),
+                                                folder / "out", "--input", file})
+                                      .wait();
+            EXPECT_EQ(check.status, 0) << file << ": " << check.err;
         }
     }
+}
+
+TEST(VerifyCommand, SaysWhatItRecheckedAndWhatIsOnlyStated) {
+    const ScratchFolder folder;
+    const std::string file = folder / "plan.twinpath";
+    saveProject(example("reg"), file);
+    ASSERT_EQ(runCli({"solve", file, "--scheme", "dedicated", "--out", file}).status, 0);
+    EXPECT_THAT(runCli({"verify", file}).out,
+                AllOf(HasSubstr("432.5 (proven optimal)"), HasSubstr("recomputed from the saved")));
+
+    ASSERT_EQ(runCli({"solve", file, "--iterations", "10", "--out", file}).status, 0);
+    Project project = loadProject(file);
+    project.designs.back().bound = project.designs.back().cost.total;
+    project.links[0].extra = {{"capacty", "4"}};
+    saveProject(project, file);
+    const Outcome typed = runCli({"verify", file});
+    EXPECT_EQ(typed.status, 0);
+    EXPECT_THAT(typed.out, AllOf(HasSubstr("only stated"), Not(HasSubstr("optimal"))));
+    EXPECT_THAT(typed.err, HasSubstr("Did you mean \"capacity\"?"));
+    ASSERT_EQ(runCli({"report", file, "--baseline", "none", "--out", folder / "r.pdf"}).status, 0);
+    EXPECT_THAT(ChildProcess({"pdftotext", folder / "r.pdf", "-"}).wait().out,
+                AllOf(HasSubstr("only stated"), Not(HasSubstr("proven optimal"))));
+
+    runCli({"solve", dataFile("cases/over-capacity.twinpath"), "--out", file});
+    EXPECT_THAT(runCli({"verify", file}).out,
+                AllOf(HasSubstr("stated to be impossible"), Not(HasSubstr("proven"))));
 }
 
 // Their licences do not allow QtCharts and CBC in one program.

@@ -16,6 +16,7 @@
 #include "solver/run/random.h"
 #include "solver/solve.h"
 #include "tests/support/child_process.h"
+#include "tests/support/oracle.h"
 #include "tests/support/tiny_projects.h"
 
 namespace twinpath::solver {
@@ -41,9 +42,15 @@ void expectOptimum(const Problem& problem, Scheme scheme, Method method,
         EXPECT_FALSE(result.design.shortfalls.front().cause.empty());
         return;
     }
-    EXPECT_NEAR(result.design.cost.total, *optimum, 1e-6);
+    EXPECT_NEAR(result.design.cost.total, *optimum, 2 * proofTolerance * *optimum);
     EXPECT_EQ(result.reason, StopReason::Optimal);
-    EXPECT_LE(result.design.bound.value_or(infinity), *optimum + 1e-6);
+    EXPECT_EQ(result.design.bound, result.design.cost.total);
+    const ProofCheck check = recheckProof(problem, result.design);
+    ASSERT_TRUE(check.recomputed);
+    EXPECT_LE(*check.recomputed, *optimum * (1 + proofTolerance));
+    if (method != Method::Auto) return;
+    ASSERT_TRUE(result.design.prices);
+    EXPECT_GE(*check.recomputed, result.design.prices->bound * (1 - proofTolerance));
 }
 
 class ExactMethod : public testing::TestWithParam<Method> {};
@@ -70,7 +77,54 @@ TEST_P(ExactMethod, AgreesWithExhaustiveSearch) {
         SCOPED_TRACE(seed);
         const Problem problem(test::tinyProject(seed));
         expectOptimum(problem, schemeFor(seed), GetParam(),
-                      test::exhaustiveOptimum(problem, schemeFor(seed)));
+                      test::exhaustiveOptimum(problem.project(), schemeFor(seed)));
+    }
+}
+
+TEST_P(ExactMethod, AgreesWithExhaustiveSearchWhateverTheCosts) {
+    int solvable = 0;
+    for (std::uint32_t seed = 0; seed < trials(80); ++seed) {
+        SCOPED_TRACE(seed);
+        const Project project = test::smallProject(seed);
+        const std::optional<double> optimum = test::exhaustiveOptimum(project, schemeFor(seed));
+        solvable += optimum ? 1 : 0;
+        expectOptimum(Problem(project), schemeFor(seed), GetParam(), optimum);
+    }
+    EXPECT_GT(solvable, 40);
+}
+
+TEST_P(ExactMethod, FindsTheOptimumOfSmallCosts) {
+    const Problem problem(loadProject(test::dataFile("misreads/cbc_small_costs_milp.twinpath")));
+    expectOptimum(problem, Scheme::Dedicated, GetParam(), 1.552e-06);
+}
+
+TEST(Oracle, GivesTheKnownOptima) {
+    const Project project = loadProject(test::dataFile("cases/mixed-07.twinpath"));
+    EXPECT_NEAR(test::exhaustiveOptimum(project, Scheme::Shared).value(), 24.15, 1e-9);
+    EXPECT_NEAR(test::exhaustiveOptimum(project, Scheme::Dedicated).value(), 26.15, 1e-9);
+}
+
+TEST(UnitOfCost, ChangesNoRoute) {
+    for (const Method method : {Method::Auto, Method::Deh}) {
+        const auto solveAt = [&](double scale) {
+            Project project = test::example("reg");
+            project.demands.resize(method == Method::Deh ? 8 : project.demands.size());
+            test::scaleWeights(project, scale);
+            return solve(Problem(project),
+                         {.method = method,
+                          .threads = 1,
+                          .iterationLimit = 150,
+                          .deh = {.initialBlockSize = 4, .refinementBlockSize = 4}})
+                .design;
+        };
+        const Design plain = solveAt(1);
+        for (const double scale : {1e-9, 0.37, 1e9}) {
+            const Design scaled = solveAt(scale);
+            EXPECT_EQ(scaled.routes, plain.routes) << scale;
+            if (method == Method::Auto) {
+                EXPECT_NEAR(scaled.bound.value() / scale, plain.bound.value(), 1e-8);
+            }
+        }
     }
 }
 
@@ -90,9 +144,11 @@ TEST(Formulation, AloneHasTheExhaustiveOptimum) {
         formulation.build();
         double objective = 0;
         const EngineResult result = runEngine(
-            {.model = formulation.model(), .onBound = [&](double bound) { objective = bound; }},
+            {.model = formulation.model(),
+             .onBound = [&](double bound) { objective = instance.inProjectUnits(bound); }},
             {});
-        const std::optional<double> optimum = test::exhaustiveOptimum(problem, schemeFor(seed));
+        const std::optional<double> optimum =
+            test::exhaustiveOptimum(problem.project(), schemeFor(seed));
         ASSERT_EQ(result.status,
                   optimum ? EngineResult::Status::Solved : EngineResult::Status::Infeasible);
         EXPECT_NEAR(optimum ? objective : 0, optimum.value_or(0), 1e-6);
@@ -110,6 +166,16 @@ TEST(LpFile, GivesAnotherSolverTheSameOptimum) {
         EXPECT_THAT(cbc.out,
                     testing::ContainsRegex(std::string("Objective value: +") + optimum + "0000"));
     }
+}
+
+TEST(LpFile, KeepsCommentsToWholePrintableLetters) {
+    Project project = loadProject(test::dataFile("cases/mixed-07.twinpath"));
+    project.demands[0] = {
+        .id = "del\x7f", .from = project.demands[0].from, .to = project.demands[0].to};
+    project.demands[1].id = std::string(59, 'x') + "ó";
+    const std::string text = exportLp(Problem(project), Scheme::Shared);
+    EXPECT_THAT(text, testing::HasSubstr(": del \n"));
+    EXPECT_THAT(text, testing::HasSubstr(std::string(59, 'x') + "\n"));
 }
 
 TEST(DisjointPairFinder, FindsAPairExactlyWhenThereIsOne) {
@@ -176,7 +242,8 @@ TEST(Prices, AnyOfThemBoundTheOptimum) {
     Random random(2);
     for (std::uint32_t seed = 0; seed < trials(150); ++seed) {
         const Problem problem(test::tinyProject(seed));
-        const std::optional<double> optimum = test::exhaustiveOptimum(problem, schemeFor(seed));
+        const std::optional<double> optimum =
+            test::exhaustiveOptimum(problem.project(), schemeFor(seed));
         if (!optimum) continue;
         const Instance instance(problem, schemeFor(seed));
         std::vector<Menu> menus(problem.demandCount());
@@ -185,7 +252,8 @@ TEST(Prices, AnyOfThemBoundTheOptimum) {
                 makePair(instance, demand, test::everyValidRoute(problem, demand).back()), 0);
         }
         EXPECT_LE(
-            priceDemands(instance, randomPrices(instance, random), menus, {.effort = 1000}).bound,
+            priceDemands(instance, randomPrices(instance, random), menus, {.effort = 1000}).bound *
+                instance.costUnit(),
             *optimum + 1e-9)
             << seed;
     }
@@ -195,7 +263,8 @@ TEST(Deh, IsValidAndFindsADesignWhenThereIsOne) {
     for (std::uint32_t seed = 0; seed < trials(40); ++seed) {
         SCOPED_TRACE(seed);
         const Problem problem(test::tinyProject(seed));
-        const std::optional<double> optimum = test::exhaustiveOptimum(problem, schemeFor(seed));
+        const std::optional<double> optimum =
+            test::exhaustiveOptimum(problem.project(), schemeFor(seed));
         const Design design =
             solve(problem,
                   {.scheme = schemeFor(seed),

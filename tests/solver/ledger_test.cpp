@@ -31,7 +31,8 @@ TEST(Ledger, AgreesWithTheVerifierAsCircuitsComeAndGo) {
             ledger.add(*assignment[circuit]);
 
             const Verdict verdict = evaluate(problem, routing, Scheme::Shared);
-            ASSERT_NEAR(ledger.score().cost, verdict.cost.total, 1e-9) << seed;
+            ASSERT_NEAR(ledger.score().cost * instance.costUnit(), verdict.cost.total, 1e-9)
+                << seed;
             ASSERT_EQ(ledger.score().fits(), verdict.valid()) << seed;
             ASSERT_TRUE(ledger.matches(assignment)) << seed;
         }
@@ -87,12 +88,15 @@ TEST(Scoreboard, RoundsABoundUpOnlyToACostThatADesignCouldHave) {
         const Problem problem(project);
         const Instance instance(problem, Scheme::Shared);
         Scoreboard board(instance, {});
-        board.raiseBound(bound);
-        return board.standing().bound;
+        board.raiseBound(bound / instance.costUnit());
+        return instance.inProjectUnits(board.standing().bound.value());
     };
     EXPECT_EQ(rounded(284.86), 284.9);
     EXPECT_LT(rounded(284.9 + 1e-9), 284.91);
     project.links.front().cost = 1 / 3.0;
+    EXPECT_NEAR(rounded(284.86), 284.9 - 1 / 30.0, 1e-9);
+    project.links.front().cost = std::sqrt(2.0);
+    project.links.back().cost = std::sqrt(3.0);
     EXPECT_EQ(rounded(284.86), 284.86);
 }
 

@@ -47,7 +47,7 @@ TEST(Solve, AutoProvesTheSharedOptimumOfRegOnSeveralThreads) {
 TEST(Solve, ThreadsShareTheBoundOfALargerNetwork) {
     const Design design =
         solve(Problem(test::example("mesh50")), {.threads = 4, .iterationLimit = 50}).design;
-    EXPECT_LT(design.gap().value_or(1), 0.2);
+    EXPECT_LT(design.gap().value(), 0.2);
 }
 
 TEST(Solve, OneThreadASeedAndAnIterationLimitRepeatExactly) {
@@ -62,8 +62,13 @@ TEST(Solve, OneThreadASeedAndAnIterationLimitRepeatExactly) {
 
 TEST(Solve, TheBoundHoldsHoweverEarlyTheRunEnds) {
     const Problem problem(test::example("nsf-phi3"));
+    for (const int sweeps : {20, 60, 200}) {
+        EXPECT_LE(solve(problem, briefly(sweeps)).design.bound.value(), 757);
+    }
+    // The clock may end a run before it has any bound.
     for (const double seconds : {1e-6, 0.002, 0.005, 0.02}) {
-        EXPECT_LE(solve(problem, {.timeLimitSeconds = seconds}).design.bound.value_or(0), 757);
+        EXPECT_THAT(solve(problem, {.timeLimitSeconds = seconds}).design.bound,
+                    testing::AnyOf(std::nullopt, testing::Optional(testing::Le(757))));
     }
 }
 
@@ -114,6 +119,15 @@ TEST(Solve, AKilledHelperCostsOnlyItsAnswer) {
         EXPECT_FALSE(result.design.provenOptimal());
         EXPECT_THAT(result.messages, testing::Contains(HasSubstr("twinpath-engine")));
     }
+}
+
+TEST(Solve, AutoSearchesOnWhenItsHelperDiesInAProof) {
+    ::setenv("TWINPATH_ENGINE", "/bin/false", 1);
+    const SolveResult result = solve(Problem(test::example("reg")), briefly(1400));
+    ::unsetenv("TWINPATH_ENGINE");
+    EXPECT_THAT(result.messages, testing::Contains(HasSubstr("twinpath-engine died")));
+    EXPECT_EQ(result.reason, StopReason::IterationLimit);
+    EXPECT_LT(result.design.bound.value(), 286.5);
 }
 
 TEST(Solve, FindsADesignUnderCapacityThatTheFirstDesignBreaks) {

@@ -1,9 +1,8 @@
 #include "tests/support/tiny_projects.h"
 
 #include <algorithm>
+#include <cmath>
 #include <random>
-
-#include "core/design/verifier.h"
 
 namespace twinpath::test {
 namespace {
@@ -32,13 +31,12 @@ private:
     std::mt19937 engine_;
 };
 
-void addNetwork(Project& project, Dice& dice) {
-    const int nodes = 4 + dice.below(2);
+void addNetwork(Project& project, Dice& dice, int nodes, int chords) {
     for (int node = 0; node < nodes; ++node)
         project.nodes.push_back({.id = std::string(1, static_cast<char>('A' + node))});
     const bool limited = dice.oneIn(2);
     const int ring = dice.oneIn(5) ? nodes - 1 : nodes;
-    for (int index = 0, links = ring + 1 + dice.below(2); index < links; ++index) {
+    for (int index = 0, links = ring + chords + dice.below(2); index < links; ++index) {
         Link link{.id = "L" + std::to_string(index),
                   .cost = dice.among({1.0, 1.0, 2.0, 3.5, 0.0, 1 / 3.0})};
         std::tie(link.from, link.to) =
@@ -71,12 +69,14 @@ void addFaults(Project& project, Dice& dice) {
     }
 }
 
-void addDemands(Project& project, Dice& dice) {
+void addDemands(Project& project, Dice& dice, int wanted) {
     const std::vector<FaultEvent> events = deriveFaultEvents(project);
-    for (int circuits = 0; circuits < 3; circuits += project.demands.back().count) {
+    for (int circuits = 0; circuits < wanted; circuits += project.demands.back().count) {
         Demand demand{
             .id = "D" + std::to_string(circuits),
-            .count = circuits < 2 && dice.oneIn(4) ? 2 : 1,
+            .count = circuits + 1 < wanted && dice.oneIn(4)
+                         ? 2 + (circuits + 3 < wanted ? dice.below(2) : 0)
+                         : 1,
             .size = dice.among({1, 1, 1, 2, 3}),
             .protection = dice.among({Protection::All, Protection::All, Protection::All,
                                       Protection::Listed, Protection::Listed, Protection::None})};
@@ -104,35 +104,55 @@ void collectPaths(const Problem& problem, NodeIndex at, NodeIndex target, Path& 
     }
 }
 
-/// More circuits never lower the cost or free capacity, so a partial design bounds its completions.
-void complete(const Problem& problem, Scheme scheme, const std::vector<std::vector<Route>>& choices,
-              Routing& routing, CircuitIndex next, std::optional<double>& best) {
-    const Verdict verdict = evaluate(problem, routing, scheme);
-    if (!verdict.valid() || (best && verdict.cost.total >= *best)) return;
-    if (next == problem.circuitCount()) {
-        best = verdict.cost.total;
-        return;
-    }
-    for (const Route& route : choices[problem.demandOf(next)]) {
-        routing[next] = route;
-        complete(problem, scheme, choices, routing, next + 1, best);
-    }
-    routing[next] = {};
+Project weightedProject(Dice& dice) {
+    Project project{.bidirectional = dice.oneIn(2)};
+    project.weights = {dice.among({1.0, 1.0, 1.0, 0.25, 0.0}),
+                       dice.among({1.0, 1.0, 2.0, 5.0, 0.5}),
+                       dice.among({50.0, 50.0, 0.0, 500.0}),
+                       {}};
+    return project;
 }
 
 }  // namespace
 
 Project tinyProject(std::uint32_t seed) {
     Dice dice(seed);
-    Project project{.bidirectional = dice.oneIn(2)};
-    project.weights = {dice.among({1.0, 1.0, 1.0, 0.25, 0.0}),
-                       dice.among({1.0, 1.0, 2.0, 5.0, 0.5}),
-                       dice.among({50.0, 50.0, 0.0, 500.0}),
-                       {}};
-    addNetwork(project, dice);
+    Project project = weightedProject(dice);
+    addNetwork(project, dice, 4 + dice.below(2), 1);
     addFaults(project, dice);
-    addDemands(project, dice);
+    addDemands(project, dice, 3);
     return project;
+}
+
+Project smallProject(std::uint32_t seed) {
+    Dice dice(seed);
+    Project project = weightedProject(dice);
+    addNetwork(project, dice, 6 + dice.below(3), 3);
+    addFaults(project, dice);
+    addDemands(project, dice, 5);
+    const auto magnitude = [&](int least, int most) {
+        return std::pow(10.0, least + dice.below(most - least + 1));
+    };
+    const bool wide = dice.oneIn(2);
+    for (Link& link : project.links) {
+        if (link.capacity) *link.capacity += 2;
+        if (wide)
+            link.cost *= magnitude(-3, 3) * (dice.oneIn(2) ? 1 : 1 + dice.below(1000) / 997.0);
+    }
+    if (dice.oneIn(6)) {
+        // Only reliability counts, with the probabilities of real cables.
+        project.weights = {0, 0, 1, {}};
+        project.faults.alpha = 4e-7;
+        for (Link& link : project.links) link.beta = magnitude(-9, -6) * (1 + dice.below(9));
+    }
+    scaleWeights(project, magnitude(-9, 9));
+    return project;
+}
+
+void scaleWeights(Project& project, double factor) {
+    project.weights.active *= factor;
+    project.weights.reserved *= factor;
+    project.weights.reliability *= factor;
 }
 
 std::vector<Route> everyValidRoute(const Problem& problem, DemandIndex demand) {
@@ -161,17 +181,6 @@ std::vector<Route> everyValidRoute(const Problem& problem, DemandIndex demand) {
         }
     }
     return routes;
-}
-
-std::optional<double> exhaustiveOptimum(const Problem& problem, Scheme scheme) {
-    std::vector<std::vector<Route>> choices;
-    choices.reserve(problem.demandCount());
-    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand)
-        choices.push_back(everyValidRoute(problem, demand));
-    Routing routing(problem.circuitCount());
-    std::optional<double> best;
-    complete(problem, scheme, choices, routing, 0, best);
-    return best;
 }
 
 }  // namespace twinpath::test

@@ -2,7 +2,6 @@
 
 #include <QDate>
 #include <QPainter>
-#include <cmath>
 
 #include "core/analysis/comparison.h"
 #include "core/io/text/strings.h"
@@ -61,12 +60,12 @@ void addWarning(Pages& pages, const QString& warning) {
 std::vector<Tile> tilesOf(const Assessment& assessment) {
     const Cost& cost = assessment.verdict().cost;
     Tile gap{"none", "proven gap"};
-    if (assessment.gap()) {
-        gap = assessment.design().provenOptimal()
-                  ? Tile{"Optimal", "proven: the gap is 0"}
-                  : Tile{gapText(*assessment.gap()), "proven gap to optimum"};
+    if (assessment.proof().provesOptimal(assessment.design())) {
+        gap = {"Optimal", "proven: the gap is 0"};
+    } else if (const auto proven = assessment.proof().provenGap(assessment.design())) {
+        gap = {gapText(*proven), "proven gap to optimum"};
     }
-    return {{roundedText(cost.total, 1), "total cost"},
+    return {{roundedText(cost.total, decimalsFor(cost.total, 1)), "total cost"},
             gap,
             {std::to_string(cost.active + cost.reserved), "lambdas in all"},
             {fmt::format("{} of {}", countWith(assessment, CircuitStatus::Protected),
@@ -123,19 +122,21 @@ Table costTable(const Assessment& assessment) {
         {{"", "Cost term"},
          {"", "Amount", {}, figure},
          {"", "Weight", {}, figure},
-         {"", "Cost", 2}},
+         {"", "Cost", 2, TableColumn::Unit::Cost}},
         {{"Active lambdas, over all fibers", cost.active, numberText(weights.active), terms.active},
          {"Reserved lambdas, over all fibers", cost.reserved, numberText(weights.reserved),
           terms.reserved},
-         {"Exposure of active paths to faults", roundedText(cost.exposure, 4),
+         {"Exposure of active paths to faults",
+          roundedText(cost.exposure, decimalsFor(cost.exposure, 4)),
           numberText(weights.reliability), terms.reliability},
          {"Total", {}, {}, cost.total}}};
-    if (assessment.bound()) {
-        table.rows.push_back({"Proven lower bound for any complete design",
-                              {},
-                              {},
-                              std::floor(*assessment.bound() * 100 + 1e-6) / 100});
-    }
+    const auto addBound = [&](const char* title, double bound) {
+        table.rows.push_back({title, {}, {}, roundedDown(bound, 2)});
+    };
+    if (const auto proven = assessment.proof().provenBound(assessment.design()))
+        addBound("Proven lower bound for any complete design", *proven);
+    if (assessment.bound() && assessment.proof().fallsShortOf(assessment.design()))
+        addBound("Lower bound as stated, not rechecked", *assessment.bound());
     return table;
 }
 
@@ -184,6 +185,10 @@ void addSummary(Pages& pages, const Findings& findings) {
     pages.paragraph(qtText(overview(findings)), fontOfSize(11), Ink().text);
     pages.skip(4);
     addTable(pages, costTable(assessment), {.boldRow = 3});
+    if (assessment.gap()) {
+        pages.paragraph(qtText(explainProof(assessment.design(), assessment.proof())),
+                        fontOfSize(9), Ink().faint);
+    }
     pages.skip(6);
     addTable(pages, settingsTable(assessment));
 }

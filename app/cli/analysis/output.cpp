@@ -6,12 +6,14 @@
 #include <algorithm>
 #include <array>
 
+#include "app/cli/input_arguments.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/io/import/importer.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/csv.h"
+#include "solver/solve.h"
 
 namespace twinpath::cli {
 
@@ -34,7 +36,9 @@ OutputKind outputKind(const std::string& out, const std::vector<OutputKind>& all
 }
 
 Opened::Opened(const std::string& file)
-    : path(file), project(importFile(file).project), problem(std::make_shared<Problem>(project)) {}
+    : path(file), project(importFile(file).project), problem(std::make_shared<Problem>(project)) {
+    warnOfUnknownKeys(project, file);
+}
 
 int Opened::find(const std::string& design) const {
     try {
@@ -44,8 +48,12 @@ int Opened::find(const std::string& design) const {
     }
 }
 
-Assessment Opened::assess(int position) const {
-    Assessment assessment(problem, project.designs[position]);
+Assessment Opened::assessWithProof(int position, const std::stop_token& stop) const {
+    return assess(position, recheckProof(*problem, project.designs[position], stop));
+}
+
+Assessment Opened::assess(int position, const ProofCheck& proof) const {
+    Assessment assessment(problem, project.designs[position], proof);
     if (!assessment.warning().empty()) {
         fmt::print(stderr, "Design {}. {}\n", printable(quote(assessment.design().name)),
                    assessment.warning());

@@ -21,7 +21,9 @@ struct Opened {
     /// The position of a design given by name or number. Throws InputError, naming the file.
     [[nodiscard]] int find(const std::string& design) const;
     /// Warns of an out-of-date or incomplete design. Throws InvalidDesign.
-    [[nodiscard]] Assessment assess(int position) const;
+    [[nodiscard]] Assessment assess(int position, const ProofCheck& proof = {}) const;
+    /// The same for output that speaks of the bound, which is rechecked first.
+    [[nodiscard]] Assessment assessWithProof(int position, const std::stop_token& stop) const;
     [[nodiscard]] Assessment assess(const std::string& design) const {
         return assess(find(design));
     }

@@ -41,9 +41,9 @@ void savePdf(const ReportRequest& request, const Opened& opened, const Assessmen
     std::optional<Assessment> baseline;
     if (request.baseline.empty()) {
         const std::optional<int> natural = naturalBaseline(assessment, opened.project.designs);
-        if (natural) baseline = opened.assess(*natural);
+        if (natural) baseline = opened.assessWithProof(*natural, control.stop);
     } else if (request.baseline != "none") {
-        baseline = opened.assess(request.baseline);
+        baseline = opened.assessWithProof(opened.find(request.baseline), control.stop);
     }
     const Offscreen offscreen;
     const report::PdfOptions options{
@@ -95,7 +95,9 @@ ExitCode runReport(const ReportRequest& request, const std::stop_token& stop) {
         throw InputError("--figure", "it goes with a .png or .svg file");
     }
     const Opened opened(request.project);
-    const Assessment assessment = opened.assess(request.design);
+    const int position = opened.find(request.design);
+    const Assessment assessment =
+        kind == OutputKind::Pdf ? opened.assessWithProof(position, stop) : opened.assess(position);
     StatusLine status;
     const WorkControl control = status.control("Writing the report", stop);
     if (kind == OutputKind::Csv)

@@ -1,0 +1,145 @@
+#include "core/io/unknown_keys.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "core/io/text/strings.h"
+
+namespace twinpath {
+namespace {
+
+using Keys = std::vector<std::string_view>;
+
+constexpr std::size_t mostWarnings = 50;
+
+/// Letters to add, drop or change (Levenshtein).
+std::size_t editDistance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t at = 1; at < row.size(); ++at) {
+            const std::size_t changed = diagonal + (letter == to[at - 1] ? 0 : 1);
+            diagonal = row[at];
+            row[at] = std::min({changed, row[at] + 1, row[at - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+/// Empty if none is anything like it.
+std::string_view nearestKey(std::string_view key, const Keys& known) {
+    const std::string typed = keyword(key.substr(0, 100));
+    std::string_view nearest;
+    std::size_t least = 2 + typed.size() / 3;
+    for (const std::string_view candidate : known) {
+        const std::string word = keyword(candidate);
+        std::size_t distance = editDistance(typed, word);
+        // Such as "length" for "length_km".
+        if (std::min(typed.size(), word.size()) >= 4 &&
+            (word.starts_with(typed) || typed.starts_with(word))) {
+            distance = std::min<std::size_t>(distance, 2);
+        }
+        if (distance >= least || distance >= word.size()) continue;
+        least = distance;
+        nearest = candidate;
+    }
+    return nearest;
+}
+
+class Survey {
+public:
+    void check(const std::string& place, const ExtraKeys& extra, const Keys& known,
+               const std::string& group) {
+        for (const auto& entry : extra) {
+            const std::string& key = entry.first;
+            if (std::ranges::count(known, key) > 0) continue;
+            if (const auto seen = positions_.find({group, key}); seen != positions_.end()) {
+                ++found_[seen->second].repeats;
+            } else if (found_.size() < mostWarnings) {
+                positions_[{group, key}] = found_.size();
+                found_.push_back({place, key, nearestKey(key, known)});
+            }
+        }
+    }
+
+    template <typename Item>
+    void checkList(const std::string& list, const std::vector<Item>& items, const Keys& known) {
+        for (std::size_t at = 0; at < items.size(); ++at) {
+            if (items[at].extra.empty()) continue;
+            std::string place = fmt::format("{}[{}]", list, at);
+            if constexpr (requires { items[at].id; }) place += " (" + quote(items[at].id) + ")";
+            check(place, items[at].extra, known, list);
+        }
+    }
+
+    [[nodiscard]] std::vector<std::string> sentences() const {
+        std::vector<std::string> result;
+        for (const Unknown& unknown : found_) {
+            result.push_back(fmt::format(
+                "The key {} in {}{} is unknown: it is kept, but has no effect.{}",
+                quote(unknown.key), unknown.place,
+                unknown.repeats > 0 ? fmt::format(" and {} more", unknown.repeats) : "",
+                unknown.nearest.empty() ? "" : " Did you mean " + quote(unknown.nearest) + "?"));
+        }
+        return result;
+    }
+
+private:
+    struct Unknown {
+        std::string place;
+        std::string key;
+        std::string_view nearest;
+        int repeats = 0;
+    };
+
+    std::vector<Unknown> found_;
+    std::map<std::pair<std::string, std::string>, std::size_t> positions_;
+};
+
+}  // namespace
+
+std::vector<std::string> describeUnknownKeys(const Project& project) {
+    Survey survey;
+    const auto check = [&](const std::string& place, const ExtraKeys& extra, const Keys& known) {
+        survey.check(place, extra, known, place);
+    };
+    check("the project", project.extra,
+          {"format", "version", "name", "circuits", "weights", "nodes", "links", "faults",
+           "demands", "designs"});
+    check("weights", project.weights.extra, {"active", "reserved", "reliability"});
+    survey.checkList("nodes", project.nodes, {"id", "name", "x", "y", "lon", "lat"});
+    survey.checkList("links", project.links,
+                     {"id", "from", "to", "capacity", "capacity_reverse", "cost", "length_km",
+                      "beta", "fiber_type_id"});
+    const Faults& faults = project.faults;
+    check("faults", faults.extra,
+          {"alpha", "beta", "termination_rate", "conduits", "events", "conduit_classes",
+           "fiber_types"});
+    survey.checkList("faults.conduits", faults.conduits,
+                     {"id", "links", "alpha", "conduit_class_id", "length_km"});
+    survey.checkList("faults.events", faults.events,
+                     {"id", "probability", "links", "nodes", "fibers"});
+    for (std::size_t at = 0; at < faults.events.size(); ++at) {
+        survey.checkList(fmt::format("faults.events[{}].fibers", at), faults.events[at].fibers,
+                         {"link", "from"});
+    }
+    survey.checkList("faults.conduit_classes", faults.conduitClasses, {"id", "per_km"});
+    survey.checkList("faults.fiber_types", faults.fiberTypes, {"id", "per_km"});
+    survey.checkList("demands", project.demands,
+                     {"id", "from", "to", "count", "size", "protect", "max_backup_hops", "scheme"});
+    survey.checkList(
+        "designs", project.designs,
+        {"name", "scheme", "routes", "cost", "bound", "bound_prices", "complete", "shortfalls",
+         "bottlenecks", "solved_with", "fingerprint", "study_seconds", "study_ending"});
+    for (std::size_t at = 0; at < project.designs.size(); ++at) {
+        survey.checkList(fmt::format("designs[{}].routes", at), project.designs[at].routes,
+                         {"demand", "active", "backup"});
+    }
+    return survey.sentences();
+}
+
+}  // namespace twinpath

@@ -1,0 +1,81 @@
+#include "solver/bound/certificate.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/model/cost_scale.h"
+
+namespace twinpath::solver {
+namespace {
+
+/// A digit holds five bits of a number, lowest first. The upper 32 digits say that more follow.
+constexpr std::string_view digits =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+void append(std::string& text, std::size_t number) {
+    for (; number >= 32; number /= 32) text += digits[32 + number % 32];
+    text += digits[number];
+}
+
+/// Nothing at the end of the text, or at what is no number.
+std::optional<std::size_t> take(std::string_view& text) {
+    std::size_t number = 0;
+    for (int shift = 0; shift < 30 && !text.empty(); shift += 5) {
+        const std::size_t digit = digits.find(text.front());
+        if (digit == std::string_view::npos) break;
+        text.remove_prefix(1);
+        number += (digit % 32) << shift;
+        if (digit < 32) return number;
+    }
+    return std::nullopt;
+}
+
+/// By [channel][event].
+std::vector<double> unpackParts(std::string_view text, std::size_t cells) {
+    std::vector<double> parts(cells);
+    for (std::size_t cell = 0; const std::optional<std::size_t> skipped = take(text); ++cell) {
+        cell += *skipped;
+        if (cell >= cells) break;
+        parts[cell] = static_cast<double>(take(text).value_or(0));
+    }
+    return parts;
+}
+
+}  // namespace
+
+BoundPrices packPrices(const Instance& instance, const PricedBound& priced) {
+    BoundPrices saved{instance.inProjectUnits(instance.roundedUp(priced.bound)), priced.effort};
+    std::size_t skipped = 0;
+    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
+        saved.capacity.push_back(toDigits(priced.prices.toll(channel) * instance.costUnit(), 15));
+        for (EventIndex event = 0; event < instance.loadRows(); ++event) {
+            if (const int parts = priced.prices.partsOf(event, channel); parts > 0) {
+                append(saved.reserve, std::exchange(skipped, 0));
+                append(saved.reserve, parts);
+            } else {
+                ++skipped;
+            }
+        }
+    }
+    if (std::ranges::count(saved.capacity, 0.0) == instance.channelCount()) saved.capacity.clear();
+    return saved;
+}
+
+Prices unpackPrices(const Instance& instance, const BoundPrices& saved) {
+    // Past this, a toll could overflow the floats that hold the prices.
+    constexpr double dearestToll = 1e30;
+    const std::size_t events = instance.loadRows();
+    std::vector<double> parts = unpackParts(saved.reserve, events * instance.channelCount());
+    Prices prices(instance);
+    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
+        const std::span<double> split(parts.data() + channel * events, events);
+        if (std::ranges::count(split, 0.0) == countOf(split)) std::ranges::fill(split, 1);
+        const bool tolled =
+            channel < countOf(saved.capacity) && instance.capacity(channel) != unlimited;
+        const double toll = tolled ? saved.capacity[channel] / instance.costUnit() : 0;
+        prices.set(channel, toll > 0 && toll < dearestToll ? toll : 0, split);
+    }
+    return prices;
+}
+
+}  // namespace twinpath::solver
