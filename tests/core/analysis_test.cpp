@@ -186,7 +186,11 @@ TEST(Csv, KeepsTextAsText) {
 TEST(Assessment, MarksAnOutOfDateDesignAndDropsItsProof) {
     Project project = test::ladder();
     project.designs.back().bound = 15;
-    EXPECT_EQ(describeGap(test::assess(project)), "proven optimal");
+    EXPECT_EQ(describeGap(test::assess(project)), "no gap is proven; only stated to be optimal");
+    EXPECT_EQ(
+        describeGap(
+            {std::make_shared<Problem>(project), project.designs.back(), {.witnessed = true}}),
+        "proven optimal");
     project.links.erase(project.links.begin() + 3);
     const Assessment assessment = test::assess(project);
     EXPECT_EQ(assessment.standing(), "out of date");

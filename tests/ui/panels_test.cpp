@@ -266,7 +266,7 @@ TEST_F(Panels, OnlyEditsThatMatterPutADesignOutOfDateAndThatIsSaved) {
     EXPECT_TRUE(standing().startsWith("Out of date"));
     click(linkAt("renamed"));
     fill("cost", "1");
-    EXPECT_TRUE(standing().startsWith("Proven optimal"));
+    EXPECT_TRUE(waitFor([this] { return standing().startsWith("Proven optimal"); }));
 }
 
 TEST_F(Panels, ADesignThatFailsTheVerifierIsNotShown) {

@@ -2,7 +2,7 @@
 
 #include "core/analysis/availability.h"
 #include "ui/analysis/analysis_panel.h"
-#include "ui/analysis/background_job.h"
+#include "ui/common/background_job.h"
 
 namespace twinpath::ui {
 

@@ -137,8 +137,7 @@ std::shared_ptr<const Assessment> ComparePanel::baseline() const {
     const std::optional<int> index = baselineIndex();
     if (!index) return nullptr;
     try {
-        return std::make_shared<Assessment>(document().sharedProblem(),
-                                            document().project().designs[*index]);
+        return document().assess(*index);
     } catch (const InvalidDesign&) {
         return nullptr;
     }

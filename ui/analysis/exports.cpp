@@ -15,7 +15,7 @@
 #include "core/io/files.h"
 #include "core/report/csv.h"
 #include "core/report/design_tables.h"
-#include "ui/analysis/background_job.h"
+#include "ui/common/background_job.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
@@ -173,8 +173,7 @@ void Exports::savePdf() {
     const auto assessment = document.assessment();
     std::shared_ptr<const Assessment> baseline;
     if (const auto other = naturalBaseline(*assessment, document.project().designs)) {
-        baseline = std::make_shared<Assessment>(document.sharedProblem(),
-                                                document.project().designs[*other]);
+        baseline = document.assess(*other);
     }
     const QString letter = tr("PDF on Letter paper (*.pdf)");
     QStringList formats{tr("PDF on A4 paper (*.pdf)"), letter};
@@ -183,8 +182,18 @@ void Exports::savePdf() {
                                           document.suggestedFileName("-report.pdf"), formats);
     if (choice.path.isEmpty()) return;
     const auto paper = choice.format == letter ? report::Paper::Letter : report::Paper::A4;
-    writeInBackground(choice.path, [assessment, baseline, paper](const WorkControl& control) {
-        return report::renderPdf(*assessment, {paper, baseline.get()}, control);
+    writeInBackground(choice.path, [assessment, baseline, paper,
+                                    problem =
+                                        document.sharedProblem()](const WorkControl& control) {
+        // The window's own recheck may not have ended yet.
+        const auto rechecked = [&](const std::shared_ptr<const Assessment>& shown) {
+            if (!shown || !shown->gap() || shown->proof().provenBound(shown->design()))
+                return shown;
+            return std::make_shared<const Assessment>(
+                problem, shown->design(), recheckProof(*problem, shown->design(), control.stop));
+        };
+        return report::renderPdf(*rechecked(assessment), {paper, rechecked(baseline).get()},
+                                 control);
     });
 }
 

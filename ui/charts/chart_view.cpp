@@ -41,7 +41,7 @@ void ChartView::changeEvent(QEvent* event) {
 }
 
 void setRoundRange(QValueAxis& axis, double low, double high, int ticks, double leastStep) {
-    const double rough = std::max({(high - low) / ticks, leastStep, 1e-6});
+    const double rough = std::max(high > low ? (high - low) / ticks : 1e-6, leastStep);
     double step = std::pow(10, std::floor(std::log10(rough)));
     for (const double factor : {2.0, 2.5, 2.0}) {
         if (step < rough) step *= factor;

@@ -10,7 +10,11 @@
 
 namespace twinpath::ui {
 
-Document::Document() {
+Document::Document()
+    : proofs_([this] {
+          forgetAssessment();
+          emit designChanged();
+      }) {
     reset(blankProject());
     connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::fileChanged);
 }
@@ -32,6 +36,7 @@ void Document::reset(Project project, const QString& path, Origin origin,
     selection_ = {};
     designIndex_ = countOf(project_.designs) - 1;
     live_.reset();
+    proofs_.clear();
     laidOut_.clear();
     placement_.projection = origin == Origin::WorldMap ? Projection() : projectionFor(project_);
     place(nullptr);
@@ -145,15 +150,20 @@ std::shared_ptr<const Assessment> Document::assessment() const {
             assessment_ = live_;
         } else if (live_) {
             assessment_ = std::make_shared<const Assessment>(
-                problem_, carryDesign(live_->design(), live_->problem(), *problem_));
+                problem_, carryDesign(live_->design(), live_->problem(), *problem_),
+                live_->proof());
         } else if (designIndex_ >= 0) {
-            assessment_ =
-                std::make_shared<const Assessment>(problem_, project_.designs[designIndex_]);
+            assessment_ = assess(designIndex_);
         }
     } catch (const InvalidDesign& fault) {
         designFault_ = qt(fault.what());
     }
     return *assessment_;
+}
+
+std::shared_ptr<const Assessment> Document::assess(int designIndex) const {
+    const Design& design = project_.designs[designIndex];
+    return std::make_shared<const Assessment>(problem_, design, proofs_.of(problem_, design));
 }
 
 QString Document::designFault() const {

@@ -8,6 +8,7 @@
 #include "core/analysis/assessment.h"
 #include "core/io/files.h"
 #include "core/layout/placement.h"
+#include "ui/document/proof_checks.h"
 #include "ui/document/selection.h"
 
 namespace twinpath::ui {
@@ -82,6 +83,8 @@ public:
     [[nodiscard]] bool showsLiveDesign() const { return live_ != nullptr; }
     /// The design on show, verified against problem(). Null if there is none, or if it is invalid.
     [[nodiscard]] std::shared_ptr<const Assessment> assessment() const;
+    /// Any of the project's designs, likewise. Throws InvalidDesign.
+    [[nodiscard]] std::shared_ptr<const Assessment> assess(int designIndex) const;
     /// Why the verifier rejects the design on show; empty if it does not.
     [[nodiscard]] QString designFault() const;
 
@@ -130,6 +133,7 @@ private:
     std::shared_ptr<const Assessment> live_;
     mutable std::optional<std::shared_ptr<const Assessment>> assessment_;
     mutable QString designFault_;
+    mutable ProofChecks proofs_;
     QUndoStack undoStack_;
 };
 

@@ -187,6 +187,7 @@ void Document::addDesign(Design design, const Problem& madeFor) {
         Selection selectionBefore, selection;
     };
     design.name = freeDesignName(project_.designs, design.name);
+    proofs_.witness(design);
     live_.reset();
     {
         // An undo stack takes new steps only on top, so the edits made during the solve are undone

@@ -11,6 +11,7 @@
 #include <map>
 
 #include "core/edit/additions.h"
+#include "core/report/table.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/panels/notice_list.h"
@@ -25,8 +26,12 @@ QLabel* faintLabel(const QString& text = {}) {
     return label;
 }
 
+int usualDecimals(double cost) {
+    return cost < 1e5 ? 2 : 0;
+}
+
 QString costText(double cost) {
-    return number(cost, cost < 1e5 ? 2 : 0);
+    return number(cost, decimalsFor(cost, usualDecimals(cost)));
 }
 
 /// The bottlenecks, then the unmet circuits grouped by cause.
@@ -180,6 +185,10 @@ QWidget* DesignSummary::makeFigures() {
     layout->setSpacing(8);
     layout->addLayout(totals);
     layout->addLayout(terms);
+    proof_ = faintLabel();
+    proof_->setObjectName("proof");
+    proof_->setWordWrap(true);
+    layout->addWidget(proof_);
     return card;
 }
 
@@ -225,18 +234,27 @@ void DesignSummary::showStanding(const Assessment* assessment) {
         const QString unmet = countedItems(ItemKind::Circuit, countOf(assessment->verdict().unmet));
         return say("error", theme.failure, tr("Incomplete: %1 blocked or exposed.").arg(unmet));
     }
-    const QString verdict =
-        assessment->design().provenOptimal() ? tr("Proven optimal.") : tr("Verified.");
+    const Design& design = assessment->design();
+    const ProofCheck& proof = assessment->proof();
+    const QString verdict = proof.provesOptimal(design) ? tr("Proven optimal.")
+                            : design.provenOptimal()    ? tr("Verified, and stated to be optimal.")
+                                                        : tr("Verified.");
     say("good", theme.good, verdict + ' ' + protectionText(*assessment));
 }
 
 void DesignSummary::showFigures(const Assessment& assessment) {
     const Verdict& verdict = assessment.verdict();
+    const Design& design = assessment.design();
     figures_->setEnabled(!assessment.outOfDate());
-    showTotals(verdict.cost.total, assessment.complete() ? assessment.bound() : std::nullopt);
+    showTotals(verdict.cost.total,
+               assessment.complete() ? assessment.proof().provenBound(design) : std::nullopt);
+    const bool explained = assessment.gap() && !document_.showsLiveDesign();
+    proof_->setText(explained ? qt(explainProof(design, assessment.proof())) : QString());
+    proof_->setVisible(explained);
     terms_[0].amount->setText(QString::number(verdict.cost.active) + " λ");
     terms_[1].amount->setText(QString::number(verdict.cost.reserved) + " λ");
-    terms_[2].amount->setText("Π " + number(verdict.cost.exposure, 4));
+    terms_[2].amount->setText("Π " +
+                              number(verdict.cost.exposure, decimalsFor(verdict.cost.exposure, 4)));
     terms_[0].cost->setText(costText(verdict.terms.active));
     terms_[1].cost->setText(costText(verdict.terms.reserved));
     terms_[2].cost->setText(costText(verdict.terms.reliability));
@@ -253,8 +271,7 @@ void DesignSummary::showTotals(double total, std::optional<double> bound) {
         return gap_->setText("0%");
     }
     // Rounded against ourselves, so that neither figure claims more than is proven.
-    const double step = *bound < 1e5 ? 0.01 : 1;
-    bound_->setText(costText(std::floor(*bound / step + 1e-6) * step));
+    bound_->setText(costText(roundedDown(*bound, usualDecimals(*bound))));
     gap_->setText(percent(std::ceil(figures.gap().value_or(0) * 1e4) / 1e4, 2));
 }
 

@@ -40,7 +40,7 @@ private:
     QList<QAction*> designActions_;
     QLabel *badge_, *standing_;
     QWidget* figures_;
-    QLabel *total_, *bound_, *gap_;
+    QLabel *total_, *bound_, *gap_, *proof_;
     std::array<Term, 3> terms_{};
     NoticeList* shortfalls_;
     QPushButton* enlarge_;

@@ -30,7 +30,8 @@ struct SolveRun::Shared {
         if (const qint64 start = clock.elapsed();
             latest.best && latest.best != assessed && start >= nextAssessmentMs) {
             assessed = latest.best;
-            assessment = std::make_shared<const Assessment>(problem, *assessed);
+            assessment = std::make_shared<const Assessment>(problem, *assessed,
+                                                            ProofCheck{.witnessed = true});
             // Showing a large design must not take much of the time meant for improving it.
             nextAssessmentMs = start + 20 * (clock.elapsed() - start);
         }

@@ -99,8 +99,13 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
         output.saveWithNewDesigns(opened.project, countOf(opened.project.designs) - stored);
     }
 
-    const Assessment baseline = opened.assess(first);
-    const Assessment design = opened.assess(second);
+    const auto assess = [&](int position) {
+        if (position >= stored) return opened.assess(position, {.witnessed = true});
+        return kind == OutputKind::Csv ? opened.assess(position)
+                                       : opened.assessWithProof(position, stop);
+    };
+    const Assessment baseline = assess(first);
+    const Assessment design = assess(second);
     printLine(describeSaving(baseline, design));
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;

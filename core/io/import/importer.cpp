@@ -8,6 +8,7 @@
 #include "core/io/import/assembly/assembly.h"
 #include "core/io/text/decoding.h"
 #include "core/io/text/strings.h"
+#include "core/io/unknown_keys.h"
 #include "core/model/demand_generators.h"
 #include "core/model/id_index.h"
 #include "core/model/validation.h"
@@ -141,6 +142,7 @@ void adjustProject(Project& project, const Place& file, Import& import) {
     const ImportOptions& options = import.options;
     import.choices.hasNetwork = true;
     import.choices.hasDemands = !project.demands.empty();
+    for (std::string& warning : describeUnknownKeys(project)) import.notes.warn(std::move(warning));
     if (!options.tables.empty())
         file.fail("tables cannot be added to a project, other than demands");
     project.bidirectional = options.bidirectional.value_or(project.bidirectional);

@@ -1,4 +1,4 @@
-#include "ui/analysis/background_job.h"
+#include "ui/common/background_job.h"
 
 #include <QTimer>
 

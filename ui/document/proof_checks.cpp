@@ -1,0 +1,41 @@
+#include "ui/document/proof_checks.h"
+
+#include "core/design/freshness.h"
+#include "solver/solve.h"
+
+namespace twinpath::ui {
+
+ProofChecks::ProofChecks(std::function<void()> onRechecked)
+    : onRechecked_(std::move(onRechecked)) {}
+
+ProofChecks::Claim ProofChecks::claimOf(const Design& design) {
+    return {design.fingerprint, design.scheme, design.cost.total, design.bound,
+            design.shortfalls.size()};
+}
+
+void ProofChecks::witness(const Design& design) {
+    entries_[claimOf(design)] = {{.witnessed = true}};
+}
+
+ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem, const Design& design) {
+    const Claim claim = claimOf(design);
+    if (const auto known = entries_.find(claim); known != entries_.end())
+        return known->second.check;
+    if (!design.gap() || isOutOfDate(*problem, design)) return {};
+    Entry& entry = entries_[claim];
+    const auto found = std::make_shared<ProofCheck>();
+    entry.job = std::make_unique<BackgroundJob>(
+        [=](const WorkControl& control) { *found = recheckProof(*problem, design, control.stop); },
+        [](int) {},
+        [this, &entry, found](const BackgroundJob::Ending&) {
+            entry.check = *found;
+            onRechecked_();
+        });
+    return {};
+}
+
+void ProofChecks::clear() {
+    entries_.clear();
+}
+
+}  // namespace twinpath::ui
