@@ -57,6 +57,7 @@ std::pair<std::string, ColumnRole> parseColumn(const std::string& text) {
     for (int role = 0; role < static_cast<int>(ColumnRole::Setting); ++role) {
         roles += fmt::format(" {}", nameOf(static_cast<ColumnRole>(role)));
     }
+    roles += fmt::format(" {}", nameOf(ColumnRole::Units));
     throw InputError(
         "--column", fmt::format("{} is not COLUMN=ROLE, with a role among:{}", quote(text), roles));
 }

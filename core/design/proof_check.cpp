@@ -46,7 +46,8 @@ std::string explainProof(const Design& design, const ProofCheck& check) {
     return fmt::format(
         "A bound of {:.10g} was recomputed from {}. The higher one of {:.10g} is only stated{}.",
         *check.recomputed, source, stated,
-        branched ? ": a gap closed by CBC's branching cannot be rechecked" : "");
+        branched ? ": the file holds no evidence for it, as when CBC's branching closes a gap"
+                 : "");
 }
 
 std::string_view describeImpossibility(const Shortfall& shortfall, const ProofCheck& check) {

@@ -63,8 +63,7 @@ TEST_F(Recheck, TellsWhatBranchingClosedFromWhatPricesProve) {
     const ProofCheck check = recheckProof(Problem(project), design);
     EXPECT_EQ(check.recomputed, design.prices.value().bound);
     EXPECT_FALSE(check.provesOptimal(design));
-    EXPECT_THAT(explainProof(design, check),
-                HasSubstr("286.5 is only stated: a gap closed by CBC"));
+    EXPECT_THAT(explainProof(design, check), HasSubstr("286.5 is only stated: the file holds no"));
     EXPECT_THAT(explainProof(design, {.witnessed = true}), HasSubstr("rests on CBC's branching"));
 }
 

@@ -54,8 +54,10 @@ void ColumnMapping::addColumn(QTreeWidgetItem& table, const TableLayout& layout,
     }
     connect(role, &QComboBox::activated, this, [this, role, key = column.key, group = &table] {
         const auto chosen = static_cast<ColumnRole>(role->currentData().toInt());
-        // Another column of this table that was given the role loses it.
-        for (int row = 0; row < group->childCount(); ++row) {
+        // Another column of this table that was given the role loses it, unless both can have it.
+        const bool repeats = chosen == ColumnRole::Conduits || chosen == ColumnRole::Links ||
+                             chosen == ColumnRole::Units;
+        for (int row = 0; !repeats && row < group->childCount(); ++row) {
             const QString other = itemWidget(group->child(row), 2)->objectName().section(':', 1);
             const auto held = picked_.find(other.toStdString());
             if (held != picked_.end() && held->second == chosen) held->second = ColumnRole::Ignore;

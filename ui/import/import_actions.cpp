@@ -129,7 +129,7 @@ void exportNetwork(MainWindow& window, ExportFormat format) {
 QString importFilter() {
     return tr(
         "Projects and networks (*.twinpath *.gml *.graphml *.n2p *.json *.xml *.txt *.csv *.tsv "
-        "*.xlsx *.edges *.edgelist);;Twinpath projects (*.twinpath);;All files (*)");
+        "*.xlsx *.xls *.edges *.edgelist);;Twinpath projects (*.twinpath);;All files (*)");
 }
 
 bool isProjectFile(const QString& path) {

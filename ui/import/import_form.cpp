@@ -161,8 +161,8 @@ void ImportForm::addTableRow() {
     clearTables_ = clear;
     rows_->addRow(tr("More tables"), side({tables_, clear, add}));
     connect(add, &QPushButton::clicked, this, [this] {
-        const QString path = askOpenPath(this, tr("Add a Table"),
-                                         tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"));
+        const QString path = askOpenPath(
+            this, tr("Add a Table"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls);;All files (*)"));
         if (path.isEmpty()) return;
         std::erase(start_.tables, pathOf(path));
         start_.tables.push_back(pathOf(path));

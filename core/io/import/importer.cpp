@@ -104,7 +104,8 @@ std::string nameFrom(const fs::path& path) {
 void addTables(Draft& draft, Import& import) {
     for (const fs::path& path : import.options.tables) {
         const FileFormat format = readPath(path, import, draft, Purpose::Network).format;
-        if (format != FileFormat::TextTable && format != FileFormat::Workbook) {
+        if (format != FileFormat::TextTable && format != FileFormat::Workbook &&
+            format != FileFormat::LegacyWorkbook) {
             throw InputError(path.string(), "only tables can be added to a network");
         }
     }
@@ -202,7 +203,7 @@ const char* nameOf(FileFormat format) {
     constexpr std::array names{
         "Twinpath project", "SNDlib native", "SNDlib XML",    "GML",
         "GraphML",          "Net2Plan",      "GNPy topology", "GNPy services",
-        "node-link JSON",   "text table",    "xlsx workbook"};
+        "node-link JSON",   "text table",    "xlsx workbook", "xls workbook"};
     return names.at(static_cast<std::size_t>(format));
 }
 

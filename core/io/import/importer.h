@@ -24,6 +24,7 @@ enum class FileFormat {
     NodeLink,
     TextTable,
     Workbook,
+    LegacyWorkbook,
 };
 
 /// Such as "SNDlib native".

@@ -7,6 +7,7 @@
 #include "core/io/files.h"
 #include "core/io/import/formats/other_formats.h"
 #include "core/io/import/formats/readers.h"
+#include "core/io/import/tables/compound_file.h"
 #include "core/io/import/tables/table.h"
 #include "core/io/text/decoding.h"
 #include "core/io/text/strings.h"
@@ -94,9 +95,10 @@ Recognised readContent(std::string bytes, const Reading& reading) {
         return Recognised{format};
     };
     refuseOtherBinary(bytes, reading.file);
-    if (bytes.starts_with("PK\x03\x04"sv)) {
-        Recognised result = found(FileFormat::Workbook);
-        readTables(unpackWorkbook(bytes, reading), reading);
+    if (const bool legacy = bytes.starts_with(compoundFileMark);
+        legacy || bytes.starts_with("PK\x03\x04"sv)) {
+        Recognised result = found(legacy ? FileFormat::LegacyWorkbook : FileFormat::Workbook);
+        readTables((legacy ? unpackLegacyWorkbook : unpackWorkbook)(bytes, reading), reading);
         return result;
     }
     std::string text = decode(std::move(bytes), reading);

@@ -135,9 +135,6 @@ void refuseFormat(std::string_view format, Remedy remedy, const Place& place) {
 }
 
 void refuseOtherBinary(std::string_view bytes, const Place& file) {
-    if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
-        file.fail("an old or password-protected Excel workbook: save it as plain .xlsx or CSV");
-    }
     if (bytes.starts_with("PK\x03\x04")) refuseOtherArchive(bytes, file);
     for (const Sign& sign : leadingBytes) {
         if (bytes.starts_with(sign.mark)) refuseFormat(sign.format, sign.remedy, file);

@@ -8,7 +8,7 @@
 // what to do instead, if it recognises one.
 namespace twinpath::importing {
 
-/// Lets through text, and archives that may be xlsx workbooks.
+/// Lets through text, and what may be a workbook.
 void refuseOtherBinary(std::string_view bytes, const Place& file);
 void refuseOtherText(std::string_view text, const Place& file);
 void refuseOtherXml(std::string_view rootElement, const Place& place);

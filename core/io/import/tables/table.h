@@ -25,6 +25,7 @@ struct Table {
     /// Cells of a sheet, by row and by column before the margin was taken off.
     using Addresses = std::set<std::pair<int, std::size_t>>;
     Addresses merged;  ///< They repeat the cell above, with which they are merged.
+    Addresses dates;   ///< They hold a number that is shown as a date or a time.
     Addresses failed;  ///< They hold an error, or a formula that was never calculated.
 
     [[nodiscard]] bool isIn(const Addresses& cells, const TextRow& row, std::size_t column) const {
@@ -51,6 +52,9 @@ std::optional<Table> splitNetworkxEdges(std::string_view text, const Reading& re
 
 /// The visible sheets of an xlsx workbook.
 std::vector<Table> unpackWorkbook(std::string_view bytes, const Reading& reading);
+
+/// The same for an xls workbook.
+std::vector<Table> unpackLegacyWorkbook(std::string_view bytes, const Reading& reading);
 
 /// Adds what the tables hold to the draft. Among several, those with no known header are left out.
 void readTables(std::vector<Table> tables, const Reading& reading);

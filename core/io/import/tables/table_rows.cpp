@@ -114,14 +114,19 @@ void TableCells::checkSheetCells() const {
                                  table_.name, quote(shape_.columns[column].header))});
             }
             if (role == Ignore && !label) continue;
-            if (!table_.isIn(table_.failed, row, column) &&
+            const bool date = table_.isIn(table_.dates, row, column);
+            if (!date && !table_.isIn(table_.failed, row, column) &&
                 (reading_.draft.exact || !isErrorValue(row.cells[column])))
                 continue;
             const std::string cell = table_.isSheet()
                                          ? "cell " + cellName(row.line, column + table_.margin)
                                          : "the cell";
             failAt(row, column,
-                   fmt::format("is an error or an uncalculated formula: mend or clear {}", cell));
+                   date ? fmt::format("is a date, which Excel makes of entries such as 3-7: format "
+                                      "{} as text, and type it again",
+                                      cell)
+                        : fmt::format("is an error or an uncalculated formula: mend or clear {}",
+                                      cell));
         }
     };
     for (const TextRow* row : rows_) check(*row, false);

@@ -7,13 +7,10 @@
 #include <map>
 
 #include "core/io/import/formats/xml_file.h"
-#include "core/io/import/left_out.h"
 #include "core/io/import/tables/archive.h"
-#include "core/io/import/tables/table.h"
-#include "core/io/text/decoding.h"
+#include "core/io/import/tables/sheet_builder.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
-#include "core/model/limits.h"
 
 namespace twinpath::importing {
 namespace {
@@ -47,7 +44,7 @@ std::string cleanText(std::string_view text) {
         if (escaped.length() > 0) escaped.toUTF8String(plain);
         if (at < text.size()) plain += text[at++];
     }
-    return composeAccents(mendUtf8(std::string(trimmed(plain))));
+    return plain;
 }
 
 /// Text comes whole or in formatted runs; phonetic guides are no part of it.
@@ -96,7 +93,7 @@ int rowOf(std::string_view reference) {
 class Workbook {
 public:
     Workbook(std::string_view bytes, const Reading& reading)
-        : archive_(bytes, reading.file), reading_(reading) {}
+        : archive_(bytes, reading.file), reading_(reading), builder_(reading) {}
 
     std::vector<Table> sheets() {
         const std::string main = mainPart();
@@ -107,22 +104,18 @@ public:
         if (std::string_view(book.root().name()) != "workbook")
             reading_.file.fail("not an xlsx workbook, but another kind of document");
         readRelations(main);
-        std::vector<Table> tables;
-        std::vector<std::string> hidden;
         for (const pugi::xml_node sheet : book.root().child("sheets").children("sheet")) {
             const std::string name = valueOf(sheet, "name");
             if (keyword(valueOf(sheet, "state")).ends_with("hidden")) {
-                hidden.push_back(name);
+                builder_.skipHiddenSheet(name);
                 continue;
             }
             const auto relation = sheet.find_attribute([](pugi::xml_attribute attribute) {
                 return std::string_view(attribute.name()).ends_with(":id");
             });
-            checkLimit(reading_.file, tables.size() + 1, 1000, "sheets");
-            tables.push_back(readSheet(name, parts_[relation.value()]));
+            readSheet(name, parts_[relation.value()]);
         }
-        noteLeftOut("Hidden sheets:", hidden, reading_.notes());
-        return tables;
+        return builder_.finish();
     }
 
 private:
@@ -148,6 +141,7 @@ private:
             const std::string part = partAt(valueOf(relation, "Target"), main);
             parts_[valueOf(relation, "Id")] = part;
             if (valueOf(relation, "Type").ends_with("/sharedStrings")) strings = part;
+            if (valueOf(relation, "Type").ends_with("/styles")) readStyles(part);
         }
         if (const std::optional<std::string> shared = archive_.part(strings)) {
             const XmlFile xml(*shared, reading_.file.part(strings));
@@ -157,106 +151,69 @@ private:
         }
     }
 
-    std::string cellText(pugi::xml_node cell, const Place& place) const {
+    void readStyles(const std::string& part) {
+        const std::optional<std::string> text = archive_.part(part);
+        if (!text) return;
+        const XmlFile xml(*text, reading_.file.part(part));
+        for (const pugi::xml_node format : xml.root().child("numFmts").children("numFmt"))
+            builder_.defineFormat(format.attribute("numFmtId").as_int(),
+                                  valueOf(format, "formatCode"));
+        for (const pugi::xml_node style : xml.root().child("cellXfs").children("xf"))
+            builder_.addStyle(style.attribute("numFmtId").as_int());
+    }
+
+    void readCell(pugi::xml_node cell, int row, std::size_t column, const Place& sheet) {
         const std::string_view type = cell.attribute("t").value();
-        if (type == "inlineStr") return richText(cell.child("is"));
-        std::string value = textOf(cell.child("v"));
-        // A formula that was never calculated must not pass for an empty cell.
-        if (value.empty()) return cell.child("f") && type != "str" ? "=" + valueOf(cell, "f") : "";
-        if (type == "b") return value == "0" ? "false" : "true";
+        if (type == "inlineStr") return builder_.setText(row, column, richText(cell.child("is")));
+        const std::string value = textOf(cell.child("v"));
         const std::optional<double> number = parsePlainNumber(value);
-        if (type == "s") {
-            if (number >= 0.0 && number < static_cast<double>(strings_.size())) {
-                return strings_[static_cast<std::size_t>(*number)];
-            }
-            place.fail("a cell refers to text that the workbook does not hold");
+        if (value.empty()) {
+            if (cell.child("f") && type != "str")
+                builder_.setFailure(row, column, "=" + valueOf(cell, "f"));
+        } else if (type == "e") {
+            builder_.setFailure(row, column, value);
+        } else if (type == "b") {
+            builder_.setText(row, column, value == "0" ? "false" : "true");
+        } else if (type == "s") {
+            if (!(number >= 0.0 && number < static_cast<double>(strings_.size())))
+                sheet.row(row).fail("a cell refers to text that the workbook does not hold");
+            builder_.setText(row, column, strings_[static_cast<std::size_t>(*number)]);
+        } else if (number && (type.empty() || type == "n")) {
+            builder_.setNumber(row, column, *number, cell.attribute("s").as_uint());
+        } else {
+            builder_.setText(row, column, cleanText(value));
         }
-        return number && (type.empty() || type == "n") ? fmt::format("{}", *number)
-                                                       : cleanText(value);
     }
 
-    Table readSheet(const std::string& name, const std::string& part) {
-        Table table{.name = name, .place = reading_.file.part("sheet " + quote(name))};
+    void readSheet(const std::string& name, const std::string& part) {
+        const Place sheet = builder_.beginSheet(name);
         const std::string text = archive_.requiredPart(part);
-        const XmlFile xml(text, table.place);
+        const XmlFile xml(text, sheet);
         int number = 0;
-        for (const pugi::xml_node element : xml.root().child("sheetData").children("row")) {
-            number = std::clamp(element.attribute("r").as_int(number + 1), 1, 1 << 30);
-            TextRow row = readRow(element, number, table);
-            if (row.cells.empty()) continue;
-            table.rows.push_back(std::move(row));
-            checkLimit(table.place, table.rows.size(), limits::rows, "rows");
-        }
-        const auto byLine = [](const TextRow& a, const TextRow& b) { return a.line < b.line; };
-        std::stable_sort(table.rows.begin(), table.rows.end(), byLine);
-        for (const pugi::xml_node range : xml.root().child("mergeCells").children("mergeCell")) {
-            fillMerged(range.attribute("ref").value(), table);
-        }
-        std::size_t width = 0;
-        for (const TextRow& row : table.rows) width = std::max(width, row.cells.size());
-        for (TextRow& row : table.rows) row.width = width;
-        return table;
-    }
-
-    /// Only the first of merged cells holds their value. Across, it is mostly a title, and is only
-    /// repeated if it is a number or heads several risks.
-    void fillMerged(std::string_view range, Table& table) {
-        const std::string_view end = range.substr(range.find(':') + 1);
-        const std::size_t left = columnOf(range).value_or(0);
-        auto row = std::partition_point(
-            table.rows.begin(), table.rows.end(),
-            [top = rowOf(range)](const TextRow& other) { return other.line < top; });
-        if (row == table.rows.end() || row->line != rowOf(range) || cellAt(*row, left).empty())
-            return;
-        const std::string text = cellAt(*row, left);
-        const bool spreads = parsePlainNumber(text) || !riskKindOf(text).empty();
-        const std::size_t right = spreads ? columnOf(end).value_or(left) : left;
-        const bool failed = table.failed.contains({row->line, left});
-        for (const auto top = row; row != table.rows.end() && row->line <= rowOf(end); ++row) {
-            checkLimit(table.place, ++values_, limits::values, "values");
-            for (std::size_t column = left; column <= right; ++column) {
-                checkLimit(table.place, ++values_, limits::values, "values");
-                if (!cellAt(*row, column).empty() && row->cells[column] != text) continue;
-                setCell(*row, column, text, table.place);
-                if (row != top) table.merged.emplace(row->line, column);
-                if (failed) table.failed.emplace(row->line, column);
+        for (const pugi::xml_node row : xml.root().child("sheetData").children("row")) {
+            number = std::clamp(row.attribute("r").as_int(number + 1), 1, 1 << 30);
+            std::size_t next = 0;
+            for (const pugi::xml_node cell : row.children("c")) {
+                const std::size_t column = columnOf(cell.attribute("r").value()).value_or(next);
+                next = column + 1;
+                readCell(cell, number, column, sheet);
             }
         }
-    }
-
-    void setCell(TextRow& row, std::size_t column, std::string text, const Place& place) {
-        // Shared text and far-off cells can both make a small file take much memory.
-        values_ += column >= row.cells.size() ? column + 1 - row.cells.size() : 0;
-        checkLimit(place, values_, limits::values, "values");
-        checkLimit(place, (textBytes_ += text.size()) >> 20, limits::fileBytes >> 20, "MB of text");
-        row.cells.resize(std::max(row.cells.size(), column + 1));
-        row.cells[column] = std::move(text);
-    }
-
-    TextRow readRow(pugi::xml_node element, int number, Table& table) {
-        const Place place = table.place.row(number);
-        TextRow row{.line = number};
-        std::size_t next = 0;
-        for (const pugi::xml_node cell : element.children("c")) {
-            const std::size_t column = columnOf(cell.attribute("r").value()).value_or(next);
-            next = column + 1;
-            std::string text = cellText(cell, place);
-            if (text.empty()) continue;
-            const bool uncalculated = cell.child("f") && text.starts_with('=');
-            if (uncalculated || std::string_view(cell.attribute("t").value()) == "e")
-                table.failed.emplace(number, column);
-            setCell(row, column, std::move(text), place);
+        std::vector<SheetBuilder::Range> merged;
+        for (const pugi::xml_node element : xml.root().child("mergeCells").children("mergeCell")) {
+            const std::string_view range = element.attribute("ref").value();
+            const std::string_view end = range.substr(range.find(':') + 1);
+            const std::size_t left = columnOf(range).value_or(0);
+            merged.push_back({rowOf(range), rowOf(end), left, columnOf(end).value_or(left)});
         }
-        row.comment = row.cells.size() == 1 && row.cells.front().starts_with("# ");
-        return row;
+        builder_.endSheet(merged);
     }
 
     Archive archive_;
     const Reading& reading_;
     std::map<std::string, std::string> parts_;
     std::vector<std::string> strings_;
-    std::size_t values_ = 0;
-    std::size_t textBytes_ = 0;
+    SheetBuilder builder_;
 };
 
 }  // namespace
