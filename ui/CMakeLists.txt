@@ -2,10 +2,9 @@
 add_subdirectory(report)
 
 twinpath_sources(sources .)
-list(FILTER sources EXCLUDE REGEX "/ui/report/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/ui/report/")
 add_library(twinpath_ui STATIC ${sources})
 twinpath_unity(twinpath_ui)
-set_source_files_properties(import/table_paste.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(twinpath_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(twinpath_ui
     PUBLIC twinpath_solver Qt6::Widgets Qt6::Charts Qt6::Svg twinpath_report)

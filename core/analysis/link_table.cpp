@@ -102,6 +102,16 @@ std::optional<int> usableCapacity(const Problem& problem, FiberIndex fiber) {
     return std::min(own.value_or(*back), *back);
 }
 
+FiberIndex busierFiber(const Assessment& assessment, LinkIndex link) {
+    const auto load = [&](FiberIndex fiber) {
+        const auto used = static_cast<double>(assessment.verdict().fibers[fiber].used());
+        const std::optional<int> capacity = assessment.problem().fiber(fiber).capacity;
+        return std::pair(capacity ? used / std::max(*capacity, 1) : 0, used);
+    };
+    const FiberIndex forward = forwardFiber(link);
+    return load(opposite(forward)) > load(forward) ? opposite(forward) : forward;
+}
+
 std::string fiberLabel(const Problem& problem, FiberIndex fiber) {
     const std::string& id = problem.link(linkOf(fiber)).id;
     if (problem.bidirectional()) return id;

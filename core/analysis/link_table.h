@@ -34,6 +34,9 @@ std::vector<FiberIndex> listedFibers(const Problem& problem);
 /// For bidirectional circuits, that of the smaller direction.
 std::optional<int> usableCapacity(const Problem& problem, FiberIndex fiber);
 
+/// The fiber of a link that is nearer to being full, or else carries more.
+FiberIndex busierFiber(const Assessment& assessment, LinkIndex link);
+
 /// The link's id; for unidirectional circuits, with the direction.
 std::string fiberLabel(const Problem& problem, FiberIndex fiber);
 

@@ -1,4 +1,5 @@
-
+#include <QBarCategoryAxis>
+#include <QBarSet>
 #include <QChartView>
 #include <QClipboard>
 #include <QFile>
@@ -6,6 +7,7 @@
 #include <QHelpEvent>
 #include <QLabel>
 #include <QProgressBar>
+#include <QStackedBarSeries>
 #include <QTextDocumentFragment>
 #include <QToolTip>
 #include <thread>
@@ -15,7 +17,8 @@
 #include "tests/ui/support/window_test.h"
 #include "ui/analysis/exports.h"
 #include "ui/analysis/figure_view.h"
-#include "ui/analysis/result_table.h"
+#include "ui/common/table_view.h"
+#include "ui/report/map_figure.h"
 #include "ui/run/solve_run.h"
 
 namespace twinpath::ui {
@@ -34,7 +37,7 @@ protected:
     }
 
     [[nodiscard]] std::vector<std::string> column(const QString& table, int position) const {
-        const QAbstractItemModel& model = *widget<ResultTable>(table).model();
+        const QAbstractItemModel& model = *widget<TableView>(table).model();
         std::vector<std::string> texts;
         for (int row = 0; row < model.rowCount(); ++row) {
             texts.push_back(model.index(row, position).data().toString().toStdString());
@@ -43,7 +46,7 @@ protected:
     }
 
     [[nodiscard]] QPoint rowAt(const QString& table, int row) const {
-        const auto& view = widget<ResultTable>(table);
+        const auto& view = widget<TableView>(table);
         return view.viewport()->mapToGlobal(view.visualRect(view.model()->index(row, 0)).center());
     }
 
@@ -124,12 +127,25 @@ TEST_F(Analysis, AvailabilityIsListedSortedAndSelected) {
     showPanel("availability");
     ASSERT_TRUE(waitFor([&] { return !headline().empty(); }));
     EXPECT_THAT(column("availabilityTable", 3), ElementsAre("99.9703%", "99.9606%"));
-    const QHeaderView& header = *widget<ResultTable>("availabilityTable").horizontalHeader();
+    const QHeaderView& header = *widget<TableView>("availabilityTable").horizontalHeader();
     click(header.mapToGlobal(QPoint(header.sectionViewportPosition(3) + 20, 8)));
     click(rowAt("availabilityTable", 0));
     EXPECT_THAT(document().selection().of(ItemKind::Circuit), ElementsAre(1));
     key(Qt::CTRL | Qt::Key_C);
     EXPECT_THAT(QGuiApplication::clipboard()->text().toStdString(), StartsWith("lower\t0.01\t"));
+}
+
+TEST_F(Analysis, ATableStaysSortedWhenItsResultsChange) {
+    click("cutToolButton");
+    click(linkAt("top"));
+    const QHeaderView& header = *widget<TableView>("hitTable").horizontalHeader();
+    click(header.mapToGlobal(QPoint(20, 8)));
+    click(linkAt("low"));
+    EXPECT_THAT(column("hitTable", 0), ElementsAre("lower", "upper"));
+    click(header.mapToGlobal(QPoint(20, 8)));
+    click(linkAt("low"));
+    click(linkAt("low"));
+    EXPECT_THAT(column("hitTable", 0), ElementsAre("upper", "lower"));
 }
 
 TEST_F(Analysis, OneClickSolvesBothSchemesAndComparesThem) {
@@ -170,6 +186,44 @@ TEST_F(Analysis, ExportsReportsTablesAndPictures) {
     const std::string map = exported("exportMap", "m.svg");
     EXPECT_THAT(map, HasSubstr(">F</text>"));
     EXPECT_THAT(map, testing::Not(HasSubstr("<image")));
+}
+
+TEST_F(Analysis, TheExportedCapacityChartHasTheBarsOrderAndColoursOfTheScreen) {
+    Project uneven = test::ladder();
+    uneven.demands[1].size = 2;
+    load(uneven);
+    showPanel("capacity");
+    const QChart& chart = *widget<QChartView>("capacityChart").chart();
+    auto& axis = *static_cast<QBarCategoryAxis*>(chart.axes(Qt::Horizontal)[0]);
+    const auto exportedOrder = [&](const std::string& name) {
+        const QString svg = qt(exported("exportCapacity", name));
+        const QBarSet& active = *static_cast<QStackedBarSeries*>(chart.series()[0])->barSets()[0];
+        EXPECT_TRUE(svg.contains("fill=\"" + active.brush().color().name()));
+        QStringList links = axis.categories();
+        const auto place = [&](const QString& link) { return svg.indexOf('>' + link + "</text>"); };
+        for (const QString& link : links) EXPECT_GE(place(link), 0);
+        std::sort(links.begin(), links.end(),
+                  [&](const QString& a, const QString& b) { return place(a) < place(b); });
+        return links;
+    };
+    const QStringList asListed = axis.categories();
+    EXPECT_EQ(exportedOrder("listed.svg"), asListed);
+    click("busiestFirst");
+    EXPECT_NE(axis.categories(), asListed);
+    EXPECT_EQ(exportedOrder("busiest.svg"), axis.categories());
+}
+
+TEST_F(Analysis, TheReportsMapColoursLinksAsTheWindowDoes) {
+    const Assessment& design = *document().assessment();
+    report::saveImage(scratch / "figure.svg", report::MapFigure(design), {});
+    const std::string figure = readFile(scratch / "figure.svg");
+    const report::MapFrame frame = map().frame();
+    for (LinkIndex link = 0; link < design.problem().linkCount(); ++link) {
+        const QColor colour = frame.theme.scale[frame.colouring->levelOf(link)];
+        EXPECT_THAT(figure, HasSubstr("stroke=\"" + colour.name().toStdString()));
+    }
+    EXPECT_THAT(figure, HasSubstr(">mid: 0+1</text>"));
+    EXPECT_THAT(figure, testing::Not(HasSubstr("<image")));
 }
 
 TEST_F(Analysis, ACancelledExportLeavesTheOldFile) {

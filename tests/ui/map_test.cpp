@@ -87,7 +87,7 @@ TEST_F(Map, ADragFromANodeOrItsRingToAnotherLaysALinkAndMovesNothing) {
 }
 
 TEST_F(Map, ADoubleClickOnALabelRenamesItsNode) {
-    const MapLabel label = placeLabels(map().frame()).front();
+    const report::MapLabel label = placeLabels(map().frame()).front();
     doubleClick(map().mapToGlobal(label.box.center().toPoint()));
     type("hub");
     key(Qt::Key_Return);
@@ -263,7 +263,7 @@ TEST_F(Map, TheContextMenuFitsWhatIsUnderTheMouse) {
 TEST_F(Map, ColoursByRiskWithFiguresToo) {
     EXPECT_FALSE(map().frame().colouring);
     choose("view/colouring2");
-    const LinkColouring* risk = map().frame().colouring;
+    const report::LinkColouring* risk = map().frame().colouring;
     ASSERT_TRUE(risk);
     // Link m lies in two shared conduits and in one of its own: 3α + 2β.
     EXPECT_EQ(risk->labels[document().problem().linkIds().at("m")], "0.014");
@@ -273,7 +273,7 @@ TEST_F(Map, LabelsNeverOverlapAtAnyZoom) {
     load(test::example("mesh50"));
     map().zoomBy(0.1);
     for (int step = 0; step < 10; ++step) {
-        const std::vector<MapLabel> labels = placeLabels(map().frame());
+        const std::vector<report::MapLabel> labels = placeLabels(map().frame());
         EXPECT_THAT(labels, testing::Not(IsEmpty()));
         for (std::size_t a = 0; a < labels.size(); ++a) {
             for (std::size_t b = 0; b < a; ++b)

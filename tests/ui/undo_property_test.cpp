@@ -4,6 +4,7 @@
 #include "core/io/project_file.h"
 #include "solver/solve.h"
 #include "tests/ui/support/window_test.h"
+#include "ui/document/design_splice.h"
 #include "ui/document/editing.h"
 #include "ui/fields/field.h"
 
@@ -132,6 +133,71 @@ TEST(UndoProperty, UndoingAllRestoresTheSavedBytesAndRedoingAllTheEnd) {
         SCOPED_TRACE(seed);
         Document document;
         checkHistory(document, seed, 60, [] {});
+    }
+}
+
+/// Where each design's routes are in memory. A copy has them elsewhere.
+std::vector<const DesignRoute*> storageOf(const Project& project) {
+    std::vector<const DesignRoute*> places;
+    for (const Design& design : project.designs) places.push_back(design.routes.data());
+    return places;
+}
+
+TEST(UndoSteps, NeitherCopyNorHoldTheDesignsThatTheyLeaveAlone) {
+    Project project = startingProject(1);
+    project.designs.resize(3, project.designs.front());
+    project.designs[1].name = "second";
+    project.designs[2].name = "third";
+    Document document;
+    document.reset(project);
+    const auto stored = storageOf(document.project());
+    const auto draft = [&] {
+        std::vector<const DesignRoute*> places;
+        document.edit("", [&](Project& edited) { places = storageOf(edited); });
+        return places;
+    };
+    const auto drafted = draft();
+
+    document.edit("", [](Project& edited) { edited.designs[1].name = "renamed"; });
+    EXPECT_FALSE(document.edit("", [](Project& edited) {
+        edited.designs[2].name = "refused";
+        edited.links[0].to = "nowhere";
+    }));
+    document.expectDesign();
+    const auto solved = document.sharedProblem();
+    editing::addNode(document, {5, 5});
+    document.edit("", [](Project& edited) { edited.designs.erase(edited.designs.begin() + 1); });
+    document.addDesign(project.designs[0], *solved);
+    using testing::_;
+    EXPECT_THAT(storageOf(document.project()), testing::ElementsAre(stored[0], stored[2], _));
+    EXPECT_EQ(draft()[0], drafted[0]);
+    EXPECT_EQ(document.project().designs[1].name, "third");
+
+    while (document.undoStack().canUndo()) {
+        document.undoStack().undo();
+        EXPECT_THAT(storageOf(document.project()), testing::IsSupersetOf({stored[0], stored[2]}));
+    }
+    EXPECT_EQ(storageOf(document.project()), stored);
+    EXPECT_EQ(document.project(), project);
+}
+
+TEST(UndoSteps, SplicesTurnAnyListOfDesignsIntoAnyOtherAndBack) {
+    std::mt19937 random(1);
+    const auto anyList = [&] {
+        std::vector<Design> list(random() % 6);
+        for (Design& design : list) design.name = std::to_string(random() % 4);
+        return list;
+    };
+    for (int trial = 0; trial < 500; ++trial) {
+        const std::vector<Design> from = anyList();
+        const std::vector<Design> to = anyList();
+        std::vector<Design> list = from;
+        std::vector<DesignSplice> splices = splicesBetween(from, to);
+        for (DesignSplice& splice : splices) splice.swapInto(list);
+        ASSERT_EQ(list, to);
+        std::reverse(splices.begin(), splices.end());
+        for (DesignSplice& splice : splices) splice.swapInto(list);
+        ASSERT_EQ(list, from);
     }
 }
 

@@ -8,14 +8,17 @@
 #include "ui/analysis/hops_panel.h"
 #include "ui/analysis/reserve_panel.h"
 #include "ui/charts/capacity_chart.h"
-#include "ui/window/main_window.h"
+#include "ui/feature/workbench.h"
 
 namespace twinpath::ui {
 
-void addAnalysis(MainWindow& window) {
-    Exports& exports = *window.findChild<Exports*>();
-    exports.addChartMenus();
-    QMenu& designMenu = window.menu(MainWindow::Menu::Design);
+void addAnalysis(Workbench& window, Exports& exports) {
+    auto* capacity = new CapacityChart(window.document());
+    window.addPanel(capacity->makePanel(), "capacity", QObject::tr("Capacity"));
+    capacity->addAction(exports.capacity);
+    exports.capacityOrder = [capacity] { return capacity->order(); };
+
+    QMenu& designMenu = window.menu(Workbench::Menu::Design);
     designMenu.addSeparator();
     auto* compare = new ComparePanel(window, exports);
     designMenu.addSeparator();
@@ -27,7 +30,6 @@ void addAnalysis(MainWindow& window) {
     window.addPanel(compare, "compare", QObject::tr("Compare"));
     window.addPanel(new HopsPanel(window, exports, *compare), "hops", QObject::tr("Hops"));
 
-    auto* capacity = static_cast<CapacityChart*>(window.findChild<QChartView*>("capacityChart"));
     capacity->onReserveClicked = [&window, reserve](FiberIndex fiber) {
         window.showPanel("reserve");
         reserve->explain(fiber);

@@ -2,9 +2,10 @@
 
 namespace twinpath::ui {
 
-class MainWindow;
+class Exports;
+class Workbench;
 
-/// Adds the analysis tabs, the Cut tool and the charts' menus.
-void addAnalysis(MainWindow& window);
+/// Adds the Capacity tab and those after it, and the Cut tool.
+void addAnalysis(Workbench& window, Exports& exports);
 
 }  // namespace twinpath::ui

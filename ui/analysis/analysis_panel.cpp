@@ -9,10 +9,11 @@
 #include <QStackedWidget>
 #include <QToolButton>
 
+#include "ui/common/actions.h"
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
-#include "ui/window/actions.h"
-#include "ui/window/main_window.h"
+#include "ui/feature/workbench.h"
 
 namespace twinpath::ui {
 namespace {
@@ -35,24 +36,23 @@ protected:
 
 }  // namespace
 
-AnalysisPanel::AnalysisPanel(MainWindow& window, Exports& exports, QString invitation)
+AnalysisPanel::AnalysisPanel(Workbench& window, Exports& exports, QString invitation)
     : window_(window),
       document_(window.document()),
       exports_(exports),
       invitation_(std::move(invitation)),
+      pages_(new QStackedWidget),
       bar_(new QHBoxLayout),
       headline_(new ElidedLabel),
       warning_(plainLabel()),
-      placeholder_(plainLabel()),
-      exportButton_(new QToolButton),
-      pages_(new QStackedWidget) {
+      placeholder_(faintLabel()),
+      exportButton_(new QToolButton) {
     headline_->setObjectName("headline");
     warning_->setObjectName("warning");
     warning_->setStyleSheet(
         "background: #b0401c; color: white; border-radius: 3px; padding: 1px 6px");
     placeholder_->setAlignment(Qt::AlignCenter);
     placeholder_->setWordWrap(true);
-    placeholder_->setForegroundRole(QPalette::PlaceholderText);
     placeholder_->setBackgroundRole(QPalette::Base);
     placeholder_->setAutoFillBackground(true);
     pages_->addWidget(placeholder_);
@@ -63,16 +63,11 @@ AnalysisPanel::AnalysisPanel(MainWindow& window, Exports& exports, QString invit
     exportButton_->setPopupMode(QToolButton::InstantPopup);
     exportButton_->setMenu(new QMenu(this));
 
-    bar_->setContentsMargins(4, 3, 4, 3);
-    bar_->setSpacing(4);
     bar_->addWidget(headline_, 1);
     bar_->addWidget(warning_, 0, Qt::AlignVCenter);
     bar_->addWidget(exportButton_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(bar_);
-    layout->addWidget(pages_, 1);
+    stackUnderBar(*this, bar_, pages_);
+
     // The old design's indices mean nothing in a new problem.
     connect(&document_, &Document::problemChanged, this, [this] { design_.reset(); });
     connect(&document_, &Document::designChanged, this, &AnalysisPanel::refresh);

@@ -12,7 +12,7 @@ class QToolButton;
 
 namespace twinpath::ui {
 
-class MainWindow;
+class Workbench;
 
 /// A tab about the design on show: a bar with a headline, over its content. It works only while it
 /// is visible, and says why when there is no design to speak of.
@@ -21,7 +21,7 @@ class AnalysisPanel : public QWidget {
 
 protected:
     /// `invitation` is shown until there is a design.
-    AnalysisPanel(MainWindow& window, Exports& exports, QString invitation);
+    AnalysisPanel(Workbench& window, Exports& exports, QString invitation);
 
     /// Called when the panel comes into view, and whenever the design changes while it is.
     virtual void showDesign() = 0;
@@ -43,21 +43,21 @@ protected:
 
     /// Null while there is nothing to show.
     [[nodiscard]] const std::shared_ptr<const Assessment>& design() const { return design_; }
-    [[nodiscard]] MainWindow& mainWindow() const { return window_; }
+    [[nodiscard]] Workbench& workbench() const { return window_; }
     [[nodiscard]] Document& document() const { return document_; }
 
     void showEvent(QShowEvent* event) override;
 
 private:
-    MainWindow& window_;
+    Workbench& window_;
     Document& document_;
     Exports& exports_;
     QString invitation_;
     std::shared_ptr<const Assessment> design_;
+    QStackedWidget* pages_;
     QHBoxLayout* bar_;
     QLabel *headline_, *warning_, *placeholder_;
     QToolButton* exportButton_;
-    QStackedWidget* pages_;
 };
 
 }  // namespace twinpath::ui

@@ -1,36 +1,32 @@
 #include "ui/analysis/availability_panel.h"
 
-#include <QAction>
-#include <QHeaderView>
 #include <QLabel>
 #include <QScrollArea>
 
 #include "core/report/design_tables.h"
-#include "ui/analysis/result_table.h"
+#include "ui/common/appearance.h"
+#include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/window/main_window.h"
+#include "ui/feature/workbench.h"
 
 namespace twinpath::ui {
 
-AvailabilityPanel::AvailabilityPanel(MainWindow& window, Exports& exports)
+AvailabilityPanel::AvailabilityPanel(Workbench& window, Exports& exports)
     : AnalysisPanel(window, exports, tr("Solve to see each circuit's availability.")),
-      circuits_(new ResultTable("availabilityTable", tr("Availability of each circuit"))),
-      assumptions_(plainLabel()) {
+      circuits_(new TableView("availabilityTable", tr("Availability of each circuit"))),
+      assumptions_(faintLabel()) {
     assumptions_->setObjectName("assumptions");
     assumptions_->setWordWrap(true);
     assumptions_->setAlignment(Qt::AlignTop);
     assumptions_->setMargin(8);
-    assumptions_->setForegroundRole(QPalette::PlaceholderText);
-    QFont small = font();
-    small.setPointSizeF(small.pointSizeF() * 0.9);
-    assumptions_->setFont(small);
+    assumptions_->setFont(scaled(font(), 0.9));
     auto* note = new QScrollArea;
     note->setFrameShape(QFrame::NoFrame);
     note->setWidgetResizable(true);
     note->setWidget(assumptions_);
     setContent({{circuits_, 72}, {note, 28}});
-    addExport(window.findChild<QAction*>("exportAvailability"));
-    connect(circuits_, &ResultTable::rowsChosen, this, &AvailabilityPanel::selectCircuits);
+    addExport(exports.availability);
+    connect(circuits_, &TableView::rowsChosen, this, &AvailabilityPanel::selectCircuits);
 }
 
 void AvailabilityPanel::showDesign() {
@@ -38,22 +34,20 @@ void AvailabilityPanel::showDesign() {
     circuits_->setEmptyText({});
     assumptions_->clear();
     const auto result = std::make_shared<Availability>();
-    job_.emplace(
-        [result, shown = design()](const WorkControl& control) {
-            *result = computeAvailability(*shown, control);
-        },
-        [this](int percent) {
-            circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
-        },
-        [this, result](const BackgroundJob::Ending& ending) {
-            circuits_->setEmptyText(ending.failure);
-            // The design may have changed while the panel was out of view.
-            if (design() && ending.failure.isEmpty()) showResult(*result);
-        });
+    job_.start([result, shown = design()](
+                   const WorkControl& control) { *result = computeAvailability(*shown, control); },
+               [this, result](const BackgroundJob::Ending& ending) {
+                   circuits_->setEmptyText(ending.failure);
+                   // The design may have changed while the panel was out of view.
+                   if (design() && ending.failure.isEmpty()) showResult(*result);
+               },
+               [this](int percent) {
+                   circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
+               });
 }
 
 void AvailabilityPanel::showNothing() {
-    job_.reset();
+    job_.drop();
 }
 
 void AvailabilityPanel::showResult(const Availability& availability) {

@@ -6,14 +6,14 @@
 
 namespace twinpath::ui {
 
-class ResultTable;
+class TableView;
 
 /// Each circuit's availability, worked out in the background, beside its assumptions.
 class AvailabilityPanel : public AnalysisPanel {
     Q_OBJECT
 
 public:
-    AvailabilityPanel(MainWindow& window, Exports& exports);
+    AvailabilityPanel(Workbench& window, Exports& exports);
 
 protected:
     void showDesign() override;
@@ -22,9 +22,9 @@ protected:
 private:
     void showResult(const Availability& availability);
 
-    ResultTable* circuits_;
+    TableView* circuits_;
     QLabel* assumptions_;
-    std::optional<BackgroundJob> job_;
+    BackgroundJob job_;
 };
 
 }  // namespace twinpath::ui

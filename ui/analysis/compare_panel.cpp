@@ -11,35 +11,23 @@
 #include "core/analysis/comparison.h"
 #include "core/report/comparison_tables.h"
 #include "ui/analysis/figure_view.h"
-#include "ui/analysis/result_table.h"
+#include "ui/common/actions.h"
+#include "ui/common/panel_parts.h"
+#include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/panels/panel_parts.h"
+#include "ui/feature/workbench.h"
 #include "ui/report/bar_figure.h"
 #include "ui/run/solve_panel.h"
-#include "ui/window/actions.h"
-#include "ui/window/main_window.h"
 
 namespace twinpath::ui {
-namespace {
 
-QComboBox* designBox(const QString& name, const QString& accessibleName) {
-    auto* box = new QComboBox;
-    box->setObjectName(name);
-    box->setAccessibleName(accessibleName);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(11);
-    return box;
-}
-
-}  // namespace
-
-ComparePanel::ComparePanel(MainWindow& window, Exports& exports)
+ComparePanel::ComparePanel(Workbench& window, Exports& exports)
     : AnalysisPanel(window, exports,
                     tr("Click Solve Both to see what sharing saves over 1:1 protection.")),
-      designs_(designBox("comparedDesign", tr("Design"))),
-      baselines_(designBox("baseline", tr("Baseline"))),
+      designs_(comboBox("comparedDesign", tr("Design"), {}, 11)),
+      baselines_(comboBox("baseline", tr("Baseline"), {}, 11)),
       chooser_(new QWidget),
-      figures_(new ResultTable("comparisonTable", tr("Figures of both designs"))),
+      figures_(new TableView("comparisonTable", tr("Figures of both designs"))),
       difference_(new FigureView(document(), exports, "difference")) {
     figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
     figures_->horizontalHeader()->setSectionsClickable(false);
@@ -66,13 +54,13 @@ ComparePanel::ComparePanel(MainWindow& window, Exports& exports)
 }
 
 void ComparePanel::addSolveBoth() {
-    SolveRun& run = mainWindow().run();
+    SolveRun& run = workbench().run();
     QAction* solveBoth = addMenuAction(
-        mainWindow().menu(MainWindow::Menu::Design),
+        workbench().menu(Workbench::Menu::Design),
         {"solveBoth", tr("Solve &Both Schemes and Compare"), Qt::CTRL | Qt::Key_F5, "solve"},
         [this] {
             chosenBaseline_.reset();
-            mainWindow().showPanel("compare");
+            workbench().showPanel("compare");
             startSolving(Step::Dedicated);
         });
     solveBoth->setIconText(tr("Solve Both"));
@@ -97,11 +85,11 @@ void ComparePanel::addSolveBoth() {
 
 void ComparePanel::startSolving(Step step) {
     step_ = step;
-    SolveOptions options = mainWindow().solvePanel().options();
+    SolveOptions options = workbench().solvePanel().options();
     options.scheme = step == Step::Dedicated ? Scheme::Dedicated : Scheme::Shared;
     options.start.reset();
     options.pinStart = false;
-    mainWindow().run().start(options);
+    workbench().run().start(options);
 }
 
 void ComparePanel::addExports() {
@@ -168,7 +156,7 @@ void ComparePanel::showDesign() {
     setHeadline(qt(printable(describeSaving(*other, *design()))));
     figures_->setTable(readableComparison(*other, *design()));
     difference_->setFigure(
-        std::make_shared<report::BarFigure>(report::differenceFigure(*other, *design())),
+        std::make_shared<report::BarFigure>(report::differenceBars(*other, *design())),
         report::captionFor(*other, *design()));
 }
 

@@ -7,14 +7,14 @@ class QComboBox;
 namespace twinpath::ui {
 
 class FigureView;
-class ResultTable;
+class TableView;
 
 /// Sets the design on show beside another, and solves both schemes on request.
 class ComparePanel : public AnalysisPanel {
     Q_OBJECT
 
 public:
-    ComparePanel(MainWindow& window, Exports& exports);
+    ComparePanel(Workbench& window, Exports& exports);
 
     /// What the design on show is compared with; null if there is no other valid design.
     [[nodiscard]] std::shared_ptr<const Assessment> baseline() const;
@@ -36,7 +36,7 @@ private:
     std::optional<std::string> chosenBaseline_;  ///< By name, as positions shift.
     QComboBox *designs_, *baselines_;
     QWidget* chooser_;
-    ResultTable* figures_;
+    TableView* figures_;
     FigureView* difference_;
 };
 

@@ -10,15 +10,14 @@
 
 #include "core/report/design_tables.h"
 #include "ui/analysis/figure_view.h"
-#include "ui/analysis/result_table.h"
+#include "ui/common/actions.h"
+#include "ui/common/panel_parts.h"
+#include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
+#include "ui/feature/workbench.h"
 #include "ui/map/map_view.h"
 #include "ui/map/tool_palette.h"
-#include "ui/panels/panel_parts.h"
 #include "ui/report/bar_figure.h"
-#include "ui/window/actions.h"
-#include "ui/window/main_window.h"
 
 namespace twinpath::ui {
 namespace {
@@ -46,64 +45,29 @@ private:
     CutPanel& panel_;
 };
 
-/// With no colour scale, which would fight with the dashes of the backups.
-LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
-    LinkColouring loads{.title = CutPanel::tr("Labels: working + switched λ")};
-    for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
-        const FiberLoad& there = cut.fibers[forwardFiber(link)];
-        const FiberLoad& back = cut.fibers[reverseFiber(link)];
-        const FiberLoad& busier = back.carried() > there.carried() ? back : there;
-        QString label = qt(problem.link(link).id);
-        if (!there.failed || !back.failed) label += ": " + QString::number(busier.working);
-        if (busier.switched > 0) label += '+' + QString::number(busier.switched);
-        loads.labels.push_back(label);
-    }
-    return loads;
-}
-
-MapOverlay overlayOf(const Assessment& design, const std::vector<FailedPart>& parts,
-                     const CutResult& cut) {
-    const Problem& problem = design.problem();
-    MapOverlay overlay{.colouring = loadLabels(problem, cut)};
-    for (const FailedPart& part : parts) {
-        if (part.kind == Kind::Node) overlay.failedNodes.push_back(problem.nodeIds().at(part.id));
-    }
-    for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
-        if (cut.fibers[fiber].failed) overlay.failedLinks.push_back(linkOf(fiber));
-        if (cut.fibers[fiber].switched > 0) overlay.backupLinks.push_back(linkOf(fiber));
-        if (cut.fibers[fiber].contended) overlay.shortLinks.push_back(linkOf(fiber));
-    }
-    for (const Hit& hit : cut.hits) {
-        const Commodity& ends = problem.commodity(problem.demandOf(hit.circuit));
-        if (hit.fate != Fate::Restored) overlay.lost.emplace_back(ends.source, ends.target);
-    }
-    return overlay;
-}
-
 }  // namespace
 
-CutPanel::CutPanel(MainWindow& window, Exports& exports)
+CutPanel::CutPanel(Workbench& window, Exports& exports)
     : AnalysisPanel(window, exports,
                     tr("Solve first. Then fail any event, conduit, link or node.")),
-      events_(new ResultTable("sweepTable", tr("Fault events, worst first"))),
-      circuits_(new ResultTable("hitTable", tr("Circuits hit"))),
+      events_(new TableView("sweepTable", tr("Fault events, worst first"))),
+      circuits_(new TableView("hitTable", tr("Circuits hit"))),
       loads_(new FigureView(document(), exports, "cut-loads")) {
     events_->setEmptyText(tr("The project has no fault events."));
     auto* outcome = new QStackedWidget;
     outcome->addWidget(circuits_);
     outcome->addWidget(loads_);
     setContent({{events_, 36}, {outcome, 64}});
-    auto* view = new QComboBox;
-    view->setObjectName("cutView");
-    view->setAccessibleName(tr("What to show"));
-    view->addItems({tr("Circuits hit"), tr("Link loads")});
+    QComboBox* view =
+        comboBox("cutView", tr("What to show"), {tr("Circuits hit"), tr("Link loads")});
     addTrailing(view);
     addActions();
     addExports();
+    addExport(exports.map);
 
     connect(view, &QComboBox::currentIndexChanged, outcome, &QStackedWidget::setCurrentIndex);
-    connect(events_, &ResultTable::rowsChosen, this, &CutPanel::chooseEvents);
-    connect(circuits_, &ResultTable::rowsChosen, this, [this](std::vector<int> rows) {
+    connect(events_, &TableView::rowsChosen, this, &CutPanel::chooseEvents);
+    connect(circuits_, &TableView::rowsChosen, this, [this](std::vector<int> rows) {
         if (!cut_) return;
         for (int& row : rows) row = cut_->hits[row].circuit;
         selectCircuits(rows);
@@ -113,12 +77,12 @@ CutPanel::CutPanel(MainWindow& window, Exports& exports)
 }
 
 void CutPanel::addActions() {
-    MainWindow& window = mainWindow();
+    Workbench& window = workbench();
     tool_ = window.tools().addTool(std::make_unique<CutTool>(window.map(), *this), "cut", tr("Cut"),
                                    Qt::Key_X);
-    connect(tool_, &QAction::triggered, this, [this] { mainWindow().showPanel("cut"); });
+    connect(tool_, &QAction::triggered, this, [this] { workbench().showPanel("cut"); });
 
-    QMenu& menu = window.menu(MainWindow::Menu::Design);
+    QMenu& menu = window.menu(Workbench::Menu::Design);
     addMenuAction(menu, {"failSelection", tr("&Fail the Selection"), Qt::CTRL | Qt::Key_K, "cut"},
                   [this] { failSelection(); });
     repair_ = addMenuAction(
@@ -148,7 +112,6 @@ void CutPanel::addExports() {
     addTableExport("cut-loads", tr("Link Loads as CSV…"), ofCut(cutLinksTable));
     loads_->saveAction->setText(tr("Link Loads as PNG or SVG…"));
     addExport(loads_->saveAction);
-    addExport(mainWindow().findChild<QAction*>("exportMap"));
 }
 
 void CutPanel::toggle(ItemRef item) {
@@ -178,9 +141,9 @@ void CutPanel::failSelection() {
             any = true;
         }
     }
-    if (!any) return mainWindow().notify(tr("Select events, conduits, links or nodes first."));
+    if (!any) return workbench().notify(tr("Select events, conduits, links or nodes first."));
     document().select({});
-    mainWindow().showPanel("cut");
+    workbench().showPanel("cut");
     showCut();
 }
 
@@ -234,19 +197,20 @@ void CutPanel::showCut() {
     circuits_->setTable(byCircuitLabel(cutCircuitsTable(*design(), shown), problem,
                                        {"size", "outcome", "backup_nodes"}),
                         [&](int row) { return shown.hits[row].fate != Fate::Restored; });
-    loads_->setFigure(std::make_shared<report::BarFigure>(report::cutLoadFigure(*design(), shown)),
+    loads_->setFigure(std::make_shared<report::BarFigure>(report::cutLoadBars(*design(), shown)),
                       report::captionFor(*design(), failed));
 }
 
 void CutPanel::showOnMap() {
     if (!isVisible()) return;
-    MapOverlay overlay = cut_ && design() ? overlayOf(*design(), parts_, *cut_) : MapOverlay();
+    MapOverlay overlay =
+        cut_ && design() ? report::overlayOfCut(design()->problem(), parts_, *cut_) : MapOverlay();
     // A selected circuit's paths would be lost among all the others.
     if (!document().selection().of(ItemKind::Circuit).empty()) {
         overlay.backupLinks.clear();
         overlay.lost.clear();
     }
-    mainWindow().map().setOverlay(std::move(overlay));
+    workbench().map().setOverlay(std::move(overlay));
 }
 
 void CutPanel::showEvent(QShowEvent* event) {
@@ -256,8 +220,8 @@ void CutPanel::showEvent(QShowEvent* event) {
 
 void CutPanel::hideEvent(QHideEvent* event) {
     if (event->spontaneous() || !tool_) return;
-    mainWindow().map().setOverlay({});
-    if (tool_->isChecked()) mainWindow().tools().reset();
+    workbench().map().setOverlay({});
+    if (tool_->isChecked()) workbench().tools().reset();
 }
 
 }  // namespace twinpath::ui

@@ -8,7 +8,7 @@
 namespace twinpath::ui {
 
 class FigureView;
-class ResultTable;
+class TableView;
 
 /// Fails events, conduits, links and nodes, and shows the outcome here and on the map. It adds the
 /// Cut tool to the palette.
@@ -16,7 +16,7 @@ class CutPanel : public AnalysisPanel {
     Q_OBJECT
 
 public:
-    CutPanel(MainWindow& window, Exports& exports);
+    CutPanel(Workbench& window, Exports& exports);
 
     /// Fails a node, link, conduit or event, or repairs it if it has failed.
     void toggle(ItemRef item);
@@ -38,7 +38,7 @@ private:
     std::vector<FailedPart> parts_;
     std::vector<SweepRow> sweep_;
     std::shared_ptr<const CutResult> cut_;  ///< Null while nothing has failed.
-    ResultTable *events_, *circuits_;
+    TableView *events_, *circuits_;
     FigureView* loads_;
     QPointer<QAction> tool_;  ///< The palette goes first when the window closes.
     QAction* repair_ = nullptr;

@@ -2,29 +2,28 @@
 
 #include <QAction>
 #include <QBoxLayout>
-#include <QChartView>
 #include <QFileInfo>
 #include <QLabel>
 #include <QMenu>
 #include <QPainter>
 #include <QProgressBar>
-#include <QStatusBar>
 #include <QToolButton>
 
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/report/csv.h"
 #include "core/report/design_tables.h"
+#include "ui/charts/progress_chart.h"
+#include "ui/common/actions.h"
+#include "ui/common/appearance.h"
 #include "ui/common/background_job.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
+#include "ui/feature/workbench.h"
 #include "ui/map/map_view.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/pdf_report.h"
 #include "ui/run/solve_panel.h"
-#include "ui/window/actions.h"
-#include "ui/window/main_window.h"
 
 namespace twinpath::ui {
 namespace {
@@ -32,7 +31,7 @@ namespace {
 /// An export's progress and Cancel button. It owns the job, so closing the window cancels that.
 class ExportStrip : public QWidget {
 public:
-    ExportStrip(MainWindow& window, const QString& path,
+    ExportStrip(Workbench& window, const QString& path,
                 std::function<void(const WorkControl&)> work) {
         setObjectName("exportProgress");
         auto* bar = new QProgressBar;
@@ -52,20 +51,19 @@ public:
         const auto end = [this, &window, path](const BackgroundJob::Ending& ending) {
             hide();
             if (!ending.failure.isEmpty()) {
-                showError(&window, Exports::tr("Nothing was exported."), ending.failure);
+                showError(window.widget(), Exports::tr("Nothing was exported."), ending.failure);
             } else {
                 window.notify(ending.cancelled ? Exports::tr("Export cancelled.")
                                                : Exports::tr("Exported %1").arg(path));
             }
             deleteLater();
         };
-        job_.emplace(
-            std::move(work), [bar](int percent) { bar->setValue(percent); }, end);
-        connect(cancel, &QToolButton::clicked, this, [this] { job_->cancel(); });
+        job_.start(std::move(work), end, [bar](int percent) { bar->setValue(percent); });
+        connect(cancel, &QToolButton::clicked, this, [this] { job_.cancel(); });
     }
 
 private:
-    std::optional<BackgroundJob> job_;
+    BackgroundJob job_;
 };
 
 report::Caption captionOf(const Document& document, const QString& subject) {
@@ -76,13 +74,10 @@ report::Caption captionOf(const Document& document, const QString& subject) {
 
 }  // namespace
 
-report::Ink screenInk() {
-    const Theme& theme = Theme::current();
-    return {theme.canvas, theme.text, theme.faintText, withAlpha(theme.border, 150), theme.grid};
-}
-
-Exports::Exports(MainWindow& window) : QObject(&window), window_(window) {
-    fillMenu(window.menu(MainWindow::Menu::Export));
+Exports::Exports(Workbench& window) : QObject(window.widget()), window_(window) {
+    fillMenu(window.menu(Workbench::Menu::Export));
+    window.solvePanel().chart().addAction(tr("Save as PNG or SVG…"), this,
+                                          &Exports::saveProgressChart);
 }
 
 void Exports::fillMenu(QMenu& menu) {
@@ -93,27 +88,32 @@ void Exports::fillMenu(QMenu& menu) {
             saveTable(name, [make, assessment = window_.document().assessment()](
                                 const WorkControl& control) { return make(*assessment, control); });
         });
+        return needDesign.last();
     };
     needDesign << addMenuAction(menu, {"exportPdf", tr("&Report as PDF…"), Qt::CTRL | Qt::Key_P},
                                 [this] { savePdf(); });
     menu.addSeparator();
-    addTable({"exportPaths", tr("&Paths as CSV…"), {}, "export"}, "paths",
-             [](const Assessment& design, const WorkControl&) { return pathsTable(design); });
-    needDesign.last()->setIconText(tr("Export CSV…"));
-    addTable({"exportLinks", tr("Li&nks as CSV…")}, "links",
-             [](const Assessment& design, const WorkControl&) { return linksTable(design); });
+    paths =
+        addTable({"exportPaths", tr("&Paths as CSV…"), {}, "export"}, "paths",
+                 [](const Assessment& design, const WorkControl&) { return pathsTable(design); });
+    paths->setIconText(tr("Export CSV…"));
+    links =
+        addTable({"exportLinks", tr("Li&nks as CSV…")}, "links",
+                 [](const Assessment& design, const WorkControl&) { return linksTable(design); });
     addTable({"exportSweep", tr("&Fault Sweep as CSV…")}, "sweep",
              [](const Assessment& design, const WorkControl& control) {
                  return sweepTable(design, sweepEvents(design, control));
              });
-    addTable({"exportAvailability", tr("&Availability as CSV…")}, "availability",
-             [](const Assessment& design, const WorkControl& control) {
-                 return availabilityTable(design, computeAvailability(design, control));
-             });
+    availability =
+        addTable({"exportAvailability", tr("&Availability as CSV…")}, "availability",
+                 [](const Assessment& design, const WorkControl& control) {
+                     return availabilityTable(design, computeAvailability(design, control));
+                 });
     menu.addSeparator();
-    addMenuAction(menu, {"exportMap", tr("&Map as PNG or SVG…")}, [this] { saveMap(); });
-    needDesign << addMenuAction(menu, {"exportCapacity", tr("&Capacity Chart as PNG or SVG…")},
-                                [this] { saveCapacityChart(); });
+    map = addMenuAction(menu, {"exportMap", tr("&Map as PNG or SVG…")}, [this] { saveMap(); });
+    capacity = addMenuAction(menu, {"exportCapacity", tr("&Capacity Chart as PNG or SVG…")},
+                             [this] { saveCapacityChart(); });
+    needDesign << capacity;
     menu.addSeparator();
     QAction* model =
         addMenuAction(menu, {"exportLp", tr("MILP as an &LP File…")}, [this] { saveLp(); });
@@ -126,25 +126,6 @@ void Exports::fillMenu(QMenu& menu) {
     update();
 }
 
-void Exports::addChartMenus() {
-    for (QChartView* chart : window_.findChildren<QChartView*>()) {
-        chart->setContextMenuPolicy(Qt::ActionsContextMenu);
-        if (chart->objectName() == "capacityChart") {
-            chart->addAction(window_.findChild<QAction*>("exportCapacity"));
-            continue;
-        }
-        chart->addAction(tr("Save as PNG or SVG…"), this, [this, chart] {
-            savePicture("progress", [&](const QString& path) {
-                report::saveImage(
-                    pathOf(path), chart->viewport()->size(),
-                    {report::projectTitle(window_.document().project())},
-                    [chart](QPainter& painter, const QRectF& box) { chart->render(&painter, box); },
-                    screenInk());
-            });
-        });
-    }
-}
-
 void Exports::writeInBackground(const QString& path,
                                 std::function<std::string(const WorkControl&)> produce) {
     auto work = [file = pathOf(path), produce = std::move(produce)](const WorkControl& control) {
@@ -153,11 +134,11 @@ void Exports::writeInBackground(const QString& path,
         control.checkpoint(1);
         writeFileAtomically(file, bytes);
     };
-    window_.statusBar()->insertPermanentWidget(1, new ExportStrip(window_, path, std::move(work)));
+    window_.addStatus(new ExportStrip(window_, path, std::move(work)));
 }
 
 void Exports::saveTable(const QString& name, TableMaker make) {
-    const QString path = askSavePath(&window_, tr("Export Table"),
+    const QString path = askSavePath(window_.widget(), tr("Export Table"),
                                      window_.document().suggestedFileName('-' + name + ".csv"),
                                      tr("CSV files (*.csv)"));
     if (path.isEmpty()) return;
@@ -178,11 +159,11 @@ void Exports::savePdf() {
     const QString letter = tr("PDF on Letter paper (*.pdf)");
     QStringList formats{tr("PDF on A4 paper (*.pdf)"), letter};
     if (QLocale().measurementSystem() == QLocale::ImperialUSSystem) formats.swapItemsAt(0, 1);
-    const SaveChoice choice = askSavePath(&window_, tr("Export Report"),
+    const SaveChoice choice = askSavePath(window_.widget(), tr("Export Report"),
                                           document.suggestedFileName("-report.pdf"), formats);
     if (choice.path.isEmpty()) return;
     const auto paper = choice.format == letter ? report::Paper::Letter : report::Paper::A4;
-    writeInBackground(choice.path, [assessment, baseline, paper,
+    writeInBackground(choice.path, [assessment, baseline, paper, order = capacityOrder(),
                                     problem =
                                         document.sharedProblem()](const WorkControl& control) {
         // The window's own recheck may not have ended yet.
@@ -192,15 +173,15 @@ void Exports::savePdf() {
             return std::make_shared<const Assessment>(
                 problem, shown->design(), recheckProof(*problem, shown->design(), control.stop));
         };
-        return report::renderPdf(*rechecked(assessment), {paper, rechecked(baseline).get()},
+        return report::renderPdf(*rechecked(assessment), {paper, rechecked(baseline).get(), order},
                                  control);
     });
 }
 
 void Exports::saveLp() {
     const QString path =
-        askSavePath(&window_, tr("Export MILP"), window_.document().suggestedFileName(".lp"),
-                    tr("LP files (*.lp)"));
+        askSavePath(window_.widget(), tr("Export MILP"),
+                    window_.document().suggestedFileName(".lp"), tr("LP files (*.lp)"));
     if (path.isEmpty()) return;
     writeInBackground(path, [problem = window_.document().sharedProblem(),
                              scheme = window_.solvePanel().options().scheme](const WorkControl&) {
@@ -210,40 +191,53 @@ void Exports::saveLp() {
 
 void Exports::savePicture(const QString& name, const std::function<void(const QString&)>& save) {
     const QString path =
-        askSavePath(&window_, tr("Save Picture"),
+        askSavePath(window_.widget(), tr("Save Picture"),
                     window_.document().suggestedFileName('-' + name + ".png"),
                     QStringList{tr("PNG picture (*.png)"), tr("SVG drawing (*.svg)")})
             .path;
     if (path.isEmpty()) return;
     if (!report::isImagePath(pathOf(path))) {
-        return showError(&window_, tr("Nothing was saved."),
+        return showError(window_.widget(), tr("Nothing was saved."),
                          tr("The name must end in .png or .svg."));
     }
-    if (attempt(&window_, tr("Nothing was saved."), [&] { save(path); })) {
+    if (attempt(window_.widget(), tr("Nothing was saved."), [&] { save(path); })) {
         window_.notify(tr("Saved %1").arg(path));
     }
 }
 
 void Exports::saveFigure(const QString& name, const report::Figure& figure,
                          const report::Caption& caption) {
-    savePicture(name,
-                [&](const QString& path) { report::saveImage(pathOf(path), figure, caption); });
+    savePicture(name, [&](const QString& path) {
+        report::saveImage(pathOf(path), figure, caption, Theme::current());
+    });
 }
 
 void Exports::saveCapacityChart() {
-    saveFigure("capacity", report::capacityFigure(*window_.document().assessment()),
-               captionOf(window_.document(), tr("Capacity")));
+    saveFigure(
+        "capacity",
+        report::BarFigure(report::capacityBars(*window_.document().assessment(), capacityOrder())),
+        captionOf(window_.document(), tr("Capacity")));
+}
+
+void Exports::saveProgressChart() {
+    ProgressChart& chart = window_.solvePanel().chart();
+    const auto draw = [&](QPainter& painter, const QRectF& box) { chart.render(&painter, box); };
+    savePicture("progress", [&](const QString& path) {
+        report::saveImage(pathOf(path), chart.viewport()->size(),
+                          {report::projectTitle(window_.document().project())}, draw,
+                          Theme::current());
+    });
 }
 
 void Exports::saveMap() {
-    MapView& map = window_.map();
+    const MapView& view = window_.map();
     const auto draw = [&](QPainter& painter, const QRectF& box) {
         painter.translate(box.topLeft());
-        map.paintPicture(painter);
+        view.paintPicture(painter);
     };
     savePicture("map", [&](const QString& path) {
-        report::saveImage(pathOf(path), map.camera().size, captionOf(window_.document(), tr("Map")),
-                          draw, screenInk());
+        report::saveImage(pathOf(path), view.camera().size,
+                          captionOf(window_.document(), tr("Map")), draw, Theme::current());
     });
 }
 

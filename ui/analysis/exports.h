@@ -4,13 +4,15 @@
 
 #include "core/analysis/work_control.h"
 #include "core/report/table.h"
+#include "ui/report/bars.h"
 #include "ui/report/figure.h"
 
+class QAction;
 class QMenu;
 
 namespace twinpath::ui {
 
-class MainWindow;
+class Workbench;
 
 /// Asks where to save reports, tables and pictures, and saves them. Files are made in the
 /// background, with progress and a Cancel button in the status bar, and appear only when whole.
@@ -22,15 +24,17 @@ public:
     using TableMaker = std::function<Table(const WorkControl&)>;
 
     /// Fills the window's Export menu.
-    explicit Exports(MainWindow& window);
-
-    /// Lets the window's charts be saved from their context menus.
-    void addChartMenus();
+    explicit Exports(Workbench& window);
 
     /// `name` goes into the suggested file name.
     void saveTable(const QString& name, TableMaker make);
     void saveFigure(const QString& name, const report::Figure& figure,
                     const report::Caption& caption);
+
+    /// Entries of the Export menu that panels offer too.
+    QAction *paths, *links, *availability, *map, *capacity;
+    /// That of the chart on screen, which its picture and the report follow.
+    std::function<report::BarOrder()> capacityOrder;
 
 private:
     void fillMenu(QMenu& menu);
@@ -38,14 +42,12 @@ private:
     void savePdf();
     void saveMap();
     void saveCapacityChart();
+    void saveProgressChart();
     void savePicture(const QString& name, const std::function<void(const QString&)>& save);
     void writeInBackground(const QString& path,
                            std::function<std::string(const WorkControl&)> produce);
 
-    MainWindow& window_;
+    Workbench& window_;
 };
-
-/// Colours that suit the application's palette.
-report::Ink screenInk();
 
 }  // namespace twinpath::ui

@@ -9,8 +9,8 @@
 #include <cmath>
 
 #include "ui/analysis/exports.h"
+#include "ui/common/appearance.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 
 namespace twinpath::ui {
 
@@ -49,13 +49,13 @@ bool FigureView::selected(const report::Hotspot& hotspot) const {
 
 void FigureView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    const report::Ink ink = screenInk();
-    painter.fillRect(rect(), ink.paper);
+    const Theme& theme = Theme::current();
+    painter.fillRect(rect(), theme.canvas);
     if (!figure_) return;
     painter.setRenderHint(QPainter::Antialiasing);
-    hotspots_ = figure_->draw(painter, QRectF(rect()).adjusted(8, 4, -8, -3), ink);
-    painter.setPen(QPen(Theme::current().selection, 1.5));
-    painter.setBrush(withAlpha(Theme::current().selection, 40));
+    hotspots_ = figure_->draw(painter, QRectF(rect()).adjusted(8, 4, -8, -3), theme);
+    painter.setPen(QPen(theme.selection, 1.5));
+    painter.setBrush(withAlpha(theme.selection, 40));
     for (const report::Hotspot& hotspot : hotspots_) {
         if (selected(hotspot)) painter.drawRoundedRect(hotspot.area.adjusted(-1, -1, 1, 1), 3, 3);
     }

@@ -10,7 +10,7 @@
 
 namespace twinpath::ui {
 
-HopsPanel::HopsPanel(MainWindow& window, Exports& exports, const ComparePanel& compare)
+HopsPanel::HopsPanel(Workbench& window, Exports& exports, const ComparePanel& compare)
     : AnalysisPanel(window, exports, tr("Solve to see how much longer the backups are.")),
       compare_(compare),
       baseline_(new FigureView(document(), exports, "baseline-hops")),

@@ -12,7 +12,7 @@ class HopsPanel : public AnalysisPanel {
     Q_OBJECT
 
 public:
-    HopsPanel(MainWindow& window, Exports& exports, const ComparePanel& compare);
+    HopsPanel(Workbench& window, Exports& exports, const ComparePanel& compare);
 
 protected:
     void showDesign() override;

@@ -1,49 +1,34 @@
 #include "ui/analysis/reserve_panel.h"
 
-#include <QAction>
 #include <QHideEvent>
 
 #include "core/report/design_tables.h"
-#include "ui/analysis/result_table.h"
+#include "ui/common/table_view.h"
 #include "ui/common/text.h"
+#include "ui/feature/workbench.h"
 #include "ui/map/map_view.h"
-#include "ui/window/main_window.h"
 
 namespace twinpath::ui {
-namespace {
 
-void addPaths(MapOverlay& overlay, const Assessment& design,
-              const std::vector<CircuitIndex>& circuits) {
-    for (const CircuitIndex circuit : circuits) {
-        const CircuitRow& row = design.circuits()[circuit];
-        overlay.activeLinks.insert(overlay.activeLinks.end(), row.active.links.begin(),
-                                   row.active.links.end());
-        overlay.backupLinks.insert(overlay.backupLinks.end(), row.backup.links.begin(),
-                                   row.backup.links.end());
-    }
-}
-
-}  // namespace
-
-ReservePanel::ReservePanel(MainWindow& window, Exports& exports)
+ReservePanel::ReservePanel(Workbench& window, Exports& exports)
     : AnalysisPanel(window, exports,
                     tr("Solve first. Then see why each link reserves what it does.")),
-      links_(new ResultTable("reserveTable", tr("Reserve of each link"))),
-      events_(new ResultTable("reserveEventTable", tr("Events that call on the reserve"))) {
+      links_(new TableView("reserveTable", tr("Reserve of each link"))),
+      events_(new TableView("reserveEventTable", tr("Events that call on the reserve"))) {
     links_->setSelectionMode(QAbstractItemView::SingleSelection);
     events_->setSelectionMode(QAbstractItemView::SingleSelection);
     setContent({{links_, 40}, {events_, 60}});
-    addExport(window.findChild<QAction*>("exportLinks"));
+    addExport(exports.links);
     addTableExport("reserve", tr("This Link's Events as CSV…"), [this]() -> Exports::TableMaker {
         if (!fiber_) return {};
         return [shown = design(), reserve = reserve_](const WorkControl&) {
             return reserveTable(*shown, reserve);
         };
     });
-    connect(links_, &ResultTable::rowsChosen, this, [this](const std::vector<int>& rows) {
+    connect(links_, &TableView::rowsChosen, this, [this](const std::vector<int>& rows) {
         if (design() && !rows.empty()) explain(rows_[rows.front()].fiber);
     });
-    connect(events_, &ResultTable::rowsChosen, this, &ReservePanel::showOnMap);
+    connect(events_, &TableView::rowsChosen, this, &ReservePanel::showOnMap);
     connect(&document(), &Document::selectionChanged, this, &ReservePanel::followSelection);
 }
 
@@ -92,11 +77,14 @@ void ReservePanel::showOnMap() {
     const std::vector<int> rows = events_->chosenRows();
     if (design() && fiber_ && !rows.empty()) {
         const Problem& problem = design()->problem();
-        if (rows.front() == countOf(reserve_.events)) {
-            addPaths(overlay, *design(), reserve_.dedicated);
-        } else {
+        const bool dedicated = rows.front() == countOf(reserve_.events);
+        for (const CircuitIndex circuit :
+             dedicated ? reserve_.dedicated : reserve_.events[rows.front()].circuits) {
+            overlay.addRoute(design()->verdict().routing[circuit]);
+        }
+        if (!dedicated) {
             const EventLoad& load = reserve_.events[rows.front()];
-            addPaths(overlay, *design(), load.circuits);
+
             overlay.failedLinks = problem.event(load.event).links();
             overlay.caption = tr("Event %1 switches %2 onto link %3.")
                                   .arg(qt(problem.event(load.event).id),
@@ -104,7 +92,7 @@ void ReservePanel::showOnMap() {
                                        qt(fiberLabel(problem, *fiber_)));
         }
     }
-    mainWindow().map().setOverlay(std::move(overlay));
+    workbench().map().setOverlay(std::move(overlay));
 }
 
 void ReservePanel::showEvent(QShowEvent* event) {
@@ -113,7 +101,7 @@ void ReservePanel::showEvent(QShowEvent* event) {
 }
 
 void ReservePanel::hideEvent(QHideEvent* event) {
-    if (!event->spontaneous()) mainWindow().map().setOverlay({});
+    if (!event->spontaneous()) workbench().map().setOverlay({});
 }
 
 }  // namespace twinpath::ui

@@ -5,14 +5,14 @@
 
 namespace twinpath::ui {
 
-class ResultTable;
+class TableView;
 
 /// Explains the reserve of the selected link: the events that call on it, and their circuits.
 class ReservePanel : public AnalysisPanel {
     Q_OBJECT
 
 public:
-    ReservePanel(MainWindow& window, Exports& exports);
+    ReservePanel(Workbench& window, Exports& exports);
 
     /// Selects the link, and for unidirectional circuits this direction of it.
     void explain(FiberIndex fiber);
@@ -30,7 +30,7 @@ private:
     std::vector<LinkRow> rows_;
     std::optional<FiberIndex> fiber_;
     ReserveExplanation reserve_;
-    ResultTable *links_, *events_;
+    TableView *links_, *events_;
 };
 
 }  // namespace twinpath::ui

@@ -4,71 +4,68 @@
 #include <QBarSet>
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QLegendMarker>
 #include <QScrollBar>
 #include <QStackedBarSeries>
 #include <QToolTip>
 #include <QValueAxis>
 #include <QWheelEvent>
+#include <numeric>
 
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
-#include "ui/map/overlay.h"
-#include "ui/panels/panel_parts.h"
 
 namespace twinpath::ui {
 namespace {
 
-QBrush hatched(const QColor& colour) {
-    QPixmap tile(8, 8);
-    tile.fill(colour);
+QBrush brushOf(const report::BarSeries& series) {
+    if (!series.hatched) return Theme::current().*series.colour;
+    QPixmap tile(series.hatchPitch, series.hatchPitch);
     QPainter painter(&tile);
-    painter.fillRect(tile.rect(), QBrush(colour.lighter(150), Qt::BDiagPattern));
+    painter.setRenderHint(QPainter::Antialiasing);
+    series.paint(painter, tile.rect().adjusted(0, 0, 2, 2), Theme::current());
     painter.end();
     return {tile};
 }
 
 }  // namespace
 
-QWidget* CapacityChart::panel(Document& document) {
-    auto* chart = new CapacityChart(document);
+QWidget* CapacityChart::makePanel() {
     auto* order = new QCheckBox(tr("Busiest first"));
     order->setObjectName("busiestFirst");
-    connect(order, &QCheckBox::toggled, chart, [chart](bool busiestFirst) {
-        chart->busiestFirst_ = busiestFirst;
-        chart->scroll_->setValue(0);
-        chart->refresh();
+    connect(order, &QCheckBox::toggled, this, [this](bool busiestFirst) {
+        order_ = busiestFirst ? report::BarOrder::HighestFirst : report::BarOrder::Links;
+        scroll_->setValue(0);
+        refresh();
     });
     auto* footer = new QHBoxLayout;
     footer->setContentsMargins(6, 2, 6, 2);
     footer->addWidget(order);
-    footer->addWidget(chart->scroll_, 1);
+    footer->addWidget(scroll_, 1);
     auto* panel = new QWidget;
     auto* layout = new QVBoxLayout(panel);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    layout->addWidget(chart, 1);
+    layout->addWidget(this, 1);
     layout->addLayout(footer);
     return panel;
 }
 
 CapacityChart::CapacityChart(Document& document)
     : document_(document),
-      active_(new QBarSet(tr("Active"))),
-      reserved_(new QBarSet(tr("Reserved"))),
-      free_(new QBarSet(tr("Free"))),
+      stacks_(new QStackedBarSeries),
       labels_(new QBarCategoryAxis),
       lambdas_(new QValueAxis),
       scroll_(new QScrollBar(Qt::Horizontal)) {
     setObjectName("capacityChart");
     setAccessibleName(tr("Lambdas on each link"));
-    auto* series = new QStackedBarSeries;
-    series->append({active_, reserved_, free_});
-    series->setBarWidth(0.72);
-    chart()->addSeries(series);
+    stacks_->setBarWidth(0.72);
+    chart()->addSeries(stacks_);
     chart()->addAxis(labels_, Qt::AlignBottom);
     chart()->addAxis(lambdas_, Qt::AlignLeft);
-    series->attachAxis(labels_);
-    series->attachAxis(lambdas_);
+    stacks_->attachAxis(labels_);
+    stacks_->attachAxis(lambdas_);
     labels_->setGridLineVisible(false);
     lambdas_->setTitleText(tr("lambdas"));
     chart()->legend()->setAlignment(Qt::AlignRight);
@@ -83,74 +80,64 @@ CapacityChart::CapacityChart(Document& document)
 
 void CapacityChart::applyTheme() {
     ChartView::applyTheme();
-    const Theme& theme = Theme::current();
-    active_->setBrush(theme.active);
-    reserved_->setBrush(hatched(theme.backup));
-    free_->setBrush(theme.free);
-    for (QBarSet* set : {active_, reserved_, free_}) set->setPen(QPen(Qt::transparent, 0));
+    for (int index = 0; index < countOf(data_.series); ++index) {
+        if (index == stacks_->count()) stacks_->append(new QBarSet(data_.series[index].name));
+        stacks_->barSets()[index]->setBrush(brushOf(data_.series[index]));
+        stacks_->barSets()[index]->setPen(QPen(Qt::transparent, 0));
+        QLegendMarker& marker = *chart()->legend()->markers()[index];
+        marker.setPen(Theme::current().faintText);
+        marker.setVisible(data_.uses(index));
+    }
 }
 
 void CapacityChart::refresh() {
     if (!isVisible()) return;
-    bars_.clear();
     const auto assessment = document_.assessment();
-    const Problem& problem = document_.problem();
-    for (FiberIndex fiber = 0; assessment && fiber < problem.fiberCount(); ++fiber) {
-        if (problem.bidirectional() && fiber != busierFiber(*assessment, linkOf(fiber))) continue;
-        const FiberUse& use = assessment->verdict().fibers[fiber];
-        QString label =
-            fontMetrics().elidedText(qt(problem.link(linkOf(fiber)).id), Qt::ElideMiddle, 90);
-        if (!problem.bidirectional()) label += fiber == forwardFiber(linkOf(fiber)) ? " →" : " ←";
-        const std::int64_t free = problem.fiber(fiber).capacity.value_or(0) - use.used();
-        bars_.push_back({fiber, label, static_cast<double>(use.active),
-                         static_cast<double>(use.reserved()),
-                         static_cast<double>(std::max<std::int64_t>(free, 0))});
-    }
-    if (busiestFirst_) {
-        std::stable_sort(bars_.begin(), bars_.end(), [](const Bar& a, const Bar& b) {
-            return a.active + a.reserved > b.active + b.reserved;
-        });
-    }
+    data_ = assessment ? report::capacityBars(*assessment, order_) : report::Bars();
+    applyTheme();
     int pitch = 16;
-    for (const Bar& bar : bars_)
+    for (report::Bar& bar : data_.bars) {
+        bar.label = fontMetrics().elidedText(bar.label, Qt::ElideMiddle, 100);
         pitch = std::max(pitch, fontMetrics().horizontalAdvance(bar.label) + 4);
+    }
     const int room = width() - 170;
     // Short labels are turned on end before any bar is left out.
-    const bool turned = pitch * countOf(bars_) > room && pitch < 64;
+    const bool turned = pitch * countOf(data_.bars) > room && pitch < 64;
     labels_->setLabelsAngle(turned ? -90 : 0);
     const int fitting = std::max(1, room / (turned ? fontMetrics().height() + 1 : pitch));
     const QSignalBlocker quiet(scroll_);
     scroll_->setPageStep(fitting);
-    scroll_->setMaximum(std::max(0, countOf(bars_) - fitting));
+    scroll_->setMaximum(std::max(0, countOf(data_.bars) - fitting));
     scroll_->setVisible(scroll_->maximum() > 0);
     showBars();
 }
 
 void CapacityChart::showBars() {
-    chart()->setVisible(!bars_.empty());
+    chart()->setVisible(!data_.bars.empty());
     QStringList labels;
-    QList<double> active, reserved, free;
-    const int end = std::min(countOf(bars_), scroll_->value() + scroll_->pageStep());
+    std::vector<QList<double>> values(data_.series.size());
+    const int end = std::min(countOf(data_.bars), scroll_->value() + scroll_->pageStep());
     for (int index = scroll_->value(); index < end; ++index) {
         // The axis reads markup, and drops a label that it has already.
-        QString label = bars_[index].label.toHtmlEscaped();
+        QString label = data_.bars[index].label.toHtmlEscaped();
         while (labels.contains(label)) label += ' ';
         labels << label;
-        active << bars_[index].active;
-        reserved << bars_[index].reserved;
-        free << bars_[index].free;
+        for (int series = 0; series < countOf(values); ++series)
+            values[series] << data_.bars[index].values[series];
     }
-    for (const auto& [set, values] :
-         {std::pair(active_, active), {reserved_, reserved}, {free_, free}}) {
-        set->remove(0, set->count());
-        set->append(values);
+    for (int series = 0; series < countOf(values); ++series) {
+        QBarSet& set = *stacks_->barSets()[series];
+        set.remove(0, set.count());
+        set.append(values[series]);
     }
     if (labels != labels_->categories()) {
         labels_->clear();
         labels_->append(labels);
     }
     double highest = 1;
-    for (const Bar& bar : bars_) highest = std::max(highest, bar.active + bar.reserved + bar.free);
+    for (const report::Bar& bar : data_.bars) {
+        highest = std::max(highest, std::accumulate(bar.values.begin(), bar.values.end(), 0.0));
+    }
     setRoundRange(*lambdas_, 0, highest, 5, 1);
     viewport()->update();
 }
@@ -160,8 +147,8 @@ void CapacityChart::followSelection() {
     viewport()->update();
     const std::optional<ItemRef> item = document_.selection().only();
     if (!item || item->kind != ItemKind::Link) return;
-    for (int index = 0; index < countOf(bars_); ++index) {
-        if (linkOf(bars_[index].fiber) != item->index) continue;
+    for (int index = 0; index < countOf(data_.bars); ++index) {
+        if (linkOf(data_.bars[index].fiber) != item->index) continue;
         const int offset = index - scroll_->value();
         if (offset < 0 || offset >= scroll_->pageStep())
             scroll_->setValue(index - scroll_->pageStep() / 2);
@@ -169,17 +156,17 @@ void CapacityChart::followSelection() {
     }
 }
 
-const CapacityChart::Bar* CapacityChart::barAt(QPoint pixel) const {
+const report::Bar* CapacityChart::barAt(QPoint pixel) const {
     const QRectF area = chart()->plotArea();
     const double share = (pixel.x() - area.left()) / area.width();
-    if (bars_.empty() || share < 0 || share >= 1) return nullptr;
-    return &bars_[scroll_->value() + static_cast<int>(share * labels_->count())];
+    if (data_.bars.empty() || share < 0 || share >= 1) return nullptr;
+    return &data_.bars[scroll_->value() + static_cast<int>(share * labels_->count())];
 }
 
 void CapacityChart::drawForeground(QPainter* painter, const QRectF&) {
     const QRectF area = chart()->plotArea();
-    for (int shown = 0; !bars_.empty() && shown < labels_->count(); ++shown) {
-        const LinkIndex link = linkOf(bars_[scroll_->value() + shown].fiber);
+    for (int shown = 0; !data_.bars.empty() && shown < labels_->count(); ++shown) {
+        const LinkIndex link = linkOf(data_.bars[scroll_->value() + shown].fiber);
         if (!document_.selection().contains({ItemKind::Link, link})) continue;
         const double pitch = area.width() / labels_->count();
         painter->setPen(QPen(Theme::current().selection, 1.5));
@@ -200,7 +187,8 @@ void CapacityChart::resizeEvent(QResizeEvent* event) {
 
 void CapacityChart::paintEvent(QPaintEvent* event) {
     ChartView::paintEvent(event);
-    if (bars_.empty()) paintEmptyState(*viewport(), tr("Solve to see the lambdas on each link."));
+    if (data_.bars.empty())
+        paintEmptyState(*viewport(), tr("Solve to see the lambdas on each link."));
 }
 
 void CapacityChart::wheelEvent(QWheelEvent* event) {
@@ -208,11 +196,11 @@ void CapacityChart::wheelEvent(QWheelEvent* event) {
 }
 
 void CapacityChart::mousePressEvent(QMouseEvent* event) {
-    const Bar* bar = barAt(event->pos());
+    const report::Bar* bar = barAt(event->pos());
     if (!bar || event->button() != Qt::LeftButton) return;
     const FiberIndex fiber = bar->fiber;
-    const double aboveActive = chart()->mapToValue(event->position()).y() - bar->active;
-    const bool onReserve = aboveActive > 0 && aboveActive <= bar->reserved;
+    const double aboveActive = chart()->mapToValue(event->position()).y() - bar->values[0];
+    const bool onReserve = aboveActive > 0 && aboveActive <= bar->values[1];
     document_.reveal(Selection(ItemKind::Link, {linkOf(fiber)}));
     if (onReserve && onReserveClicked) onReserveClicked(fiber);
 }
@@ -220,18 +208,8 @@ void CapacityChart::mousePressEvent(QMouseEvent* event) {
 bool CapacityChart::viewportEvent(QEvent* event) {
     if (event->type() != QEvent::ToolTip) return ChartView::viewportEvent(event);
     const auto& help = *static_cast<QHelpEvent*>(event);
-    QString text;
-    if (const Bar* bar = barAt(help.pos())) {
-        const Problem& problem = document_.problem();
-        const Fiber& fiber = problem.fiber(bar->fiber);
-        text =
-            tr("%1: %2 %3 %4\n%5 active, %6 reserved")
-                .arg(qt(problem.link(linkOf(bar->fiber)).id), qt(problem.node(fiber.tail).label()),
-                     problem.bidirectional() ? "–" : "→", qt(problem.node(fiber.head).label()),
-                     number(bar->active), number(bar->reserved));
-        if (fiber.capacity) text += tr(", %1 free").arg(number(bar->free));
-    }
-    QToolTip::showText(help.globalPos(), plainTip(text), this);
+    const report::Bar* bar = barAt(help.pos());
+    QToolTip::showText(help.globalPos(), plainTip(bar ? bar->tooltip : QString()), this);
     return true;
 }
 

@@ -4,21 +4,25 @@
 
 #include "ui/charts/chart_view.h"
 #include "ui/document/document.h"
+#include "ui/report/bars.h"
 
 class QBarCategoryAxis;
-class QBarSet;
+
+class QStackedBarSeries;
 class QScrollBar;
 
 namespace twinpath::ui {
 
-/// Active, reserved and free lambdas, stacked, with a bar for each link, or for each fiber where
-/// circuits are unidirectional. It shows as many bars as stay legible, and scrolls to the rest.
+/// Shows report::capacityBars(): as many as stay legible, and it scrolls to the rest.
 class CapacityChart : public ChartView {
     Q_DECLARE_TR_FUNCTIONS(CapacityChart)
 
 public:
-    /// The chart with its scroll bar and its choice of order.
-    static QWidget* panel(Document& document);
+    explicit CapacityChart(Document& document);
+
+    /// Puts the chart in a new widget, with its scroll bar and its choice of order.
+    QWidget* makePanel();
+    [[nodiscard]] report::BarOrder order() const { return order_; }
 
     /// Called after a click on the reserved part of a bar.
     std::function<void(FiberIndex)> onReserveClicked;
@@ -34,25 +38,18 @@ protected:
     void drawForeground(QPainter* painter, const QRectF& rect) override;
 
 private:
-    struct Bar {
-        FiberIndex fiber = 0;
-        QString label;
-        double active = 0, reserved = 0, free = 0;
-    };
-
-    explicit CapacityChart(Document& document);
     void refresh();
     void showBars();
     void followSelection();
-    [[nodiscard]] const Bar* barAt(QPoint pixel) const;
+    [[nodiscard]] const report::Bar* barAt(QPoint pixel) const;
 
     Document& document_;
-    QBarSet *active_, *reserved_, *free_;
+    QStackedBarSeries* stacks_;
     QBarCategoryAxis* labels_;
     QValueAxis* lambdas_;
     QScrollBar* scroll_;
-    std::vector<Bar> bars_;
-    bool busiestFirst_ = false;
+    report::Bars data_;
+    report::BarOrder order_ = report::BarOrder::Links;
 };
 
 }  // namespace twinpath::ui

@@ -4,13 +4,15 @@
 #include <QValueAxis>
 #include <cmath>
 
-#include "ui/common/theme.h"
+#include "ui/common/appearance.h"
+#include "ui/report/paint/lettering.h"
 
 namespace twinpath::ui {
 
 ChartView::ChartView() {
     setRenderHint(QPainter::Antialiasing);
     setAcceptDrops(false);
+    setContextMenuPolicy(Qt::ActionsContextMenu);
     chart()->setMargins({2, 4, 8, 0});
     chart()->layout()->setContentsMargins(0, 0, 0, 0);
     chart()->setBackgroundRoundness(0);
@@ -19,8 +21,7 @@ ChartView::ChartView() {
 
 void ChartView::applyTheme() {
     const Theme& theme = Theme::current();
-    QFont small = font();
-    small.setPointSizeF(small.pointSizeF() * 0.88);
+    const QFont small = scaled(font(), 0.88);
     chart()->setBackgroundBrush(theme.canvas);
     chart()->legend()->setLabelColor(theme.text);
     chart()->legend()->setFont(small);
@@ -41,11 +42,7 @@ void ChartView::changeEvent(QEvent* event) {
 }
 
 void setRoundRange(QValueAxis& axis, double low, double high, int ticks, double leastStep) {
-    const double rough = std::max(high > low ? (high - low) / ticks : 1e-6, leastStep);
-    double step = std::pow(10, std::floor(std::log10(rough)));
-    for (const double factor : {2.0, 2.5, 2.0}) {
-        if (step < rough) step *= factor;
-    }
+    const double step = report::roundStep(high > low ? (high - low) / ticks : 1e-6, leastStep);
     const double first = std::floor(low / step);
     const double last = std::max(std::ceil(high / step), first + 1);
     const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 1e-9)));

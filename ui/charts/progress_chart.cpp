@@ -3,7 +3,7 @@
 #include <QLineSeries>
 #include <QValueAxis>
 
-#include "ui/common/theme.h"
+#include "ui/common/appearance.h"
 
 namespace twinpath::ui {
 namespace {

@@ -43,6 +43,13 @@ void commitTyping() {
     if (editor && editor->isVisible()) editor->setFocus();
 }
 
+QDialogButtonBox* okOrCancel(QDialog& dialog) {
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    return buttons;
+}
+
 void showError(QWidget* parent, const QString& headline, const QString& detail) {
     QMessageBox box(parent);
     fill(box, QMessageBox::Warning, headline, detail);
@@ -120,7 +127,8 @@ std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
         for (auto* item : items) item->setHidden(!item->text().contains(text, Qt::CaseInsensitive));
     });
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QDialogButtonBox* buttons = okOrCancel(dialog);
+
     const auto addSetter = [&](const QString& text, Qt::CheckState state) {
         QPushButton* button = buttons->addButton(text, QDialogButtonBox::ResetRole);
         button->setObjectName(state == Qt::Checked ? "checkAll" : "checkNone");
@@ -132,8 +140,7 @@ std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
     };
     addSetter(QObject::tr("&All"), Qt::Checked);
     addSetter(QObject::tr("&None"), Qt::Unchecked);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+
     auto* layout = new QVBoxLayout(&dialog);
     layout->addWidget(filter);
     layout->addWidget(list);

@@ -5,6 +5,8 @@
 #include <functional>
 #include <optional>
 
+class QDialog;
+class QDialogButtonBox;
 class QWidget;
 
 // Modal questions and messages. All of them show their text as it is, never as markup.
@@ -13,6 +15,9 @@ namespace twinpath::ui {
 /// A shortcut moves no focus, so a half-typed value would be left out of what the shortcut does.
 /// This makes the editor that has the focus commit.
 void commitTyping();
+
+/// OK and Cancel, which accept and reject the dialog.
+QDialogButtonBox* okOrCancel(QDialog& dialog);
 
 void showError(QWidget* parent, const QString& headline, const QString& detail);
 

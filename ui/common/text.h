@@ -21,6 +21,7 @@ QString pathText(const std::filesystem::path& path);
 QString plainTip(const QString& text);
 QString menuText(QString text);
 QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+QLabel* faintLabel(const QString& text = {});
 
 /// With a decimal point in every locale, and no more digits than matter.
 QString number(double value);

@@ -29,6 +29,7 @@ void Document::reset(Project project, const QString& path, Origin origin,
     stampDesigns(project);
     emit aboutToReset();
     project_ = std::move(project);
+    draftDesigns_.clear();
     problem_ = std::move(problem);
     path_ = path;
     stamp_ = stamp ? *stamp : stampOf(storedContent(pathOf(path)));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <QPoint>
 #include <QUndoStack>
 #include <functional>
 #include <memory>
@@ -101,6 +102,8 @@ signals:
     void designChanged();
     void selectionChanged();
     void revealRequested();
+    /// A table asks for the selection's context menu.
+    void menuRequested(QPoint globalPosition);
     /// path() or modified() changed.
     void fileChanged();
     void editRefused(const QString& reason);
@@ -119,6 +122,9 @@ private:
     void forgetAssessment();
 
     Project project_;
+    /// The designs that edits work on. Any edit may change a design, as a rename does; keeping this
+    /// one copy from edit to edit spares each the making of its own.
+    std::vector<Design> draftDesigns_;
     std::shared_ptr<const Problem> problem_;
     Placement placement_;
     /// Where nodes with no position were first drawn, so that edits do not shuffle them.

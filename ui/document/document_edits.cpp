@@ -1,3 +1,5 @@
+#include <QScopeGuard>
+#include <algorithm>
 #include <set>
 
 #include "core/analysis/comparison.h"
@@ -5,6 +7,7 @@
 #include "core/edit/consistency.h"
 #include "core/model/input_error.h"
 #include "ui/common/text.h"
+#include "ui/document/design_splice.h"
 #include "ui/document/document.h"
 
 namespace twinpath::ui {
@@ -23,12 +26,15 @@ void forEachProblemPart(Project& a, Project& b, Visit visit) {
     visit(a.extra, b.extra);
 }
 
-std::shared_ptr<const Problem> problemOf(Project& project) {
-    // A Problem keeps no designs, and copying them would be most of the work.
+Project withoutDesigns(Project& project) {
     std::vector<Design> designs = std::exchange(project.designs, {});
     Project bare = project;
     project.designs = std::move(designs);
-    return std::make_shared<const Problem>(std::move(bare));
+    return bare;
+}
+
+std::shared_ptr<const Problem> problemOf(Project& project) {
+    return std::make_shared<const Problem>(withoutDesigns(project));
 }
 
 }  // namespace
@@ -37,7 +43,7 @@ std::shared_ptr<const Problem> problemOf(Project& project) {
 /// so neither can miss a consequence of the edit.
 class Document::Command : public QUndoCommand {
 public:
-    /// Throws InputError if `after` is invalid.
+    /// `after` has no designs. Throws InputError if it is invalid.
     Command(Document& document, const QString& text, Step step, Project after,
             std::optional<Selection> selection)
         : QUndoCommand(text),
@@ -47,16 +53,7 @@ public:
           other_(std::move(after)) {
         Project& before = document.project_;
         forEachProblemPart(before, other_, [&](auto& a, auto& b) { changed_.push_back(a != b); });
-        if (changesProblem()) {
-            prepared_ = problemOf(other_);
-            outdateBrokenDesigns(document.problem(), before.designs, *prepared_, other_.designs);
-        }
-        changesDesigns_ = before.designs != other_.designs;
-
-        const int designs = countOf(other_.designs);
-        designIndex_ = designs > countOf(before.designs)
-                           ? designs - 1
-                           : std::min(document.designIndex_, designs - 1);
+        if (changesProblem()) prepared_ = problemOf(other_);
         if (selection) {
             selection_ = std::move(*selection);
         } else if (prepared_) {
@@ -68,10 +65,23 @@ public:
         forEachProblemPart(before, other_, [&](auto&, auto& kept) {
             if (!changed_[part++]) kept = std::remove_reference_t<decltype(kept)>();
         });
-        if (!changesDesigns_) other_.designs = std::vector<Design>();
     }
 
-    [[nodiscard]] bool changesAnything() const { return changesDesigns_ || changesProblem(); }
+    /// Before the step is pushed.
+    void changeDesigns(std::vector<DesignSplice> splices) {
+        splices_ = std::move(splices);
+        int growth = 0;
+        for (const DesignSplice& splice : splices_)
+            growth += countOf(splice.designs) - splice.count;
+        const int last = countOf(document_.project_.designs) + growth - 1;
+        designIndex_ = growth > 0 ? last : std::min(document_.designIndex_, last);
+    }
+
+    /// Until the step is pushed; null if the problem stays.
+    [[nodiscard]] const Problem* newProblem() const { return prepared_.get(); }
+    /// What the next undo or redo does to the designs.
+    [[nodiscard]] const std::vector<DesignSplice>& splices() const { return splices_; }
+    [[nodiscard]] bool changesAnything() const { return !splices_.empty() || changesProblem(); }
     [[nodiscard]] int era() const { return era_; }
     [[nodiscard]] const Selection& selection() const { return selection_; }
     [[nodiscard]] const Selection& selectionBefore() const { return selectionBefore_; }
@@ -83,7 +93,7 @@ public:
     bool mergeWith(const QUndoCommand* command) override {
         const auto& next = static_cast<const Command&>(*command);
         if (next.step_ != Step::Continued || next.text() != text() || next.changed_ != changed_ ||
-            next.changesDesigns_ != changesDesigns_ || next.era_ != era_) {
+            !next.splices_.empty() || !splices_.empty() || next.era_ != era_) {
             return false;
         }
         selection_ = next.selection_;
@@ -101,11 +111,11 @@ private:
         forEachProblemPart(document.project_, other_, [&](auto& a, auto& b) {
             if (changed_[part++]) std::swap(a, b);
         });
-        if (changesDesigns_) {
-            const bool sameCount = other_.designs.size() == document.project_.designs.size();
-            std::swap(document.project_.designs, other_.designs);
-            if (!sameCount) std::swap(document.designIndex_, designIndex_);
-        }
+        std::vector<Design>& designs = document.project_.designs;
+        const std::size_t count = designs.size();
+        for (DesignSplice& splice : splices_) splice.swapInto(designs);
+        std::reverse(splices_.begin(), splices_.end());
+        if (designs.size() != count) std::swap(document.designIndex_, designIndex_);
         if (changesProblem()) {
             const std::shared_ptr<const Problem> before = document.problem_;
             document.problem_ =
@@ -122,7 +132,7 @@ private:
     int era_;
     Project other_;
     std::vector<bool> changed_;
-    bool changesDesigns_ = false;
+    std::vector<DesignSplice> splices_;
     std::shared_ptr<const Problem> prepared_;  ///< For the first redo().
     Selection selection_, selectionBefore_;
     int designIndex_ = -1;
@@ -142,13 +152,22 @@ bool Document::editAndSelect(const QString& text,
 
 bool Document::commit(const QString& text, Step step,
                       const std::function<std::optional<Selection>(Project&)>& change) {
+    for (DesignSplice& splice : splicesBetween(draftDesigns_, project_.designs)) {
+        splice.swapInto(draftDesigns_);
+    }
+    Project after = withoutDesigns(project_);
+    after.designs = std::move(draftDesigns_);
     std::unique_ptr<Command> command;
     try {
-        Project after = project_;
+        const auto keepDraft = qScopeGuard([&] { draftDesigns_ = std::move(after.designs); });
         std::optional<Selection> selection = change(after);
         applyRates(after);
         followEvents(*problem_, after);
-        command = std::make_unique<Command>(*this, text, step, std::move(after), selection);
+        command = std::make_unique<Command>(*this, text, step, withoutDesigns(after), selection);
+        if (const Problem* problem = command->newProblem()) {
+            outdateBrokenDesigns(*problem_, project_.designs, *problem, after.designs);
+        }
+        command->changeDesigns(splicesBetween(project_.designs, after.designs));
     } catch (const InputError& error) {
         emit editRefused(qt(error.what()));
         return false;
@@ -183,8 +202,9 @@ void Document::expectDesign() {
 void Document::addDesign(Design design, const Problem& madeFor) {
     struct Edit {
         QString text;
-        Project after;
+        Project after;  ///< With no designs.
         Selection selectionBefore, selection;
+        std::vector<DesignSplice> splices;
     };
     design.name = freeDesignName(project_.designs, design.name);
     proofs_.witness(design);
@@ -199,21 +219,29 @@ void Document::addDesign(Design design, const Problem& madeFor) {
             const auto& last =
                 static_cast<const Command&>(*undoStack_.command(undoStack_.index() - 1));
             if (last.era() != era_) break;
-            edits.push_back({last.text(), project_, last.selectionBefore(), last.selection()});
+            edits.push_back(
+                {last.text(), withoutDesigns(project_), last.selectionBefore(), last.selection()});
             undoStack_.undo();
+            edits.back().splices = last.splices();
         }
-        edits.push_back({tr("Solve"), project_});
+        edits.push_back({tr("Solve"), withoutDesigns(project_)});
         expectsDesign_ = false;
-        std::optional<Design> carried;
         for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
-            // Once out of date, it keeps the ids that it had last.
             const auto problem = problemOf(edit->after);
-            Design next = carryDesign(design, madeFor, *problem);
-            if (!carried || !isOutOfDate(*problem, next)) carried = std::move(next);
-            edit->after.designs.push_back(*carried);
+            Design carried = carryDesign(design, madeFor, *problem);
+            // It is appended first. Once out of date, it keeps the ids that it had last.
+            const bool first = edit == edits.rbegin();
+            if (first || (!isOutOfDate(*problem, carried) && carried != project_.designs.back())) {
+                const int replaced = first ? 0 : 1;
+                edit->splices.insert(
+                    edit->splices.begin(),
+                    {countOf(project_.designs) - replaced, replaced, {std::move(carried)}});
+            }
             selection_ = edit->selectionBefore;
-            undoStack_.push(
-                new Command(*this, edit->text, Step::New, std::move(edit->after), edit->selection));
+            auto* command =
+                new Command(*this, edit->text, Step::New, std::move(edit->after), edit->selection);
+            command->changeDesigns(std::move(edit->splices));
+            undoStack_.push(command);
         }
         std::tie(problem_, placement_, selection_) = shown;
     }

@@ -14,7 +14,9 @@ ProofChecks::Claim ProofChecks::claimOf(const Design& design) {
 }
 
 void ProofChecks::witness(const Design& design) {
-    entries_[claimOf(design)] = {{.witnessed = true}};
+    Entry& entry = entries_[claimOf(design)];
+    entry.job.drop();
+    entry.check = {.witnessed = true};
 }
 
 ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem, const Design& design) {
@@ -24,9 +26,9 @@ ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem, const 
     if (!design.gap() || isOutOfDate(*problem, design)) return {};
     Entry& entry = entries_[claim];
     const auto found = std::make_shared<ProofCheck>();
-    entry.job = std::make_unique<BackgroundJob>(
+    entry.job.start(
         [=](const WorkControl& control) { *found = recheckProof(*problem, design, control.stop); },
-        [](int) {},
+
         [this, &entry, found](const BackgroundJob::Ending&) {
             entry.check = *found;
             onRechecked_();

@@ -27,7 +27,7 @@ private:
     using Claim = std::tuple<std::string, Scheme, double, std::optional<double>, std::size_t>;
     struct Entry {
         ProofCheck check;
-        std::unique_ptr<BackgroundJob> job;
+        BackgroundJob job;
     };
 
     static Claim claimOf(const Design& design);

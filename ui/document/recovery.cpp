@@ -43,7 +43,7 @@ Recovery::Recovery(Document& document)
 }
 
 Recovery::~Recovery() {
-    settle();
+    writing_.drop();
     removeFiles(stem_);
 }
 
@@ -53,37 +53,29 @@ QString Recovery::folder() {
 
 void Recovery::schedule() {
     if (!document_.modified()) {
-        settle();
+        writing_.finish();
         removeFiles(stem_);
     } else if (!timer_.isActive()) {
         timer_.start();
     }
 }
 
-void Recovery::settle() {
-    if (writing_.valid()) writing_.get();
-}
-
 void Recovery::write() {
     if (!document_.modified()) return;
-    if (writing_.valid() &&
-        writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-        return timer_.start();
-    }
+    if (writing_.running()) return timer_.start();
     // In the background, so that neither a large project nor a slow disk stalls a drag.
     const QString origin = document_.title().simplified() + '\n' + document_.path();
-    writing_ = std::async(std::launch::async, [this, origin, stamp = document_.stamp(),
-                                               project = document_.project()] {
-        try {
-            QDir().mkpath(QFileInfo(stem_).path());
-            if (!lock_.isLocked()) lock_.tryLock();
-            writeFileAtomically(pathOf(stem_ + originSuffix), origin.toStdString());
-            writeFileAtomically(pathOf(stem_ + stampSuffix), std::to_string(stamp.digest));
-            writeFileAtomically(pathOf(stem_ + copySuffix), serializeProject(project));
-            failing_ = false;
-        } catch (const std::exception& error) {
-            if (!failing_.exchange(true)) emit failed(qt(error.what()));
-        }
+    auto work = [this, origin, stamp = document_.stamp(),
+                 project = document_.project()](const WorkControl&) {
+        QDir().mkpath(QFileInfo(stem_).path());
+        if (!lock_.isLocked()) lock_.tryLock();
+        writeFileAtomically(pathOf(stem_ + originSuffix), origin.toStdString());
+        writeFileAtomically(pathOf(stem_ + stampSuffix), std::to_string(stamp.digest));
+        writeFileAtomically(pathOf(stem_ + copySuffix), serializeProject(project));
+    };
+    writing_.start(std::move(work), [this](const BackgroundJob::Ending& ending) {
+        const bool wasFailing = std::exchange(failing_, !ending.failure.isEmpty());
+        if (failing_ && !wasFailing) emit failed(ending.failure);
     });
 }
 
@@ -113,9 +105,9 @@ void Recovery::discard(const Leftover& leftover) {
 void Recovery::restore(const Leftover& leftover) {
     document_.reset(loadProject(pathOf(leftover.stem + copySuffix)), leftover.originalPath,
                     Document::Origin::Unsaved, leftover.stamp);
-    settle();
+    writing_.finish();
     write();
-    settle();
+    writing_.finish();
     if (!failing_) discard(leftover);
 }
 

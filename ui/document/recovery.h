@@ -3,10 +3,9 @@
 #include <QDateTime>
 #include <QLockFile>
 #include <QTimer>
-#include <atomic>
-#include <future>
 #include <memory>
 
+#include "ui/common/background_job.h"
 #include "ui/document/document.h"
 
 namespace twinpath::ui {
@@ -44,15 +43,13 @@ signals:
 private:
     void schedule();
     void write();
-    /// Waits for the write under way, if any.
-    void settle();
 
     Document& document_;
     QString stem_;
     QLockFile lock_;
     QTimer timer_;
-    std::future<void> writing_;
-    std::atomic<bool> failing_ = false;
+    bool failing_ = false;
+    BackgroundJob writing_;
 };
 
 }  // namespace twinpath::ui

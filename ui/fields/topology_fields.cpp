@@ -1,6 +1,6 @@
+#include "core/analysis/link_table.h"
 #include "core/edit/rename.h"
 #include "ui/fields/field_parts.h"
-#include "ui/map/overlay.h"
 
 namespace twinpath::ui::fields {
 namespace {

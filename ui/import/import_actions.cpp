@@ -5,21 +5,17 @@
 
 #include "core/io/export/exporter.h"
 #include "core/model/demand_generators.h"
+#include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text.h"
+#include "ui/feature/workbench.h"
 #include "ui/import/import_dialog.h"
-#include "ui/window/actions.h"
-#include "ui/window/main_window.h"
 
 namespace twinpath::ui {
 namespace {
 
 using Source = DemandSource::Kind;
 using Import = std::function<ImportResult(const ImportOptions&)>;
-
-QString tr(const char* text) {
-    return ImportDialog::tr(text);
-}
 
 struct FirstTry {
     ImportChoices choices;
@@ -67,13 +63,13 @@ bool importDemandFile(QWidget& window, Document& document, const QString& path) 
         .demandsOnly = true};
     const FirstTry first = tryOnce(task.run, task.options);
     if (!first.worthADialog() && first.choices.format != FileFormat::TextTable) {
-        showError(&window, tr("The demands could not be imported."), first.error);
+        showError(&window, QObject::tr("The demands could not be imported."), first.error);
         return false;
     }
     task.found = first.choices;
     ImportDialog dialog(&window, std::move(task));
     if (dialog.exec() != QDialog::Accepted) return false;
-    return document.edit(tr("Import Demands"), [&](Project& project) {
+    return document.edit(QObject::tr("Import Demands"), [&](Project& project) {
         if (!dialog.keepsExistingDemands()) project.demands.clear();
         appendDemands(project, dialog.takeProject().demands);
     });
@@ -86,8 +82,8 @@ void offerDemands(const FirstTry& first, DemandSource& demands) {
     demands.kind = first.nodes <= largestMesh ? Source::FullMesh : Source::Random;
 }
 
-QString askFolder(MainWindow& window, const QString& title) {
-    QFileDialog dialog(&window, title, QFileInfo(window.document().path()).absolutePath());
+QString askFolder(Workbench& window, const QString& title) {
+    QFileDialog dialog(window.widget(), title, QFileInfo(window.document().path()).absolutePath());
     dialog.setFileMode(QFileDialog::Directory);
     dialog.setOption(QFileDialog::ShowDirsOnly);
     if (dialog.exec() != QDialog::Accepted) return {};
@@ -97,37 +93,39 @@ QString askFolder(MainWindow& window, const QString& title) {
         if (QFileInfo::exists(pathText(file))) existing << pathText(file.filename());
     }
     const bool agreed =
-        existing.isEmpty() || ask(&window, tr("Replace the tables in this folder?"),
-                                  existing.join(", "), {tr("&Replace"), tr("Cancel")}) == 0;
+        existing.isEmpty() ||
+        ask(window.widget(), QObject::tr("Replace the tables in this folder?"), existing.join(", "),
+            {QObject::tr("&Replace"), QObject::tr("Cancel")}) == 0;
     return agreed ? folder : QString();
 }
 
-void exportNetwork(MainWindow& window, ExportFormat format) {
+void exportNetwork(Workbench& window, ExportFormat format) {
     const Document& document = window.document();
     const bool graphMl = format == ExportFormat::GraphMl;
     const QString path =
         format == ExportFormat::CsvTables
-            ? askFolder(window, tr("Choose a Folder for the Tables"))
-            : askSavePath(
-                  &window, tr("Export Network"),
-                  document.suggestedFileName(graphMl ? ".graphml" : ".txt"),
-                  graphMl ? tr("GraphML files (*.graphml)") : tr("SNDlib native files (*.txt)"));
-    if (path.isEmpty() || !attempt(&window, tr("The network was not exported."), [&] {
-            exportProject(document.project(), pathOf(path), format);
-        })) {
+            ? askFolder(window, QObject::tr("Choose a Folder for the Tables"))
+            : askSavePath(window.widget(), QObject::tr("Export Network"),
+                          document.suggestedFileName(graphMl ? ".graphml" : ".txt"),
+                          graphMl ? QObject::tr("GraphML files (*.graphml)")
+                                  : QObject::tr("SNDlib native files (*.txt)"));
+    if (path.isEmpty() ||
+        !attempt(window.widget(), QObject::tr("The network was not exported."),
+                 [&] { exportProject(document.project(), pathOf(path), format); })) {
         return;
     }
     QStringList lost;
     for (const std::string& part : lostInExport(document.project(), format)) lost << qt(part);
-    window.notify(lost.isEmpty()
-                      ? tr("Exported %1").arg(path)
-                      : tr("Exported %1. The format cannot hold %2.").arg(path, lost.join(", ")));
+    window.notify(
+        lost.isEmpty()
+            ? QObject::tr("Exported %1").arg(path)
+            : QObject::tr("Exported %1. The format cannot hold %2.").arg(path, lost.join(", ")));
 }
 
 }  // namespace
 
 QString importFilter() {
-    return tr(
+    return QObject::tr(
         "Projects and networks (*.twinpath *.gml *.graphml *.n2p *.json *.xml *.txt *.csv *.tsv "
         "*.xlsx *.xls *.edges *.edgelist);;Twinpath projects (*.twinpath);;All files (*)");
 }
@@ -170,7 +168,7 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
     task.run = importOf(network);
     const FirstTry first = tryOnce(task.run, task.options);
     if (!first.worthADialog() || (!first.error.isEmpty() && !first.holdsLinks())) {
-        showError(&window, tr("The file could not be opened."), first.error);
+        showError(&window, QObject::tr("The file could not be opened."), first.error);
         return false;
     }
     task.found = first.choices;
@@ -182,14 +180,15 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
     return true;
 }
 
-void addExchangeActions(MainWindow& window) {
-    QMenu& file = window.menu(MainWindow::Menu::File);
-    QMenu& exports = window.menu(MainWindow::Menu::Export);
-    auto* demands = new QAction(tr("&Import Demands…"), &file);
+void addExchangeActions(Workbench& window) {
+    QMenu& file = window.menu(Workbench::Menu::File);
+    QMenu& exports = window.menu(Workbench::Menu::Export);
+    auto* demands = new QAction(QObject::tr("&Import Demands…"), &file);
     demands->setObjectName("importDemandFile");
-    QObject::connect(demands, &QAction::triggered, &window, [&window] {
-        const QString path = askOpenPath(&window, tr("Import Demands"), importFilter());
-        if (!path.isEmpty() && importDemandFile(window, window.document(), path))
+    QObject::connect(demands, &QAction::triggered, window.widget(), [&window] {
+        const QString path =
+            askOpenPath(window.widget(), QObject::tr("Import Demands"), importFilter());
+        if (!path.isEmpty() && importDemandFile(*window.widget(), window.document(), path))
             window.showPanel("demands");
     });
     file.insertAction(exports.menuAction(), demands);
@@ -201,15 +200,15 @@ void addExchangeActions(MainWindow& window) {
         actions << addMenuAction(exports, {name, text},
                                  [&window, format] { exportNetwork(window, format); });
     };
-    addExport("exportGraphMl", tr("Network as &GraphML…"), ExportFormat::GraphMl);
-    addExport("exportSndlib", tr("Network as &SNDlib…"), ExportFormat::Sndlib);
-    addExport("exportTables", tr("Network as CSV &Tables…"), ExportFormat::CsvTables);
+    addExport("exportGraphMl", QObject::tr("Network as &GraphML…"), ExportFormat::GraphMl);
+    addExport("exportSndlib", QObject::tr("Network as &SNDlib…"), ExportFormat::Sndlib);
+    addExport("exportTables", QObject::tr("Network as CSV &Tables…"), ExportFormat::CsvTables);
 
     const auto update = [&window, actions] {
         for (QAction* action : actions)
             action->setEnabled(!window.document().project().nodes.empty());
     };
-    QObject::connect(&window.document(), &Document::problemChanged, &window, update);
+    QObject::connect(&window.document(), &Document::problemChanged, window.widget(), update);
     update();
 }
 

@@ -7,7 +7,7 @@
 
 namespace twinpath::ui {
 
-class MainWindow;
+class Workbench;
 
 /// For file dialogs.
 QString importFilter();
@@ -21,6 +21,6 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
                  const std::function<bool(Project)>& adopt);
 
 /// Import Demands, and the exports of the network.
-void addExchangeActions(MainWindow& window);
+void addExchangeActions(Workbench& window);
 
 }  // namespace twinpath::ui

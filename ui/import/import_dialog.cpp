@@ -7,12 +7,12 @@
 #include <QPushButton>
 #include <QScreen>
 
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 #include "ui/import/column_mapping.h"
 #include "ui/import/import_form.h"
 #include "ui/map/map_view.h"
-#include "ui/panels/panel_parts.h"
 
 namespace twinpath::ui {
 namespace {
@@ -72,13 +72,8 @@ void ImportDialog::arrange() {
     emphasise(*summary_, 1.1);
     notes_->setObjectName("importNotes");
     notes_->setAccessibleName(tr("Assumptions"));
-    notes_->setWordWrap(true);
-    notes_->setSpacing(2);
-    notes_->setTextElideMode(Qt::ElideNone);
-    notes_->setResizeMode(QListView::Adjust);
+    styleNotes(*notes_);
     notes_->setSelectionMode(QListView::NoSelection);
-    notes_->setVerticalScrollMode(QListView::ScrollPerPixel);
-    notes_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     confirm_ = buttons->addButton(tr("&Import"), QDialogButtonBox::AcceptRole);

@@ -10,6 +10,7 @@
 #include <QSpinBox>
 
 #include "ui/common/dialogs.h"
+#include "ui/common/panel_parts.h"
 #include "ui/fields/field_parts.h"
 #include "ui/import/import_actions.h"
 
@@ -72,11 +73,7 @@ ImportForm::ImportForm(ImportOptions start, const ImportChoices& found, bool dem
 
 QComboBox* ImportForm::addChoice(const QString& name, const QString& label,
                                  const QStringList& entries) {
-    auto* combo = new QComboBox;
-    combo->setObjectName(name);
-    combo->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    combo->setMinimumContentsLength(18);
-    combo->addItems(entries);
+    QComboBox* combo = comboBox(name, {}, entries, 18);
     rows_->addRow(label, combo);
     connect(combo, &QComboBox::activated, this, &ImportForm::changed);
     return combo;

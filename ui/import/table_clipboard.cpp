@@ -7,7 +7,6 @@
 #include "ui/common/text.h"
 #include "ui/import/table_paste.h"
 #include "ui/panels/item_table.h"
-#include "ui/window/main_window.h"
 
 namespace twinpath::ui {
 namespace {
@@ -72,9 +71,7 @@ bool pasteIntoTable(QWidget* focus, Document& document) {
     } catch (const InputError& error) {
         outcome = QObject::tr("Nothing was pasted: %1").arg(qt(error.what()));
     }
-    for (QWidget* owner = focus; owner && !outcome.isEmpty(); owner = owner->parentWidget()) {
-        if (auto* window = qobject_cast<MainWindow*>(owner)) window->notify(outcome);
-    }
+    if (!outcome.isEmpty()) emit document.remarked(outcome);
     return true;
 }
 

@@ -2,28 +2,65 @@
 
 #include <QGraphicsItem>
 #include <QLineEdit>
+#include <QPainter>
 
+#include "ui/common/appearance.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 
 namespace twinpath::ui {
 namespace {
 
-class LayerItem : public QGraphicsItem {
-public:
-    using Paint = std::function<void(QPainter&, const MapFrame&)>;
+void paintWelcome(QPainter& painter, const MapFrame& frame) {
+    QRectF room = frame.bounds().adjusted(20, 0, -20, 0);
+    room.setTop(room.center().y() - 90);
+    painter.setFont(scaled(frame.font, 1.6));
+    painter.setPen(frame.theme.text);
+    painter.drawText(room, Qt::AlignHCenter, QObject::tr("Draw a network"));
+    painter.setFont(frame.font);
+    painter.setPen(frame.theme.faintText);
+    painter.drawText(room.adjusted(0, 40, 0, 0), Qt::AlignHCenter | Qt::TextWordWrap,
+                     QObject::tr("Double-click to add a node, or drag an OXC from the left.\n"
+                                 "Or drop a network file here."));
+}
 
-    LayerItem(const MapView& map, Paint paint) : map_(map), paint_(std::move(paint)) {}
+/// What to do next, while the network cannot be solved yet.
+void paintGuidance(QPainter& painter, const MapFrame& frame) {
+    const Problem& problem = frame.problem;
+    if (!frame.overlay.caption.isEmpty()) return;
+    if (problem.nodeCount() == 0) {
+        paintWelcome(painter, frame);
+    } else if (problem.nodeCount() == 1) {
+        paintCaption(painter, frame, QObject::tr("Double-click to add more nodes."));
+    } else if (problem.linkCount() == 0) {
+        paintCaption(painter, frame, QObject::tr("To lay a link, drag from one node to another."));
+    } else if (problem.demandCount() == 0 && problem.linkCount() >= problem.nodeCount()) {
+        const bool grouped = !problem.project().faults.conduits.empty();
+        paintCaption(painter, frame,
+                     grouped ? QObject::tr("Add demands, or press Solve for a full mesh.")
+                             : QObject::tr("Drag a link onto another if they share a conduit. "
+                                           "Then add demands, or press Solve."));
+    }
+}
+
+class MapItem : public QGraphicsItem {
+public:
+    explicit MapItem(const MapView& map) : map_(map) {}
 
     [[nodiscard]] QRectF boundingRect() const override { return {0, 0, 32'000, 32'000}; }
     void paint(QPainter* painter, const QStyleOptionGraphicsItem*, QWidget*) override {
+        const MapFrame frame = map_.frame();
+        paintMap(*painter, frame);
+        if (!map_.tool()) return;  // It is only a preview.
         painter->setRenderHint(QPainter::Antialiasing);
-        paint_(*painter, map_.frame());
+        painter->save();
+        map_.tool()->paint(*painter);
+        painter->restore();
+        paintGuidance(*painter, frame);
     }
 
 private:
     const MapView& map_;
-    Paint paint_;
 };
 
 }  // namespace
@@ -43,7 +80,7 @@ MapView::MapView(Document& document, QWidget* parent) : QGraphicsView(parent), d
     viewport()->setAcceptDrops(false);
     viewport()->setMouseTracking(true);
     setMinimumSize(320, 200);
-    addLayers();
+    scene()->addItem(new MapItem(*this));
 
     connect(&document, &Document::problemChanged, this, &MapView::followProblem);
     connect(&document, &Document::designChanged, this, &MapView::restyle);
@@ -54,25 +91,13 @@ MapView::MapView(Document& document, QWidget* parent) : QGraphicsView(parent), d
     fit();
 }
 
-void MapView::addLayers() {
-    const auto paintTool = [this](QPainter& painter, const MapFrame& frame) {
-        if (tool_ && frame.onScreen) tool_->paint(painter);
-    };
-    // A map with no tool is only a preview.
-    const auto paintHints = [this](QPainter& painter, const MapFrame& frame) {
-        if (tool_) paintGuidance(painter, frame);
-    };
-    const std::vector<LayerItem::Paint> layers{paintBackdrop, paintLinks, paintSleeves, paintNodes,
-                                               paintLabels,   paintTool,  paintLegend,  paintHints};
-    for (const LayerItem::Paint& paint : layers) scene()->addItem(new LayerItem(*this, paint));
-}
-
 void MapView::followProblem() {
     closeEditor();
     if (tool_) tool_->cancel();
     extraOverlay_ = {};
     fitted_ = false;
-    geometry_.setProblem(document_.sharedProblem());
+    problem_ = document_.sharedProblem();
+    geometry_.setProblem(*problem_);
     previewMove({}, {});
     restyle();
     // A change between the plain canvas and the world map moves every node.
@@ -85,15 +110,16 @@ void MapView::restyle() {
     viewport()->update();
 }
 
-const MapGeometry& MapView::shapes() const {
+const MapShapes& MapView::shapes() const {
     if (std::exchange(geometryStale_, false)) geometry_.project(positions_, camera_);
     return geometry_;
 }
 
 std::optional<ItemRef> MapView::itemAt(QPointF pixel) const {
     if (const std::optional<ItemRef> item = shapes().itemAt(pixel)) return item;
-    for (const MapLabel& label : placeLabels(frame())) {
-        if (label.box.contains(pixel)) return label.item;
+    constexpr std::array kinds{ItemKind::Node, ItemKind::Link, ItemKind::Conduit};
+    for (const report::MapLabel& label : placeLabels(frame())) {
+        if (label.box.contains(pixel)) return ItemRef{kinds[label.item.kind], label.item.index};
     }
     return std::nullopt;
 }
@@ -105,33 +131,33 @@ MapFrame MapView::frame() const {
         // Paths stand out best against plain links.
         if (!overlay_->colouring && !overlay_->showsPaths()) {
             if (colouring_ == Colouring::Risk) {
-                overlay_->colouring = colouringByRisk(document_.problem());
+                overlay_->colouring = report::colouringByRisk(document_.problem());
             } else if (colouring_ == Colouring::Use && document_.assessment()) {
-                overlay_->colouring = colouringByUse(*document_.assessment());
+                overlay_->colouring = report::colouringByUse(*document_.assessment());
                 if (document_.assessment()->outOfDate()) {
                     overlay_->colouring->title += tr(" (out of date)");
                 }
             }
         }
     }
-    const bool plainCanvas = !document_.placement().projection;
-    return {document_,
-            camera_,
-            shapes(),
-            *overlay_,
-            overlay_->colouring ? &*overlay_->colouring : nullptr,
-            Theme::current(),
-            font(),
-            linkLabels_,
-            !exporting_ && (snapping_ || plainCanvas),
-            !exporting_};
+    return {
+        .problem = *problem_,
+        .geographic = geographic_,
+        .camera = camera_,
+        .geometry = shapes(),
+        .overlay = *overlay_,
+        .colouring = overlay_->colouring ? &*overlay_->colouring : nullptr,
+        .theme = Theme::current(),
+        .font = font(),
+        .linkLabels = linkLabels_ ? MapFrame::LinkLabels::WhereRoomy : MapFrame::LinkLabels::None,
+        .grid = snapping_ || !geographic_,
+        .onScreen = true};
 }
 
-void MapView::paintPicture(QPainter& painter) {
-    const QRectF bounds({}, camera_.size);
-    exporting_ = true;
-    scene()->render(&painter, bounds, bounds);
-    exporting_ = false;
+void MapView::paintPicture(QPainter& painter) const {
+    MapFrame picture = frame();
+    picture.grid = picture.onScreen = false;
+    paintMap(painter, picture);
 }
 
 void MapView::setOverlay(MapOverlay overlay) {

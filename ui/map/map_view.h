@@ -3,15 +3,20 @@
 #include <QGraphicsView>
 #include <QPointer>
 
-#include "ui/map/layers.h"
+#include "ui/map/map_shapes.h"
 #include "ui/map/map_tool.h"
+#include "ui/map/selection_overlay.h"
+#include "ui/report/paint/map_painter.h"
 
 class QLineEdit;
 
 namespace twinpath::ui {
 
-/// The map. Its scene is in screen pixels and holds one item for each layer, so lines and labels
-/// keep their size at any zoom, and a frame costs one pass over the network.
+using report::Camera;
+using report::MapFrame;
+
+/// The map. Its scene is in screen pixels, so lines and labels keep their size at any zoom, and a
+/// frame costs one pass over the network.
 class MapView : public QGraphicsView {
     Q_OBJECT
 
@@ -24,12 +29,12 @@ public:
     [[nodiscard]] Document& document() const { return document_; }
     [[nodiscard]] const Camera& camera() const { return camera_; }
     /// Where things are on screen now.
-    [[nodiscard]] const MapGeometry& shapes() const;
-    /// Like MapGeometry::itemAt(), but a label stands for its item.
+    [[nodiscard]] const MapShapes& shapes() const;
+    /// Like MapShapes::itemAt(), but a label stands for its item.
     [[nodiscard]] std::optional<ItemRef> itemAt(QPointF pixel) const;
     [[nodiscard]] MapFrame frame() const;
     /// Draws the map as it is on screen, in vectors and text, at the origin and camera().size.
-    void paintPicture(QPainter& painter);
+    void paintPicture(QPainter& painter) const;
 
     /// Drawn together with the selection. It is dropped when the problem changes.
     void setOverlay(MapOverlay overlay);
@@ -85,7 +90,6 @@ private:
         bool moved = false;
     };
 
-    void addLayers();
     void followProblem();
     void restyle();
     void setCamera(Camera camera);
@@ -95,16 +99,17 @@ private:
     void closeEditor();
 
     Document& document_;
+    std::shared_ptr<const Problem> problem_;  ///< The one that geometry_ is of.
     Camera camera_;
     std::vector<CanvasPoint> positions_;
-    mutable MapGeometry geometry_;
+    mutable MapShapes geometry_;
     mutable bool geometryStale_ = true;
     MapOverlay extraOverlay_;
     mutable std::optional<MapOverlay> overlay_;
     Colouring colouring_ = Colouring::Use;
     bool linkLabels_ = true;
     bool snapping_ = false;
-    bool exporting_ = false;
+
     bool geographic_ = false;
     /// Until the user moves the camera or edits, the network stays fitted through resizes.
     bool fitted_ = true;

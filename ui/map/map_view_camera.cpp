@@ -3,12 +3,6 @@
 #include "ui/map/map_view.h"
 
 namespace twinpath::ui {
-namespace {
-
-/// Room for labels, a caption and the legend around a fitted network.
-constexpr QMarginsF fitMargins(56, 36, 56, 62);
-
-}  // namespace
 
 void MapView::setCamera(Camera camera) {
     if (camera == camera_) return;
@@ -20,26 +14,11 @@ void MapView::setCamera(Camera camera) {
 }
 
 Camera MapView::framing(const std::vector<CanvasPoint>& points) const {
-    const bool geographic = document_.placement().projection.has_value();
-    Camera camera{.size = camera_.size};
-    if (points.empty()) {
-        if (!geographic) return camera;
+    Camera camera = camera_.framing(points);
+    if (points.empty() && geographic_) {
         camera.centre = Projection().project({10, 30});
         camera.scale = std::max(camera.size.width(), 1.0) / (360 * Projection::unitsPerDegree);
-        return camera;
     }
-    CanvasPoint low = points.front();
-    CanvasPoint high = low;
-    for (const CanvasPoint point : points) {
-        low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-        high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-    }
-    const QSizeF room = camera.size.shrunkBy(fitMargins).expandedTo({50, 50});
-    const double unitsPerPixel =
-        std::max((high.x - low.x) / room.width(), (high.y - low.y) / room.height());
-    if (unitsPerPixel > 1e-9) camera.scale = 1 / unitsPerPixel;
-    const double lift = (fitMargins.bottom() - fitMargins.top()) / 2 / camera.scale;
-    camera.centre = {(low.x + high.x) / 2, (low.y + high.y) / 2 + lift};
     return camera;
 }
 

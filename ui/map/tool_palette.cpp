@@ -5,8 +5,9 @@
 #include <QMouseEvent>
 #include <QToolButton>
 
+#include "ui/common/appearance.h"
 #include "ui/map/map_view.h"
-#include "ui/map/tools/select_tool.h"
+#include "ui/map/select_tool.h"
 
 namespace twinpath::ui {
 
@@ -15,9 +16,7 @@ ToolPalette::ToolPalette(MapView& map) : map_(map), group_(new QActionGroup(this
     setOrientation(Qt::Vertical);
     setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     setIconSize({22, 22});
-    QFont small = font();
-    small.setPointSizeF(small.pointSizeF() * 0.85);
-    setFont(small);
+    setFont(scaled(font(), 0.85));
 
     addTool(std::make_unique<SelectTool>(map), "select", tr("Select"), Qt::Key_V);
     addTool(std::make_unique<PanTool>(map), "pan", tr("Pan"), Qt::Key_H);
@@ -28,8 +27,8 @@ ToolPalette::ToolPalette(MapView& map) : map_(map), group_(new QActionGroup(this
     nodeTool_ = tools_.back().get();
     widgetForAction(node)->installEventFilter(this);
     addTool(std::make_unique<JoinTool>(map, JoinTool::Makes::Link), "link", tr("Link"), Qt::Key_L);
-    addTool(std::make_unique<JoinTool>(map, JoinTool::Makes::Demand), "demand", tr("Demand"),
-            Qt::Key_D);
+    demandTool = addTool(std::make_unique<JoinTool>(map, JoinTool::Makes::Demand), "demand",
+                         tr("Demand"), Qt::Key_D);
     reset();
 
     connect(&map, &MapView::escaped, this, [this] {

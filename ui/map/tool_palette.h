@@ -24,6 +24,8 @@ public:
     /// Goes back to the Select tool.
     void reset();
 
+    QAction* demandTool = nullptr;
+
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 

@@ -9,6 +9,7 @@
 #include "core/model/demand_generators.h"
 #include "core/model/limits.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/panel_parts.h"
 #include "ui/panels/demands_panel.h"
 
 namespace twinpath::ui {
@@ -21,9 +22,6 @@ public:
     GeneratorDialog(QWidget* parent, Document& document) : QDialog(parent), document_(document) {
         setWindowTitle(tr("Generate Demands"));
         form_->setSizeConstraint(QLayout::SetFixedSize);
-        pattern_->setObjectName("pattern");
-        pattern_->addItems(
-            {tr("Full mesh"), tr("Random pairs"), tr("Distant pairs (the paper's Δ sets)")});
         form_->addRow(tr("&Pattern"), pattern_);
         perPair_ = addNumber(tr("&Circuits per pair"), "perPair", 1, 1);
         circuits_ = addNumber(tr("&Circuits"), "circuits", 1, 3 * document.problem().nodeCount());
@@ -33,10 +31,7 @@ public:
         replace_->setChecked(true);
         form_->addRow(replace_);
         form_->setRowVisible(replace_, document.problem().demandCount() > 0);
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-        form_->addRow(buttons);
-        connect(buttons, &QDialogButtonBox::accepted, this, &GeneratorDialog::apply);
-        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        form_->addRow(okOrCancel(*this));
         connect(pattern_, &QComboBox::currentIndexChanged, this, &GeneratorDialog::showPattern);
         showPattern(FullMesh);
     }
@@ -72,7 +67,7 @@ private:
         }
     }
 
-    void apply() {
+    void accept() override {
         std::vector<Demand> demands;
         if (!attempt(this, tr("No demands were generated."), [&] { demands = generate(); })) return;
         document_.editAndSelect(tr("Generate Demands"), [&](Project& project) {
@@ -80,12 +75,14 @@ private:
             appendDemands(project, std::move(demands));
             return Selection();
         });
-        accept();
+        QDialog::accept();
     }
 
     Document& document_;
     QFormLayout* form_ = new QFormLayout(this);
-    QComboBox* pattern_ = new QComboBox;
+    QComboBox* pattern_ =
+        comboBox("pattern", {},
+                 {tr("Full mesh"), tr("Random pairs"), tr("Distant pairs (the paper's Δ sets)")});
     QCheckBox* replace_ = new QCheckBox(tr("&Replace the present demands"));
     QSpinBox *perPair_, *circuits_, *leastHops_, *seed_;
 };

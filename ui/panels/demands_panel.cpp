@@ -8,10 +8,10 @@
 #include <map>
 
 #include "core/edit/additions.h"
-#include "ui/common/theme.h"
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 #include "ui/fields/field_parts.h"
 #include "ui/panels/item_table.h"
-#include "ui/panels/panel_parts.h"
 
 namespace twinpath::ui {
 namespace {
@@ -144,10 +144,10 @@ private:
 }  // namespace
 
 QWidget* demandsPanel(Document& document, const QList<QAction*>& actions) {
-    auto* table = new ItemTable(document, ItemKind::Demand,
+    auto* table = new ItemTable(document, ItemKind::Demand, "demandTable",
                                 QObject::tr("No demands yet. Pick two nodes with the Demand tool, "
                                             "or generate a set."));
-    table->setObjectName("demandTable");
+
     auto* pages = new QStackedWidget;
     pages->addWidget(table);
     pages->addWidget(new MatrixView(document));

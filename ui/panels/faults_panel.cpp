@@ -8,30 +8,28 @@
 #include <QStackedWidget>
 #include <QToolButton>
 
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 #include "ui/document/editing.h"
 #include "ui/fields/field_editor.h"
 #include "ui/panels/item_table.h"
-#include "ui/panels/panel_parts.h"
-#include "ui/window/edit_actions.h"
 
 namespace twinpath::ui {
 
-FaultsPanel::FaultsPanel(Document& document, const EditActions& actions)
+FaultsPanel::FaultsPanel(Document& document, const QList<QAction*>& conduitActions,
+                         const QList<QAction*>& eventActions)
     : document_(document),
-      conduits_(new ItemTable(document, ItemKind::Conduit,
+      conduits_(new ItemTable(document, ItemKind::Conduit, "conduitTable",
                               tr("Links in one conduit fail together. Select them and press "
                                  "Group, or drag them here from the map."))) {
     setChildrenCollapsible(false);
-    conduits_->setObjectName("conduitTable");
-    addWidget(makeSources(actions));
+    addWidget(makeSources(conduitActions));
 
-    auto* events = new ItemTable(document, ItemKind::Event,
+    auto* events = new ItemTable(document, ItemKind::Event, "eventTable",
                                  tr("There are no fault events, so nothing would be protected. "
                                     "Give β a value, or add conduits."));
-    events->setObjectName("eventTable");
-    const PanelFrame frame = panelFrame(events, {actions.addEvent, actions.eventPerNode});
+    const PanelFrame frame = panelFrame(events, eventActions);
     addNetworkField(*frame.bar, "alpha", "α");
     addNetworkField(*frame.bar, "beta", "β");
     connect(addFilterBox(*frame.bar), &QLineEdit::textChanged, events, &ItemTable::setFilter);
@@ -39,21 +37,19 @@ FaultsPanel::FaultsPanel(Document& document, const EditActions& actions)
     setSizes({1000, 1200});
 }
 
-QWidget* FaultsPanel::makeSources(const EditActions& actions) {
+QWidget* FaultsPanel::makeSources(const QList<QAction*>& actions) {
     auto* pages = new QStackedWidget;
-    pages->addWidget(tablePanel(conduits_, {actions.group, actions.conduitPerLink}));
-    pages->addWidget(makeRates(ItemKind::ConduitClass));
-    pages->addWidget(makeRates(ItemKind::FiberType));
+    const std::array frames{tablePanel(conduits_, actions), makeRates(ItemKind::ConduitClass),
+                            makeRates(ItemKind::FiberType)};
+    for (const PanelFrame& frame : frames) pages->addWidget(frame.panel);
 
     // One chooser serves all the pages, and moves to the bar of the one on show.
-    auto* chooser = new QComboBox;
-    chooser->setObjectName("faultsPage");
-    chooser->setAccessibleName(tr("Table"));
-    chooser->addItems({tr("Conduits"), tr("Conduit classes"), tr("Fiber types")});
-    const auto turnTo = [pages, chooser](int page) {
+    QComboBox* chooser = comboBox("faultsPage", tr("Table"),
+                                  {tr("Conduits"), tr("Conduit classes"), tr("Fiber types")});
+    const auto turnTo = [pages, frames, chooser](int page) {
         const bool focused = chooser->hasFocus();
         pages->setCurrentIndex(page);
-        pages->currentWidget()->findChild<QHBoxLayout*>()->insertWidget(0, chooser);
+        frames[page].bar->insertWidget(0, chooser);
         if (focused) chooser->setFocus();
     };
     connect(chooser, &QComboBox::currentIndexChanged, this, turnTo, Qt::QueuedConnection);
@@ -61,19 +57,18 @@ QWidget* FaultsPanel::makeSources(const EditActions& actions) {
     return pages;
 }
 
-QWidget* FaultsPanel::makeRates(ItemKind kind) {
+PanelFrame FaultsPanel::makeRates(ItemKind kind) {
     const bool conduit = kind == ItemKind::ConduitClass;
-    auto* table = new ItemTable(document_, kind,
+    auto* table = new ItemTable(document_, kind, conduit ? "conduitClassTable" : "fiberTypeTable",
                                 conduit ? tr("A conduit with a class has α = rate × km.")
                                         : tr("A link with a fiber type has β = rate × km + 2 × the "
                                              "termination rate."));
-    table->setObjectName(conduit ? "conduitClassTable" : "fiberTypeTable");
     auto* add = new QAction(icon("add"), tr("Add"), this);
     add->setObjectName(conduit ? "addConduitClass" : "addFiberType");
     connect(add, &QAction::triggered, this, [this, kind] { editing::addRate(document_, kind); });
     const PanelFrame frame = panelFrame(table, {add});
     if (!conduit) addNetworkField(*frame.bar, "termination_rate", tr("Termination rate"));
-    return frame.panel;
+    return frame;
 }
 
 void FaultsPanel::addNetworkField(QHBoxLayout& bar, const QString& key, const QString& title) {

@@ -2,20 +2,14 @@
 
 #include <QFont>
 
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
+#include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 
 namespace twinpath::ui {
-namespace {
 
-int alignmentOf(const Field& field) {
-    return Qt::AlignVCenter | (field.type == Field::Type::Number ? Qt::AlignRight : Qt::AlignLeft);
-}
-
-}  // namespace
-
-ItemModel::ItemModel(Document& document, ItemKind kind, QObject* parent)
-    : QAbstractTableModel(parent), document_(document), kind_(kind) {
+ItemModel::ItemModel(Document& document, ItemKind kind) : document_(document), kind_(kind) {
     refresh();
 }
 
@@ -31,10 +25,10 @@ void ItemModel::refresh() {
     }
 }
 
-std::vector<int> ItemModel::rowsEditedWith(const QModelIndex& index) const {
-    const bool together = field(index.column()).type != Field::Type::Id &&
-                          document_.selection().contains({kind_, index.row()});
-    return together ? document_.selection().of(kind_) : std::vector{index.row()};
+std::vector<int> ItemModel::rowsEditedWith(int row, int column) const {
+    const bool together =
+        field(column).type != Field::Type::Id && document_.selection().contains({kind_, row});
+    return together ? document_.selection().of(kind_) : std::vector{row};
 }
 
 int ItemModel::rowCount(const QModelIndex& parent) const {
@@ -58,7 +52,7 @@ QVariant ItemModel::data(const QModelIndex& index, int role) const {
         case Qt::DisplayRole:
             return valueAt(index).text;
         case Qt::TextAlignmentRole:
-            return alignmentOf(field(index.column()));
+            return cellAlignment(field(index.column()).type == Field::Type::Number);
         case Qt::EditRole: {
             const FieldValue value = valueAt(index);
             return value.implied && field(index.column()).type != Field::Type::Choice ? ""
@@ -75,7 +69,7 @@ QVariant ItemModel::data(const QModelIndex& index, int role) const {
             italic.setItalic(true);
             return valueAt(index).implied ? italic : QVariant();
         }
-        case sortRole: {
+        case TableView::sortRole: {
             const FieldValue value = valueAt(index);
             if (field(index.column()).type != Field::Type::Number) return value.text;
             return value.number.value_or(std::numeric_limits<double>::max());
@@ -89,7 +83,8 @@ QVariant ItemModel::headerData(int section, Qt::Orientation orientation, int rol
     if (orientation != Qt::Horizontal) return {};
     if (role == Qt::DisplayRole) return field(section).title;
     if (role == Qt::ToolTipRole) return plainTip(field(section).help);
-    return role == Qt::TextAlignmentRole ? alignmentOf(field(section)) : QVariant();
+    return role == Qt::TextAlignmentRole ? cellAlignment(field(section).type == Field::Type::Number)
+                                         : QVariant();
 }
 
 Qt::ItemFlags ItemModel::flags(const QModelIndex& index) const {
@@ -99,7 +94,8 @@ Qt::ItemFlags ItemModel::flags(const QModelIndex& index) const {
 
 bool ItemModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     return role == Qt::EditRole && flags(index).testFlag(Qt::ItemIsEditable) &&
-           setField(document_, field(index.column()), rowsEditedWith(index), value.toString());
+           setField(document_, field(index.column()), rowsEditedWith(index.row(), index.column()),
+                    value.toString());
 }
 
 }  // namespace twinpath::ui

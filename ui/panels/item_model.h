@@ -8,17 +8,12 @@ namespace twinpath::ui {
 
 /// A row for each item of one kind, and a column for each of its fields.
 class ItemModel : public QAbstractTableModel {
-    Q_OBJECT
-
 public:
-    /// A number where the cell holds one, and otherwise its text.
-    static constexpr int sortRole = Qt::UserRole;
-
-    ItemModel(Document& document, ItemKind kind, QObject* parent);
+    ItemModel(Document& document, ItemKind kind);
 
     [[nodiscard]] const Field& field(int column) const { return fieldsOf(kind_)[column]; }
     /// The rows that an edit of this cell goes to: all selected ones, if it is among them.
-    [[nodiscard]] std::vector<int> rowsEditedWith(const QModelIndex& index) const;
+    [[nodiscard]] std::vector<int> rowsEditedWith(int row, int column) const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;

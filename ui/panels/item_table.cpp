@@ -1,45 +1,19 @@
 #include "ui/panels/item_table.h"
 
-#include <QCollator>
 #include <QComboBox>
-#include <QHeaderView>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QPainter>
 #include <QScopedValueRollback>
-#include <QSortFilterProxyModel>
 #include <QStyledItemDelegate>
 #include <QTimer>
 
+#include "ui/common/panel_parts.h"
 #include "ui/fields/field_editor.h"
 #include "ui/panels/item_model.h"
-#include "ui/panels/panel_parts.h"
 
 namespace twinpath::ui {
 namespace {
-
-/// Puts L2 before L10.
-class NaturalOrder : public QSortFilterProxyModel {
-public:
-    explicit NaturalOrder(QObject* parent) : QSortFilterProxyModel(parent) {
-        // The C locale's collator ignores numeric mode.
-        if (QLocale() == QLocale::c()) collator_.setLocale(QLocale::English);
-        collator_.setNumericMode(true);
-        setFilterKeyColumn(-1);
-        setFilterCaseSensitivity(Qt::CaseInsensitive);
-    }
-
-protected:
-    [[nodiscard]] bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
-        const QVariant a = left.data(ItemModel::sortRole);
-        const QVariant b = right.data(ItemModel::sortRole);
-        if (a.typeId() == QMetaType::Double) return a.toDouble() < b.toDouble();
-        return collator_.compare(a.toString(), b.toString()) < 0;
-    }
-
-private:
-    QCollator collator_;
-};
 
 class FieldDelegate : public QStyledItemDelegate {
 public:
@@ -91,49 +65,37 @@ private:
 
 }  // namespace
 
-ItemTable::ItemTable(Document& document, ItemKind kind, QString emptyText)
-    : document_(document),
+ItemTable::ItemTable(Document& document, ItemKind kind, const QString& name,
+                     const QString& emptyText)
+    : TableView(name, fieldsOf(kind).front().title),
+      document_(document),
       kind_(kind),
-      emptyText_(std::move(emptyText)),
-      items_(new ItemModel(document, kind, this)),
-      shown_(new NaturalOrder(this)) {
-    shown_->setSourceModel(items_);
-    setModel(shown_);
+      items_(new ItemModel(document, kind)) {
+    setSource(items_);
+    setEmptyText(emptyText);
+    setFrameShape(StyledPanel);
     setItemDelegate(new FieldDelegate(this));
-    setAccessibleName(fieldsOf(kind).front().title);
-    styleTable(*this);
-    setSelectionBehavior(SelectRows);
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
-    horizontalHeader()->setSortIndicatorClearable(true);
-    horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
-    horizontalHeader()->setResizeContentsPrecision(200);
-    setSortingEnabled(true);
-    verticalHeader()->hide();
 
+    connect(this, &TableView::rowsChosen, this,
+            [this](const std::vector<int>& items) { document_.reveal(Selection(kind_, items)); });
     connect(&document, &Document::designChanged, this, &ItemTable::refresh);
     connect(&document, &Document::selectionChanged, this, &ItemTable::followSelection);
     connect(&document, &Document::aboutToReset, this, [this] {
-        const QScopedValueRollback guard(syncing_, true);
+        const QScopedValueRollback guard(quiet_, true);
         reset();
         columnsFitted_ = false;
     });
     connect(items_, &ItemModel::modelReset, this, [this] { columnsFitted_ = false; });
 }
 
-int ItemTable::itemOf(const QModelIndex& shown) const {
-    return shown_->mapToSource(shown).row();
-}
-
 QModelIndex ItemTable::cellOf(int item, const QString& fieldKey) const {
     const auto column = static_cast<int>(&fieldOf(kind_, fieldKey) - fieldsOf(kind_).data());
-    return shown_->mapFromSource(items_->index(item, column));
+    return shownCell(item, column);
 }
 
 void ItemTable::setFilter(const QString& text) {
-    {
-        const QScopedValueRollback guard(syncing_, true);
-        shown_->setFilterFixedString(text.trimmed());
-    }
+    TableView::setFilter(text);
     followSelection();
 }
 
@@ -141,7 +103,7 @@ void ItemTable::refresh() {
     // A hidden table catches up when it is shown, so that only one costs time on each edit.
     if (!isVisible()) return;
     {
-        const QScopedValueRollback guard(syncing_, true);
+        const QScopedValueRollback guard(quiet_, true);
         items_->refresh();
     }
     fitColumns();
@@ -153,69 +115,37 @@ void ItemTable::fitColumns() {
     if (!afresh && document_.showsLiveDesign()) return;
     // Only the rows in view are measured; others may have a digit more.
     const int spare = 4 + fontMetrics().horizontalAdvance('0');
-    for (int column = 0; column < shown_->columnCount(); ++column) {
-        const int content = std::min(sizeHintForColumn(column) + spare, std::max(170, width() / 6));
-        const int wanted = std::max(content, horizontalHeader()->sectionSizeHint(column));
+    for (int column = 0; column < items_->columnCount(); ++column) {
+        const int wanted = wantedWidth(column, spare, std::max(170, width() / 6));
         if (afresh || wanted > columnWidth(column)) setColumnWidth(column, wanted);
     }
 }
 
 void ItemTable::followSelection() {
-    if (syncing_ || !isVisible()) return;
-    const QScopedValueRollback guard(syncing_, true);
-    std::vector<int> rows;
-    for (const int item : document_.selection().of(kind_)) {
-        const QModelIndex cell = shown_->mapFromSource(items_->index(item, 0));
-        if (cell.isValid()) rows.push_back(cell.row());
-    }
-    std::sort(rows.begin(), rows.end());
-    QItemSelection wanted;
-    for (std::size_t first = 0, last = 0; first < rows.size(); first = ++last) {
-        while (last + 1 < rows.size() && rows[last + 1] == rows[last] + 1) ++last;
-        wanted.select(shown_->index(rows[first], 0),
-                      shown_->index(rows[last], shown_->columnCount() - 1));
-    }
-    selectionModel()->select(wanted, QItemSelectionModel::ClearAndSelect);
-    if (rows.empty() || std::binary_search(rows.begin(), rows.end(), currentIndex().row())) return;
-    const QModelIndex first = shown_->index(rows.front(), std::max(0, currentIndex().column()));
-    selectionModel()->setCurrentIndex(first, QItemSelectionModel::NoUpdate);
-    scrollTo(first);
-}
-
-void ItemTable::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
-    QTableView::selectionChanged(selected, deselected);
-    if (syncing_) return;
-    const QScopedValueRollback guard(syncing_, true);
-    std::vector<int> items;
-    for (const QItemSelectionRange& range : selectionModel()->selection()) {
-        for (int row = range.top(); row <= range.bottom(); ++row) {
-            items.push_back(itemOf(shown_->index(row, 0)));
-        }
-    }
-    document_.reveal(Selection(kind_, items));
+    if (isVisible()) chooseRows(document_.selection().of(kind_));
 }
 
 bool ItemTable::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) {
     const bool wanted = trigger == AllEditTriggers || (editTriggers() & trigger);
     if (!wanted || !index.flags().testFlag(Qt::ItemIsEditable) ||
         items_->field(index.column()).type != Field::Type::List || trigger == AnyKeyPressed) {
-        return QTableView::edit(index, trigger, event);
+        return TableView::edit(index, trigger, event);
     }
     const Field& field = items_->field(index.column());
-    const std::vector<int> rows = items_->rowsEditedWith(shown_->mapToSource(index));
+    const std::vector<int> rows = items_->rowsEditedWith(itemOf(index), index.column());
     QTimer::singleShot(0, this,
                        [this, &field, rows] { pickMembers(this, document_, field, rows); });
     return true;
 }
 
-bool ItemTable::deletesCell(const QKeyEvent& key) const {
+bool ItemTable::claims(const QKeyEvent& key) const {
     // A circuit's cells are all results, so there only the row can be meant.
     return key.key() == Qt::Key_Delete && !(key.modifiers() & ~Qt::KeypadModifier) &&
            kind_ != ItemKind::Circuit && currentIndex().isValid() &&
            items_->field(currentIndex().column()).type != Field::Type::Id;
 }
 
-void ItemTable::clearCells() {
+void ItemTable::actOnClaimedKey() {
     const Field& field = items_->field(currentIndex().column());
     std::vector<int> rows = document_.selection().of(kind_);
     if (rows.empty()) return;
@@ -232,46 +162,26 @@ void ItemTable::clearCells() {
                             tr("To delete a row, press Delete in its first column."));
 }
 
-bool ItemTable::event(QEvent* event) {
-    if (event->type() != QEvent::ShortcutOverride ||
-        !deletesCell(*static_cast<QKeyEvent*>(event))) {
-        return QTableView::event(event);
-    }
-    event->accept();
-    return true;
-}
-
 void ItemTable::keyPressEvent(QKeyEvent* event) {
-    if (deletesCell(*event)) {
-        if (state() != EditingState) clearCells();
-        return;
-    }
     const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
     if (enter && state() != EditingState && edit(currentIndex(), EditKeyPressed, event)) return;
-    QTableView::keyPressEvent(event);
+    TableView::keyPressEvent(event);
 }
 
 void ItemTable::contextMenuEvent(QContextMenuEvent* event) {
-    emit menuRequested(event->globalPos());
-}
-
-void ItemTable::paintEvent(QPaintEvent* event) {
-    QTableView::paintEvent(event);
-    if (shown_->rowCount() > 0) return;
-    paintEmptyState(*viewport(),
-                    items_->rowCount() > 0 ? tr("Nothing matches the filter.") : emptyText_);
+    emit document_.menuRequested(event->globalPos());
 }
 
 void ItemTable::showEvent(QShowEvent* event) {
-    QTableView::showEvent(event);
+    TableView::showEvent(event);
     refresh();
 }
 
-QWidget* tablePanel(ItemTable* table, const QList<QAction*>& actions) {
+PanelFrame tablePanel(ItemTable* table, const QList<QAction*>& actions) {
     PanelFrame frame = panelFrame(table, actions);
     QObject::connect(addFilterBox(*frame.bar), &QLineEdit::textChanged, table,
                      &ItemTable::setFilter);
-    return frame.panel;
+    return frame;
 }
 
 }  // namespace twinpath::ui

@@ -1,7 +1,7 @@
 #include "ui/panels/notice_list.h"
 
-#include "ui/common/theme.h"
-#include "ui/panels/panel_parts.h"
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 
 namespace twinpath::ui {
 namespace {
@@ -15,12 +15,7 @@ QIcon iconOf(Finding::Severity severity) {
 }  // namespace
 
 NoticeList::NoticeList(Document& document) : document_(document) {
-    setWordWrap(true);
-    setSpacing(2);
-    setTextElideMode(Qt::ElideNone);
-    setResizeMode(Adjust);
-    setVerticalScrollMode(ScrollPerPixel);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    styleNotes(*this);
     connect(this, &QListWidget::itemSelectionChanged, this, [this] { revealRow(currentRow()); });
     connect(this, &QListWidget::clicked, this, [this] { revealRow(currentRow()); });
 }

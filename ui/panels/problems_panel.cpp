@@ -24,7 +24,7 @@ ProblemsPanel::ProblemsPanel(Document& document) : NoticeList(document), documen
     pause_.setInterval(100);
     connect(&pause_, &QTimer::timeout, this, &ProblemsPanel::check);
     connect(&document, &Document::problemChanged, this, [this] {
-        worker_.request_stop();
+        job_.cancel();
         pause_.start();
     });
     connect(&document, &Document::wasReset, this, [this] {
@@ -35,22 +35,21 @@ ProblemsPanel::ProblemsPanel(Document& document) : NoticeList(document), documen
 }
 
 void ProblemsPanel::check() {
-    if (worker_.joinable()) return;  // It is stopping, and finish() will start the next one.
-    worker_ = std::jthread([this,
-                            problem = document_.sharedProblem()](const std::stop_token& stop) {
-        std::vector<Finding> findings;
-        try {
-            findings = diagnose(*problem, stop);
-        } catch (const std::exception& error) {
-            findings.push_back({.severity = Finding::Severity::Warning, .message = error.what()});
-        }
-        QMetaObject::invokeMethod(this, [this, problem, findings] { finish(problem, findings); });
-    });
+    if (job_.running()) return;  // It is stopping, and finish() will start the next one.
+    const auto problem = document_.sharedProblem();
+    const auto findings = std::make_shared<std::vector<Finding>>();
+    job_.start([=](const WorkControl& control) { *findings = diagnose(*problem, control.stop); },
+               [=, this](const BackgroundJob::Ending& ending) {
+                   if (!ending.failure.isEmpty()) {
+                       findings->push_back({.severity = Finding::Severity::Warning,
+                                            .message = ending.failure.toStdString()});
+                   }
+                   finish(problem, *findings);
+               });
 }
 
 void ProblemsPanel::finish(const std::shared_ptr<const Problem>& problem,
                            const std::vector<Finding>& findings) {
-    worker_.join();
     if (problem != document_.sharedProblem()) return pause_.start();
     std::vector<Notice> notices;
     for (const CappedRisk& risk : cappedRisks(problem->project())) {

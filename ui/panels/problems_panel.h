@@ -1,8 +1,8 @@
 #pragma once
 
 #include <QTimer>
-#include <thread>
 
+#include "ui/common/background_job.h"
 #include "ui/panels/notice_list.h"
 
 namespace twinpath::ui {
@@ -25,7 +25,7 @@ private:
 
     Document& document_;
     QTimer pause_;
-    std::jthread worker_;
+    BackgroundJob job_;
 };
 
 }  // namespace twinpath::ui

@@ -3,9 +3,9 @@
 #include <QFormLayout>
 #include <QLabel>
 
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 #include "ui/fields/field_editor.h"
-#include "ui/panels/panel_parts.h"
 
 namespace twinpath::ui {
 

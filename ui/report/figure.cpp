@@ -43,7 +43,7 @@ bool isImagePath(const std::filesystem::path& path) {
 }
 
 void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& caption,
-               const Drawing& drawing, const Ink& ink) {
+               const Drawing& drawing, const Theme& theme) {
     const QStringList warning =
         caption.warning.empty() ? QStringList()
                                 : wrapText(fontOfSize(11), qtText(caption.warning), size.width());
@@ -56,24 +56,24 @@ void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& ca
         QPainter painter(&device);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.scale(scale, scale);
-        painter.fillRect(QRect({}, whole), ink.paper);
+        painter.fillRect(QRect({}, whole), theme.canvas);
         painter.save();
         drawing(painter, QRectF({margin, top}, size));
         painter.restore();
         // Qt's SVG has no clipping, so whatever ran over the edge is painted out.
         const QRect inside = QRectF({margin, top}, size).toAlignedRect();
         for (const QRect& edge : QRegion(QRect({}, whole)) - inside) {
-            painter.fillRect(edge.adjusted(0, -1, 0, 0), ink.paper);
+            painter.fillRect(edge.adjusted(0, -1, 0, 0), theme.canvas);
         }
         painter.setFont(fontOfSize(14, true));
         QRectF line(margin, margin - 3, size.width() + margin, titleHeight);
         for (const QString& text : title) {
-            drawLabel(painter, line, text, ink.text);
+            drawLabel(painter, line, text, theme.text);
             line.translate(0, titleHeight);
         }
         painter.setFont(fontOfSize(11));
         for (const QString& text : warning) {
-            drawLabel(painter, line, text, colors::bad);
+            drawLabel(painter, line, text, theme.failure);
             line.translate(0, warningHeight);
         }
     };
@@ -98,10 +98,12 @@ void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& ca
     writeFileAtomically(path, bytes.data().toStdString());
 }
 
-void saveImage(const std::filesystem::path& path, const Figure& figure, const Caption& caption) {
+void saveImage(const std::filesystem::path& path, const Figure& figure, const Caption& caption,
+               const Theme& theme) {
     constexpr double width = 960;
-    saveImage(path, {width, figure.heightFor(width)}, caption,
-              [&](QPainter& painter, const QRectF& box) { figure.draw(painter, box, {}); });
+    saveImage(
+        path, {width, figure.heightFor(width)}, caption,
+        [&](QPainter& painter, const QRectF& box) { figure.draw(painter, box, theme); }, theme);
 }
 
 }  // namespace twinpath::report

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/analysis/assessment.h"
-#include "ui/report/ink.h"
+#include "ui/report/paint/lettering.h"
 
 namespace twinpath::report {
 
@@ -22,7 +22,7 @@ public:
     virtual ~Figure() = default;
 
     virtual std::vector<Hotspot> draw(QPainter& painter, const QRectF& box,
-                                      const Ink& ink) const = 0;
+                                      const Theme& theme) const = 0;
 
     /// The height that suits a width.
     [[nodiscard]] virtual double heightFor(double width) const { return width / 2; }
@@ -52,7 +52,8 @@ bool isImagePath(const std::filesystem::path& path);
 /// Saves a drawing of this size below its caption: as SVG if the name says so, or else as a PNG at
 /// twice the size. Atomic. Throws WriteError.
 void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& caption,
-               const Drawing& drawing, const Ink& ink = {});
-void saveImage(const std::filesystem::path& path, const Figure& figure, const Caption& caption);
+               const Drawing& drawing, const Theme& theme = Theme::light());
+void saveImage(const std::filesystem::path& path, const Figure& figure, const Caption& caption,
+               const Theme& theme = Theme::light());
 
 }  // namespace twinpath::report

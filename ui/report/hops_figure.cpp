@@ -120,45 +120,45 @@ std::vector<LegendEntry> HopsFigure::legend(bool pies) const {
     const int every = static_cast<int>(roundStep(mostDistance_ / 9.0));
     for (int distance = 1; distance <= mostDistance_; distance += every) {
         const QColor color = colorOf(distance);
-        entries.push_back({QString::number(distance), color, [=](QPainter& painter, QPointF at) {
+        entries.push_back({QString::number(distance), [=](QPainter& painter, QPointF at) {
                                drawShape(painter, at, 11, pies ? 1 : distance, color);
                            }});
     }
     return entries;
 }
 
-void HopsFigure::drawAxes(QPainter& painter, const Grid& grid, const Ink& ink) const {
+void HopsFigure::drawAxes(QPainter& painter, const Grid& grid, const Theme& theme) const {
     const QRectF& plot = grid.plot;
     painter.setFont(fontOfSize(10));
     const int across = static_cast<int>(roundStep(20 / grid.cell.width()));
     for (int hops = across; hops <= mostBackup_; hops += across) {
         const double x = grid.at(hops, 0).x();
-        painter.setPen(QPen(ink.rule, 0.75));
+        painter.setPen(QPen(theme.rule, 0.75));
         painter.drawLine(QLineF(x, plot.top(), x, plot.bottom()));
-        drawLabel(painter, {x - 20, plot.bottom() + 2, 40, 14}, QString::number(hops), ink.faint,
-                  Qt::AlignHCenter);
+        drawLabel(painter, {x - 20, plot.bottom() + 2, 40, 14}, QString::number(hops),
+                  theme.faintText, Qt::AlignHCenter);
     }
     const int up = static_cast<int>(roundStep(13 / grid.cell.height()));
     for (int hops = up; hops <= mostActive_; hops += up) {
         const double y = grid.at(0, hops).y();
-        painter.setPen(QPen(ink.rule, 0.75));
+        painter.setPen(QPen(theme.rule, 0.75));
         painter.drawLine(QLineF(plot.left(), y, plot.right(), y));
-        drawLabel(painter, {plot.left() - 30, y - 7, 26, 14}, QString::number(hops), ink.faint,
-                  Qt::AlignRight);
+        drawLabel(painter, {plot.left() - 30, y - 7, 26, 14}, QString::number(hops),
+                  theme.faintText, Qt::AlignRight);
     }
     const double equal = std::min(mostActive_, mostBackup_) + 0.5;
-    painter.setPen(QPen(ink.faint, 1, Qt::DashLine, Qt::FlatCap));
+    painter.setPen(QPen(theme.faintText, 1, Qt::DashLine, Qt::FlatCap));
     painter.drawLine(grid.at(0.5, 0.5), grid.at(equal, equal));
-    painter.setPen(QPen(ink.faint, 0.75));
+    painter.setPen(QPen(theme.faintText, 0.75));
     painter.drawPolyline(QPolygonF({plot.topLeft(), plot.bottomLeft(), plot.bottomRight()}));
 
     painter.setFont(fontOfSize(11));
-    drawLabel(painter, {plot.left(), plot.bottom() + 17, plot.width(), 14}, "Backup hops", ink.text,
-              Qt::AlignHCenter);
+    drawLabel(painter, {plot.left(), plot.bottom() + 17, plot.width(), 14}, "Backup hops",
+              theme.text, Qt::AlignHCenter);
     painter.save();
     painter.translate(plot.left() - leftAxis, plot.center().y());
     painter.rotate(-90);
-    drawLabel(painter, {-50, 0, 100, 14}, "Active hops", ink.text, Qt::AlignHCenter);
+    drawLabel(painter, {-50, 0, 100, 14}, "Active hops", theme.text, Qt::AlignHCenter);
     painter.restore();
 }
 
@@ -199,10 +199,11 @@ Hotspot HopsFigure::drawPie(QPainter& painter, const Grid& grid, const Point& po
     return hotspot;
 }
 
-std::vector<Hotspot> HopsFigure::draw(QPainter& painter, const QRectF& box, const Ink& ink) const {
+std::vector<Hotspot> HopsFigure::draw(QPainter& painter, const QRectF& box,
+                                      const Theme& theme) const {
     if (points_.empty()) {
         painter.setFont(fontOfSize(11));
-        drawLabel(painter, box, "No circuit has a backup.", ink.faint, Qt::AlignHCenter);
+        drawLabel(painter, box, "No circuit has a backup.", theme.faintText, Qt::AlignHCenter);
         return {};
     }
     const auto gridBelow = [&](double legendHeight) {
@@ -212,9 +213,9 @@ std::vector<Hotspot> HopsFigure::draw(QPainter& painter, const QRectF& box, cons
         return grid;
     };
     const bool pies = gridBelow(18).symbol < leastSymbol + (mostCircuits_ > 99 ? 7 : 0);
-    const Grid grid = gridBelow(drawLegend(painter, box, legend(pies), ink));
+    const Grid grid = gridBelow(drawLegend(painter, box, legend(pies), theme));
     if (grid.plot.isEmpty()) return {};
-    drawAxes(painter, grid, ink);
+    drawAxes(painter, grid, theme);
     std::vector<Hotspot> hotspots;
     for (const Point& point : points_) {
         if (pies) {

@@ -13,7 +13,8 @@ public:
     /// With `other`, the axes and colours also suit that design, so that the two can be compared.
     explicit HopsFigure(const Assessment& assessment, const Assessment* other = nullptr);
 
-    std::vector<Hotspot> draw(QPainter& painter, const QRectF& box, const Ink& ink) const override;
+    std::vector<Hotspot> draw(QPainter& painter, const QRectF& box,
+                              const Theme& theme) const override;
     [[nodiscard]] double heightFor(double width) const override;
 
 private:
@@ -24,7 +25,7 @@ private:
     void coverRangeOf(const std::vector<Point>& points);
     [[nodiscard]] QColor colorOf(int distance) const;
     [[nodiscard]] std::vector<LegendEntry> legend(bool pies) const;
-    void drawAxes(QPainter& painter, const Grid& grid, const Ink& ink) const;
+    void drawAxes(QPainter& painter, const Grid& grid, const Theme& theme) const;
     void drawSymbols(QPainter& painter, const Grid& grid, const Point& point,
                      std::vector<Hotspot>& hotspots) const;
     Hotspot drawPie(QPainter& painter, const Grid& grid, const Point& point) const;

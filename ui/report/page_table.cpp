@@ -96,7 +96,7 @@ public:
             for (const RowText& row : group) addRow(row, first++, striped);
         }
         pages_.add([box = pages_.take(0)](QPainter& painter) {
-            painter.fillRect(box.adjusted(0, 0, 0, 0.75), Ink().rule);
+            painter.fillRect(box.adjusted(0, 0, 0, 0.75), Theme::light().rule);
         });
         pages_.skip(8);
     }
@@ -178,7 +178,8 @@ private:
             const auto room = static_cast<int>((pages_.roomLeft() - heightOf(0)) / lineHeight_);
             const int count = std::clamp(room, 1, lines - line);
             addLines(row, line, count, position == style_.boldRow ? bold_ : font_,
-                     alarming ? colors::bad : Ink().text, striped ? Ink().tint : QColor());
+                     alarming ? Theme::light().failure : Theme::light().text,
+                     striped ? Theme::light().tint : QColor());
             line += count;
         }
     }

@@ -25,8 +25,8 @@ void Pages::section(const QString& title, double following) {
     sections_.push_back({title, count()});
     add([box = take(24), title, number = QString::number(sections_.size())](QPainter& painter) {
         painter.setFont(fontOfSize(16, true));
-        drawLabel(painter, box, number, colors::active);
-        drawLabel(painter, box.adjusted(22, 0, 0, 0), title, Ink().text);
+        drawLabel(painter, box, number, Theme::light().active);
+        drawLabel(painter, box.adjusted(22, 0, 0, 0), title, Theme::light().text);
     });
     skip(4);
 }
@@ -34,7 +34,7 @@ void Pages::section(const QString& title, double following) {
 void Pages::subheading(const QString& title, double following) {
     if (y_ > body_.top()) skip(8);
     need(24 + following);
-    paragraph(title, fontOfSize(12, true), Ink().text);
+    paragraph(title, fontOfSize(12, true), Theme::light().text);
 }
 
 void Pages::paragraph(const QString& text, const QFont& font, const QColor& color) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/report/ink.h"
+#include "ui/report/paint/lettering.h"
 
 namespace twinpath::report {
 

@@ -15,18 +15,19 @@ namespace twinpath::report {
 namespace {
 
 void addNote(Pages& pages, const std::string& text) {
-    pages.paragraph(qtText(text), fontOfSize(10), Ink().faint);
+    pages.paragraph(qtText(text), fontOfSize(10), Theme::light().faintText);
 }
 
 void addText(Pages& pages, const std::string& text) {
-    pages.paragraph(qtText(text), fontOfSize(11), Ink().text);
+    pages.paragraph(qtText(text), fontOfSize(11), Theme::light().text);
 }
 
 template <typename Kind>
 void addFigure(Pages& pages, Kind figure) {
     const QRectF box = pages.take(figure.heightFor(pages.body().width()));
-    pages.add(
-        [box, figure = std::move(figure)](QPainter& painter) { figure.draw(painter, box, {}); });
+    pages.add([box, figure = std::move(figure)](QPainter& painter) {
+        figure.draw(painter, box, Theme::light());
+    });
     pages.skip(8);
 }
 
@@ -101,7 +102,7 @@ void addComparison(Pages& pages, const Assessment& baseline, const Assessment& d
     pages.section("Comparison", 240);
     addText(pages, describeSaving(baseline, design));
     addTable(pages, readableComparison(baseline, design));
-    addFigure(pages, differenceFigure(baseline, design));
+    addFigure(pages, BarFigure(differenceBars(baseline, design)));
 }
 
 void addLinks(Pages& pages, const Assessment& assessment) {
@@ -201,12 +202,15 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
     const Assessment& assessment = findings.assessment;
     addUnprotected(pages, assessment);
     addFigureSection(pages, "Map",
-                     "A link's width follows its active and reserved lambdas, in the busier "
-                     "direction.",
+                     "A link's colour and width follow its active and reserved lambdas, in the "
+                     "busier direction. A sleeve joins links that share a conduit.",
                      MapFigure(assessment));
-    addFigureSection(pages, "Capacity",
-                     "Busiest link first. The section on links has every figure.",
-                     capacityFigure(assessment));
+    addFigureSection(
+        pages, "Capacity",
+        fmt::format("{} The section on links has every figure.",
+                    findings.capacityOrder == BarOrder::Links ? "Links in the project's order."
+                                                              : "Busiest link first."),
+        BarFigure(capacityBars(assessment, findings.capacityOrder)));
     if (findings.baseline) addComparison(pages, *findings.baseline, assessment);
     addFigureSection(
         pages, "Path lengths",

@@ -21,7 +21,7 @@ constexpr double contentsLine = 18;
 void addContents(Pages& pages) {
     pages.subheading("Contents", contentsRows * contentsLine);
     pages.add([&pages, box = pages.take(contentsRows * contentsLine)](QPainter& painter) {
-        const Ink ink;
+        const Theme& theme = Theme::light();
         const double width = (box.width() - 36) / 2;
         painter.setFont(fontOfSize(11));
         int position = 0;
@@ -29,27 +29,28 @@ void addContents(Pages& pages) {
             const QRectF line(position < contentsRows ? box.left() : box.right() - width,
                               box.top() + position % contentsRows * contentsLine, width,
                               contentsLine);
-            drawLabel(painter, line, QString::number(++position), colors::active);
-            drawLabel(painter, line.adjusted(18, 0, 0, 0), section.title, ink.text);
-            drawLabel(painter, line, QString::number(section.page), ink.faint, Qt::AlignRight);
-            painter.fillRect(QRectF(line.bottomLeft(), QSizeF(width, 0.5)), ink.rule);
+            drawLabel(painter, line, QString::number(++position), theme.active);
+            drawLabel(painter, line.adjusted(18, 0, 0, 0), section.title, theme.text);
+            drawLabel(painter, line, QString::number(section.page), theme.faintText,
+                      Qt::AlignRight);
+            painter.fillRect(QRectF(line.bottomLeft(), QSizeF(width, 0.5)), theme.rule);
         }
     });
 }
 
 void drawFooter(QPainter& painter, const Pages& pages, int page, const Assessment& assessment) {
-    const Ink ink;
+    const Theme& theme = Theme::light();
     const QRectF& body = pages.body();
-    painter.fillRect(QRectF(body.left(), body.bottom() + 14, body.width(), 0.75), ink.rule);
+    painter.fillRect(QRectF(body.left(), body.bottom() + 14, body.width(), 0.75), theme.rule);
     QRectF line(body.left(), body.bottom() + 18, body.width(), 16);
     painter.setFont(fontOfSize(9));
     drawLabel(painter, line, qtText(fmt::format("Page {} of {}", page + 1, pages.count())),
-              ink.faint, Qt::AlignRight);
+              theme.faintText, Qt::AlignRight);
     line.setWidth(line.width() - 110);
     if (!assessment.warning().empty()) {
         const QString mark = "DESIGN " + qtText(assessment.standing()).toUpper();
         painter.setFont(fontOfSize(9, true));
-        drawLabel(painter, line, mark, colors::bad, Qt::AlignRight);
+        drawLabel(painter, line, mark, theme.failure, Qt::AlignRight);
         line.setWidth(line.width() - textWidth(painter.font(), mark) - 12);
         painter.setFont(fontOfSize(9));
     }
@@ -57,16 +58,16 @@ void drawFooter(QPainter& painter, const Pages& pages, int page, const Assessmen
               qtText(fmt::format("{}  ·  {}  ·  Twinpath {}",
                                  projectTitle(assessment.problem().project()),
                                  assessment.design().name, productVersion())),
-              ink.faint);
+              theme.faintText);
 }
 
 }  // namespace
 
 std::string renderPdf(const Assessment& assessment, const PdfOptions& options,
                       const WorkControl& control) {
-    const Findings findings{assessment, options.baseline,
-                            sweepEvents(assessment, control.part(0, 0.02)),
-                            computeAvailability(assessment, control.part(0.02, 0.4))};
+    const Findings findings{
+        assessment, options.baseline, sweepEvents(assessment, control.part(0, 0.02)),
+        computeAvailability(assessment, control.part(0.02, 0.4)), options.capacityOrder};
     const QPageSize paper(options.paper == Paper::A4 ? QPageSize::A4 : QPageSize::Letter);
     Pages pages(QRectF(paper.rectPixels(unitsPerInch)).adjusted(60, 56, -60, -72));
     addSummary(pages, findings);

@@ -4,6 +4,7 @@
 
 #include "core/analysis/assessment.h"
 #include "core/analysis/work_control.h"
+#include "ui/report/bars.h"
 
 namespace twinpath::report {
 
@@ -13,6 +14,7 @@ struct PdfOptions {
     Paper paper = Paper::A4;
     /// A design on the same problem to compare with, if any.
     const Assessment* baseline = nullptr;
+    BarOrder capacityOrder = BarOrder::Links;
 };
 
 /// The whole report, as the bytes of a PDF. It needs a QGuiApplication, but runs on any thread.

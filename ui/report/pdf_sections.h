@@ -2,6 +2,7 @@
 
 #include "core/analysis/availability.h"
 #include "core/analysis/cut.h"
+#include "ui/report/bars.h"
 #include "ui/report/pages.h"
 
 namespace twinpath::report {
@@ -12,6 +13,7 @@ struct Findings {
     const Assessment* baseline = nullptr;
     std::vector<SweepRow> sweep;
     Availability availability;
+    BarOrder capacityOrder = BarOrder::Links;
 };
 
 /// The first page: title, warning, key figures, cost and settings.

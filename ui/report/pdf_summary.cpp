@@ -26,34 +26,34 @@ int countWith(const Assessment& assessment, CircuitStatus status) {
 }
 
 void addTitle(Pages& pages, const Assessment& assessment) {
-    const Ink ink;
-    pages.paragraph("NETWORK DESIGN REPORT", fontOfSize(10, true), colors::active);
+    const Theme& theme = Theme::light();
+    pages.paragraph("NETWORK DESIGN REPORT", fontOfSize(10, true), theme.active);
     pages.skip(-6);
     pages.paragraph(qtText(projectTitle(assessment.problem().project())), fontOfSize(26, true),
-                    ink.text);
+                    theme.text);
     pages.skip(-6);
     pages.paragraph(
         qtText(fmt::format("{}  ·  design \"{}\"  ·  ", schemeTitle(assessment.design().scheme),
                            assessment.design().name)) +
             QDate::currentDate().toString(Qt::ISODate),
-        fontOfSize(12), ink.faint);
+        fontOfSize(12), theme.faintText);
     pages.skip(6);
 }
 
 void addWarning(Pages& pages, const QString& warning) {
     const QFont font = fontOfSize(11, true);
     const QStringList lines = wrapText(font, warning, pages.body().width() - 28);
-    pages.add(
-        [=, box = pages.take(16 * static_cast<double>(lines.size()) + 14)](QPainter& painter) {
-            painter.fillRect(box, QColor(0xfdecea));
-            painter.fillRect(QRectF(box.topLeft(), QSizeF(4, box.height())), colors::bad);
-            painter.setFont(font);
-            QRectF line(box.left() + 14, box.top() + 7, box.width(), 16);
-            for (const QString& text : lines) {
-                drawLabel(painter, line, text, colors::bad);
-                line.translate(0, 16);
-            }
-        });
+    pages.add([=,
+               box = pages.take(16 * static_cast<double>(lines.size()) + 14)](QPainter& painter) {
+        painter.fillRect(box, QColor(0xfdecea));
+        painter.fillRect(QRectF(box.topLeft(), QSizeF(4, box.height())), Theme::light().failure);
+        painter.setFont(font);
+        QRectF line(box.left() + 14, box.top() + 7, box.width(), 16);
+        for (const QString& text : lines) {
+            drawLabel(painter, line, text, Theme::light().failure);
+            line.translate(0, 16);
+        }
+    });
     pages.skip(10);
 }
 
@@ -76,21 +76,21 @@ std::vector<Tile> tilesOf(const Assessment& assessment) {
 void addTiles(Pages& pages, const std::vector<Tile>& tiles) {
     pages.add([tiles, strip = pages.take(64)](QPainter& painter) {
         constexpr double gap = 10;
-        const Ink ink;
+        const Theme& theme = Theme::light();
         QRectF box = strip;
         box.setWidth((strip.width() + gap) / countOf(tiles) - gap);
         for (const Tile& tile : tiles) {
             painter.setPen(Qt::NoPen);
-            painter.setBrush(ink.tint);
+            painter.setBrush(theme.tint);
             painter.drawRoundedRect(box, 5, 5);
             const QString value = qtText(tile.value);
             int size = 20;
             while (size > 6 && textWidth(fontOfSize(size, true), value) > box.width() - 20) --size;
             painter.setFont(fontOfSize(size, true));
             drawLabel(painter, box.adjusted(12, 8, 0, -24), value,
-                      tile.alarming ? colors::bad : colors::active);
+                      tile.alarming ? theme.failure : theme.active);
             painter.setFont(fontOfSize(10));
-            drawLabel(painter, box.adjusted(12, 38, 0, -8), qtText(tile.meaning), ink.faint);
+            drawLabel(painter, box.adjusted(12, 38, 0, -8), qtText(tile.meaning), theme.faintText);
             box.translate(box.width() + gap, 0);
         }
     });
@@ -182,12 +182,12 @@ void addSummary(Pages& pages, const Findings& findings) {
     if (!assessment.warning().empty()) addWarning(pages, qtText(assessment.warning()));
     addTiles(pages, tilesOf(assessment));
     pages.section("Summary", 60);
-    pages.paragraph(qtText(overview(findings)), fontOfSize(11), Ink().text);
+    pages.paragraph(qtText(overview(findings)), fontOfSize(11), Theme::light().text);
     pages.skip(4);
     addTable(pages, costTable(assessment), {.boldRow = 3});
     if (assessment.gap()) {
         pages.paragraph(qtText(explainProof(assessment.design(), assessment.proof())),
-                        fontOfSize(9), Ink().faint);
+                        fontOfSize(9), Theme::light().faintText);
     }
     pages.skip(6);
     addTable(pages, settingsTable(assessment));

@@ -12,19 +12,13 @@
 
 #include "core/edit/additions.h"
 #include "core/report/table.h"
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 #include "ui/panels/notice_list.h"
-#include "ui/panels/panel_parts.h"
 
 namespace twinpath::ui {
 namespace {
-
-QLabel* faintLabel(const QString& text = {}) {
-    QLabel* label = plainLabel(text);
-    label->setForegroundRole(QPalette::PlaceholderText);
-    return label;
-}
 
 int usualDecimals(double cost) {
     return cost < 1e5 ? 2 : 0;
@@ -81,7 +75,7 @@ QString protectionText(const Assessment& assessment) {
 DesignSummary::DesignSummary(Document& document, SolveRun& run)
     : document_(document),
       run_(run),
-      designs_(new QComboBox),
+      designs_(comboBox("designs", tr("Design on show"), {}, 1)),
       badge_(new QLabel),
       standing_(plainLabel()),
       shortfalls_(new NoticeList(document)),
@@ -124,9 +118,6 @@ DesignSummary::DesignSummary(Document& document, SolveRun& run)
 }
 
 QLayout* DesignSummary::makeChooser() {
-    designs_->setObjectName("designs");
-    designs_->setAccessibleName(tr("Design on show"));
-    designs_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     connect(designs_, &QComboBox::activated, &document_, &Document::showDesign);
     auto* row = new QHBoxLayout;
     row->setSpacing(2);

@@ -1,6 +1,5 @@
 #include "ui/run/solve_panel.h"
 
-#include <QAction>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
@@ -8,11 +7,12 @@
 #include <QToolButton>
 
 #include "ui/charts/progress_chart.h"
+#include "ui/common/actions.h"
+#include "ui/common/appearance.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 #include "ui/document/editing.h"
-#include "ui/panels/panel_parts.h"
 #include "ui/run/design_summary.h"
 #include "ui/run/solver_settings.h"
 
@@ -23,9 +23,7 @@ enum Start { FromScratch, FromDesign, Pinned };
 
 /// Each choice is a text and its tooltip.
 QComboBox* choiceBox(const QString& name, const std::vector<std::pair<QString, QString>>& choices) {
-    auto* box = new QComboBox;
-    box->setObjectName(name);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    QComboBox* box = comboBox(name, {}, {}, 1);
     box->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     for (const auto& [text, tip] : choices) {
         box->addItem(text);
@@ -45,29 +43,22 @@ QString secondsText(double seconds) {
 
 }  // namespace
 
-SolvePanel::SolvePanel(Document& document, SolveRun& run)
-    : solveAction(new QAction(icon("solve"), tr("&Solve"), this)),
-      stopAction(new QAction(icon("stop"), tr("S&top"), this)),
-      settingsAction(new QAction(icon("settings"), tr("Solver S&ettings…"), this)),
-      document_(document),
+SolvePanel::SolvePanel(Document& document, SolveRun& run, QMenu& menu)
+    : document_(document),
       run_(run),
       settings_(storedSolveOptions()),
-      status_(plainLabel(introduction())),
+      status_(faintLabel(introduction())),
       chart_(new ProgressChart) {
-    solveAction->setObjectName("solve");
-    solveAction->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
-    stopAction->setObjectName("stop");
-    stopAction->setShortcut(Qt::SHIFT | Qt::Key_F5);
-    settingsAction->setObjectName("solverSettings");
-    connect(solveAction, &QAction::triggered, this, &SolvePanel::solve);
-    connect(stopAction, &QAction::triggered, &run, &SolveRun::stop);
-    connect(settingsAction, &QAction::triggered, this,
-            [this] { editSolveOptions(this, settings_); });
+    solve_ = addMenuAction(menu, {"solve", tr("&Solve"), {}, "solve"}, [this] { solve(); });
+    solve_->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
+    stop_ = addMenuAction(menu, {"stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5, "stop"},
+                          [this] { run_.stop(); });
+    editSettings_ = addMenuAction(menu, {"solverSettings", tr("Solver S&ettings…"), {}, "settings"},
+                                  [this] { editSolveOptions(this, settings_); });
 
     status_->setObjectName("runStatus");
     status_->setWordWrap(true);
     status_->setAlignment(Qt::AlignTop);
-    status_->setForegroundRole(QPalette::PlaceholderText);
 
     chart_->setMinimumHeight(150);
     chart_->setMaximumHeight(320);
@@ -103,8 +94,8 @@ QLayout* SolvePanel::makeControls() {
     button_->setMinimumHeight(fontMetrics().height() + 18);
     emphasise(*button_);
     connect(button_, &QPushButton::clicked, this,
-            [this] { (run_.running() ? stopAction : solveAction)->trigger(); });
-    QToolButton* settings = actionButton(settingsAction);
+            [this] { (run_.running() ? stop_ : solve_)->trigger(); });
+    QToolButton* settings = actionButton(editSettings_);
     settings->setToolButtonStyle(Qt::ToolButtonIconOnly);
     auto* methodRow = new QHBoxLayout;
     methodRow->addWidget(method_);
@@ -169,12 +160,12 @@ void SolvePanel::solve() {
 
 void SolvePanel::updateControls() {
     const bool running = run_.running();
-    solveAction->setEnabled(!running && document_.problem().linkCount() > 0);
-    stopAction->setEnabled(running);
+    solve_->setEnabled(!running && document_.problem().linkCount() > 0);
+    stop_->setEnabled(running);
     scheme_->setEnabled(!running);
     method_->setEnabled(!running);
     start_->setEnabled(!running && document_.designIndex() >= 0);
-    button_->setEnabled(running || solveAction->isEnabled());
+    button_->setEnabled(running || solve_->isEnabled());
     button_->setText(running ? tr("Stop") : tr("Solve"));
     button_->setToolTip(running ? tr("Stop, and keep the best design so far (Shift+F5)")
                                 : tr("Find protected paths for all demands (F5)"));

@@ -6,6 +6,7 @@
 
 class QComboBox;
 class QLabel;
+class QMenu;
 class QPushButton;
 
 namespace twinpath::ui {
@@ -17,14 +18,13 @@ class SolvePanel : public QWidget {
     Q_OBJECT
 
 public:
-    SolvePanel(Document& document, SolveRun& run);
+    /// Its actions go into `menu`.
+    SolvePanel(Document& document, SolveRun& run, QMenu& menu);
 
     /// As the user has set them, with the starting design if one is asked for.
     [[nodiscard]] SolveOptions options() const;
 
-    QAction* const solveAction;
-    QAction* const stopAction;
-    QAction* const settingsAction;
+    [[nodiscard]] ProgressChart& chart() const { return *chart_; }
 
 private:
     QLayout* makeControls();
@@ -38,6 +38,7 @@ private:
     Document& document_;
     SolveRun& run_;
     SolveOptions settings_;
+    QAction *solve_, *stop_, *editSettings_;
     QComboBox *scheme_, *method_, *start_;
     QPushButton* button_;
     QLabel* status_;

@@ -1,10 +1,7 @@
 #include "ui/run/solve_run.h"
 
 #include <QElapsedTimer>
-#include <QThread>
 #include <mutex>
-
-#include "ui/common/text.h"
 
 namespace twinpath::ui {
 
@@ -12,7 +9,7 @@ namespace twinpath::ui {
 /// flood it.
 struct SolveRun::Shared {
     std::shared_ptr<const Problem> problem;
-    std::stop_source stop;
+
     QElapsedTimer clock;
 
     std::mutex mutex;
@@ -23,7 +20,6 @@ struct SolveRun::Shared {
     std::shared_ptr<const Design> assessed;
     qint64 nextAssessmentMs = 0;
     std::optional<SolveResult> result;
-    QString failure;
 
     void report(const Progress& latest) {
         std::shared_ptr<const Assessment> assessment;
@@ -39,26 +35,13 @@ struct SolveRun::Shared {
         progress = latest;
         if (assessment) live = assessment;
     }
-
-    void run(const SolveOptions& options) {
-        try {
-            result = solve(*problem, options, stop.get_token(),
-                           [this](const Progress& latest) { report(latest); });
-        } catch (const std::exception& error) {
-            failure = qt(error.what());
-        }
-    }
 };
 
 SolveRun::SolveRun(Document& document) : document_(document) {
-    poller_.setInterval(100);
-    connect(&poller_, &QTimer::timeout, this, &SolveRun::poll);
     connect(&document, &Document::aboutToReset, this, &SolveRun::abandon);
 }
 
-SolveRun::~SolveRun() {
-    if (running()) join();
-}
+SolveRun::~SolveRun() = default;
 
 void SolveRun::start(const SolveOptions& options) {
     if (running()) return;
@@ -66,26 +49,22 @@ void SolveRun::start(const SolveOptions& options) {
     shared_->problem = document_.sharedProblem();
     document_.expectDesign();
     shared_->clock.start();
-    thread_.reset(QThread::create([shared = shared_.get(), options] { shared->run(options); }));
-    // Deferred, because collecting deletes the sender.
-    connect(thread_.get(), &QThread::finished, thread_.get(),
-            [this] { QTimer::singleShot(0, this, &SolveRun::poll); });
-    thread_->start();
-    poller_.start();
+    job_.start(
+        [&run = *shared_, options](const WorkControl& control) {
+            run.result = solve(*run.problem, options, control.stop,
+                               [&](const Progress& latest) { run.report(latest); });
+        },
+        [this](const BackgroundJob::Ending& ending) { collect(ending.failure); },
+        [this](int) { poll(); });
     emit started();
 }
 
-void SolveRun::stop() {
-    if (running()) shared_->stop.request_stop();
-}
-
 void SolveRun::stopAndWait() {
-    if (running()) collect();
+    job_.cancel();
+    job_.finish();
 }
 
 void SolveRun::poll() {
-    if (!running()) return;
-    if (thread_->isFinished()) return collect();
     std::unique_lock lock(shared_->mutex);
     Progress progress = shared_->progress;
     const std::shared_ptr<const Assessment> live = shared_->live;
@@ -95,29 +74,22 @@ void SolveRun::poll() {
     emit progressed(progress);
 }
 
-std::unique_ptr<SolveRun::Shared> SolveRun::join() {
-    poller_.stop();
-    stop();
-    thread_->wait();
-    thread_.reset();
-    return std::move(shared_);
-}
-
-void SolveRun::collect() {
-    const std::unique_ptr<Shared> run = join();
+void SolveRun::collect(const QString& failure) {
+    const std::unique_ptr<Shared> run = std::move(shared_);
     if (run->result) {
         document_.addDesign(run->result->design, *run->problem);
         emit finished(*run->result);
     } else {
         if (run->live) document_.addDesign(run->live->design(), *run->problem);
-        emit failed(run->failure);
+        emit failed(failure);
     }
     emit ended();
 }
 
 void SolveRun::abandon() {
     if (!running()) return;
-    join();
+    job_.drop();
+    shared_.reset();
     emit ended();
 }
 

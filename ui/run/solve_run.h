@@ -1,12 +1,10 @@
 #pragma once
 
-#include <QTimer>
 #include <memory>
 
 #include "solver/solve.h"
+#include "ui/common/background_job.h"
 #include "ui/document/document.h"
-
-class QThread;
 
 namespace twinpath::ui {
 
@@ -22,10 +20,10 @@ public:
     /// Does nothing if a run is under way.
     void start(const SolveOptions& options);
     /// Returns at once; finished() follows, with the best design so far.
-    void stop();
+    void stop() { job_.cancel(); }
     /// Returns with the best design so far in the document.
     void stopAndWait();
-    [[nodiscard]] bool running() const { return thread_ != nullptr; }
+    [[nodiscard]] bool running() const { return job_.running(); }
 
 signals:
     void started();
@@ -41,14 +39,12 @@ private:
     struct Shared;
 
     void poll();
-    void collect();
+    void collect(const QString& failure);
     void abandon();
-    std::unique_ptr<Shared> join();
 
     Document& document_;
     std::unique_ptr<Shared> shared_;
-    std::unique_ptr<QThread> thread_;
-    QTimer poller_;
+    BackgroundJob job_;
 };
 
 }  // namespace twinpath::ui

@@ -10,6 +10,9 @@
 #include <QSettings>
 #include <QSpinBox>
 
+#include "ui/common/dialogs.h"
+#include "ui/common/panel_parts.h"
+
 namespace twinpath::ui {
 namespace {
 
@@ -89,15 +92,10 @@ public:
             (setting.key.startsWith("deh") ? deh : general)->addRow(setting.title, box);
             boxes_.push_back(box);
         }
-        order_->setObjectName("dehOrder");
-        order_->addItems({tr("Random"), tr("Longest first"), tr("Shortest first")});
         deh->addRow(tr("&Order of demands"), order_);
 
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
-                                             QDialogButtonBox::RestoreDefaults);
-        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-        connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this,
+        QDialogButtonBox* buttons = okOrCancel(*this);
+        connect(buttons->addButton(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this,
                 [this] { read({}); });
         auto* layout = new QVBoxLayout(this);
         layout->addLayout(general);
@@ -123,7 +121,8 @@ private:
 
     std::vector<Setting> settings_ = settings();
     std::vector<QDoubleSpinBox*> boxes_;
-    QComboBox* order_ = new QComboBox;
+    QComboBox* order_ =
+        comboBox("dehOrder", {}, {tr("Random"), tr("Longest first"), tr("Shortest first")});
 };
 
 void storeSolveOptions(const SolveOptions& options) {

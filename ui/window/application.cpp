@@ -9,8 +9,8 @@
 #include <QTableView>
 
 #include "core/io/installation.h"
+#include "ui/common/appearance.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 
 namespace twinpath::ui {
 namespace {

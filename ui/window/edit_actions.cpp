@@ -4,12 +4,13 @@
 #include <QTableView>
 
 #include "core/edit/additions.h"
+#include "ui/common/actions.h"
+#include "ui/common/appearance.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 #include "ui/import/table_clipboard.h"
 #include "ui/map/map_view.h"
 #include "ui/panels/demands_panel.h"
-#include "ui/window/actions.h"
 
 namespace twinpath::ui {
 
@@ -20,6 +21,7 @@ EditActions::EditActions(MapView& map, QMenu& editMenu, QMenu& networkMenu)
     connect(&document_, &Document::selectionChanged, this, &EditActions::updateEnabled);
     connect(&map, &MapView::menuRequested, this,
             [this](QPoint pixel) { popUp(map_.mapToGlobal(pixel), pixel); });
+    connect(&document_, &Document::menuRequested, this, [this](QPoint at) { popUp(at); });
     updateEnabled();
 }
 
@@ -200,7 +202,7 @@ void EditActions::popUp(QPoint globalPosition, std::optional<QPoint> mapPixel) {
     if (mapPixel && cut->isEnabled()) offer({rename, cut, copy});
     if (mapPixel && !cut->isEnabled()) offer({rename});
     offer({remove});
-    emit menuOpening(menu);
+
     menu->popup(globalPosition);
 }
 

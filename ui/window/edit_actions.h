@@ -26,10 +26,6 @@ public:
     QAction *addNode, *addLink, *addDemand, *generateDemands;
     QAction *group, *addEvent, *conduitPerLink, *eventPerNode, *arrange;
 
-signals:
-    /// The context menu is about to open, and can be added to.
-    void menuOpening(QMenu* menu);
-
 private:
     void fillEditMenu(QMenu& menu);
     void fillNetworkMenu(QMenu& menu);

@@ -5,8 +5,8 @@
 #include <QKeyEvent>
 #include <QStandardItemModel>
 
+#include "ui/common/appearance.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
 
 namespace twinpath::ui {
 namespace {

@@ -11,7 +11,8 @@
 
 #include "ui/analysis/analysis_feature.h"
 #include "ui/analysis/exports.h"
-#include "ui/charts/capacity_chart.h"
+#include "ui/common/actions.h"
+#include "ui/common/appearance.h"
 #include "ui/common/text.h"
 #include "ui/import/import_actions.h"
 #include "ui/map/map_view.h"
@@ -22,7 +23,6 @@
 #include "ui/panels/problems_panel.h"
 #include "ui/panels/properties_panel.h"
 #include "ui/run/solve_panel.h"
-#include "ui/window/actions.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/map_notices.h"
 #include "ui/window/project_files.h"
@@ -58,13 +58,12 @@ MainWindow::MainWindow()
     editActions_ = new EditActions(*map_, menu(Menu::Edit), menu(Menu::Network));
     buildDocks();
     fillFileMenu();
-    new Exports(*this);
+    exports_ = new Exports(*this);
     fillViewMenu();
-    fillDesignMenu();
     fillHelpMenu();
     buildPanels();
     addFeatures();
-    buildToolBar();
+    addFindBox();
     buildStatusBar();
     followDocument();
     restoreLayout();
@@ -76,7 +75,7 @@ MainWindow::~MainWindow() {
     document_->disconnect();
     run_->disconnect();
     delete tools_;
-    while (QObject* child = findChild<QDockWidget*>()) delete child;
+    for (const QDockWidget* each : {propertiesDock_, designDock_, tablesDock_}) delete each;
     delete takeCentralWidget();
 }
 
@@ -88,7 +87,7 @@ void MainWindow::launch(const QString& path) {
 }
 
 void MainWindow::addFeatures() {
-    addAnalysis(*this);
+    addAnalysis(*this, *exports_);
     addExchangeActions(*this);
 }
 
@@ -110,7 +109,7 @@ void MainWindow::buildCentre() {
 }
 
 void MainWindow::buildDocks() {
-    solvePanel_ = new SolvePanel(*document_, *run_);
+    solvePanel_ = new SolvePanel(*document_, *run_, menu(Menu::Design));
     auto* scroller = new QScrollArea;
     scroller->setFrameShape(QFrame::NoFrame);
     scroller->setWidgetResizable(true);
@@ -121,42 +120,42 @@ void MainWindow::buildDocks() {
     panels_->setObjectName("panels");
     panels_->setDocumentMode(true);
 
-    QDockWidget* properties = dock(new PropertiesPanel(*document_), "properties", tr("Properties"));
-    QDockWidget* design = dock(scroller, "design", tr("Design"));
-    QDockWidget* tables = dock(panels_, "tables", tr("Tables"));
-    tables->setTitleBarWidget(new QWidget);  // Its tabs say enough, and height is scarce.
+    propertiesDock_ = dock(new PropertiesPanel(*document_), "properties", tr("Properties"));
+    designDock_ = dock(scroller, "design", tr("Design"));
+    tablesDock_ = dock(panels_, "tables", tr("Tables"));
+    tablesDock_->setTitleBarWidget(new QWidget);  // Its tabs say enough, and height is scarce.
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    addDockWidget(Qt::LeftDockWidgetArea, properties);
-    addDockWidget(Qt::RightDockWidgetArea, design);
-    addDockWidget(Qt::BottomDockWidgetArea, tables);
+    addDockWidget(Qt::LeftDockWidgetArea, propertiesDock_);
+    addDockWidget(Qt::RightDockWidgetArea, designDock_);
+    addDockWidget(Qt::BottomDockWidgetArea, tablesDock_);
     const int line = fontMetrics().height();
-    resizeDocks({properties, design}, {15 * line, 20 * line}, Qt::Horizontal);
-    resizeDocks({tables}, {16 * line}, Qt::Vertical);
+    resizeDocks({propertiesDock_, designDock_}, {15 * line, 20 * line}, Qt::Horizontal);
+    resizeDocks({tablesDock_}, {16 * line}, Qt::Vertical);
 }
 
 void MainWindow::buildPanels() {
-    const auto table = [this](ItemKind kind, const QString& name, const QString& emptyText) {
-        auto* made = new ItemTable(*document_, kind, emptyText);
-        made->setObjectName(name);
-        return made;
+    const auto table = [this](ItemKind kind, const QString& name, const QString& emptyText,
+                              const QList<QAction*>& actions) {
+        return tablePanel(new ItemTable(*document_, kind, name, emptyText), actions).panel;
     };
-    addPanel(tablePanel(table(ItemKind::Node, "nodeTable",
-                              tr("No nodes yet. Double-click the map to add one.")),
-                        {editActions_->addNode, editActions_->addLink}),
-             "nodes", tr("Nodes"));
-    addPanel(tablePanel(table(ItemKind::Link, "linkTable",
-                              tr("No links yet. Drag from one node to another.")),
-                        {editActions_->group, editActions_->addEvent}),
+    const EditActions& edit = *editActions_;
+    addPanel(
+        table(ItemKind::Node, "nodeTable", tr("No nodes yet. Double-click the map to add one."),
+              {edit.addNode, edit.addLink}),
+        "nodes", tr("Nodes"));
+    addPanel(table(ItemKind::Link, "linkTable", tr("No links yet. Drag from one node to another."),
+                   {edit.group, edit.addEvent}),
              "links", tr("Links"));
-    auto* faults = new FaultsPanel(*document_, *editActions_);
+
+    auto* faults = new FaultsPanel(*document_, {edit.group, edit.conduitPerLink},
+                                   {edit.addEvent, edit.eventPerNode});
     connect(map_, &MapView::linksDropped, faults, &FaultsPanel::dropLinks);
     addPanel(faults, "faults", tr("Faults"));
 
     auto* pick = new QAction(icon("demand"), tr("Pick two nodes"), this);
     pick->setObjectName("pickDemand");
-    connect(pick, &QAction::triggered, action("demandTool"), &QAction::trigger);
-    addPanel(demandsPanel(*document_, {pick, editActions_->generateDemands}), "demands",
-             tr("Demands"));
+    connect(pick, &QAction::triggered, tools_->demandTool, &QAction::trigger);
+    addPanel(demandsPanel(*document_, {pick, edit.generateDemands}), "demands", tr("Demands"));
 
     auto* problems = new ProblemsPanel(*document_);
     addPanel(problems, "problems", tr("Problems"));
@@ -165,19 +164,14 @@ void MainWindow::buildPanels() {
         panels_->setTabText(tab, count > 0 ? tr("Problems (%1)").arg(count) : tr("Problems"));
         panels_->setTabIcon(tab, count > 0 ? icon("warning", Theme::current().warning) : QIcon());
     });
-    addPanel(tablePanel(table(ItemKind::Circuit, "circuitTable",
-                              tr("Solve to see each circuit's two paths.")),
-                        {action("exportPaths")}),
+    addPanel(table(ItemKind::Circuit, "circuitTable", tr("Solve to see each circuit's two paths."),
+                   {exports_->paths}),
              "circuits", tr("Circuits"));
-    addPanel(CapacityChart::panel(*document_), "capacity", tr("Capacity"));
-    for (const ItemTable* each : findChildren<ItemTable*>()) {
-        connect(each, &ItemTable::menuRequested, this,
-                [this](QPoint at) { editActions_->popUp(at); });
-    }
 }
 
 void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& title) {
     panel->setObjectName(name + "Panel");
+    panelsByName_[name] = panel;
     const int tab = panels_->addTab(panel, title);
     const QKeySequence key =
         tab < 9 ? QKeySequence(QString("Ctrl+%1").arg(tab + 1)) : QKeySequence();
@@ -188,8 +182,12 @@ void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& ti
 }
 
 void MainWindow::showPanel(const QString& name) {
-    panels_->parentWidget()->show();
-    panels_->setCurrentWidget(panels_->findChild<QWidget*>(name + "Panel"));
+    tablesDock_->show();
+    panels_->setCurrentWidget(panelsByName_.at(name));
+}
+
+void MainWindow::addStatus(QWidget* status) {
+    statusBar()->insertPermanentWidget(1, status);
 }
 
 void MainWindow::notify(const QString& text) {
@@ -197,9 +195,8 @@ void MainWindow::notify(const QString& text) {
 }
 
 void MainWindow::buildStatusBar() {
-    QLabel* hint = plainLabel();
+    QLabel* hint = faintLabel();
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    hint->setForegroundRole(QPalette::PlaceholderText);
     hint->setIndent(4);
     QLabel* size = plainLabel();
     size->setObjectName("networkSize");
@@ -223,13 +220,11 @@ void MainWindow::buildStatusBar() {
 }
 
 void MainWindow::followDocument() {
-    QWidget* welcome = addWelcomeButtons(
-        *map_->viewport(), {action("open"), action("openSample"), action("newGeographic")});
-    const auto showState = [this, welcome] {
+    const auto showState = [this] {
         setWindowTitle(document_->title().replace("[*]", "[*][*]") + "[*] – Twinpath");
         setWindowModified(document_->modified());
-        welcome->setVisible(document_->problem().nodeCount() == 0 &&
-                            !document_->placement().projection);
+        welcome_->setVisible(document_->problem().nodeCount() == 0 &&
+                             !document_->placement().projection);
     };
     connect(document_.get(), &Document::fileChanged, this, showState);
     connect(document_.get(), &Document::problemChanged, this, showState);
@@ -246,10 +241,10 @@ void MainWindow::followDocument() {
         showPanel(solved ? "circuits" : document_->problem().linkCount() > 0 ? "links" : "nodes");
     });
     connect(run_.get(), &SolveRun::started, this, [this] {
-        findChild<QDockWidget*>("designDock")->show();
+        designDock_->show();
         // The first results are put in view; after that, the user knows where they are.
         const bool onResults =
-            panels_->currentIndex() >= panels_->indexOf(findChild<QWidget*>("circuitsPanel"));
+            panels_->currentIndex() >= panels_->indexOf(panelsByName_.at("circuits"));
         if (document_->designIndex() < 0 && !onResults) showPanel("circuits");
     });
 }

@@ -4,45 +4,41 @@
 #include <map>
 #include <memory>
 
+#include "ui/feature/workbench.h"
+
 class QTabWidget;
 
 namespace twinpath::ui {
 
-class Document;
 class EditActions;
-class MapView;
+class Exports;
 class ProjectFiles;
-class SolvePanel;
-class SolveRun;
 class Toast;
-class ToolPalette;
 
-/// Puts the parts together. A feature joins by menu(), addPanel() and tools(), in addFeatures().
-class MainWindow : public QMainWindow {
+/// Puts the parts together. A feature joins in addFeatures().
+class MainWindow : public QMainWindow, public Workbench {
     Q_OBJECT
 
 public:
-    enum class Menu { File, Export, Edit, View, Network, Design, Help };
-
     MainWindow();
     ~MainWindow() override;
 
     /// Shows a new window, which starts with the file, if any, and is deleted when it closes.
     static void launch(const QString& path);
 
-    [[nodiscard]] Document& document() const { return *document_; }
-    [[nodiscard]] MapView& map() const { return *map_; }
-    [[nodiscard]] ToolPalette& tools() const { return *tools_; }
-    [[nodiscard]] SolveRun& run() const { return *run_; }
-    [[nodiscard]] SolvePanel& solvePanel() const { return *solvePanel_; }
     [[nodiscard]] ProjectFiles& files() const { return *files_; }
-    [[nodiscard]] QMenu& menu(Menu which) const { return *menus_.at(which); }
 
-    /// Adds a tab under the map, and an entry for it in the View menu. Takes the widget over.
-    void addPanel(QWidget* panel, const QString& name, const QString& title);
-    void showPanel(const QString& name);
-    /// Shows a message over the map for a few seconds.
-    void notify(const QString& text);
+    [[nodiscard]] Document& document() const final { return *document_; }
+    [[nodiscard]] MapView& map() const final { return *map_; }
+    [[nodiscard]] ToolPalette& tools() const final { return *tools_; }
+    [[nodiscard]] SolveRun& run() const final { return *run_; }
+    [[nodiscard]] SolvePanel& solvePanel() const final { return *solvePanel_; }
+    [[nodiscard]] QMenu& menu(Menu which) const final { return *menus_.at(which); }
+    [[nodiscard]] QWidget* widget() final { return this; }
+    void addPanel(QWidget* panel, const QString& name, const QString& title) final;
+    void showPanel(const QString& name) final;
+    void addStatus(QWidget* status) final;
+    void notify(const QString& text) final;
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -62,10 +58,8 @@ private:
     void fillFileMenu();
 
     void fillViewMenu();
-    void fillDesignMenu();
     void fillHelpMenu();
-    void buildToolBar();
-    [[nodiscard]] QAction* action(const QString& name) const;
+    void addFindBox();
 
     std::unique_ptr<Document> document_;
     std::unique_ptr<SolveRun> run_;
@@ -74,7 +68,12 @@ private:
     ToolPalette* tools_ = nullptr;
     EditActions* editActions_ = nullptr;
     SolvePanel* solvePanel_ = nullptr;
+    Exports* exports_ = nullptr;
+    QDockWidget *propertiesDock_ = nullptr, *designDock_ = nullptr, *tablesDock_ = nullptr;
     QTabWidget* panels_ = nullptr;
+    std::map<QString, QWidget*> panelsByName_;
+    QToolBar* toolBar_ = nullptr;
+    QWidget* welcome_ = nullptr;
     Toast* toast_ = nullptr;
     std::map<Menu, QMenu*> menus_;
     QMenu* panelMenu_ = nullptr;

@@ -2,27 +2,28 @@
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QSettings>
+#include <QToolBar>
 #include <QToolButton>
 
 #include "core/io/installation.h"
+#include "ui/common/actions.h"
+#include "ui/common/appearance.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
-#include "ui/map/tool_palette.h"
-#include "ui/run/solve_panel.h"
-#include "ui/window/actions.h"
 #include "ui/window/application.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/find_box.h"
 #include "ui/window/help.h"
 #include "ui/window/main_window.h"
+#include "ui/window/map_notices.h"
 #include "ui/window/project_files.h"
 
 namespace twinpath::ui {
 namespace {
 
 /// A check box in a menu, remembered between runs.
-void addSwitch(QMenu& menu, const ActionSpec& spec, bool byDefault,
-               const std::function<void(bool)>& apply) {
+QAction* addSwitch(QMenu& menu, const ActionSpec& spec, bool byDefault,
+                   const std::function<void(bool)>& apply) {
     const QString key = "view/" + spec.name;
     QAction* action = addMenuAction(menu, spec, [] {});
     action->setCheckable(true);
@@ -32,6 +33,7 @@ void addSwitch(QMenu& menu, const ActionSpec& spec, bool byDefault,
         QSettings().setValue(key, on);
         apply(on);
     });
+    return action;
 }
 
 /// A submenu of exclusive choices, remembered between runs. Returns the one in force.
@@ -55,10 +57,6 @@ int addChoices(QMenu& submenu, const QString& key, const QStringList& choices, i
 
 }  // namespace
 
-QAction* MainWindow::action(const QString& name) const {
-    return findChild<QAction*>(name);
-}
-
 void MainWindow::addMenus() {
     menus_[Menu::File] = menuBar()->addMenu(tr("&File"));
     menus_[Menu::Edit] = menuBar()->addMenu(tr("&Edit"));
@@ -72,19 +70,23 @@ void MainWindow::addMenus() {
     menus_[Menu::Help] = menuBar()->addMenu(tr("&Help"));
     menus_[Menu::Export] = new QMenu(tr("&Export"), this);
     panelMenu_ = new QMenu(tr("&Go to"), this);
+    toolBar_ = addToolBar(tr("Toolbar"));
+    toolBar_->setObjectName("toolBar");
+    toolBar_->setMovable(false);
+    toolBar_->setIconSize({20, 20});
 }
 
 void MainWindow::fillFileMenu() {
     QMenu& file = menu(Menu::File);
 
-    addMenuAction(file, {"new", tr("&New"), QKeySequence::New, "new"},
-                  [this] { files_->newProject(); });
-    addMenuAction(file, {"newGeographic", tr("New on a &World Map")}, [this] {
-        files_->newProject(Document::Origin::WorldMap);
-    })->setIconText(tr("Draw on a World Map"));
-    addMenuAction(file, {"open", tr("&Open…"), QKeySequence::Open, "open"}, [this] {
-        files_->open();
-    })->setIconText(tr("Open a File…"));
+    QAction* blank = addMenuAction(file, {"new", tr("&New"), QKeySequence::New, "new"},
+                                   [this] { files_->newProject(); });
+    QAction* world = addMenuAction(file, {"newGeographic", tr("New on a &World Map")},
+                                   [this] { files_->newProject(Document::Origin::WorldMap); });
+    world->setIconText(tr("Draw on a World Map"));
+    QAction* open = addMenuAction(file, {"open", tr("&Open…"), QKeySequence::Open, "open"},
+                                  [this] { files_->open(); });
+    open->setIconText(tr("Open a File…"));
     QMenu* recent = file.addMenu(tr("Open &Recent"));
     recent->setObjectName("recentMenu");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
@@ -93,8 +95,8 @@ void MainWindow::fillFileMenu() {
     connect(document_.get(), &Document::fileChanged, reload,
             [this, reload] { reload->setEnabled(!document_->path().isEmpty()); });
     file.addSeparator();
-    addMenuAction(file, {"save", tr("&Save"), QKeySequence::Save, "save"},
-                  [this] { files_->save(); });
+    QAction* save = addMenuAction(file, {"save", tr("&Save"), QKeySequence::Save, "save"},
+                                  [this] { files_->save(); });
     addMenuAction(file, {"saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
                   [this] { files_->saveAs(); });
     file.addMenu(&menu(Menu::Export))->setIcon(icon("export"));
@@ -105,25 +107,38 @@ void MainWindow::fillFileMenu() {
     sample->setObjectName("openSample");
     connect(sample, &QAction::triggered, this,
             [this] { files_->open(pathText(examplesFolder() / "nsf-phi3.twinpath")); });
+    welcome_ = addWelcomeButtons(*map_->viewport(), {open, sample, world});
+
+    toolBar_->addActions({blank, open, save});
+    toolBar_->addSeparator();
+    toolBar_->addActions({editActions_->undo, editActions_->redo, editActions_->remove});
+    toolBar_->addSeparator();
 }
 
 void MainWindow::fillViewMenu() {
     QMenu& view = menu(Menu::View);
-    addMenuAction(view, {"zoomIn", tr("Zoom &In"), QKeySequence::ZoomIn, "zoom-in"}, [this] {
-        map_->zoomBy(1.4);
-    })->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
-    addMenuAction(view, {"zoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut, "zoom-out"},
-                  [this] { map_->zoomBy(1 / 1.4); });
-    addMenuAction(view, {"fit", tr("&Fit the Network"), Qt::CTRL | Qt::Key_0, "fit"},
-                  [this] { map_->fit(); });
+    QAction* zoomIn =
+        addMenuAction(view, {"zoomIn", tr("Zoom &In"), QKeySequence::ZoomIn, "zoom-in"},
+                      [this] { map_->zoomBy(1.4); });
+    zoomIn->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
+    QAction* zoomOut =
+        addMenuAction(view, {"zoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut, "zoom-out"},
+                      [this] { map_->zoomBy(1 / 1.4); });
+    QAction* fit = addMenuAction(view, {"fit", tr("&Fit the Network"), Qt::CTRL | Qt::Key_0, "fit"},
+                                 [this] { map_->fit(); });
     view.addSeparator();
-    addSwitch(view, {"snap", tr("&Snap to Grid"), Qt::CTRL | Qt::Key_Apostrophe, "grid"}, false,
-              [this](bool on) { map_->setSnapping(on); });
+    QAction* snap =
+        addSwitch(view, {"snap", tr("&Snap to Grid"), Qt::CTRL | Qt::Key_Apostrophe, "grid"}, false,
+                  [this](bool on) { map_->setSnapping(on); });
     addSwitch(view, {"linkLabels", tr("&Link Labels")}, true,
               [this](bool on) { map_->setLinkLabels(on); });
 
     QMenu* colours = view.addMenu(tr("&Colour Links"));
-    colours->setObjectName("colourMenu");
+    toolBar_->addActions({zoomOut, zoomIn, fit, snap});
+    toolBar_->addSeparator();
+    toolBar_->addAction(colours->menuAction());
+    static_cast<QToolButton*>(toolBar_->widgetForAction(colours->menuAction()))
+        ->setPopupMode(QToolButton::InstantPopup);
     const auto colour = [this](int choice) {
         map_->setColouring(static_cast<MapView::Colouring>(choice));
     };
@@ -136,22 +151,16 @@ void MainWindow::fillViewMenu() {
 
     addMenuAction(*panelMenu_, {"focusMap", tr("Map"), Qt::Key_F6}, [this] { map_->setFocus(); });
     addMenuAction(*panelMenu_, {"focusProperties", tr("Properties"), Qt::Key_F4}, [this] {
-        findChild<QDockWidget*>("propertiesDock")->show();
-        findChild<QWidget*>("properties")->setFocus();
+        propertiesDock_->show();
+        propertiesDock_->widget()->setFocus();
         focusNextChild();
     });
     panelMenu_->addSeparator();
     view.addMenu(panelMenu_);
-    for (const QDockWidget* dock : findChildren<QDockWidget*>())
+    for (const QDockWidget* dock : {propertiesDock_, designDock_, tablesDock_})
         view.addAction(dock->toggleViewAction());
     addMenuAction(view, {"resetLayout", tr("&Reset the Layout")},
                   [this] { restoreState(defaultLayout_); });
-}
-
-void MainWindow::fillDesignMenu() {
-    menu(Menu::Design)
-        .addActions(
-            {solvePanel_->solveAction, solvePanel_->stopAction, solvePanel_->settingsAction});
 }
 
 void MainWindow::fillHelpMenu() {
@@ -161,32 +170,17 @@ void MainWindow::fillHelpMenu() {
     addMenuAction(help, {"about", tr("&About Twinpath")}, [this] { showAbout(this); });
 }
 
-void MainWindow::buildToolBar() {
-    QToolBar* bar = addToolBar(tr("Toolbar"));
-    bar->setObjectName("toolBar");
-    bar->setMovable(false);
-    bar->setIconSize({20, 20});
-    bar->addActions({action("new"), action("open"), action("save")});
-    bar->addSeparator();
-    bar->addActions({editActions_->undo, editActions_->redo, editActions_->remove});
-    bar->addSeparator();
-    bar->addActions({action("zoomOut"), action("zoomIn"), action("fit"), action("snap")});
-    bar->addSeparator();
-    QAction* colours = findChild<QMenu*>("colourMenu")->menuAction();
-    bar->addAction(colours);
-    static_cast<QToolButton*>(bar->widgetForAction(colours))
-        ->setPopupMode(QToolButton::InstantPopup);
-
+void MainWindow::addFindBox() {
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    bar->addWidget(gap);
+    toolBar_->addWidget(gap);
     auto* find = new FindBox(*document_);
-    bar->addWidget(find);
+    toolBar_->addWidget(find);
     connect(find, &FindBox::done, map_, qOverload<>(&QWidget::setFocus));
     connect(find, &FindBox::notFound, this, &MainWindow::notify);
     addMenuAction(menu(Menu::Edit), {"findByName", tr("&Find…"), QKeySequence::Find, "find"},
-                  [bar, find] {
-                      bar->show();
+                  [this, find] {
+                      toolBar_->show();
                       find->setFocus(Qt::ShortcutFocusReason);
                   });
 }

@@ -109,7 +109,7 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
     printLine(describeSaving(baseline, design));
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;
-        report::saveImage(request.out, report::differenceFigure(baseline, design),
+        report::saveImage(request.out, report::BarFigure(report::differenceBars(baseline, design)),
                           report::captionFor(baseline, design));
     } else if (request.table == "links") {
         deliver(linkDifferenceTable(baseline, design), request,

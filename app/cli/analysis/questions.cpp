@@ -31,7 +31,9 @@ void saveFigure(const ReportRequest& request, const Assessment& assessment) {
     const auto save = [&](const report::Figure& figure, const char* subject) {
         report::saveImage(request.out, figure, report::captionFor(assessment, subject));
     };
-    if (request.figure == "capacity") return save(report::capacityFigure(assessment), "Capacity");
+    if (request.figure == "capacity") {
+        return save(report::BarFigure(report::capacityBars(assessment)), "Capacity");
+    }
     if (request.figure == "hops") return save(report::HopsFigure(assessment), "Path lengths");
     save(report::MapFigure(assessment), "Map");
 }
@@ -119,7 +121,8 @@ ExitCode runCut(const CutRequest& request, const std::stop_token& /*stop*/) {
     if (!contention.empty()) printLine(contention);
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;
-        report::saveImage(request.out, report::MapFigure(assessment, &cut),
+        const report::MapOverlay overlay = report::overlayOfCut(assessment.problem(), parts, cut);
+        report::saveImage(request.out, report::MapFigure(assessment, overlay),
                           report::captionFor(assessment, heading));
     } else if (request.table == "links") {
         deliver(cutLinksTable(assessment, cut), request,

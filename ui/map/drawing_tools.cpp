@@ -1,7 +1,8 @@
-#include "ui/map/tools/drawing_tools.h"
+#include "ui/map/drawing_tools.h"
 
 #include <QPainter>
 
+#include "ui/common/appearance.h"
 #include "ui/document/editing.h"
 #include "ui/map/map_view.h"
 
@@ -37,8 +38,8 @@ void NodeTool::paint(QPainter& painter) const {
     if (!ghost_) return;
     const Camera& camera = map_.camera();
     const Theme& theme = Theme::current();
-    drawNode(painter, camera.toScreen(map_.snapped(camera.toWorld(*ghost_))), 10,
-             withAlpha(theme.selection, 50), theme.selection);
+    report::drawNode(painter, camera.toScreen(map_.snapped(camera.toWorld(*ghost_))), 10,
+                     withAlpha(theme.selection, 50), theme.selection);
 }
 
 QString JoinTool::hint() const {
@@ -85,7 +86,7 @@ void JoinTool::paint(QPainter& painter) const {
 
 void JoinTool::paintBetween(QPainter& painter, std::optional<NodeIndex> from,
                             std::optional<NodeIndex> to) const {
-    const MapGeometry& shapes = map_.shapes();
+    const MapShapes& shapes = map_.shapes();
     const QColor colour = Theme::current().selection;
     painter.setPen(QPen(colour, 1.5));
     painter.setBrush(withAlpha(colour, 45));

@@ -1,14 +1,18 @@
 #include <QPainter>
+#include <cmath>
 
 #include "core/layout/land.h"
-#include "ui/map/layers.h"
+#include "core/layout/projection.h"
+#include "ui/report/paint/layers.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 namespace {
 
 /// The outline in pixels, with no more points than can be seen. A run of points beyond one edge
 /// of the screen collapses, so a close-up costs no more than an overview.
-void trace(const LandOutline& outline, const Camera& camera, double shift, QPolygonF& traced) {
+void trace(const LandOutline& outline, const MapFrame& frame, double shift, QPolygonF& traced) {
+    const Camera& camera = frame.camera;
+    const double finest = frame.onScreen ? 2 : 0.5;
     const QRectF keep = QRectF({}, camera.size).adjusted(-8, -8, 8, 8);
     const auto sides = [&](QPointF point) {
         return (point.x() < keep.left() ? 1 : 0) | (point.x() > keep.right() ? 2 : 0) |
@@ -18,7 +22,7 @@ void trace(const LandOutline& outline, const Camera& camera, double shift, QPoly
     for (const CanvasPoint point : outline.points) {
         const QPointF pixel = camera.toScreen({point.x + shift, point.y});
         const qsizetype count = traced.size();
-        if (count > 0 && (pixel - traced.last()).manhattanLength() < 2) continue;
+        if (count > 0 && (pixel - traced.last()).manhattanLength() < finest) continue;
         if (count > 1 && (sides(pixel) & sides(traced[count - 1]) & sides(traced[count - 2]))) {
             traced.removeLast();
         }
@@ -37,7 +41,7 @@ void paintLand(QPainter& painter, const MapFrame& frame) {
                 camera.toScreen({outline.topLeft.x + shift, outline.topLeft.y}),
                 camera.toScreen({outline.bottomRight.x + shift, outline.bottomRight.y}));
             if (box.width() + box.height() < 5 || !box.intersects(frame.bounds())) continue;
-            trace(outline, camera, shift, traced);
+            trace(outline, frame, shift, traced);
             if (traced.size() > 2) shapes.push_back(traced);
         }
     }
@@ -71,15 +75,14 @@ void paintGrid(QPainter& painter, const MapFrame& frame, const QColor& colour) {
 }  // namespace
 
 void paintBackdrop(QPainter& painter, const MapFrame& frame) {
-    const bool geographic = frame.document.placement().projection.has_value();
     painter.setRenderHint(QPainter::Antialiasing, false);
-    painter.fillRect(frame.bounds(), geographic ? frame.theme.sea : frame.theme.canvas);
-    if (geographic) paintLand(painter, frame);
+    painter.fillRect(frame.bounds(), frame.geographic ? frame.theme.sea : frame.theme.canvas);
+    if (frame.geographic) paintLand(painter, frame);
     painter.setRenderHint(QPainter::Antialiasing, false);
     if (frame.grid) {
         paintGrid(painter, frame,
-                  geographic ? withAlpha(frame.theme.border, 90) : frame.theme.grid);
+                  frame.geographic ? withAlpha(frame.theme.border, 90) : frame.theme.grid);
     }
 }
 
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

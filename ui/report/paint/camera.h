@@ -1,12 +1,11 @@
 #pragma once
 
-#include <QPointF>
-#include <QSizeF>
-#include <cmath>
+#include <QRectF>
+#include <vector>
 
 #include "core/model/project.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 
 /// Maps the network's coordinates to the pixels of a view.
 struct Camera {
@@ -24,16 +23,13 @@ struct Camera {
     }
 
     /// 1, 2 or 5 times a power of ten, such that grid lines are 20 to 50 pixels apart.
-    [[nodiscard]] double gridStep() const {
-        const double least = 20 / scale;
-        const double power = std::pow(10, std::floor(std::log10(least)));
-        for (const double multiple : {1, 2, 5}) {
-            if (multiple * power >= least) return multiple * power;
-        }
-        return 10 * power;
-    }
+    [[nodiscard]] double gridStep() const;
+    /// A view of the same size that shows all the points, with room for labels and a legend.
+    [[nodiscard]] Camera framing(const std::vector<CanvasPoint>& points) const;
 
     bool operator==(const Camera&) const = default;
 };
 
-}  // namespace twinpath::ui
+QRectF extentOf(const std::vector<CanvasPoint>& points);
+
+}  // namespace twinpath::report

@@ -1,13 +1,13 @@
 #include <QPainter>
 #include <QPixmapCache>
 
-#include "ui/map/layers.h"
+#include "ui/report/paint/layers.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 namespace {
 
-void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QColor& ink,
-               const QColor& paper) {
+void drawTag(QPainter& painter, const QRectF& box, const QString& text, const QColor& ink,
+             const QColor& paper) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(paper);
     painter.drawRoundedRect(box, 4, 4);
@@ -29,7 +29,7 @@ QPixmap labelStamp(const MapLabel& label, const QFont& font, const QColor& ink, 
         QPainter painter(&stamp);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setFont(font);
-        drawLabel(painter, QRectF({}, label.box.size()), label.text, ink, paper);
+        drawTag(painter, QRectF({}, label.box.size()), label.text, ink, paper);
     }
     QPixmapCache::insert(key, stamp);
     return stamp;
@@ -39,25 +39,25 @@ QPixmap labelStamp(const MapLabel& label, const QFont& font, const QColor& ink, 
 
 void paintLabels(QPainter& painter, const MapFrame& frame) {
     const Theme& theme = frame.theme;
-    const QColor ground = frame.document.placement().projection ? theme.land : theme.canvas;
-    const QFont nodeFont = labelFont(frame, ItemKind::Node);
-    const QFont smallFont = labelFont(frame, ItemKind::Link);
+    const QColor ground = frame.geographic ? theme.land : theme.canvas;
+    const QFont nodeFont = labelFont(frame, MapLabel::Item::Node);
+    const QFont smallFont = labelFont(frame, MapLabel::Item::Link);
     const double ratio = painter.device()->devicePixelRatioF();
     for (const MapLabel& label : placeLabels(frame)) {
-        const bool node = label.item.kind == ItemKind::Node;
-        QColor ink = node ? theme.text : theme.faintText;
-        if (label.item.kind == ItemKind::Conduit) {
+        const bool node = label.item.kind == MapLabel::Item::Node;
+        QColor ink = node || !frame.onScreen ? theme.text : theme.faintText;
+        if (label.item.kind == MapLabel::Item::Conduit) {
             ink = theme.sleeves[label.item.index % theme.sleeves.size()];
         }
-        const QColor paper = withAlpha(ground, node ? 170 : 235);
+        const QColor paper = withAlpha(ground, node ? 170 : 255);
         const QFont& font = node ? nodeFont : smallFont;
         if (frame.onScreen) {
             painter.drawPixmap(label.box.topLeft(), labelStamp(label, font, ink, paper, ratio));
         } else {
             painter.setFont(font);
-            drawLabel(painter, label.box, label.text, ink, paper);
+            drawTag(painter, label.box, label.text, ink, paper);
         }
     }
 }
 
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

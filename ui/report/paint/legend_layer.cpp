@@ -1,10 +1,11 @@
+#include <QObject>
 #include <QPainter>
 
 #include "core/layout/land.h"
-#include "ui/common/text.h"
-#include "ui/map/layers.h"
+#include "ui/report/paint/layers.h"
+#include "ui/report/paint/lettering.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 namespace {
 
 constexpr double margin = 8;
@@ -27,13 +28,13 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
     std::vector<Entry> entries;
     if (!overlay.activeLinks.empty()) entries.push_back({activePen(theme), QObject::tr("Active")});
     if (!overlay.backupLinks.empty()) entries.push_back({backupPen(theme), QObject::tr("Backup")});
-    if (!overlay.failedLinks.empty()) {
-        entries.push_back(
-            {QPen(theme.failure, 3, Qt::DotLine, Qt::FlatCap), QObject::tr("Failed")});
-    }
+    if (!overlay.failedLinks.empty()) entries.push_back({failedPen(theme), QObject::tr("Failed")});
     if (!overlay.lost.empty()) entries.push_back({lostPen(theme), QObject::tr("Lost")});
     if (!overlay.shortLinks.empty()) {
-        entries.push_back({shortPen(theme, 10), QObject::tr("Short of reserve")});
+        entries.push_back({glowPen(theme.sleeves[0], 10), QObject::tr("Short of reserve")});
+    }
+    if (!overlay.fullLinks.empty()) {
+        entries.push_back({glowPen(theme.failure, 10), QObject::tr("Full")});
     }
     if (const LinkColouring* colouring = frame.colouring) {
         entries.push_back({QPen(Qt::NoPen), colouring->title});
@@ -76,6 +77,8 @@ void paintEntries(QPainter& painter, const MapFrame& frame, const std::vector<En
     }
 }
 
+}  // namespace
+
 void paintCaption(QPainter& painter, const MapFrame& frame, const QString& text) {
     constexpr int flags = Qt::AlignHCenter | Qt::AlignTop | Qt::TextWordWrap;
     const QRectF room = frame.bounds().adjusted(3 * margin, 1.5 * margin, -3 * margin, 0);
@@ -86,52 +89,15 @@ void paintCaption(QPainter& painter, const MapFrame& frame, const QString& text)
     painter.drawText(room, flags, text);
 }
 
-void paintWelcome(QPainter& painter, const MapFrame& frame) {
-    QFont heading = frame.font;
-    heading.setPointSizeF(heading.pointSizeF() * 1.6);
-    QRectF room = frame.bounds().adjusted(20, 0, -20, 0);
-    room.setTop(room.center().y() - 90);
-    painter.setFont(heading);
-    painter.setPen(frame.theme.text);
-    painter.drawText(room, Qt::AlignHCenter, QObject::tr("Draw a network"));
-    painter.setFont(frame.font);
-    painter.setPen(frame.theme.faintText);
-    painter.drawText(room.adjusted(0, 40, 0, 0), Qt::AlignHCenter | Qt::TextWordWrap,
-                     QObject::tr("Double-click to add a node, or drag an OXC from the left.\n"
-                                 "Or drop a network file here."));
-}
-
-}  // namespace
-
 void paintLegend(QPainter& painter, const MapFrame& frame) {
     if (!frame.overlay.caption.isEmpty()) paintCaption(painter, frame, frame.overlay.caption);
-    QFont font = frame.font;
-    font.setPointSizeF(font.pointSizeF() * 0.88);
-    painter.setFont(font);
-    if (frame.document.placement().projection) {
+    painter.setFont(scaled(frame.font, frame.legendScale));
+    if (frame.geographic) {
         painter.setPen(withAlpha(frame.theme.faintText, 170));
-        painter.drawText(frame.bounds().adjusted(0, 3, -6, 0), Qt::AlignRight, qt(landCredit));
+        painter.drawText(frame.bounds().adjusted(0, 3, -6, 0), Qt::AlignRight, qtText(landCredit));
     }
     const std::vector<Entry> entries = entriesOf(frame);
     if (!entries.empty()) paintEntries(painter, frame, entries);
 }
 
-void paintGuidance(QPainter& painter, const MapFrame& frame) {
-    const Problem& problem = frame.document.problem();
-    if (!frame.onScreen || !frame.overlay.caption.isEmpty()) return;
-    if (problem.nodeCount() == 0) {
-        paintWelcome(painter, frame);
-    } else if (problem.nodeCount() == 1) {
-        paintCaption(painter, frame, QObject::tr("Double-click to add more nodes."));
-    } else if (problem.linkCount() == 0) {
-        paintCaption(painter, frame, QObject::tr("To lay a link, drag from one node to another."));
-    } else if (problem.demandCount() == 0 && problem.linkCount() >= problem.nodeCount()) {
-        const bool grouped = !problem.project().faults.conduits.empty();
-        paintCaption(painter, frame,
-                     grouped ? QObject::tr("Add demands, or press Solve for a full mesh.")
-                             : QObject::tr("Drag a link onto another if they share a conduit. "
-                                           "Then add demands, or press Solve."));
-    }
-}
-
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

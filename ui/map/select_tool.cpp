@@ -1,7 +1,8 @@
-#include "ui/map/tools/select_tool.h"
+#include "ui/map/select_tool.h"
 
 #include <QPainter>
 
+#include "ui/common/appearance.h"
 #include "ui/document/editing.h"
 #include "ui/map/map_view.h"
 
@@ -26,7 +27,7 @@ const Selection& SelectTool::selection() const {
 
 std::optional<NodeIndex> SelectTool::handleAt(QPointF pixel) const {
     // In a crowd, rings would cover the whole map and leave nowhere to start a selection.
-    const MapGeometry& shapes = map_.shapes();
+    const MapShapes& shapes = map_.shapes();
     return shapes.nodeRadius() < 6 ? std::nullopt : shapes.nodeAt(pixel, shapes.handleRadius());
 }
 
@@ -195,7 +196,7 @@ void SelectTool::paint(QPainter& painter) const {
 }
 
 void SelectTool::paintHandle(QPainter& painter) const {
-    const MapGeometry& shapes = map_.shapes();
+    const MapShapes& shapes = map_.shapes();
     const QPointF centre = shapes.nodes()[*hovered_];
     const double radius = shapes.handleRadius() - 4;
     const Theme& theme = Theme::current();

@@ -3,10 +3,10 @@
 #include <map>
 
 #include "core/model/sorted_set.h"
-#include "ui/common/text.h"
-#include "ui/map/layers.h"
+#include "ui/report/paint/layers.h"
+#include "ui/report/paint/lettering.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 namespace {
 
 /// Which parts of the screen are taken, in coarse cells.
@@ -69,7 +69,8 @@ public:
 private:
     using Measures = QHash<QString, std::pair<QString, QSizeF>>;
     static std::map<QString, Measures>& cache() {
-        static std::map<QString, Measures> byFont;
+        // Reports are drawn in the background.
+        thread_local std::map<QString, Measures> byFont;
         return byFont;
     }
 
@@ -91,7 +92,7 @@ bool crosses(const QLineF& line, QPointF centre, QSizeF half) {
 class LabelPlacer {
 public:
     explicit LabelPlacer(const MapFrame& frame)
-        : frame_(frame), problem_(frame.document.problem()), occupancy_(frame.camera.size) {}
+        : frame_(frame), problem_(frame.problem), occupancy_(frame.camera.size) {}
 
     std::vector<MapLabel> run() {
         const double radius = frame_.geometry.nodeRadius();
@@ -106,13 +107,13 @@ public:
         if (obstacles_.size() > 250) obstacles_.clear();
         placeNodes();
         if (radius >= 7) placeSleeves();
-        if (frame_.linkLabels) placeLinks();
+        if (frame_.linkLabels != MapFrame::LinkLabels::None) placeLinks();
         return std::move(labels_);
     }
 
 private:
     /// Takes the first free place that no other link crosses, or else the first free one.
-    void putAtBest(ItemRef item, const std::pair<QString, QSizeF>& text,
+    void putAtBest(MapLabel::Item item, const std::pair<QString, QSizeF>& text,
                    const std::vector<QPointF>& centres, double gap) {
         for (const QPointF centre : centres) {
             if (!crossed(item, centre, text.second) && put(item, text, centre, gap)) return;
@@ -122,14 +123,15 @@ private:
         }
     }
 
-    [[nodiscard]] bool crossed(ItemRef item, QPointF centre, QSizeF size) const {
+    [[nodiscard]] bool crossed(MapLabel::Item item, QPointF centre, QSizeF size) const {
         return std::any_of(obstacles_.begin(), obstacles_.end(), [&](LinkIndex link) {
-            return item != ItemRef{ItemKind::Link, link} &&
+            return (item.kind != MapLabel::Item::Link || item.index != link) &&
                    crosses(frame_.geometry.links()[link].lane, centre, size / 2);
         });
     }
 
-    bool put(ItemRef item, const std::pair<QString, QSizeF>& text, QPointF centre, double gap) {
+    bool put(MapLabel::Item item, const std::pair<QString, QSizeF>& text, QPointF centre,
+             double gap) {
         QRectF box({}, text.second);
         box.moveCenter(centre);
         box.moveTopLeft(box.topLeft().toPoint());
@@ -169,10 +171,10 @@ private:
             order.emplace_back(-lit - countOf(problem_.fibersFrom(node)), node);
         }
         std::sort(order.begin(), order.end());
-        Ruler ruler(labelFont(frame_, ItemKind::Node));
+        Ruler ruler(labelFont(frame_, MapLabel::Item::Node));
         const double radius = frame_.geometry.nodeRadius();
         for (const auto& [rank, node] : order) {
-            const auto& text = ruler.measure(qt(problem_.node(node).label()));
+            const auto& text = ruler.measure(qtText(problem_.node(node).label()));
             std::vector<QPointF> centres;
             for (const QPointF side : sidesOf(node)) {
                 const double clearance = (side.manhattanLength() > 1 ? 0.7 * radius : radius) + 2.5;
@@ -181,19 +183,20 @@ private:
                                           side.y() * (clearance + text.second.height() / 2)));
             }
             // In a crowd, fewer labels with more room make it clear whose they are.
-            putAtBest({ItemKind::Node, node}, text, centres, radius < 6 ? 12 : 2);
+            putAtBest({MapLabel::Item::Node, node}, text, centres, radius < 6 ? 12 : 2);
         }
     }
 
     void placeSleeves() {
-        Ruler ruler(labelFont(frame_, ItemKind::Conduit));
+        Ruler ruler(labelFont(frame_, MapLabel::Item::Conduit));
         const QPointF corner(5, 5);
         for (const SleeveShape& sleeve : frame_.geometry.sleeves()) {
             for (const QPointF cuff : sleeve.tie) occupancy_.take({cuff - corner, cuff + corner});
         }
         for (const SleeveShape& sleeve : frame_.geometry.sleeves()) {
-            const ItemRef item{ItemKind::Conduit, sleeve.conduit};
-            const auto& text = ruler.measure(qt(itemId(problem_, item)));
+            const MapLabel::Item item{MapLabel::Item::Conduit, sleeve.conduit};
+            const auto& text =
+                ruler.measure(qtText(problem_.project().faults.conduits[sleeve.conduit].id));
             const QPointF middle = (sleeve.tie[0] + sleeve.tie[1]) / 2;
             for (const double shift : {0, 18, -18}) {
                 if (put(item, text, middle + QPointF(0, shift), 1)) break;
@@ -202,23 +205,25 @@ private:
     }
 
     void placeLinks() {
-        Ruler ruler(labelFont(frame_, ItemKind::Link));
+        Ruler ruler(labelFont(frame_, MapLabel::Item::Link));
         const bool figures = frame_.colouring && !frame_.colouring->labels.empty();
         const MapOverlay& overlay = frame_.overlay;
+        const bool roomy = frame_.linkLabels == MapFrame::LinkLabels::WhereRoomy;
         for (LinkIndex link = 0; link < problem_.linkCount(); ++link) {
             const LinkShape& shape = frame_.geometry.links()[link];
             const double length = QLineF(shape.from, shape.to).length();
-            if (!shape.visible || length < 55 || frame_.geometry.nodeRadius() < 6) continue;
+            if (!shape.visible || (roomy && (length < 55 || frame_.geometry.nodeRadius() < 6)))
+                continue;
             const auto& text = ruler.measure(figures ? frame_.colouring->labels[link]
-                                                     : qt(problem_.link(link).id));
-            if (length < 2 * text.second.width()) continue;
+                                                     : qtText(problem_.link(link).id));
+            if (roomy && length < 2 * text.second.width()) continue;
             const bool failed = containsSorted(overlay.failedLinks, link);
             std::vector<QPointF> centres;
             for (const double share : {0.5, 0.6, 0.4, 0.7, 0.3}) {
                 if (failed && std::abs(share - 0.5) * length < 24) continue;
                 centres.push_back(shape.lane.pointAt(share));
             }
-            putAtBest({ItemKind::Link, link}, text, centres, 2);
+            putAtBest({MapLabel::Item::Link, link}, text, centres, 2);
         }
     }
 
@@ -231,11 +236,10 @@ private:
 
 }  // namespace
 
-QFont labelFont(const MapFrame& frame, ItemKind kind) {
-    QFont font = frame.font;
-    const bool prominent = kind == ItemKind::Node && frame.geometry.nodeRadius() >= 9;
+QFont labelFont(const MapFrame& frame, MapLabel::Item::Kind kind) {
+    const bool prominent = kind == MapLabel::Item::Node && frame.geometry.nodeRadius() >= 9;
+    QFont font = prominent ? frame.font : scaled(frame.font, 0.88);
     font.setBold(prominent);
-    if (!prominent) font.setPointSizeF(font.pointSizeF() * 0.88);
     return font;
 }
 
@@ -243,4 +247,4 @@ std::vector<MapLabel> placeLabels(const MapFrame& frame) {
     return LabelPlacer(frame).run();
 }
 
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

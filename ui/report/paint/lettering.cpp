@@ -1,4 +1,4 @@
-#include "ui/report/ink.h"
+#include "ui/report/paint/lettering.h"
 
 #include <QFontMetricsF>
 #include <QPainter>
@@ -60,30 +60,26 @@ QStringList wrapText(const QFont& font, const QString& text, double width) {
 }
 
 double drawLegend(QPainter& painter, const QRectF& box, const std::vector<LegendEntry>& entries,
-                  const Ink& ink) {
+                  const Theme& theme) {
     constexpr double lineHeight = 18;
     painter.setFont(fontOfSize(11));
     QPointF at = box.topLeft();
     for (const LegendEntry& entry : entries) {
-        const double indent = entry.symbol || entry.color.isValid() ? 17 : 0;
+        const double indent = entry.symbol ? 17 : 0;
         const double width = std::min(textWidth(painter.font(), entry.text), box.width() - indent);
         if (at.x() > box.left() && at.x() + indent + width > box.right()) {
             at = {box.left(), at.y() + lineHeight};
         }
-        const QPointF centre = at + QPointF(6, lineHeight / 2);
-        if (entry.symbol) {
-            entry.symbol(painter, centre);
-        } else if (entry.color.isValid()) {
-            painter.fillRect(QRectF(centre - QPointF(5, 5), QSizeF(10, 10)), entry.color);
-        }
-        drawLabel(painter, {at.x() + indent, at.y(), width, lineHeight}, entry.text, ink.text);
+        if (entry.symbol) entry.symbol(painter, at + QPointF(6, lineHeight / 2));
+        drawLabel(painter, {at.x() + indent, at.y(), width, lineHeight}, entry.text, theme.text);
         at.rx() += indent + width + 14;
     }
     return at.y() + lineHeight - box.top();
 }
 
-double roundStep(double rough) {
-    const double unit = std::pow(10.0, std::floor(std::log10(std::max(rough, 1.0))));
+double roundStep(double rough, double least) {
+    rough = std::max(rough, least);
+    const double unit = std::pow(10.0, std::floor(std::log10(rough)));
     for (const double multiple : {1, 2, 5}) {
         if (multiple * unit >= rough) return multiple * unit;
     }

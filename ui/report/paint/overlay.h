@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "ui/document/document.h"
+#include "core/analysis/cut.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 
 /// A quantity for each link, shown by colour, by width and in figures, with a legend.
 struct LinkColouring {
@@ -20,12 +20,12 @@ struct LinkColouring {
     [[nodiscard]] int levelOf(LinkIndex link) const;
 };
 
-/// The fiber of a link that is nearer to being full, or else carries more.
-FiberIndex busierFiber(const Assessment& assessment, LinkIndex link);
+/// The summed probability of the events that cut the link.
+double riskOf(const Problem& problem, LinkIndex link);
 
 /// Lambdas in use on each link's busier fiber; as a share of capacity where all links have one.
 LinkColouring colouringByUse(const Assessment& assessment);
-/// The summed probability of the events that cut each link.
+
 LinkColouring colouringByRisk(const Problem& problem);
 
 /// What is drawn over the network. Entries may repeat.
@@ -34,8 +34,10 @@ struct MapOverlay {
     std::vector<LinkIndex> backupLinks;  ///< Dashed.
     std::vector<LinkIndex> litLinks;     ///< With a glow.
     std::vector<NodeIndex> litNodes;
+    std::vector<int> litConduits;
     std::vector<LinkIndex> failedLinks;  ///< Crossed out.
     std::vector<NodeIndex> failedNodes;
+    std::vector<LinkIndex> fullLinks;                   ///< With a glow in the colour of failure.
     std::vector<LinkIndex> shortLinks;                  ///< Short of reserve: with a warning glow.
     std::vector<std::pair<NodeIndex, NodeIndex>> lost;  ///< The ends of lost circuits.
     std::vector<std::pair<NodeIndex, NodeIndex>> demands;  ///< Dotted arcs.
@@ -43,13 +45,13 @@ struct MapOverlay {
     QString caption;
 
     [[nodiscard]] bool showsPaths() const { return !activeLinks.empty() || !backupLinks.empty(); }
+    void addRoute(const Route& route);
+    /// Leaves each list ascending, with no repeats.
     void add(const MapOverlay& more);
 };
 
-/// The links of the selected events and conduits, and the paths of its demands and circuits.
-MapOverlay overlayOfSelection(const Document& document);
+/// What has failed, the backups in use, the circuits lost, and each link's load.
+MapOverlay overlayOfCut(const Problem& problem, const std::vector<FailedPart>& parts,
+                        const CutResult& cut);
 
-/// A tooltip's text.
-QString describeItem(const Document& document, ItemRef item);
-
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <QList>
-#include <QString>
+#include <QStringList>
 
 class QAction;
+class QComboBox;
 class QHBoxLayout;
 class QLineEdit;
+class QListView;
 class QTableView;
 class QToolButton;
 class QWidget;
@@ -18,12 +20,20 @@ struct PanelFrame {
     QHBoxLayout* bar;  ///< Ends in a stretch, so what is added next goes on the right.
 };
 
+void stackUnderBar(QWidget& panel, QHBoxLayout* bar, QWidget* content);
 /// `content` under a row with a button for each action.
 PanelFrame panelFrame(QWidget* content, const QList<QAction*>& actions = {});
 QToolButton* actionButton(QAction* action);
+/// With `leastLetters`, it is as narrow as that however long its entries are.
+QComboBox* comboBox(const QString& name, const QString& accessibleName,
+                    const QStringList& entries = {}, int leastLetters = 0);
 QLineEdit* addFilterBox(QHBoxLayout& bar);
 
 void styleTable(QTableView& table);
+/// For Qt::TextAlignmentRole.
+int cellAlignment(bool numeric);
+/// For a list of sentences, which wrap.
+void styleNotes(QListView& list);
 void emphasise(QWidget& widget, double sizeFactor = 1);
 /// For a paint event of a view that has nothing to show.
 void paintEmptyState(QWidget& viewport, const QString& text);

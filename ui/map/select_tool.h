@@ -2,7 +2,7 @@
 
 #include "core/model/project.h"
 #include "ui/document/selection.h"
-#include "ui/map/tools/drawing_tools.h"
+#include "ui/map/drawing_tools.h"
 
 namespace twinpath::ui {
 

@@ -1,18 +1,18 @@
 #pragma once
 
 #include <QColor>
-#include <QIcon>
-#include <QPalette>
+#include <QFont>
 #include <array>
 
-namespace twinpath::ui {
+namespace twinpath::report {
 
 inline constexpr int scaleLevels = 5;
 
-/// The colours of maps and charts. Hues are Okabe and Ito's, which colour-blind readers tell
-/// apart, and the scale runs in lightness as well as in hue.
+/// The colours of maps, charts and reports. Hues are Okabe and Ito's, which colour-blind readers
+/// tell apart, and the scale runs in lightness as well as in hue.
 struct Theme {
     QColor canvas, sea, land, border, grid;
+    QColor rule, tint;  ///< Lines and shaded areas of charts and tables.
     QColor text, faintText;
     QColor link, faintLink, nodeFill, nodeLine;
     QColor selection, active, backup, free;
@@ -20,18 +20,15 @@ struct Theme {
     std::array<QColor, scaleLevels> scale;  ///< Low to high.
     std::array<QColor, 4> sleeves;
 
+    /// Also for paper.
     static const Theme& light();
     static const Theme& dark();
     /// The one that suits the application's palette.
     static const Theme& current();
 };
 
-enum class Appearance { System, Light, Dark };
-void setAppearance(Appearance appearance);
-
 QColor withAlpha(QColor colour, int alpha);
+/// For a font sized in points or in pixels.
+QFont scaled(QFont font, double factor);
 
-/// A drawing from resources/icons, sharp at any size. With no colour, it follows the palette.
-QIcon icon(const QString& name, const QColor& colour = {});
-
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

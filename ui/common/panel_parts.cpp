@@ -1,29 +1,35 @@
-#include "ui/panels/panel_parts.h"
+#include "ui/common/panel_parts.h"
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QHeaderView>
 #include <QLineEdit>
+#include <QListView>
 #include <QPainter>
 #include <QTableView>
 #include <QToolButton>
 
-#include "ui/common/theme.h"
+#include "ui/common/appearance.h"
 
 namespace twinpath::ui {
 
-PanelFrame panelFrame(QWidget* content, const QList<QAction*>& actions) {
-    auto* panel = new QWidget;
-    auto* bar = new QHBoxLayout;
+void stackUnderBar(QWidget& panel, QHBoxLayout* bar, QWidget* content) {
     bar->setContentsMargins(4, 3, 4, 3);
     bar->setSpacing(4);
-    for (QAction* action : actions) bar->addWidget(actionButton(action));
-    bar->addStretch();
-    auto* layout = new QVBoxLayout(panel);
+    auto* layout = new QVBoxLayout(&panel);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addLayout(bar);
     layout->addWidget(content, 1);
+}
+
+PanelFrame panelFrame(QWidget* content, const QList<QAction*>& actions) {
+    auto* panel = new QWidget;
+    auto* bar = new QHBoxLayout;
+    for (QAction* action : actions) bar->addWidget(actionButton(action));
+    bar->addStretch();
+    stackUnderBar(*panel, bar, content);
     panel->setFocusProxy(content);
     return {panel, bar};
 }
@@ -35,6 +41,18 @@ QToolButton* actionButton(QAction* action) {
     button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     button->setAutoRaise(true);
     return button;
+}
+
+QComboBox* comboBox(const QString& name, const QString& accessibleName, const QStringList& entries,
+                    int leastLetters) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setAccessibleName(accessibleName);
+    box->addItems(entries);
+    box->setMinimumContentsLength(leastLetters);
+    if (leastLetters > 0)
+        box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    return box;
 }
 
 QLineEdit* addFilterBox(QHBoxLayout& bar) {
@@ -60,10 +78,22 @@ void styleTable(QTableView& table) {
     table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 7);
 }
 
+int cellAlignment(bool numeric) {
+    return Qt::AlignVCenter | (numeric ? Qt::AlignRight : Qt::AlignLeft);
+}
+
+void styleNotes(QListView& list) {
+    list.setWordWrap(true);
+    list.setSpacing(2);
+    list.setTextElideMode(Qt::ElideNone);
+    list.setResizeMode(QListView::Adjust);
+    list.setVerticalScrollMode(QListView::ScrollPerPixel);
+    list.setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+}
+
 void emphasise(QWidget& widget, double sizeFactor) {
-    QFont font = widget.font();
+    QFont font = scaled(widget.font(), sizeFactor);
     font.setBold(true);
-    font.setPointSizeF(font.pointSizeF() * sizeFactor);
     widget.setFont(font);
 }
 

@@ -1,6 +1,6 @@
-#include "ui/window/actions.h"
+#include "ui/common/actions.h"
 
-#include "ui/common/theme.h"
+#include "ui/common/appearance.h"
 
 namespace twinpath::ui {
 

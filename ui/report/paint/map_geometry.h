@@ -3,12 +3,12 @@
 #include <QLineF>
 #include <QPolygonF>
 #include <QRectF>
-#include <array>
+#include <optional>
 
-#include "ui/document/document.h"
-#include "ui/map/camera.h"
+#include "core/model/problem.h"
+#include "ui/report/paint/camera.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 
 /// A link on screen. One of several between the same nodes swings out to its own lane.
 struct LinkShape {
@@ -27,11 +27,11 @@ struct SleeveShape {
     QPolygonF tie;
 };
 
-/// Where everything is on screen, for painting and for finding what is under the mouse.
+/// Where everything is in one picture of the map, in its pixels.
 class MapGeometry {
 public:
-    /// Works out what depends on the topology alone.
-    void setProblem(std::shared_ptr<const Problem> problem);
+    /// Works out what depends on the topology alone. The caller keeps the problem alive.
+    void setProblem(const Problem& problem);
     void project(const std::vector<CanvasPoint>& positions, const Camera& camera);
 
     [[nodiscard]] const std::vector<QPointF>& nodes() const { return nodes_; }
@@ -40,19 +40,9 @@ public:
     /// Smaller where the network is dense.
     [[nodiscard]] double nodeRadius() const { return nodeRadius_; }
     [[nodiscard]] double cuffWidth() const { return std::min(13.0, 2 + 1.2 * nodeRadius_); }
-    /// A ring this far around a node is the handle that draws a new link.
-    [[nodiscard]] double handleRadius() const { return nodeRadius_ + 12; }
 
-    [[nodiscard]] std::optional<NodeIndex> nodeAt(QPointF pixel, double radius) const;
-    [[nodiscard]] std::optional<NodeIndex> nodeAt(QPointF pixel) const {
-        return nodeAt(pixel, nodeRadius_ + 3);
-    }
-    /// A node, or else a conduit, or else a link.
-    [[nodiscard]] std::optional<ItemRef> itemAt(QPointF pixel) const;
-    /// The nodes inside, and the links whose middle is.
-    [[nodiscard]] Selection itemsIn(const QRectF& area) const;
-    /// The middle of a node, a link or a conduit.
-    [[nodiscard]] QPointF anchorOf(ItemRef item) const;
+protected:
+    const Problem* problem_ = nullptr;
 
 private:
     struct Cuff {
@@ -69,7 +59,6 @@ private:
     void planSleeves();
     [[nodiscard]] SleeveShape shapeOf(const Sleeve& sleeve) const;
 
-    std::shared_ptr<const Problem> problem_;
     std::vector<double> lanes_;  ///< By LinkIndex, to the left of its direction.
     std::vector<Sleeve> plans_;
     std::vector<QPointF> nodes_;
@@ -78,4 +67,6 @@ private:
     double nodeRadius_ = 10;
 };
 
-}  // namespace twinpath::ui
+double distance(QPointF a, QPointF b);
+
+}  // namespace twinpath::report

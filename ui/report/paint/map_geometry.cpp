@@ -1,23 +1,12 @@
-#include "ui/map/map_geometry.h"
+#include "ui/report/paint/map_geometry.h"
 
+#include <cmath>
 #include <map>
 
 #include "core/model/sorted_set.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 namespace {
-
-double distance(QPointF a, QPointF b) {
-    const QPointF gap = a - b;
-    return std::sqrt(QPointF::dotProduct(gap, gap));
-}
-
-double distance(QPointF point, const QLineF& line) {
-    const QPointF along = line.p2() - line.p1();
-    const double squared = QPointF::dotProduct(along, along);
-    const double share = squared > 0 ? QPointF::dotProduct(point - line.p1(), along) / squared : 0;
-    return distance(point, line.p1() + std::clamp(share, 0.0, 1.0) * along);
-}
 
 LinkShape shapeOfLink(QPointF from, QPointF to, double lane) {
     LinkShape shape{from, to, QLineF(from, to)};
@@ -33,6 +22,11 @@ LinkShape shapeOfLink(QPointF from, QPointF to, double lane) {
 
 }  // namespace
 
+double distance(QPointF a, QPointF b) {
+    const QPointF gap = a - b;
+    return std::sqrt(QPointF::dotProduct(gap, gap));
+}
+
 void LinkShape::appendTo(std::vector<QLineF>& lines) const {
     lines.push_back(lane);
     if (!bent) return;
@@ -40,8 +34,8 @@ void LinkShape::appendTo(std::vector<QLineF>& lines) const {
     lines.emplace_back(lane.p2(), to);
 }
 
-void MapGeometry::setProblem(std::shared_ptr<const Problem> problem) {
-    problem_ = std::move(problem);
+void MapGeometry::setProblem(const Problem& problem) {
+    problem_ = &problem;
     assignLanes();
     planSleeves();
 }
@@ -142,70 +136,4 @@ SleeveShape MapGeometry::shapeOf(const Sleeve& sleeve) const {
     return shape;
 }
 
-std::optional<NodeIndex> MapGeometry::nodeAt(QPointF pixel, double radius) const {
-    std::optional<NodeIndex> nearest;
-    for (NodeIndex node = 0; node < countOf(nodes_); ++node) {
-        const double gap = distance(pixel, nodes_[node]);
-        if (gap > radius) continue;
-        radius = gap;
-        nearest = node;
-    }
-    return nearest;
-}
-
-std::optional<ItemRef> MapGeometry::itemAt(QPointF pixel) const {
-    if (const auto node = nodeAt(pixel)) return ItemRef{ItemKind::Node, *node};
-    for (const SleeveShape& sleeve : sleeves_) {
-        for (const QLineF& cuff : sleeve.cuffs) {
-            if (distance(pixel, cuff) > cuffWidth() / 2 + 1) continue;
-            return ItemRef{ItemKind::Conduit, sleeve.conduit};
-        }
-    }
-    std::optional<ItemRef> nearest;
-    double reach = 6;
-    const auto consider = [&](const QLineF& line, ItemRef item) {
-        const double gap = distance(pixel, line);
-        if (gap >= reach) return;
-        reach = gap;
-        nearest = item;
-    };
-    std::vector<QLineF> parts;
-    for (LinkIndex link = 0; link < countOf(links_); ++link) {
-        parts.clear();
-        links_[link].appendTo(parts);
-        for (const QLineF& part : parts) consider(part, {ItemKind::Link, link});
-    }
-    if (nearest) return nearest;
-    for (const SleeveShape& sleeve : sleeves_) {
-        for (int next = 1; next < sleeve.tie.size(); ++next) {
-            consider({sleeve.tie[next - 1], sleeve.tie[next]}, {ItemKind::Conduit, sleeve.conduit});
-        }
-    }
-    return nearest;
-}
-
-Selection MapGeometry::itemsIn(const QRectF& area) const {
-    std::vector<int> nodes;
-    std::vector<int> links;
-    for (NodeIndex node = 0; node < countOf(nodes_); ++node) {
-        if (area.contains(nodes_[node])) nodes.push_back(node);
-    }
-    for (LinkIndex link = 0; link < countOf(links_); ++link) {
-        if (area.contains(links_[link].lane.center())) links.push_back(link);
-    }
-    Selection inside(ItemKind::Node, nodes);
-    inside.set(ItemKind::Link, links);
-    return inside;
-}
-
-QPointF MapGeometry::anchorOf(ItemRef item) const {
-    if (item.kind == ItemKind::Node) return nodes_[item.index];
-    if (item.kind == ItemKind::Link) return links_[item.index].lane.center();
-    for (const SleeveShape& sleeve : sleeves_) {
-        if (sleeve.conduit == item.index) return (sleeve.tie[0] + sleeve.tie[1]) / 2;
-    }
-    const std::vector<std::string>& links = problem_->project().faults.conduits[item.index].links;
-    return links.empty() ? QPointF() : links_[problem_->linkIds().at(links[0])].lane.center();
-}
-
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

@@ -2,9 +2,9 @@
 #include <QPainterPath>
 
 #include "core/model/sorted_set.h"
-#include "ui/map/layers.h"
+#include "ui/report/paint/layers.h"
 
-namespace twinpath::ui {
+namespace twinpath::report {
 namespace {
 
 /// Qt draws separate lines with flat ends far faster than paths or round ends.
@@ -106,6 +106,15 @@ void drawNodes(QPainter& painter, const MapFrame& frame, const std::vector<NodeI
     }
 }
 
+void drawCross(QPainter& painter, QPointF centre, double radius, const Theme& theme) {
+    for (const QPen& pen : {QPen(theme.canvas, 7, Qt::SolidLine, Qt::RoundCap),
+                            QPen(theme.failure, 3.5, Qt::SolidLine, Qt::RoundCap)}) {
+        painter.setPen(pen);
+        painter.drawLine(centre + QPointF(-radius, -radius), centre + QPointF(radius, radius));
+        painter.drawLine(centre + QPointF(-radius, radius), centre + QPointF(radius, -radius));
+    }
+}
+
 }  // namespace
 
 QPen linkPen(const Theme& theme, int level, double nodeRadius) {
@@ -126,8 +135,12 @@ QPen lostPen(const Theme& theme) {
     return flatPen(withAlpha(theme.failure, 190), 1.2);
 }
 
-QPen shortPen(const Theme& theme, double width) {
-    return flatPen(withAlpha(theme.sleeves[0], 90), width);
+QPen failedPen(const Theme& theme) {
+    return {theme.failure, 3, Qt::DotLine, Qt::FlatCap};
+}
+
+QPen glowPen(const QColor& colour, double width) {
+    return flatPen(withAlpha(colour, 95), width);
 }
 
 void drawNode(QPainter& painter, QPointF centre, double radius, const QColor& fill,
@@ -147,26 +160,16 @@ void drawNode(QPainter& painter, QPointF centre, double radius, const QColor& fi
     painter.strokePath(fibers.translated(centre), QPen(line, 1.3, Qt::SolidLine, Qt::RoundCap));
 }
 
-void drawCross(QPainter& painter, QPointF centre, double radius, const Theme& theme) {
-    for (const QPen& pen : {QPen(theme.canvas, 7, Qt::SolidLine, Qt::RoundCap),
-                            QPen(theme.failure, 3.5, Qt::SolidLine, Qt::RoundCap)}) {
-        painter.setPen(pen);
-        painter.drawLine(centre + QPointF(-radius, -radius), centre + QPointF(radius, radius));
-        painter.drawLine(centre + QPointF(-radius, radius), centre + QPointF(radius, -radius));
-    }
-}
-
 void paintLinks(QPainter& painter, const MapFrame& frame) {
     const MapOverlay& overlay = frame.overlay;
     const double glow = 4 + frame.geometry.nodeRadius();
-    drawLinks(painter, frame, flatPen(withAlpha(frame.theme.selection, 95), glow),
-              overlay.litLinks);
-    drawLinks(painter, frame, shortPen(frame.theme, glow), overlay.shortLinks);
+    drawLinks(painter, frame, glowPen(frame.theme.selection, glow), overlay.litLinks);
+    drawLinks(painter, frame, glowPen(frame.theme.sleeves[0], glow), overlay.shortLinks);
+    drawLinks(painter, frame, glowPen(frame.theme.failure, glow), overlay.fullLinks);
     paintBaseLinks(painter, frame);
     paintPaths(painter, frame);
     drawLinks(painter, frame, flatPen(frame.theme.canvas, 6), overlay.failedLinks);
-    drawLinks(painter, frame, QPen(frame.theme.failure, 3, Qt::DotLine, Qt::FlatCap),
-              overlay.failedLinks);
+    drawLinks(painter, frame, failedPen(frame.theme), overlay.failedLinks);
     paintArcs(painter, frame, lostPen(frame.theme), overlay.lost);
     paintArcs(painter, frame, QPen(frame.theme.selection, 2, Qt::DotLine, Qt::RoundCap),
               overlay.demands);
@@ -176,8 +179,7 @@ void paintSleeves(QPainter& painter, const MapFrame& frame) {
     const double width = frame.geometry.cuffWidth();
     const bool dense = frame.geometry.nodeRadius() < 5;
     for (const SleeveShape& sleeve : frame.geometry.sleeves()) {
-        const bool selected =
-            frame.document.selection().contains({ItemKind::Conduit, sleeve.conduit});
+        const bool selected = containsSorted(frame.overlay.litConduits, sleeve.conduit);
         QColor colour = frame.theme.sleeves[sleeve.conduit % frame.theme.sleeves.size()];
         if (frame.overlay.showsPaths()) colour.setAlpha(130);
         painter.setPen(flatPen(colour, selected ? 3 : dense ? 1 : 1.5));
@@ -219,4 +221,4 @@ void paintNodes(QPainter& painter, const MapFrame& frame) {
     }
 }
 
-}  // namespace twinpath::ui
+}  // namespace twinpath::report

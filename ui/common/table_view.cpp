@@ -1,0 +1,243 @@
+#include "ui/common/table_view.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QCollator>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QScopedValueRollback>
+#include <QSortFilterProxyModel>
+#include <numeric>
+
+#include "core/io/text/delimited.h"
+#include "core/model/id_index.h"
+#include "core/model/sorted_set.h"
+#include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
+#include "ui/common/text.h"
+
+namespace twinpath::ui {
+namespace {
+
+/// Puts L2 before L10.
+class NaturalOrder : public QSortFilterProxyModel {
+public:
+    explicit NaturalOrder(QObject* parent) : QSortFilterProxyModel(parent) {
+        // The C locale's collator ignores numeric mode.
+        if (QLocale() == QLocale::c()) collator_.setLocale(QLocale::English);
+        collator_.setNumericMode(true);
+        setFilterKeyColumn(-1);
+        setFilterCaseSensitivity(Qt::CaseInsensitive);
+    }
+
+protected:
+    [[nodiscard]] bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
+        const QVariant a = left.data(TableView::sortRole);
+        const QVariant b = right.data(TableView::sortRole);
+        if (a.typeId() != b.typeId()) return a.typeId() < b.typeId();
+        if (a.typeId() == QMetaType::Double) return a.toDouble() < b.toDouble();
+        return collator_.compare(a.toString(), b.toString()) < 0;
+    }
+
+private:
+    QCollator collator_;
+};
+
+class ResultModel : public QAbstractTableModel {
+public:
+    ResultModel(Table table, const std::function<bool(int)>& alarming) : table_(std::move(table)) {
+        for (int row = 0; row < countOf(table_.rows); ++row)
+            alarming_.push_back(alarming && alarming(row));
+        for (int column = 0; column < countOf(table_.columns); ++column)
+            numeric_.push_back(table_.numeric(column));
+    }
+
+    [[nodiscard]] int rowCount(const QModelIndex&) const override { return countOf(alarming_); }
+    [[nodiscard]] int columnCount(const QModelIndex&) const override { return countOf(numeric_); }
+
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
+        const Cell& cell = table_.rows[index.row()][index.column()];
+        const bool numeric = numeric_[index.column()];
+        const auto text = [&] { return displayText(cell, table_.columns[index.column()]); };
+        if (role == Qt::DisplayRole) return qt(printable(text()));
+        if (role == Qt::EditRole) return qt(text());
+        if (role == Qt::ToolTipRole && !numeric) return plainTip(qt(text()).left(1000));
+        if (role == Qt::TextAlignmentRole) return cellAlignment(numeric);
+        if (role == Qt::ForegroundRole && alarming_[index.row()]) return Theme::current().failure;
+        if (role != TableView::sortRole) return {};
+        if (const auto* count = std::get_if<std::int64_t>(&cell))
+            return static_cast<double>(*count);
+        if (const auto* measure = std::get_if<double>(&cell)) return *measure;
+        return qt(text());
+    }
+
+    [[nodiscard]] QVariant headerData(int column, Qt::Orientation orientation,
+                                      int role) const override {
+        if (orientation == Qt::Vertical || column < 0 || column >= countOf(numeric_)) return {};
+        if (role == Qt::DisplayRole) return qt(printable(table_.columns[column].title));
+        return role == Qt::TextAlignmentRole ? cellAlignment(numeric_[column]) : QVariant();
+    }
+
+private:
+    Table table_;
+    std::vector<bool> alarming_, numeric_;
+};
+
+}  // namespace
+
+TableView::TableView(const QString& name, const QString& accessibleName)
+    : shown_(new NaturalOrder(this)) {
+    setObjectName(name);
+    setAccessibleName(accessibleName);
+    setModel(shown_);
+    styleTable(*this);
+    setSelectionBehavior(SelectRows);
+    setEditTriggers(NoEditTriggers);
+    setFrameShape(NoFrame);
+    setMinimumSize(120, 40);
+    verticalHeader()->hide();
+    QHeaderView* header = horizontalHeader();
+    header->setResizeContentsPrecision(200);
+    header->setSortIndicator(-1, Qt::AscendingOrder);
+    header->setSortIndicatorClearable(true);
+    connect(header, &QHeaderView::sortIndicatorChanged, this,
+            [this, header](int column, Qt::SortOrder order) {
+                header->setSortIndicatorShown(column >= 0);  // It widens every heading.
+                shown_->sort(column, column >= 0 ? order : Qt::AscendingOrder);
+                fitColumns();
+            });
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
+        if (!quiet_) emit rowsChosen(chosenRows());
+    });
+}
+
+void TableView::setSource(QAbstractItemModel* source) {
+    const QScopedValueRollback quiet(quiet_, true);
+    const QAbstractItemModel* before = shown_->sourceModel();
+    source->setParent(this);
+    shown_->setSourceModel(source);
+    delete before;
+}
+
+void TableView::setTable(Table table, const std::function<bool(int)>& alarming) {
+    setSource(new ResultModel(std::move(table), alarming));
+    horizontalHeader()->setVisible(shown_->rowCount() > 0);
+    fitColumns();
+}
+
+void TableView::setEmptyText(const QString& text) {
+    emptyText_ = text;
+    viewport()->update();
+}
+
+void TableView::setFilter(const QString& text) {
+    const QScopedValueRollback quiet(quiet_, true);
+    shown_->setFilterFixedString(text.trimmed());
+}
+
+int TableView::wantedWidth(int column, int spare, int widest) const {
+    return std::max(std::min(sizeHintForColumn(column) + spare, widest),
+                    horizontalHeader()->sectionSizeHint(column));
+}
+
+void TableView::fitColumns() {
+    std::vector<int> widths(shown_->columnCount());
+    if (widths.empty()) return;
+    for (int column = 0; column < countOf(widths); ++column)
+        widths[column] = wantedWidth(column, 2, 260);
+    // A last column of text takes or gives up the difference; otherwise all share what is spare.
+    const int spare = viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0);
+    if (shown_->headerData(countOf(widths) - 1, Qt::Horizontal, Qt::TextAlignmentRole) ==
+        cellAlignment(false)) {
+        widths.back() = std::max(widths.back() + spare, 90);
+    } else if (spare > 0) {
+        for (int& width : widths) width += spare / countOf(widths);
+    }
+    for (int column = 0; column < countOf(widths); ++column) setColumnWidth(column, widths[column]);
+}
+
+int TableView::itemOf(const QModelIndex& shown) const {
+    return shown_->mapToSource(shown).row();
+}
+
+QModelIndex TableView::shownCell(int row, int column) const {
+    const QAbstractItemModel* source = shown_->sourceModel();
+    return source ? shown_->mapFromSource(source->index(row, column)) : QModelIndex();
+}
+
+std::vector<int> TableView::chosenRows() const {
+    std::vector<int> rows;
+    for (const QItemSelectionRange& range : selectionModel()->selection()) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            rows.push_back(itemOf(shown_->index(row, 0)));
+        }
+    }
+    sortUnique(rows);
+    return rows;
+}
+
+void TableView::chooseRows(std::vector<int> rows) {
+    sortUnique(rows);
+    if (quiet_ || rows == chosenRows()) return;
+    const QScopedValueRollback quiet(quiet_, true);
+    for (int& row : rows) row = shownCell(row, 0).row();
+    std::erase(rows, -1);
+    std::sort(rows.begin(), rows.end());
+    QItemSelection wanted;
+    for (std::size_t first = 0, last = 0; first < rows.size(); first = ++last) {
+        while (last + 1 < rows.size() && rows[last + 1] == rows[last] + 1) ++last;
+        wanted.select(shown_->index(rows[first], 0),
+                      shown_->index(rows[last], shown_->columnCount() - 1));
+    }
+    selectionModel()->select(wanted, QItemSelectionModel::ClearAndSelect);
+    if (rows.empty() || containsSorted(rows, currentIndex().row())) return;
+    const QModelIndex first = shown_->index(rows.front(), std::max(0, currentIndex().column()));
+    selectionModel()->setCurrentIndex(first, QItemSelectionModel::NoUpdate);
+    scrollTo(first);
+}
+
+bool TableView::claims(const QKeyEvent& key) const {
+    return key.matches(QKeySequence::Copy);
+}
+
+void TableView::actOnClaimedKey() {
+    const std::vector<int> chosen = chosenRows();
+    std::vector<Cells> rows;
+    for (int row = 0; row < shown_->rowCount(); ++row) {
+        if (!chosen.empty() && !containsSorted(chosen, itemOf(shown_->index(row, 0)))) continue;
+        Cells& cells = rows.emplace_back();
+        for (int column = 0; column < shown_->columnCount(); ++column) {
+            cells.push_back(shown_->index(row, column).data(Qt::EditRole).toString().toStdString());
+        }
+    }
+    QApplication::clipboard()->setText(qt(formatClipboardTable(rows)));
+}
+
+bool TableView::event(QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride || !claims(*static_cast<QKeyEvent*>(event))) {
+        return QTableView::event(event);
+    }
+    event->accept();
+    return true;
+}
+
+void TableView::keyPressEvent(QKeyEvent* event) {
+    if (!claims(*event)) return QTableView::keyPressEvent(event);
+    if (state() != EditingState) actOnClaimedKey();
+}
+
+void TableView::paintEvent(QPaintEvent* event) {
+    if (shown_->rowCount() > 0) return QTableView::paintEvent(event);
+    const bool filtered = shown_->sourceModel() && shown_->sourceModel()->rowCount() > 0;
+    paintEmptyState(*viewport(), filtered ? tr("Nothing matches the filter.") : emptyText_);
+}
+
+void TableView::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    // Columns that can be edited hold still.
+    if (editTriggers() == NoEditTriggers && event->size().width() != event->oldSize().width()) {
+        fitColumns();
+    }
+}
+
+}  // namespace twinpath::ui

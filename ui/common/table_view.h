@@ -1,0 +1,65 @@
+#pragma once
+
+#include <QTableView>
+
+#include "core/report/table.h"
+
+class QSortFilterProxyModel;
+
+namespace twinpath::ui {
+
+/// The window's table, which sorts, filters and copies. Its functions number rows as the source
+/// does, whatever their order on screen.
+class TableView : public QTableView {
+    Q_OBJECT
+
+public:
+    /// A source's number where a cell holds one, and otherwise its text.
+    static constexpr int sortRole = Qt::UserRole;
+
+    TableView(const QString& name, const QString& accessibleName);
+
+    /// Shows results. `alarming` picks the rows that are drawn in the colour of trouble.
+    void setTable(Table table, const std::function<bool(int row)>& alarming = {});
+    /// Shown while the source has no rows.
+    void setEmptyText(const QString& text);
+    /// Keeps the rows that hold the text in any column.
+    virtual void setFilter(const QString& text);
+
+    /// The source's row for a cell as shown.
+    [[nodiscard]] int itemOf(const QModelIndex& shown) const;
+    /// Ascending.
+    [[nodiscard]] std::vector<int> chosenRows() const;
+    /// Emits nothing.
+    void chooseRows(std::vector<int> rows);
+
+signals:
+    /// By the user.
+    void rowsChosen(const std::vector<int>& rows);
+
+protected:
+    /// Takes the model over.
+    void setSource(QAbstractItemModel* source);
+    /// Invalid if the filter hides the row.
+    [[nodiscard]] QModelIndex shownCell(int row, int column) const;
+    /// The width of the column's heading, or of its cells up to `widest`.
+    [[nodiscard]] int wantedWidth(int column, int spare, int widest) const;
+    /// By default, to the table's width.
+    virtual void fitColumns();
+    /// Whether the table deals with a key that a menu has as a shortcut. By default, Copy.
+    [[nodiscard]] virtual bool claims(const QKeyEvent& key) const;
+    virtual void actOnClaimedKey();
+
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+    bool quiet_ = false;  ///< The selection is changing, but not by the user.
+
+private:
+    QSortFilterProxyModel* shown_;
+    QString emptyText_;
+};
+
+}  // namespace twinpath::ui

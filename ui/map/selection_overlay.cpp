@@ -1,0 +1,85 @@
+#include "ui/map/selection_overlay.h"
+
+#include "core/analysis/link_table.h"
+#include "ui/common/text.h"
+#include "ui/document/editing.h"
+
+namespace twinpath::ui {
+namespace {
+
+void addCircuit(MapOverlay& overlay, const Problem& problem, const Assessment* assessment,
+                CircuitIndex circuit) {
+    const Commodity& ends = problem.commodity(problem.demandOf(circuit));
+    const Route* route = assessment ? &assessment->verdict().routing[circuit] : nullptr;
+    overlay.litNodes.insert(overlay.litNodes.end(), {ends.source, ends.target});
+    if (route) overlay.addRoute(*route);
+    if (!route || route->blocked()) overlay.demands.emplace_back(ends.source, ends.target);
+}
+
+QString describeLink(const Document& document, LinkIndex link) {
+    const Problem& problem = document.problem();
+    const Fiber& fiber = problem.fiber(forwardFiber(link));
+    QStringList lines{QObject::tr("Link %1: %2 – %3")
+                          .arg(qt(problem.link(link).id), qt(problem.node(fiber.tail).label()),
+                               qt(problem.node(fiber.head).label()))};
+    if (fiber.lengthKm) lines << QObject::tr("%1 km").arg(number(*fiber.lengthKm, 1));
+    if (fiber.capacity) lines << QObject::tr("Capacity: %1 lambdas").arg(*fiber.capacity);
+    if (const auto assessment = document.assessment()) {
+        const FiberUse& use = assessment->verdict().fibers[busierFiber(*assessment, link)];
+        lines << QObject::tr("%1 active, %2 reserved").arg(use.active).arg(use.reserved());
+    }
+    lines << QObject::tr("Probability of a cut: %1").arg(number(report::riskOf(problem, link)));
+    return lines.join('\n');
+}
+
+}  // namespace
+
+MapOverlay overlayOfSelection(const Document& document) {
+    const Problem& problem = document.problem();
+    const Selection& selection = document.selection();
+    const Faults& faults = problem.project().faults;
+    MapOverlay overlay{.litLinks = selection.of(ItemKind::Link),
+                       .litNodes = selection.of(ItemKind::Node),
+                       .litConduits = selection.of(ItemKind::Conduit)};
+    for (const int conduit : selection.of(ItemKind::Conduit)) {
+        for (const std::string& link : faults.conduits[conduit].links) {
+            overlay.litLinks.push_back(problem.linkIds().at(link));
+        }
+    }
+    for (const EventIndex event : selection.of(ItemKind::Event)) {
+        for (const LinkIndex link : problem.event(event).links()) overlay.litLinks.push_back(link);
+        if (problem.event(event).derived) continue;
+        for (const auto& node : faults.events[editing::explicitPosition(problem, event)].nodes) {
+            overlay.litNodes.push_back(problem.nodeIds().at(node));
+        }
+    }
+    std::vector<CircuitIndex> circuits = selection.of(ItemKind::Circuit);
+    for (const DemandIndex demand : selection.of(ItemKind::Demand)) {
+        for (int circuit = 0; circuit < problem.demand(demand).count; ++circuit) {
+            circuits.push_back(problem.commodity(demand).firstCircuit + circuit);
+        }
+    }
+    const auto assessment = circuits.empty() ? nullptr : document.assessment();
+    for (const CircuitIndex circuit : circuits) {
+        addCircuit(overlay, problem, assessment.get(), circuit);
+    }
+    return overlay;
+}
+
+QString describeItem(const Document& document, ItemRef item) {
+    const Problem& problem = document.problem();
+    if (item.kind == ItemKind::Link) return describeLink(document, item.index);
+    if (item.kind == ItemKind::Node) {
+        return qt(problem.node(item.index).label()) + '\n' +
+               countedItems(ItemKind::Link, countOf(problem.fibersFrom(item.index)));
+    }
+    const Faults& faults = problem.project().faults;
+    const Conduit& conduit = faults.conduits[item.index];
+    QStringList links;
+    for (const std::string& link : conduit.links) links << qt(link);
+    return QObject::tr("Conduit %1\nLinks: %2\nα = %3")
+        .arg(qt(conduit.id), joinList(links),
+             number(conduit.alpha.value_or(faults.alpha.value_or(0))));
+}
+
+}  // namespace twinpath::ui

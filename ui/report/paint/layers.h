@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QPen>
+
+#include "ui/report/paint/map_painter.h"
+
+// The parts of paintMap().
+
+namespace twinpath::report {
+
+// From the bottom up.
+void paintBackdrop(QPainter& painter, const MapFrame& frame);
+void paintLinks(QPainter& painter, const MapFrame& frame);
+void paintSleeves(QPainter& painter, const MapFrame& frame);
+void paintNodes(QPainter& painter, const MapFrame& frame);
+void paintLabels(QPainter& painter, const MapFrame& frame);
+void paintLegend(QPainter& painter, const MapFrame& frame);
+
+// The legend shows these too.
+QPen linkPen(const Theme& theme, int level, double nodeRadius);
+QPen activePen(const Theme& theme);
+QPen backupPen(const Theme& theme);
+QPen failedPen(const Theme& theme);
+QPen lostPen(const Theme& theme);
+QPen glowPen(const QColor& colour, double width);
+
+QFont labelFont(const MapFrame& frame, MapLabel::Item::Kind kind);
+
+}  // namespace twinpath::report

@@ -1,0 +1,129 @@
+#include "ui/report/paint/overlay.h"
+
+#include <QObject>
+#include <cmath>
+
+#include "core/analysis/link_table.h"
+#include "core/model/sorted_set.h"
+#include "core/report/table.h"
+#include "ui/report/paint/lettering.h"
+
+namespace twinpath::report {
+namespace {
+
+/// The least value from `highest` up that splits into levels at round figures.
+double roundTop(double highest) {
+    if (highest <= 0) return scaleLevels;
+    const double step = highest / scaleLevels;
+    const double power = std::pow(10, std::floor(std::log10(step)));
+    return std::ceil(step / power - 1e-9) * power * scaleLevels;
+}
+
+/// With no colour scale, which would fight with the dashes of the backups.
+LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
+    LinkColouring loads{.title = QObject::tr("Labels: working + switched λ")};
+    for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
+        const FiberLoad& there = cut.fibers[forwardFiber(link)];
+        const FiberLoad& back = cut.fibers[reverseFiber(link)];
+        const FiberLoad& heavier = back.carried() > there.carried() ? back : there;
+        QString label = qtText(problem.link(link).id);
+        if (!there.failed || !back.failed) label += ": " + QString::number(heavier.working);
+        if (heavier.switched > 0) label += '+' + QString::number(heavier.switched);
+        loads.labels.push_back(label);
+    }
+    return loads;
+}
+
+}  // namespace
+
+int LinkColouring::levelOf(LinkIndex link) const {
+    const double level = std::ceil(values[link] / highest * scaleLevels - 1e-9) - 1;
+    return level >= 0 ? static_cast<int>(std::min(level, scaleLevels - 1.0)) : 0;
+}
+
+double riskOf(const Problem& problem, LinkIndex link) {
+    double risk = 0;
+    for (const EventIndex event : problem.eventsCutting({forwardFiber(link), reverseFiber(link)})) {
+        risk += problem.event(event).probability;
+    }
+    return risk;
+}
+
+LinkColouring colouringByUse(const Assessment& assessment) {
+    const Problem& problem = assessment.problem();
+    bool allLimited = true;
+    for (const Link& link : problem.project().links) allLimited &= link.capacity.has_value();
+    LinkColouring colouring;
+    double most = scaleLevels;
+    for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
+        const FiberIndex fiber = busierFiber(assessment, link);
+        const auto used = static_cast<double>(assessment.verdict().fibers[fiber].used());
+        const std::optional<int> capacity = problem.fiber(fiber).capacity;
+        colouring.values.push_back(allLimited ? 100 * used / std::max(*capacity, 1) : used);
+        colouring.labels.push_back(qtText(numberText(used)) +
+                                   (capacity ? '/' + QString::number(*capacity) : " λ"));
+        most = std::max(most, used);
+    }
+    colouring.title = allLimited ? QObject::tr("Capacity in use") : QObject::tr("Lambdas in use");
+    colouring.unit = allLimited ? "%" : "";
+    colouring.highest = allLimited ? 100 : roundTop(most);
+    return colouring;
+}
+
+LinkColouring colouringByRisk(const Problem& problem) {
+    LinkColouring colouring{.title = QObject::tr("Probability of a cut")};
+    double most = 0;
+    for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
+        colouring.values.push_back(riskOf(problem, link));
+        colouring.labels.push_back(QString::number(colouring.values.back(), 'g', 3));
+        most = std::max(most, colouring.values.back());
+    }
+    colouring.highest = most > 0 ? roundTop(most) : 1;
+    return colouring;
+}
+
+void MapOverlay::addRoute(const Route& route) {
+    for (const FiberIndex fiber : route.active) activeLinks.push_back(linkOf(fiber));
+    for (const FiberIndex fiber : route.backup) backupLinks.push_back(linkOf(fiber));
+}
+
+void MapOverlay::add(const MapOverlay& more) {
+    const auto merge = [](auto& values, const auto& others) {
+        values.insert(values.end(), others.begin(), others.end());
+        sortUnique(values);
+    };
+    merge(activeLinks, more.activeLinks);
+    merge(backupLinks, more.backupLinks);
+    merge(litLinks, more.litLinks);
+    merge(litNodes, more.litNodes);
+    merge(litConduits, more.litConduits);
+    merge(fullLinks, more.fullLinks);
+    merge(failedLinks, more.failedLinks);
+    merge(failedNodes, more.failedNodes);
+    merge(demands, more.demands);
+    merge(shortLinks, more.shortLinks);
+    merge(lost, more.lost);
+    if (more.colouring) colouring = more.colouring;
+    if (!more.caption.isEmpty()) caption = more.caption;
+}
+
+MapOverlay overlayOfCut(const Problem& problem, const std::vector<FailedPart>& parts,
+                        const CutResult& cut) {
+    MapOverlay overlay{.colouring = loadLabels(problem, cut)};
+    for (const FailedPart& part : parts) {
+        if (part.kind == FailedPart::Kind::Node)
+            overlay.failedNodes.push_back(problem.nodeIds().at(part.id));
+    }
+    for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
+        if (cut.fibers[fiber].failed) overlay.failedLinks.push_back(linkOf(fiber));
+        if (cut.fibers[fiber].switched > 0) overlay.backupLinks.push_back(linkOf(fiber));
+        if (cut.fibers[fiber].contended) overlay.shortLinks.push_back(linkOf(fiber));
+    }
+    for (const Hit& hit : cut.hits) {
+        const Commodity& ends = problem.commodity(problem.demandOf(hit.circuit));
+        if (hit.fate != Fate::Restored) overlay.lost.emplace_back(ends.source, ends.target);
+    }
+    return overlay;
+}
+
+}  // namespace twinpath::report
