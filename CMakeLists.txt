@@ -5,6 +5,7 @@ project(Twinpath VERSION 1.0.0 LANGUAGES CXX
 option(TWINPATH_TESTS "Build the tests and benchmarks" ON)
 option(TWINPATH_WINDOW "Build the parts that need Qt" ON)
 option(TWINPATH_UNITY "Compile each folder as one unit" ON)
+option(TWINPATH_WERROR "Fail on any warning, as scripts/test does" OFF)
 set(TWINPATH_SANITIZE "" CACHE STRING "Value for -fsanitize, such as address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -30,7 +31,10 @@ if(MOLD_PROGRAM AND NOT TWINPATH_SANITIZE)
 endif()
 
 # Designated initialisers leave members at their defaults on purpose.
-add_compile_options(-Wall -Wextra -Wconversion -Werror -Wno-missing-field-initializers)
+add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers)
+if(TWINPATH_WERROR)
+    add_compile_options(-Werror)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 reports false overlaps inside std::string (GCC bug 105329).
     add_compile_options(-Wno-restrict)
@@ -45,7 +49,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-find_package(Boost 1.74 REQUIRED COMPONENTS filesystem)
+find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 if(TWINPATH_WINDOW)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
@@ -65,15 +69,22 @@ endfunction()
 
 # Compiles each folder of the target as one unit, since most of a file's time goes into the headers
 # and templates that its neighbours use too. So file-local names must differ within a folder.
+# With WHOLE, the target is one unit.
 function(twinpath_unity target)
     get_target_property(sources ${target} SOURCES)
     foreach(source ${sources})
         cmake_path(GET source PARENT_PATH folder)
         cmake_path(GET folder FILENAME group)
+        if(ARGN STREQUAL "WHOLE")
+            set(group whole)
+        endif()
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
     endforeach()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${TWINPATH_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
+
+set(standard_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map> <memory>
+    <optional> <set> <span> <stop_token> <unordered_map> <variant> <vector> <fmt/format.h>)
 
 add_subdirectory(core)
 add_subdirectory(solver)

@@ -7,8 +7,9 @@ pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
 twinpath_sources(sources .)
 add_library(twinpath_core STATIC ${sources})
 twinpath_unity(twinpath_core)
-twinpath_sources(importers io/import)
-set_source_files_properties(${importers} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_precompile_headers(twinpath_core PRIVATE ${standard_headers})
+# Its `using enum` would hide the types Cost and Scheme from the files after it.
+set_source_files_properties(io/import/column_roles.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(twinpath_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(twinpath_core
     PUBLIC fmt::fmt Threads::Threads

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/design/proof_check.h"
+#include "core/design/verifier.h"
 #include "core/model/problem.h"
 
 namespace twinpath {
@@ -83,6 +84,7 @@ struct SolveResult {
     StopReason reason = StopReason::Finished;
     double seconds = 0;
     std::vector<std::string> messages;  ///< What the user should know, such as a helper's death.
+    Verdict verdict;                    ///< What the verifier made of the design.
 };
 
 /// Runs a method until it ends, meets a limit or is stopped; returns the best design in each case.

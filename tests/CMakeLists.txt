@@ -21,7 +21,7 @@ function(twinpath_tests folder)
     target_compile_options(${folder}_tests PRIVATE -O0)
     target_precompile_headers(${folder}_tests PRIVATE <gmock/gmock.h> <filesystem> <fmt/format.h>)
     gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                         PROPERTIES TIMEOUT 300)
+                         PROPERTIES TIMEOUT 300 ENVIRONMENT TWINPATH_CHECK_INVARIANTS=1)
 endfunction()
 
 twinpath_tests(core GTest::gtest_main nlohmann_json::nlohmann_json)

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <set>
 
 #include "core/io/text/strings.h"
 #include "core/io/unknown_keys.h"
@@ -53,11 +54,13 @@ std::pair<std::string, ColumnRole> parseColumn(const std::string& text) {
         if (const auto role = roleNamed(text.substr(equals + 1)))
             return {text.substr(0, equals), *role};
     }
-    std::string roles;
-    for (int role = 0; role < static_cast<int>(ColumnRole::Setting); ++role) {
-        roles += fmt::format(" {}", nameOf(static_cast<ColumnRole>(role)));
+    std::set<ColumnRole> known;
+    for (const TableKind kind : {TableKind::Nodes, TableKind::Links, TableKind::Conduits,
+                                 TableKind::Events, TableKind::Demands}) {
+        for (const ColumnRole role : rolesOf(kind)) known.insert(role);
     }
-    roles += fmt::format(" {}", nameOf(ColumnRole::Units));
+    std::string roles;
+    for (const ColumnRole role : known) roles += fmt::format(" {}", nameOf(role));
     throw InputError(
         "--column", fmt::format("{} is not COLUMN=ROLE, with a role among:{}", quote(text), roles));
 }

@@ -10,8 +10,8 @@
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/model/input_error.h"
-#include "solver/run/deadline.h"
 #include "solver/solve.h"
+#include "solver/support/deadline.h"
 
 namespace twinpath::cli {
 namespace {
@@ -158,10 +158,8 @@ ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
 
     SolveResult result = solveWithProgress(problem, options, given.progress, stop);
     if (!given.name.empty()) result.design.name = given.name;
-    fmt::print(
-        "{}{}",
-        summarize(problem, result.design, verify(problem, result.design), {.witnessed = true}),
-        summarizeFindings(problem));
+    fmt::print("{}{}", summarize(problem, result.design, result.verdict, {.witnessed = true}),
+               summarizeFindings(problem));
     for (const std::string& message : result.messages)
         fmt::print(stderr, "Warning     {}\n", message);
     fmt::print("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds);

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "core/analysis/switchover.h"
+#include "core/io/text/numbers.h"
 #include "core/model/sorted_set.h"
-#include "core/report/table.h"
 
 namespace twinpath {
 namespace {

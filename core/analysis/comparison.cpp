@@ -8,26 +8,11 @@
 #include <map>
 
 #include "core/design/freshness.h"
+#include "core/graph/path_finder.h"
 #include "core/model/input_error.h"
 
 namespace twinpath {
 namespace {
-
-std::vector<int> hopsFrom(const Problem& problem, NodeIndex source) {
-    std::vector<int> hops(problem.nodeCount(), -1);
-    hops[source] = 0;
-    std::vector<NodeIndex> queue{source};
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-        const NodeIndex node = queue[next];
-        for (const FiberIndex fiber : problem.fibersFrom(node)) {
-            const NodeIndex head = problem.fiber(fiber).head;
-            if (hops[head] >= 0) continue;
-            hops[head] = hops[node] + 1;
-            queue.push_back(head);
-        }
-    }
-    return hops;
-}
 
 std::int64_t lambdasOf(const Cost& cost) {
     return cost.active + cost.reserved;
@@ -74,13 +59,15 @@ std::vector<HopGroup> hopGroups(const Assessment& assessment) {
     for (const CircuitRow& row : assessment.circuits()) {
         if (row.backup.hops() > 0) circuitsFrom[row.active.nodes.front()].push_back(row.circuit);
     }
+    PathFinder finder(problem.graph());
     std::map<std::array<int, 3>, std::vector<CircuitIndex>> byKey;
     for (const auto& [source, circuits] : circuitsFrom) {
-        const std::vector<int> hops = hopsFrom(problem, source);
+        const std::vector<double>& hops = finder.hopsFrom(source);
         for (const CircuitIndex circuit : circuits) {
             const CircuitRow& row = assessment.circuits()[circuit];
-            byKey[{row.active.hops(), row.backup.hops(), hops[row.active.nodes.back()]}].push_back(
-                circuit);
+            byKey[{row.active.hops(), row.backup.hops(),
+                   static_cast<int>(hops[row.active.nodes.back()])}]
+                .push_back(circuit);
         }
     }
     std::vector<HopGroup> groups;

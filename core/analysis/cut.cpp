@@ -5,8 +5,8 @@
 #include <tuple>
 
 #include "core/analysis/link_table.h"
-#include "core/faults/separation.h"
 #include "core/io/text/strings.h"
+#include "core/model/separation.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {

@@ -21,10 +21,7 @@ public:
             const Route& route = assessment.verdict().routing[circuit];
             for (const FiberIndex fiber : spareFibers(problem, route))
                 on_[fiber].push_back(circuit);
-            switchedBy_.push_back(problem.eventsCutting(route.active));
-            std::erase_if(switchedBy_.back(), [&](EventIndex event) {
-                return !problem.mustSurvive(problem.demandOf(circuit), event);
-            });
+            switchedBy_.push_back(problem.threatsTo(problem.demandOf(circuit), route.active));
         }
     }
 

@@ -13,14 +13,6 @@ std::string endsOf(const Problem& problem, DemandIndex demand) {
 
 }  // namespace
 
-std::string listed(const std::vector<std::string>& names, std::size_t most) {
-    if (names.size() <= 1) return names.empty() ? "" : names.front();
-    const bool all = names.size() <= most + 1;
-    const auto end = names.begin() + static_cast<std::ptrdiff_t>(all ? names.size() - 1 : most);
-    return fmt::format("{} and {}", fmt::join(names.begin(), end, ", "),
-                       all ? names.back() : fmt::format("{} more", names.size() - most));
-}
-
 std::string listedEvents(const Problem& problem, const std::vector<EventIndex>& events) {
     std::vector<std::string> ids;
     ids.reserve(events.size());

@@ -8,9 +8,6 @@
 
 namespace twinpath {
 
-/// "a, b and c"; past `most` names, "a, b and 7 more".
-std::string listed(const std::vector<std::string>& names, std::size_t most = 4);
-
 std::string listedEvents(const Problem& problem, const std::vector<EventIndex>& events);
 
 /// Why a demand has no route at all.

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <span>
 
 #include "core/design/verifier.h"
+#include "core/model/field_table.h"
 
 namespace twinpath {
 namespace {
@@ -30,6 +32,21 @@ private:
 
     std::uint64_t state_ = 0xcbf29ce484222325;
 };
+
+/// A later key counts only where it is used, so that a project of version 1 keeps its fingerprint.
+template <typename Item>
+void addLaterKeys(Digest& digest, std::span<const Item> items) {
+    for (const ItemField<Item>& field : fieldTable<Item>()) {
+        if (field.version == 1 || !field.fingerprinted) continue;
+        for (int position = 0; position < countOf(items); ++position) {
+            const StoredValue value = field.get(items[position]);
+            if (value == field.usual || !field.numeric()) continue;
+            digest.add(std::vector<int>(field.key.begin(), field.key.end()));
+            digest.add(position);
+            digest.add(std::get<double>(value));
+        }
+    }
+}
 
 /// The fingerprint knows no ids, so it misses an item that was deleted and made again.
 bool namesWhatIsGone(const Problem& problem, const Design& design) {
@@ -83,6 +100,9 @@ std::string fingerprintOf(const Problem& problem) {
                     demand.scheme ? static_cast<int>(*demand.scheme) : -1});
         digest.add(commodity.listed);
     }
+    addLaterKeys<Weights>(digest, {&weights, 1});
+    addLaterKeys<Link>(digest, problem.project().links);
+    addLaterKeys<Demand>(digest, problem.project().demands);
     return digest.text();
 }
 

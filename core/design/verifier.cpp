@@ -66,10 +66,19 @@ public:
             switchedBy_[event].push_back(circuit);
         }
         if (!exposedTo.empty()) verdict_.unmet.push_back({circuit, std::move(exposedTo)});
-        if (demand.maxBackupHops && countOf(route.backup) > *demand.maxBackupHops) {
+        checkLimits(circuit, "active path", route.active, problem_.commodity(index).active());
+        checkLimits(circuit, "backup", route.backup, problem_.commodity(index).backup());
+    }
+
+    void checkLimits(CircuitIndex circuit, const char* role, const Path& path,
+                     const PathRequest& request) {
+        if (!request.limits) return;
+        for (const PathLimit& limit : request.limits->all) {
+            const double sum = limit.measure->of(path);
+            if (limit.admits(sum)) continue;
             verdict_.violations.push_back(fmt::format(
-                "circuit \"{}\": the backup has {} hops, over its limit of {}",
-                problem_.circuitLabel(circuit), route.backup.size(), *demand.maxBackupHops));
+                "circuit \"{}\": the {} has {} {}s, over its limit of {}",
+                problem_.circuitLabel(circuit), role, sum, limit.measure->unit, limit.most));
         }
     }
 
@@ -170,12 +179,21 @@ Verdict evaluate(const Problem& problem, Routing routing, Scheme scheme) {
     return verdict;
 }
 
-Verdict verify(const Problem& problem, const Design& design) {
+Verdict evaluateRoutes(const Problem& problem, const Design& design) {
     std::vector<std::string> malformed;
     Verdict verdict = evaluate(problem, resolveRoutes(problem, design, &malformed), design.scheme);
     verdict.violations.insert(verdict.violations.begin(), malformed.begin(), malformed.end());
+    return verdict;
+}
+
+void checkClaims(const Problem& problem, const Design& design, Verdict& verdict) {
     checkShortfalls(problem, design, verdict);
     checkStatedCost(design, verdict);
+}
+
+Verdict verify(const Problem& problem, const Design& design) {
+    Verdict verdict = evaluateRoutes(problem, design);
+    checkClaims(problem, design, verdict);
     return verdict;
 }
 

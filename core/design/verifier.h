@@ -45,12 +45,18 @@ struct Verdict {
     [[nodiscard]] bool complete() const { return unmet.empty(); }
 };
 
-/// Recomputes use and cost, and checks hop limits and capacities. Paths must be well formed.
+/// Recomputes use and cost, and checks limits and capacities. Paths must be well formed.
 /// This shares no bookkeeping with the solvers, so that their mistakes show.
 Verdict evaluate(const Problem& problem, Routing routing, Scheme scheme);
 
-/// evaluate(), and also checks the paths' form and what the design claims: its cost, its bound,
-/// and that it owns up to every unmet circuit.
+/// The same for a design's routes, whose form it checks too.
+Verdict evaluateRoutes(const Problem& problem, const Design& design);
+
+/// Adds to that verdict what is false of the design's claims: its cost, its bound, and that it owns
+/// up to every unmet circuit.
+void checkClaims(const Problem& problem, const Design& design, Verdict& verdict);
+
+/// evaluateRoutes(), then checkClaims().
 Verdict verify(const Problem& problem, const Design& design);
 
 }  // namespace twinpath

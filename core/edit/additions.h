@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/graph/indices.h"
 #include "core/layout/projection.h"
-#include "core/model/indices.h"
 
 namespace twinpath {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "core/graph/indices.h"
 #include "core/layout/placement.h"
-#include "core/model/indices.h"
 
 namespace twinpath {
 

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "core/faults/fault_events.h"
+#include "core/model/fault_events.h"
 #include "core/model/id_index.h"
 #include "core/model/input_error.h"
 

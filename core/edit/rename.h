@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/model/indices.h"
+#include "core/graph/indices.h"
 #include "core/model/project.h"
 
 namespace twinpath {

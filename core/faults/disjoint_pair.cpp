@@ -1,38 +1,15 @@
 #include "core/faults/disjoint_pair.h"
 
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/breadth_first_search.hpp>
-#include <boost/graph/filtered_graph.hpp>
-
+#include "core/graph/path_finder.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
 namespace {
 
-using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property,
-                                    boost::property<boost::edge_index_t, FiberIndex>>;
 using Outcome = PairVerdict::Outcome;
 
 /// By fiber: how many of the events that a path has to avoid cut it.
 using Bans = std::vector<int>;
-
-struct Unbanned {
-    const Graph* graph = nullptr;
-    const Bans* bans = nullptr;
-
-    bool operator()(Graph::edge_descriptor edge) const {
-        return (*bans)[boost::get(boost::edge_index, *graph, edge)] == 0;
-    }
-};
-
-struct RecordArrival : boost::default_bfs_visitor {
-    std::vector<FiberIndex>* arrival = nullptr;
-
-    template <typename View>
-    void tree_edge(Graph::edge_descriptor edge, const View& view) const {
-        (*arrival)[boost::target(edge, view)] = boost::get(boost::edge_index, view, edge);
-    }
-};
 
 constexpr int branchLimit = 20'000;
 
@@ -44,60 +21,47 @@ class DisjointPairFinder::Search {
 public:
     explicit Search(const Problem& problem)
         : problem_(problem),
-          graph_(problem.nodeCount()),
+          finder_(problem.graph()),
           activeBans_(problem.fiberCount()),
           backupBans_(problem.fiberCount()),
-          colors_(problem.nodeCount()) {
-        for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
-            boost::add_edge(problem.fiber(fiber).tail, problem.fiber(fiber).head, fiber, graph_);
-        }
-    }
+          prices_(problem.fiberCount()) {}
 
     PairVerdict run(DemandIndex demand, const std::function<bool()>& giveUp) {
         demand_ = demand;
         giveUp_ = &giveUp;
         branches_ = 0;
         verdict_ = {};
-        // A hop limit can rule out every backup, but not a path that needs none.
+        // A limit can rule out every backup, but not a path that needs none.
         verdict_.outcome = findUnthreatenedPath() ? Outcome::Found : branch();
         sortUnique(verdict_.obstacles);
         return std::move(verdict_);
     }
 
 private:
-    Path fewestHops(const Bans& bans) {
-        const Commodity& ends = problem_.commodity(demand_);
-        arrival_.assign(problem_.nodeCount(), -1);
-        RecordArrival visitor;
-        visitor.arrival = &arrival_;
-        boost::breadth_first_search(boost::make_filtered_graph(graph_, Unbanned{&graph_, &bans}),
-                                    ends.source, boost::visitor(visitor).color_map(colors_.data()));
+    Path fewestHops(const PathRequest& request, const Bans& bans) {
+        std::transform(bans.begin(), bans.end(), prices_.begin(),
+                       [](int events) { return events == 0 ? 1 : PathFinder::none; });
         Path path;
-        for (NodeIndex at = ends.target; arrival_[at] >= 0; at = problem_.fiber(path.back()).tail) {
-            path.push_back(arrival_[at]);
-        }
-        std::reverse(path.begin(), path.end());
+        finder_.cheapest(request, prices_.data(), path);
         return path;
     }
 
-    Path findBackup() {
-        Path path = fewestHops(backupBans_);
-        const std::optional<int> limit = problem_.demand(demand_).maxBackupHops;
-        return limit && countOf(path) > *limit ? Path{} : path;
+    Path findActive(const Bans& bans) {
+        return fewestHops(problem_.commodity(demand_).active(), bans);
     }
+    Path findBackup() { return fewestHops(problem_.commodity(demand_).backup(), backupBans_); }
 
     void ban(Bans& bans, EventIndex event, int change) const {
         for (const FiberIndex fiber : problem_.event(event).fibers) bans[fiber] += change;
     }
 
     bool findUnthreatenedPath() {
-        const Demand& demand = problem_.demand(demand_);
-        if (!demand.maxBackupHops) return false;
+        if (!problem_.commodity(demand_).backupLimits) return false;
         Bans threatened(problem_.fiberCount());
         for (EventIndex event = 0; event < problem_.eventCount(); ++event) {
             if (problem_.mustSurvive(demand_, event)) ban(threatened, event, 1);
         }
-        verdict_.route.active = fewestHops(threatened);
+        verdict_.route.active = findActive(threatened);
         return !verdict_.route.active.empty();
     }
 
@@ -117,11 +81,9 @@ private:
         if (++branches_ > branchLimit || (branches_ > 1 && *giveUp_ && (*giveUp_)())) {
             return Outcome::Undecided;
         }
-        Route route{fewestHops(activeBans_), {}};
+        Route route{findActive(activeBans_), {}};
         if (route.blocked()) return Outcome::Impossible;
-        std::vector<EventIndex> threats = problem_.eventsCutting(route.active);
-        std::erase_if(threats,
-                      [&](EventIndex event) { return !problem_.mustSurvive(demand_, event); });
+        const std::vector<EventIndex> threats = problem_.threatsTo(demand_, route.active);
 
         for (const EventIndex event : threats) ban(backupBans_, event, 1);
         if (!threats.empty()) route.backup = findBackup();
@@ -146,11 +108,10 @@ private:
     }
 
     const Problem& problem_;
-    Graph graph_;
+    PathFinder finder_;
     Bans activeBans_;
     Bans backupBans_;
-    std::vector<boost::default_color_type> colors_;
-    std::vector<FiberIndex> arrival_;
+    std::vector<double> prices_;
     DemandIndex demand_ = 0;
     const std::function<bool()>* giveUp_ = nullptr;
     int branches_ = 0;

@@ -18,7 +18,7 @@ struct PairVerdict {
 };
 
 /// Decides whether a demand has an active path and a backup that no event cuts together, within its
-/// hop limit and whatever the capacities. The question is NP-complete, so effort is bounded.
+/// limits and whatever the capacities. The question is NP-complete, so effort is bounded.
 class DisjointPairFinder {
 public:
     explicit DisjointPairFinder(const Problem& problem);

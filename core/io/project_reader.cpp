@@ -1,35 +1,70 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
 #include "core/io/json_reader.h"
 #include "core/io/project_file.h"
+#include "core/model/field_table.h"
 #include "core/model/input_error.h"
 #include "core/model/validation.h"
 
 namespace twinpath {
 namespace {
 
-/// The writer leaves defaults out, so one that the file spells out is kept as an extra key.
-template <typename Value>
-Value orDefault(JsonObject& object, std::string_view key, std::optional<Value> stated,
-                Value fallback) {
-    if (stated == fallback) object.keep(key);
-    return stated.value_or(fallback);
+StoredValue readChoice(JsonObject& object, const FieldSpec& field) {
+    const Json& given = *object.find(field.key);
+    const bool takesIds = field.refersTo != IdKind::None;
+    if (takesIds && given.is_array()) return object.texts(field.key);
+    for (const std::string_view choice : field.choices) {
+        if (given == choice) return std::string(choice);
+    }
+    if (takesIds) {
+        object.fail(field.key, fmt::format(R"(expected "{}" or a list of event ids)",
+                                           fmt::join(field.choices, R"(", ")")));
+    }
+    object.fail(field.key, fmt::format(R"("{}" is neither "{}")", object.text(field.key),
+                                       fmt::join(field.choices, R"(" nor ")")));
 }
 
-template <typename Point>
-std::optional<Point> readPoint(JsonObject& object, std::string_view first,
-                               std::string_view second) {
-    if (!object.find(first) && !object.find(second)) return std::nullopt;
-    return Point{object.number(first), object.number(second)};
+StoredValue readValue(JsonObject& object, const FieldSpec& field) {
+    if (field.presence == Presence::Required ||
+        (!field.partner.empty() && object.find(field.partner)))
+        object.require(field.key);
+    if (!object.find(field.key)) return {};
+    if (field.type == FieldType::Text) return object.text(field.key);
+    if (field.type == FieldType::Ids) return object.texts(field.key);
+    StoredValue value = field.type == FieldType::Choice  ? readChoice(object, field)
+                        : field.type == FieldType::Whole ? 1.0 * *object.optionalInteger(field.key)
+                                                         : object.number(field.key);
+    // The writer leaves defaults out, so one that the file spells out is kept as an extra key.
+    if (field.presence == Presence::Optional && value == field.usual) object.keep(field.key);
+    return value;
 }
 
-std::optional<Scheme> readScheme(JsonObject& object) {
-    const std::optional<std::string> name = object.optionalText("scheme");
-    if (!name) return std::nullopt;
-    if (const std::optional<Scheme> scheme = parseScheme(*name)) return scheme;
-    object.fail("scheme", fmt::format(R"("{}" is neither "shared" nor "dedicated")", *name));
+template <typename Item>
+Item readItem(JsonObject& object);
+
+template <typename Item>
+void readInner(JsonObject& object, std::string_view key, std::vector<Item>& items) {
+    items = object.list(key, readItem<Item>);
+}
+
+template <typename Item>
+void readInner(JsonObject& object, std::string_view key, Item& item) {
+    if (auto inner = object.optionalObject(key)) item = readItem<Item>(*inner);
+}
+
+template <typename Item>
+Item readItem(JsonObject& object) {
+    Item item;
+    for (const ItemField<Item>& field : fieldTable<Item>())
+        field.set(item, readValue(object, field));
+    forEachInner(item, [&](std::string_view key, auto& inner, Presence presence) {
+        if (presence == Presence::Required) object.require(key);
+        readInner(object, key, inner);
+    });
+    item.extra = object.unread();
+    return item;
 }
 
 std::int64_t readLambdas(JsonObject& object, std::string_view key) {
@@ -38,93 +73,6 @@ std::int64_t readLambdas(JsonObject& object, std::string_view key) {
         object.fail(key, fmt::format("{} is not a whole number of lambdas", value));
     }
     return static_cast<std::int64_t>(value);
-}
-
-Node readNode(JsonObject& object) {
-    return {.id = object.text("id"),
-            .name = object.optionalText("name").value_or(""),
-            .canvas = readPoint<CanvasPoint>(object, "x", "y"),
-            .geo = readPoint<GeoPoint>(object, "lon", "lat"),
-            .extra = object.unread()};
-}
-
-Link readLink(JsonObject& object) {
-    return {.id = object.text("id"),
-            .from = object.text("from"),
-            .to = object.text("to"),
-            .capacity = object.optionalInteger("capacity"),
-            .capacityReverse = object.optionalInteger("capacity_reverse"),
-            .cost = orDefault(object, "cost", object.optionalNumber("cost"), 1.0),
-            .lengthKm = object.optionalNumber("length_km"),
-            .beta = object.optionalNumber("beta"),
-            .fiberType = object.optionalText("fiber_type_id").value_or(""),
-            .extra = object.unread()};
-}
-
-Conduit readConduit(JsonObject& object) {
-    object.require("links");
-    return {.id = object.text("id"),
-            .links = object.texts("links"),
-            .alpha = object.optionalNumber("alpha"),
-            .conduitClass = object.optionalText("conduit_class_id").value_or(""),
-            .lengthKm = object.optionalNumber("length_km"),
-            .extra = object.unread()};
-}
-
-RiskRate readRate(JsonObject& object) {
-    return {object.text("id"), object.number("per_km"), object.unread()};
-}
-
-FiberRef readFiber(JsonObject& object) {
-    return {object.text("link"), object.text("from"), object.unread()};
-}
-
-ExplicitEvent readEvent(JsonObject& object) {
-    return {.id = object.text("id"),
-            .probability = object.number("probability"),
-            .links = object.texts("links"),
-            .nodes = object.texts("nodes"),
-            .fibers = object.list("fibers", readFiber),
-            .extra = object.unread()};
-}
-
-Faults readFaults(JsonObject& object) {
-    return {.alpha = object.optionalNumber("alpha"),
-            .beta = object.optionalNumber("beta"),
-            .conduits = object.list("conduits", readConduit),
-            .events = object.list("events", readEvent),
-            .conduitClasses = object.list("conduit_classes", readRate),
-            .fiberTypes = object.list("fiber_types", readRate),
-            .terminationRate = object.optionalNumber("termination_rate"),
-            .extra = object.unread()};
-}
-
-void readProtection(JsonObject& object, Demand& demand) {
-    const Json* protect = object.find("protect");
-    if (!protect) return;
-    if (protect->is_array()) {
-        demand.protection = Protection::Listed;
-        demand.protectedEvents = object.texts("protect");
-    } else if (*protect == "none") {
-        demand.protection = Protection::None;
-    } else if (*protect == "all") {
-        object.keep("protect");
-    } else {
-        object.fail("protect", R"(expected "all", "none" or a list of event ids)");
-    }
-}
-
-Demand readDemand(JsonObject& object) {
-    Demand demand{.id = object.text("id"),
-                  .from = object.text("from"),
-                  .to = object.text("to"),
-                  .count = orDefault(object, "count", object.optionalInteger("count"), 1),
-                  .size = orDefault(object, "size", object.optionalInteger("size"), 1),
-                  .maxBackupHops = object.optionalInteger("max_backup_hops"),
-                  .scheme = readScheme(object)};
-    readProtection(object, demand);
-    demand.extra = object.unread();
-    return demand;
 }
 
 DesignRoute readRoute(JsonObject& object) {
@@ -181,7 +129,8 @@ Design readDesign(JsonObject& object) {
     for (const char* key : {"scheme", "routes", "cost"}) object.require(key);
     JsonObject cost = *object.optionalObject("cost");
     Design design{.name = object.optionalText("name").value_or(""),
-                  .scheme = *readScheme(object),
+                  .scheme = *parseScheme(
+                      std::get<std::string>(readChoice(object, *findField<Demand>("scheme")))),
                   .routes = object.list("routes", readRoute),
                   .cost = {readLambdas(cost, "active"), readLambdas(cost, "reserved"),
                            cost.number("exposure"), cost.number("total")},
@@ -196,14 +145,6 @@ Design readDesign(JsonObject& object) {
     object.find("complete");  // It follows from the shortfalls.
     design.extra = object.unread();
     return design;
-}
-
-Weights readWeights(JsonObject& object) {
-    const Weights defaults;
-    return {.active = object.optionalNumber("active").value_or(defaults.active),
-            .reserved = object.optionalNumber("reserved").value_or(defaults.reserved),
-            .reliability = object.optionalNumber("reliability").value_or(defaults.reliability),
-            .extra = object.unread()};
 }
 
 void checkFormat(JsonObject& root) {
@@ -227,23 +168,9 @@ Project parseProject(std::string_view text) {
     const Json json = parseJson(text);
     JsonObject root(json, "");
     checkFormat(root);
-    for (const char* key : {"nodes", "links", "demands"}) root.require(key);
-
-    Project project;
-    project.name = root.optionalText("name").value_or("");
-    const std::string circuits = root.optionalText("circuits").value_or("bidirectional");
-    if (circuits != "bidirectional" && circuits != "unidirectional") {
-        root.fail("circuits",
-                  fmt::format(R"("{}" is neither "bidirectional" nor "unidirectional")", circuits));
-    }
-    project.bidirectional = circuits == "bidirectional";
-    if (auto weights = root.optionalObject("weights")) project.weights = readWeights(*weights);
-    project.nodes = root.list("nodes", readNode);
-    project.links = root.list("links", readLink);
-    if (auto faults = root.optionalObject("faults")) project.faults = readFaults(*faults);
-    project.demands = root.list("demands", readDemand);
+    root.find("designs");  // So that it does not count as an unknown key.
+    Project project = readItem<Project>(root);
     project.designs = root.list("designs", readDesign);
-    project.extra = root.unread();
     validate(project);
     return project;
 }

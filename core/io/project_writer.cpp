@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/io/project_file.h"
+#include "core/model/field_table.h"
 
 namespace twinpath {
 namespace {
@@ -71,96 +72,46 @@ private:
     std::vector<std::string_view> keys_;
 };
 
-std::string writeNode(const Node& node) {
-    ObjectWriter out;
-    out.text("id", node.id);
-    out.textIfAny("name", node.name);
-    if (node.canvas) {
-        out.number("x", node.canvas->x);
-        out.number("y", node.canvas->y);
-    }
-    if (node.geo) {
-        out.number("lon", node.geo->lon);
-        out.number("lat", node.geo->lat);
-    }
-    return out.finish(node.extra);
+void writeValue(ObjectWriter& out, const FieldSpec& field, const StoredValue& value) {
+    if (field.presence == Presence::Optional && value == field.usual) return;
+    if (const auto* text = std::get_if<std::string>(&value)) out.text(field.key, *text);
+    if (const auto* ids = std::get_if<std::vector<std::string>>(&value)) out.texts(field.key, *ids);
+    if (const auto* number = std::get_if<double>(&value)) out.number(field.key, *number);
 }
 
 template <typename Item>
-ObjectWriter startWithEnds(const Item& item) {
-    ObjectWriter out;
-    out.text("id", item.id);
-    out.text("from", item.from);
-    out.text("to", item.to);
-    return out;
+std::string writeItem(const Item& item);
+
+template <typename Item>
+void writeInner(ObjectWriter& out, std::string_view key, const std::vector<Item>& items) {
+    out.list(key, items, writeItem<Item>);
 }
 
-std::string writeLink(const Link& link) {
-    ObjectWriter out = startWithEnds(link);
-    out.number("capacity", link.capacity);
-    out.number("capacity_reverse", link.capacityReverse);
-    out.number("length_km", link.lengthKm);
-    out.number("beta", link.beta);
-    out.textIfAny("fiber_type_id", link.fiberType);
-    if (link.cost != 1) out.number("cost", link.cost);
-    return out.finish(link.extra);
+template <typename Item>
+void writeInner(ObjectWriter& out, std::string_view key, const Item& item) {
+    out.raw(key, writeItem(item));
 }
 
-std::string writeConduit(const Conduit& conduit) {
-    ObjectWriter out;
-    out.text("id", conduit.id);
-    out.texts("links", conduit.links);
-    out.number("alpha", conduit.alpha);
-    out.textIfAny("conduit_class_id", conduit.conduitClass);
-    out.number("length_km", conduit.lengthKm);
-    return out.finish(conduit.extra);
+template <typename Item>
+void writeKeys(ObjectWriter& out, const Item& item) {
+    // An event's probability follows all that it cuts.
+    const ItemField<Item>* closing = findField<Item>("probability");
+    for (const ItemField<Item>& field : fieldTable<Item>()) {
+        if (&field != closing) writeValue(out, field, field.get(item));
+    }
+    forEachInner(item,
+                 [&]<typename Inner>(std::string_view key, const Inner& inner, Presence presence) {
+                     if (presence != Presence::Optional || inner != Inner{})
+                         writeInner(out, key, inner);
+                 });
+    if (closing) writeValue(out, *closing, closing->get(item));
 }
 
-std::string writeRate(const RiskRate& rate) {
-    ObjectWriter out;
-    out.text("id", rate.id);
-    out.number("per_km", rate.perKm);
-    return out.finish(rate.extra);
-}
-
-std::string writeFiber(const FiberRef& fiber) {
-    ObjectWriter out;
-    out.text("link", fiber.link);
-    out.text("from", fiber.from);
-    return out.finish(fiber.extra);
-}
-
-std::string writeEvent(const ExplicitEvent& event) {
-    ObjectWriter out;
-    out.text("id", event.id);
-    if (!event.links.empty()) out.texts("links", event.links);
-    if (!event.nodes.empty()) out.texts("nodes", event.nodes);
-    out.listIfAny("fibers", event.fibers, writeFiber);
-    out.number("probability", event.probability);
-    return out.finish(event.extra);
-}
-
-std::string writeFaults(const Faults& faults) {
-    ObjectWriter out(1);
-    out.number("alpha", faults.alpha);
-    out.number("beta", faults.beta);
-    out.number("termination_rate", faults.terminationRate);
-    out.listIfAny("conduit_classes", faults.conduitClasses, writeRate);
-    out.listIfAny("fiber_types", faults.fiberTypes, writeRate);
-    out.listIfAny("conduits", faults.conduits, writeConduit);
-    out.listIfAny("events", faults.events, writeEvent);
-    return out.finish(faults.extra);
-}
-
-std::string writeDemand(const Demand& demand) {
-    ObjectWriter out = startWithEnds(demand);
-    if (demand.count != 1) out.number("count", demand.count);
-    if (demand.size != 1) out.number("size", demand.size);
-    if (demand.protection == Protection::None) out.text("protect", "none");
-    if (demand.protection == Protection::Listed) out.texts("protect", demand.protectedEvents);
-    out.number("max_backup_hops", demand.maxBackupHops);
-    if (demand.scheme) out.text("scheme", schemeName(*demand.scheme));
-    return out.finish(demand.extra);
+template <typename Item>
+std::string writeItem(const Item& item) {
+    ObjectWriter out = std::is_same_v<Item, Faults> ? ObjectWriter(1) : ObjectWriter();
+    writeKeys(out, item);
+    return out.finish(item.extra);
 }
 
 std::string writeRoute(const DesignRoute& route) {
@@ -233,21 +184,10 @@ std::string writeDesign(const Design& design) {
 }  // namespace
 
 std::string serializeProject(const Project& project) {
-    ObjectWriter weights;
-    weights.number("active", project.weights.active);
-    weights.number("reserved", project.weights.reserved);
-    weights.number("reliability", project.weights.reliability);
-
     ObjectWriter out(0);
     out.text("format", "twinpath");
     out.number("version", projectFormatVersion);
-    out.textIfAny("name", project.name);
-    out.text("circuits", project.bidirectional ? "bidirectional" : "unidirectional");
-    out.raw("weights", weights.finish(project.weights.extra));
-    out.list("nodes", project.nodes, writeNode);
-    out.list("links", project.links, writeLink);
-    if (project.faults != Faults{}) out.raw("faults", writeFaults(project.faults));
-    out.list("demands", project.demands, writeDemand);
+    writeKeys(out, project);
     out.listIfAny("designs", project.designs, writeDesign);
     return out.finish(project.extra) + "\n";
 }

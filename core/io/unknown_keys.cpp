@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/io/text/strings.h"
+#include "core/model/field_table.h"
 
 namespace twinpath {
 namespace {
@@ -66,13 +67,34 @@ public:
         }
     }
 
+    /// `known` holds the keys that the table of fields does not. `group` is the place less
+    /// positions.
     template <typename Item>
-    void checkList(const std::string& list, const std::vector<Item>& items, const Keys& known) {
+    void checkItem(const std::string& place, const Item& item, const std::string& group,
+                   Keys known = {}) {
+        if constexpr (!std::is_same_v<Item, Design> && !std::is_same_v<Item, DesignRoute>) {
+            if (!item.extra.empty()) {
+                for (const ItemField<Item>& field : fieldTable<Item>()) known.push_back(field.key);
+                forEachInner(item, [&](std::string_view key, const auto&, Presence) {
+                    known.push_back(key);
+                });
+            }
+        }
+        std::string named = place.empty() ? "the project" : place;
+        if constexpr (requires { item.id; }) named += " (" + quote(item.id) + ")";
+        check(named, item.extra, known, group);
+        forEachInner(item, [&](std::string_view key, const auto& inner, Presence) {
+            const std::string path = fmt::format("{}{}{}", place, place.empty() ? "" : ".", key);
+            checkItem(path, inner, path);
+        });
+    }
+
+    template <typename Item>
+    void checkItem(const std::string& place, const std::vector<Item>& items,
+                   const std::string& group, const Keys& known = {}) {
         for (std::size_t at = 0; at < items.size(); ++at) {
-            if (items[at].extra.empty()) continue;
-            std::string place = fmt::format("{}[{}]", list, at);
-            if constexpr (requires { items[at].id; }) place += " (" + quote(items[at].id) + ")";
-            check(place, items[at].extra, known, list);
+            if (items[at].extra.empty() && !std::is_same_v<Item, ExplicitEvent>) continue;
+            checkItem(fmt::format("{}[{}]", place, at), items[at], group, known);
         }
     }
 
@@ -104,40 +126,14 @@ private:
 
 std::vector<std::string> describeUnknownKeys(const Project& project) {
     Survey survey;
-    const auto check = [&](const std::string& place, const ExtraKeys& extra, const Keys& known) {
-        survey.check(place, extra, known, place);
-    };
-    check("the project", project.extra,
-          {"format", "version", "name", "circuits", "weights", "nodes", "links", "faults",
-           "demands", "designs"});
-    check("weights", project.weights.extra, {"active", "reserved", "reliability"});
-    survey.checkList("nodes", project.nodes, {"id", "name", "x", "y", "lon", "lat"});
-    survey.checkList("links", project.links,
-                     {"id", "from", "to", "capacity", "capacity_reverse", "cost", "length_km",
-                      "beta", "fiber_type_id"});
-    const Faults& faults = project.faults;
-    check("faults", faults.extra,
-          {"alpha", "beta", "termination_rate", "conduits", "events", "conduit_classes",
-           "fiber_types"});
-    survey.checkList("faults.conduits", faults.conduits,
-                     {"id", "links", "alpha", "conduit_class_id", "length_km"});
-    survey.checkList("faults.events", faults.events,
-                     {"id", "probability", "links", "nodes", "fibers"});
-    for (std::size_t at = 0; at < faults.events.size(); ++at) {
-        survey.checkList(fmt::format("faults.events[{}].fibers", at), faults.events[at].fibers,
-                         {"link", "from"});
-    }
-    survey.checkList("faults.conduit_classes", faults.conduitClasses, {"id", "per_km"});
-    survey.checkList("faults.fiber_types", faults.fiberTypes, {"id", "per_km"});
-    survey.checkList("demands", project.demands,
-                     {"id", "from", "to", "count", "size", "protect", "max_backup_hops", "scheme"});
-    survey.checkList(
-        "designs", project.designs,
+    survey.checkItem("", project, "", {"format", "version", "designs"});
+    survey.checkItem(
+        "designs", project.designs, "designs",
         {"name", "scheme", "routes", "cost", "bound", "bound_prices", "complete", "shortfalls",
          "bottlenecks", "solved_with", "fingerprint", "study_seconds", "study_ending"});
     for (std::size_t at = 0; at < project.designs.size(); ++at) {
-        survey.checkList(fmt::format("designs[{}].routes", at), project.designs[at].routes,
-                         {"demand", "active", "backup"});
+        survey.checkItem(fmt::format("designs[{}].routes", at), project.designs[at].routes,
+                         "routes", {"demand", "active", "backup"});
     }
     return survey.sentences();
 }

@@ -6,10 +6,12 @@
 #include <random>
 #include <unordered_map>
 
+#include "core/graph/indices.h"
+#include "core/graph/path_finder.h"
 #include "core/model/id_index.h"
-#include "core/model/indices.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
+#include "core/model/problem.h"
 #include "core/model/unique_ids.h"
 
 namespace twinpath {
@@ -55,31 +57,6 @@ std::vector<Demand> demandsOf(const Project& project, const CircuitCounts& count
     return demands;
 }
 
-std::vector<std::vector<NodeIndex>> neighboursOf(const Project& project) {
-    const IdIndex nodes(project.nodes);
-    std::vector<std::vector<NodeIndex>> neighbours(project.nodes.size());
-    for (const Link& link : project.links) {
-        neighbours[nodes.at(link.from)].push_back(nodes.at(link.to));
-        neighbours[nodes.at(link.to)].push_back(nodes.at(link.from));
-    }
-    return neighbours;
-}
-
-/// -1 where there is no route.
-std::vector<int> hopsFrom(NodeIndex start, const std::vector<std::vector<NodeIndex>>& neighbours) {
-    std::vector<int> hops(neighbours.size(), -1);
-    std::vector<NodeIndex> queue{start};
-    hops[start] = 0;
-    for (std::size_t at = 0; at < queue.size(); ++at) {
-        for (const NodeIndex next : neighbours[queue[at]]) {
-            if (hops[next] >= 0) continue;
-            hops[next] = hops[queue[at]] + 1;
-            queue.push_back(next);
-        }
-    }
-    return hops;
-}
-
 }  // namespace
 
 std::vector<Demand> fullMeshDemands(const Project& project, int circuitsPerPair) {
@@ -116,15 +93,16 @@ std::vector<Demand> randomDemands(const Project& project, int circuits, std::uin
 
 std::vector<Demand> distantDemands(const Project& project, int leastHops, std::uint64_t seed) {
     checkCircuits("distant demands", pairCount(project));
-    const auto neighbours = neighboursOf(project);
+    const Graph graph = graphOf(project);
+    PathFinder finder(graph);
     std::vector<NodePair> far;
     int near = 0;
     int diameter = 0;
-    for (NodeIndex from = 0; from < countOf(neighbours); ++from) {
-        const std::vector<int> hops = hopsFrom(from, neighbours);
+    for (NodeIndex from = 0; from < graph.nodeCount(); ++from) {
+        const std::vector<double>& hops = finder.hopsFrom(from);
         for (NodeIndex to = project.bidirectional ? from : 0; to < countOf(hops); ++to) {
-            if (hops[to] <= 0) continue;
-            diameter = std::max(diameter, hops[to]);
+            if (to == from || hops[to] == PathFinder::none) continue;
+            diameter = std::max(diameter, static_cast<int>(hops[to]));
             if (hops[to] < leastHops) {
                 ++near;
             } else {

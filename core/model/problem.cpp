@@ -1,11 +1,21 @@
 #include "core/model/problem.h"
 
-#include "core/faults/separation.h"
+#include "core/model/demand_limits.h"
 #include "core/model/geography.h"
+#include "core/model/separation.h"
 #include "core/model/sorted_set.h"
 #include "core/model/validation.h"
 
 namespace twinpath {
+
+Graph graphOf(const Project& project) {
+    const IdIndex nodes(project.nodes);
+    std::vector<std::pair<NodeIndex, NodeIndex>> ends;
+    ends.reserve(project.links.size());
+    for (const Link& link : project.links)
+        ends.emplace_back(nodes.at(link.from), nodes.at(link.to));
+    return {countOf(project.nodes), ends};
+}
 
 Problem::Problem(Project project) : project_(std::move(project)) {
     project_.designs.clear();
@@ -15,6 +25,11 @@ Problem::Problem(Project project) : project_(std::move(project)) {
     linkIds_ = IdIndex(project_.links);
     eventIds_ = IdIndex(events_);
     demandIds_ = IdIndex(project_.demands);
+    graph_ = graphOf(project_);
+    std::unordered_map<std::string_view, int> bearers;
+    for (const Node& each : project_.nodes) ++bearers[each.name];
+    for (const Node& each : project_.nodes)
+        namesAreDistinct_.push_back(bearers[each.name] == 1 && !nodeIds_.contains(each.name));
     buildFibers();
     buildCommodities();
 }
@@ -38,8 +53,10 @@ void Problem::buildFibers() {
 }
 
 void Problem::buildCommodities() {
+    LimitsOfDemands limits(*this);
     for (const Demand& demand : project_.demands) {
         Commodity commodity{nodeIds_.at(demand.from), nodeIds_.at(demand.to), circuitCount()};
+        limits.apply(demand, commodity);
         if (demand.protection == Protection::Listed) {
             for (const std::string& id : demand.protectedEvents) {
                 commodity.listed.push_back(eventIds_.at(id));
@@ -86,6 +103,12 @@ std::vector<EventIndex> Problem::eventsCutting(const Path& path) const {
     }
     sortUnique(cutting);
     return cutting;
+}
+
+std::vector<EventIndex> Problem::threatsTo(DemandIndex demand, const Path& active) const {
+    std::vector<EventIndex> threats = eventsCutting(active);
+    std::erase_if(threats, [&](EventIndex event) { return !mustSurvive(demand, event); });
+    return threats;
 }
 
 }  // namespace twinpath

@@ -4,9 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "core/faults/fault_events.h"
+#include "core/graph/graph.h"
+#include "core/graph/indices.h"
+#include "core/graph/path_limits.h"
+#include "core/model/fault_events.h"
 #include "core/model/id_index.h"
-#include "core/model/indices.h"
 #include "core/model/project.h"
 
 namespace twinpath {
@@ -25,10 +27,18 @@ struct Commodity {
     NodeIndex source = 0;
     NodeIndex target = 0;
     CircuitIndex firstCircuit = 0;
-    bool connected = true;           ///< With no fault at all.
-    std::vector<EventIndex> listed;  ///< For Protection::Listed, ascending.
-    std::vector<EventIndex> exempt;  ///< Events that separate its ends, ascending.
+    bool connected = true;                           ///< With no fault at all.
+    std::vector<EventIndex> listed;                  ///< For Protection::Listed, ascending.
+    std::vector<EventIndex> exempt;                  ///< Events that separate its ends, ascending.
+    std::shared_ptr<const PathLimits> activeLimits;  ///< Null for none.
+    std::shared_ptr<const PathLimits> backupLimits;
+
+    [[nodiscard]] PathRequest active() const { return {source, target, activeLimits.get()}; }
+    [[nodiscard]] PathRequest backup() const { return {source, target, backupLimits.get()}; }
 };
+
+/// Throws std::out_of_range if a link's end is no node.
+Graph graphOf(const Project& project);
 
 /// A valid project in dense indices, with its fault events derived. Immutable.
 class Problem {
@@ -46,6 +56,11 @@ public:
     [[nodiscard]] int demandCount() const { return countOf(commodities_); }
     [[nodiscard]] int circuitCount() const { return countOf(demandOfCircuit_); }
 
+    [[nodiscard]] const Graph& graph() const { return graph_; }
+    /// What a user can type for a node: its name if that tells it from all others, or else its id.
+    [[nodiscard]] const std::string& distinctLabel(NodeIndex index) const {
+        return namesAreDistinct_[index] ? node(index).label() : node(index).id;
+    }
     [[nodiscard]] const Node& node(NodeIndex index) const { return project_.nodes[index]; }
     [[nodiscard]] const Link& link(LinkIndex index) const { return project_.links[index]; }
     [[nodiscard]] const Demand& demand(DemandIndex index) const { return project_.demands[index]; }
@@ -78,6 +93,8 @@ public:
     [[nodiscard]] bool mustSurvive(DemandIndex demand, EventIndex event) const;
     /// The events that cut a path, ascending.
     [[nodiscard]] std::vector<EventIndex> eventsCutting(const Path& path) const;
+    /// Those of them that the demand must survive, were that its active path.
+    [[nodiscard]] std::vector<EventIndex> threatsTo(DemandIndex demand, const Path& active) const;
 
 private:
     void buildFibers();
@@ -86,6 +103,8 @@ private:
     Project project_;
     IdIndex nodeIds_, linkIds_, eventIds_, demandIds_;
     std::vector<FaultEvent> events_;
+    Graph graph_;
+    std::vector<bool> namesAreDistinct_;  ///< By node.
     std::vector<Fiber> fibers_;
     std::vector<std::vector<FiberIndex>> outgoing_;
     std::vector<Commodity> commodities_;

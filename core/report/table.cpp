@@ -48,35 +48,6 @@ bool Table::blank(int column) const {
     });
 }
 
-std::string numberText(double value) {
-    return fmt::format("{:.12g}", value + 0.0);
-}
-
-int decimalsFor(double value, int usual) {
-    if (value == 0 || std::abs(value) >= 1 || !std::isfinite(value)) return usual;
-    return std::max(usual, 2 - static_cast<int>(std::floor(std::log10(std::abs(value)))));
-}
-
-double roundedDown(double bound, int usualDecimals) {
-    const double scale = std::pow(10.0, decimalsFor(bound, usualDecimals));
-    return std::floor(bound * scale * (1 + 1e-12)) / scale;
-}
-
-std::string roundedText(double value, int decimals) {
-    std::string text = fmt::format("{:.{}f}", value, decimals);
-    if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
-    if (text.ends_with('.')) text.pop_back();
-    return text == "-0" ? "0" : text;
-}
-
-std::string availabilityText(double downtime) {
-    if (downtime <= 0) return "100%";
-    if (downtime >= 1 - 1e-9) return "0%";
-    // Enough decimals for two digits of the downtime.
-    const int decimals = std::clamp(static_cast<int>(-std::floor(std::log10(downtime))) - 1, 4, 12);
-    return fmt::format("{:.{}f}%", 100 * (1 - std::max(downtime, 1e-14)), decimals);
-}
-
 std::string displayText(const Cell& cell, const TableColumn& column) {
     if (const auto* text = std::get_if<std::string>(&cell)) return *text;
     if (const auto* count = std::get_if<std::int64_t>(&cell)) return std::to_string(*count);
@@ -90,13 +61,6 @@ std::string displayText(const Cell& cell, const TableColumn& column) {
     const std::string digits =
         column.decimals ? fmt::format("{:.{}f}", value, decimals) : fmt::format("{:.4g}", value);
     return percent ? digits + '%' : digits;
-}
-
-std::string printable(std::string text) {
-    std::replace_if(
-        text.begin(), text.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; },
-        ' ');
-    return text;
 }
 
 std::string formatForTerminal(const Table& table) {

@@ -7,6 +7,9 @@
 #include <variant>
 #include <vector>
 
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
 namespace twinpath {
 
 /// Blank, text, a count or a measure. Text is never taken for a number or a formula.
@@ -42,21 +45,9 @@ struct Table {
     [[nodiscard]] bool blank(int column) const;
 };
 
-/// Up to 12 significant digits, so that 0.1 + 0.2 reads 0.3.
-std::string numberText(double value);
-/// `usual`, or as many more as a value below 1 needs for three significant digits.
-int decimalsFor(double value, int usual);
-/// A lower bound cut to decimalsFor() it, so that it claims no more than is proven.
-double roundedDown(double bound, int usualDecimals);
-/// At most `decimals` decimals, with no trailing zeros.
-std::string roundedText(double value, int decimals);
-/// A fraction of downtime as an availability, such as "99.9871%". It never rounds up to 100%.
-std::string availabilityText(double downtime);
 /// A cell as people see it.
 std::string displayText(const Cell& cell, const TableColumn& column);
 
-/// With control characters, which a terminal would obey, turned into spaces.
-std::string printable(std::string text);
 /// Aligned columns for a terminal.
 std::string formatForTerminal(const Table& table);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "solver/model/cost_scale.h"
+#include "solver/support/numerics.h"
 
 namespace twinpath::solver {
 namespace {
@@ -30,7 +30,7 @@ std::optional<std::size_t> take(std::string_view& text) {
     return std::nullopt;
 }
 
-/// By [channel][event].
+/// By [edge][event].
 std::vector<double> unpackParts(std::string_view text, std::size_t cells) {
     std::vector<double> parts(cells);
     for (std::size_t cell = 0; const std::optional<std::size_t> skipped = take(text); ++cell) {
@@ -43,13 +43,14 @@ std::vector<double> unpackParts(std::string_view text, std::size_t cells) {
 
 }  // namespace
 
-BoundPrices packPrices(const Instance& instance, const PricedBound& priced) {
+BoundPrices packDuals(const Instance& instance, const DualBound& priced) {
     BoundPrices saved{instance.inProjectUnits(instance.roundedUp(priced.bound)), priced.effort};
     std::size_t skipped = 0;
-    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
-        saved.capacity.push_back(toDigits(priced.prices.toll(channel) * instance.costUnit(), 15));
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
+        saved.capacity.push_back(
+            toDigits(priced.duals.capacityDual(edge) * instance.costUnit(), 15));
         for (EventIndex event = 0; event < instance.loadRows(); ++event) {
-            if (const int parts = priced.prices.partsOf(event, channel); parts > 0) {
+            if (const int parts = priced.duals.partsOf(event, edge); parts > 0) {
                 append(saved.reserve, std::exchange(skipped, 0));
                 append(saved.reserve, parts);
             } else {
@@ -57,25 +58,24 @@ BoundPrices packPrices(const Instance& instance, const PricedBound& priced) {
             }
         }
     }
-    if (std::ranges::count(saved.capacity, 0.0) == instance.channelCount()) saved.capacity.clear();
+    if (std::ranges::count(saved.capacity, 0.0) == instance.edgeCount()) saved.capacity.clear();
     return saved;
 }
 
-Prices unpackPrices(const Instance& instance, const BoundPrices& saved) {
-    // Past this, a toll could overflow the floats that hold the prices.
-    constexpr double dearestToll = 1e30;
+Duals unpackDuals(const Instance& instance, const BoundPrices& saved) {
+    // Past this, a capacity dual could overflow the floats that hold the prices.
+    constexpr double largestDual = 1e30;
     const std::size_t events = instance.loadRows();
-    std::vector<double> parts = unpackParts(saved.reserve, events * instance.channelCount());
-    Prices prices(instance);
-    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
-        const std::span<double> split(parts.data() + channel * events, events);
+    std::vector<double> parts = unpackParts(saved.reserve, events * instance.edgeCount());
+    Duals duals(instance);
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
+        const std::span<double> split(parts.data() + edge * events, events);
         if (std::ranges::count(split, 0.0) == countOf(split)) std::ranges::fill(split, 1);
-        const bool tolled =
-            channel < countOf(saved.capacity) && instance.capacity(channel) != unlimited;
-        const double toll = tolled ? saved.capacity[channel] / instance.costUnit() : 0;
-        prices.set(channel, toll > 0 && toll < dearestToll ? toll : 0, split);
+        const bool limited = edge < countOf(saved.capacity) && instance.capacity(edge) != unlimited;
+        const double capacityDual = limited ? saved.capacity[edge] / instance.costUnit() : 0;
+        duals.set(edge, capacityDual > 0 && capacityDual < largestDual ? capacityDual : 0, split);
     }
-    return prices;
+    return duals;
 }
 
 }  // namespace twinpath::solver

@@ -2,89 +2,82 @@
 
 #include <iterator>
 
+#include "solver/support/invariant.h"
+#include "solver/support/tuning.h"
+
 namespace twinpath::solver {
-namespace {
-
-/// The first sharpness times a channel's mean load: blunt, whatever the scale of the traffic.
-constexpr double firstSharpness = 12;
-/// Makes an overload about a fifth as stiff as a soft maximum, so that neither stalls the steps.
-constexpr double relativeStiffness = 0.2;
-/// A step times the sharpness. The curvature holds only while the weights change by a small factor.
-constexpr double longestStep = 1.5;
-
-}  // namespace
-
 FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& start)
     : instance_(instance),
       rows_(instance.loadRows()),
-      menus_(instance.demandCount()),
+      pools_(instance.demandCount()),
       soft_(instance),
-      load_(rows_ * instance.channelCount()),
-      firm_(soft_.width()),
+      load_(rows_ * instance.edgeCount()),
+      own_(soft_.width()),
       limited_(soft_.width()),
       multiplier_(soft_.width()),
-      toll_(soft_.width()),
+      capacityDual_(soft_.width()),
       softExcess_(soft_.width()),
       slope_(soft_.width()),
       dedicatedPrices_(soft_.width()),
       sharedPrices_(soft_.width()) {
-    for (const Channel channel : instance.limitedChannels()) limited_[channel] = 1;
+    for (const Edge edge : instance.limitedEdges()) limited_[edge] = 1;
     for (CircuitIndex circuit = 0; circuit < countOf(start); ++circuit) {
         if (!start[circuit]) continue;
-        Menu& menu = menus_[instance.problem().demandOf(circuit)];
-        menu[menu.add(start[circuit], 0)].flow += start[circuit]->size;
+        ColumnPool& pool = pools_[instance.problem().demandOf(circuit)];
+        pool[pool.add(start[circuit], 0)].flow += start[circuit]->size;
     }
-    for (DemandIndex demand = 0; demand < countOf(menus_); ++demand) {
-        for (const Menu::Entry& entry : menus_[demand].entries()) addFlow(*entry.pair, entry.flow);
-        if (menus_[demand].size() > 0) order_.push_back(demand);
+    for (DemandIndex demand = 0; demand < countOf(pools_); ++demand) {
+        for (const ColumnPool::Column& column : pools_[demand].columns())
+            addFlow(*column.pair, column.flow);
+        if (pools_[demand].size() > 0) order_.push_back(demand);
     }
     double used = instance.typicalSize();
-    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
-        used += firm_[channel] + largestLoad(channel);
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
+        used += own_[edge] + largestLoad(edge);
     }
-    setSharpness(firstSharpness * instance.channelCount() / used);
+    setSharpness(tuning::fractionalDesign.firstSharpness * instance.edgeCount() / used);
 }
 
 void FractionalDesign::setSharpness(double sharpness) {
     soft_.setSharpness(sharpness);
-    stiffness_ = relativeStiffness * sharpness;
-    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
-        soft_.reset(channel, loads(channel));
-        if (limited_[channel]) softExcess_[channel] = soft_.value(channel) - expectedLoad(channel);
-        refresh(channel);
+    stiffness_ = tuning::fractionalDesign.relativeStiffness * sharpness;
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
+        soft_.reset(edge, switched(edge));
+        if (limited_[edge]) softExcess_[edge] = soft_.value(edge) - expectedLoad(edge);
+        refresh(edge);
     }
 }
 
 void FractionalDesign::updateMultipliers() {
-    for (const Channel channel : instance_.limitedChannels()) {
-        multiplier_[channel] = toll_[channel];
-        softExcess_[channel] = soft_.value(channel) - expectedLoad(channel);
-        refresh(channel);
+    for (const Edge edge : instance_.limitedEdges()) {
+        multiplier_[edge] = capacityDual_[edge];
+        softExcess_[edge] = soft_.value(edge) - expectedLoad(edge);
+        refresh(edge);
     }
 }
 
-void FractionalDesign::refresh(Channel channel) {
-    if (limited_[channel]) {
-        const double used = firm_[channel] + soft_.value(channel) - softExcess_[channel];
-        toll_[channel] =
-            std::max(0.0, multiplier_[channel] + stiffness_ * (used - instance_.capacity(channel)));
+void FractionalDesign::refresh(Edge edge) {
+    if (limited_[edge]) {
+        const double used = own_[edge] + soft_.value(edge) - softExcess_[edge];
+        capacityDual_[edge] =
+            std::max(0.0, multiplier_[edge] + stiffness_ * (used - instance_.capacity(edge)));
     }
-    dedicatedPrices_[channel] =
-        static_cast<float>(instance_.reserveCosts()[channel] + toll_[channel]);
-    slope_[channel] = dedicatedPrices_[channel] * soft_.inverseSums()[channel];
+    dedicatedPrices_[edge] =
+        static_cast<float>(instance_.reserveCosts()[edge] + capacityDual_[edge]);
+    slope_[edge] = dedicatedPrices_[edge] * soft_.inverseSums()[edge];
 }
 
 void FractionalDesign::addFlow(const PathPair& pair, double lambdas) {
-    firmCost_ += lambdas * firmCost(instance_, pair);
-    pair.forEachFirmChannel([&](Channel channel) {
-        firm_[channel] += lambdas;
-        if (limited_[channel]) refresh(channel);
+    ownCost_ += lambdas * ownCost(instance_, pair);
+    pair.forEachOwnEdge([&](Edge edge) {
+        own_[edge] += lambdas;
+        if (limited_[edge]) refresh(edge);
     });
     if (!pair.shared) return;
-    for (const Channel channel : pair.spare) {
-        for (const EventIndex event : pair.threats) load_[channel * rows_ + event] += lambdas;
-        soft_.update(channel, loads(channel), pair.threats);
-        refresh(channel);
+    for (const Edge edge : pair.spare) {
+        for (const EventIndex event : pair.threats) load_[edge * rows_ + event] += lambdas;
+        soft_.update(edge, switched(edge), pair.threats);
+        refresh(edge);
     }
 }
 
@@ -92,62 +85,65 @@ void FractionalDesign::sweep(Random& random, int time, const Deadline& deadline)
     random.shuffle(order_);
     for (int position = 0; position < countOf(order_); ++position) {
         if (position % 512 == 511 && deadline.passed()) return;
-        if (Menu& menu = menus_[order_[position]]; menu.size() > 1) balance(menu, time);
+        ColumnPool& pool = pools_[order_[position]];
+        if (pool.size() > 1) balance(pool, time);
+        TWINPATH_INVARIANT(
+            std::abs(pool.flow() / instance_.request(order_[position]).lambdas() - 1) < 1e-6);
     }
 }
 
 /// Takes one Newton step from the pair that overpays most toward the cheapest.
-void FractionalDesign::balance(Menu& menu, int time) {
-    entryPrices_.resize(menu.size());
-    for (const Menu::Group& group : menu.groups()) {
+void FractionalDesign::balance(ColumnPool& pool, int time) {
+    columnPrices_.resize(pool.size());
+    for (const ColumnPool::Group& group : pool.groups()) {
         const PathPair& pair = *group.first;
         double activePrice = pair.activeCost;
-        if (!instance_.limitedChannels().empty()) {
-            for (const Channel channel : pair.active) activePrice += toll_[channel];
+        if (!instance_.limitedEdges().empty()) {
+            for (const Edge edge : pair.active) activePrice += capacityDual_[edge];
         }
         if (pair.shared)
             kernels().scaledSum(soft_.rows(pair.threats), slope_.data(), sharedPrices_.data());
         const float* prices = pair.shared ? sharedPrices_.data() : dedicatedPrices_.data();
-        for (int entry = group.begin; entry < group.end; ++entry) {
-            entryPrices_[entry] = activePrice + menu.sparePrice(entry, prices);
+        for (int column = group.begin; column < group.end; ++column) {
+            columnPrices_[column] = activePrice + pool.sparePrice(column, prices);
         }
     }
-    const auto to = static_cast<int>(std::min_element(entryPrices_.begin(), entryPrices_.end()) -
-                                     entryPrices_.begin());
+    const auto to = static_cast<int>(std::min_element(columnPrices_.begin(), columnPrices_.end()) -
+                                     columnPrices_.begin());
     int from = to;
     double worst = 0;
-    for (int entry = 0; entry < menu.size(); ++entry) {
-        if (menu[entry].flow == 0) continue;
-        menu[entry].lastUsed = time;
+    for (int column = 0; column < pool.size(); ++column) {
+        if (pool[column].flow == 0) continue;
+        pool[column].lastUsed = time;
         const double excess =
-            (entryPrices_[entry] - entryPrices_[to]) * std::sqrt(menu[entry].flow);
+            (columnPrices_[column] - columnPrices_[to]) * std::sqrt(pool[column].flow);
         if (excess <= worst) continue;
         worst = excess;
-        from = entry;
+        from = column;
     }
     if (from == to) return;
 
-    const PathPair& source = *menu[from].pair;
-    const PathPair& target = *menu[to].pair;
-    double step = (entryPrices_[from] - entryPrices_[to]) / (curvature(source, target) + 1e-30);
-    if (source.shared) step = std::min(step, longestStep / sharpness());
-    step = std::min(step, menu[from].flow);
-    menu[from].flow -= step;
-    menu[to].flow += step;
+    const PathPair& source = *pool[from].pair;
+    const PathPair& target = *pool[to].pair;
+    double step = (columnPrices_[from] - columnPrices_[to]) / (curvature(source, target) + 1e-30);
+    if (source.shared) step = std::min(step, tuning::fractionalDesign.longestStep / sharpness());
+    step = std::min(step, pool[from].flow);
+    pool[from].flow -= step;
+    pool[to].flow += step;
     addFlow(source, -step);
     addFlow(target, step);
 }
 
 double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
-    const auto contains = [](const std::vector<Channel>& channels, Channel channel) {
-        return std::find(channels.begin(), channels.end(), channel) != channels.end();
+    const auto contains = [](const std::vector<Edge>& edges, Edge edge) {
+        return std::find(edges.begin(), edges.end(), edge) != edges.end();
     };
     double total = 0;
-    if (!instance_.limitedChannels().empty()) {
+    if (!instance_.limitedEdges().empty()) {
         for (const auto& [one, other] : {std::pair(&from, &to), std::pair(&to, &from)}) {
-            const std::vector<Channel>& othersActive = other->active;
-            one->forEachFirmChannel([&](Channel channel) {
-                if (limited_[channel] && !contains(othersActive, channel)) total += stiffness_;
+            const std::vector<Edge>& othersActive = other->active;
+            one->forEachOwnEdge([&](Edge edge) {
+                if (limited_[edge] && !contains(othersActive, edge)) total += stiffness_;
             });
         }
     }
@@ -161,73 +157,72 @@ double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
     };
     difference(from, to, onlyFrom_);
     difference(to, from, onlyTo_);
-    const auto addChannel = [&](Channel channel, std::span<const EventIndex> losing,
-                                std::span<const EventIndex> gaining) {
+    const auto addEdge = [&](Edge edge, std::span<const EventIndex> losing,
+                             std::span<const EventIndex> gaining) {
         double lost = 0, gained = 0;
-        for (const EventIndex event : losing) lost += soft_.share(event, channel);
-        for (const EventIndex event : gaining) gained += soft_.share(event, channel);
+        for (const EventIndex event : losing) lost += soft_.share(event, edge);
+        for (const EventIndex event : gaining) gained += soft_.share(event, edge);
         const double net = (gained - lost) * (gained - lost);
-        total += sharpness() * dedicatedPrices_[channel] * std::max(gained + lost - net, 0.0);
-        if (toll_[channel] > 0) total += stiffness_ * net;
+        total += sharpness() * dedicatedPrices_[edge] * std::max(gained + lost - net, 0.0);
+        if (capacityDual_[edge] > 0) total += stiffness_ * net;
     };
-    for (const Channel channel : from.spare) {
-        if (contains(to.spare, channel)) {
-            addChannel(channel, onlyFrom_, onlyTo_);
+    for (const Edge edge : from.spare) {
+        if (contains(to.spare, edge)) {
+            addEdge(edge, onlyFrom_, onlyTo_);
         } else {
-            addChannel(channel, from.threats, {});
+            addEdge(edge, from.threats, {});
         }
     }
-    for (const Channel channel : to.spare) {
-        if (!contains(from.spare, channel)) addChannel(channel, {}, to.threats);
+    for (const Edge edge : to.spare) {
+        if (!contains(from.spare, edge)) addEdge(edge, {}, to.threats);
     }
     return total;
 }
 
-Prices FractionalDesign::prices(bool withCosts) const {
-    Prices prices(instance_, withCosts);
+Duals FractionalDesign::duals(bool withCosts) const {
+    Duals prices(instance_, withCosts);
     std::vector<double> shares(rows_);
-    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
         for (EventIndex event = 0; event < countOf(shares); ++event)
-            shares[event] = soft_.share(event, channel);
-        prices.set(channel, toll_[channel], shares);
+            shares[event] = soft_.share(event, edge);
+        prices.set(edge, capacityDual_[edge], shares);
     }
     return prices;
 }
 
-double FractionalDesign::largestLoad(Channel channel) const {
-    return rows_ == 0 ? 0 : *std::max_element(loads(channel).begin(), loads(channel).end());
+double FractionalDesign::largestLoad(Edge edge) const {
+    return rows_ == 0 ? 0 : *std::max_element(switched(edge).begin(), switched(edge).end());
 }
 
-double FractionalDesign::expectedLoad(Channel channel) const {
+double FractionalDesign::expectedLoad(Edge edge) const {
     double expected = 0;
     for (EventIndex event = 0; event < instance_.loadRows(); ++event) {
-        expected += soft_.share(event, channel) * loads(channel)[event];
+        expected += soft_.share(event, edge) * switched(edge)[event];
     }
     return expected;
 }
 
 double FractionalDesign::cost() const {
-    double cost = firmCost_;
-    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
-        cost += instance_.reserveCosts()[channel] * largestLoad(channel);
+    double cost = ownCost_;
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
+        cost += instance_.reserveCosts()[edge] * largestLoad(edge);
     }
     return cost;
 }
 
 double FractionalDesign::pricedCost() const {
-    double cost = firmCost_;
-    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
-        cost += (instance_.reserveCosts()[channel] + toll_[channel]) * expectedLoad(channel) +
-                toll_[channel] * (firm_[channel] - instance_.capacity(channel));
+    double cost = ownCost_;
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
+        cost += (instance_.reserveCosts()[edge] + capacityDual_[edge]) * expectedLoad(edge) +
+                capacityDual_[edge] * (own_[edge] - instance_.capacity(edge));
     }
     return cost;
 }
 
 double FractionalDesign::worstOverload() const {
     double worst = 0;
-    for (const Channel channel : instance_.limitedChannels()) {
-        worst =
-            std::max(worst, firm_[channel] + expectedLoad(channel) - instance_.capacity(channel));
+    for (const Edge edge : instance_.limitedEdges()) {
+        worst = std::max(worst, own_[edge] + expectedLoad(edge) - instance_.capacity(edge));
     }
     return worst;
 }

@@ -3,22 +3,17 @@
 #include <algorithm>
 
 #include "core/model/sorted_set.h"
+#include "solver/support/tolerances.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
-namespace {
 
-/// Ties are not explored. The bound is lowered by the same share, so it stays valid.
-constexpr double tie = 1e-11;
-constexpr int enumerationEffort = 200'000;
-
-}  // namespace
-
-PairSearch::PairSearch(const Instance& instance, const Prices& prices, Deadline deadline)
+PairSearch::PairSearch(const Instance& instance, const Duals& duals, Deadline deadline)
     : instance_(instance),
-      prices_(prices),
+      duals_(duals),
       deadline_(std::move(deadline)),
-      finder_(instance),
-      leastPrices_(prices.forActive()),
+      finder_(instance.pathFinder()),
+      leastPrices_(duals.forActive()),
       nodeVisit_(instance.nodeCount()),
       eventVisit_(instance.eventCount()) {
     // An event on several links is paid only once, so it cannot be charged to each of them.
@@ -26,25 +21,24 @@ PairSearch::PairSearch(const Instance& instance, const Prices& prices, Deadline 
         const std::vector<FiberIndex>& fibers = instance.problem().event(event).fibers;
         if (fibers.empty() || linkOf(fibers.front()) != linkOf(fibers.back())) continue;
         singleLinkEvents_.push_back(event);
-        for (const Channel channel : instance.channelsOf(event))
-            leastPrices_[channel] += prices.forEvent(event);
+        for (const Edge edge : instance.edgesOf(event)) leastPrices_[edge] += duals.forEvent(event);
     }
-    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
-        if (instance.eventsOn(channel).empty()) riskless_.push_back(channel);
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
+        if (instance.eventsOn(edge).empty()) riskless_.push_back(edge);
     }
 }
 
 void PairSearch::lookAhead(std::span<const DemandIndex> demands) {
     foreseen_.clear();
-    std::vector<Channel> free;
+    std::vector<Edge> free;
     for (const DemandIndex demand : demands) {
-        // A demand that guards against only some events would make most channels free.
+        // A demand that guards against only some events would make most edges free.
         if (!instance_.request(demand).shared ||
             instance_.problem().demand(demand).protection != Protection::All ||
             instance_.request(demand).service != Service::Full) {
             continue;
         }
-        foreseen_[demand].resize(instance_.channelCount());
+        foreseen_[demand].resize(instance_.edgeCount());
         findOverlappable(demand);
         free.insert(free.end(), overlappable_.begin(), overlappable_.end());
     }
@@ -53,14 +47,14 @@ void PairSearch::lookAhead(std::span<const DemandIndex> demands) {
     const NodeIndex source = instance_.request(demands.front()).source;
     for (const EventIndex event : singleLinkEvents_) {
         if (++work_ % 64 == 0 && deadline_.passed()) return;
-        prices_.forBackup(true, {&event, 1}, backupPrices_);
-        for (const Channel channel : free) backupPrices_[channel] = 0;
-        for (const Channel channel : instance_.channelsOf(event)) backupPrices_[channel] = infinity;
+        duals_.forBackup(true, {&event, 1}, backupPrices_);
+        for (const Edge edge : free) backupPrices_[edge] = 0;
+        for (const Edge edge : instance_.edgesOf(event)) backupPrices_[edge] = infinity;
         const std::vector<double>& alone = finder_.pricesFrom(source, backupPrices_.data());
         for (auto& [demand, added] : foreseen_) {
             if (!instance_.mustSurvive(demand, event)) continue;
-            for (const Channel channel : instance_.channelsOf(event))
-                added[channel] += alone[instance_.request(demand).target];
+            for (const Edge edge : instance_.edgesOf(event))
+                added[edge] += alone[instance_.request(demand).target];
         }
     }
 }
@@ -71,24 +65,24 @@ void PairSearch::findOverlappable(DemandIndex demand) {
         return;
     }
     overlappable_.clear();
-    for (Channel channel = 0; channel < instance_.channelCount(); ++channel) {
-        if (instance_.mayOverlap(demand, channel)) overlappable_.push_back(channel);
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
+        if (instance_.mayOverlap(demand, edge)) overlappable_.push_back(edge);
     }
 }
 
 PairSearch::Result PairSearch::cheapest(DemandIndex demand, double knownPrice, int effort) {
     Result result;
-    limit_ = knownPrice * (1 - tie);
+    limit_ = knownPrice * (1 - tolerance::pairTie);
     const double unexplored = explore(demand, effort, [&](double activePrice) {
         current_.route.backup.clear();
         double price = activePrice;
         if (!current_.threats.empty()) {
             priceBackups(true);
-            price += finder_.cheapestBackup(instance_.request(demand), backupPrices_.data(),
-                                            current_.route.backup, limit_ - activePrice);
+            price += finder_.cheapest(instance_.request(demand).backupPath, backupPrices_.data(),
+                                      current_.route.backup, limit_ - activePrice);
         }
         if (price < limit_) {
-            limit_ = price * (1 - tie);
+            limit_ = price * (1 - tolerance::pairTie);
             result.route = current_.route;
         }
         return true;
@@ -102,17 +96,18 @@ std::optional<std::vector<Route>> PairSearch::allBelow(DemandIndex demand, doubl
     std::vector<Route> found;
     limit_ = limit;
     const Request& request = instance_.request(demand);
-    const double unexplored = explore(demand, enumerationEffort, [&](double activePrice) {
-        current_.route.backup.clear();
-        if (current_.threats.empty()) {
-            found.push_back(current_.route);
-            return countOf(found) <= most;
-        }
-        priceBackups(true);
-        finder_.pricesTo(request.target, backupPrices_.data(), backupOnward_);
-        onBackup_.assign(instance_.nodeCount(), false);
-        return listBackups(request.source, limit - activePrice, most, found);
-    });
+    const double unexplored =
+        explore(demand, tuning::enumeration.listingEffort, [&](double activePrice) {
+            current_.route.backup.clear();
+            if (current_.threats.empty()) {
+                found.push_back(current_.route);
+                return countOf(found) <= most;
+            }
+            priceBackups(true);
+            backupOnward_ = finder_.pricesTo(request.target, backupPrices_.data());
+            onBackup_.assign(instance_.nodeCount(), false);
+            return listBackups(request.source, limit - activePrice, most, found);
+        });
     return unexplored < limit ? std::nullopt : std::optional(std::move(found));
 }
 
@@ -124,14 +119,16 @@ bool PairSearch::listBackups(NodeIndex node, double allowance, int most,
         found.push_back(current_.route);
         return countOf(found) <= most;
     }
-    if (countOf(backup) == request.hopLimit) return true;
+
     if (++visit_ % 1024 == 0 && (++work_ > workLimit_ || deadline_.passed())) return false;
     onBackup_[node] = true;
-    for (const Arc& arc : instance_.arcsFrom(node)) {
-        const double price = backupPrices_[instance_.channelOf(arc.fiber)];
+    for (const Graph::Arc& arc : instance_.graph().arcsFrom(node)) {
+        const double price = backupPrices_[instance_.edgeOf(arc.fiber)];
         if (onBackup_[arc.head] || price + backupOnward_[arc.head] >= allowance) continue;
         backup.push_back(arc.fiber);
-        if (!listBackups(arc.head, allowance - price, most, found)) return false;
+        if (finder_.mayContinue(request.backupPath, backup) &&
+            !listBackups(arc.head, allowance - price, most, found))
+            return false;
         backup.pop_back();
     }
     onBackup_[node] = false;
@@ -164,9 +161,9 @@ void PairSearch::begin(DemandIndex demand) {
     const auto foreseen = foreseen_.find(demand);
     ahead_ = foreseen == foreseen_.end() ? nullptr : &foreseen->second;
     std::vector<double> least = leastPrices_;
-    for (Channel channel = 0; ahead_ && channel < instance_.channelCount(); ++channel)
-        least[channel] += (*ahead_)[channel];
-    finder_.pricesTo(request.target, least.data(), onward_);
+    for (Edge edge = 0; ahead_ && edge < instance_.edgeCount(); ++edge)
+        least[edge] += (*ahead_)[edge];
+    onward_ = finder_.pricesTo(request.target, least.data());
     prefixes_.assign(1, {.node = request.source, .evaluated = true});
     open_.clear();
     backups_.clear();
@@ -191,7 +188,7 @@ void PairSearch::enter(int prefix) {
         const Prefix& step = prefixes_[at];
         nodeVisit_[step.node] = visit_;
         current_.route.active.push_back(step.fiber);
-        current_.active.push_back(instance_.channelOf(step.fiber));
+        current_.active.push_back(instance_.edgeOf(step.fiber));
         for (const EventIndex event : instance_.eventsOn(current_.active.back())) {
             if (eventVisit_[event] == visit_) continue;
             eventVisit_[event] = visit_;
@@ -202,10 +199,10 @@ void PairSearch::enter(int prefix) {
 }
 
 void PairSearch::priceBackups(bool wholePath) {
-    prices_.forBackup(instance_.request(demand_).shared, current_.threats, backupPrices_);
+    duals_.forBackup(instance_.request(demand_).shared, current_.threats, backupPrices_);
     // The rest of the active path may yet make these free for the backup.
     if (!wholePath) {
-        for (const Channel channel : overlappable_) backupPrices_[channel] = 0;
+        for (const Edge edge : overlappable_) backupPrices_[edge] = 0;
     }
     applyBackupRules(instance_, current_, backupPrices_.data());
 }
@@ -220,15 +217,15 @@ bool PairSearch::evaluate(int index) {
         double inherited = 0;
         for (int at = prefix.backupBegin; at < prefix.backupEnd; ++at)
             inherited += backupPrices_[backups_[at]];
-        if (inherited <= prefix.backupPrice + 1e-4) return true;
+        if (inherited <= prefix.backupPrice + tolerance::worthwhileGain) return true;
     }
     const double soFar = prefix.price + onward_[prefix.node];
     Path& backup = current_.route.backup;
-    prefix.backupPrice = finder_.cheapestBackup(instance_.request(demand_), backupPrices_.data(),
-                                                backup, limit_ - soFar);
+    prefix.backupPrice = finder_.cheapest(instance_.request(demand_).backupPath,
+                                          backupPrices_.data(), backup, limit_ - soFar);
     if (backup.empty()) return false;
     prefix.backupBegin = countOf(backups_);
-    for (const FiberIndex fiber : backup) backups_.push_back(instance_.channelOf(fiber));
+    for (const FiberIndex fiber : backup) backups_.push_back(instance_.edgeOf(fiber));
     prefix.backupEnd = countOf(backups_);
     if (open_.empty() || soFar + prefix.backupPrice <= open_.front().bound) return true;
     push(index);
@@ -236,19 +233,19 @@ bool PairSearch::evaluate(int index) {
 }
 
 void PairSearch::expand(int index) {
-    for (const Arc& arc : instance_.arcsFrom(prefixes_[index].node)) {
+    for (const Graph::Arc& arc : instance_.graph().arcsFrom(prefixes_[index].node)) {
         if (nodeVisit_[arc.head] == visit_) continue;
         Prefix child = prefixes_[index];
         child.parent = index;
         child.fiber = arc.fiber;
         child.node = arc.head;
         // Where there is only one way on, the backup can wait until there is a choice again.
-        child.evaluated = instance_.arcsFrom(arc.head).size() <= 2;
-        const Channel channel = instance_.channelOf(arc.fiber);
-        child.price += prices_.forActive()[channel];
-        if (ahead_) child.backupPrice += (*ahead_)[channel];
-        for (const EventIndex event : instance_.eventsOn(channel)) {
-            if (eventVisit_[event] != visit_) child.price += prices_.forEvent(event);
+        child.evaluated = instance_.graph().arcsFrom(arc.head).size() <= 2;
+        const Edge edge = instance_.edgeOf(arc.fiber);
+        child.price += duals_.forActive()[edge];
+        if (ahead_) child.backupPrice += (*ahead_)[edge];
+        for (const EventIndex event : instance_.eventsOn(edge)) {
+            if (eventVisit_[event] != visit_) child.price += duals_.forEvent(event);
         }
         if (child.price + onward_[child.node] + child.backupPrice >= limit_) continue;
         prefixes_.push_back(child);

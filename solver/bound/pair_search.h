@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "solver/bound/prices.h"
-#include "solver/paths/path_finder.h"
-#include "solver/run/deadline.h"
+#include "core/graph/path_finder.h"
+#include "solver/bound/duals.h"
+#include "solver/support/deadline.h"
 
 namespace twinpath::solver {
 
@@ -22,7 +22,7 @@ public:
         bool exact = false;
     };
 
-    PairSearch(const Instance& instance, const Prices& prices, Deadline deadline);
+    PairSearch(const Instance& instance, const Duals& duals, Deadline deadline);
 
     /// Speeds up hard searches for these demands, which share a source, at the cost of one
     /// shortest-path tree per event. It finds what each event alone makes a backup cost; several
@@ -45,7 +45,7 @@ private:
         NodeIndex node = 0;
         double price = 0;
         double backupPrice = 0;  ///< A lower bound; its parent's until it has been evaluated.
-        int backupBegin = 0;     ///< That backup's channels, in backups_.
+        int backupBegin = 0;     ///< That backup's edges, in backups_.
         int backupEnd = 0;
         bool evaluated = false;
     };
@@ -70,25 +70,25 @@ private:
     bool listBackups(NodeIndex node, double allowance, int most, std::vector<Route>& found);
 
     const Instance& instance_;
-    const Prices& prices_;
+    const Duals& duals_;
     Deadline deadline_;
     PathFinder finder_;
-    std::vector<double> leastPrices_;  ///< By channel: what any active path pays for using it.
+    std::vector<double> leastPrices_;  ///< By edge: what any active path pays for using it.
     std::vector<EventIndex> singleLinkEvents_;
-    std::vector<Channel> riskless_;
-    std::map<DemandIndex, std::vector<double>> foreseen_;  ///< By channel: backup price it adds.
+    std::vector<Edge> riskless_;
+    std::map<DemandIndex, std::vector<double>> foreseen_;  ///< By edge: backup price it adds.
     std::int64_t work_ = 0;
 
     // One search.
     DemandIndex demand_ = 0;
     double limit_ = infinity;
     std::int64_t workLimit_ = 0;
-    std::vector<Channel> overlappable_;
-    const std::vector<double>* ahead_ = nullptr;  ///< The demand's entry in foreseen_.
+    std::vector<Edge> overlappable_;
+    const std::vector<double>* ahead_ = nullptr;  ///< The demand's column in foreseen_.
     std::vector<double> onward_;  ///< By node: a lower bound on the rest of an active path.
     std::vector<Prefix> prefixes_;
     std::vector<Open> open_;
-    std::vector<Channel> backups_;
+    std::vector<Edge> backups_;
 
     // The prefix last entered.
     PathPair current_;

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "solver/bound/prices.h"
-#include "solver/model/menu.h"
-#include "solver/run/deadline.h"
+#include "solver/bound/duals.h"
+#include "solver/model/column_pool.h"
+#include "solver/support/deadline.h"
 
 namespace twinpath::solver {
 
 struct Pricing {
     double bound = 0;            ///< Valid for the whole problem, however early the search ended.
-    double menuValue = 0;        ///< What the bound would be if the menus now held every best pair.
+    double poolValue = 0;        ///< What the bound would be if the pools now held every best pair.
     std::vector<double> bounds;  ///< By demand: no pair of it is cheaper.
     int added = 0;
     bool exact = true;
@@ -19,7 +19,7 @@ struct Pricing {
 struct PricingOptions {
     int effort = 0;  ///< Prefixes per demand.
     int threads = 1;
-    int time = 0;  ///< The stamp for new entries.
+    int time = 0;  ///< The stamp for new columns.
     Deadline deadline;
     /// While the prefixes in all stay below this, unfinished searches are repeated with more
     /// effort.
@@ -27,8 +27,8 @@ struct PricingOptions {
 };
 
 /// Works out the Lagrangian bound for some prices, and adds the cheaper pairs it meets to the
-/// menus.
-Pricing priceDemands(const Instance& instance, const Prices& prices, std::vector<Menu>& menus,
+/// pools.
+Pricing priceDemands(const Instance& instance, const Duals& duals, std::vector<ColumnPool>& pools,
                      const PricingOptions& options);
 
 }  // namespace twinpath::solver

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "solver/engine/engine_process.h"
+#include "solver/support/tolerances.h"
 
 namespace twinpath::solver {
 namespace {
@@ -10,8 +11,8 @@ namespace {
 using Kind = ReplyHeader::Kind;
 using Status = EngineResult::Status;
 
-/// CBC's tolerances are absolute, about 1e-7. So it gets an objective in which the known cost is
-/// about 1e5, and those tolerances are well below ours, whatever the costs' unit and spread.
+/// An objective against which CBC's absolute tolerances lie well below ours, whatever the costs'
+/// unit and spread.
 class ScaledObjective {
 public:
     explicit ScaledObjective(const EngineJob& job) : knownCost_(job.knownCost) {
@@ -23,12 +24,13 @@ public:
                 reference = std::max(reference, variable.cost);
         }
         // A power of two, so that CBC still sees which costs are whole multiples of others.
-        if (reference > 0) factor_ = std::exp2(std::ceil(std::log2(1e5 / reference)));
+        if (reference > 0)
+            factor_ = std::exp2(std::ceil(std::log2(tolerance::engineScale / reference)));
     }
 
     [[nodiscard]] EngineSettings scaled(EngineSettings settings) const {
         settings.cutoff *= factor_;
-        settings.increment = std::max(settings.increment * factor_, resolution);
+        settings.increment = std::max(settings.increment * factor_, tolerance::engineResolution);
         return settings;
     }
 
@@ -43,11 +45,11 @@ public:
 
     [[nodiscard]] double dual(double scaled) const { return scaled / factor_; }
     /// Less what CBC may have overlooked.
-    [[nodiscard]] double bound(double scaled) const { return (scaled - 2 * resolution) / factor_; }
+    [[nodiscard]] double bound(double scaled) const {
+        return (scaled - 2 * tolerance::engineResolution) / factor_;
+    }
 
 private:
-    static constexpr double resolution = 1e-5;
-
     double knownCost_;
     double factor_ = 1;
 };

@@ -6,7 +6,7 @@
 
 #include "solver/engine/linear_model.h"
 #include "solver/engine/protocol.h"
-#include "solver/run/deadline.h"
+#include "solver/support/deadline.h"
 
 namespace twinpath::solver {
 

@@ -1,19 +1,19 @@
 #include "solver/engine/engine_process.h"
 
+#include <fcntl.h>
 #include <poll.h>
+#include <spawn.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-#include <boost/process/child.hpp>
-#include <boost/process/exe.hpp>
-#include <boost/process/extend.hpp>
-#include <boost/process/io.hpp>
+#include <csignal>
+#include <system_error>
 
 #include "core/io/installation.h"
 
 namespace twinpath::solver {
 namespace {
-
-namespace process = boost::process;
 
 std::string enginePath() {
     if (const char* chosen = std::getenv("TWINPATH_ENGINE")) return chosen;
@@ -42,58 +42,52 @@ bool pump(int socket, short readiness, std::span<Byte> bytes, const Deadline& de
     return true;
 }
 
-}  // namespace
-
-struct EngineProcess::State {
-    std::array<int, 2> sockets{-1, -1};
-    process::child child;
-
-    ~State() {
-        if (child.valid()) {
-            // Boost's own terminate() does not wait, and would leave a zombie.
-            ::kill(child.id(), SIGKILL);
-            while (::waitpid(child.id(), nullptr, 0) < 0 && errno == EINTR) {
-            }
-            child.detach();
-        }
-        for (const int socket : sockets) {
-            if (socket >= 0) ::close(socket);
-        }
-    }
-};
-
-EngineProcess::EngineProcess() : state_(std::make_unique<State>()) {
-    const std::string path = enginePath();
-    const auto fail = [&](const std::string& cause) {
-        throw EngineFailure("the helper " + path + " could not be started: " + cause);
-    };
-    if (::access(path.c_str(), X_OK) != 0 ||
-        ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, state_->sockets.data()) != 0) {
-        fail(std::generic_category().message(errno));
-    }
-    const int theirs = state_->sockets[1];
-    try {
-        state_->child = process::child(
-            process::exe = path, process::std_out > process::null, process::std_err > process::null,
-            process::extend::on_exec_setup = [theirs](auto&) {
-                // In a group of its own, it does not get the terminal's Ctrl-C.
-                ::setpgid(0, 0);
-                ::dup2(theirs, STDIN_FILENO);
-            });
-    } catch (const process::process_error& error) {
-        fail(error.code().message());
-    }
-    ::close(std::exchange(state_->sockets[1], -1));
+/// Starts it with `socket` as its standard input, and silenced. Gives an error number, or 0.
+int spawn(std::string path, int socket, pid_t& child) {
+    posix_spawn_file_actions_t files;
+    ::posix_spawn_file_actions_init(&files);
+    ::posix_spawn_file_actions_adddup2(&files, socket, STDIN_FILENO);
+    for (const int output : {STDOUT_FILENO, STDERR_FILENO})
+        ::posix_spawn_file_actions_addopen(&files, output, "/dev/null", O_WRONLY, 0);
+    // In a group of its own, it does not get the terminal's Ctrl-C.
+    posix_spawnattr_t attributes;
+    ::posix_spawnattr_init(&attributes);
+    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    char* const arguments[] = {path.data(), nullptr};
+    const int error = ::posix_spawn(&child, path.c_str(), &files, &attributes, arguments, environ);
+    ::posix_spawnattr_destroy(&attributes);
+    ::posix_spawn_file_actions_destroy(&files);
+    return error;
 }
 
-EngineProcess::~EngineProcess() = default;
+}  // namespace
+
+EngineProcess::EngineProcess() {
+    const std::string path = enginePath();
+    int ends[2] = {-1, -1};
+    const bool joined = ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
+    const int error = joined ? spawn(path, ends[1], child_) : errno;
+    ::close(ends[1]);
+    socket_ = ends[0];
+    if (error == 0) return;
+    ::close(socket_);
+    throw EngineFailure("the helper " + path +
+                        " could not be started: " + std::generic_category().message(error));
+}
+
+EngineProcess::~EngineProcess() {
+    ::kill(child_, SIGKILL);
+    while (::waitpid(child_, nullptr, 0) < 0 && errno == EINTR) {
+    }
+    ::close(socket_);
+}
 
 bool EngineProcess::send(std::span<const std::byte> bytes, const Deadline& deadline) {
-    return pump(state_->sockets[0], POLLOUT, bytes, deadline, ::send);
+    return pump(socket_, POLLOUT, bytes, deadline, ::send);
 }
 
 bool EngineProcess::receive(std::span<std::byte> bytes, const Deadline& deadline) {
-    return pump(state_->sockets[0], POLLIN, bytes, deadline, ::recv);
+    return pump(socket_, POLLIN, bytes, deadline, ::recv);
 }
 
 }  // namespace twinpath::solver

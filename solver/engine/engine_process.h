@@ -1,11 +1,10 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <stdexcept>
 
-#include "solver/run/deadline.h"
+#include "solver/support/deadline.h"
 
 namespace twinpath::solver {
 
@@ -19,6 +18,8 @@ public:
 class EngineProcess {
 public:
     EngineProcess();
+    EngineProcess(const EngineProcess&) = delete;
+    EngineProcess& operator=(const EngineProcess&) = delete;
     ~EngineProcess();
 
     /// Both return false if the deadline passes first, and throw EngineFailure.
@@ -26,8 +27,8 @@ public:
     bool receive(std::span<std::byte> bytes, const Deadline& deadline);
 
 private:
-    struct State;
-    std::unique_ptr<State> state_;
+    int child_ = 0;
+    int socket_ = -1;
 };
 
 }  // namespace twinpath::solver

@@ -6,7 +6,8 @@
 
 #include "core/model/input_error.h"
 #include "core/model/sorted_set.h"
-#include "solver/model/cost_scale.h"
+#include "solver/support/numerics.h"
+#include "solver/support/tolerances.h"
 
 namespace twinpath::solver {
 namespace {
@@ -27,24 +28,17 @@ Value positiveMedian(std::vector<Value> values, Value fallback) {
 
 Instance::Instance(const Problem& problem, Scheme scheme)
     : problem_(problem), scheme_(scheme), shift_(problem.bidirectional() ? 1 : 0) {
-    for (NodeIndex node = 0; node < nodeCount(); ++node) {
-        firstArc_.push_back(countOf(arcs_));
-        for (const FiberIndex fiber : problem.fibersFrom(node)) {
-            arcs_.push_back({problem.fiber(fiber).head, fiber});
-        }
-    }
-    firstArc_.push_back(countOf(arcs_));
     for (const FaultEvent& event : problem.events()) {
         eventCosts_.push_back(problem.project().weights.reliability * event.probability);
-        channelsOf_.push_back(problem.bidirectional() ? event.links() : event.fibers);
+        edgesOf_.push_back(problem.bidirectional() ? event.links() : event.fibers);
     }
     buildRequests();
-    buildChannels();
+    buildEdges();
     normalizeCosts();
-    if (std::int64_t{loadRows()} * channelCount() > loadCellLimit) {
+    if (std::int64_t{loadRows()} * edgeCount() > loadCellLimit) {
         throw InputError("", fmt::format("{} events × {} links is over the limit of {} for shared "
                                          "reserves; the dedicated scheme has no such limit",
-                                         eventCount(), channelCount(), loadCellLimit));
+                                         eventCount(), edgeCount(), loadCellLimit));
     }
 }
 
@@ -59,7 +53,8 @@ void Instance::buildRequests() {
              .size = demand.size,
              .count = demand.count,
              .firstCircuit = commodity.firstCircuit,
-             .hopLimit = demand.maxBackupHops.value_or(unlimited),
+             .activePath = commodity.active(),
+             .backupPath = commodity.backup(),
              .shared = demand.scheme.value_or(scheme_) == Scheme::Shared,
              .guardsEverything = demand.protection == Protection::All && commodity.exempt.empty()});
         sharing_ = sharing_ || requests_.back().shared;
@@ -68,18 +63,18 @@ void Instance::buildRequests() {
     typicalSize_ = positiveMedian(sizes, 1);
 }
 
-void Instance::buildChannels() {
+void Instance::buildEdges() {
     double lambdas = 0;
     for (const Request& wanted : requests_) lambdas += wanted.lambdas();
     const Weights& weights = problem_.project().weights;
-    for (FiberIndex index = 0; index < problem_.fiberCount(); index += fibersPerChannel()) {
+    for (FiberIndex index = 0; index < problem_.fiberCount(); index += fibersPerEdge()) {
         const Fiber& fiber = problem_.fiber(index);
-        const Fiber& last = problem_.fiber(index + fibersPerChannel() - 1);
-        activeCosts_.push_back(weights.active * fiber.cost * fibersPerChannel());
-        reserveCosts_.push_back(weights.reserved * fiber.cost * fibersPerChannel());
+        const Fiber& last = problem_.fiber(index + fibersPerEdge() - 1);
+        activeCosts_.push_back(weights.active * fiber.cost * fibersPerEdge());
+        reserveCosts_.push_back(weights.reserved * fiber.cost * fibersPerEdge());
         capacity_.push_back(
             std::min(fiber.capacity.value_or(unlimited), last.capacity.value_or(unlimited)));
-        if (capacity_.back() < lambdas) limited_.push_back(channelOf(index));
+        if (capacity_.back() < lambdas) limited_.push_back(edgeOf(index));
     }
 }
 
@@ -89,20 +84,23 @@ void Instance::normalizeCosts() {
     std::vector<double> all;
     for (std::vector<double>* costs : {&activeCosts_, &reserveCosts_, &eventCosts_}) {
         // Rounded, the ratios have the same bits whatever the unit, and so has the whole run.
-        for (double& cost : *costs) all.push_back(cost = toDigits(cost / costUnit_, 13));
+        for (double& cost : *costs)
+            all.push_back(cost = toDigits(cost / costUnit_, tolerance::costDigits));
     }
     costStep_ = commonStep(all);
 }
 
 double Instance::inProjectUnits(double cost) const {
-    return toDigits(cost * costUnit_, 12);
+    return toDigits(cost * costUnit_, tolerance::savedDigits);
 }
 
 double Instance::roundedUp(double bound) const {
     bound = std::max(bound, 0.0);
     if (costStep_ == 0) return bound;
     // A bound that is a hair over a step may owe that to rounding, and must not gain a whole one.
-    return std::max(bound, std::ceil(bound * (1 - 1e-7) / costStep_ - 1e-4) * costStep_);
+    return std::max(
+        bound, std::ceil(bound * (1 - tolerance::stepShare) / costStep_ - tolerance::stepFraction) *
+                   costStep_);
 }
 
 void Instance::restrict(DemandIndex demand, Service service) {
@@ -110,8 +108,8 @@ void Instance::restrict(DemandIndex demand, Service service) {
     requests_[demand].guardsEverything = false;
 }
 
-bool Instance::mayOverlap(DemandIndex demand, Channel channel) const {
-    const std::vector<EventIndex>& events = eventsOn(channel);
+bool Instance::mayOverlap(DemandIndex demand, Edge edge) const {
+    const std::vector<EventIndex>& events = eventsOn(edge);
     return std::none_of(events.begin(), events.end(),
                         [&](EventIndex event) { return mustSurvive(demand, event); });
 }

@@ -4,21 +4,17 @@
 #include <span>
 #include <vector>
 
+#include "core/graph/path_finder.h"
 #include "core/model/problem.h"
 
 namespace twinpath::solver {
 
 /// What lambdas are counted on: a link for bidirectional circuits, whose two fibers always carry
 /// the same load (paper, section 2.6), and a fiber for unidirectional ones.
-using Channel = int;
+using Edge = int;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr int unlimited = std::numeric_limits<int>::max();
-
-struct Arc {
-    NodeIndex head = 0;
-    FiberIndex fiber = 0;
-};
 
 /// How far the topology lets a demand be served.
 enum class Service { Full, ActiveOnly, None };
@@ -29,7 +25,8 @@ struct Request {
     int size = 1;
     int count = 1;
     CircuitIndex firstCircuit = 0;
-    int hopLimit = unlimited;
+    PathRequest activePath;
+    PathRequest backupPath;
     bool shared = true;
     bool guardsEverything = true;  ///< It must survive every event, which spares the look-up.
     Service service = Service::Full;
@@ -49,7 +46,7 @@ public:
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] Scheme scheme() const { return scheme_; }
     [[nodiscard]] int nodeCount() const { return problem_.nodeCount(); }
-    [[nodiscard]] int channelCount() const { return countOf(capacity_); }
+    [[nodiscard]] int edgeCount() const { return countOf(capacity_); }
     [[nodiscard]] int eventCount() const { return problem_.eventCount(); }
     /// Rows of a table of shared load: the events, or none if no demand shares.
     [[nodiscard]] int loadRows() const { return sharing_ ? eventCount() : 0; }
@@ -62,29 +59,32 @@ public:
         return wanted.guardsEverything ||
                (wanted.service == Service::Full && problem_.mustSurvive(demand, event));
     }
-    /// Whether both of a circuit's paths may use the channel (the paper's note 2).
-    [[nodiscard]] bool mayOverlap(DemandIndex demand, Channel channel) const;
+    /// Whether both of a circuit's paths may use the edge (the paper's note 2).
+    [[nodiscard]] bool mayOverlap(DemandIndex demand, Edge edge) const;
 
-    [[nodiscard]] std::span<const Arc> arcsFrom(NodeIndex node) const {
-        return {arcs_.data() + firstArc_[node], arcs_.data() + firstArc_[node + 1]};
+    [[nodiscard]] const Graph& graph() const { return problem_.graph(); }
+    /// One that takes prices by edge.
+    [[nodiscard]] PathFinder pathFinder() const {
+        return PathFinder(graph(),
+                          shift_ == 1 ? PathFinder::PricesBy::Link : PathFinder::PricesBy::Fiber);
     }
-    [[nodiscard]] Channel channelOf(FiberIndex fiber) const { return fiber >> shift_; }
-    [[nodiscard]] FiberIndex firstFiberOf(Channel channel) const { return channel << shift_; }
-    [[nodiscard]] int fibersPerChannel() const { return 1 << shift_; }
-    [[nodiscard]] const std::vector<EventIndex>& eventsOn(Channel channel) const {
-        return problem_.fiber(firstFiberOf(channel)).events;
+    [[nodiscard]] Edge edgeOf(FiberIndex fiber) const { return fiber >> shift_; }
+    [[nodiscard]] FiberIndex firstFiberOf(Edge edge) const { return edge << shift_; }
+    [[nodiscard]] int fibersPerEdge() const { return 1 << shift_; }
+    [[nodiscard]] const std::vector<EventIndex>& eventsOn(Edge edge) const {
+        return problem_.fiber(firstFiberOf(edge)).events;
     }
-    [[nodiscard]] const std::vector<Channel>& channelsOf(EventIndex event) const {
-        return channelsOf_[event];
+    [[nodiscard]] const std::vector<Edge>& edgesOf(EventIndex event) const {
+        return edgesOf_[event];
     }
 
-    /// Costs of one lambda, in costUnit(): by channel, and by event that cuts an active path.
+    /// Costs of one lambda, in costUnit(): by edge, and by event that cuts an active path.
     [[nodiscard]] const std::vector<double>& activeCosts() const { return activeCosts_; }
     [[nodiscard]] const std::vector<double>& reserveCosts() const { return reserveCosts_; }
     [[nodiscard]] const std::vector<double>& eventCosts() const { return eventCosts_; }
-    [[nodiscard]] int capacity(Channel channel) const { return capacity_[channel]; }
-    /// The channels whose capacity the traffic could exceed.
-    [[nodiscard]] const std::vector<Channel>& limitedChannels() const { return limited_; }
+    [[nodiscard]] int capacity(Edge edge) const { return capacity_[edge]; }
+    /// The edges whose capacity the traffic could exceed.
+    [[nodiscard]] const std::vector<Edge>& limitedEdges() const { return limited_; }
 
     /// What a typical lambda costs in the project's terms. The solver counts all costs in this
     /// unit, so that no result depends on the project's. It is positive.
@@ -99,7 +99,7 @@ public:
 
 private:
     void buildRequests();
-    void buildChannels();
+    void buildEdges();
     void normalizeCosts();
 
     const Problem& problem_;
@@ -107,12 +107,11 @@ private:
     int shift_;
     bool sharing_ = false;
     std::vector<Request> requests_;
-    std::vector<Arc> arcs_;
-    std::vector<int> firstArc_;
-    std::vector<std::vector<Channel>> channelsOf_;
+
+    std::vector<std::vector<Edge>> edgesOf_;
     std::vector<double> activeCosts_, reserveCosts_, eventCosts_;
     std::vector<int> capacity_;
-    std::vector<Channel> limited_;
+    std::vector<Edge> limited_;
     double costUnit_ = 1;
     double costStep_ = 0;
     int typicalSize_ = 1;

@@ -9,7 +9,7 @@ PathPair describePair(const Instance& instance, DemandIndex demand, Route route)
     PathPair pair{.size = request.size, .shared = request.shared};
     pair.active.reserve(route.active.size());
     for (const FiberIndex fiber : route.active) {
-        pair.active.push_back(instance.channelOf(fiber));
+        pair.active.push_back(instance.edgeOf(fiber));
         pair.activeCost += instance.activeCosts()[pair.active.back()];
     }
     pair.threats = instance.problem().eventsCutting(route.active);
@@ -29,9 +29,9 @@ void setBackup(const Instance& instance, PathPair& pair, Path backup) {
     pair.spare.clear();
     pair.spare.reserve(backup.size());
     for (const FiberIndex fiber : backup) {
-        const Channel channel = instance.channelOf(fiber);
-        if (std::find(pair.active.begin(), pair.active.end(), channel) == pair.active.end()) {
-            pair.spare.push_back(channel);
+        const Edge edge = instance.edgeOf(fiber);
+        if (std::find(pair.active.begin(), pair.active.end(), edge) == pair.active.end()) {
+            pair.spare.push_back(edge);
         }
     }
     pair.route.backup = std::move(backup);
@@ -39,17 +39,18 @@ void setBackup(const Instance& instance, PathPair& pair, Path backup) {
 
 bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& pair) {
     const Path& backup = pair.route.backup;
+    if (!instance.request(demand).activePath.admits(pair.route.active)) return false;
     if (backup.empty()) return pair.threats.empty();
-    if (countOf(backup) > instance.request(demand).hopLimit) return false;
+    if (!instance.request(demand).backupPath.admits(backup)) return false;
     const std::vector<EventIndex> cutting = instance.problem().eventsCutting(backup);
     return std::none_of(cutting.begin(), cutting.end(),
                         [&](EventIndex event) { return containsSorted(pair.threats, event); });
 }
 
-double firmCost(const Instance& instance, const PathPair& pair) {
+double ownCost(const Instance& instance, const PathPair& pair) {
     double cost = pair.activeCost;
     if (pair.shared) return cost;
-    for (const Channel channel : pair.spare) cost += instance.reserveCosts()[channel];
+    for (const Edge edge : pair.spare) cost += instance.reserveCosts()[edge];
     return cost;
 }
 

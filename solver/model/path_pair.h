@@ -13,17 +13,17 @@ struct PathPair {
     Route route;
     int size = 1;
     bool shared = true;
-    std::vector<Channel> active;
-    std::vector<Channel> spare;       ///< The backup's channels, less the active path's.
+    std::vector<Edge> active;
+    std::vector<Edge> spare;          ///< The backup's edges, less the active path's.
     std::vector<EventIndex> threats;  ///< Events that switch it to the backup, ascending.
-    double activeCost = 0;            ///< Of the active path's channels and exposure.
+    double activeCost = 0;            ///< Of the active path's edges and exposure.
 
-    /// Calls `visit` on each channel where the circuit holds lambdas of its own.
+    /// Calls `visit` on each edge where the circuit holds lambdas of its own.
     template <typename Visit>
-    void forEachFirmChannel(Visit visit) const {
-        for (const Channel channel : active) visit(channel);
+    void forEachOwnEdge(Visit visit) const {
+        for (const Edge edge : active) visit(edge);
         if (shared) return;
-        for (const Channel channel : spare) visit(channel);
+        for (const Edge edge : spare) visit(edge);
     }
 };
 
@@ -39,19 +39,19 @@ PairRef makePair(const Instance& instance, DemandIndex demand, Route route);
 /// Gives a pair another backup.
 void setBackup(const Instance& instance, PathPair& pair, Path backup);
 
-/// Whether the backup, if one is needed, avoids every threat within the hop limit.
+/// Whether both paths keep their limits, and the backup, if one is needed, avoids every threat.
 bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& pair);
 
 /// All that a lambda of the pair costs, apart from shared reserve.
-double firmCost(const Instance& instance, const PathPair& pair);
+double ownCost(const Instance& instance, const PathPair& pair);
 
-/// Turns channel prices into backup prices: free along the active path, barred where a threat cuts.
+/// Turns edge prices into backup prices: free along the active path, barred where a threat cuts.
 template <typename Price>
 void applyBackupRules(const Instance& instance, const PathPair& pair, Price* prices) {
-    for (const Channel channel : pair.active) prices[channel] = 0;
+    for (const Edge edge : pair.active) prices[edge] = 0;
     for (const EventIndex event : pair.threats) {
-        for (const Channel channel : instance.channelsOf(event)) {
-            prices[channel] = std::numeric_limits<Price>::infinity();
+        for (const Edge edge : instance.edgesOf(event)) {
+            prices[edge] = std::numeric_limits<Price>::infinity();
         }
     }
 }

@@ -8,46 +8,46 @@
 #include <vector>
 
 #include "solver/model/instance.h"
-#include "solver/model/kernels.h"
+#include "solver/support/kernels.h"
 
 namespace twinpath::solver {
 
-/// A smooth stand-in for each channel's reserve: (1/b)·log Σ exp(b·load) over the events.
+/// A smooth stand-in for each edge's reserve: (1/b)·log Σ exp(b·load) over the events.
 ///
 /// The true maximum is flat almost everywhere, so it gives a search no direction. This one feels
 /// every event that is near the top, and tends to the maximum as the sharpness b grows.
 class SoftMaximum {
 public:
     explicit SoftMaximum(const Instance& instance)
-        : width_(paddedWidth(instance.channelCount())),
+        : width_(paddedWidth(instance.edgeCount())),
           weights_(width_ * instance.loadRows()),
           reference_(width_),
           sum_(width_, 1),
           inverseSum_(width_) {}
 
-    /// Every channel has to be reset afterwards.
+    /// Every edge has to be reset afterwards.
     void setSharpness(double sharpness) { sharpness_ = sharpness; }
     [[nodiscard]] double sharpness() const { return sharpness_; }
 
-    /// Recomputes a channel from its loads by event.
+    /// Recomputes an edge from its loads by event.
     template <typename Load>
-    void reset(Channel channel, std::span<const Load> loads) {
+    void reset(Edge edge, std::span<const Load> loads) {
         if (loads.empty()) return;
-        const double top = reference_[channel] = *std::max_element(loads.begin(), loads.end());
+        const double top = reference_[edge] = *std::max_element(loads.begin(), loads.end());
         double sum = 0;
-        float* weight = &weights_[channel];
+        float* weight = &weights_[edge];
         for (std::size_t event = 0; event < loads.size(); ++event) {
             sum += weight[event * width_] = quickExp(sharpness_ * (loads[event] - top));
         }
-        setSum(channel, sum);
+        setSum(edge, sum);
     }
 
     /// Follows a change in the loads of some events.
     template <typename Load>
-    void update(Channel channel, std::span<const Load> loads, std::span<const EventIndex> events) {
-        double sum = sum_[channel];
-        const double reference = reference_[channel];
-        float* weights = &weights_[channel];
+    void update(Edge edge, std::span<const Load> loads, std::span<const EventIndex> events) {
+        double sum = sum_[edge];
+        const double reference = reference_[edge];
+        float* weights = &weights_[edge];
         for (const EventIndex event : events) {
             float& weight = weights[event * width_];
             const double before = weight;
@@ -55,19 +55,19 @@ public:
             sum += weight - before;
         }
         // Far from its reference, a sum would lose its digits.
-        if (sum > 1e-5 && sum < 1e7) return setSum(channel, sum);
-        reset(channel, loads);
+        if (sum > 1e-5 && sum < 1e7) return setSum(edge, sum);
+        reset(edge, loads);
     }
 
-    [[nodiscard]] double value(Channel channel) const {
-        return reference_[channel] + std::log(sum_[channel]) / sharpness_;
+    [[nodiscard]] double value(Edge edge) const {
+        return reference_[edge] + std::log(sum_[edge]) / sharpness_;
     }
-    /// The slope of the channel's value in the event's load. A channel's shares add up to 1.
-    [[nodiscard]] float share(EventIndex event, Channel channel) const {
-        return weights_[event * width_ + channel] * inverseSum_[channel];
+    /// The slope of the edge's value in the event's load. An edge's shares add up to 1.
+    [[nodiscard]] float share(EventIndex event, Edge edge) const {
+        return weights_[event * width_ + edge] * inverseSum_[edge];
     }
 
-    /// The unnormalised shares, for the kernels, and by channel what normalises them.
+    /// The unnormalised shares, for the kernels, and by edge what normalises them.
     [[nodiscard]] RowSelection rows(std::span<const EventIndex> events) const {
         return {weights_.data(), width_, events};
     }
@@ -87,14 +87,14 @@ private:
                                     (std::bit_cast<std::uint32_t>(shifted) << 23));
     }
 
-    void setSum(Channel channel, double sum) {
-        sum_[channel] = sum;
-        inverseSum_[channel] = 1 / static_cast<float>(sum);
+    void setSum(Edge edge, double sum) {
+        sum_[edge] = sum;
+        inverseSum_[edge] = 1 / static_cast<float>(sum);
     }
 
     std::size_t width_;
     double sharpness_ = 1;
-    std::vector<float> weights_;  ///< [event][channel]: exp(b·(load - reference)).
+    std::vector<float> weights_;  ///< [event][edge]: exp(b·(load - reference)).
     std::vector<double> reference_;
     std::vector<double> sum_;
     std::vector<float> inverseSum_;

@@ -3,22 +3,22 @@
 #include <fmt/core.h>
 
 #include "core/analysis/wording.h"
-#include "solver/paths/router.h"
+#include "solver/model/router.h"
 
 namespace twinpath::solver {
 namespace {
 
-class Seeder {
+class InitialRouter {
 public:
-    Seeder(Instance& instance, const Deadline& deadline)
+    InitialRouter(Instance& instance, const Deadline& deadline)
         : instance_(instance),
-          finder_(instance),
+          finder_(instance.pathFinder()),
           exact_(instance.problem()),
           activePrices_(roughActivePrices(instance)),
           grace_(deadline, 0.1) {}
 
     /// A pair for the demand, or as much of one as `obstacle` then explains.
-    PairRef seed(DemandIndex demand, std::optional<Obstacle>& obstacle) {
+    PairRef route(DemandIndex demand, std::optional<Obstacle>& obstacle) {
         const Problem& problem = instance_.problem();
         const bool connected = problem.commodity(demand).connected;
         if (!connected || grace_.over()) {
@@ -30,12 +30,12 @@ public:
         }
         const Request& request = instance_.request(demand);
         Route route;
-        finder_.cheapest(request, activePrices_.data(), route.active);
+        finder_.cheapest(request.activePath, activePrices_.data(), route.active);
         PathPair pair = describePair(instance_, demand, route);
         if (!pair.threats.empty()) {
             prices_ = activePrices_;
             applyBackupRules(instance_, pair, prices_.data());
-            finder_.cheapestBackup(request, prices_.data(), route.backup);
+            finder_.cheapest(request.backupPath, prices_.data(), route.backup);
             setBackup(instance_, pair, route.backup);
         }
         if (pair.threats.empty() || !route.backup.empty()) {
@@ -66,12 +66,12 @@ private:
 void inherit(const Instance& instance, const SolveOptions& options, StartingPoint& start) {
     const Problem& problem = instance.problem();
     const Routing earlier = resolveRoutes(problem, *options.start);
-    Ledger ledger(instance);
-    Router router(instance, ledger);
+    LinkLoads loads(instance);
+    Router router(instance, loads);
     int kept = 0;
     const auto keep = [&](CircuitIndex circuit, const PairRef& pair) {
         if (!pair) return;
-        ledger.add(*pair);
+        loads.add(*pair);
         start.assignment[circuit] = pair;
         start.pinned[circuit] = options.pinStart;
         ++kept;
@@ -110,10 +110,10 @@ StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
                                 const Deadline& deadline) {
     StartingPoint start;
     start.pinned.resize(instance.circuitCount());
-    Seeder seeder(instance, deadline);
+    InitialRouter router(instance, deadline);
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
         std::optional<Obstacle> obstacle;
-        const PairRef pair = seeder.seed(demand, obstacle);
+        const PairRef pair = router.route(demand, obstacle);
         start.assignment.insert(start.assignment.end(), instance.request(demand).count, pair);
         if (obstacle) start.obstacles.emplace(demand, std::move(*obstacle));
     }

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "solver/model/path_pair.h"
-#include "solver/run/deadline.h"
 #include "solver/solve.h"
+#include "solver/support/deadline.h"
 
 namespace twinpath::solver {
 

@@ -1,22 +1,17 @@
 #include "solver/search/brief_search.h"
 
-#include "solver/search/cooling.h"
+#include "solver/search/annealing_schedule.h"
 
 namespace twinpath::solver {
 namespace {
 
-constexpr int sweepsPerAttempt = 128;
-
 /// Low where few events hold each reserve up, which is where later blocks can bring it down.
-double firmness(const Instance& instance, const Assignment& assignment) {
-    const Ledger ledger(instance, assignment);
-    SoftMaximum soft(instance);
-    soft.setSharpness(2.0 / instance.typicalSize());
+double reserveStiffness(const Instance& instance, const LinkLoads& loads, SoftMaximum& soft) {
+    soft.setSharpness(tuning::deh.tieSharpness / instance.typicalSize());
     double sum = 0;
-    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
-        soft.reset(channel, ledger.loads(channel));
-        sum += instance.reserveCosts()[channel] *
-               (soft.value(channel) - ledger.sharedReserve(channel));
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
+        soft.reset(edge, loads.switched(edge));
+        sum += instance.reserveCosts()[edge] * (soft.value(edge) - loads.sharedReserve(edge));
     }
     return sum;
 }
@@ -24,38 +19,43 @@ double firmness(const Instance& instance, const Assignment& assignment) {
 }  // namespace
 
 void fitToCapacity(const Run& run, const Deadline& deadline) {
-    run.board.setPhase("Fitting to capacity");
-    Cooling search(run, run.options.seed);
+    run.incumbents.setPhase("Fitting to capacity");
+    AnnealingSchedule search(run, run.options.seed);
     search.descend(deadline);
-    while (!deadline.passed() && !run.board.score().fits() && !search.stalled(1) &&
+    while (!deadline.passed() && !run.incumbents.objective().fits() && !search.stalled(1) &&
            !search.outOfIterations()) {
         search.cycle(nullptr, deadline);
     }
 }
 
-Assignment searchBlock(const Run& run, Assignment assignment,
-                       const std::vector<CircuitIndex>& block, int attempts, std::uint64_t seed,
-                       const Deadline& deadline) {
-    const SolveOptions options{.iterationLimit = sweepsPerAttempt};
+Incumbent searchBlock(const Run& run, Assignment assignment, const std::vector<CircuitIndex>& block,
+                      int attempts, std::uint64_t seed, const Deadline& deadline) {
+    const SolveOptions options{.iterationLimit = tuning::deh.sweepsPerAttempt};
     const StartingPoint start{.assignment = std::move(assignment), .movable = block};
-    Scoreboard board(run.instance, {});
-    board.offer(start.assignment);
-    const Run blockRun{run.instance, options, start, deadline, board};
+    Incumbents incumbents(run.instance, {});
+    incumbents.offer(start.assignment);
+    const Run blockRun{run.instance, options, start, deadline, incumbents};
     Random seeds(seed);
-    Standing best = board.standing();
-    double leastFirmness = infinity;
+    Incumbent best = incumbents.best();
+    double leastStiffness = infinity;
+    AnnealingSchedule search(blockRun, 0);
+    Assignment latest = start.assignment;
+    LinkLoads loads(run.instance, latest);
+    SoftMaximum soft(run.instance);
     for (int attempt = 0; attempt < attempts && !deadline.passed(); ++attempt) {
-        Cooling search(blockRun, seeds.next());
+        search.reseed(seeds.next());
         search.descend(deadline);
         while (!deadline.passed() && !search.outOfIterations()) search.cycle(nullptr, deadline);
-        Standing found = board.standing();
-        const double foundFirmness = firmness(run.instance, *found.best);
-        if (found.score.beats(best.score) || foundFirmness < leastFirmness) {
+        Incumbent found = incumbents.best();
+        for (const CircuitIndex circuit : block)
+            loads.exchange(latest[circuit], (*found.assignment)[circuit]);
+        const double foundStiffness = reserveStiffness(run.instance, loads, soft);
+        if (found.objective.beats(best.objective) || foundStiffness < leastStiffness) {
             best = std::move(found);
-            leastFirmness = foundFirmness;
+            leastStiffness = foundStiffness;
         }
     }
-    return *best.best;
+    return best;
 }
 
 }  // namespace twinpath::solver

@@ -10,8 +10,7 @@ void fitToCapacity(const Run& run, const Deadline& deadline);
 
 /// Reroutes the circuits of `block` around the others. The result is never worse. Of equally
 /// cheap results it takes the one that leaves later blocks the most to gain.
-Assignment searchBlock(const Run& run, Assignment assignment,
-                       const std::vector<CircuitIndex>& block, int attempts, std::uint64_t seed,
-                       const Deadline& deadline);
+Incumbent searchBlock(const Run& run, Assignment assignment, const std::vector<CircuitIndex>& block,
+                      int attempts, std::uint64_t seed, const Deadline& deadline);
 
 }  // namespace twinpath::solver

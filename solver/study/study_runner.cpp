@@ -94,8 +94,10 @@ bool StudyRunner::collect(int index, const fs::path& folder) {
         if (fingerprintOf(problem) != fingerprints_[index]) return false;
         // The user may have opened the result and added designs of their own.
         for (const Design& design : saved.designs) {
-            if (extraOf(design, secondsKey).empty() || !verify(problem, design).valid()) continue;
-            record(index, problem, design);
+            if (extraOf(design, secondsKey).empty()) continue;
+            const Verdict verdict = verify(problem, design);
+            if (!verdict.valid()) continue;
+            record(index, problem, design, verdict);
             return true;
         }
         return false;
@@ -125,13 +127,13 @@ std::optional<SolveResult> StudyRunner::perform(int index, const std::stop_token
     design.extra.emplace_back(secondsKey, roundedText(result.seconds, 3));
     design.extra.emplace_back(endingKey, fmt::format("\"{}\"", describe(result.reason)));
     saveProject(project, folder_ / names_[index]);
-    record(index, problem, design);
+    record(index, problem, design, result.verdict);
     return result;
 }
 
-void StudyRunner::record(int index, const Problem& problem, const Design& design) {
+void StudyRunner::record(int index, const Problem& problem, const Design& design,
+                         const Verdict& verdict) {
     const StudyRun& run = runs_[index];
-    const Verdict verdict = verify(problem, design);
     const Weights& weights = problem.project().weights;
     const auto blocked = std::count_if(verdict.routing.begin(), verdict.routing.end(),
                                        [](const Route& route) { return route.blocked(); });

@@ -36,7 +36,7 @@ public:
 
 private:
     [[nodiscard]] Project projectFor(const StudyRun& run) const;
-    void record(int index, const Problem& problem, const Design& design);
+    void record(int index, const Problem& problem, const Design& design, const Verdict& verdict);
 
     std::vector<StudyRun> runs_;
     std::filesystem::path folder_;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solver/paths/router.h"
-#include "solver/run/random.h"
+#include "solver/model/router.h"
 #include "solver/run/starting_point.h"
+#include "solver/support/random.h"
 
 namespace twinpath::solver {
 
@@ -15,24 +15,24 @@ inline Routing successiveSurvivableRouting(const Problem& problem, std::uint64_t
     StartingPoint start = findStartingPoint(instance, {}, {});
     Random random(seed);
     Assignment best = start.assignment;
-    Score bestScore;
+    Objective bestObjective;
     for (int trial = 0; trial < 64 && (trial == 0 || !deadline.passed()); ++trial) {
         random.shuffle(start.movable);
         Assignment pairs(problem.circuitCount());
-        Ledger ledger(instance);
-        Router router(instance, ledger);
-        Score before;
-        for (bool first = true; first || ledger.score().beats(before); first = false) {
-            if (!first) before = ledger.score();
+        LinkLoads loads(instance);
+        Router router(instance, loads);
+        Objective before;
+        for (bool first = true; first || loads.objective().beats(before); first = false) {
+            if (!first) before = loads.objective();
             for (const CircuitIndex circuit : start.movable) {
-                if (pairs[circuit]) ledger.remove(*pairs[circuit]);
+                if (pairs[circuit]) loads.remove(*pairs[circuit]);
                 pairs[circuit] = router.protect(problem.demandOf(circuit),
                                                 start.assignment[circuit]->route.active);
-                ledger.add(*pairs[circuit]);
+                loads.add(*pairs[circuit]);
             }
         }
-        if (!ledger.score().beats(bestScore)) continue;
-        bestScore = ledger.score();
+        if (!loads.objective().beats(bestObjective)) continue;
+        bestObjective = loads.objective();
         best = pairs;
     }
     Routing routing;

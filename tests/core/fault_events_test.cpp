@@ -1,4 +1,4 @@
-#include "core/faults/fault_events.h"
+#include "core/model/fault_events.h"
 
 #include <gmock/gmock.h>
 

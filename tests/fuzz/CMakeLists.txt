@@ -16,8 +16,7 @@ file(GLOB_RECURSE nested CONFIGURE_DEPENDS
      ${root}core/io/import/*.cpp ${root}core/io/export/*.cpp ${root}core/io/text/*.cpp)
 file(GLOB flat CONFIGURE_DEPENDS
      ${root}core/io/*.cpp
-     ${root}core/faults/fault_events.cpp ${root}core/model/demand_generators.cpp
-     ${root}core/model/design.cpp ${root}core/model/geography.cpp ${root}core/model/validation.cpp)
+     ${root}core/graph/*.cpp ${root}core/model/*.cpp)
 list(FILTER flat EXCLUDE REGEX installation)
 add_library(fuzzed STATIC ${nested} ${flat} ${root}tests/support/workbooks.cpp fuzz_target.cpp)
 target_include_directories(fuzzed PUBLIC ${root})

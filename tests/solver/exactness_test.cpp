@@ -12,9 +12,9 @@
 #include "solver/bound/pair_search.h"
 #include "solver/bound/pricing.h"
 #include "solver/engine/engine.h"
-#include "solver/milp/formulation.h"
-#include "solver/run/random.h"
+#include "solver/optimise/formulation.h"
 #include "solver/solve.h"
+#include "solver/support/random.h"
 #include "tests/support/child_process.h"
 #include "tests/support/oracle.h"
 #include "tests/support/tiny_projects.h"
@@ -137,7 +137,7 @@ TEST(Formulation, AloneHasTheExhaustiveOptimum) {
         SCOPED_TRACE(seed);
         const Problem problem(test::tinyProject(seed));
         const Instance instance(problem, schemeFor(seed));
-        const Ledger empty(instance);
+        const LinkLoads empty(instance);
         std::vector<CircuitIndex> all(problem.circuitCount());
         std::iota(all.begin(), all.end(), 0);
         Formulation formulation(instance, empty, all);
@@ -198,20 +198,20 @@ TEST(DisjointPairFinder, FindsAPairExactlyWhenThereIsOne) {
     EXPECT_GT(impossible, 20);
 }
 
-Prices randomPrices(const Instance& instance, Random& random) {
-    Prices prices(instance);
+Duals randomDuals(const Instance& instance, Random& random) {
+    Duals prices(instance);
     std::vector<double> proportions(instance.loadRows());
-    for (Channel channel = 0; channel < instance.channelCount(); ++channel) {
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
         for (double& proportion : proportions) proportion = random.below(2) * random.fraction();
-        const bool tolled = instance.capacity(channel) != unlimited && random.below(3) == 0;
-        prices.set(channel, tolled ? random.fraction() : 0, proportions);
+        const bool limited = instance.capacity(edge) != unlimited && random.below(3) == 0;
+        prices.set(edge, limited ? random.fraction() : 0, proportions);
     }
     return prices;
 }
 
 void expectSearchMatchesEnumeration(const Problem& problem, Scheme scheme, Random& random) {
     const Instance instance(problem, scheme);
-    const Prices prices = randomPrices(instance, random);
+    const Duals prices = randomDuals(instance, random);
     PairSearch search(instance, prices, {});
     for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
         std::vector<double> all;
@@ -238,7 +238,7 @@ TEST(PairSearch, MatchesEnumerationAndStaysValidWhenCutShort) {
     expectSearchMatchesEnumeration(Problem(test::example("reg")), Scheme::Shared, random);
 }
 
-TEST(Prices, AnyOfThemBoundTheOptimum) {
+TEST(Duals, AnyOfThemBoundTheOptimum) {
     Random random(2);
     for (std::uint32_t seed = 0; seed < trials(150); ++seed) {
         const Problem problem(test::tinyProject(seed));
@@ -246,13 +246,13 @@ TEST(Prices, AnyOfThemBoundTheOptimum) {
             test::exhaustiveOptimum(problem.project(), schemeFor(seed));
         if (!optimum) continue;
         const Instance instance(problem, schemeFor(seed));
-        std::vector<Menu> menus(problem.demandCount());
+        std::vector<ColumnPool> pools(problem.demandCount());
         for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
-            menus[demand].add(
+            pools[demand].add(
                 makePair(instance, demand, test::everyValidRoute(problem, demand).back()), 0);
         }
         EXPECT_LE(
-            priceDemands(instance, randomPrices(instance, random), menus, {.effort = 1000}).bound *
+            priceDemands(instance, randomDuals(instance, random), pools, {.effort = 1000}).bound *
                 instance.costUnit(),
             *optimum + 1e-9)
             << seed;

@@ -202,6 +202,20 @@ TEST_F(ImportUi, PastedLinksBringNodesAndConduits) {
     EXPECT_TRUE(project().nodes.empty());
 }
 
+TEST_F(ImportUi, PastedRisksAndUnitsAreReadAsInAFile) {
+    showPanel("links");
+    click("linkTable");
+    paste(
+        "From\tTo\tLength\tUnit\tSRLG ID\tDuct\nA\tB\t800\tm\t3 "
+        "7\tN/A\nB\tC\t12\tkm\t[7]\tRhine\n");
+    ASSERT_EQ(project().links.size(), 2U);
+    EXPECT_EQ(project().links[0].lengthKm, 0.8);
+    std::map<std::string, std::size_t> members;
+    for (const Conduit& conduit : project().faults.conduits)
+        members[conduit.id] = conduit.links.size();
+    EXPECT_EQ(members, (std::map<std::string, std::size_t>{{"3", 1}, {"7", 2}, {"Rhine", 1}}));
+}
+
 TEST_F(ImportUi, CopiedRowsPasteBackById) {
     loadCities();
     const Project before = project();

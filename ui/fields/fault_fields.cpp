@@ -25,34 +25,33 @@ std::optional<double> shortestLinkKm(const Problem& problem, const Conduit& cond
     return shortest;
 }
 
-void setConduitClass(const FieldEdit& edit) {
+void followConduitClass(const FieldEdit& edit) {
     Conduit& conduit = conduitOf(edit);
     const Faults& faults = edit.project.faults;
-    const std::string old =
-        std::exchange(conduit.conduitClass, readRate(edit.text, faults.conduitClasses));
+    const std::vector<Conduit>& before = edit.before.project().faults.conduits;
+    const bool hadClass = edit.row < countOf(before) && !before[edit.row].conduitClass.empty();
     if (conduit.conduitClass.empty()) {
-        if (!old.empty() && faults.alpha) conduit.alpha.reset();
+        if (hadClass && faults.alpha) conduit.alpha.reset();
     } else if (!conduit.lengthKm && !shortestLinkKm(edit.before, conduit)) {
         refuse(tr("give conduit “%1” a length first").arg(qt(conduit.id)));
     }
 }
 
-ExplicitEvent& eventOf(const FieldEdit& edit) {
-    return edit.project.faults.events[editing::explicitPosition(edit.before, edit.row)];
-}
+/// Null for a derived event.
+constexpr auto statedEvent = [](auto& project, const Problem& problem, int row) {
+    const int position = editing::explicitPosition(problem, row);
+    return position < 0 ? nullptr : &project.faults.events[position];
+};
 
-/// Reads an explicit event with `stated`; a derived one is locked, and shows `derived`.
-std::function<FieldValue(const Document&, int)> eventGetter(
-    FieldValue (*stated)(const ExplicitEvent&),
-    FieldValue (*derived)(const Problem&, const FaultEvent&) = nullptr) {
-    return [=](const Document& document, int row) {
-        const Problem& problem = document.problem();
-        const int position = editing::explicitPosition(problem, row);
-        if (position >= 0) return stated(problem.project().faults.events[position]);
-        FieldValue value = derived ? derived(problem, problem.event(row)) : FieldValue();
+/// A derived event is locked, but shows what it was derived to be.
+void showDerived(Editors& editors, const QString& key,
+                 FieldValue (*derived)(const Problem&, const FaultEvent&)) {
+    editors.show(key, [derived](const Document& document, int row, FieldValue value) {
+        if (!value.locked) return value;
+        value = derived(document.problem(), document.problem().event(row));
         value.locked = true;
         return value;
-    };
+    });
 }
 
 FieldValue derivedLinks(const Problem& problem, const FaultEvent& event) {
@@ -95,107 +94,73 @@ void setFibers(const FieldEdit& edit) {
         const Link& link = edit.before.link(linkOf(fiber));
         fibers.push_back({link.id, fiber == forwardFiber(linkOf(fiber)) ? link.from : link.to});
     }
-    eventOf(edit).fibers = fibers;
+    statedEvent(edit.project, edit.before, edit.row)->fibers = fibers;
+}
+
+FieldValue fibersOf(const Document& document, int row) {
+    const ExplicitEvent* event = statedEvent(document.project(), document.problem(), row);
+    if (!event) return {.locked = true};
+    QStringList entries;
+    for (const FiberRef& fiber : event->fibers) entries << fiberText(fiber);
+    return {joinList(entries)};
 }
 
 }  // namespace
 
 std::vector<Field> conduitFields() {
-    return {
-        idField(ItemKind::Conduit, tr("Conduit"), renameConduit),
-        {"links", tr("Links"), Type::List,
-         [](const Document& document, int row) {
-             return listValue(conduitAt(document, row).links);
-         },
-         [](const FieldEdit& edit) {
-             conduitOf(edit).links = readIds(edit.text, edit.before.linkIds(), tr("link"));
-         },
-         tr("They all fail when the conduit is cut."), linkOptions},
-        {"alpha", "α", Type::Number,
-         [](const Document& document, int row) {
-             const Conduit& conduit = conduitAt(document, row);
-             if (!conduit.conduitClass.empty()) return optionalValue({}, conduit.alpha);
-             return optionalValue(conduit.alpha, document.project().faults.alpha.value_or(0));
-         },
-         [](const FieldEdit& edit) {
-             conduitOf(edit).alpha = readOptional(edit.text, 0, 1);
-             conduitOf(edit).conduitClass.clear();
-         },
-         tr("The probability that it is cut. Leave it empty for the network's α.")},
-        {"length_km", tr("Length, km"), Type::Number,
-         [](const Document& document, int row) {
-             const Conduit& conduit = conduitAt(document, row);
-             if (conduit.lengthKm) return numberValue(*conduit.lengthKm);
-             const std::optional<double> km = shortestLinkKm(document.problem(), conduit);
-             return impliedValue(km ? number(*km, 1) : QString(), km);
-         },
-         [](const FieldEdit& edit) { conduitOf(edit).lengthKm = readOptional(edit.text, 0); },
-         tr("Leave it empty for the length of its shortest link.")},
-        {"class", tr("Class"), Type::Choice,
-         [](const Document& document, int row) {
-             return textValue(conduitAt(document, row).conduitClass);
-         },
-         setConduitClass, tr("Sets α from the conduit's length. Define classes under Faults."),
-         [](const Problem& problem) {
-             return QStringList("") + idsOf(problem.project().faults.conduitClasses);
-         }},
-    };
+    Editors editors;
+    editors.addKeysOf<Conduit>(
+        [](auto& project, const Problem&, int row) { return &project.faults.conduits[row]; });
+    editors.renameWith(renameConduit);
+    editors.show("alpha", [](const Document& document, int row, const FieldValue& usual) {
+        const Conduit& conduit = conduitAt(document, row);
+        if (!conduit.conduitClass.empty()) return orImplied(impliedValue({}), conduit.alpha);
+        return orImplied(usual, document.project().faults.alpha.value_or(0));
+    });
+    editors.afterSetting("alpha",
+                         [](const FieldEdit& edit) { conduitOf(edit).conduitClass.clear(); });
+    editors.show("length_km", [](const Document& document, int row, const FieldValue& usual) {
+        return usual.implied
+                   ? impliedKm(shortestLinkKm(document.problem(), conduitAt(document, row)))
+                   : usual;
+    });
+    editors.moveBefore("length_km", "conduit_class_id");
+    editors.afterSetting("conduit_class_id", followConduitClass);
+    editors["conduit_class_id"].key = "class";
+    return editors.all;
 }
 
 std::vector<Field> eventFields() {
-    return {
-        {"id", tr("Fault event"), Type::Id,
-         eventGetter([](const ExplicitEvent& event) { return textValue(event.id); },
-                     [](const Problem&, const FaultEvent& event) { return textValue(event.id); }),
-         [](const FieldEdit& edit) {
-             renameEvent(edit.project, editing::explicitPosition(edit.before, edit.row),
-                         edit.text.toStdString());
-         }},
-        {"probability", tr("Probability"), Type::Number,
-         eventGetter([](const ExplicitEvent& event) { return numberValue(event.probability); },
-                     [](const Problem&, const FaultEvent& event) {
-                         return numberValue(event.probability);
-                     }),
-         [](const FieldEdit& edit) { eventOf(edit).probability = readNumber(edit.text, 0, 1); }},
-        {"source", tr("Source"), Type::Text, sourceOf},
-        {"links", tr("Links"), Type::List,
-         eventGetter([](const ExplicitEvent& event) { return listValue(event.links); },
-                     derivedLinks),
-         [](const FieldEdit& edit) {
-             eventOf(edit).links = readIds(edit.text, edit.before.linkIds(), tr("link"));
-         },
-         tr("They fail in both directions."), linkOptions},
-        {"nodes", tr("Nodes"), Type::List,
-         eventGetter([](const ExplicitEvent& event) { return listValue(event.nodes); }),
-         [](const FieldEdit& edit) {
-             eventOf(edit).nodes = readIds(edit.text, edit.before.nodeIds(), tr("node"));
-         },
-         tr("All their links fail."), nodeOptions},
-        {"fibers", tr("Fibers"), Type::List, eventGetter([](const ExplicitEvent& event) {
-             QStringList entries;
-             for (const FiberRef& fiber : event.fibers) entries << fiberText(fiber);
-             return FieldValue{joinList(entries)};
-         }),
-         setFibers, tr("Single directions of links. Bidirectional circuits lose both."),
-         fiberOptions},
+    Editors editors;
+    editors.addKeysOf<ExplicitEvent>(statedEvent);
+    editors["id"].set = [](const FieldEdit& edit) {
+        renameEvent(edit.project, editing::explicitPosition(edit.before, edit.row),
+                    edit.text.toStdString());
     };
+    showDerived(editors, "id",
+                [](const Problem&, const FaultEvent& event) { return textValue(event.id); });
+    showDerived(editors, "probability", [](const Problem&, const FaultEvent& event) {
+        return numberValue(event.probability);
+    });
+    showDerived(editors, "links", derivedLinks);
+    editors.all.push_back({"source", tr("Source"), Type::Text, sourceOf});
+    editors.moveBefore("probability", "links");
+    editors.moveBefore("source", "links");
+    editors.all.push_back({"fibers", tr("Fibers"), Type::List, fibersOf, setFibers,
+                           tr("Single directions of links. Bidirectional circuits lose both."),
+                           fiberOptions});
+    return editors.all;
 }
 
 std::vector<Field> rateFields(ItemKind kind) {
     const bool conduit = kind == ItemKind::ConduitClass;
-    const auto rates = conduit ? &Faults::conduitClasses : &Faults::fiberTypes;
-    return {
-        conduit ? idField(kind, tr("Conduit class"), renameConduitClass)
-                : idField(kind, tr("Fiber type"), renameFiberType),
-        {"per_km", tr("Rate per km"), Type::Number,
-         [rates](const Document& document, int row) {
-             return numberValue((document.project().faults.*rates)[row].perKm);
-         },
-         [rates](const FieldEdit& edit) {
-             (edit.project.faults.*rates)[edit.row].perKm = readNumber(edit.text, 0, 1);
-         },
-         tr("The probability of a cut along one kilometre")},
-    };
+    Editors editors;
+    editors.addKeysOf<RiskRate>([conduit](auto& project, const Problem&, int row) {
+        return &(conduit ? project.faults.conduitClasses : project.faults.fiberTypes)[row];
+    });
+    editors.renameWith(conduit ? renameConduitClass : renameFiberType);
+    editors["id"].title = conduit ? tr("Conduit class") : tr("Fiber type");
+    return editors.all;
 }
 
 }  // namespace twinpath::ui::fields

@@ -13,10 +13,6 @@ QStringList coverNames() {
     return {tr("All events"), tr("None"), tr("Single-link events"), tr("Chosen events")};
 }
 
-QStringList schemeNames() {
-    return {tr("As the design"), tr("Shared"), tr("Dedicated")};
-}
-
 const Demand& demandAt(const Document& document, int row) {
     return document.project().demands[row];
 }
@@ -52,36 +48,6 @@ void setCover(const FieldEdit& edit) {
             demand.protectedEvents.push_back(event.id);
     }
     demand.protection = Protection::Listed;
-}
-
-Field demandEndField(const QString& key, const QString& title, std::string Demand::*end) {
-    return {key,
-            title,
-            Type::Choice,
-            [end](const Document& document, int row) {
-                return endValue(document, demandAt(document, row).*end);
-            },
-            [end](const FieldEdit& edit) {
-                Demand& demand = demandOf(edit);
-                demand.*end = readNode(edit.project, edit.text);
-                if (demand.from == demand.to) refuse(tr("a demand must join two different nodes"));
-            },
-            {},
-            endOptions};
-}
-
-Field demandCountField(const QString& key, const QString& title, int Demand::*count,
-                       const QString& help) {
-    return {key,
-            title,
-            Type::Number,
-            [count](const Document& document, int row) {
-                return numberValue(demandAt(document, row).*count);
-            },
-            [count](const FieldEdit& edit) {
-                demandOf(edit).*count = readOptionalInteger(edit.text, 1).value_or(1);
-            },
-            help};
 }
 
 /// Blank while there is no design.
@@ -128,53 +94,37 @@ Field circuitEndField(const QString& key, const QString& title, NodeIndex Commod
 }  // namespace
 
 std::vector<Field> demandFields() {
-    return {
-        idField(ItemKind::Demand, tr("Demand"), renameDemand),
-        demandEndField("from", tr("From"), &Demand::from),
-        demandEndField("to", tr("To"), &Demand::to),
-        demandCountField("count", tr("Circuits"), &Demand::count, tr("Each is routed on its own.")),
-        demandCountField("size", tr("Size"), &Demand::size,
-                         tr("The lambdas of one indivisible circuit")),
-        {"protect", tr("Protection"), Type::Choice,
-         [](const Document& document, int row) {
-             return FieldValue{coverNames()[static_cast<int>(coverOf(document.problem(), row))]};
-         },
-         setCover, tr("The fault events that its circuits must survive"),
-         [](const Problem&) { return coverNames(); }},
-        {"scheme", tr("Scheme"), Type::Choice,
-         [](const Document& document, int row) {
-             const std::optional<Scheme> scheme = demandAt(document, row).scheme;
-             return FieldValue{
-                 schemeNames()[scheme ? 1 + static_cast<int>(*scheme) : 0], {}, !scheme};
-         },
-         [](const FieldEdit& edit) {
-             const int choice = edit.text.isEmpty() ? 0 : readChoice(edit.text, schemeNames());
-             demandOf(edit).scheme =
-                 choice == 0 ? std::nullopt : std::optional(static_cast<Scheme>(choice - 1));
-         },
-         tr("Whether its backups may share reserved lambdas"),
-         [](const Problem&) { return schemeNames(); }},
-        {"max_backup_hops", tr("Backup hops"), Type::Number,
-         [](const Document& document, int row) {
-             return optionalValue(demandAt(document, row).maxBackupHops, {}, tr("any"));
-         },
-         [](const FieldEdit& edit) {
-             demandOf(edit).maxBackupHops = readOptionalInteger(edit.text, 1);
-         },
-         tr("The most links that a backup may have. Leave it empty for no limit.")},
-        {"events", tr("Events"), Type::List,
-         [](const Document& document, int row) {
-             return listValue(demandAt(document, row).protectedEvents);
-         },
-         [](const FieldEdit& edit) {
-             Demand& demand = demandOf(edit);
-             if (edit.text.isEmpty() && demand.protection != Protection::Listed) return;
-             demand.protectedEvents = readIds(edit.text, edit.before.eventIds(), tr("fault event"));
-             demand.protection = Protection::Listed;
-         },
-         tr("Protects it against just these"),
-         [](const Problem& problem) { return idsOf(problem.events()); }},
+    Editors editors;
+    editors.addKeysOf(&Project::demands);
+    editors.renameWith(renameDemand);
+    for (const char* end : {"from", "to"}) {
+        editors.afterSetting(end, [](const FieldEdit& edit) {
+            if (demandOf(edit).from == demandOf(edit).to)
+                refuse(tr("a demand must join two different nodes"));
+        });
+    }
+    Field& cover = editors["protect"];
+    cover.get = [](const Document& document, int row) {
+        return FieldValue{coverNames()[static_cast<int>(coverOf(document.problem(), row))]};
     };
+    cover.set = setCover;
+    cover.options = [](const Problem&) { return coverNames(); };
+    editors.moveBefore("scheme", "max_backup_hops");
+    editors.all.push_back({"events", tr("Events"), Type::List,
+                           [](const Document& document, int row) {
+                               return listValue(demandAt(document, row).protectedEvents);
+                           },
+                           [](const FieldEdit& edit) {
+                               Demand& demand = demandOf(edit);
+                               if (edit.text.isEmpty() && demand.protection != Protection::Listed)
+                                   return;
+                               demand.protectedEvents =
+                                   readIds(edit.text, edit.before, IdKind::Event);
+                               demand.protection = Protection::Listed;
+                           },
+                           tr("Protects it against just these"),
+                           [](const Problem& problem) { return idsOf(problem.events()); }});
+    return editors.all;
 }
 
 std::vector<Field> circuitFields() {

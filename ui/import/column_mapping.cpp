@@ -4,6 +4,7 @@
 #include <QHeaderView>
 #include <set>
 
+#include "core/model/field_table.h"
 #include "ui/common/text.h"
 
 namespace twinpath::ui {
@@ -18,9 +19,10 @@ QString titleOf(ColumnRole role) {
         {CapacityReverse, ColumnMapping::tr("Reverse capacity")},
         {Length, ColumnMapping::tr("Length")},
         {Count, ColumnMapping::tr("Circuits")},
-        {MaxBackupHops, ColumnMapping::tr("Backup hops")},
+
         {Alpha, "α"},
         {Beta, "β"}};
+    if (const FieldSpec* field = importedField(role)) return qt(field->title);
     if (titles.contains(role)) return titles.at(role);
     const QString name = qt(nameOf(role));
     return name.left(1).toUpper() + name.mid(1);

@@ -239,7 +239,8 @@ void ImportForm::showChoices(const ImportChoices& choices) {
     rateUnit_->setText(choices.rateInGbps ? tr("Gbit/s") : tr("file units"));
     rateUnit_->setVisible(choices.lambdaRate.has_value());
     const bool anyTable = choices.format == FileFormat::TextTable ||
-                          choices.format == FileFormat::Workbook || !start_.tables.empty() ||
+                          choices.format == FileFormat::Workbook ||
+                          choices.format == FileFormat::LegacyWorkbook || !start_.tables.empty() ||
                           start_.demands.kind == Source::File;
     rows_->setRowVisible(decimalMark_, anyTable);
 }

@@ -5,58 +5,66 @@
 #include <set>
 
 #include "core/edit/additions.h"
-#include "core/io/import/assembly/name_finder.h"
+#include "core/io/import/name_finder.h"
+#include "core/io/import/tables/pasted_block.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/unique_ids.h"
 #include "ui/fields/field_parts.h"
-#include "ui/import/pasted_columns.h"
 
 namespace twinpath::ui {
 namespace {
 
 using importing::NameFinder;
 
-QString tr(const char* text) {
-    return QCoreApplication::translate("twinpath::ui::paste", text);
-}
-
-NameFinder finderOf(const Project& project) {
-    NameFinder nodes("node");
-    for (NodeIndex node = 0; node < countOf(project.nodes); ++node) {
-        nodes.addId(project.nodes[node].id, node);
-        nodes.addName(project.nodes[node].name, node);
-    }
-    return nodes;
-}
+using importing::nodeFinderFor;
+using importing::PastedBlock;
 
 bool isBlank(const Cells& row) {
     return std::all_of(row.begin(), row.end(),
                        [](const std::string& cell) { return cell.empty(); });
 }
 
-/// What a table shows in an empty cell.
-bool isPlaceholder(const QString& text) {
-    return QStringList{fields::tr("unlimited"), fields::tr("none"), fields::tr("any")}.contains(
-        text, Qt::CaseInsensitive);
+PastedBlock readBlock(const std::vector<Cells>& cells, ItemKind kind, int firstField) {
+    const std::map<ItemKind, TableKind> tables{{ItemKind::Node, TableKind::Nodes},
+                                               {ItemKind::Link, TableKind::Links},
+                                               {ItemKind::Conduit, TableKind::Conduits},
+                                               {ItemKind::Event, TableKind::Events},
+                                               {ItemKind::Demand, TableKind::Demands}};
+    std::vector<importing::TargetColumn> targets;
+    for (const Field& field : fieldsOf(kind)) {
+        targets.push_back({field.key.toStdString(), field.title.toStdString(),
+                           field.type == Field::Type::Number && field.set});
+    }
+    return importing::readPastedBlock(
+        cells, tables.contains(kind) ? std::optional(tables.at(kind)) : std::nullopt, targets,
+        firstField);
+}
+
+std::optional<int> columnOf(const PastedBlock& block, ItemKind kind, const QString& key) {
+    for (int column = 0; column < countOf(block.targets); ++column) {
+        if (block.targets[column] && fieldsOf(kind)[*block.targets[column]].key == key)
+            return column;
+    }
+    return std::nullopt;
 }
 
 class Paster {
 public:
-    Paster(const Document& document, Project& project, ItemKind kind, const PastedColumns& block)
+    Paster(const Document& document, Project& project, ItemKind kind, const PastedBlock& block)
         : document_(document),
           project_(project),
           kind_(kind),
           block_(block),
-          nodes_(finderOf(project)),
+          nodes_(nodeFinderFor(project)),
           existing_(itemCount(document.problem(), kind)) {
         for (int item = 0; item < existing_; ++item) {
             const std::string id(itemId(document.problem(), {kind, item}));
             items_.emplace(ids_.claim(id), item);
         }
         // Made-up ids must not take one that a later row gives.
-        if (const auto column = block.columnOf("id")) {
-            for (const Cells& row : block.rows) ids_.claim(row[*column]);
+        if (const auto column = columnOf(block, kind, "id")) {
+            for (const PastedBlock::Row& row : block.rows) ids_.claim(row.cells[*column]);
         }
         for (int at = 0; at < countOf(project.faults.conduits); ++at) {
             conduits_.emplace(foldedName(project.faults.conduits[at].id), at);
@@ -64,17 +72,20 @@ public:
     }
 
     /// `target` is the item to change if the row has no id. Gives the item.
-    int paste(const Cells& row, std::optional<int> target) {
-        std::optional<int> idColumn = block_.columnOf("id");
-        if (!idColumn && kind_ == ItemKind::Node && !target) idColumn = block_.columnOf("name");
+    int paste(const PastedBlock::Row& pasted, std::optional<int> target) {
+        const Cells& row = pasted.cells;
+        std::optional<int> idColumn = columnOf(block_, kind_, "id");
+        if (!idColumn && kind_ == ItemKind::Node && !target)
+            idColumn = columnOf(block_, kind_, "name");
         const std::string id = idColumn ? row[*idColumn] : "";
         if (const auto known = items_.find(id); known != items_.end()) target = known->second;
         const int item = target ? *target : append(id);
         setEnds(row, item);
         for (int column = 0; column < countOf(row); ++column) {
-            if (block_.fields[column]) setCell(*block_.fields[column], item, qt(row[column]));
+            if (const std::optional<int> field = block_.targets[column])
+                setCell(fieldsOf(kind_)[*field], item, qt(row[column]));
         }
-        if (block_.conduits) setConduits(row[*block_.conduits], project_.links[item].id);
+        if (!pasted.risks.empty()) setConduits(pasted.risks, project_.links[item].id);
         return item;
     }
 
@@ -110,14 +121,14 @@ private:
                 faults.fiberTypes.push_back({id("Type")});
                 break;
             default:
-                fields::refuse(tr("this table holds results"));
+                fields::refuse(QObject::tr("this table holds results"));
         }
         return existing_ + added++;
     }
 
     /// Links bring their nodes with them; demands must name existing ones.
     const std::string& nodeId(const std::string& name) {
-        if (name.empty()) fields::refuse(tr("it needs both From and To"));
+        if (name.empty()) fields::refuse(QObject::tr("it needs both From and To"));
         if (kind_ == ItemKind::Link && !nodes_.knows(name)) {
             nodes_.addId(name, countOf(project_.nodes));
             project_.nodes.push_back({name});
@@ -131,10 +142,11 @@ private:
         const bool link = kind_ == ItemKind::Link;
         std::string& from = link ? project_.links[item].from : project_.demands[item].from;
         std::string& to = link ? project_.links[item].to : project_.demands[item].to;
-        if (const auto column = block_.columnOf("from")) from = nodeId(row[*column]);
-        if (const auto column = block_.columnOf("to")) to = nodeId(row[*column]);
-        if (from.empty() || to.empty()) fields::refuse(tr("a new row needs both From and To"));
-        if (from == to) fields::refuse(tr("both ends are “%1”").arg(qt(from)));
+        if (const auto column = columnOf(block_, kind_, "from")) from = nodeId(row[*column]);
+        if (const auto column = columnOf(block_, kind_, "to")) to = nodeId(row[*column]);
+        if (from.empty() || to.empty())
+            fields::refuse(QObject::tr("a new row needs both From and To"));
+        if (from == to) fields::refuse(QObject::tr("both ends are “%1”").arg(qt(from)));
     }
 
     void setCell(const Field& field, int item, QString text) {
@@ -145,7 +157,7 @@ private:
             const FieldValue shown = field.get(document_, item);
             if (shown.locked || shown.text == text) return;
         }
-        if (field.type == Field::Type::Number && isPlaceholder(text)) text.clear();
+
         if (text.isEmpty() && item >= existing_) return;
         if (field.key == "protect" && text.compare("all", Qt::CaseInsensitive) == 0) {
             text = field.options(document_.problem()).front();
@@ -158,9 +170,9 @@ private:
         }
     }
 
-    void setConduits(const std::string& names, const std::string& link) {
+    void setConduits(const std::vector<std::string>& names, const std::string& link) {
         std::vector<Conduit>& conduits = project_.faults.conduits;
-        for (const std::string& name : twinpath::splitList(names, ";,|")) {
+        for (const std::string& name : names) {
             const auto [entry, fresh] = conduits_.emplace(foldedName(name), countOf(conduits));
             if (fresh) conduits.push_back({name});
             if (fresh && !project_.faults.alpha) conduits.back().alpha = defaultAlpha;
@@ -173,7 +185,7 @@ private:
     const Document& document_;
     Project& project_;
     ItemKind kind_;
-    const PastedColumns& block_;
+    const PastedBlock& block_;
     NameFinder nodes_;
     int existing_;
     UniqueIds ids_;
@@ -182,9 +194,10 @@ private:
 };
 
 /// Whether the rows say which items they are, rather than going where the cursor is.
-bool standsAlone(const PastedColumns& block, ItemKind kind) {
-    return block.columnOf("id") || (block.columnOf("from") && block.columnOf("to")) ||
-           (block.headed && kind == ItemKind::Node && block.columnOf("name"));
+bool standsAlone(const PastedBlock& block, ItemKind kind) {
+    return columnOf(block, kind, "id") ||
+           (columnOf(block, kind, "from") && columnOf(block, kind, "to")) ||
+           (block.headed && kind == ItemKind::Node && columnOf(block, kind, "name"));
 }
 
 }  // namespace
@@ -196,32 +209,35 @@ QString pasteItems(Document& document, ItemKind kind, std::vector<Cells> rows,
     const std::vector<int>& targets = fillsSelection ? anchor.selectedItems : anchor.itemsBelow;
     if (fillsSelection) rows.resize(targets.size(), Cells(rows.front()));
     QString outcome;
-    const bool done = document.editAndSelect(tr("Paste"), [&](Project& project) {
-        const int pasted = countOf(rows);
-        const PastedColumns block(kind, std::move(rows), anchor.column);
+    const bool done = document.editAndSelect(QObject::tr("Paste"), [&](Project& project) {
+        const PastedBlock block = readBlock(rows, kind, anchor.column);
         const bool alone = standsAlone(block, kind);
         const int nodes = countOf(project.nodes);
         Paster paster(document, project, kind, block);
         std::vector<int> items;
         for (int at = 0; at < countOf(block.rows); ++at) {
             const bool lands = !alone && at < countOf(targets);
-            if (!lands && isBlank(block.rows[at])) continue;
+            if (!lands && isBlank(block.rows[at].cells)) continue;
             try {
                 items.push_back(paster.paste(block.rows[at],
                                              lands ? std::optional(targets[at]) : std::nullopt));
             } catch (const InputError& error) {
                 throw error.inFile(
-                    tr("Pasted row %1").arg(pasted - countOf(block.rows) + at + 1).toStdString());
+                    QObject::tr("Pasted row %1").arg(block.rows[at].line).toStdString());
             }
         }
-        outcome = tr("Pasted %1, %2 new.")
-                      .arg(quantity(countOf(items), tr("row"), tr("rows")))
+        outcome = QObject::tr("Pasted %1, %2 new.")
+                      .arg(quantity(countOf(items), QObject::tr("row"), QObject::tr("rows")))
                       .arg(paster.added);
         if (kind == ItemKind::Link && countOf(project.nodes) > nodes) {
-            outcome +=
-                tr(" Added %1.").arg(countedItems(ItemKind::Node, countOf(project.nodes) - nodes));
+            outcome += QObject::tr(" Added %1.")
+                           .arg(countedItems(ItemKind::Node, countOf(project.nodes) - nodes));
         }
-        if (!block.leftOut.isEmpty()) outcome += tr(" Left out: %1.").arg(joinList(block.leftOut));
+        if (!block.leftOut.empty())
+            outcome += QObject::tr(" Left out: %1.").arg(qt(someOf(block.leftOut)));
+        for (const ImportNote& note : block.notes.all()) {
+            if (note.kind == ImportNote::Kind::Warning) outcome += ' ' + qt(note.text);
+        }
         return Selection(kind, items);
     });
     return done ? outcome : QString();
@@ -230,8 +246,8 @@ QString pasteItems(Document& document, ItemKind kind, std::vector<Cells> rows,
 QString pasteMatrix(Document& document, const std::vector<Cells>& rows, NodeIndex top,
                     NodeIndex left) {
     std::map<std::pair<NodeIndex, NodeIndex>, int> counts;
-    const bool done = document.edit(tr("Paste"), [&](Project& project) {
-        const NameFinder nodes = finderOf(project);
+    const bool done = document.edit(QObject::tr("Paste"), [&](Project& project) {
+        const NameFinder nodes = nodeFinderFor(project);
         const Cells& headers = rows.front();
         const auto isNode = [&](const std::string& name) { return nodes.knows(name); };
         // Numbered nodes make counts look like labels, but labels never repeat.
@@ -247,7 +263,7 @@ QString pasteMatrix(Document& document, const std::vector<Cells>& rows, NodeInde
                 NodeIndex from = labelled ? nodes.require(rows[row].front(), {}) : top + row;
                 NodeIndex to = labelled ? nodes.require(headers[column], {}) : left + column;
                 if (std::max(from, to) >= countOf(project.nodes)) {
-                    fields::refuse(tr("The pasted cells go past the edge of the matrix."));
+                    fields::refuse(QObject::tr("The pasted cells go past the edge of the matrix."));
                 }
                 if (from == to) continue;
                 if (project.bidirectional && to < from) std::swap(from, to);
@@ -259,8 +275,8 @@ QString pasteMatrix(Document& document, const std::vector<Cells>& rows, NodeInde
         for (const auto& [pair, count] : counts)
             setCircuitCount(project, pair.first, pair.second, count);
     });
-    return done ? tr("Pasted the circuits of %1.")
-                      .arg(quantity(countOf(counts), tr("pair"), tr("pairs")))
+    return done ? QObject::tr("Pasted the circuits of %1.")
+                      .arg(quantity(countOf(counts), QObject::tr("pair"), QObject::tr("pairs")))
                 : QString();
 }
 

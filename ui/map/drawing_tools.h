@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/model/indices.h"
+#include "core/graph/indices.h"
 #include "ui/map/map_tool.h"
 
 namespace twinpath::ui {

@@ -1,3 +1,7 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "core/io/export/cell_text.h"
 #include "core/io/export/exporter.h"
 
@@ -5,96 +9,70 @@ namespace twinpath {
 namespace {
 
 using exporting::cellText;
+using exporting::joined;
 
-std::string listText(const Cells& items) {
-    return exporting::joined(items, ';');
-}
-
-template <typename Item, typename ToCells>
-std::string tableOf(const Cells& headers, const std::vector<Item>& items, ToCells toCells) {
-    std::string text = joinDelimited(headers, ',');
-    for (const Item& item : items) text += joinDelimited(toCells(item), ',');
-    return text;
-}
-
-std::string settingsTable(const Project& project) {
-    const std::vector<Cells> rows{
-        {"format", "twinpath"},
-        {"name", project.name},
-        {"circuits", project.bidirectional ? "bidirectional" : "unidirectional"},
-        {"weight_active", cellText(project.weights.active)},
-        {"weight_reserved", cellText(project.weights.reserved)},
-        {"weight_reliability", cellText(project.weights.reliability)},
-        {"alpha", cellText(project.faults.alpha)},
-        {"beta", cellText(project.faults.beta)}};
-    return tableOf({"setting", "value"}, rows, [](const Cells& row) { return row; });
-}
-
-Cells nodeCells(const Node& node) {
-    return {node.id,
-            node.name,
-            node.geo ? cellText(node.geo->lon) : "",
-            node.geo ? cellText(node.geo->lat) : "",
-            node.canvas ? cellText(node.canvas->x) : "",
-            node.canvas ? cellText(node.canvas->y) : ""};
-}
-
-Cells linkCells(const Link& link) {
-    return {link.id,
-            link.from,
-            link.to,
-            cellText(link.capacity),
-            cellText(link.capacityReverse),
-            cellText(link.cost),
-            cellText(link.lengthKm),
-            cellText(link.beta)};
-}
-
-Cells conduitCells(const Conduit& conduit) {
-    return {conduit.id, listText(conduit.links), cellText(conduit.alpha),
-            cellText(conduit.lengthKm)};
-}
-
-Cells eventCells(const ExplicitEvent& event) {
+std::string fibersText(const ExplicitEvent& event) {
     Cells fibers;
     for (const FiberRef& fiber : event.fibers)
         fibers.insert(fibers.end(), {fiber.link, fiber.from});
-    return {event.id, cellText(event.probability), listText(event.links), listText(event.nodes),
-            listText(fibers)};
+    return joined(fibers, ';');
 }
 
-/// The closing semicolon marks a list, even one that is empty or whose one event is called "all".
-std::string protectText(const Demand& demand) {
-    if (demand.protection == Protection::Listed) return listText(demand.protectedEvents) + ";";
-    return demand.protection == Protection::All ? "all" : "none";
+template <typename Item>
+std::string tableOf(const Cells& released, const std::vector<Item>& items) {
+    constexpr bool hasFibers = std::is_same_v<Item, ExplicitEvent>;
+    const std::vector<const ItemField<Item>*> fields = exporting::exportedFields(released, items);
+    Cells cells;
+    for (const ItemField<Item>* field : fields) cells.emplace_back(field->key);
+    if (hasFibers) cells.emplace_back("fibers");
+    std::string text = joinDelimited(cells, ',');
+    for (const Item& item : items) {
+        cells.clear();
+        for (const ItemField<Item>* field : fields)
+            cells.push_back(cellText(*field, field->get(item)));
+        if constexpr (hasFibers) cells.push_back(fibersText(item));
+        text += joinDelimited(cells, ',');
+    }
+    return text;
 }
 
-Cells demandCells(const Demand& demand) {
-    return {demand.id,
-            demand.from,
-            demand.to,
-            std::to_string(demand.count),
-            std::to_string(demand.size),
-            protectText(demand),
-            cellText(demand.maxBackupHops),
-            demand.scheme ? std::string(schemeName(*demand.scheme)) : ""};
+template <typename Item>
+std::string settingRows(const std::string& prefix, const Cells& released, const Item& item) {
+    std::string text;
+    for (const ItemField<Item>& field : fieldTable<Item>()) {
+        const StoredValue value = field.get(item);
+        if (field.version > 1 ? value == field.usual : std::ranges::count(released, field.key) == 0)
+            continue;
+        text += joinDelimited({prefix + std::string(field.key), cellText(field, value)}, ',');
+    }
+    return text;
 }
 
 }  // namespace
 
+std::string exporting::cellText(const FieldSpec& field, const StoredValue& value) {
+    if (const auto* number = std::get_if<double>(&value)) return fmt::format("{}", *number);
+    if (const auto* text = std::get_if<std::string>(&value)) return *text;
+    const auto* ids = std::get_if<Cells>(&value);
+    // A closing semicolon tells a list from a choice, even if it is empty or its one id is "all".
+    return ids ? joined(*ids, ';') + (field.type == FieldType::Choice ? ";" : "") : "";
+}
+
 std::vector<CsvTable> toCsvTables(const Project& project) {
-    return {{"settings", settingsTable(project)},
-            {"nodes", tableOf({"id", "name", "lon", "lat", "x", "y"}, project.nodes, nodeCells)},
+    const Faults& faults = project.faults;
+    return {{"settings",
+             "setting,value\nformat,twinpath\n" + settingRows("", {"name", "circuits"}, project) +
+                 settingRows("weight_", {"active", "reserved", "reliability"}, project.weights) +
+                 settingRows("", {"alpha", "beta"}, faults)},
+            {"nodes", tableOf({"id", "name", "lon", "lat", "x", "y"}, project.nodes)},
             {"links", tableOf({"id", "from", "to", "capacity", "capacity_reverse", "cost",
                                "length_km", "beta"},
-                              project.links, linkCells)},
-            {"conduits",
-             tableOf({"id", "links", "alpha", "length_km"}, project.faults.conduits, conduitCells)},
-            {"events", tableOf({"id", "probability", "links", "nodes", "fibers"},
-                               project.faults.events, eventCells)},
+                              project.links)},
+            {"conduits", tableOf({"id", "links", "alpha", "length_km"}, faults.conduits)},
+            {"events", tableOf({"id", "probability", "links", "nodes"}, faults.events)},
             {"demands",
              tableOf({"id", "from", "to", "count", "size", "protect", "max_backup_hops", "scheme"},
-                     project.demands, demandCells)}};
+                     project.demands)}};
 }
 
 }  // namespace twinpath

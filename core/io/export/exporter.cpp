@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/io/files.h"
+#include "core/model/field_table.h"
 
 namespace twinpath {
 
@@ -25,14 +26,19 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
     note(!faults.conduits.empty() || !faults.events.empty() || faults.beta != defaultBeta ||
              any(project.links, [](const Link& link) { return link.beta.has_value(); }),
          "the fault data");
-    const Weights usual;
-    note(project.weights.active != usual.active || project.weights.reserved != usual.reserved ||
-             project.weights.reliability != usual.reliability,
+    note(any(fieldTable<Link>(),
+             [&](const ItemField<Link>& field) {
+                 return field.version > 1 && isUsed(field, project.links);
+             }),
+         "the links' further settings");
+    note(any(fieldTable<Weights>(),
+             [&](const ItemField<Weights>& field) { return isUsed(field, {project.weights}); }),
          "the weights");
-    note(any(project.demands,
-             [](const Demand& demand) {
-                 return demand.protection != Protection::All || demand.maxBackupHops ||
-                        demand.scheme;
+    note(any(fieldTable<Demand>(),
+             [&](const ItemField<Demand>& field) {
+                 const bool kept = field.presence == Presence::Required || field.key == "count" ||
+                                   field.key == "size";
+                 return !kept && isUsed(field, project.demands);
              }),
          "the demands' protection settings");
     note(any(project.nodes, [](const Node& node) { return node.geo.has_value(); }) &&

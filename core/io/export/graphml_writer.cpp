@@ -30,26 +30,21 @@ void addNode(pugi::xml_node graph, const Node& node) {
     pugi::xml_node element = graph.append_child("node");
     element.append_attribute("id") = node.id.c_str();
     addData(element, "label", node.name);
-    if (node.geo) {
-        addData(element, "Longitude", cellText(node.geo->lon));
-        addData(element, "Latitude", cellText(node.geo->lat));
-    }
-    if (node.canvas) {
-        addData(element, "x", cellText(node.canvas->x));
-        addData(element, "y", cellText(node.canvas->y));
+    for (const auto& [name, key] :
+         {std::pair("Longitude", "lon"), {"Latitude", "lat"}, {"x", "x"}, {"y", "y"}}) {
+        const ItemField<Node>& field = *findField<Node>(key);
+        addData(element, name, cellText(field, field.get(node)));
     }
 }
 
-void addEdge(pugi::xml_node graph, const Link& link) {
+void addEdge(pugi::xml_node graph, const Link& link,
+             const std::vector<const ItemField<Link>*>& fields) {
     pugi::xml_node element = graph.append_child("edge");
     element.append_attribute("id") = link.id.c_str();
     element.append_attribute("source") = link.from.c_str();
     element.append_attribute("target") = link.to.c_str();
-    addData(element, "capacity", cellText(link.capacity));
-    addData(element, "capacity_reverse", cellText(link.capacityReverse));
-    addData(element, "cost", cellText(link.cost));
-    addData(element, "length_km", cellText(link.lengthKm));
-    addData(element, "beta", cellText(link.beta));
+    for (const ItemField<Link>* field : fields)
+        addData(element, std::string(field->key), cellText(*field, field->get(link)));
 }
 
 }  // namespace
@@ -63,8 +58,11 @@ std::string toGraphMl(const Project& project) {
     declare(root, "graph", "string", {"name"});
     declare(root, "node", "string", {"label"});
     declare(root, "node", "double", {"Longitude", "Latitude", "x", "y"});
-    declare(root, "edge", "int", {"capacity", "capacity_reverse"});
-    declare(root, "edge", "double", {"cost", "length_km", "beta"});
+    const auto fields = exporting::exportedFields(
+        {"capacity", "capacity_reverse", "cost", "length_km", "beta"}, project.links);
+    for (const ItemField<Link>* field : fields)
+        declare(root, "edge", field->type == FieldType::Whole ? "int" : "double",
+                {std::string(field->key)});
 
     addData(graph, "name", project.name);
     // GraphML has no place for these, so they ride along as text that other programs pass over.
@@ -74,7 +72,7 @@ std::string toGraphMl(const Project& project) {
         addData(graph, "twinpath_" + table.name, table.text);
     }
     for (const Node& node : project.nodes) addNode(graph, node);
-    for (const Link& link : project.links) addEdge(graph, link);
+    for (const Link& link : project.links) addEdge(graph, link, fields);
 
     std::ostringstream text;
     text << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";

@@ -14,7 +14,10 @@
 namespace twinpath {
 namespace {
 
-using exporting::cellText;
+template <typename Number>
+std::string optionalText(const std::optional<Number>& value) {
+    return value ? fmt::format("{}", *value) : "";
+}
 using Words = std::unordered_map<std::string, std::string>;
 
 bool startsWord(char letter) {
@@ -100,8 +103,8 @@ std::string nodeLines(const Node& node, const std::string& word, bool geographic
 std::string linkLines(const Link& link, const std::string& word, const Words& nodes) {
     return fmt::format(
         "{}  {} ( {} {} ) {} 0 {} 0 ( {})\n",
-        remark(word, {link.id, cellText(link.lengthKm), cellText(link.capacityReverse)}), word,
-        nodes.at(link.from), nodes.at(link.to), link.capacity.value_or(0), decimal(link.cost),
+        remark(word, {link.id, optionalText(link.lengthKm), optionalText(link.capacityReverse)}),
+        word, nodes.at(link.from), nodes.at(link.to), link.capacity.value_or(0), decimal(link.cost),
         link.capacity ? "" : "1 0 ");
 }
 

@@ -8,6 +8,7 @@
 
 #include "core/io/import/units.h"
 #include "core/io/text/strings.h"
+#include "core/model/field_table.h"
 
 namespace twinpath {
 namespace {
@@ -16,12 +17,33 @@ using enum ColumnRole;
 
 constexpr std::size_t longestHeader = 80;
 
+std::vector<const FieldSpec*> importedFields(TableKind kind) {
+    std::vector<const FieldSpec*> fields;
+    const auto add = [&](const auto& table) {
+        for (const FieldSpec& field : table) {
+            if (!field.synonyms.empty()) fields.push_back(&field);
+        }
+    };
+    if (kind == TableKind::Links) add(fieldTable<Link>());
+    if (kind == TableKind::Demands) add(fieldTable<Demand>());
+    return fields;
+}
+
+/// The named roles, then one for each further key that is imported from its entry alone.
 const std::vector<std::string>& roleNames() {
-    static const std::vector<std::string> names = splitList(
-        "ignore id name lon lat x y from to capacity capacity_reverse cost length_km beta conduits "
-        "links nodes fibers alpha probability count traffic size protect max_backup_hops scheme "
-        "setting value units",
-        " ");
+    static const std::vector<std::string> names = [] {
+        std::vector<std::string> all = splitList(
+            "ignore id name lon lat x y from to capacity capacity_reverse cost length_km beta "
+            "conduits links nodes fibers alpha probability count traffic size protect "
+            "max_backup_hops scheme setting value units",
+            " ");
+        for (const TableKind kind : {TableKind::Links, TableKind::Demands}) {
+            for (const FieldSpec* field : importedFields(kind)) {
+                if (std::ranges::count(all, field->key) == 0) all.emplace_back(field->key);
+            }
+        }
+        return all;
+    }();
     return names;
 }
 
@@ -48,7 +70,7 @@ std::string endWords(std::string_view stems, std::string_view others) {
     return words.append(others);
 }
 
-std::vector<Synonyms> synonymsOf(TableKind kind) {
+std::vector<Synonyms> synonymsOfNamedRoles(TableKind kind) {
     const Synonyms from{From, endWords("from source src a origin start ingress",
                                        "node1 site1 city1 end1 endpoint1 endpointa u tail s orig "
                                        "von quelle origen origine de")};
@@ -101,9 +123,9 @@ std::vector<Synonyms> synonymsOf(TableKind kind) {
                      "traffic demand demandvalue volume offeredtraffic bandwidth bw "
                      "pathbandwidth bitrate rate datarate linerate clientrate servicerate speed "
                      "gbps mbps load value amount capacity weight"},
-                    {Size, "size"},
+
                     {Protect, "protect protection protected protectiontype resilience"},
-                    {MaxBackupHops, "maxbackuphops"},
+
                     {Scheme, "scheme protectionscheme"}};
         case TableKind::Settings:
             return {{Setting, "setting"}, {Value, "value"}};
@@ -111,6 +133,13 @@ std::vector<Synonyms> synonymsOf(TableKind kind) {
             break;
     }
     return {};
+}
+
+std::vector<Synonyms> synonymsOf(TableKind kind) {
+    std::vector<Synonyms> all = synonymsOfNamedRoles(kind);
+    for (const FieldSpec* field : importedFields(kind))
+        all.push_back({*roleNamed(field->key), std::string(field->synonyms)});
+    return all;
 }
 
 using Guesses = std::map<std::pair<TableKind, std::string>, RoleGuess>;
@@ -149,6 +178,18 @@ std::optional<ColumnRole> roleNamed(std::string_view name) {
                                     [&](std::string_view role) { return keyword(role) == word; });
     if (found == roleNames().end()) return std::nullopt;
     return static_cast<ColumnRole>(found - roleNames().begin());
+}
+
+const FieldSpec* importedField(ColumnRole role) {
+    static const std::vector<const FieldSpec*> byRole = [] {
+        std::vector<const FieldSpec*> all(roleNames().size());
+        for (const TableKind kind : {TableKind::Links, TableKind::Demands}) {
+            for (const FieldSpec* field : importedFields(kind))
+                all[static_cast<std::size_t>(*roleNamed(field->key))] = field;
+        }
+        return all;
+    }();
+    return byRole[static_cast<std::size_t>(role)];
 }
 
 std::vector<ColumnRole> rolesOf(TableKind kind) {

@@ -8,7 +8,10 @@ namespace twinpath {
 
 enum class TableKind { Nodes, Links, Conduits, Events, Demands, Matrix, Settings };
 
-/// What a table's column, or a graph file's attribute, holds.
+struct FieldSpec;
+
+/// What a table's column, or a graph file's attribute, holds. Later keys of the table of fields
+/// have roles past these, which roleNamed() gives.
 enum class ColumnRole {
     Ignore,
     Id,
@@ -45,6 +48,9 @@ enum class ColumnRole {
 std::string_view nameOf(ColumnRole role);
 std::string_view nameOf(TableKind kind);
 std::optional<ColumnRole> roleNamed(std::string_view name);
+
+/// The key that a role stands for, if it is imported from its entry in the table of fields.
+const FieldSpec* importedField(ColumnRole role);
 
 /// The roles that a table of this kind can hold.
 std::vector<ColumnRole> rolesOf(TableKind kind);

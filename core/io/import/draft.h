@@ -35,6 +35,7 @@ struct DraftLink {
     std::optional<double> lengthKm;
     std::optional<double> beta;
     std::vector<std::string> conduits;
+    Link further;  ///< Holds the keys that are imported from the table of fields alone.
 };
 
 struct DraftConduit {

@@ -1,9 +1,12 @@
 #include "core/io/text/numbers.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <string>
+
+#include <fmt/core.h>
 
 #include "core/io/text/strings.h"
 
@@ -61,6 +64,35 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark) {
     }
     if (!text.empty() && text.front() != 'e' && text.front() != 'E') return std::nullopt;
     return parsePlainNumber(plain.append(text));
+}
+
+std::string numberText(double value) {
+    return fmt::format("{:.12g}", value + 0.0);
+}
+
+int decimalsFor(double value, int usual) {
+    if (value == 0 || std::abs(value) >= 1 || !std::isfinite(value)) return usual;
+    return std::max(usual, 2 - static_cast<int>(std::floor(std::log10(std::abs(value)))));
+}
+
+double roundedDown(double bound, int usualDecimals) {
+    const double scale = std::pow(10.0, decimalsFor(bound, usualDecimals));
+    return std::floor(bound * scale * (1 + 1e-12)) / scale;
+}
+
+std::string roundedText(double value, int decimals) {
+    std::string text = fmt::format("{:.{}f}", value, decimals);
+    if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+    return text == "-0" ? "0" : text;
+}
+
+std::string availabilityText(double downtime) {
+    if (downtime <= 0) return "100%";
+    if (downtime >= 1 - 1e-9) return "0%";
+    // Enough decimals for two digits of the downtime.
+    const int decimals = std::clamp(static_cast<int>(-std::floor(std::log10(downtime))) - 1, 4, 12);
+    return fmt::format("{:.{}f}%", 100 * (1 - std::max(downtime, 1e-14)), decimals);
 }
 
 std::optional<DecimalMark> decimalMarkOf(std::string_view text) {

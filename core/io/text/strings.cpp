@@ -140,14 +140,33 @@ std::string counted(std::int64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string someOf(const std::vector<std::string>& names) {
-    constexpr std::size_t most = 8;
+std::string printable(std::string text) {
+    std::replace_if(
+        text.begin(), text.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; },
+        ' ');
+    return text;
+}
+
+namespace {
+
+std::string joinFirst(const std::vector<std::string>& names, std::size_t shown, bool fromFile) {
     std::string list;
-    for (std::size_t at = 0; at < std::min(names.size(), most); ++at) {
-        const std::string shown = quote(names[at]);
-        list += (at > 0 ? ", " : "") + shown.substr(1, shown.size() - 2);
+    for (std::size_t at = 0; at < shown; ++at) {
+        const std::string quoted = fromFile ? quote(names[at]) : '"' + names[at] + '"';
+        list += at == 0 ? "" : at + 1 == names.size() && !fromFile ? " and " : ", ";
+        list += quoted.substr(1, quoted.size() - 2);
     }
-    return names.size() <= most ? list : fmt::format("{} and {} more", list, names.size() - most);
+    return shown == names.size() ? list : fmt::format("{} and {} more", list, names.size() - shown);
+}
+
+}  // namespace
+
+std::string listed(const std::vector<std::string>& names, std::size_t most) {
+    return joinFirst(names, names.size() <= most + 1 ? names.size() : most, false);
+}
+
+std::string someOf(const std::vector<std::string>& names) {
+    return joinFirst(names, std::min<std::size_t>(names.size(), 8), true);
 }
 
 std::string lineOfOffset(std::string_view text, std::size_t offset) {

@@ -36,7 +36,12 @@ std::string quote(std::string_view text);
 /// "1 link", "3 links".
 std::string counted(std::int64_t count, std::string_view noun);
 
-/// The first few, such as "A, B, C and 7 more".
+/// With control characters, which a terminal would obey, turned into spaces.
+std::string printable(std::string text);
+
+/// "a, b and c"; past `most` names, "a, b and 7 more".
+std::string listed(const std::vector<std::string>& names, std::size_t most = 4);
+/// The same for names from a file: more of them, each cut short, with commas alone between them.
 std::string someOf(const std::vector<std::string>& names);
 
 /// "line 12", for the place of a byte in a text.

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/io/import/assembly/name_finder.h"
+#include "core/io/import/name_finder.h"
 #include "core/io/import/reading.h"
 
 // The steps that turn a draft into a project, in their order.

@@ -7,10 +7,11 @@
 #include <tuple>
 #include <unordered_map>
 
-#include "core/faults/fault_events.h"
 #include "core/io/import/assembly/assembly.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
+#include "core/model/fault_events.h"
+#include "core/model/field_table.h"
 #include "core/model/id_index.h"
 #include "core/model/limits.h"
 #include "core/model/unique_ids.h"
@@ -116,8 +117,11 @@ public:
         const bool flips = bidirectional_ && to < from;
         std::size_t index = bundles.size();
         if (merges_) {
-            const Terms key{terms.size, terms.protection, terms.protectedEvents,
-                            terms.maxBackupHops, terms.scheme};
+            Terms key;
+            for (const ItemField<Demand>& field : fieldTable<Demand>()) {
+                if (field.presence != Presence::Required && field.key != "count")
+                    key.push_back(field.get(terms));
+            }
             const std::uint64_t kind = kinds_.emplace(key, kinds_.size()).first->second;
             const std::uint64_t pair = (flips ? to : from) * limits::nodes + (flips ? from : to);
             index = positions_.emplace(kind << 32U | pair, index).first->second;
@@ -138,8 +142,8 @@ public:
     std::vector<Bundle> bundles;
 
 private:
-    using Terms = std::tuple<int, Protection, std::vector<std::string>, std::optional<int>,
-                             std::optional<Scheme>>;
+    /// What demands must have in common to be merged.
+    using Terms = std::vector<StoredValue>;
 
     bool merges_;
     bool bidirectional_;

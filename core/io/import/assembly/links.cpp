@@ -10,6 +10,7 @@
 #include "core/io/import/assembly/assembly.h"
 #include "core/io/import/assembly/capacity_rule.h"
 #include "core/io/text/strings.h"
+#include "core/model/field_table.h"
 #include "core/model/id_index.h"
 #include "core/model/limits.h"
 #include "core/model/unique_ids.h"
@@ -152,6 +153,10 @@ Link joinArcs(const Arc& arc, const DraftLink* back, const Project& project, Cap
               .cost = std::max(out.cost, back ? back->cost : std::nullopt).value_or(1),
               .lengthKm = std::max(out.lengthKm, back ? back->lengthKm : std::nullopt),
               .beta = std::max(out.beta, back ? back->beta : std::nullopt)};
+    for (const ItemField<Link>& field : fieldTable<Link>()) {
+        if (field.synonyms.empty()) continue;
+        field.set(link, std::max(field.get(out.further), field.get((back ? *back : out).further)));
+    }
     if (back && link.capacity == link.capacityReverse) {
         link.capacityReverse.reset();
     } else if (back && !link.capacityReverse) {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "core/graph/indices.h"
 #include "core/io/import/assembly/assembly.h"
 #include "core/io/text/strings.h"
 #include "core/model/id_index.h"
-#include "core/model/indices.h"
 
 namespace twinpath::importing {
 namespace {

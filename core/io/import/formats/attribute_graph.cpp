@@ -12,6 +12,7 @@
 #include "core/io/import/tables/table.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
+#include "core/model/field_table.h"
 
 namespace twinpath::importing {
 namespace {
@@ -40,7 +41,7 @@ std::optional<double> numberOf(const AttributeColumns::Values& values, ColumnRol
     return amount ? std::optional(amount->value) : std::nullopt;
 }
 
-std::string textOf(const AttributeColumns::Values& values, ColumnRole role) {
+std::string attributeText(const AttributeColumns::Values& values, ColumnRole role) {
     const auto found = values.find(role);
     return found == values.end() ? "" : std::string(trimmed(found->second.attribute->text));
 }
@@ -83,7 +84,7 @@ void AttributeGraph::setAttribute(const Attribute& attribute) {
 void AttributeGraph::addNode(DraftNode node, Attributes attributes) {
     const std::optional<CanvasPoint> position = takePosition(attributes);
     const AttributeColumns::Values values = nodeColumns_.valuesOf(attributes, node.place);
-    if (values.contains(Name)) node.name = textOf(values, Name);
+    if (values.contains(Name)) node.name = attributeText(values, Name);
     const auto lon = numberOf(values, Longitude, node.place);
     const auto lat = numberOf(values, Latitude, node.place);
     if (lon && lat) node.geo = GeoPoint{*lon, *lat};
@@ -102,11 +103,16 @@ void AttributeGraph::addNode(DraftNode node, Attributes attributes) {
 void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
     Edge edge{.route = takeRoute(attributes)};
     const AttributeColumns::Values values = edgeColumns_.valuesOf(attributes, link.place);
-    if (link.id.empty()) link.id = textOf(values, Id);
+    if (link.id.empty()) link.id = attributeText(values, Id);
     link.capacity = amountOf(values, Capacity, link.place);
     link.capacityReverse = amountOf(values, CapacityReverse, link.place);
     link.cost = numberOf(values, Cost, link.place);
     link.beta = numberOf(values, Beta, link.place);
+    for (const ItemField<Link>& field : fieldTable<Link>()) {
+        if (field.synonyms.empty() || !field.numeric()) continue;
+        if (const auto number = numberOf(values, *roleNamed(field.key), link.place))
+            field.set(link.further, *number);
+    }
     edge.length = amountOf(values, Length, link.place);
     if (edge.length && edge.length->unit.kind == Unit::Kind::Unstated) {
         unitlessLengths_.insert(values.find(Length)->second.attribute->name);

@@ -14,7 +14,7 @@
 namespace twinpath::importing {
 namespace {
 
-struct Element {
+struct NetworkElement {
     enum class Kind { Roadm, Transceiver, Line };
 
     Kind kind = Kind::Line;
@@ -65,13 +65,13 @@ double fiberLengthKm(const Json& element, const Place& place) {
     return *length * unit->scale;
 }
 
-Element readElement(const Json& json, const Place& place) {
-    Element element{.node = {.place = place, .id = requiredText(json, "uid", place)}};
+NetworkElement readElement(const Json& json, const Place& place) {
+    NetworkElement element{.node = {.place = place, .id = requiredText(json, "uid", place)}};
     const std::string type = keyword(withoutModule(requiredText(json, "type", place)));
-    if (type == "roadm") element.kind = Element::Kind::Roadm;
-    if (type == "transceiver") element.kind = Element::Kind::Transceiver;
+    if (type == "roadm") element.kind = NetworkElement::Kind::Roadm;
+    if (type == "transceiver") element.kind = NetworkElement::Kind::Transceiver;
     if (type.ends_with("fiber")) element.lengthKm = fiberLengthKm(json, place);
-    if (element.kind == Element::Kind::Line) return element;
+    if (element.kind == NetworkElement::Kind::Line) return element;
 
     const Json& metadata = memberOf(json, "metadata");
     const Json& location =
@@ -111,16 +111,16 @@ public:
     }
 
     void read() {
-        for (const Element& element : elements_) {
+        for (const NetworkElement& element : elements_) {
             if (element.roadm >= 0)
                 elements_[element.roadm].node.aliases.push_back(element.node.id);
         }
-        for (const Element& element : elements_) {
-            if (element.kind == Element::Kind::Line) continue;
+        for (const NetworkElement& element : elements_) {
+            if (element.kind == NetworkElement::Kind::Line) continue;
             if (element.roadm < 0) reading_.draft.add(element.node);
             for (const int first : element.next) follow(element, first);
         }
-        for (const Element& element : elements_) {
+        for (const NetworkElement& element : elements_) {
             if (element.lengthKm && !element.used) loose_.push_back(element.node.id);
         }
         shareCables();
@@ -177,8 +177,8 @@ private:
 
     void connect(int from, int to) {
         const auto attaches = [&](int transceiver, int roadm) {
-            if (elements_[transceiver].kind != Element::Kind::Transceiver ||
-                elements_[roadm].kind != Element::Kind::Roadm) {
+            if (elements_[transceiver].kind != NetworkElement::Kind::Transceiver ||
+                elements_[roadm].kind != NetworkElement::Kind::Roadm) {
                 return false;
             }
             elements_[transceiver].roadm = roadm;
@@ -188,16 +188,16 @@ private:
         if (connections_.emplace(from, to).second) elements_[from].next.push_back(to);
     }
 
-    const std::string& nodeOf(const Element& element) const {
+    const std::string& nodeOf(const NetworkElement& element) const {
         return (element.roadm < 0 ? element : elements_[element.roadm]).node.id;
     }
 
     /// Collapses the chain of fibers, amplifiers and splices that leaves a node into one link.
-    void follow(const Element& start, int at) {
+    void follow(const NetworkElement& start, int at) {
         DraftLink link{.place = elements_[at].node.place, .from = nodeOf(start), .directed = true};
         std::set<std::string> cables;
-        for (; elements_[at].kind == Element::Kind::Line; at = elements_[at].next.front()) {
-            Element& element = elements_[at];
+        for (; elements_[at].kind == NetworkElement::Kind::Line; at = elements_[at].next.front()) {
+            NetworkElement& element = elements_[at];
             if (element.used || element.next.size() > 1) {
                 element.node.place.fail(fmt::format("the line branches at {}, which is not a ROADM",
                                                     quote(element.node.id)));
@@ -219,7 +219,7 @@ private:
     }
 
     const Reading& reading_;
-    std::vector<Element> elements_;
+    std::vector<NetworkElement> elements_;
     std::unordered_map<std::string, int> indices_;
     std::set<std::pair<int, int>> connections_;
     std::vector<std::string> loose_;

@@ -7,7 +7,7 @@
 
 #include "core/io/import/formats/attribute_graph.h"
 #include "core/io/import/formats/readers.h"
-#include "core/io/import/formats/xml_file.h"
+#include "core/io/import/xml_file.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {

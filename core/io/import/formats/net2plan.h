@@ -3,8 +3,8 @@
 #include <set>
 #include <string>
 
-#include "core/io/import/formats/xml_file.h"
 #include "core/io/import/reading.h"
+#include "core/io/import/xml_file.h"
 
 // The parts of the Net2Plan reader.
 namespace twinpath::importing {

@@ -1,13 +1,13 @@
 #include "core/io/import/formats/other_formats.h"
 
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <algorithm>
 #include <array>
 #include <memory>
 #include <regex>
 
+#include "core/io/import/archive.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -83,21 +83,8 @@ constexpr std::array rootElements{
     Sign{"Workbook", "an Excel 2003 XML workbook", SaveAsWorkbook},
     Sign{"svg", "an SVG picture", OpenNetwork}};
 
-/// Empty if the archive is damaged, which the workbook reader then says.
-std::vector<std::string> entriesOf(std::string_view bytes) {
-    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-    const std::unique_ptr<zip_t, void (*)(zip_t*)> zip(
-        source ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr, zip_discard);
-    if (!zip) zip_source_free(source);
-    std::vector<std::string> names;
-    for (zip_int64_t at = 0; zip && at < zip_get_num_entries(zip.get(), 0); ++at) {
-        if (const char* name = zip_get_name(zip.get(), at, 0)) names.push_back(foldedName(name));
-    }
-    return names;
-}
-
 void refuseOtherArchive(std::string_view bytes, const Place& file) {
-    const std::vector<std::string> names = entriesOf(bytes);
+    const std::vector<std::string> names = Archive(bytes, file).foldedNames();
     const auto holds = [&](std::string_view ending) {
         return std::any_of(names.begin(), names.end(),
                            [&](const std::string& name) { return name.ends_with(ending); });

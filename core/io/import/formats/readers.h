@@ -13,8 +13,6 @@ class XmlFile;
 void readGml(std::string_view text, const Reading& reading);
 void readSndlibNative(std::string_view text, const Reading& reading);
 
-/// Reads whichever XML format the text is in.
-FileFormat readXml(std::string_view text, const Reading& reading);
 void readGraphMl(const XmlFile& xml, const Reading& reading);
 void readNet2Plan(const XmlFile& xml, const Reading& reading);
 void readSndlibXml(const XmlFile& xml, const Reading& reading);

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "core/io/import/formats/readers.h"
-#include "core/io/import/formats/xml_file.h"
 #include "core/io/import/left_out.h"
+#include "core/io/import/xml_file.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"

@@ -6,6 +6,7 @@
 
 #include "core/io/import/tables/table_shape.h"
 #include "core/io/text/strings.h"
+#include "core/model/field_table.h"
 
 namespace twinpath::importing {
 namespace {
@@ -70,8 +71,12 @@ void checkRemark(TableShape::Column& column, const Place& place, const Table& ta
 
 }  // namespace
 
+bool isLength(ColumnRole role) {
+    return role == Length || (importedField(role) && importedField(role)->unit == "km");
+}
+
 bool takesUnit(ColumnRole role) {
-    return role == Length || role == Capacity || role == CapacityReverse || role == Traffic ||
+    return isLength(role) || role == Capacity || role == CapacityReverse || role == Traffic ||
            role == Count;
 }
 

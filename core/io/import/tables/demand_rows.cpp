@@ -84,11 +84,10 @@ Amount combine(const TableCells& cells, const TextRow& row, const Amount& count,
 }  // namespace
 
 void readDemand(const TableCells& cells, const TextRow& row, const Reading& reading) {
-    Demand demand{.id = cells.text(row, Id),
-                  .from = cells.requiredText(row, From),
-                  .to = cells.requiredText(row, To),
-                  .size = cells.whole(row, Size, 1).value_or(1),
-                  .maxBackupHops = cells.whole(row, MaxBackupHops, 1)};
+    auto demand = cells.item<Demand>(row);
+    demand.id = cells.text(row, Id);
+    demand.from = cells.requiredText(row, From);
+    demand.to = cells.requiredText(row, To);
     readProtection(cells, row, demand);
     std::optional<Amount> amount = cells.lambdas(row, Count);
     if (!amount) {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/io/import/assembly/name_finder.h"
 #include "core/io/import/draft.h"
+#include "core/io/import/name_finder.h"
 
 namespace twinpath::importing {
 

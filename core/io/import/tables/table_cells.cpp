@@ -36,8 +36,8 @@ bool TableCells::holdsNumbers(std::size_t column) const {
     if (column >= shape_.columns.size()) return false;
     if (shape_.kind == TableKind::Matrix) return column > 0 || !shape_.headerRow;
     const ColumnRole role = shape_.columns[column].guess.role;
-    const auto others = {X,     Y,       Capacity, CapacityReverse, Cost, Length,
-                         Count, Traffic, Size,     MaxBackupHops};
+    const auto others = {X, Y, Capacity, CapacityReverse, Cost, Length, Count, Traffic};
+    if (const FieldSpec* field = importedField(role)) return field->numeric();
     return isSmall(role) || std::find(others.begin(), others.end(), role) != others.end();
 }
 
@@ -104,7 +104,7 @@ Unit TableCells::unitOf(const TextRow& row, std::size_t column) const {
             failAt(row, at,
                    name.empty() ? "is empty: name the unit of every row" : "is not a known unit");
         }
-        const bool fits = (unit->kind == Unit::Kind::Length) == (own.guess.role == Length) &&
+        const bool fits = (unit->kind == Unit::Kind::Length) == isLength(own.guess.role) &&
                           !(own.guess.role == Count && has(Traffic));
         if (of == Ignore && !fits) continue;
         if (own.unit.kind != Unit::Kind::Unstated &&
@@ -156,7 +156,9 @@ std::optional<Amount> TableCells::parse(const TextRow& row, std::size_t column) 
     if (const std::optional<Amount> signal = isRate ? signalRate(cell) : std::nullopt)
         return signal;
     const std::string word = keyword(cell);
-    const bool isLimit = role == Capacity || role == CapacityReverse || role == MaxBackupHops;
+    const FieldSpec* field = importedField(role);
+    const bool isLimit =
+        role == Capacity || role == CapacityReverse || (field && !field->whenAbsent.empty());
     if (isLimit && (word == "unlimited" || word == "inf" || word == "∞")) return std::nullopt;
     const bool isDemand = role == Count || role == Traffic || shape_.kind == TableKind::Matrix;
     if (isDemand || (word != "na" && word != "nan" && word != "null")) {
@@ -203,24 +205,32 @@ std::optional<double> TableCells::numberAt(const TextRow& row, std::size_t colum
     const std::optional<Amount> found = parse(row, column);
     if (!found) return std::nullopt;
     const Unit::Kind unit = found->unit.kind;
-    if (role == Length && unit != Unit::Kind::Length && unit != Unit::Kind::Unstated) {
+    if (isLength(role) && unit != Unit::Kind::Length && unit != Unit::Kind::Unstated) {
         failAt(row, column, "is not a length");
     }
     if (role == Size && unit == Unit::Kind::BitRate) {
         failAt(row, column, "is a bit rate, not lambdas: map the column to \"traffic\"");
     }
-    const double value = role == Length ? found->scaled() : found->value;
+    const double value = isLength(role) ? found->scaled() : found->value;
     if (value < low || value > high) {
         failAt(row, column, fmt::format("is out of range: it must be from {} to {}", low, high));
     }
     return value;
 }
 
-std::optional<int> TableCells::whole(const TextRow& row, ColumnRole role, int least) const {
-    const std::optional<double> value = number(row, role, least, std::numeric_limits<int>::max());
-    if (!value) return std::nullopt;
-    if (*value != std::floor(*value)) fail(row, role, "is not a whole number");
-    return static_cast<int>(*value);
+StoredValue TableCells::value(const TextRow& row, const FieldSpec& field) const {
+    const auto column = std::ranges::find_if(shape_.columns, [&](const TableShape::Column& each) {
+        return importedField(each.guess.role) == &field;
+    });
+    if (column == shape_.columns.end()) return {};
+    const ColumnRole role = column->guess.role;
+    if (field.type == FieldType::Ids) return list(row, role);
+    if (!field.numeric()) return text(row, role);
+    const bool whole = field.type == FieldType::Whole;
+    const std::optional<double> found =
+        number(row, role, field.low, whole ? std::numeric_limits<int>::max() : field.high);
+    if (found && whole && *found != std::floor(*found)) fail(row, role, "is not a whole number");
+    return found ? StoredValue(*found) : StoredValue();
 }
 
 const std::string& TableCells::text(const TextRow& row, ColumnRole role) const {

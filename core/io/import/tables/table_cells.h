@@ -9,6 +9,7 @@
 
 #include "core/io/import/tables/table_shape.h"
 #include "core/io/text/numbers.h"
+#include "core/model/field_table.h"
 
 namespace twinpath::importing {
 
@@ -43,11 +44,20 @@ public:
                                                  double high) const;
     [[nodiscard]] std::optional<double> number(const TextRow& row, ColumnRole role, double low,
                                                double high) const;
-    [[nodiscard]] std::optional<int> whole(const TextRow& row, ColumnRole role, int least) const;
+    /// An item with the keys that are imported from the table of fields alone.
+    template <typename Item>
+    [[nodiscard]] Item item(const TextRow& row) const {
+        Item result;
+        for (const ItemField<Item>& field : fieldTable<Item>()) {
+            if (!field.synonyms.empty()) field.set(result, value(row, field));
+        }
+        return result;
+    }
 
     [[noreturn]] void fail(const TextRow& row, ColumnRole role, const std::string& cause) const;
 
 private:
+    [[nodiscard]] StoredValue value(const TextRow& row, const FieldSpec& field) const;
     void selectRows();
     bool takeUnits(const TextRow& row);
     [[nodiscard]] bool isTotal(const TextRow& row) const;

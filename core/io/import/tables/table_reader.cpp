@@ -57,7 +57,8 @@ void readLink(const TableCells& cells, const TextRow& row, const Reading& readin
                                 .cost = cells.number(row, Cost, 0, huge),
                                 .lengthKm = cells.number(row, Length, 0, huge),
                                 .beta = cells.number(row, Beta, 0, 1),
-                                .conduits = cells.risks(row)});
+                                .conduits = cells.risks(row),
+                                .further = cells.item<Link>(row)});
 }
 
 void readConduit(const TableCells& cells, const TextRow& row, const Reading& reading) {
@@ -132,9 +133,9 @@ void readSetting(const TableCells& cells, const TextRow& row, const Reading& rea
         if (parsed >= 0.0 && parsed <= high) return *parsed;
         cells.fail(row, Value, fmt::format("is not a number from 0 to {}", high));
     };
-    const std::map<std::string, double*> weights{{"weightactive", &draft.weights.active},
-                                                 {"weightreserved", &draft.weights.reserved},
-                                                 {"weightreliability", &draft.weights.reliability}};
+    const auto weight = std::ranges::find_if(fieldTable<Weights>(), [&](const FieldSpec& field) {
+        return key == "weight" + keyword(field.key);
+    });
     if (key == "format") {
         draft.exact = draft.faultsStated = keyword(value) == "twinpath";
     } else if (key == "name") {
@@ -146,8 +147,8 @@ void readSetting(const TableCells& cells, const TextRow& row, const Reading& rea
         }
     } else if (key == "alpha" || key == "beta") {
         if (!value.empty()) (key == "alpha" ? draft.alpha : draft.beta) = number(1);
-    } else if (weights.contains(key)) {
-        *weights.at(key) = number(huge);
+    } else if (weight != fieldTable<Weights>().end()) {
+        weight->set(draft.weights, number(weight->high));
     } else {
         cells.fail(row, Setting, "is not a known setting");
     }

@@ -57,6 +57,7 @@ TableLayout layoutOf(const TableShape& shape, const Table& table);
 
 /// Whether values of this role are lengths, lambdas or bit rates.
 bool takesUnit(ColumnRole role);
+bool isLength(ColumnRole role);
 void findUnitColumns(TableShape& shape, const Table& table);
 /// Throws InputError at a header that scales its values in a way that is not known.
 void checkHeaderUnits(TableShape& shape, const Table& table, const Place& header,

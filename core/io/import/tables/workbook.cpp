@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <map>
 
-#include "core/io/import/formats/xml_file.h"
-#include "core/io/import/tables/archive.h"
+#include "core/io/import/archive.h"
 #include "core/io/import/tables/sheet_builder.h"
+#include "core/io/import/xml_file.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/graph/indices.h"
+
+namespace twinpath {
+
+/// Something that adds up along a path, such as hops, km or noise.
+struct Measure {
+    std::string unit;             ///< For messages, in the singular.
+    std::vector<double> byFiber;  ///< None is negative.
+
+    [[nodiscard]] double of(const Path& path) const {
+        double sum = 0;
+        for (const FiberIndex fiber : path) sum += byFiber[fiber];
+        return sum;
+    }
+};
+
+struct PathLimit {
+    std::shared_ptr<const Measure> measure;
+    double most = 0;
+
+    /// A sum may pass its limit by the dust of rounding.
+    [[nodiscard]] bool admits(double sum) const { return sum <= most + 5e-7; }
+};
+
+/// All that one of a circuit's paths has to keep within. Searches, models and the verifier read
+/// the limits from here alone, whatever they measure.
+struct PathLimits {
+    std::vector<PathLimit> all;
+
+    [[nodiscard]] bool admit(const Path& path) const {
+        return std::all_of(all.begin(), all.end(), [&](const PathLimit& limit) {
+            return limit.admits(limit.measure->of(path));
+        });
+    }
+};
+
+/// Where a path has to lead, and within what.
+struct PathRequest {
+    NodeIndex source = 0;
+    NodeIndex target = 0;
+    const PathLimits* limits = nullptr;  ///< Null for none.
+
+    [[nodiscard]] bool admits(const Path& path) const { return !limits || limits->admit(path); }
+};
+
+}  // namespace twinpath

@@ -1,0 +1,56 @@
+#include "core/io/import/archive.h"
+
+#include <fmt/core.h>
+#include <zip.h>
+
+#include "core/io/text/decoding.h"
+#include "core/io/text/strings.h"
+#include "core/model/limits.h"
+
+namespace twinpath::importing {
+
+Archive::Archive(std::string_view bytes, Place file)
+    : file_(std::move(file)), zip_(nullptr, zip_discard) {
+    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+    if (source) zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
+    if (zip_) return;
+    zip_source_free(source);
+    file_.fail("the workbook is damaged or cut off");
+}
+
+std::vector<std::string> Archive::foldedNames() const {
+    std::vector<std::string> names;
+    for (zip_int64_t at = 0; at < zip_get_num_entries(zip_.get(), 0); ++at) {
+        if (const char* name = zip_get_name(zip_.get(), at, 0)) names.push_back(foldedName(name));
+    }
+    return names;
+}
+
+std::optional<std::string> Archive::part(const std::string& name) {
+    zip_stat_t status;
+    if (zip_stat(zip_.get(), name.c_str(), ZIP_FL_NOCASE, &status) != 0) return std::nullopt;
+    if (status.size > limits::fileBytes - unpacked_) {
+        file_.fail(
+            fmt::format("unpacked, the file is over the limit of {} MB", limits::fileBytes >> 20));
+    }
+    unpacked_ += status.size;
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(
+        zip_fopen_index(zip_.get(), status.index, 0), zip_fclose);
+    // Reading past the stated size checks the checksum, and that the size is true.
+    std::string bytes(status.size, '\0');
+    char extra = 0;
+    if (!entry ||
+        zip_fread(entry.get(), bytes.data(), bytes.size()) !=
+            static_cast<zip_int64_t>(bytes.size()) ||
+        zip_fread(entry.get(), &extra, 1) != 0) {
+        file_.part(name).fail("this part of the workbook is damaged or encrypted");
+    }
+    return file_.part(name).locate([&] { return decodeText(std::move(bytes)).text; });
+}
+
+std::string Archive::requiredPart(const std::string& name) {
+    if (std::optional<std::string> text = part(name)) return std::move(*text);
+    file_.fail(fmt::format("not an xlsx workbook: the archive has no {}", quote(name)));
+}
+
+}  // namespace twinpath::importing

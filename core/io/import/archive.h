@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/import/place.h"
+
+struct zip;
+
+namespace twinpath::importing {
+
+/// The parts of a zip archive, such as an xlsx file, unpacked within the limit on a file's size.
+class Archive {
+public:
+    /// `bytes` must outlive this.
+    Archive(std::string_view bytes, Place file);
+
+    [[nodiscard]] std::vector<std::string> foldedNames() const;
+    /// Absent if there is no such part.
+    std::optional<std::string> part(const std::string& name);
+    std::string requiredPart(const std::string& name);
+
+private:
+    Place file_;
+    std::unique_ptr<zip, void (*)(zip*)> zip_;
+    std::size_t unpacked_ = 0;
+};
+
+}  // namespace twinpath::importing

@@ -1,0 +1,160 @@
+#include "core/io/import/reading.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/io/files.h"
+#include "core/io/import/formats/other_formats.h"
+#include "core/io/import/formats/readers.h"
+#include "core/io/import/tables/compound_file.h"
+#include "core/io/import/tables/table.h"
+#include "core/io/import/xml_file.h"
+#include "core/io/text/decoding.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::string_view_literals;
+
+std::string decode(std::string bytes, const Reading& reading) {
+    DecodedText decoded = reading.file.locate(
+        [&] { return decodeText(std::move(bytes), reading.import.options.encoding); });
+    if (!decoded.guess.empty()) {
+        reading.notes().warn(fmt::format("{}: {}", reading.fileName, decoded.guess));
+    }
+    if (trimmed(decoded.text).empty()) reading.file.fail("the file is empty");
+    return std::move(decoded.text);
+}
+
+/// Whether a line near the top starts with this word and then this bracket.
+bool opensSection(std::string_view text, std::string_view word, char bracket) {
+    const std::string head = "\n" + std::string(text.substr(0, 1 << 16));
+    for (std::size_t at = head.find(bracket); at != std::string::npos;
+         at = head.find(bracket, at + 1)) {
+        const std::size_t end = head.find_last_not_of(" \t\n", at - 1) + 1;
+        if (end <= word.size()) continue;
+        const std::size_t start = end - word.size();
+        const std::size_t before = head.find_last_not_of(" \t", start - 1);
+        if (head[before] != '\n' && head[before] != '"') continue;
+        // A table's title, such as "Nodes (2024)", goes on after the bracket.
+        const bool alone =
+            bracket == '[' || head[head.find_first_not_of(" \t", at + 1) % head.size()] == '\n';
+        if (alone && keyword(head.substr(start, word.size())) == word) return true;
+    }
+    return false;
+}
+
+/// It is not valid, but the JSON reader says so better than the table reader would.
+bool isJsonAfterRemark(std::string_view text) {
+    const bool remark = text.starts_with("//") || text.starts_with("/*") || text.starts_with("```");
+    return remark && trimmed(text.substr(text.find('\n') + 1)).starts_with('{');
+}
+
+FileFormat readXml(std::string_view text, const Reading& reading) {
+    const XmlFile xml(text, reading.file);
+    const pugi::xml_node root = xml.root();
+    const std::string name = root.name();
+    if (name == "graphml") {
+        readGraphMl(xml, reading);
+        return FileFormat::GraphMl;
+    }
+    if (name != "network") {
+        refuseOtherXml(name, reading.file);
+        xml.placeOf(root).fail(
+            fmt::format("XML that starts with {} is not GraphML, SNDlib or Net2Plan", quote(name)));
+    }
+    if (root.child("networkStructure") || root.child("demands")) {
+        readSndlibXml(xml, reading);
+        return FileFormat::SndlibXml;
+    }
+    readNet2Plan(xml, reading);
+    return FileFormat::Net2Plan;
+}
+
+Recognised readFolder(const fs::path& folder, const Reading& reading) {
+    std::vector<fs::path> paths;
+    std::error_code error;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+        const std::string ending = keyword(entry.path().extension().string());
+        const bool hidden = entry.path().filename().string().starts_with('.');
+        if ((ending == "csv" || ending == "tsv") && !hidden && entry.is_regular_file(error)) {
+            paths.push_back(entry.path());
+        }
+    }
+    if (paths.empty()) reading.file.fail("this is a folder, and it holds no CSV or TSV tables");
+    std::sort(paths.begin(), paths.end());
+    std::vector<Table> tables;
+    for (const fs::path& path : paths) {
+        const Reading part{reading.import, reading.draft, reading.purpose, Place(path.string()),
+                           path.filename().string()};
+        tables.push_back(splitTextTable(composeAccents(decode(readFile(path), part)), part));
+    }
+    readTables(std::move(tables), reading);
+    return {FileFormat::TextTable};
+}
+
+}  // namespace
+
+std::optional<ColumnRole> Import::chosenRole(const std::string& table, const std::string& column) {
+    if (options.columns.empty()) return std::nullopt;
+    for (const std::string& wanted : {foldedName(table + ":" + column), foldedName(column)}) {
+        for (const auto& [key, role] : options.columns) {
+            if (foldedName(key) != wanted) continue;
+            usedColumnKeys.insert(key);
+            return role;
+        }
+    }
+    return std::nullopt;
+}
+
+Recognised readContent(std::string bytes, const Reading& reading) {
+    // The first format is the network's, and a dialog wants it even if reading fails.
+    const auto found = [&](FileFormat format) {
+        if (!reading.import.choices.format) reading.import.choices.format = format;
+        return Recognised{format};
+    };
+    refuseOtherBinary(bytes, reading.file);
+    if (const bool legacy = bytes.starts_with(compoundFileMark);
+        legacy || bytes.starts_with("PK\x03\x04"sv)) {
+        Recognised result = found(legacy ? FileFormat::LegacyWorkbook : FileFormat::Workbook);
+        readTables((legacy ? unpackLegacyWorkbook : unpackWorkbook)(bytes, reading), reading);
+        return result;
+    }
+    std::string text = decode(std::move(bytes), reading);
+    refuseOtherText(text, reading.file);
+    const char first = trimmed(text).front();
+    if (first == '{' || first == '[' || isJsonAfterRemark(text)) {
+        Recognised result = readJson(std::move(text), reading);
+        found(result.format);
+        return result;
+    }
+    text = composeAccents(std::move(text));
+    if (first == '<') return found(readXml(text, reading));
+    if (keyword(text.substr(0, 40)).starts_with("sndlibnative") ||
+        opensSection(text, "nodes", '(')) {
+        readSndlibNative(text, reading);
+        return found(FileFormat::SndlibNative);
+    }
+    if (opensSection(text, "graph", '[')) {
+        readGml(text, reading);
+        return found(FileFormat::Gml);
+    }
+    Recognised result = found(FileFormat::TextTable);
+    std::vector<Table> tables;
+    tables.push_back(splitTextTable(text, reading));
+    readTables(std::move(tables), reading);
+    return result;
+}
+
+Recognised readPath(const fs::path& path, Import& import, Draft& draft, Purpose purpose) {
+    const Reading reading{import, draft, purpose, Place(path.string()), path.filename().string()};
+    std::error_code error;
+    if (!fs::is_directory(path, error)) return readContent(readFile(path), reading);
+    if (!import.choices.format) import.choices.format = FileFormat::TextTable;
+    return readFolder(path, reading);
+}
+
+}  // namespace twinpath::importing

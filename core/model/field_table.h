@@ -1,0 +1,108 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "core/model/limits.h"
+#include "core/model/project.h"
+
+// Every key of a project's items is described once, in field_table.cpp. Project files, validation,
+// fingerprints, CSV, GraphML, paste and the window's editors all work from that.
+namespace twinpath {
+
+/// Absent, a number, text, or a list of ids.
+using StoredValue = std::variant<std::monostate, double, std::string, std::vector<std::string>>;
+
+/// A Choice that refers to ids may also hold a list of them.
+enum class FieldType { Text, Whole, Number, Choice, Ids };
+enum class IdKind { None, Node, Link, Event, ConduitClass, FiberType };
+/// An Optional key is not written while it has its default.
+enum class Presence { Optional, AlwaysWritten, Required };
+
+struct FieldSpec {
+    std::string_view key;    ///< In project files and CSV.
+    std::string_view title;  ///< For people.
+    Presence presence = Presence::Optional;
+    double low = 0;
+    double high = limits::magnitude;
+    std::string_view unit;  ///< Tables may give "km" in other units.
+    IdKind refersTo = IdKind::None;
+    std::vector<std::string_view> choices;
+    std::string_view partner;     ///< A key that comes only together with this one.
+    std::string_view whenAbsent;  ///< Such as "unlimited".
+    /// Headers that stand for it in other people's tables, as keywords between spaces. A key of a
+    /// link or demand that has any is imported from this entry alone.
+    std::string_view synonyms;
+    int version = 1;  ///< Of the project format that brought it.
+    /// Whether a change puts designs out of date. The digest of version 1's keys is fixed.
+    bool fingerprinted = true;
+    std::string_view help;
+
+    // These follow from the member that holds it.
+    FieldType type = FieldType::Text;
+    StoredValue usual;
+
+    [[nodiscard]] bool numeric() const {
+        return type == FieldType::Whole || type == FieldType::Number;
+    }
+    /// Why a number is out of range; nothing if it is not.
+    [[nodiscard]] std::optional<std::string> rangeFault(double value) const;
+};
+
+template <typename Item>
+struct ItemField : FieldSpec {
+    std::function<StoredValue(const Item&)> get;
+    /// Takes what get() may give. Absence restores the default.
+    std::function<void(Item&, const StoredValue&)> set;
+};
+
+/// In the order of a project file. The lists and objects inside an item are no part of it.
+template <typename Item>
+const std::vector<ItemField<Item>>& fieldTable();
+
+/// Calls `visit(key, member, presence)` on each of those lists and objects, designs aside.
+template <typename Item, typename Visit>
+void forEachInner(Item& item, Visit visit) {
+    using enum Presence;
+    if constexpr (std::is_same_v<const Item, const Project>) {
+        visit("weights", item.weights, AlwaysWritten);
+        visit("nodes", item.nodes, Required);
+        visit("links", item.links, Required);
+        visit("faults", item.faults, Optional);
+        visit("demands", item.demands, Required);
+    } else if constexpr (std::is_same_v<const Item, const Faults>) {
+        visit("conduit_classes", item.conduitClasses, Optional);
+        visit("fiber_types", item.fiberTypes, Optional);
+        visit("conduits", item.conduits, Optional);
+        visit("events", item.events, Optional);
+    } else if constexpr (std::is_same_v<const Item, const ExplicitEvent>) {
+        visit("fibers", item.fibers, Optional);
+    }
+}
+
+/// Null if there is none.
+template <typename Item>
+const ItemField<Item>* findField(std::string_view key) {
+    for (const ItemField<Item>& field : fieldTable<Item>()) {
+        if (field.key == key) return &field;
+    }
+    return nullptr;
+}
+
+/// Whether any of the items departs from the field's default.
+template <typename Item>
+bool isUsed(const ItemField<Item>& field, const std::vector<Item>& items) {
+    for (const Item& item : items) {
+        if (field.get(item) != field.usual) return true;
+    }
+    return false;
+}
+
+/// Such as "fault event".
+std::string_view nounOf(IdKind kind);
+
+}  // namespace twinpath

@@ -1,0 +1,130 @@
+#include "solver/api/result.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "core/analysis/wording.h"
+#include "core/design/freshness.h"
+#include "core/design/verifier.h"
+#include "solver/api/salvage.h"
+#include "solver/support/tolerances.h"
+
+namespace twinpath::solver {
+namespace {
+
+/// Each demand's blocked circuits go last, as they will be when the design is read back.
+Routing routingOf(const Instance& instance, const Assignment& assignment) {
+    Routing routing(assignment.size());
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
+        const Request& request = instance.request(demand);
+        CircuitIndex next = request.firstCircuit;
+        for (int copy = 0; copy < request.count; ++copy) {
+            if (const PairRef& pair = assignment[request.firstCircuit + copy])
+                routing[next++] = pair->route;
+        }
+    }
+    return routing;
+}
+
+std::vector<Bottleneck> findBottlenecks(const Instance& instance, const Assignment& overloaded) {
+    const LinkLoads loads(instance, overloaded);
+    std::map<LinkIndex, int> missing;
+    for (const Edge edge : instance.limitedEdges()) {
+        if (loads.headroom(edge) >= 0) continue;
+        int& lambdas = missing[linkOf(instance.firstFiberOf(edge))];
+        lambdas = std::max(lambdas, -loads.headroom(edge));
+    }
+    std::vector<Bottleneck> bottlenecks;
+    bottlenecks.reserve(missing.size());
+    for (const auto& [link, lambdas] : missing) {
+        bottlenecks.push_back({instance.problem().link(link).id, lambdas, {}});
+    }
+    std::stable_sort(bottlenecks.begin(), bottlenecks.end(),
+                     [](const auto& a, const auto& b) { return a.extraLambdas > b.extraLambdas; });
+    return bottlenecks;
+}
+
+Obstacle capacityObstacle(const Run& run, const Incumbent& incumbent, const Design& design) {
+    std::vector<std::string> remedies;
+    for (const Bottleneck& bottleneck : design.bottlenecks) {
+        remedies.push_back(fmt::format("{} on {}", bottleneck.extraLambdas, bottleneck.link));
+    }
+    const char* finding =
+        incumbent.cannotFit ? "no design fits the link capacities"
+        : run.start.hasPins
+            ? "no design that fits the link capacities around the pinned circuits was found"
+            : "no design that fits the link capacities was found";
+    return {fmt::format("{}; more lambdas would do: {}", finding, listed(remedies)),
+            incumbent.cannotFit};
+}
+
+void explainShortfalls(const Run& run, const Incumbent& incumbent, const Verdict& verdict,
+                       Design& design) {
+    const Problem& problem = run.instance.problem();
+    const Obstacle capacity = capacityObstacle(run, incumbent, design);
+    for (const UnmetCircuit& unmet : verdict.unmet) {
+        const DemandIndex demand = problem.demandOf(unmet.circuit);
+        const bool blocked = unmet.exposedTo.empty();
+        const bool byTopology =
+            run.instance.request(demand).service == (blocked ? Service::None : Service::ActiveOnly);
+        const Obstacle& obstacle = byTopology ? run.start.obstacles.at(demand) : capacity;
+        Shortfall shortfall{.demand = problem.demand(demand).id,
+                            .circuit = problem.circuitNumber(unmet.circuit),
+                            .kind = blocked ? Shortfall::Kind::Blocked : Shortfall::Kind::Exposed,
+                            .cause = obstacle.cause,
+                            .proven = obstacle.proven};
+        for (const EventIndex event : unmet.exposedTo)
+            shortfall.events.push_back(problem.event(event).id);
+        design.shortfalls.push_back(std::move(shortfall));
+    }
+}
+
+}  // namespace
+
+SolveResult resultOf(const Run& run, const Incumbent& incumbent, const Deadline& deadline) {
+    const Instance& instance = run.instance;
+    const Problem& problem = instance.problem();
+    const SolveOptions& options = run.options;
+    Design design{
+        .name = fmt::format("{} ({})", options.scheme == Scheme::Shared ? "Shared" : "1:1",
+                            methodName(options.method)),
+        .scheme = options.scheme,
+        .solver = SolverSettings{std::string(methodName(options.method)),
+                                 options.seed,
+                                 run.threads,
+                                 options.timeLimitSeconds,
+                                 {}},
+        .fingerprint = fingerprintOf(problem)};
+
+    const bool whole = incumbent.objective.fits() && run.start.obstacles.empty();
+    design.routes = describeRoutes(
+        problem,
+        routingOf(instance, whole ? *incumbent.assignment
+                                  : salvage(instance, run.start, *incumbent.assignment, deadline)));
+    Verdict verdict = evaluateRoutes(problem, design);
+    design.cost = verdict.cost;
+
+    design.cost.exposure = toDigits(design.cost.exposure, tolerance::savedDigits);
+    design.cost.total = toDigits(design.cost.total, tolerance::savedDigits);
+    if (!verdict.complete()) {
+        design.bottlenecks = findBottlenecks(instance, *incumbent.assignment);
+        explainShortfalls(run, incumbent, verdict, design);
+    } else if (incumbent.bound) {
+        // A bound clearly above the cost is a defect, and is left for the verifier to catch.
+        const double bound = instance.inProjectUnits(*incumbent.bound);
+        const bool meets =
+            std::abs(bound - design.cost.total) <= proofTolerance * design.cost.total;
+        design.bound = meets ? design.cost.total : bound;
+    }
+
+    checkClaims(problem, design, verdict);
+    if (!verdict.valid()) {
+        throw std::logic_error("the solver's design failed verification: " +
+                               verdict.violations.front());
+    }
+    return {
+        .design = std::move(design), .messages = incumbent.messages, .verdict = std::move(verdict)};
+}
+
+}  // namespace twinpath::solver

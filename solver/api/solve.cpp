@@ -1,0 +1,194 @@
+#include "solver/solve.h"
+
+#include <future>
+
+#include "core/analysis/diagnosis.h"
+#include "core/model/input_error.h"
+#include "solver/api/result.h"
+#include "solver/bound/certificate.h"
+#include "solver/methods/methods.h"
+#include "solver/support/parallel.h"
+
+namespace twinpath {
+namespace {
+
+using namespace solver;
+
+void checkOptions(const SolveOptions& options) {
+    const auto require = [](bool holds, const char* option, const char* rule) {
+        if (!holds) throw InputError(option, rule);
+    };
+    const DehOptions& deh = options.deh;
+    require(options.timeLimitSeconds.value_or(1) > 0, "time limit", "it must be above 0");
+    require(options.threads >= 0 && options.threads <= 1024, "threads",
+            "it must be from 0 to 1024");
+    require(options.iterationLimit.value_or(0) >= 0, "iteration limit", "it cannot be negative");
+    require(deh.initialBlockSize > 0 && deh.refinementBlockSize > 0, "block size",
+            "it must be at least 1");
+    require(deh.refinementRounds.value_or(0) >= 0, "refinement rounds", "they cannot be negative");
+    require(deh.blockGap >= 0 && deh.blockGap <= 1, "block gap", "it must be from 0 to 1");
+    require(deh.blockSeconds > 0, "block time", "it must be above 0");
+}
+
+double secondsAllowed(const SolveOptions& options) {
+    if (options.timeLimitSeconds) return *options.timeLimitSeconds - options.secondsSpent;
+    // A run with an iteration limit has to repeat exactly, so the clock must not end it. The
+    // default leaves time to read and write the project.
+    return options.method == Method::Auto && !options.iterationLimit ? defaultAutoSeconds - 1
+                                                                     : infinity;
+}
+
+/// Verifying and saving a design takes about this long, which a time limit has to leave over.
+double secondsToPublish(const StartingPoint& start) {
+    constexpr double secondsPerHop = 8e-7;
+    std::size_t hops = 0;
+    for (const PairRef& pair : start.assignment) {
+        if (pair) hops += pair->route.active.size() + pair->route.backup.size();
+    }
+    return secondsPerHop * static_cast<double>(hops);
+}
+
+StopReason runMethod(const Run& run) {
+    if (run.start.movable.empty()) {
+        if (run.instance.circuitCount() == 0) run.incumbents.raiseBound(0);
+        return StopReason::Finished;
+    }
+    switch (run.options.method) {
+        case Method::Deh:
+            return runDeh(run);
+        case Method::Milp:
+            return runMilp(run);
+        case Method::Auto:
+            break;
+    }
+    return runAuto(run);
+}
+
+/// Reports progress until the method ends.
+void watch(const Run& run, const std::future<StopReason>& method, double began,
+           const ProgressCallback& onProgress) {
+    Progress progress;
+    std::shared_ptr<const Assignment> shown;
+    double nextDesign = 0;
+    do {
+        if (run.deadline.passed() && progress.best) continue;
+        const Incumbent incumbent = run.incumbents.best();
+        if (const double before = now(); incumbent.assignment != shown && before >= nextDesign) {
+            progress.best = std::make_shared<const Design>(
+                resultOf(run, incumbent, run.deadline.within(0)).design);
+            shown = incumbent.assignment;
+            // Showing a large design is work too; it gets a twentieth of the time at most.
+            nextDesign = now() + 20 * (now() - before);
+        }
+        progress.phase = incumbent.phase;
+        progress.block = incumbent.block;
+        progress.blockCount = incumbent.blockCount;
+        progress.bound.reset();
+        if (incumbent.bound && progress.best->complete())
+            progress.bound = run.instance.inProjectUnits(*incumbent.bound);
+        progress.elapsedSeconds = now() - began;
+        onProgress(progress);
+    } while (method.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
+}
+
+bool provenImpossible(const Design& design) {
+    return std::any_of(design.shortfalls.begin(), design.shortfalls.end(),
+                       [](const Shortfall& shortfall) { return shortfall.proven; });
+}
+
+}  // namespace
+
+SolveResult solve(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
+                  const ProgressCallback& onProgress) {
+    checkOptions(options);
+    const double began = now();
+    std::stop_source halt;
+    const std::stop_callback forwardStop(stop, [&] { halt.request_stop(); });
+    const Deadline deadline(secondsAllowed(options), halt.get_token());
+    const Deadline userDeadline(secondsAllowed(options), stop);
+
+    Instance instance(problem, options.scheme);
+    const StartingPoint start = findStartingPoint(instance, options, deadline);
+    Incumbents incumbents(instance, halt);
+    incumbents.setPhase("First design");
+    incumbents.offer(start.assignment);
+    for (const std::string& message : start.messages) incumbents.report(message);
+    if (!incumbents.objective().fits()) {
+        for (const Finding& finding : diagnoseQuickly(problem)) {
+            if (finding.kind == Finding::Kind::NodeCapacity) incumbents.proveCannotFit();
+        }
+    }
+
+    const double publishing = std::min(secondsToPublish(start), deadline.secondsLeft() * 0.8);
+    const Run run{instance,   options,
+                  start,      deadline.within(deadline.secondsLeft() - publishing),
+                  incumbents, options.threads > 0 ? options.threads : availableCores()};
+    std::future<StopReason> method = std::async(std::launch::async, runMethod, std::cref(run));
+    try {
+        if (onProgress) watch(run, method, began, onProgress);
+    } catch (...) {
+        halt.request_stop();
+        throw;
+    }
+    const StopReason reason = method.get();
+    const bool cutShort = run.deadline.passed();
+
+    const Incumbent incumbent = incumbents.best();
+    SolveResult result = resultOf(run, incumbent, userDeadline);
+    result.reason = reason;
+    if (result.design.bound && incumbent.priced)
+        result.design.prices = packDuals(instance, *incumbent.priced);
+
+    if (result.design.provenOptimal()) {
+        result.reason = StopReason::Optimal;
+    } else if (stop.stop_requested()) {
+        result.reason = StopReason::Stopped;
+    } else if (provenImpossible(result.design)) {
+        result.reason = StopReason::Impossible;
+    } else if (cutShort) {
+        result.reason = StopReason::TimeLimit;
+    }
+    result.seconds = now() - began;
+    return result;
+}
+
+std::string_view methodName(Method method) {
+    switch (method) {
+        case Method::Deh:
+            return "deh";
+        case Method::Milp:
+            return "milp";
+        case Method::Auto:
+            break;
+    }
+    return "auto";
+}
+
+std::optional<Method> parseMethod(std::string_view name) {
+    for (const Method method : {Method::Auto, Method::Deh, Method::Milp}) {
+        if (name == methodName(method)) return method;
+    }
+    return std::nullopt;
+}
+
+std::string_view describe(StopReason reason) {
+    switch (reason) {
+        case StopReason::Optimal:
+            return "proven optimal";
+        case StopReason::Stalled:
+            return "stopped improving";
+        case StopReason::TimeLimit:
+            return "reached the time limit";
+        case StopReason::IterationLimit:
+            return "reached the iteration limit";
+        case StopReason::Stopped:
+            return "stopped on request";
+        case StopReason::Impossible:
+            return "no complete design exists";
+        case StopReason::Finished:
+            break;
+    }
+    return "finished";
+}
+
+}  // namespace twinpath

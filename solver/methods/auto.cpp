@@ -1,0 +1,160 @@
+#include "solver/methods/methods.h"
+
+#include "solver/model/router.h"
+#include "solver/optimise/column_generation.h"
+#include "solver/optimise/reduced_cost_enumeration.h"
+#include "solver/search/annealing_schedule.h"
+#include "solver/support/parallel.h"
+#include "solver/support/tuning.h"
+
+namespace twinpath::solver {
+namespace {
+
+/// The first thread raises the bound, searches, and at last calls CBC. The others only search.
+class AutoMethod {
+public:
+    explicit AutoMethod(const Run& run) : run_(run), seeds_(run.options.seed) {}
+
+    StopReason solve() {
+        std::vector<std::uint64_t> seeds(run_.threads);
+        for (std::uint64_t& seed : seeds) seed = seeds_.next();
+        run_.incumbents.setPhase("Search and bound");
+        // With nothing shared, the first bound is usually the answer too.
+        if (run_.instance.loadRows() == 0) raiseBound(run_.threads);
+
+        std::stop_source dismiss;
+        const std::stop_callback forward(run_.deadline.stopToken(),
+                                         [&] { dismiss.request_stop(); });
+        const Deadline helpersDeadline(run_.deadline.secondsLeft(), dismiss.get_token());
+        StopReason reason = StopReason::Stalled;
+        inParallel(run_.threads, [&](int thread) {
+            if (run_.deadline.passed()) return;
+            AnnealingSchedule search(run_, seeds[thread]);
+            if (thread > 0) return assist(search, helpersDeadline);
+            reason = lead(search);
+            if (reason == StopReason::Stalled) dismiss.request_stop();
+        });
+        return reason;
+    }
+
+private:
+    void assist(AnnealingSchedule& search, const Deadline& deadline) {
+        search.descend(deadline);
+        while (!deadline.passed() && !search.outOfIterations() &&
+               !search.stalled(tuning::autoMethod.assistantPatience))
+            search.cycle(guide(), deadline);
+    }
+
+    StopReason lead(AnnealingSchedule& search) {
+        search.descend(run_.deadline);
+        const auto going = [&] { return !run_.deadline.passed() && !search.outOfIterations(); };
+        while (going() && (boundIsOpen() || search.sweeps() < tuning::autoMethod.sweepsBeforeCbc)) {
+            if (boundIsOpen() && isBoundsTurn(search)) {
+                raiseBound(std::max(1, run_.threads / 2));
+            } else {
+                search.cycle(guide(), run_.deadline);
+            }
+        }
+        if (going()) callCbc();
+        run_.incumbents.setPhase("Search");
+        while (going() && !search.stalled(tuning::autoMethod.leadPatience))
+            search.cycle(guide(), run_.deadline);
+        return search.outOfIterations() ? StopReason::IterationLimit : StopReason::Stalled;
+    }
+
+    [[nodiscard]] bool boundIsOpen() const {
+        return !columnGeneration_ || (!columnGeneration_->exhausted() &&
+                                      columnGeneration_->gap() > tuning::autoMethod.settledGap);
+    }
+
+    /// Turns go by work done rather than by the clock, so that runs repeat.
+    [[nodiscard]] bool isBoundsTurn(const AnnealingSchedule& search) const {
+        if (!columnGeneration_ || search.sweeps() >= tuning::autoMethod.sweepsBeforeCbc)
+            return true;
+        const bool urgent = columnGeneration_->gap() > tuning::autoMethod.nearlySettledGap;
+        if (urgent && run_.threads > 1 && !run_.options.iterationLimit) return true;
+        return columnGeneration_->work() <
+               (urgent ? tuning::autoMethod.urgentBoundShare : tuning::autoMethod.boundShare) *
+                   static_cast<double>(search.sweeps());
+    }
+
+    void raiseBound(int threads) {
+        if (!columnGeneration_) columnGeneration_.emplace(run_, *run_.incumbents.best().assignment);
+        columnGeneration_->improve(threads, run_.deadline);
+        if (run_.deadline.passed()) return;
+        auto fresh = std::make_shared<const FractionalSolution>(FractionalSolution{
+            columnGeneration_->design().pools(), columnGeneration_->design().cost()});
+        const std::lock_guard lock(guideMutex_);
+        guide_ = std::move(fresh);
+    }
+
+    std::shared_ptr<const FractionalSolution> guide() {
+        const std::lock_guard lock(guideMutex_);
+        return guide_;
+    }
+
+    /// A proof of optimality ends the run through its deadline. Short of that, the search goes on.
+    void callCbc() {
+        if (run_.start.hasPins || run_.incumbents.best().cannotFit) return;
+        int pairs = 0;
+        for (const ColumnPool& pool : columnGeneration_->design().pools()) pairs += pool.size();
+        if (pairs > tuning::autoMethod.polishablePool) return;
+        ReducedCostEnumeration enumeration(run_, columnGeneration_->design().pools());
+        const auto prove = [&] {
+            run_.incumbents.setPhase("Proof");
+            enumeration.solveRelaxation(run_.deadline);
+            return enumeration.close(
+                run_.options.timeLimitSeconds ? unlimited : tuning::autoMethod.proofNodes,
+                run_.deadline);
+        };
+        if (pairs <= tuning::autoMethod.smallPool && prove()) return;
+        run_.incumbents.setPhase("Polish");
+        enumeration.polish(
+            tuning::autoMethod.polishNodes,
+            run_.deadline.within(run_.options.iterationLimit ? infinity
+                                                             : tuning::autoMethod.polishTime *
+                                                                   run_.deadline.secondsLeft()));
+        if (pairs <= tuning::autoMethod.provablePool) prove();
+    }
+
+    const Run& run_;
+    Random seeds_;
+    std::optional<ColumnGeneration> columnGeneration_;
+    std::mutex guideMutex_;
+    std::shared_ptr<const FractionalSolution> guide_;
+};
+
+/// The search is indifferent to detours over reserve that is there anyway; planners are not.
+void shortenBackups(const Run& run) {
+    if (run.instance.loadRows() == 0) return;
+    Assignment assignment = *run.incumbents.best().assignment;
+    LinkLoads loads(run.instance, assignment);
+    Router router(run.instance, loads);
+    Grace grace(run.deadline, 0.05);
+    for (const CircuitIndex circuit : run.start.movable) {
+        if (grace.over()) break;
+        PairRef& pair = assignment[circuit];
+        loads.remove(*pair);
+        const PairRef shorter =
+            router.protect(run.instance.problem().demandOf(circuit), pair->route.active);
+        if (shorter && !router.addition(*pair).beats(router.addition(*shorter))) pair = shorter;
+        loads.add(*pair);
+    }
+    run.incumbents.replace(assignment, loads.objective());
+}
+
+}  // namespace
+
+StopReason runAuto(const Run& run) {
+    const double seconds = run.deadline.secondsLeft();
+    Run search = run;
+    search.deadline = run.deadline.within(
+        seconds - std::min(tuning::autoMethod.mostTimeToShorten * seconds,
+                           tuning::autoMethod.secondsToShorten * run.instance.circuitCount()));
+    const StopReason reason = AutoMethod(search).solve();
+    const bool cutShort = search.deadline.passed();
+    shortenBackups(run);
+    return cutShort ? StopReason::TimeLimit : reason;
+}
+
+}  // namespace twinpath::solver

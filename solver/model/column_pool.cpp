@@ -1,0 +1,64 @@
+#include "solver/model/column_pool.h"
+
+namespace twinpath::solver {
+
+int ColumnPool::find(const Route& route) const {
+    for (const Group& group : groups_) {
+        if (group.first->route.active != route.active) continue;
+        for (int position = group.begin; position < group.end; ++position) {
+            if (columns_[position].pair->route.backup == route.backup) return position;
+        }
+    }
+    return -1;
+}
+
+int ColumnPool::add(const PairRef& pair, int time) {
+    int position = find(pair->route);
+    if (position < 0) {
+        position = size();
+        for (const Group& group : groups_) {
+            if (group.first->route.active == pair->route.active) position = group.end;
+        }
+        columns_.insert(columns_.begin() + position, {pair});
+        index();
+    }
+    columns_[position].lastUsed = time;
+    return position;
+}
+
+void ColumnPool::index() {
+    groups_.clear();
+    spares_.clear();
+    firstSpare_.assign(1, 0);
+    for (int position = 0; position < size(); ++position) {
+        const PathPair& pair = *columns_[position].pair;
+        if (groups_.empty() || groups_.back().first->route.active != pair.route.active) {
+            groups_.push_back({position, position, &pair});
+        }
+        ++groups_.back().end;
+        spares_.insert(spares_.end(), pair.spare.begin(), pair.spare.end());
+        firstSpare_.push_back(countOf(spares_));
+    }
+}
+
+Assignment roundFlows(const Instance& instance, const std::vector<ColumnPool>& pools,
+                      Random& random) {
+    Assignment assignment(instance.circuitCount());
+    for (DemandIndex demand = 0; demand < countOf(pools); ++demand) {
+        const Request& request = instance.request(demand);
+        const std::vector<ColumnPool::Column>& columns = pools[demand].columns();
+        if (columns.empty()) continue;
+        const double offset = random.fraction();
+        std::size_t column = 0;
+        double covered = columns.front().flow;
+        for (int copy = 0; copy < request.count; ++copy) {
+            while (covered <= (copy + offset) * request.size && column + 1 < columns.size()) {
+                covered += columns[++column].flow;
+            }
+            assignment[request.firstCircuit + copy] = columns[column].pair;
+        }
+    }
+    return assignment;
+}
+
+}  // namespace twinpath::solver

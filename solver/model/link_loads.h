@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "solver/model/path_pair.h"
+#include "solver/support/numerics.h"
+#include "solver/support/tolerances.h"
+
+namespace twinpath::solver {
+
+/// Orders designs: fitting the capacities comes before cost.
+struct Objective {
+    std::int64_t overload = std::numeric_limits<std::int64_t>::max();  ///< Lambdas over capacity.
+    double cost = infinity;
+
+    [[nodiscard]] bool fits() const { return overload == 0; }
+    [[nodiscard]] double costIfFits() const { return fits() ? cost : infinity; }
+    [[nodiscard]] bool beats(const Objective& other) const {
+        if (overload != other.overload) return overload < other.overload;
+        return cost < other.cost * (1 - tolerance::improvement);
+    }
+};
+
+/// The lambdas that a set of circuits takes, kept up to date as circuits come and go.
+class LinkLoads {
+public:
+    explicit LinkLoads(const Instance& instance, const Assignment& assignment = {});
+
+    void add(const PathPair& pair);
+    void remove(const PathPair& pair);
+    /// Puts `wanted` in place of `held`, here and there. Either may be null.
+    void exchange(PairRef& held, const PairRef& wanted);
+
+    [[nodiscard]] Objective objective() const { return {overload_, std::max(cost_.value(), 0.0)}; }
+    /// By event: the shared backups that it switches onto the edge.
+    [[nodiscard]] std::span<const int> switched(Edge edge) const {
+        return {load_.data() + static_cast<std::size_t>(edge) * rows_, rows_};
+    }
+    /// Active and dedicated lambdas.
+    [[nodiscard]] int own(Edge edge) const { return own_[edge]; }
+    /// The largest of the edge's loads.
+    [[nodiscard]] int sharedReserve(Edge edge) const { return reserve_[edge]; }
+    /// Negative when the edge is overloaded.
+    [[nodiscard]] int headroom(Edge edge) const {
+        return instance_->capacity(edge) - own_[edge] - reserve_[edge];
+    }
+    [[nodiscard]] bool anyOverloaded(const std::vector<Edge>& edges) const {
+        return std::ranges::any_of(edges, [this](Edge edge) { return headroom(edge) < 0; });
+    }
+    /// The lambdas that the pair's backup would add to the edge.
+    [[nodiscard]] int growth(const PathPair& pair, Edge edge) const;
+    /// The overload that more lambdas on the edge would add.
+    [[nodiscard]] int overloadFrom(int lambdas, Edge edge) const {
+        return std::clamp(lambdas - std::max(headroom(edge), 0), 0, lambdas);
+    }
+
+    /// Whether it equals loads that are built afresh; for invariants.
+    [[nodiscard]] bool matches(const Assignment& assignment) const;
+
+private:
+    void changeOwn(const PathPair& pair, int lambdas);
+    void setReserve(Edge edge, int reserve);
+    [[nodiscard]] int overloadOf(Edge edge) const { return std::max(-headroom(edge), 0); }
+
+    const Instance* instance_;
+    std::size_t rows_;
+    std::vector<int> load_;  ///< [edge][event]
+    std::vector<int> own_;
+    std::vector<int> reserve_;
+    std::int64_t overload_ = 0;
+    CompensatedSum cost_;
+};
+
+}  // namespace twinpath::solver

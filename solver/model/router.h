@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/graph/path_finder.h"
+#include "solver/model/link_loads.h"
+
+namespace twinpath::solver {
+
+/// Routes one circuit at a time at the least that it adds to the loads, avoiding overload first.
+class Router {
+public:
+    /// The loads are read at each call. It must not hold the circuit being routed.
+    Router(const Instance& instance, const LinkLoads& loads);
+
+    /// The best of a few pairs, `known` among them.
+    PairRef route(DemandIndex demand, const PairRef& known);
+
+    /// The pair with the best backup for this active path; null if there is none.
+    PairRef protect(DemandIndex demand, Path active);
+
+    /// A backup that fits and avoids as many of the pair's threats as it can; null if it would
+    /// avoid none.
+    PairRef protectPartly(DemandIndex demand, PathPair pair);
+
+    Path cheapestActive(DemandIndex demand);
+
+    /// The overload and cost that the pair would add.
+    [[nodiscard]] Objective addition(const PathPair& pair) const;
+
+private:
+    void priceSpare(const PathPair& pair);
+
+    const Instance& instance_;
+    const LinkLoads& loads_;
+    PathFinder finder_;
+    std::vector<double> activePrices_;
+    std::vector<double> prices_;
+    double hopPrice_;       ///< Breaks ties toward short paths.
+    double overloadPrice_;  ///< More than any path costs.
+};
+
+/// By edge: the cost of an active lambda, with every event that cuts it counted in full.
+std::vector<double> roughActivePrices(const Instance& instance);
+
+}  // namespace twinpath::solver

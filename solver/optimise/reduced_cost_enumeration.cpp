@@ -1,0 +1,159 @@
+#include "solver/optimise/reduced_cost_enumeration.h"
+
+#include "solver/bound/pair_search.h"
+#include "solver/engine/engine.h"
+#include "solver/support/tolerances.h"
+#include "solver/support/tuning.h"
+
+namespace twinpath::solver {
+namespace {
+
+using Goal = EngineSettings::Goal;
+using Status = EngineResult::Status;
+
+EngineResult ask(const Run& run, const EngineJob& job, const Deadline& deadline) {
+    EngineResult result = runEngine(job, deadline);
+    if (result.status == Status::Failed) run.incumbents.report(result.failure);
+    return result;
+}
+
+}  // namespace
+
+ReducedCostEnumeration::ReducedCostEnumeration(const Run& run, std::vector<ColumnPool> pools)
+    : run_(run), pools_(std::move(pools)), duals_(run.instance) {
+    pricing_.bounds.resize(pools_.size());
+}
+
+Pricing ReducedCostEnumeration::takeDuals(Duals duals, const Deadline& deadline) {
+    Pricing pricing =
+        priceDemands(run_.instance, duals, pools_,
+                     {.effort = tuning::enumeration.pricingEffort, .deadline = deadline});
+    run_.incumbents.raiseBound(
+        std::make_shared<const DualBound>(DualBound{duals, pricing.bound, pricing.effort}));
+    if (pricing.bound > pricing_.bound) {
+        duals_ = std::move(duals);
+        pricing_ = pricing;
+    }
+    return pricing;
+}
+
+std::vector<std::vector<PairRef>> ReducedCostEnumeration::pairsWithBest(
+    std::vector<ColumnPool>& pools) const {
+    const std::shared_ptr<const Assignment> best = run_.incumbents.best().assignment;
+    for (CircuitIndex circuit = 0; circuit < countOf(*best); ++circuit) {
+        if ((*best)[circuit])
+            pools[run_.instance.problem().demandOf(circuit)].add((*best)[circuit], 0);
+    }
+    std::vector<std::vector<PairRef>> pairs(pools.size());
+    for (std::size_t demand = 0; demand < pools.size(); ++demand) {
+        for (const ColumnPool::Column& column : pools[demand].columns())
+            pairs[demand].push_back(column.pair);
+    }
+    return pairs;
+}
+
+void ReducedCostEnumeration::solveRelaxation(const Deadline& deadline) {
+    for (int round = 0; round < tuning::enumeration.mostLpRounds; ++round) {
+        const RestrictedMaster model(run_.instance, pairsWithBest(pools_));
+        double value = infinity;
+        const EngineResult result = ask(run_,
+                                        {.model = model.model(),
+                                         .settings = {.goal = Goal::Relaxation},
+                                         .knownCost = run_.incumbents.objective().costIfFits(),
+                                         .onBound = [&](double restricted) { value = restricted; }},
+                                        deadline);
+        if (result.status != Status::Solved) return;
+        const Pricing pricing = takeDuals(model.dualsFrom(result.duals), deadline);
+        if (pricing.added == 0 || pricing_.bound >= value * (1 - tolerance::converged)) return;
+    }
+}
+
+/// A design has to cost less than this to be better than `best`.
+double ReducedCostEnumeration::cutoff(const Objective& best) const {
+    if (!best.fits()) return infinity;
+    return best.cost - std::max(tolerance::almostAStep * run_.instance.costStep(),
+                                0.5 * proofTolerance * best.cost);
+}
+
+/// Takes a proof that no design costs less than `bound`, other than the best.
+void ReducedCostEnumeration::post(double bound) const {
+    const Objective best = run_.incumbents.objective();
+    run_.incumbents.raiseBound(bound >= cutoff(best) ? best.cost : bound);
+}
+
+void ReducedCostEnumeration::offer(const RestrictedMaster& model,
+                                   const std::vector<double>& values) const {
+    if (const std::optional<Assignment> assignment = model.decode(values))
+        run_.incumbents.offer(*assignment);
+}
+
+bool ReducedCostEnumeration::close(int nodeLimit, const Deadline& deadline) {
+    if (deadline.passed()) return true;
+    const double gap = cutoff() - pricing_.bound;
+    for (const double share : tuning::enumeration.ceilings) {
+        const double ceiling = std::min(pricing_.bound + share * gap, cutoff());
+        if (ceiling < cutoff() && ceiling < run_.incumbents.best().bound.value_or(0)) continue;
+        const std::optional<Status> status = searchBelow(ceiling, nodeLimit, deadline);
+        if (!status || *status == Status::Failed) return false;
+        if (*status == Status::Solved &&
+            outgrewScale(ceiling, run_.incumbents.objective().costIfFits()))
+            return close(nodeLimit, deadline);
+        if (*status != Status::Infeasible) break;
+        if (ceiling == infinity) {
+            if (!run_.incumbents.objective().fits()) run_.incumbents.proveCannotFit();
+            break;
+        }
+        post(ceiling);
+    }
+    return true;
+}
+
+std::optional<Status> ReducedCostEnumeration::searchBelow(double ceiling, int nodeLimit,
+                                                          const Deadline& deadline) {
+    const Instance& instance = run_.instance;
+    // A design costs at least the bound plus what each of its pairs costs above its demand's least.
+    const double slack =
+        ceiling - pricing_.bound + proofTolerance * (pricing_.bound + duals_.capacityValue());
+    PairSearch search(instance, duals_, deadline);
+    std::vector<std::vector<PairRef>> pairs(pools_.size());
+    int total = 0;
+    bool possible = true;
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
+        if (pools_[demand].size() == 0) continue;
+        const double limit = pricing_.bounds[demand] + slack / instance.request(demand).size;
+        std::optional<std::vector<Route>> routes =
+            search.allBelow(demand, limit, tuning::enumeration.mostPairs - total);
+        if (!routes) return std::nullopt;
+        for (Route& route : *routes)
+            pairs[demand].push_back(makePair(instance, demand, std::move(route)));
+        total += countOf(*routes);
+        possible = possible && !routes->empty();
+    }
+
+    const RestrictedMaster model(instance, std::move(pairs));
+    const EngineJob job{
+        .model = model.model(),
+        .settings = {.goal = Goal::Proof,
+                     .nodeLimit = nodeLimit,
+                     .cutoff = ceiling,
+                     .increment = tolerance::almostAStep * instance.costStep()},
+        .knownCost = ceiling,
+        .onSolution = [&](const std::vector<double>& values) { offer(model, values); },
+        .onBound = [&](double bound) { post(std::min(bound, ceiling)); }};
+    return possible ? ask(run_, job, deadline).status : Status::Infeasible;
+}
+
+void ReducedCostEnumeration::polish(int nodeLimit, const Deadline& deadline) {
+    std::vector<ColumnPool> used = pools_;
+    for (ColumnPool& pool : used)
+        pool.removeIf([](const ColumnPool::Column& column) { return column.flow == 0; });
+    const RestrictedMaster model(run_.instance, pairsWithBest(used));
+    ask(run_,
+        {.model = model.model(),
+         .settings = {.nodeLimit = nodeLimit, .cutoff = cutoff()},
+         .knownCost = cutoff(),
+         .onSolution = [&](const std::vector<double>& values) { offer(model, values); }},
+        deadline);
+}
+
+}  // namespace twinpath::solver

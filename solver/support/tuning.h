@@ -1,0 +1,155 @@
+#pragma once
+
+#include <cstdint>
+
+// Every number that was chosen by experiment. They affect speed and quality, but never whether a
+// design is valid or a bound is true. Costs are in typical lambdas, loads in typical circuits, and
+// efforts in partial paths looked at.
+namespace twinpath::solver {
+
+/// One point of an annealing schedule.
+struct Stage {
+    double sharpness = 1;  ///< Of the soft maximum.
+    double temperature = 0;
+    double exploration = 0;  ///< The share of moves that look beyond the column pool.
+};
+
+struct AnnealerParams {
+    int poolSize = 24;      ///< Columns that a demand keeps, beyond those in recent use.
+    int memorySweeps = 16;  ///< How long a use counts as recent.
+    /// An active path this many temperatures dearer than the best choice is not priced further.
+    double hopelessHeat = 3;
+
+    // A draw below these explores a new backup for the chosen active path, one for another known
+    // active path, or the two paths swapped. Any other draw tries a new active path.
+    double ownBackupDraw = 0.4;
+    double otherBackupDraw = 0.75;
+    double swapDraw = 0.78;
+    /// For a new active path, prices are raised at random by up to this share, and one edge of the
+    /// present path by this factor.
+    double priceSpread = 2;
+    double detourFactor = 4;
+
+    // The penalty for a lambda of overload: its factors per sweep, and its range. The most is so
+    // many times the price of all edges, and at least `leastPenaltyCeiling`.
+    double penaltyRise = 1.15;
+    double penaltyFall = 0.97;
+    double leastPenalty = 0.1;
+    double penaltyCeilingFactor = 4;
+    double leastPenaltyCeiling = 100;
+};
+
+struct ScheduleParams {
+    /// The first descent is nearly greedy, and takes so many sweeps.
+    Stage roughStart{.sharpness = 0.5, .temperature = 0.01, .exploration = 1};
+    Stage roughEnd{.sharpness = 4, .temperature = 0.01, .exploration = 1};
+    int descentSweeps = 8;
+    /// With no good guide, a blunter maximum lets the broad pattern of the design change too.
+    Stage unguided{.sharpness = 1.2, .temperature = 0.08, .exploration = 0.4};
+    Stage guided{.sharpness = 4, .temperature = 0.1, .exploration = 0.06};
+    Stage cold{.sharpness = 10, .temperature = 0.04, .exploration = 0.06};
+    int stages = 40;  ///< In a cycle. Each recomputes the soft maxima.
+
+    /// The fractional design guides once it costs at most this share more than the best whole one.
+    double guideAllowance = 0.005;
+    double restartFromGuide = 0.5;  ///< The chance of that, when the guide is no news.
+
+    // In sweeps. Each cycle is twice as long as the one before.
+    std::int64_t firstCycle = 40;
+    std::int64_t longestCycle = 8000;
+    double leastPatience = 1500;
+    /// With time for fewer cycles than this, the next is the last, and is stretched by a factor.
+    double lastCycleWithin = 2.2;
+    int lastCycleStretch = 3;
+    double usableTime = 0.95;  ///< A cycle ends cold within this share of the time left.
+};
+
+struct FractionalDesignParams {
+    /// The first sharpness times an edge's mean load: blunt, whatever the scale of the traffic.
+    double firstSharpness = 12;
+    /// Makes an overload about a fifth as stiff as a soft maximum, so that neither stalls the
+    /// steps.
+    double relativeStiffness = 0.2;
+    /// A step times the sharpness. The curvature holds only while the weights change by a small
+    /// factor.
+    double longestStep = 1.5;
+};
+
+struct ColumnGenerationParams {
+    // For each demand, and `decisiveEffort` for all together.
+    int firstSharedEffort = 30;
+    int firstDedicatedEffort = 2000;
+    int mostEffort = 50'000;
+    std::int64_t decisiveEffort = 3'000'000;
+
+    int mostRounds = 300;
+    int mostIdleRounds = 25;
+    double leastProgress = 1e-6;  ///< Of the bound, for a round not to be idle.
+    int roundsKept = 4;           ///< For an unused column.
+    int mostSweeps = 100;         ///< Of balancing, in a round.
+    double sharpening = 1.4;
+    double mostSharpness = 1000;
+    /// While over capacity, a circuit's worth of overload counts as this much gap.
+    double gapPerOverload = 0.01;
+    /// What balancing a demand or looking at a partial path takes, against a move of the annealer.
+    double workPerStep = 0.6;
+};
+
+struct EnumerationParams {
+    int mostPairs = 40'000;  ///< That CBC is given.
+    int mostLpRounds = 20;
+    int pricingEffort = 20'000;
+    int listingEffort = 200'000;
+    /// Shares of the gap. A low ceiling prunes hard: it either holds the optimum or raises the
+    /// bound for little effort.
+    double ceilings[3] = {0.25, 0.5, 1.0};
+};
+
+struct AutoParams {
+    /// Closer than this, column generation has little left to give the bound or the search.
+    double settledGap = 3e-4;
+    double nearlySettledGap = 3e-3;
+    /// The bound's work against the search's, before and after it has nearly settled.
+    double urgentBoundShare = 4;
+    double boundShare = 0.5;
+    /// The search gets this long to give CBC a good design to beat.
+    int sweepsBeforeCbc = 1200;
+    /// A thread stops when the best design has stood for so many times as long as it took to find.
+    double leadPatience = 2;
+    double assistantPatience = 20;
+
+    /// Columns up to which a proof is tried first, tried at all, or a polish.
+    int smallPool = 1500;
+    int provablePool = 4000;
+    int polishablePool = 25'000;
+    int polishNodes = 300;
+    double polishTime = 0.7;  ///< Of what is left.
+    int proofNodes = 20'000;  ///< Unless a time limit asks for more.
+
+    /// Kept back from a time limit to shorten backups: per circuit, and at most this share.
+    double secondsToShorten = 5e-5;
+    double mostTimeToShorten = 0.05;
+};
+
+/// What our DEH has beside the paper's settings, which are in DehOptions.
+struct DehParams {
+    double leastBlockSeconds = 0.5;  ///< With less, CBC would barely get to load a block.
+    double allocationTime = 0.6;     ///< Of the limit, for the first phase.
+    int drawsPerRound = 6;           ///< Blocks that are screened for a refinement round.
+    // The search that gives CBC its start.
+    int attempts = 16;
+    int sweepsPerAttempt = 128;
+    double tieSharpness = 2;  ///< Of the soft maximum that chooses among equally cheap results.
+};
+
+namespace tuning {
+inline constexpr AnnealerParams annealer;
+inline constexpr ScheduleParams schedule;
+inline constexpr FractionalDesignParams fractionalDesign;
+inline constexpr ColumnGenerationParams columnGeneration;
+inline constexpr EnumerationParams enumeration;
+inline constexpr AutoParams autoMethod;
+inline constexpr DehParams deh;
+}  // namespace tuning
+
+}  // namespace twinpath::solver
