@@ -36,9 +36,9 @@ std::string boundLines(const Design& design, const ProofCheck& proof) {
 
 std::string shortfallLines(const Design& design, const ProofCheck& proof) {
     if (design.complete()) return "";
-    const auto blocked =
-        std::count_if(design.shortfalls.begin(), design.shortfalls.end(),
-                      [](const Shortfall& one) { return one.kind == Shortfall::Kind::Blocked; });
+    const auto blocked = std::ranges::count_if(design.shortfalls, [](const Shortfall& one) {
+        return one.kind == Shortfall::Kind::Blocked;
+    });
     std::string text =
         fmt::format("INCOMPLETE  {} blocked, {} exposed\n", counted(blocked, "circuit"),
                     countOf(design.shortfalls) - blocked);

@@ -106,9 +106,8 @@ std::string Assessment::warning() const {
             "recomputed from the routes that still exist.");
     }
     if (!complete()) {
-        const auto blocked =
-            std::count_if(verdict_.unmet.begin(), verdict_.unmet.end(),
-                          [](const UnmetCircuit& unmet) { return unmet.exposedTo.empty(); });
+        const auto blocked = std::ranges::count_if(
+            verdict_.unmet, [](const UnmetCircuit& unmet) { return unmet.exposedTo.empty(); });
         sentences.push_back(fmt::format("Incomplete: {} blocked and {} exposed of {} circuit{}.",
                                         blocked, countOf(verdict_.unmet) - blocked,
                                         circuits_.size(), circuits_.size() == 1 ? "" : "s"));

@@ -112,7 +112,7 @@ std::optional<int> naturalBaseline(const Assessment& assessment,
 std::string freeDesignName(const std::vector<Design>& designs, const std::string& wanted) {
     std::string name = wanted;
     const auto hasName = [&](const Design& design) { return design.name == name; };
-    for (int number = 2; std::any_of(designs.begin(), designs.end(), hasName); ++number) {
+    for (int number = 2; std::ranges::any_of(designs, hasName); ++number) {
         name = fmt::format("{} ({})", wanted, number);
     }
     return name;

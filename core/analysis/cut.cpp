@@ -53,7 +53,7 @@ CutResult simulateCut(const Assessment& assessment, const std::vector<FailedPart
     cut.hits = switchover.play(cut.failure, switchover.circuitsOn(cut.failure.fibers));
     for (const Hit& hit : cut.hits) cut.lost += hit.fate != Fate::Restored;
     if (cut.lost > 0) markSeparated(assessment.problem(), cut);
-    std::sort(cut.hits.begin(), cut.hits.end(), [](const Hit& a, const Hit& b) {
+    std::ranges::sort(cut.hits, [](const Hit& a, const Hit& b) {
         return std::pair(a.fate == Fate::Restored, a.circuit) <
                std::pair(b.fate == Fate::Restored, b.circuit);
     });
@@ -116,9 +116,8 @@ std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkContro
         return std::tuple(row.lostProtected, row.lambdasLost, row.lambdasHit,
                           problem.event(row.event).probability);
     };
-    std::stable_sort(rows.begin(), rows.end(), [&](const SweepRow& a, const SweepRow& b) {
-        return severity(a) > severity(b);
-    });
+    std::ranges::stable_sort(
+        rows, [&](const SweepRow& a, const SweepRow& b) { return severity(a) > severity(b); });
     return rows;
 }
 

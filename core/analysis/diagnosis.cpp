@@ -147,8 +147,8 @@ void checkPairs(const Problem& problem, const std::stop_token& stop,
 }
 
 void sortBySeverity(std::vector<Finding>& findings) {
-    std::stable_sort(findings.begin(), findings.end(),
-                     [](const Finding& a, const Finding& b) { return a.severity > b.severity; });
+    std::ranges::stable_sort(
+        findings, [](const Finding& a, const Finding& b) { return a.severity > b.severity; });
 }
 
 }  // namespace

@@ -42,9 +42,9 @@ public:
             }
         }
         for (auto& entry : loads) reserve.events.push_back(std::move(entry.second));
-        std::stable_sort(
-            reserve.events.begin(), reserve.events.end(),
-            [](const EventLoad& a, const EventLoad& b) { return a.lambdas > b.lambdas; });
+        std::ranges::stable_sort(reserve.events, [](const EventLoad& a, const EventLoad& b) {
+            return a.lambdas > b.lambdas;
+        });
         return reserve;
     }
 

@@ -55,12 +55,11 @@ bool namesWhatIsGone(const Problem& problem, const Design& design) {
         return !problem.demandIds().contains(part.demand);
     };
     const auto routeGone = [&](const DesignRoute& route) {
-        return demandGone(route) ||
-               std::any_of(route.active.begin(), route.active.end(), linkGone) ||
-               std::any_of(route.backup.begin(), route.backup.end(), linkGone);
+        return demandGone(route) || std::ranges::any_of(route.active, linkGone) ||
+               std::ranges::any_of(route.backup, linkGone);
     };
-    return std::any_of(design.routes.begin(), design.routes.end(), routeGone) ||
-           std::any_of(design.shortfalls.begin(), design.shortfalls.end(), demandGone);
+    return std::ranges::any_of(design.routes, routeGone) ||
+           std::ranges::any_of(design.shortfalls, demandGone);
 }
 
 }  // namespace
@@ -117,7 +116,7 @@ void markOutOfDate(Design& design) {
 
 void stampDesigns(Project& project) {
     const auto unstamped = [](const Design& design) { return design.fingerprint.empty(); };
-    if (std::none_of(project.designs.begin(), project.designs.end(), unstamped)) return;
+    if (std::ranges::none_of(project.designs, unstamped)) return;
     const Problem problem(project);
     for (Design& design : project.designs) {
         if (unstamped(design) && verify(problem, design).valid()) {

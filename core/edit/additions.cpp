@@ -64,7 +64,7 @@ LinkIndex addLink(Project& project, NodeIndex from, NodeIndex to) {
               .from = project.nodes[from].id,
               .to = project.nodes[to].id};
     const auto likeFirst = [&](const Link& other) { return other.capacity == links[0].capacity; };
-    if (!links.empty() && std::all_of(links.begin(), links.end(), likeFirst)) {
+    if (!links.empty() && std::ranges::all_of(links, likeFirst)) {
         link.capacity = links[0].capacity;
     }
     if (!project.faults.beta) link.beta = defaultBeta;

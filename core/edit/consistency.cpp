@@ -152,7 +152,7 @@ void followEvents(const Problem& before, Project& after) {
     const auto listed = [](const Demand& demand) {
         return demand.protection == Protection::Listed;
     };
-    if (std::none_of(after.demands.begin(), after.demands.end(), listed)) return;
+    if (std::ranges::none_of(after.demands, listed)) return;
     const Succession succession(before, after);
     const Ids singlesBefore = sorted(singleLinkEvents(before.events()));
     const Ids singlesAfter = singleLinkEvents(succession.events());
@@ -196,8 +196,8 @@ Design translateDesign(Design design, const Problem& from, const Problem& to) {
     const auto demand = [&](std::string& id) { id = to.demand(from.demandIds().at(id)).id; };
     for (DesignRoute& route : design.routes) {
         demand(route.demand);
-        std::for_each(route.active.begin(), route.active.end(), link);
-        std::for_each(route.backup.begin(), route.backup.end(), link);
+        std::ranges::for_each(route.active, link);
+        std::ranges::for_each(route.backup, link);
     }
     for (Shortfall& shortfall : design.shortfalls) {
         demand(shortfall.demand);

@@ -35,9 +35,8 @@ struct PathLimits {
     std::vector<PathLimit> all;
 
     [[nodiscard]] bool admit(const Path& path) const {
-        return std::all_of(all.begin(), all.end(), [&](const PathLimit& limit) {
-            return limit.admits(limit.measure->of(path));
-        });
+        return std::ranges::all_of(
+            all, [&](const PathLimit& limit) { return limit.admits(limit.measure->of(path)); });
     }
 };
 

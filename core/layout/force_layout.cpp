@@ -11,7 +11,7 @@
 namespace twinpath {
 namespace {
 
-using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
+using BoostGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
 using Area = boost::rectangle_topology<>;
 using Known = std::vector<std::optional<CanvasPoint>>;
 using Members = std::vector<int>;
@@ -91,8 +91,8 @@ private:
         for (int node = 0; node < countOf(known_); ++node) {
             components[componentOf[node]].push_back(node);
         }
-        std::stable_sort(components.begin(), components.end(),
-                         [](const Members& a, const Members& b) { return a.size() > b.size(); });
+        std::ranges::stable_sort(
+            components, [](const Members& a, const Members& b) { return a.size() > b.size(); });
         double left = 0;
         double top = 0;
         for (int node = 0; node < countOf(known_); ++node) {
@@ -171,10 +171,10 @@ private:
             points_.begin(), boost::get(boost::vertex_index, graph_));
         // Far-reaching repulsion would drive free nodes out of a dense, fixed network.
         const double reach = anchors_ > 0 ? 0.8 : 3;
-        const auto attract = [](auto, double, double distance, const Graph&) {
+        const auto attract = [](auto, double, double distance, const BoostGraph&) {
             return distance * distance;
         };
-        const auto repel = [reach](auto, auto, double, double distance, const Graph&) {
+        const auto repel = [reach](auto, auto, double, double distance, const BoostGraph&) {
             return distance < reach ? 0.5 / distance : 0;
         };
         const int rounds = std::clamp(100'000 / countOf(known_), 10, 200);
@@ -192,7 +192,7 @@ private:
     }
 
     const Known& known_;
-    Graph graph_;
+    BoostGraph graph_;
     std::vector<Area::point_type> points_;
     CanvasPoint origin_;
     double unit_ = 120;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <tuple>
 #include <type_traits>
 
 namespace twinpath {
@@ -16,9 +17,14 @@ struct Unwrapped : std::type_identity<Value> {};
 template <typename Value>
 struct Unwrapped<std::optional<Value>> : std::type_identity<Value> {};
 
+struct Words {
+    std::string_view key, title, help;
+};
+
 template <typename Item>
-ItemField<Item> custom(FieldSpec spec, FieldType type, decltype(ItemField<Item>::get) get,
-                       decltype(ItemField<Item>::set) set) {
+ItemField<Item> custom(Words words, FieldSpec spec, FieldType type,
+                       decltype(ItemField<Item>::get) get, decltype(ItemField<Item>::set) set) {
+    std::tie(spec.key, spec.title, spec.help) = std::tie(words.key, words.title, words.help);
     spec.type = type;
     spec.usual = get(Item{});
     return {std::move(spec), std::move(get), std::move(set)};
@@ -26,7 +32,7 @@ ItemField<Item> custom(FieldSpec spec, FieldType type, decltype(ItemField<Item>:
 
 /// For a member that holds text, a number or ids, or that may hold a number.
 template <typename Item, typename Member>
-ItemField<Item> field(Member Item::*member, FieldSpec spec) {
+ItemField<Item> field(Member Item::*member, Words words, FieldSpec spec = {}) {
     using Value = typename Unwrapped<Member>::type;
     using Stored = std::conditional_t<std::is_arithmetic_v<Value>, double, Value>;
     const FieldType type = std::is_same_v<Value, int>      ? FieldType::Whole
@@ -34,7 +40,7 @@ ItemField<Item> field(Member Item::*member, FieldSpec spec) {
                            : std::is_same_v<Value, IdList> ? FieldType::Ids
                                                            : FieldType::Text;
     return custom<Item>(
-        std::move(spec), type,
+        words, std::move(spec), type,
         [member](const Item& item) -> StoredValue {
             if constexpr (std::is_same_v<Member, Value>) {
                 return Stored(item.*member);
@@ -51,10 +57,11 @@ ItemField<Item> field(Member Item::*member, FieldSpec spec) {
 
 /// Clearing either coordinate clears both; setting one on a node with no position zeroes the other.
 template <typename Point>
-ItemField<Node> coordinate(std::optional<Point> Node::*point, double Point::*axis, FieldSpec spec) {
+ItemField<Node> coordinate(std::optional<Point> Node::*point, double Point::*axis, Words words,
+                           FieldSpec spec) {
     spec.low = -spec.high;
     return custom<Node>(
-        std::move(spec), FieldType::Number,
+        words, std::move(spec), FieldType::Number,
         [=](const Node& node) {
             return node.*point ? StoredValue(*(node.*point).*axis) : StoredValue();
         },
@@ -67,12 +74,12 @@ ItemField<Node> coordinate(std::optional<Point> Node::*point, double Point::*axi
 
 template <typename Item>
 ItemField<Item> idField(std::string_view title) {
-    return field(&Item::id, {"id", title, Required});
+    return field(&Item::id, {"id", title}, {.presence = Required});
 }
 
 template <typename Item>
 ItemField<Item> endField(std::string Item::*end, std::string_view key, std::string_view title) {
-    return field(end, {.key = key, .title = title, .presence = Required, .refersTo = IdKind::Node});
+    return field(end, {key, title}, {.presence = Required, .refersTo = IdKind::Node});
 }
 
 StoredValue getProtection(const Demand& demand) {
@@ -92,11 +99,9 @@ std::vector<ItemField<Project>> tableFor(const Project*) {
     return {
         field(&Project::name, {"name", "Name"}),
         custom<Project>(
-            {.key = "circuits",
-             .title = "Circuits",
-             .presence = AlwaysWritten,
-             .choices = {"bidirectional", "unidirectional"},
-             .help = "A bidirectional circuit takes a lambda on both fibers of each link."},
+            {"circuits", "Circuits",
+             "A bidirectional circuit takes a lambda on both fibers of each link."},
+            {.presence = AlwaysWritten, .choices = {"bidirectional", "unidirectional"}},
             FieldType::Choice,
             [](const Project& project) {
                 return project.bidirectional ? "bidirectional" : "unidirectional";
@@ -109,33 +114,26 @@ std::vector<ItemField<Project>> tableFor(const Project*) {
 
 std::vector<ItemField<Weights>> tableFor(const Weights*) {
     return {
-        field(&Weights::active, {.key = "active",
-                                 .title = "σ1 active",
-                                 .presence = AlwaysWritten,
-                                 .help = "The weight of an active lambda"}),
-        field(&Weights::reserved, {.key = "reserved",
-                                   .title = "σ2 reserved",
-                                   .presence = AlwaysWritten,
-                                   .help = "The weight of a reserved lambda"}),
+        field(&Weights::active, {"active", "σ1 active", "The weight of an active lambda"},
+              {.presence = AlwaysWritten}),
+        field(&Weights::reserved, {"reserved", "σ2 reserved", "The weight of a reserved lambda"},
+              {.presence = AlwaysWritten}),
         field(&Weights::reliability,
-              {.key = "reliability",
-               .title = "σ3 reliability",
-               .presence = AlwaysWritten,
-               .help = "The weight of Π, the expected traffic that failures hit"}),
+              {"reliability", "σ3 reliability",
+               "The weight of Π, the expected traffic that failures hit"},
+              {.presence = AlwaysWritten}),
     };
 }
 
 std::vector<ItemField<Node>> tableFor(const Node*) {
     return {
         idField<Node>("Node"),
-        field(&Node::name,
-              {.key = "name", .title = "Name", .help = "Shown on the map in place of the id"}),
-        coordinate(&Node::canvas, &CanvasPoint::x, {.key = "x", .title = "x", .partner = "y"}),
-        coordinate(&Node::canvas, &CanvasPoint::y, {.key = "y", .title = "y", .partner = "x"}),
-        coordinate(&Node::geo, &GeoPoint::lon,
-                   {.key = "lon", .title = "Longitude", .high = 180, .partner = "lat"}),
-        coordinate(&Node::geo, &GeoPoint::lat,
-                   {.key = "lat", .title = "Latitude", .high = 90, .partner = "lon"}),
+        field(&Node::name, {"name", "Name", "Shown on the map in place of the id"}),
+        coordinate(&Node::canvas, &CanvasPoint::x, {"x", "x"}, {.partner = "y"}),
+        coordinate(&Node::canvas, &CanvasPoint::y, {"y", "y"}, {.partner = "x"}),
+        coordinate(&Node::geo, &GeoPoint::lon, {"lon", "Longitude"},
+                   {.high = 180, .partner = "lat"}),
+        coordinate(&Node::geo, &GeoPoint::lat, {"lat", "Latitude"}, {.high = 90, .partner = "lon"}),
     };
 }
 
@@ -144,114 +142,89 @@ std::vector<ItemField<Link>> tableFor(const Link*) {
         idField<Link>("Link"),
         endField(&Link::from, "from", "From"),
         endField(&Link::to, "to", "To"),
-        field(&Link::capacity, {.key = "capacity",
-                                .title = "Capacity",
-                                .whenAbsent = "unlimited",
-                                .help = "Lambdas in each direction. Leave it empty for no limit."}),
-        field(&Link::capacityReverse, {.key = "capacity_reverse",
-                                       .title = "Reverse",
-                                       .whenAbsent = "unlimited",
-                                       .help = "The capacity from To back to From, if it differs"}),
+        field(&Link::capacity,
+              {"capacity", "Capacity", "Lambdas in each direction. Leave it empty for no limit."},
+              {.whenAbsent = "unlimited"}),
+        field(&Link::capacityReverse,
+              {"capacity_reverse", "Reverse", "The capacity from To back to From, if it differs"},
+              {.whenAbsent = "unlimited"}),
         field(&Link::lengthKm,
-              {.key = "length_km",
-               .title = "Length, km",
-               .unit = "km",
-               .help = "On a geographic map, leave it empty for the great-circle distance."}),
-        field(&Link::beta, {.key = "beta",
-                            .title = "β",
-                            .high = 1,
-                            .whenAbsent = "none",
-                            .help = "The probability that one of its two fibers fails. Leave it "
-                                    "empty for the network's β."}),
+              {"length_km", "Length, km",
+               "On a geographic map, leave it empty for the great-circle distance."},
+              {.unit = "km"}),
+        field(&Link::beta,
+              {"beta", "β",
+               "The probability that one of its two fibers fails. Leave it "
+               "empty for the network's β."},
+              {.high = 1, .whenAbsent = "none"}),
         field(&Link::fiberType,
-              {.key = "fiber_type_id",
-               .title = "Fiber type",
-               .refersTo = IdKind::FiberType,
-               .help = "Sets β from the link's length. Define types under Faults."}),
-        field(&Link::cost,
-              {.key = "cost", .title = "Cost", .help = "For each lambda on each fiber"}),
+              {"fiber_type_id", "Fiber type",
+               "Sets β from the link's length. Define types under Faults."},
+              {.refersTo = IdKind::FiberType}),
+        field(&Link::cost, {"cost", "Cost", "For each lambda on each fiber"}),
     };
 }
 
 std::vector<ItemField<Faults>> tableFor(const Faults*) {
     return {
         field(&Faults::alpha,
-              {.key = "alpha",
-               .title = "α conduit",
-               .high = 1,
-               .whenAbsent = "none",
-               .help = "The probability that a conduit is cut, for those with no α of their own"}),
+              {"alpha", "α conduit",
+               "The probability that a conduit is cut, for those with no α of their own"},
+              {.high = 1, .whenAbsent = "none"}),
         field(&Faults::beta,
-              {.key = "beta",
-               .title = "β fiber",
-               .high = 1,
-               .whenAbsent = "none",
-               .help = "The probability that a fiber fails, for links with no β of their own"}),
+              {"beta", "β fiber",
+               "The probability that a fiber fails, for links with no β of their own"},
+              {.high = 1, .whenAbsent = "none"}),
         field(&Faults::terminationRate,
-              {.key = "termination_rate",
-               .title = "Termination",
-               .high = 1,
-               .whenAbsent = "none",
-               .help = "The probability that a fiber termination fails. A link with a fiber type "
-                       "has β = rate × km + 2 × this."}),
+              {"termination_rate", "Termination",
+               "The probability that a fiber termination fails. A link with a fiber type "
+               "has β = rate × km + 2 × this."},
+              {.high = 1, .whenAbsent = "none"}),
     };
 }
 
 std::vector<ItemField<Conduit>> tableFor(const Conduit*) {
     return {
         idField<Conduit>("Conduit"),
-        field(&Conduit::links, {.key = "links",
-                                .title = "Links",
-                                .presence = Required,
-                                .refersTo = IdKind::Link,
-                                .help = "They all fail when the conduit is cut."}),
+        field(&Conduit::links, {"links", "Links", "They all fail when the conduit is cut."},
+              {.presence = Required, .refersTo = IdKind::Link}),
         field(&Conduit::alpha,
-              {.key = "alpha",
-               .title = "α",
-               .high = 1,
-               .help = "The probability that it is cut. Leave it empty for the network's α."}),
+              {"alpha", "α", "The probability that it is cut. Leave it empty for the network's α."},
+              {.high = 1}),
         field(&Conduit::conduitClass,
-              {.key = "conduit_class_id",
-               .title = "Class",
-               .refersTo = IdKind::ConduitClass,
-               .help = "Sets α from the conduit's length. Define classes under Faults."}),
-        field(&Conduit::lengthKm, {.key = "length_km",
-                                   .title = "Length, km",
-                                   .unit = "km",
-                                   .help = "Leave it empty for the length of its shortest link."}),
+              {"conduit_class_id", "Class",
+               "Sets α from the conduit's length. Define classes under Faults."},
+              {.refersTo = IdKind::ConduitClass}),
+        field(&Conduit::lengthKm,
+              {"length_km", "Length, km", "Leave it empty for the length of its shortest link."},
+              {.unit = "km"}),
     };
 }
 
 std::vector<ItemField<RiskRate>> tableFor(const RiskRate*) {
     return {
         idField<RiskRate>("Id"),
-        field(&RiskRate::perKm, {.key = "per_km",
-                                 .title = "Rate per km",
-                                 .presence = Required,
-                                 .high = 1,
-                                 .help = "The probability of a cut along one kilometre"}),
+        field(&RiskRate::perKm,
+              {"per_km", "Rate per km", "The probability of a cut along one kilometre"},
+              {.presence = Required, .high = 1}),
     };
 }
 
 std::vector<ItemField<ExplicitEvent>> tableFor(const ExplicitEvent*) {
     return {
         idField<ExplicitEvent>("Fault event"),
-        field(&ExplicitEvent::links, {.key = "links",
-                                      .title = "Links",
-                                      .refersTo = IdKind::Link,
-                                      .help = "They fail in both directions."}),
-        field(&ExplicitEvent::nodes, {.key = "nodes",
-                                      .title = "Nodes",
-                                      .refersTo = IdKind::Node,
-                                      .help = "All their links fail."}),
-        field(&ExplicitEvent::probability,
-              {.key = "probability", .title = "Probability", .presence = Required, .high = 1}),
+        field(&ExplicitEvent::links, {"links", "Links", "They fail in both directions."},
+              {.refersTo = IdKind::Link}),
+        field(&ExplicitEvent::nodes, {"nodes", "Nodes", "All their links fail."},
+              {.refersTo = IdKind::Node}),
+        field(&ExplicitEvent::probability, {"probability", "Probability"},
+              {.presence = Required, .high = 1}),
     };
 }
 
 std::vector<ItemField<FiberRef>> tableFor(const FiberRef*) {
-    return {field(&FiberRef::link, {"link", "Link", Required}),
-            field(&FiberRef::from, {"from", "From", Required})};
+    return {field(&FiberRef::link, {"link"}, {.presence = Required}),
+            field(&FiberRef::from, {"from"}, {.presence = Required})};
 }
 
 std::vector<ItemField<Demand>> tableFor(const Demand*) {
@@ -259,34 +232,19 @@ std::vector<ItemField<Demand>> tableFor(const Demand*) {
         idField<Demand>("Demand"),
         endField(&Demand::from, "from", "From"),
         endField(&Demand::to, "to", "To"),
-        field(
-            &Demand::count,
-            {.key = "count", .title = "Circuits", .low = 1, .help = "Each is routed on its own."}),
-        field(&Demand::size, {.key = "size",
-                              .title = "Size",
-                              .low = 1,
-                              .synonyms = "size",
-                              .help = "The lambdas of one indivisible circuit"}),
-        custom<Demand>({.key = "protect",
-                        .title = "Protection",
-                        .refersTo = IdKind::Event,
-                        .choices = {"all", "none"},
-                        .help = "The fault events that its circuits must survive"},
-                       FieldType::Choice, getProtection, setProtection),
+        field(&Demand::count, {"count", "Circuits", "Each is routed on its own."}, {.low = 1}),
+        field(&Demand::size, {"size", "Size", "The lambdas of one indivisible circuit"},
+              {.low = 1, .synonyms = "size"}),
+        custom<Demand>({"protect", "Protection", "The fault events that its circuits must survive"},
+                       {.refersTo = IdKind::Event, .choices = {"all", "none"}}, FieldType::Choice,
+                       getProtection, setProtection),
         field(&Demand::maxBackupHops,
-              {.key = "max_backup_hops",
-               .title = "Backup hops",
-               .low = 1,
-               .whenAbsent = "any",
-               .synonyms = "maxbackuphops",
-               .help = "The most links that a backup may have. Leave it empty for no limit."}),
+              {"max_backup_hops", "Backup hops",
+               "The most links that a backup may have. Leave it empty for no limit."},
+              {.low = 1, .whenAbsent = "any", .synonyms = "maxbackuphops"}),
         custom<Demand>(
-            {.key = "scheme",
-             .title = "Scheme",
-             .choices = {"shared", "dedicated"},
-             .whenAbsent = "As the design",
-             .help = "Whether its backups may share reserved lambdas"},
-            FieldType::Choice,
+            {"scheme", "Scheme", "Whether its backups may share reserved lambdas"},
+            {.choices = {"shared", "dedicated"}, .whenAbsent = "As the design"}, FieldType::Choice,
             [](const Demand& demand) {
                 return demand.scheme ? StoredValue(std::string(schemeName(*demand.scheme)))
                                      : StoredValue();

@@ -32,10 +32,10 @@ std::vector<DemandIndex> SeparationFinder::disconnected() const {
 
 std::vector<DemandIndex> SeparationFinder::separatedBy(const std::vector<FiberIndex>& failed) {
     for (const FiberIndex fiber : failed) failed_[fiber] = 1;
-    const bool symmetric = std::all_of(failed.begin(), failed.end(),
-                                       [&](FiberIndex fiber) { return failed_[opposite(fiber)]; });
+    const bool symmetric =
+        std::ranges::all_of(failed, [&](FiberIndex fiber) { return failed_[opposite(fiber)]; });
     // Most events have a short detour round each fiber, which a local search finds at once.
-    const bool harmless = std::all_of(failed.begin(), failed.end(), [&](FiberIndex fiber) {
+    const bool harmless = std::ranges::all_of(failed, [&](FiberIndex fiber) {
         return (symmetric && fiber > opposite(fiber)) ||
                visitFrom(problem_.fiber(fiber).tail, problem_.fiber(fiber).head);
     });

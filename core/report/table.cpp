@@ -12,7 +12,7 @@ namespace twinpath {
 namespace {
 
 std::size_t characterCount(const std::string& utf8) {
-    return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
+    return std::ranges::count_if(utf8, [](char byte) { return (byte & 0xc0) != 0x80; });
 }
 
 }  // namespace
@@ -37,13 +37,13 @@ Table Table::select(const std::vector<std::string_view>& keys) const {
 
 bool Table::numeric(int column) const {
     if (columns[column].unit == TableColumn::Unit::Figure) return true;
-    return std::none_of(rows.begin(), rows.end(), [&](const std::vector<Cell>& row) {
+    return std::ranges::none_of(rows, [&](const std::vector<Cell>& row) {
         return std::holds_alternative<std::string>(row[column]);
     });
 }
 
 bool Table::blank(int column) const {
-    return std::all_of(rows.begin(), rows.end(), [&](const std::vector<Cell>& row) {
+    return std::ranges::all_of(rows, [&](const std::vector<Cell>& row) {
         return row[column] == Cell() || row[column] == Cell(std::string());
     });
 }

@@ -40,8 +40,8 @@ std::vector<Bottleneck> findBottlenecks(const Instance& instance, const Assignme
     for (const auto& [link, lambdas] : missing) {
         bottlenecks.push_back({instance.problem().link(link).id, lambdas, {}});
     }
-    std::stable_sort(bottlenecks.begin(), bottlenecks.end(),
-                     [](const auto& a, const auto& b) { return a.extraLambdas > b.extraLambdas; });
+    std::ranges::stable_sort(
+        bottlenecks, [](const auto& a, const auto& b) { return a.extraLambdas > b.extraLambdas; });
     return bottlenecks;
 }
 

@@ -1,5 +1,6 @@
 #include "solver/solve.h"
 
+#include <array>
 #include <future>
 
 #include "core/analysis/diagnosis.h"
@@ -53,15 +54,8 @@ StopReason runMethod(const Run& run) {
         if (run.instance.circuitCount() == 0) run.incumbents.raiseBound(0);
         return StopReason::Finished;
     }
-    switch (run.options.method) {
-        case Method::Deh:
-            return runDeh(run);
-        case Method::Milp:
-            return runMilp(run);
-        case Method::Auto:
-            break;
-    }
-    return runAuto(run);
+    constexpr std::array methods{runAuto, runDeh, runMilp};
+    return methods.at(static_cast<std::size_t>(run.options.method))(run);
 }
 
 /// Reports progress until the method ends.
@@ -92,8 +86,8 @@ void watch(const Run& run, const std::future<StopReason>& method, double began,
 }
 
 bool provenImpossible(const Design& design) {
-    return std::any_of(design.shortfalls.begin(), design.shortfalls.end(),
-                       [](const Shortfall& shortfall) { return shortfall.proven; });
+    return std::ranges::any_of(design.shortfalls,
+                               [](const Shortfall& shortfall) { return shortfall.proven; });
 }
 
 }  // namespace
@@ -153,15 +147,7 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
 }
 
 std::string_view methodName(Method method) {
-    switch (method) {
-        case Method::Deh:
-            return "deh";
-        case Method::Milp:
-            return "milp";
-        case Method::Auto:
-            break;
-    }
-    return "auto";
+    return std::array{"auto", "deh", "milp"}.at(static_cast<std::size_t>(method));
 }
 
 std::optional<Method> parseMethod(std::string_view name) {
@@ -172,23 +158,14 @@ std::optional<Method> parseMethod(std::string_view name) {
 }
 
 std::string_view describe(StopReason reason) {
-    switch (reason) {
-        case StopReason::Optimal:
-            return "proven optimal";
-        case StopReason::Stalled:
-            return "stopped improving";
-        case StopReason::TimeLimit:
-            return "reached the time limit";
-        case StopReason::IterationLimit:
-            return "reached the iteration limit";
-        case StopReason::Stopped:
-            return "stopped on request";
-        case StopReason::Impossible:
-            return "no complete design exists";
-        case StopReason::Finished:
-            break;
-    }
-    return "finished";
+    constexpr std::array phrases{"proven optimal",
+                                 "finished",
+                                 "stopped improving",
+                                 "reached the time limit",
+                                 "reached the iteration limit",
+                                 "stopped on request",
+                                 "no complete design exists"};
+    return phrases.at(static_cast<std::size_t>(reason));
 }
 
 }  // namespace twinpath

@@ -111,8 +111,8 @@ Pricing priceDemands(const Instance& instance, const Duals& duals, std::vector<C
     std::int64_t work = improveBounds(instance, duals, pools, options, bounds);
     PricingOptions deeper = options;
     while (!options.deadline.passed()) {
-        const auto open = std::count_if(bounds.begin(), bounds.end(),
-                                        [](const DemandBound& found) { return !found.exact; });
+        const auto open =
+            std::ranges::count_if(bounds, [](const DemandBound& found) { return !found.exact; });
         if (open == 0 || (options.totalEffort - work) / open < 2 * deeper.effort) break;
         deeper.effort = static_cast<int>(
             std::min<std::int64_t>((options.totalEffort - work) / open, 16 * deeper.effort));

@@ -58,8 +58,8 @@ private:
                 finder.cheapest(instance.request(instance.problem().demandOf(circuit)).activePath,
                                 unit.data(), path);
         }
-        std::stable_sort(circuits.begin(), circuits.end(),
-                         [&](CircuitIndex a, CircuitIndex b) { return rank[a] < rank[b]; });
+        std::ranges::stable_sort(circuits,
+                                 [&](CircuitIndex a, CircuitIndex b) { return rank[a] < rank[b]; });
         return circuits;
     }
 

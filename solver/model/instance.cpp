@@ -110,8 +110,8 @@ void Instance::restrict(DemandIndex demand, Service service) {
 
 bool Instance::mayOverlap(DemandIndex demand, Edge edge) const {
     const std::vector<EventIndex>& events = eventsOn(edge);
-    return std::none_of(events.begin(), events.end(),
-                        [&](EventIndex event) { return mustSurvive(demand, event); });
+    return std::ranges::none_of(events,
+                                [&](EventIndex event) { return mustSurvive(demand, event); });
 }
 
 }  // namespace twinpath::solver

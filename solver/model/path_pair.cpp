@@ -43,8 +43,8 @@ bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& p
     if (backup.empty()) return pair.threats.empty();
     if (!instance.request(demand).backupPath.admits(backup)) return false;
     const std::vector<EventIndex> cutting = instance.problem().eventsCutting(backup);
-    return std::none_of(cutting.begin(), cutting.end(),
-                        [&](EventIndex event) { return containsSorted(pair.threats, event); });
+    return std::ranges::none_of(
+        cutting, [&](EventIndex event) { return containsSorted(pair.threats, event); });
 }
 
 double ownCost(const Instance& instance, const PathPair& pair) {

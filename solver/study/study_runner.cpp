@@ -42,7 +42,7 @@ std::string resultNameFor(const StudyRun& run, const std::string& fingerprint) {
         return !(byte >= 'a' && byte <= 'z') && !(byte >= 'A' && byte <= 'Z') &&
                !(byte >= '0' && byte <= '9');
     };
-    std::replace_if(stem.begin(), stem.end(), unsafe, '_');
+    std::ranges::replace_if(stem, unsafe, '_');
     return fmt::format("{}-{}-{}-{}-{}{:08x}.twinpath", stem, schemeName(run.scheme),
                        methodName(run.method), run.seed, fingerprint, digest.checksum());
 }
@@ -135,8 +135,8 @@ void StudyRunner::record(int index, const Problem& problem, const Design& design
                          const Verdict& verdict) {
     const StudyRun& run = runs_[index];
     const Weights& weights = problem.project().weights;
-    const auto blocked = std::count_if(verdict.routing.begin(), verdict.routing.end(),
-                                       [](const Route& route) { return route.blocked(); });
+    const auto blocked =
+        std::ranges::count_if(verdict.routing, [](const Route& route) { return route.blocked(); });
     rows_[index] = {index + 1,
                     run.network.stem().string(),
                     std::string(schemeName(run.scheme)),
