@@ -144,8 +144,7 @@ void deleteSelection(Document& document) {
     const Selection& selection = document.selection();
     const auto& events = selection.of(ItemKind::Event);
     const auto derived = [&](EventIndex event) { return problem.event(event).derived; };
-    if (!selection.empty() &&
-        std::count_if(events.begin(), events.end(), derived) == selection.size()) {
+    if (!selection.empty() && std::ranges::count_if(events, derived) == selection.size()) {
         emit document.editRefused(QObject::tr(
             "This event follows from α and β. Delete its conduit, or clear its link's β."));
         return;

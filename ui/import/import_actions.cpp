@@ -23,8 +23,8 @@ struct FirstTry {
     std::size_t nodes = 0;
 
     [[nodiscard]] bool hasTable(TableKind kind) const {
-        return std::any_of(choices.tables.begin(), choices.tables.end(),
-                           [kind](const TableLayout& table) { return table.kind == kind; });
+        return std::ranges::any_of(choices.tables,
+                                   [kind](const TableLayout& table) { return table.kind == kind; });
     }
     [[nodiscard]] bool holdsLinks() const {
         return choices.hasNetwork || hasTable(TableKind::Links);

@@ -39,7 +39,7 @@ int demandParts(const ImportChoices& choices) {
     const auto holdsDemands = [](const TableLayout& table) {
         return table.kind == TableKind::Demands;
     };
-    const auto tables = std::count_if(choices.tables.begin(), choices.tables.end(), holdsDemands);
+    const auto tables = std::ranges::count_if(choices.tables, holdsDemands);
     return choices.hasDemands ? 1 + static_cast<int>(tables) : 0;
 }
 

@@ -21,8 +21,7 @@ using importing::nodeFinderFor;
 using importing::PastedBlock;
 
 bool isBlank(const Cells& row) {
-    return std::all_of(row.begin(), row.end(),
-                       [](const std::string& cell) { return cell.empty(); });
+    return std::ranges::all_of(row, [](const std::string& cell) { return cell.empty(); });
 }
 
 PastedBlock readBlock(const std::vector<Cells>& cells, ItemKind kind, int firstField) {

@@ -62,7 +62,7 @@ void MapView::revealSelection() {
     }
     const QRectF view = QRectF({}, camera_.size).adjusted(12, 12, -12, -12);
     const auto inView = [&](CanvasPoint point) { return view.contains(camera_.toScreen(point)); };
-    if (std::all_of(points.begin(), points.end(), inView)) return;
+    if (std::ranges::all_of(points, inView)) return;
     Camera camera = framing(points);
     if (points.size() == 1 || camera.scale > camera_.scale) camera.scale = camera_.scale;
     if (points.size() == 1) camera.centre = points.front();

@@ -24,8 +24,7 @@ Bar barFor(const Problem& problem, FiberIndex fiber, const std::string& details)
 Bars barsOf(const Problem& problem, std::vector<BarSeries> series, std::vector<Bar> bars,
             BarOrder order = BarOrder::HighestFirst) {
     if (order == BarOrder::HighestFirst) {
-        std::stable_sort(bars.begin(), bars.end(),
-                         [](const Bar& a, const Bar& b) { return a.rank > b.rank; });
+        std::ranges::stable_sort(bars, [](const Bar& a, const Bar& b) { return a.rank > b.rank; });
     }
     return {problem.bidirectional() ? "Lambdas per link, each way:" : "Lambdas per fiber:",
             std::move(series), std::move(bars)};
@@ -54,8 +53,7 @@ void BarSeries::paint(QPainter& painter, const QRectF& piece, const Theme& theme
 }
 
 bool Bars::uses(int seriesIndex) const {
-    return std::any_of(bars.begin(), bars.end(),
-                       [&](const Bar& bar) { return bar.values[seriesIndex] != 0; });
+    return std::ranges::any_of(bars, [&](const Bar& bar) { return bar.values[seriesIndex] != 0; });
 }
 
 Bars capacityBars(const Assessment& assessment, BarOrder order) {

@@ -78,9 +78,8 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
     for (const CircuitRow& row : assessment.circuits()) {
         if (row.status != CircuitStatus::Protected) listed.push_back(&row);
     }
-    std::stable_sort(listed.begin(), listed.end(), [](const CircuitRow* a, const CircuitRow* b) {
-        return a->status > b->status;
-    });
+    std::ranges::stable_sort(
+        listed, [](const CircuitRow* a, const CircuitRow* b) { return a->status > b->status; });
     Table table{{{"", "Circuit"}, {"", "Ends"}, {"", "Status"}, {"", "Why"}}};
     for (const CircuitRow* row : listed) {
         table.rows.push_back({problem.circuitLabel(row->circuit), endsOf(problem, *row),
@@ -145,8 +144,8 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
     const Assessment& assessment = findings.assessment;
     const Problem& problem = assessment.problem();
     const std::vector<Demand>& demands = problem.project().demands;
-    const bool sized = std::any_of(demands.begin(), demands.end(),
-                                   [](const Demand& demand) { return demand.size > 1; });
+    const bool sized =
+        std::ranges::any_of(demands, [](const Demand& demand) { return demand.size > 1; });
     Table table{{{"", "Circuit"},
                  {"", "Size"},
                  {"", "Path"},

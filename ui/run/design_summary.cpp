@@ -62,9 +62,8 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
 
 QString protectionText(const Assessment& assessment) {
     const std::vector<CircuitRow>& rows = assessment.circuits();
-    const auto full = std::count_if(rows.begin(), rows.end(), [](const CircuitRow& row) {
-        return row.status == CircuitStatus::Protected;
-    });
+    const auto full = std::ranges::count_if(
+        rows, [](const CircuitRow& row) { return row.status == CircuitStatus::Protected; });
     const QString all = countedItems(ItemKind::Circuit, countOf(rows));
     return full == countOf(rows) ? QObject::tr("%1 protected.").arg(all)
                                  : QObject::tr("%1 of %2 fully protected.").arg(full).arg(all);

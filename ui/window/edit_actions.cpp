@@ -156,11 +156,10 @@ void EditActions::addConduitMenus(QMenu& menu) {
     auto* leave = new QMenu(tr("Take out of Conduit"), &menu);
     for (int index = 0; index < countOf(conduits) && !links.empty(); ++index) {
         const std::vector<std::string>& members = conduits[index].links;
-        const auto inside =
-            std::count_if(members.begin(), members.end(), [&](const std::string& id) {
-                return document_.selection().contains(
-                    {ItemKind::Link, document_.problem().linkIds().at(id)});
-            });
+        const auto inside = std::ranges::count_if(members, [&](const std::string& id) {
+            return document_.selection().contains(
+                {ItemKind::Link, document_.problem().linkIds().at(id)});
+        });
         const QString name = menuText(qt(conduits[index].id));
         if (inside > 0) {
             leave->addAction(name, this,

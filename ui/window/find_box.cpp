@@ -41,8 +41,8 @@ std::vector<Match> matchesOf(const Problem& problem, const QString& wanted) {
                 matches.push_back({rank, {kind, index}, label, icon});
         }
     }
-    std::stable_sort(matches.begin(), matches.end(),
-                     [](const Match& a, const Match& b) { return a.rank < b.rank; });
+    std::ranges::stable_sort(matches,
+                             [](const Match& a, const Match& b) { return a.rank < b.rank; });
     matches.resize(std::min<std::size_t>(matches.size(), 40));
     return matches;
 }

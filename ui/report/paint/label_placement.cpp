@@ -124,7 +124,7 @@ private:
     }
 
     [[nodiscard]] bool crossed(MapLabel::Item item, QPointF centre, QSizeF size) const {
-        return std::any_of(obstacles_.begin(), obstacles_.end(), [&](LinkIndex link) {
+        return std::ranges::any_of(obstacles_, [&](LinkIndex link) {
             return (item.kind != MapLabel::Item::Link || item.index != link) &&
                    crosses(frame_.geometry.links()[link].lane, centre, size / 2);
         });

@@ -72,7 +72,7 @@ void MapGeometry::planSleeves() {
                 const Fiber& fiber = problem_->fiber(forwardFiber(link));
                 return fiber.tail == end || fiber.head == end;
             };
-            if (std::all_of(links.begin(), links.end(), touches)) sleeve.hub = end;
+            if (std::ranges::all_of(links, touches)) sleeve.hub = end;
         }
         int rank = 0;
         for (const LinkIndex link : links) rank = std::max(rank, cuffsAt[{link, sleeve.hub}]);
@@ -109,7 +109,7 @@ void MapGeometry::project(const std::vector<CanvasPoint>& positions, const Camer
     sleeves_.clear();
     for (const Sleeve& sleeve : plans_) {
         const auto visible = [&](const Cuff& cuff) { return links_[cuff.link].visible; };
-        if (std::none_of(sleeve.cuffs.begin(), sleeve.cuffs.end(), visible)) continue;
+        if (std::ranges::none_of(sleeve.cuffs, visible)) continue;
         sleeves_.push_back(shapeOf(sleeve));
     }
 }
@@ -130,7 +130,7 @@ SleeveShape MapGeometry::shapeOf(const Sleeve& sleeve) const {
         shape.tie << lane.pointAt(middle);
     }
     const QRectF bounds = shape.tie.boundingRect();
-    std::sort(shape.tie.begin(), shape.tie.end(), [&](QPointF a, QPointF b) {
+    std::ranges::sort(shape.tie, [&](QPointF a, QPointF b) {
         return bounds.width() > bounds.height() ? a.x() < b.x() : a.y() < b.y();
     });
     return shape;
