@@ -70,10 +70,7 @@ Command addExportCommand(CLI::App& app) {
                 const Project project = input.load();
                 for (const std::filesystem::path& file : exportedFiles(output->path, format)) {
                     input.protectFrom(file.string());
-                    if (std::error_code error;
-                        std::filesystem::equivalent(file, input.path(), error)) {
-                        throw InputError(input.path(), "the export would replace the project");
-                    }
+                    refuseToReplace(file, input.path(), "the export would replace the project");
                 }
                 if (stop.stop_requested()) return ExitCode::Failure;
                 exportProject(project, destination, format);

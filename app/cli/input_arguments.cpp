@@ -137,12 +137,15 @@ void InputArguments::protectFrom(const std::string& output) const {
     std::vector<std::filesystem::path> inputs = values_->options.tables;
     inputs.push_back(values_->options.demands.file);
     if (!values_->isProject) inputs.emplace_back(values_->path);
-    for (const std::filesystem::path& input : inputs) {
-        std::error_code error;
-        if (!std::filesystem::equivalent(input, output, error)) continue;
-        throw InputError(output,
-                         "this file is being imported, and would be lost: choose another --out");
-    }
+    for (const std::filesystem::path& input : inputs)
+        refuseToReplace(input, output,
+                        "this file is being imported, and would be lost: choose another --out");
+}
+
+void refuseToReplace(const std::filesystem::path& input, const std::string& output,
+                     const char* cause) {
+    if (std::error_code error; std::filesystem::equivalent(input, output, error))
+        throw InputError(output, cause);
 }
 
 void warnOfUnknownKeys(const Project& project, const std::string& file) {

@@ -32,6 +32,10 @@ private:
     std::shared_ptr<Values> values_;
 };
 
+/// Throws InputError, with `cause`, if both are the same file.
+void refuseToReplace(const std::filesystem::path& input, const std::string& output,
+                     const char* cause);
+
 /// On standard error, for commands that print no notes on their input.
 void warnOfUnknownKeys(const Project& project, const std::string& file);
 

@@ -4,7 +4,6 @@
 #include "app/cli/input_arguments.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
-#include "core/model/input_error.h"
 #include "solver/solve.h"
 
 namespace twinpath::cli {
@@ -26,10 +25,8 @@ Command addLpCommand(CLI::App& app) {
     return {command, [given](const std::stop_token&) {
                 const Project project = loadProject(given->file);
                 warnOfUnknownKeys(project, given->file);
-                if (std::error_code error;
-                    std::filesystem::equivalent(given->file, given->out, error))
-                    throw InputError(
-                        given->out, "this is the project, and would be lost: choose another --out");
+                refuseToReplace(given->file, given->out,
+                                "this is the project, and would be lost: choose another --out");
                 const Problem problem(project);
                 writeFileAtomically(given->out, exportLp(problem, *parseScheme(given->scheme)));
                 return ExitCode::Done;

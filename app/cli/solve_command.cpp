@@ -7,6 +7,7 @@
 #include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
+#include "app/cli/status_line.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/model/input_error.h"
@@ -105,45 +106,29 @@ SolveOptions optionsFor(const SolveArguments& given, const Project& project) {
     return options;
 }
 
+std::string progressText(const Progress& progress) {
+    const double cost = progress.best->cost.total;
+    std::string text = progress.phase;
+    if (progress.blockCount > 0) text += fmt::format(" {}/{}", progress.block, progress.blockCount);
+    text += fmt::format("  cost {:.8g}{}", cost, progress.best->complete() ? "" : " (incomplete)");
+    if (!progress.bound || cost == 0) return text;
+    return fmt::format("{}  bound {:.8g}  gap {:.2f}%", text, *progress.bound,
+                       100 * *relativeGap(cost, progress.bound));
+}
+
 /// One line that rewrites itself on a terminal; elsewhere, a line for each change.
-class ProgressLine {
-public:
-    ProgressLine() = default;
-    ProgressLine(const ProgressLine&) = delete;
-    ProgressLine& operator=(const ProgressLine&) = delete;
-    ~ProgressLine() {
-        if (terminal_ && !shown_.empty()) std::fputs("\r\033[K", stderr);
-    }
-
-    void show(const Progress& progress) {
-        const double cost = progress.best->cost.total;
-        std::string text = progress.phase;
-        if (progress.blockCount > 0)
-            text += fmt::format(" {}/{}", progress.block, progress.blockCount);
-        text +=
-            fmt::format("  cost {:.8g}{}", cost, progress.best->complete() ? "" : " (incomplete)");
-        if (progress.bound && cost > 0) {
-            text += fmt::format("  bound {:.8g}  gap {:.2f}%", *progress.bound,
-                                std::max(0.0, 100 * (1 - *progress.bound / cost)));
-        }
-        if (terminal_) {
-            fmt::print(stderr, "\r\033[K{:6.1f} s  {}", progress.elapsedSeconds, text);
-        } else if (text != shown_) {
-            fmt::print(stderr, "{:6.1f} s  {}\n", progress.elapsedSeconds, text);
-        }
-        shown_ = text;
-    }
-
-private:
-    bool terminal_ = ::isatty(STDERR_FILENO) != 0;
-    std::string shown_;
-};
-
 SolveResult solveWithProgress(const Problem& problem, const SolveOptions& options, bool always,
                               const std::stop_token& stop) {
-    if (!always && !::isatty(STDERR_FILENO)) return solve(problem, options, stop);
-    ProgressLine line;
-    return solve(problem, options, stop, [&](const Progress& progress) { line.show(progress); });
+    const bool terminal = ::isatty(STDERR_FILENO) != 0;
+    if (!always && !terminal) return solve(problem, options, stop);
+    StatusLine status;
+    std::string shown;
+    return solve(problem, options, stop, [&](const Progress& progress) {
+        const std::string text = progressText(progress);
+        const std::string line = fmt::format("{:6.1f} s  {}", progress.elapsedSeconds, text);
+        status.show(line);
+        if (!terminal && std::exchange(shown, text) != text) fmt::print(stderr, "{}\n", line);
+    });
 }
 
 ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {

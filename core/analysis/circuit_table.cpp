@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
@@ -67,19 +69,9 @@ std::string joined(const std::vector<int>& items, int count, std::string_view se
 }  // namespace
 
 std::string_view statusName(CircuitStatus status) {
-    switch (status) {
-        case CircuitStatus::Protected:
-            return "protected";
-        case CircuitStatus::PartlyProtected:
-            return "partly protected";
-        case CircuitStatus::Unprotected:
-            return "unprotected";
-        case CircuitStatus::Exposed:
-            return "exposed";
-        case CircuitStatus::Blocked:
-            break;
-    }
-    return "blocked";
+    constexpr std::array names{"protected", "partly protected", "unprotected", "exposed",
+                               "blocked"};
+    return names.at(static_cast<std::size_t>(status));
 }
 
 std::vector<CircuitRow> circuitTable(const Problem& problem, const Verdict& verdict) {

@@ -62,25 +62,17 @@ CutResult simulateCut(const Assessment& assessment, const std::vector<FailedPart
 }
 
 std::string describeFate(const Problem& problem, const Hit& hit) {
-    switch (hit.fate) {
-        case Fate::Restored:
-            return "restored";
-        case Fate::NoBackup:
-            return "lost: it has no backup";
-        case Fate::BackupCut:
-            return "lost: its backup is cut too";
-        case Fate::NoReserve:
-            return "lost: no reserve left on link " + problem.link(linkOf(hit.shortAt)).id;
-        case Fate::Separated:
-            break;
-    }
-    return "lost: its ends are separated";
+    if (hit.fate == Fate::Restored) return "restored";
+    if (hit.fate == Fate::NoBackup) return "lost: it has no backup";
+    if (hit.fate == Fate::BackupCut) return "lost: its backup is cut too";
+    if (hit.fate == Fate::Separated) return "lost: its ends are separated";
+    return "lost: no reserve left on link " + problem.link(linkOf(hit.shortAt)).id;
 }
 
 std::string describeCut(const CutResult& cut) {
     if (cut.hits.empty()) return "No circuit is hit.";
-    return fmt::format("{} circuit{} hit: {} restored, {} lost.", cut.hits.size(),
-                       cut.hits.size() == 1 ? "" : "s", cut.restored(), cut.lost);
+    return fmt::format("{} hit: {} restored, {} lost.", counted(countOf(cut.hits), "circuit"),
+                       cut.restored(), cut.lost);
 }
 
 std::string describeContention(const Assessment& assessment, const CutResult& cut) {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
+#include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/model/sorted_set.h"
 
@@ -44,17 +47,7 @@ std::vector<FiberIndex> fibersOf(const Problem& problem, FailedPart::Kind kind, 
 }  // namespace
 
 std::string_view kindName(FailedPart::Kind kind) {
-    switch (kind) {
-        case FailedPart::Kind::Event:
-            return "event";
-        case FailedPart::Kind::Conduit:
-            return "conduit";
-        case FailedPart::Kind::Link:
-            return "link";
-        case FailedPart::Kind::Node:
-            break;
-    }
-    return "node";
+    return std::array{"event", "conduit", "link", "node"}.at(static_cast<std::size_t>(kind));
 }
 
 bool exists(const Problem& problem, const FailedPart& part) {
@@ -85,11 +78,10 @@ Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts) 
 }
 
 std::string describeParts(const std::vector<FailedPart>& parts) {
-    std::string text;
-    for (const FailedPart& part : parts) {
-        if (!text.empty()) text += &part == &parts.back() ? " and " : ", ";
-        text += fmt::format("{} {}", kindName(part.kind), part.id);
-    }
+    std::vector<std::string> names;
+    for (const FailedPart& part : parts)
+        names.push_back(fmt::format("{} {}", kindName(part.kind), part.id));
+    std::string text = listed(names, names.size());
     if (!text.empty()) text[0] = static_cast<char>(text[0] - 'a' + 'A');
     return text;
 }

@@ -1,7 +1,5 @@
 #include "core/edit/removal.h"
 
-#include <algorithm>
-
 #include "core/design/freshness.h"
 #include "core/design/routing.h"
 

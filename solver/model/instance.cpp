@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "core/model/input_error.h"
-#include "core/model/sorted_set.h"
 #include "solver/support/numerics.h"
 #include "solver/support/tolerances.h"
 

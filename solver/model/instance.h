@@ -1,7 +1,6 @@
 #pragma once
 
 #include <limits>
-#include <span>
 #include <vector>
 
 #include "core/graph/path_finder.h"

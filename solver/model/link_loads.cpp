@@ -17,29 +17,19 @@ LinkLoads::LinkLoads(const Instance& instance, const Assignment& assignment)
     }
 }
 
-void LinkLoads::add(const PathPair& pair) {
-    changeOwn(pair, pair.size);
+void LinkLoads::change(const PathPair& pair, int lambdas) {
+    changeOwn(pair, lambdas);
     if (!pair.shared) return;
-    const int size = pair.size;
     for (const Edge edge : pair.spare) {
         int* load = load_.data() + edge * rows_;
         int largest = 0;
         for (const EventIndex event : pair.threats)
-            largest = std::max(largest, load[event] += size);
-        if (largest > reserve_[edge]) setReserve(edge, largest);
-    }
-}
-
-void LinkLoads::remove(const PathPair& pair) {
-    changeOwn(pair, -pair.size);
-    if (!pair.shared) return;
-    const int size = pair.size;
-    for (const Edge edge : pair.spare) {
-        int* load = load_.data() + edge * rows_;
-        int largest = 0;
-        for (const EventIndex event : pair.threats)
-            largest = std::max(largest, load[event] -= size);
-        if (largest + size == reserve_[edge]) setReserve(edge, kernels().largest(switched(edge)));
+            largest = std::max(largest, load[event] += lambdas);
+        if (largest > reserve_[edge]) {
+            setReserve(edge, largest);
+        } else if (lambdas < 0 && largest - lambdas == reserve_[edge]) {
+            setReserve(edge, kernels().largest(switched(edge)));
+        }
     }
 }
 

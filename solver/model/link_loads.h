@@ -29,8 +29,8 @@ class LinkLoads {
 public:
     explicit LinkLoads(const Instance& instance, const Assignment& assignment = {});
 
-    void add(const PathPair& pair);
-    void remove(const PathPair& pair);
+    void add(const PathPair& pair) { change(pair, pair.size); }
+    void remove(const PathPair& pair) { change(pair, -pair.size); }
     /// Puts `wanted` in place of `held`, here and there. Either may be null.
     void exchange(PairRef& held, const PairRef& wanted);
 
@@ -61,6 +61,7 @@ public:
     [[nodiscard]] bool matches(const Assignment& assignment) const;
 
 private:
+    void change(const PathPair& pair, int lambdas);
     void changeOwn(const PathPair& pair, int lambdas);
     void setReserve(Edge edge, int reserve);
     [[nodiscard]] int overloadOf(Edge edge) const { return std::max(-headroom(edge), 0); }

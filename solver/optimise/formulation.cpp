@@ -4,8 +4,6 @@
 
 #include <utility>
 
-#include "core/graph/path_finder.h"
-
 namespace twinpath::solver {
 namespace {
 

@@ -1,6 +1,5 @@
 // Translates between routes and the values of a Formulation's variables.
 
-#include "core/graph/path_finder.h"
 #include "solver/optimise/formulation.h"
 
 namespace twinpath::solver {

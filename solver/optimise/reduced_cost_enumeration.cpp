@@ -1,7 +1,6 @@
 #include "solver/optimise/reduced_cost_enumeration.h"
 
 #include "solver/bound/pair_search.h"
-#include "solver/engine/engine.h"
 #include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "solver/support/tolerances.h"
+
 namespace twinpath::solver {
 
 RestrictedMaster::RestrictedMaster(const Instance& instance,
@@ -55,7 +57,8 @@ Duals RestrictedMaster::dualsFrom(const std::vector<double>& byRow) const {
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
         for (std::size_t event = 0; event < byEvent.size(); ++event) {
             // Where the duals leave some of the reserve cost over, spreading it can only help.
-            byEvent[event] = priceOf(loadRows_[edge * byEvent.size() + event]) + 1e-15;
+            byEvent[event] =
+                priceOf(loadRows_[edge * byEvent.size() + event]) + tolerance::leastDual;
         }
         duals.set(edge, priceOf(capacityRows_[edge]), byEvent);
     }

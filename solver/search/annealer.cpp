@@ -5,7 +5,6 @@
 #include "solver/model/router.h"
 #include "solver/support/invariant.h"
 #include "solver/support/tolerances.h"
-#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {

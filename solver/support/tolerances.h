@@ -37,6 +37,7 @@ inline constexpr double converged = 1e-7;
 inline constexpr double infeasibility = 1e-6;
 
 // In typical costs. These only steer searches.
+inline constexpr double leastDual = 1e-15;
 inline constexpr double hopTieBreak = 1e-6;
 inline constexpr double worthwhileGain = 1e-4;
 

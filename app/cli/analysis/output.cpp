@@ -1,7 +1,6 @@
 #include "app/cli/analysis/output.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -78,19 +77,6 @@ void deliver(const Table& table, const Request& request,
     } else if (!table.rows.empty()) {
         fmt::print("\n{}", formatForTerminal(table.select(shown)));
     }
-}
-
-void StatusLine::show(const std::string& text) {
-    if (text == shown_ || !::isatty(STDERR_FILENO)) return;
-    shown_ = text;
-    // With wrapping off, a narrow terminal cuts the line rather than scrolls.
-    fmt::print(stderr, "\r\x1b[K\x1b[?7l{}\x1b[?7h", printable(text));
-}
-
-WorkControl StatusLine::control(const std::string& label, const std::stop_token& stop) {
-    return {stop, [this, label](double fraction) {
-                show(fraction < 1 ? fmt::format("{} {:.0f}%", label, 100 * fraction) : "");
-            }};
 }
 
 }  // namespace twinpath::cli

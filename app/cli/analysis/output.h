@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/analysis/requests.h"
+#include "app/cli/status_line.h"
 #include "core/analysis/assessment.h"
-#include "core/analysis/work_control.h"
 #include "core/report/table.h"
 
 // What the analysis commands share.
@@ -41,21 +41,5 @@ void printLine(const std::string& text);
 /// Writes the whole table to the request's file, or without one prints the columns named.
 void deliver(const Table& table, const Request& request,
              const std::vector<std::string_view>& shown);
-
-/// A line on a terminal that is rewritten as work goes on, and wiped at the end of the scope.
-class StatusLine {
-public:
-    StatusLine() = default;
-    StatusLine(const StatusLine&) = delete;
-    StatusLine& operator=(const StatusLine&) = delete;
-    ~StatusLine() { show(""); }
-
-    void show(const std::string& text);
-    /// Shows the percentage done after `label`.
-    WorkControl control(const std::string& label, const std::stop_token& stop);
-
-private:
-    std::string shown_;
-};
 
 }  // namespace twinpath::cli
