@@ -14,9 +14,7 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
     const auto note = [&](bool present, const char* what) {
         if (present) lost.emplace_back(what);
     };
-    const auto any = [](const auto& items, auto test) {
-        return std::any_of(items.begin(), items.end(), test);
-    };
+    const auto any = [](const auto& items, auto test) { return std::ranges::any_of(items, test); };
     const Faults& faults = project.faults;
     note(!project.designs.empty(), "the designs");
     note(!faults.conduitClasses.empty() || !faults.fiberTypes.empty() || faults.terminationRate,

@@ -63,7 +63,7 @@ Words wordsFor(const std::vector<Item>& items, const char* prefix) {
     Words words;
     UniqueIds taken;
     for (const Item& item : items) {
-        if (startsWord(item.id[0]) && std::all_of(item.id.begin(), item.id.end(), fitsWord))
+        if (startsWord(item.id[0]) && std::ranges::all_of(item.id, fitsWord))
             words[item.id] = taken.claim(item.id);
     }
     for (const Item& item : items) {
@@ -83,9 +83,7 @@ std::string remark(const std::string& word, Cells cells) {
     while (cells.back().empty()) cells.pop_back();
     if (cells.size() == 1 && cells.front() == word) return {};
     std::string text = exporting::joined(cells, ',');
-    std::replace_if(
-        text.begin(), text.end(), [](char letter) { return letter == '\n' || letter == '\r'; },
-        ' ');
+    for (const char lineEnd : {'\n', '\r'}) std::ranges::replace(text, lineEnd, ' ');
     return "#: " + text + "\n";
 }
 
@@ -116,8 +114,8 @@ std::string demandLines(const Demand& demand, const std::string& word, const Wor
 }  // namespace
 
 std::string toSndlib(const Project& project) {
-    const bool geographic = std::any_of(project.nodes.begin(), project.nodes.end(),
-                                        [](const Node& node) { return node.geo.has_value(); });
+    const bool geographic =
+        std::ranges::any_of(project.nodes, [](const Node& node) { return node.geo.has_value(); });
     std::string text = fmt::format(
         "?SNDlib native format; type: network; version: 1.0\n\n"
         "META (\n  unit = LAMBDAS\n  origin = Twinpath export, {} circuits, {} "

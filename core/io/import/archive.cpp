@@ -1,6 +1,5 @@
 #include "core/io/import/archive.h"
 
-#include <fmt/core.h>
 #include <zip.h>
 
 #include "core/io/text/decoding.h"
@@ -30,8 +29,7 @@ std::optional<std::string> Archive::part(const std::string& name) {
     zip_stat_t status;
     if (zip_stat(zip_.get(), name.c_str(), ZIP_FL_NOCASE, &status) != 0) return std::nullopt;
     if (status.size > limits::fileBytes - unpacked_) {
-        file_.fail(
-            fmt::format("unpacked, the file is over the limit of {} MB", limits::fileBytes >> 20));
+        file_.fail("unpacked, the file is over the limit of {} MB", limits::fileBytes >> 20);
     }
     unpacked_ += status.size;
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(
@@ -50,7 +48,7 @@ std::optional<std::string> Archive::part(const std::string& name) {
 
 std::string Archive::requiredPart(const std::string& name) {
     if (std::optional<std::string> text = part(name)) return std::move(*text);
-    file_.fail(fmt::format("not an xlsx workbook: the archive has no {}", quote(name)));
+    file_.fail("not an xlsx workbook: the archive has no {}", quote(name));
 }
 
 }  // namespace twinpath::importing

@@ -148,12 +148,11 @@ Guesses listGuesses() {
     Guesses guesses;
     for (int number = 0; number <= static_cast<int>(TableKind::Settings); ++number) {
         const auto kind = static_cast<TableKind>(number);
-        for (const Synonyms& synonyms : synonymsOf(kind)) {
+        for (const auto& [role, words] : synonymsOf(kind)) {
             // The first ranks of a conduit's id are for the headers that name a risk.
             int rank = kind == TableKind::Conduits ? 2 : 0;
-            for (const std::string& word : splitList(synonyms.words, " ")) {
-                guesses.emplace(std::pair(kind, word), RoleGuess{synonyms.role, ++rank});
-            }
+            for (const std::string& word : splitList(words, " "))
+                guesses.insert({{kind, word}, {role, ++rank}});
         }
     }
     return guesses;
@@ -174,8 +173,7 @@ std::string_view nameOf(TableKind kind) {
 std::optional<ColumnRole> roleNamed(std::string_view name) {
     const std::string word = keyword(name);
     if (word == "length") return Length;
-    const auto found = std::find_if(roleNames().begin(), roleNames().end(),
-                                    [&](std::string_view role) { return keyword(role) == word; });
+    const auto found = std::ranges::find(roleNames(), word, keyword);
     if (found == roleNames().end()) return std::nullopt;
     return static_cast<ColumnRole>(found - roleNames().begin());
 }
@@ -217,7 +215,7 @@ std::string_view riskKindOf(std::string_view header) {
         std::smatch match;
         if (!std::regex_match(word, match, pattern)) continue;
         // "Duct (m)" is a length.
-        if (importing::splitHeader(header).unit.kind != importing::Unit::Kind::Unstated) break;
+        if (importing::splitHeader(header).unit.stated()) break;
         for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
             if (match[kind + 1].matched) return kinds[kind];
         }
@@ -249,9 +247,8 @@ RoleGuess guessRole(std::string_view header, TableKind kind) {
     guess = lookUp(parts.stem);
     if (guess.role == Ignore) guess = lookUp(keyword(header.substr(0, header.find_first_of("(["))));
     // An id has no unit, so "Span (km)" is a length.
-    using Kind = importing::Unit::Kind;
-    if (guess.role != Id || parts.unit.kind == Kind::Unstated) return guess;
-    return parts.unit.kind == Kind::Length ? lookUp("km") : RoleGuess();
+    if (guess.role != Id || !parts.unit.stated()) return guess;
+    return parts.unit.kind == importing::Unit::Kind::Length ? lookUp("km") : RoleGuess();
 }
 
 }  // namespace twinpath

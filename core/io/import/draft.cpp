@@ -1,7 +1,6 @@
 #include "core/io/import/draft.h"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <map>
 
 #include "core/io/text/strings.h"
@@ -10,7 +9,7 @@
 namespace twinpath::importing {
 
 void checkLimit(const Place& place, std::size_t count, std::size_t limit, const char* items) {
-    if (count > limit) place.fail(fmt::format("over the limit of {} {}", limit, items));
+    if (count > limit) place.fail("over the limit of {} {}", limit, items);
 }
 
 void Draft::add(DraftNode node) {
@@ -47,6 +46,21 @@ void Draft::directIfListedBothWays(std::size_t first, double share) {
     }
     if (paired == 0 || paired < share * listed) return;
     for (std::size_t at = first; at < links.size(); ++at) links[at].directed = true;
+}
+
+void Draft::dropCables(const std::function<bool(const std::string&, const Users&)>& unshared) {
+    std::map<std::string, Users> users;
+    for (const DraftLink& link : links) {
+        for (const std::string& cable : link.conduits) users[keyword(cable)].push_back(&link);
+    }
+    const auto drops = [&](const std::string& cable) {
+        return unshared(cable, users[keyword(cable)]);
+    };
+    for (DraftLink& link : links) std::erase_if(link.conduits, drops);
+}
+
+bool Draft::linksNameRisks() const {
+    return std::ranges::any_of(links, [](const DraftLink& link) { return !link.conduits.empty(); });
 }
 
 }  // namespace twinpath::importing

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -36,6 +37,9 @@ struct DraftLink {
     std::optional<double> beta;
     std::vector<std::string> conduits;
     Link further;  ///< Holds the keys that are imported from the table of fields alone.
+
+    /// What lists of risks call it; empty if the file does not name it.
+    [[nodiscard]] const std::string& reference() const { return key.empty() ? id : key; }
 };
 
 struct DraftConduit {
@@ -86,7 +90,18 @@ struct Draft {
     /// For formats that do not say whether links are directed: takes the links from `first` on as
     /// directed if at least this share of them have an opposite.
     void directIfListedBothWays(std::size_t first, double share);
+
+    /// Takes a cable off its links if `unshared` says so, given each link that names it.
+    using Users = std::vector<const DraftLink*>;
+    void dropCables(const std::function<bool(const std::string&, const Users&)>& unshared);
+
+    [[nodiscard]] bool linksNameRisks() const;
 };
+
+template <typename Items, typename More>
+void append(Items& items, const More& more) {
+    items.insert(items.end(), more.begin(), more.end());
+}
 
 /// Throws InputError if `count` items of this kind are over `limit`.
 void checkLimit(const Place& place, std::size_t count, std::size_t limit, const char* items);

@@ -5,9 +5,8 @@
 namespace twinpath {
 
 void ImportNotes::add(ImportNote note) {
-    if (std::find(notes_.begin(), notes_.end(), note) != notes_.end()) return;
-    const auto later = std::find_if(notes_.begin(), notes_.end(),
-                                    [&](const ImportNote& held) { return held.kind > note.kind; });
+    if (std::ranges::find(notes_, note) != notes_.end()) return;
+    const auto later = std::ranges::upper_bound(notes_, note.kind, {}, &ImportNote::kind);
     notes_.insert(later, std::move(note));
 }
 

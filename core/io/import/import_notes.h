@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <string>
 #include <vector>
 
@@ -20,6 +22,18 @@ public:
     void warn(std::string text) { add({ImportNote::Kind::Warning, std::move(text)}); }
     void assume(std::string text) { add({ImportNote::Kind::Assumed, std::move(text)}); }
     void leaveOut(std::string text) { add({ImportNote::Kind::LeftOut, std::move(text)}); }
+    // The same, with values to format.
+    template <typename... Values>
+    void warn(fmt::format_string<Values...> text,
+              Values&&... values) requires(sizeof...(Values) > 0) {
+        warn(fmt::format(text, std::forward<Values>(values)...));
+    }
+    template <typename... Values>
+    void assume(fmt::format_string<Values...> text,
+                Values&&... values) requires(sizeof...(Values) > 0) {
+        assume(fmt::format(text, std::forward<Values>(values)...));
+    }
+
     /// Keeps the list grouped by kind, and drops repeats.
     void add(ImportNote note);
 

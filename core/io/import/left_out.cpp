@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "core/io/import/column_roles.h"
 #include "core/io/import/units.h"
 #include "core/io/text/literals.h"
@@ -12,19 +10,14 @@
 namespace twinpath::importing {
 namespace {
 
-/// For stems that are part of no everyday word, so that they are found in "srlgids" too.
-bool holdsStem(std::string_view name, std::initializer_list<std::string_view> stems) {
-    const std::string word = keyword(name);
-    return std::any_of(stems.begin(), stems.end(),
-                       [&](std::string_view stem) { return word.find(stem) != std::string::npos; });
-}
+// The stems are part of no everyday word, so that they can be sought in "srlgids" too.
 
 bool looksLikeQuantity(std::string_view name) {
-    return splitHeader(name).unit.kind != Unit::Kind::Unstated || signalRate(name) ||
+    return splitHeader(name).unit.stated() || signalRate(name) ||
            keyword(name).starts_with("noof") ||
            holdsStem(name,
-                     {"length", "distanc", "capacit", "bandwidth", "traffic", "bitrate", "speed",
-                      "quantit", "lambda", "channel", "länge", "einheit", "numberof", "uom"}) ||
+                     "length distanc capacit bandwidth traffic bitrate speed quantit lambda "
+                     "channel länge einheit numberof uom") ||
            mentions(name,
                     "unit scale multiplier factor len dist km mile mileage footage cap bw rate "
                     "demand volume load count qty amount size slot weight cost metric gbps mbps "
@@ -35,14 +28,18 @@ bool looksLikeQuantity(std::string_view name) {
 
 bool looksLikeRisk(std::string_view name) {
     return !riskKindOf(name).empty() || name == "ROW" ||
-           holdsStem(name, {"srlg", "srng", "risk", "risiko", "risque", "riesgo", "conduit",
-                            "trench", "disjoint", "divers", "rightofway", "probab", "availab",
-                            "failure", "hazard", "disaster", "kabel", "trasse", "protect"}) ||
+           holdsStem(name,
+                     "srlg srng risk risiko risque riesgo conduit trench disjoint divers "
+                     "rightofway probab availab failure hazard disaster kabel trasse protect") ||
            mentions(
                name,
                "srg duct subduct ducto cable câble sheath bundle pipe tube tunnel bridge crossing "
                "corridor manhole pole fate shared share sharing group fault mttf mttr mtbf "
                "common pathway alpha beta α β");
+}
+
+void warnOfAny(const std::vector<std::string>& names, std::string_view lead, ImportNotes& notes) {
+    if (!names.empty()) notes.warn("{}: {}.", lead, someOf(names));
 }
 
 bool looksImportant(std::string_view name) {
@@ -61,9 +58,8 @@ void noteLeftOut(std::string_view lead, const std::vector<std::string>& names, I
             .push_back(name);
     }
     const auto warn = [&](const std::vector<std::string>& some, const char* what) {
-        if (some.empty()) return;
-        notes.warn(
-            fmt::format("Not read, though it may state {}. {} {}.", what, lead, someOf(some)));
+        if (!some.empty())
+            notes.warn("Not read, though it may state {}. {} {}.", what, lead, someOf(some));
     };
     warn(risks, "a risk");
     warn(quantities, "a quantity or its unit");

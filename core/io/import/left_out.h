@@ -13,6 +13,9 @@ namespace twinpath::importing {
 /// which is such as "Link attributes:" or "links.csv: the values under".
 void noteLeftOut(std::string_view lead, const std::vector<std::string>& names, ImportNotes& notes);
 
+/// Warns "lead: a, b.", if there are any names.
+void warnOfAny(const std::vector<std::string>& names, std::string_view lead, ImportNotes& notes);
+
 bool looksLikeRisk(std::string_view name);
 
 /// Whether noteLeftOut would warn of it.

@@ -1,7 +1,5 @@
 #include "core/io/import/name_finder.h"
 
-#include <fmt/core.h>
-
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -36,10 +34,8 @@ std::optional<int> NameFinder::find(const std::string& name) const {
 
 int NameFinder::require(const std::string& name, const Place& place) const {
     const std::optional<int> index = lookUp(name);
-    if (!index) place.fail(fmt::format("there is no {} {}", noun_, quote(name)));
-    if (index == several) {
-        place.fail(fmt::format("several {}s are called {}: use the id", noun_, quote(name)));
-    }
+    if (!index) place.fail("there is no {} {}", noun_, quote(name));
+    if (index == several) place.fail("several {}s are called {}: use the id", noun_, quote(name));
     return *index;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <memory>
 #include <string>
 
@@ -29,6 +31,11 @@ public:
     }
 
     [[noreturn]] void fail(const std::string& cause) const { throw InputError(text(), cause); }
+    template <typename... Values>
+    [[noreturn]] void fail(fmt::format_string<Values...> cause, Values&&... values) const
+        requires(sizeof...(Values) > 0) {
+        fail(fmt::format(cause, std::forward<Values>(values)...));
+    }
 
     /// Runs code that does not know the file, and adds this place to its errors.
     template <typename Work>

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/io/import/column_roles.h"
+#include "core/io/import/left_out.h"
 #include "core/io/text/literals.h"
 #include "core/io/text/strings.h"
 
@@ -22,7 +23,7 @@ bool areLikeCodes(const std::vector<std::string_view>& words) {
     const auto stem = [](std::string_view word) {
         return keyword(word.substr(0, word.find_first_of(digits)));
     };
-    return std::all_of(words.begin(), words.end(), [&](std::string_view word) {
+    return std::ranges::all_of(words, [&](std::string_view word) {
         return word.find_first_of(digits) != std::string_view::npos &&
                stem(word) == stem(words.front());
     });
@@ -58,8 +59,7 @@ private:
             return insideQuotes(word) || insideBrackets(word);
         };
         if (spaced && spaced->size() > 1 &&
-            (std::all_of(spaced->begin(), spaced->end(), isWhole) ||
-             std::all_of(spaced->begin(), spaced->end(), isEnclosed))) {
+            (std::ranges::all_of(*spaced, isWhole) || std::ranges::all_of(*spaced, isEnclosed))) {
             for (const std::string_view word : *spaced) addItem(word, depth);
             return;
         }
@@ -89,11 +89,10 @@ private:
             return;
         }
         if (entries.empty()) return;
-        const bool flags =
-            std::all_of(entries.begin(), entries.end(), [](const DictionaryEntry& entry) {
-                return isAmong(keyword(entry.value), "true false");
-            });
-        if (!flags && !std::all_of(entries.begin(), entries.end(), isNumbered)) {
+        const auto isFlag = [](const DictionaryEntry& entry) {
+            return isAmong(keyword(entry.value), "true false");
+        };
+        if (!std::ranges::all_of(entries, isFlag) && !std::ranges::all_of(entries, isNumbered)) {
             refuse("is an object with no \"id\" or \"name\": write the risk groups as a list");
         }
         warn("the keys of each object are read as risk groups, and its values are not read");
@@ -112,11 +111,9 @@ private:
         if (isAmong(word, "yes true")) {
             refuse("does not say which risk is shared: name the group, or leave the column out");
         }
-        if (isAmong(
-                word,
-                "none null nil nan no false empty blank nosrlg norisk noduct keine aucun – — −"))
-            return;
-        if (name == "\\N") return;
+        const char* const nothing =
+            "none null nil nan no false empty blank nosrlg norisk noduct keine aucun – — −";
+        if (isAmong(word, nothing) || name == "\\N") return;
         if (word.empty() && name.find('?') == std::string_view::npos) return;
         if (word.empty() ||
             isAmong(word,
@@ -130,12 +127,10 @@ private:
         names.emplace_back(name);
     }
 
-    void warn(std::string_view what) {
-        notes_.warn(fmt::format("Under {}, {}.", quote(column_), what));
-    }
+    void warn(std::string_view what) { notes_.warn("Under {}, {}.", quote(column_), what); }
 
     [[noreturn]] void refuse(std::string_view why) const {
-        place_.fail(fmt::format("{} under {} {}", quote(text_), quote(column_), why));
+        place_.fail("{} under {} {}", quote(text_), quote(column_), why);
     }
 
     std::string_view text_;
@@ -151,6 +146,15 @@ std::vector<std::string> riskNames(std::string_view text, std::string_view colum
     RiskList list(text, column, place, notes);
     list.addList(trimmed(text), 0);
     return std::move(list.names);
+}
+
+std::string RiskNumbers::distinct(const std::string& name, std::string_view kind) const {
+    return clashing_.contains(name) && !kind.empty() ? fmt::format("{} {}", kind, name) : name;
+}
+
+void RiskNumbers::warn(const std::string& subject, ImportNotes& notes) const {
+    warnOfAny({clashing_.begin(), clashing_.end()},
+              subject + " under different kinds of risk is read as different groups", notes);
 }
 
 bool isErrorValue(std::string_view text) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,6 +16,23 @@ namespace twinpath::importing {
 /// doubt, and throws InputError at `place` for text that names no groups for certain.
 std::vector<std::string> riskNames(std::string_view text, std::string_view column,
                                    const Place& place, ImportNotes& notes);
+
+/// Keeps apart the numbers that stand for groups of different kinds, such as duct 7 and SRLG 7.
+class RiskNumbers {
+public:
+    /// `kind` is a literal, as riskKindOf() gives.
+    void add(const std::string& number, std::string_view kind) {
+        if (kinds_.emplace(number, kind).first->second != kind) clashing_.insert(number);
+    }
+    /// With its kind in front, where another kind has the name too.
+    [[nodiscard]] std::string distinct(const std::string& name, std::string_view kind) const;
+    /// `subject` opens the sentence.
+    void warn(const std::string& subject, ImportNotes& notes) const;
+
+private:
+    std::map<std::string, std::string_view> kinds_;
+    std::set<std::string> clashing_;
+};
 
 /// Such as "#N/A" or "#REF!", which a spreadsheet shows where a formula has failed.
 bool isErrorValue(std::string_view text);

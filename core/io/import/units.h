@@ -13,7 +13,14 @@ struct Unit {
     double scale = 1;  ///< In lambdas, Gbit/s or km.
     /// Written with a capital B, which means bytes, though people also write it for bits.
     bool capitalB = false;
+
+    [[nodiscard]] bool stated() const { return kind != Kind::Unstated; }
 };
+
+/// Follows the word "units" in the warning for a capital B.
+inline constexpr std::string_view capitalBAdvice =
+    "such as GB/s and GBps are read as bytes, and GB and GB/S as bits. Write Gbit/s or GByte/s to "
+    "be sure.";
 
 inline constexpr Unit lambdaUnit{Unit::Kind::Lambdas};
 /// Four 12.5 GHz slots make one lambda of the 50 GHz grid.

@@ -1,7 +1,5 @@
 #include "core/io/import/xml_file.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstring>
 
@@ -31,8 +29,8 @@ XmlFile::XmlFile(std::string_view text, Place file) : text_(text), file_(std::mo
     if (!result) {
         const bool atEnd = text.find('>', result.offset + 1) == std::string_view::npos;
         placeAt(result.offset)
-            .fail(fmt::format("not valid XML: {}{}", foldedName(result.description()),
-                              atEnd ? "; the file may be cut off" : ""));
+            .fail("not valid XML: {}{}", foldedName(result.description()),
+                  atEnd ? "; the file may be cut off" : "");
     }
     walk();
 }
@@ -62,7 +60,7 @@ void XmlFile::walk() {
             placeOf(node).fail("the file declares XML entities, which are never expanded");
         }
         if (depth > limits::nesting && node.type() == pugi::node_element) {
-            placeOf(node).fail(fmt::format("nesting is over the limit of {}", limits::nesting));
+            placeOf(node).fail("nesting is over the limit of {}", limits::nesting);
         }
         const char* colon = std::strchr(node.name(), ':');
         if (colon && colon[1] != 0) node.set_name(std::string(colon + 1).c_str());
@@ -86,10 +84,6 @@ Place XmlFile::placeAt(std::ptrdiff_t offset) const {
     return file_.line(static_cast<int>(line_));
 }
 
-Place XmlFile::placeOf(pugi::xml_node element) const {
-    return placeAt(element.offset_debug());
-}
-
 std::string textOf(pugi::xml_node element) {
     std::string text;
     for (const pugi::xml_node piece : element) text += piece.value();
@@ -103,14 +97,14 @@ std::string valueOf(pugi::xml_node element, const char* name) {
 
 std::string XmlFile::text(pugi::xml_node element, const char* name) const {
     std::string value = valueOf(element, name);
-    if (value.empty()) placeOf(element).fail(fmt::format("<{}> has no {}", element.name(), name));
+    if (value.empty()) placeOf(element).fail("<{}> has no {}", element.name(), name);
     return value;
 }
 
 double XmlFile::number(pugi::xml_node element, const char* name) const {
     const std::string value = text(element, name);
     if (const std::optional<double> number = parsePlainNumber(value)) return *number;
-    placeOf(element).fail(fmt::format("{} is {}, which is not a number", name, quote(value)));
+    placeOf(element).fail("{} is {}, which is not a number", name, quote(value));
 }
 
 std::optional<double> XmlFile::optionalNumber(pugi::xml_node element, const char* name) const {

@@ -18,7 +18,9 @@ public:
 
     [[nodiscard]] pugi::xml_node root() const { return document_.document_element(); }
     /// Quick when elements are asked for in about the order of the file.
-    [[nodiscard]] Place placeOf(pugi::xml_node element) const;
+    [[nodiscard]] Place placeOf(pugi::xml_node element) const {
+        return placeAt(element.offset_debug());
+    }
 
     /// The trimmed value of an attribute, or else of a child element. Fails if it is absent.
     [[nodiscard]] std::string text(pugi::xml_node element, const char* name) const;

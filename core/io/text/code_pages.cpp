@@ -5,6 +5,7 @@
 #include <unicode/uchar.h>
 #include <unicode/unistr.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
@@ -37,12 +38,8 @@ std::string foreignWords(std::string_view bytes) {
 
 /// Latin script has a few accents among plain letters; other scripts have runs of high bytes.
 bool looksLatin(std::string_view words) {
-    std::size_t high = 0;
-    std::size_t plain = 0;
-    for (const char byte : words) {
-        if (byte != ' ') ++(isHigh(byte) ? high : plain);
-    }
-    return high <= plain;
+    const auto letters = std::ssize(words) - std::ranges::count(words, ' ');
+    return 2 * std::ranges::count_if(words, isHigh) <= letters;
 }
 
 std::string detectedCodePage(std::string_view words) {

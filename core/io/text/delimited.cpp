@@ -11,6 +11,10 @@
 namespace twinpath {
 namespace {
 
+[[noreturn]] void fail(int line, const std::string& cause) {
+    throw InputError(fmt::format("line {}", line), cause);
+}
+
 bool looksLikeFormula(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
     if (text.empty() || std::string_view("=+-@").find(text.front()) == std::string_view::npos) {
@@ -53,10 +57,6 @@ public:
     }
 
 private:
-    [[noreturn]] static void fail(int line, const std::string& cause) {
-        throw InputError(fmt::format("line {}", line), cause);
-    }
-
     [[nodiscard]] bool atLineEnd() const {
         return done() || text_[at_] == '\n' || text_[at_] == '\r';
     }
@@ -110,8 +110,7 @@ std::vector<TextRow> splitDelimited(std::string_view text, char separator) {
         TextRow row = splitter.row();
         if (row.cells.empty()) continue;
         if (rows.size() == limits::rows) {
-            throw InputError(fmt::format("line {}", row.line),
-                             fmt::format("the table is over the limit of {} rows", limits::rows));
+            fail(row.line, fmt::format("the table is over the limit of {} rows", limits::rows));
         }
         rows.push_back(std::move(row));
     }

@@ -2,9 +2,6 @@
 
 #include <unicode/unistr.h>
 
-#include <algorithm>
-#include <array>
-
 #include "core/io/text/strings.h"
 
 namespace twinpath {
@@ -33,9 +30,8 @@ std::size_t closingQuote(std::string_view text, std::size_t at) {
 
 /// Python's functions that only wrap a list or a value when it is printed.
 bool isWrapper(std::string_view name) {
-    constexpr std::array<std::string_view, 6> names{"",     "set",   "frozenset",
-                                                    "list", "tuple", "array"};
-    return name.starts_with("np.") || std::find(names.begin(), names.end(), name) != names.end();
+    return name.empty() || name.starts_with("np.") ||
+           isAmong(name, "set frozenset list tuple array");
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "core/io/text/numbers.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 #include <string>
@@ -26,8 +25,7 @@ bool take(std::string_view& text, std::string_view prefix) {
 }
 
 bool takeGroupMark(std::string_view& text, DecimalMark mark) {
-    constexpr std::array<std::string_view, 6> marks{" ", "'", "’", "\u00a0", "\u2009", "\u202f"};
-    for (const std::string_view other : marks) {
+    for (const std::string_view other : {" ", "'", "’", "\u00a0", "\u2009", "\u202f"}) {
         if (take(text, other)) return true;
     }
     return take(text, mark == DecimalMark::Point ? "," : ".");

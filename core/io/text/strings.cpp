@@ -35,7 +35,7 @@ std::size_t spaceAt(std::string_view text, bool front) {
 
 std::string caseFolded(std::string_view text) {
     std::string folded;
-    if (std::all_of(text.begin(), text.end(), isAscii)) {
+    if (std::ranges::all_of(text, isAscii)) {
         folded = text;
         for (char& letter : folded) {
             if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
@@ -47,6 +47,16 @@ std::string caseFolded(std::string_view text) {
     if (!normalizer) return std::string(text);
     normalizer->normalize(icu::UnicodeString::fromUTF8(text), status).toUTF8String(folded);
     return folded;
+}
+
+std::string joinFirst(const std::vector<std::string>& names, std::size_t shown, bool fromFile) {
+    std::string list;
+    for (std::size_t at = 0; at < shown; ++at) {
+        const std::string quoted = fromFile ? quote(names[at]) : '"' + names[at] + '"';
+        list += at == 0 ? "" : at + 1 == names.size() && !fromFile ? " and " : ", ";
+        list += quoted.substr(1, quoted.size() - 2);
+    }
+    return shown == names.size() ? list : fmt::format("{} and {} more", list, names.size() - shown);
 }
 
 }  // namespace
@@ -66,6 +76,12 @@ std::vector<std::string> splitList(std::string_view text, std::string_view separ
         text.remove_prefix(std::min(end + 1, text.size()));
     }
     return pieces;
+}
+
+std::string_view takeUntil(std::string_view& text, char end) {
+    const std::string_view piece = text.substr(0, text.find(end));
+    text.remove_prefix(std::min(piece.size() + 1, text.size()));
+    return piece;
 }
 
 std::string foldedName(std::string_view text) {
@@ -108,18 +124,29 @@ std::vector<std::string> keywordsIn(std::string_view text) {
     return splitList(caseFolded(spaced), " ");
 }
 
+std::string keywordWithout(std::string_view text, std::string_view words) {
+    std::string rest;
+    for (const std::string& word : keywordsIn(text)) rest += isAmong(word, words) ? "" : word;
+    return rest;
+}
+
+bool holdsStem(std::string_view text, std::string_view stems) {
+    const std::string word = keyword(text);
+    while (!stems.empty()) {
+        if (word.find(takeUntil(stems, ' ')) != std::string::npos) return true;
+    }
+    return false;
+}
+
 bool isAmong(std::string_view word, std::string_view words) {
     while (!words.empty()) {
-        const std::string_view next = words.substr(0, words.find(' '));
-        if (next == word) return true;
-        words.remove_prefix(std::min(next.size() + 1, words.size()));
+        if (takeUntil(words, ' ') == word) return true;
     }
     return false;
 }
 
 bool mentions(std::string_view text, std::string_view words) {
-    const std::vector<std::string> found = keywordsIn(text);
-    return std::any_of(found.begin(), found.end(), [&](std::string_view word) {
+    return std::ranges::any_of(keywordsIn(text), [&](std::string_view word) {
         return isAmong(word, words) ||
                (word.ends_with('s') && isAmong(word.substr(0, word.size() - 1), words));
     });
@@ -130,9 +157,8 @@ std::string quote(std::string_view text) {
     std::size_t end = std::min(text.size(), longest);
     while (end > 0 && end < text.size() && (text[end] & 0xc0) == 0x80) --end;
     std::string shown(text.substr(0, end));
-    std::replace_if(
-        shown.begin(), shown.end(), [](char letter) { return isAscii(letter) && letter < ' '; },
-        ' ');
+    std::ranges::replace_if(
+        shown, [](unsigned char byte) { return byte < ' '; }, ' ');
     return fmt::format("\"{}{}\"", shown, end < text.size() ? "…" : "");
 }
 
@@ -141,25 +167,10 @@ std::string counted(std::int64_t count, std::string_view noun) {
 }
 
 std::string printable(std::string text) {
-    std::replace_if(
-        text.begin(), text.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; },
-        ' ');
+    std::ranges::replace_if(
+        text, [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; }, ' ');
     return text;
 }
-
-namespace {
-
-std::string joinFirst(const std::vector<std::string>& names, std::size_t shown, bool fromFile) {
-    std::string list;
-    for (std::size_t at = 0; at < shown; ++at) {
-        const std::string quoted = fromFile ? quote(names[at]) : '"' + names[at] + '"';
-        list += at == 0 ? "" : at + 1 == names.size() && !fromFile ? " and " : ", ";
-        list += quoted.substr(1, quoted.size() - 2);
-    }
-    return shown == names.size() ? list : fmt::format("{} and {} more", list, names.size() - shown);
-}
-
-}  // namespace
 
 std::string listed(const std::vector<std::string>& names, std::size_t most) {
     return joinFirst(names, names.size() <= most + 1 ? names.size() : most, false);
@@ -170,8 +181,7 @@ std::string someOf(const std::vector<std::string>& names) {
 }
 
 std::string lineOfOffset(std::string_view text, std::size_t offset) {
-    const std::string_view before = text.substr(0, offset);
-    return fmt::format("line {}", 1 + std::count(before.begin(), before.end(), '\n'));
+    return fmt::format("line {}", 1 + std::ranges::count(text.substr(0, offset), '\n'));
 }
 
 }  // namespace twinpath

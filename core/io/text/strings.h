@@ -14,6 +14,9 @@ std::string_view trimmed(std::string_view text);
 /// The trimmed, non-empty pieces between any of the ASCII `separators`.
 std::vector<std::string> splitList(std::string_view text, std::string_view separators);
 
+/// Removes the text up to and with the next `end`, and gives it without that.
+std::string_view takeUntil(std::string_view& text, char end);
+
 /// Equal for names that differ only in letter case, spacing, a final period or how they are
 /// typeset.
 std::string foldedName(std::string_view text);
@@ -23,6 +26,12 @@ std::string keyword(std::string_view text);
 
 /// The keywords that make up a header or key: "SRLG_id2" and "srlgId 2" give srlg, id and 2.
 std::vector<std::string> keywordsIn(std::string_view text);
+
+/// Those keywords run together, but for any that are among `words`.
+std::string keywordWithout(std::string_view text, std::string_view words);
+
+/// Whether the keyword of `text` holds any of `stems`, which spaces part.
+bool holdsStem(std::string_view text, std::string_view stems);
 
 /// Whether `word` is one of `words`, which spaces part.
 bool isAmong(std::string_view word, std::string_view words);

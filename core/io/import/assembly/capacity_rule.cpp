@@ -1,7 +1,5 @@
 #include "core/io/import/assembly/capacity_rule.h"
 
-#include <fmt/core.h>
-
 #include <cmath>
 #include <limits>
 
@@ -11,9 +9,8 @@ CapacityRule::CapacityRule(const Draft& draft, Import& import)
     : import_(import), rate_(givenRate(draft, import.options)), exact_(draft.exact) {
     for (const DraftLink& link : draft.links) {
         if (!link.capacity || link.capacity->value == 0) continue;
-        const Unit::Kind unit = link.capacity->unit.kind;
         // Less than a lambda means that capacity and traffic are in different units.
-        if (unit == Unit::Kind::Unstated && !(rate_.lambdas(*link.capacity) >= 1.0)) {
+        if (!link.capacity->unit.stated() && !(rate_.lambdas(*link.capacity) >= 1.0)) {
             dropUnstated_ = true;
         }
     }
@@ -24,12 +21,12 @@ std::optional<int> CapacityRule::lambdas(const std::optional<Amount>& capacity) 
     if (capacity->value == 0 && !exact_) return dropped(Outcome::ToBeBuilt);
     if (import_.options.ignoreCapacity) return dropped(Outcome::Ignored);
     const Unit& unit = capacity->unit;
-    if (unit.kind == Unit::Kind::Unstated && dropUnstated_) return dropped(Outcome::NoUnit);
+    if (!unit.stated() && dropUnstated_) return dropped(Outcome::NoUnit);
     const double whole = std::floor(rate_.lambdas(*capacity).value_or(0) * (1 + 1e-12));
     if (whole > std::numeric_limits<int>::max()) return std::nullopt;
     if (whole < 1 && capacity->value > 0) return dropped(Outcome::UnderOne);
     if (unit.kind == Unit::Kind::BitRate) outcomes_.insert(Outcome::FromGbps);
-    if (unit.kind == Unit::Kind::Unstated) outcomes_.insert(Outcome::FromUnstated);
+    if (!unit.stated()) outcomes_.insert(Outcome::FromUnstated);
     if (unit.kind == Unit::Kind::Lambdas && unit.scale != 1) outcomes_.insert(Outcome::FromSlots);
     return static_cast<int>(whole);
 }
@@ -41,9 +38,9 @@ void CapacityRule::report() const {
     }
     if (outcomes_.contains(Outcome::Ignored)) notes.leaveOut("The capacities, as asked.");
     if (outcomes_.contains(Outcome::NoUnit)) {
-        notes.warn(fmt::format("The capacities, which have no unit, are left out: {}.",
-                               rate_.unstated ? "some are less than the rate per lambda"
-                                              : "set the rate per lambda to use them"));
+        notes.warn("The capacities, which have no unit, are left out: {}.",
+                   rate_.unstated ? "some are less than the rate per lambda"
+                                  : "set the rate per lambda to use them");
     }
     if (outcomes_.contains(Outcome::UnderOne)) {
         notes.warn("Capacities of less than one lambda are taken as unlimited.");
@@ -54,8 +51,8 @@ void CapacityRule::report() const {
     const bool gbps = outcomes_.contains(Outcome::FromGbps);
     if (!gbps && !outcomes_.contains(Outcome::FromUnstated)) return;
     const double rate = gbps ? rate_.gbps : *rate_.unstated;
-    notes.assume(fmt::format("Capacities become lambdas at {}{} each, rounded down.", rate,
-                             gbps ? " Gbit/s" : ""));
+    notes.assume("Capacities become lambdas at {}{} each, rounded down.", rate,
+                 gbps ? " Gbit/s" : "");
     import_.choices.lambdaRate = rate;
     import_.choices.rateInGbps = gbps;
 }

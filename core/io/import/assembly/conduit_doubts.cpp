@@ -1,10 +1,9 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "core/io/import/assembly/assembly.h"
+#include "core/io/import/left_out.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -45,13 +44,10 @@ std::vector<std::string> alikeIn(const std::vector<Conduit>& conduits, KeysOf ke
     for (const Conduit& conduit : conduits) {
         for (const std::string& key : keysOf(conduit.id)) ++uses[key];
     }
+    const auto isShared = [&](const std::string& key) { return uses[key] > 1; };
     std::vector<std::string> alike;
     for (const Conduit& conduit : conduits) {
-        const std::set<std::string> keys = keysOf(conduit.id);
-        if (std::any_of(keys.begin(), keys.end(),
-                        [&](const std::string& key) { return uses[key] > 1; })) {
-            alike.push_back(conduit.id);
-        }
+        if (std::ranges::any_of(keysOf(conduit.id), isShared)) alike.push_back(conduit.id);
     }
     return alike;
 }
@@ -62,23 +58,21 @@ void noteDoubtfulConduits(const Project& project, bool namedByLinks, ImportNotes
     const std::vector<Conduit>& conduits = project.faults.conduits;
     const auto respelt =
         alikeIn(conduits, [](const std::string& id) { return std::set{spellingKey(id)}; });
-    if (!respelt.empty()) {
-        notes.warn(fmt::format(
-            "Conduits with nearly the same name stay apart; if they are one, spell them alike: {}.",
-            someOf(respelt)));
-    }
-    const auto lists = namedByLinks ? alikeIn(conduits, wordsOf) : std::vector<std::string>();
-    if (!lists.empty() && lists != respelt) {
-        notes.warn(
-            fmt::format("These names share a word, but each is read as a conduit of its own; part "
-                        "lists with \";\": {}.",
-                        someOf(lists)));
+    warnOfAny(respelt,
+              "Conduits with nearly the same name stay apart; if they are one, spell them alike",
+              notes);
+    const auto lists = namedByLinks ? alikeIn(conduits, wordsOf) : respelt;
+    if (lists != respelt) {
+        warnOfAny(lists,
+                  "These names share a word, but each is read as a conduit of its own; part lists "
+                  "with \";\"",
+                  notes);
     }
     for (const Conduit& conduit : conduits) {
         if (conduit.links.size() < 2 || !isAmong(foldedName(conduit.id), "0 -1 n y x")) continue;
-        notes.warn(fmt::format(
+        notes.warn(
             "{} is read as a conduit of {} links. If it means none, or is only a mark, clear it.",
-            quote(conduit.id), conduit.links.size()));
+            quote(conduit.id), conduit.links.size());
     }
 }
 

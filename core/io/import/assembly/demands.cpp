@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <map>
-#include <tuple>
 #include <unordered_map>
 
 #include "core/io/import/assembly/assembly.h"
@@ -62,7 +61,7 @@ public:
         if (byPosition_) {
             const double position = parsePlainNumber(name).value_or(-1);
             if (position >= 0 && position < count_) return static_cast<int>(position);
-            place.fail(fmt::format("the traffic is for more nodes than the network's {}", count_));
+            place.fail("the traffic is for more nodes than the network's {}", count_);
         }
         if (const auto found = byName_.find(name); found != byName_.end()) return found->second;
         // GNPy's services name "trx X" for the node "roadm X".
@@ -91,13 +90,13 @@ private:
             for (const auto& [index, node] : named) byName_[node->id] = index;
             byPosition_ = false;
         } else if (countOf(draft.nodes) != count_) {
-            draft.nodes.front().place.fail(fmt::format(
+            draft.nodes.front().place.fail(
                 "the traffic is for {}, and the network has {}: give its nodes the network's names",
-                counted(countOf(draft.nodes), "node"), count_));
+                counted(countOf(draft.nodes), "node"), count_);
         } else if (moved) {
-            moved->place.fail(fmt::format(
+            moved->place.fail(
                 "the network has {} in another position: give all nodes the network's names",
-                quote(moved->name)));
+                quote(moved->name));
         }
     }
 
@@ -131,7 +130,7 @@ public:
         Bundle& bundle = bundles[index];
         const int side = bundle.from == from ? 0 : 1;
         ++bundle.entries[side];
-        if (entry.amount.unit.kind == Unit::Kind::Unstated) {
+        if (!entry.amount.unit.stated()) {
             bundle.unstated[side] += entry.amount.value / terms.size;
         } else {
             const bool counted = entry.amount.unit.kind == Unit::Kind::Lambdas;
@@ -205,9 +204,7 @@ std::vector<Bundle> bundleEntries(const Draft& draft, const NameFinder& nodes,
     if (ends.byPosition()) {
         notes.assume("The traffic names no nodes, so it follows the order of the network's nodes.");
     }
-    const auto any = [&](auto test) {
-        return std::any_of(bundler.bundles.begin(), bundler.bundles.end(), test);
-    };
+    const auto any = [&](auto test) { return std::ranges::any_of(bundler.bundles, test); };
     if (any([](const Bundle& bundle) { return bundle.entries[0] > 1 || bundle.entries[1] > 1; })) {
         notes.assume("Repeated demands between the same nodes were added up.");
     }
@@ -221,14 +218,13 @@ std::vector<Bundle> bundleEntries(const Draft& draft, const NameFinder& nodes,
 double settleRate(const Draft& draft, const std::vector<Bundle>& bundles, const LambdaRate& rate,
                   Import& import) {
     const auto uses = [&](Unit::Kind kind) {
-        return std::any_of(draft.demands.begin(), draft.demands.end(),
-                           [&](const DraftDemand& entry) {
-                               return entry.amount.unit.kind == kind && entry.amount.value > 0;
-                           });
+        return std::ranges::any_of(draft.demands, [&](const DraftDemand& entry) {
+            return entry.amount.unit.kind == kind && entry.amount.value > 0;
+        });
     };
     if (uses(Unit::Kind::BitRate)) {
-        import.notes.assume(fmt::format(
-            "Traffic becomes circuits at {} Gbit/s per lambda, rounded up.", rate.gbps));
+        import.notes.assume("Traffic becomes circuits at {} Gbit/s per lambda, rounded up.",
+                            rate.gbps);
         import.choices.lambdaRate = rate.gbps;
         import.choices.rateInGbps = true;
     }
@@ -252,8 +248,8 @@ void checkProtectedEvents(const std::vector<Bundle>& bundles, const Project& pro
         for (const std::string& event : bundle.first->demand.protectedEvents) {
             if (!events) events.emplace(deriveFaultEvents(project));
             if (events->contains(event)) continue;
-            bundle.first->place.fail(fmt::format(
-                "\"protect\" is {}, which is not all, none or a fault event", quote(event)));
+            bundle.first->place.fail("\"protect\" is {}, which is not all, none or a fault event",
+                                     quote(event));
         }
     }
 }
@@ -294,9 +290,9 @@ void assembleDemands(const Draft& draft, const NameFinder& nodes, Project& proje
         const double circuits = bundle.circuits(unstatedRate);
         if (!((total += circuits) <= limits::circuits)) {
             bundle.first->place.fail(
-                fmt::format("the demands are over the limit of {} circuits; a higher rate per "
-                            "lambda gives fewer",
-                            limits::circuits));
+                "the demands are over the limit of {} circuits; a higher rate per lambda gives "
+                "fewer",
+                limits::circuits);
         }
         Demand demand = bundle.first->demand;
         demand.from = project.nodes[bundle.from].id;

@@ -6,8 +6,8 @@
 #include <unordered_set>
 
 #include "core/io/import/assembly/assembly.h"
+#include "core/io/import/left_out.h"
 #include "core/io/text/strings.h"
-#include "core/model/id_index.h"
 #include "core/model/unique_ids.h"
 
 namespace twinpath::importing {
@@ -28,10 +28,9 @@ public:
     void addConduits(ImportNotes& notes) {
         for (const auto& [place, listed] : draft_.conduits) {
             Conduit& conduit = conduitNamed(listed.id);
-            for (std::string& link : linkIds(listed.links, place))
-                conduit.links.push_back(std::move(link));
+            append(conduit.links, linkIds(listed.links, place));
             if (listed.alpha && conduit.alpha && listed.alpha != conduit.alpha) {
-                place.fail(fmt::format("conduit {} already has another alpha", quote(listed.id)));
+                place.fail("conduit {} already has another alpha", quote(listed.id));
             }
             if (listed.alpha) conduit.alpha = listed.alpha;
             if (listed.lengthKm) conduit.lengthKm = listed.lengthKm;
@@ -47,7 +46,7 @@ public:
         if (empty.empty() || draft_.exact) return;
         std::erase_if(project_.faults.conduits,
                       [](const Conduit& conduit) { return conduit.links.empty(); });
-        notes.warn(fmt::format("Conduits that hold no link are left out: {}.", someOf(empty)));
+        notes.warn("Conduits that hold no link are left out: {}.", someOf(empty));
     }
 
     void addEvents(ImportNotes& notes) {
@@ -109,7 +108,7 @@ private:
         for (const auto& [index, from] : found) {
             const Link& link = project_.links[index];
             if (from != link.from && from != link.to) {
-                place.fail(fmt::format("{} is not an end of link {}", quote(from), quote(link.id)));
+                place.fail("{} is not an end of link {}", quote(from), quote(link.id));
             }
             if (!draft_.exact && all.contains({index, link.from}) &&
                 all.contains({index, link.to})) {
@@ -140,17 +139,15 @@ void noteLinksAtNoRisk(const Project& project, ImportNotes& notes) {
     for (const Link& link : project.links) {
         if (!link.beta && !atRisk.contains(link.id)) safe.push_back(link.id);
     }
-    if (safe.empty()) return;
-    notes.warn(fmt::format("Links in no risk group are taken never to be cut: {}.", someOf(safe)));
+    warnOfAny(safe, "Links in no risk group are taken never to be cut", notes);
 }
 
 void applyDefaults(Project& project, ImportNotes& notes) {
     Faults& faults = project.faults;
-    const bool linksNeedBeta = std::any_of(project.links.begin(), project.links.end(),
-                                           [](const Link& link) { return !link.beta; });
+    const bool linksNeedBeta =
+        std::ranges::any_of(project.links, [](const Link& link) { return !link.beta; });
     const bool conduitsNeedAlpha =
-        std::any_of(faults.conduits.begin(), faults.conduits.end(),
-                    [](const Conduit& conduit) { return !conduit.alpha; });
+        std::ranges::any_of(faults.conduits, [](const Conduit& conduit) { return !conduit.alpha; });
     std::string applied;
     if (!faults.alpha && (faults.events.empty() || conduitsNeedAlpha)) {
         faults.alpha = defaultAlpha;
@@ -161,9 +158,7 @@ void applyDefaults(Project& project, ImportNotes& notes) {
         applied +=
             fmt::format("{}β = {} for each fiber", applied.empty() ? "" : " and ", defaultBeta);
     }
-    if (!applied.empty()) {
-        notes.assume(fmt::format("Where the file gives no fault probability, {}.", applied));
-    }
+    if (!applied.empty()) notes.assume("Where the file gives no fault probability, {}.", applied);
     if (!faults.beta) noteLinksAtNoRisk(project, notes);
 }
 

@@ -29,8 +29,7 @@ struct Arc {
 void checkValues(const DraftLink& link) {
     const auto check = [&](std::optional<double> value, const char* what, double high) {
         if (!value || (*value >= 0 && *value <= high)) return;
-        link.place.fail(
-            fmt::format("the {} {} is out of range: it must be from 0 to {}", what, *value, high));
+        link.place.fail("the {} {} is out of range: it must be from 0 to {}", what, *value, high);
     };
     check(link.lengthKm, "length", limits::magnitude);
     check(link.cost, "cost", limits::magnitude);
@@ -38,10 +37,6 @@ void checkValues(const DraftLink& link) {
     for (const std::optional<Amount>& capacity : {link.capacity, link.capacityReverse}) {
         if (capacity && capacity->value < 0) link.place.fail("the capacity is negative");
     }
-}
-
-const std::string& referenceOf(const DraftLink& link) {
-    return link.key.empty() ? link.id : link.key;
 }
 
 std::vector<Arc> arcsOf(const Draft& draft, const NameFinder& nodes, const Project& project,
@@ -57,46 +52,30 @@ std::vector<Arc> arcsOf(const Draft& draft, const NameFinder& nodes, const Proje
             continue;
         }
         loops.push_back(project.nodes[arc.from].label());
-        links.addName(referenceOf(link), AssembledLinks::dropped);
+        links.addName(link.reference(), AssembledLinks::dropped);
     }
     if (!loops.empty()) {
-        notes.warn(
-            fmt::format("{} dropped, at {}.", counted(countOf(loops), "self loop"), someOf(loops)));
+        notes.warn("{} dropped, at {}.", counted(countOf(loops), "self loop"), someOf(loops));
     }
     return arcs;
 }
 
-/// Pairs opposite arcs that have the same tag, in the order of the file.
-template <typename Tag>
-void pairBy(std::vector<Arc>& arcs, Tag tagOf) {
-    std::multimap<std::tuple<int, int, decltype(tagOf(*arcs.front().link))>, int> waiting;
-    for (int index = 0; index < countOf(arcs); ++index) {
-        Arc& arc = arcs[index];
-        if (!arc.link->directed || arc.opposite >= 0) continue;
-        const auto tag = tagOf(*arc.link);
-        if (!tag) continue;
-        const auto found = waiting.lower_bound({arc.to, arc.from, tag});
-        if (found == waiting.end() || found->first != std::tuple(arc.to, arc.from, tag)) {
-            waiting.emplace(std::tuple(arc.from, arc.to, tag), index);
-            continue;
-        }
-        arc.opposite = found->second;
-        arcs[found->second].opposite = index;
-        waiting.erase(found);
-    }
-}
+enum class Order { OfFile, NearestLength };
 
-/// The same, but each arc takes the opposite that is nearest to it in length.
-template <typename Tag>
-void pairByNearestLength(std::vector<Arc>& arcs, Tag tagOf) {
+/// Pairs opposite arcs that have the same tag.
+template <typename TagOf>
+void pairBy(std::vector<Arc>& arcs, Order order, TagOf tagOf) {
     using ByLength = std::multimap<double, int>;
-    std::map<std::tuple<int, int, std::string>, std::array<ByLength, 2>> groups;
+    using Tag = decltype(tagOf(*arcs.front().link));
+    std::map<std::tuple<int, int, Tag>, std::array<ByLength, 2>> groups;
     for (int index = 0; index < countOf(arcs); ++index) {
         const Arc& arc = arcs[index];
-        const auto tag = arc.link->directed && arc.opposite < 0 ? tagOf(*arc.link) : std::nullopt;
+        const Tag tag = arc.link->directed && arc.opposite < 0 ? tagOf(*arc.link) : Tag();
         if (!tag) continue;
-        groups[{std::min(arc.from, arc.to), std::max(arc.from, arc.to), *tag}][arc.from < arc.to]
-            .emplace(arc.link->lengthKm.value_or(0), index);
+        // Equal lengths keep the order of the file.
+        const double km = order == Order::OfFile ? 0 : arc.link->lengthKm.value_or(0);
+        const auto [low, high] = std::minmax(arc.from, arc.to);
+        groups[{low, high, tag}][arc.from < arc.to].emplace(km, index);
     }
     for (auto& [ends, sides] : groups) {
         auto& [few, many] = sides;
@@ -120,28 +99,27 @@ void pairByNearestLength(std::vector<Arc>& arcs, Tag tagOf) {
 /// then the nearest lengths.
 void pairOpposites(const Draft& draft, std::vector<Arc>& arcs) {
     using Tag = std::optional<std::string>;
-    pairBy(arcs, [](const DraftLink& link) {
-        return link.oppositeKey.empty() ? Tag()
-                                        : Tag(std::min(link.key, link.oppositeKey) + " " +
-                                              std::max(link.key, link.oppositeKey));
+    pairBy(arcs, Order::OfFile, [](const DraftLink& link) {
+        const auto [first, second] = std::minmax(link.key, link.oppositeKey);
+        return link.oppositeKey.empty() ? Tag() : Tag(first + " " + second);
     });
-    pairBy(arcs, [](const DraftLink& link) { return link.id.empty() ? Tag() : Tag(link.id); });
+    pairBy(arcs, Order::OfFile,
+           [](const DraftLink& link) { return link.id.empty() ? Tag() : Tag(link.id); });
     std::map<std::string, std::string> eventsOf;
     for (int index = 0; index < countOf(draft.events); ++index) {
         for (const FiberRef& fiber : draft.events[index].event.fibers) {
             eventsOf[fiber.link] += fmt::format("{} ", index);
         }
     }
-    pairByNearestLength(arcs, [&](const DraftLink& link) {
-        std::string risks = eventsOf[referenceOf(link)];
+    pairBy(arcs, Order::NearestLength, [&](const DraftLink& link) {
+        std::string risks = eventsOf[link.reference()];
         for (const std::string& name : std::set(link.conduits.begin(), link.conduits.end()))
             risks += "\n" + name;
         return risks.empty() ? Tag() : Tag(risks);
     });
-    pairBy(arcs, [](const DraftLink& link) { return link.lengthKm; });
-    pairByNearestLength(arcs,
-                        [](const DraftLink& link) { return link.lengthKm ? Tag("") : Tag(); });
-    pairBy(arcs, [](const DraftLink&) { return true; });
+    pairBy(arcs, Order::OfFile, [](const DraftLink& link) { return link.lengthKm; });
+    pairBy(arcs, Order::NearestLength, [](const DraftLink& link) { return bool(link.lengthKm); });
+    pairBy(arcs, Order::OfFile, [](const DraftLink&) { return true; });
 }
 
 Link joinArcs(const Arc& arc, const DraftLink* back, const Project& project, CapacityRule& rule) {
@@ -189,7 +167,7 @@ void describePairing(const std::vector<Arc>& arcs, ImportNotes& notes) {
         }
     }
     const auto say = [&](int count, std::string_view sentence, const char* noun) {
-        if (count > 0) notes.assume(fmt::format(fmt::runtime(sentence), counted(count, noun)));
+        if (count > 0) notes.assume(fmt::runtime(sentence), counted(count, noun));
     };
     say(paired, "Links in opposite directions were joined into {}.", "fiber pair");
     say(oneWay, "A fiber pair stands for each link that runs one way only ({}).", "link");
@@ -205,15 +183,13 @@ void nameLinks(const std::vector<const DraftLink*>& sources, bool exact, Project
     for (int index = 0; index < countOf(sources); ++index) {
         const std::string& id = sources[index]->id;
         if (id.empty()) continue;
-        if (ids.taken(id)) {
-            sources[index]->place.fail(fmt::format("the link id {} is used twice", quote(id)));
-        }
+        if (ids.taken(id)) sources[index]->place.fail("the link id {} is used twice", quote(id));
         project.links[index].id = ids.claim(id);
     }
     for (Link& link : project.links) {
         if (link.id.empty()) link.id = ids.next("L");
         if (exact || link.id.find('+') == std::string::npos) continue;
-        std::replace(link.id.begin(), link.id.end(), '+', '_');
+        std::ranges::replace(link.id, '+', '_');
         link.id = ids.claim(link.id);
         notes.assume("In link ids, \"_\" replaces \"+\", which joins ids in the names of events.");
     }
@@ -249,8 +225,8 @@ AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Projec
         const DraftLink* back = arc.opposite < 0 ? nullptr : arcs[arc.opposite].link;
         for (const DraftLink* side : {arc.link, back}) {
             if (!side) continue;
-            if (!referenceOf(*side).empty())
-                result.finder.addId(referenceOf(*side), countOf(sources));
+            if (!side->reference().empty())
+                result.finder.addId(side->reference(), countOf(sources));
             for (const std::string& conduit : side->conduits) {
                 result.conduitMembers.emplace_back(conduit, countOf(sources));
             }

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "core/io/import/assembly/assembly.h"
+#include "core/io/import/left_out.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/geography.h"
@@ -29,9 +30,7 @@ struct NamedEnd {
     }
 
     [[nodiscard]] const std::string& commonest() const {
-        return std::max_element(spellings.begin(), spellings.end(),
-                                [](const auto& a, const auto& b) { return a.second < b.second; })
-            ->first;
+        return std::ranges::max_element(spellings, {}, &std::pair<std::string, int>::second)->first;
     }
 };
 
@@ -48,11 +47,7 @@ std::vector<NamedEnd> unlistedEnds(const Draft& draft, const NameFinder& listed)
         }
     }
     const auto number = [](const NamedEnd& end) { return parsePlainNumber(end.commonest()); };
-    if (std::all_of(ends.begin(), ends.end(), number)) {
-        std::stable_sort(ends.begin(), ends.end(), [&](const NamedEnd& a, const NamedEnd& b) {
-            return number(a) < number(b);
-        });
-    }
+    if (std::all_of(ends.begin(), ends.end(), number)) std::ranges::stable_sort(ends, {}, number);
     return ends;
 }
 
@@ -66,13 +61,10 @@ void addUnlistedNodes(Draft& draft, NameFinder& finder, ImportNotes& notes) {
         added.push_back(end.commonest());
         if (end.spellings.size() > 1) respelt.push_back(end.commonest());
     }
-    if (anyListed && !added.empty()) {
-        notes.warn(fmt::format("Nodes that only the links name were added: {}.", someOf(added)));
-    }
+    if (anyListed) warnOfAny(added, "Nodes that only the links name were added", notes);
     if (!respelt.empty()) {
-        notes.assume(fmt::format(
-            "Names that differ only in letter case, spacing or a period are one node: {}.",
-            someOf(respelt)));
+        notes.assume("Names that differ only in letter case, spacing or a period are one node: {}.",
+                     someOf(respelt));
     }
 }
 
@@ -83,7 +75,7 @@ void noteRepeatedLabels(const Project& project, ImportNotes& notes) {
         if (++uses[node.label()] == 2) repeated.push_back(node.label());
     }
     if (repeated.empty()) return;
-    notes.assume(fmt::format("Nodes with the same label stay apart, by id: {}.", someOf(repeated)));
+    notes.assume("Nodes with the same label stay apart, by id: {}.", someOf(repeated));
 }
 
 /// NetworkX writes node 1 as id 0 with label "1". Its user knows only the label, and a demand that
@@ -117,7 +109,7 @@ std::optional<double> detourFactor(const Draft& draft, const NameFinder& nodes) 
         if (direct > 0) factors.push_back(*link.lengthKm / direct);
     }
     if (factors.empty()) return std::nullopt;
-    std::sort(factors.begin(), factors.end());
+    std::ranges::sort(factors);
     return factors[factors.size() / 2];
 }
 
@@ -141,7 +133,7 @@ bool pointsAreDegrees(const Draft& draft, const NameFinder& nodes) {
 /// Programs write zeros for nodes that were never placed.
 bool allAtOnePoint(const Draft& draft) {
     return !draft.exact && draft.nodes.size() > 1 &&
-           std::all_of(draft.nodes.begin(), draft.nodes.end(), [&](const DraftNode& node) {
+           std::ranges::all_of(draft.nodes, [&](const DraftNode& node) {
                return node.point == draft.nodes.front().point;
            });
 }
@@ -164,7 +156,7 @@ NameFinder assembleNodes(Draft& draft, Project& project, ImportNotes& notes) {
     for (int index = 0; index < countOf(draft.nodes); ++index) {
         const DraftNode& node = draft.nodes[index];
         if (!finder.addId(node.id, index)) {
-            node.place.fail(fmt::format("the node id {} is used twice", quote(node.id)));
+            node.place.fail("the node id {} is used twice", quote(node.id));
         }
         finder.addName(node.name, index);
         for (const std::string& alias : node.aliases) finder.addName(alias, index);
@@ -182,9 +174,8 @@ NameFinder assembleNodes(Draft& draft, Project& project, ImportNotes& notes) {
 void placeNodes(const Draft& draft, const NameFinder& nodes, Project& project, ImportNotes& notes) {
     const bool usePoints = !allAtOnePoint(draft);
     const bool degrees = usePoints && pointsAreDegrees(draft, nodes);
-    const bool geoFits =
-        std::all_of(draft.nodes.begin(), draft.nodes.end(),
-                    [](const DraftNode& node) { return !node.geo || inRange(*node.geo); });
+    const bool geoFits = std::ranges::all_of(
+        draft.nodes, [](const DraftNode& node) { return !node.geo || inRange(*node.geo); });
     const double down = draft.points == Points::DegreesOrPlot ? -1 : 1;
     const std::vector<std::string> labels = distinctLabels(project);
     std::vector<std::string> unplaced;
@@ -212,8 +203,8 @@ void placeNodes(const Draft& draft, const NameFinder& nodes, Project& project, I
     if (unplaced.size() == project.nodes.size()) {
         notes.assume("No node has coordinates, so the map lays them out.");
     } else if (!unplaced.empty()) {
-        notes.assume(fmt::format("The map places {} with no coordinates: {}.",
-                                 counted(countOf(unplaced), "node"), someOf(unplaced)));
+        notes.assume("The map places {} with no coordinates: {}.",
+                     counted(countOf(unplaced), "node"), someOf(unplaced));
     }
 }
 

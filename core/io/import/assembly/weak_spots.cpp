@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/graph/indices.h"
@@ -16,8 +14,7 @@ struct WeakSpots {
 };
 
 /// Tarjan's search, with a stack of its own because a chain can be thousands of nodes long.
-WeakSpots findWeakSpots(const Project& project) {
-    const IdIndex ids(project.nodes);
+WeakSpots findWeakSpots(const Project& project, const IdIndex& ids) {
     std::vector<std::vector<std::pair<NodeIndex, LinkIndex>>> onward(project.nodes.size());
     for (LinkIndex link = 0; link < countOf(project.links); ++link) {
         const NodeIndex from = ids.at(project.links[link].from);
@@ -53,29 +50,28 @@ WeakSpots findWeakSpots(const Project& project) {
             }
         }
     }
-    std::sort(spots.bridges.begin(), spots.bridges.end());
+    std::ranges::sort(spots.bridges);
     return spots;
 }
 
 }  // namespace
 
 void noteWeakSpots(const Project& project, ImportNotes& notes) {
-    const WeakSpots spots = findWeakSpots(project);
+    const IdIndex ids(project.nodes);
+    const WeakSpots spots = findWeakSpots(project, ids);
     if (spots.parts > 1) {
-        notes.warn(fmt::format(
-            "The network is disconnected: circuits between its {} parts will be blocked.",
-            spots.parts));
+        notes.warn("The network is disconnected: circuits between its {} parts will be blocked.",
+                   spots.parts);
     }
     if (spots.bridges.empty()) return;
-    const IdIndex ids(project.nodes);
     const std::vector<std::string> labels = distinctLabels(project);
     std::vector<std::string> names;
     for (const LinkIndex index : spots.bridges) {
         const Link& link = project.links[index];
         names.push_back(labels[ids.at(link.from)] + "–" + labels[ids.at(link.to)]);
     }
-    notes.warn(fmt::format("{} cannot be protected, since no other route joins the ends: {}.",
-                           counted(countOf(names), "bridge"), someOf(names)));
+    notes.warn("{} cannot be protected, since no other route joins the ends: {}.",
+               counted(countOf(names), "bridge"), someOf(names));
 }
 
 }  // namespace twinpath::importing

@@ -1,13 +1,10 @@
 #include "core/io/import/formats/attribute_graph.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "core/io/import/formats/route_points.h"
 #include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table.h"
 #include "core/io/text/numbers.h"
@@ -25,8 +22,7 @@ std::optional<CanvasPoint> takePosition(Attributes& attributes) {
     std::erase_if(attributes, [&](const Attribute& attribute) {
         if (!isAmong(attribute.name, "pos position coordinates coords") || !attribute.parts.empty())
             return false;
-        for (std::string& piece : splitList(attribute.text, " ,()[]!"))
-            numbers.push_back(std::move(piece));
+        append(numbers, splitList(attribute.text, " ,()[]!"));
         return true;
     });
     if (numbers.size() < 2) return std::nullopt;
@@ -59,10 +55,8 @@ void AttributeGraph::setAttribute(const Attribute& attribute) {
     if (name.starts_with("twinpath_")) {
         const Reading part{reading_.import, reading_.draft, reading_.purpose,
                            reading_.file.part(name), name};
-        std::vector<Table> tables;
-        tables.push_back(splitTextTable(value, part));
         const std::size_t shown = reading_.import.choices.tables.size();
-        readTables(std::move(tables), part);
+        readTables({splitTextTable(value, part)}, part);
         reading_.import.choices.tables.resize(shown);
         return;
     }
@@ -114,7 +108,7 @@ void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
             field.set(link.further, *number);
     }
     edge.length = amountOf(values, Length, link.place);
-    if (edge.length && edge.length->unit.kind == Unit::Kind::Unstated) {
+    if (edge.length && !edge.length->unit.stated()) {
         unitlessLengths_.insert(values.find(Length)->second.attribute->name);
     }
     for (const auto& [role, value] : values) {
@@ -124,6 +118,7 @@ void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
         if (fresh) kind->second = riskKindOf(name).empty() ? "srlg" : riskKindOf(name);
         for (std::string& risk :
              riskNames(literalOf(*value.attribute), name, link.place, reading_.notes())) {
+            if (parsePlainNumber(risk)) riskNumbers_.add(risk, kind->second);
             link.conduits.push_back(std::move(risk));
             edge.riskKinds.push_back(kind->second);
         }
@@ -152,10 +147,10 @@ void AttributeGraph::settleDirections() {
     for (const DraftLink& link : draft.links) {
         if (link.from == link.to) continue;
         if (++listed[{link.from, link.to}] > 1 && multigraph_ == false) {
-            link.place.fail(fmt::format(
+            link.place.fail(
                 "the edge from {} to {} is listed twice in what is no multigraph: remove one, or "
                 "set \"multigraph\" for parallel links",
-                quote(link.from), quote(link.to)));
+                quote(link.from), quote(link.to));
         }
     }
     std::size_t bothWays = 0;
@@ -167,20 +162,18 @@ void AttributeGraph::settleDirections() {
     const bool usual =
         static_cast<double>(bothWays) >= usualShare * static_cast<double>(draft.links.size());
     if (bothWays == 0 || (multigraph_ == true && !usual)) return;
-    reading_.notes().warn(fmt::format(
+    reading_.notes().warn(
         "{} join the same nodes in opposite directions, and are kept as parallel links. If each "
         "two are one link, mark the graph as directed.",
-        counted(static_cast<std::int64_t>(bothWays), "edge")));
+        counted(static_cast<std::int64_t>(bothWays), "edge"));
 }
 
 /// Edge ids are often missing on some edges, or only tell parallel edges apart.
 void AttributeGraph::settleLinkIds() {
     std::unordered_set<std::string> ids{""};
     std::vector<DraftLink>& links = reading_.draft.links;
-    const bool usable = std::all_of(links.begin(), links.end(), [&](const DraftLink& link) {
-        return ids.insert(link.id).second;
-    });
-    if (usable) return;
+    const auto isNew = [&](const DraftLink& link) { return ids.insert(link.id).second; };
+    if (std::ranges::all_of(links, isNew)) return;
     for (DraftLink& link : links) link.id.clear();
 }
 
@@ -191,7 +184,7 @@ void AttributeGraph::settleUnits() {
         const StatedUnit stated = *unitStatedBy(attribute);
         bool used = false;
         const auto apply = [&](std::optional<Amount>& amount, ColumnRole role) {
-            if (role != stated.of || !amount || amount->unit.kind != Unit::Kind::Unstated) return;
+            if (role != stated.of || !amount || amount->unit.stated()) return;
             amount->unit = stated.unit;
             used = true;
         };
@@ -205,31 +198,28 @@ void AttributeGraph::settleUnits() {
             continue;
         }
         if (stated.of == Length) unitlessLengths_.clear();
-        reading_.notes().assume(fmt::format("{} are in {}, the graph's {}.",
-                                            stated.of == Length ? "Lengths" : "Capacities",
-                                            quote(attribute.text), quote(attribute.name)));
+        reading_.notes().assume("{} are in {}, the graph's {}.",
+                                stated.of == Length ? "Lengths" : "Capacities",
+                                quote(attribute.text), quote(attribute.name));
     }
     for (std::size_t at = 0; at < links.size(); ++at) {
         if (edges_[at].length) links[at].lengthKm = edges_[at].length->scaled();
     }
     for (const std::string& name : unitlessLengths_) {
-        reading_.notes().assume(fmt::format("The attribute {} is a length in km.", quote(name)));
+        reading_.notes().assume("The attribute {} is a length in km.", quote(name));
     }
 }
 
 void AttributeGraph::settleCapacityUnit() {
     constexpr double mostLambdas = 1000;
     for (const DraftLink& link : reading_.draft.links) {
-        if (!link.capacity || !link.capacity->unit.capitalB) continue;
-        reading_.notes().warn(
-            "Units such as GB/s and GBps are read as bytes, and GB and GB/S as bits. Write Gbit/s "
-            "or GByte/s to be sure.");
-        break;
+        if (link.capacity && link.capacity->unit.capitalB)
+            reading_.notes().warn("Units {}", capitalBAdvice);
     }
     std::vector<Amount*> unstated;
     for (DraftLink& link : reading_.draft.links) {
         for (std::optional<Amount>* capacity : {&link.capacity, &link.capacityReverse}) {
-            if (!*capacity || (*capacity)->unit.kind != Unit::Kind::Unstated) continue;
+            if (!*capacity || (*capacity)->unit.stated()) continue;
             const double value = (*capacity)->value;
             if (!reading_.draft.exact && (value > mostLambdas || value != std::floor(value)))
                 return;
@@ -259,39 +249,23 @@ void AttributeGraph::measureRoutes() {
     }
     ImportNotes& notes = reading_.notes();
     if (measured > 0) {
-        notes.assume(fmt::format("Lengths are measured along the route points ({}).",
-                                 counted(measured, "link")));
+        notes.assume("Lengths are measured along the route points ({}).",
+                     counted(measured, "link"));
     }
     if (unplaced > 0) {
-        notes.warn(fmt::format(
-            "Route points give no length where an end has no longitude and latitude ({}).",
-            counted(unplaced, "link")));
+        notes.warn("Route points give no length where an end has no longitude and latitude ({}).",
+                   counted(unplaced, "link"));
     }
     if (routes > 0) notes.leaveOut("The course of the route points: links are drawn straight.");
 }
 
-/// Duct 1 and SRLG 1 are not the same risk.
 void AttributeGraph::keepRiskKindsApart() {
-    std::vector<DraftLink>& links = reading_.draft.links;
-    std::unordered_map<std::string, std::set<std::string>> kinds;
-    for (std::size_t at = 0; at < links.size(); ++at) {
-        for (std::size_t risk = 0; risk < links[at].conduits.size(); ++risk) {
-            kinds[links[at].conduits[risk]].insert(edges_[at].riskKinds[risk]);
-        }
+    for (std::size_t at = 0; at < edges_.size(); ++at) {
+        auto kind = edges_[at].riskKinds.begin();
+        for (std::string& name : reading_.draft.links[at].conduits)
+            name = riskNumbers_.distinct(name, *kind++);
     }
-    std::set<std::string> clashing;
-    for (std::size_t at = 0; at < links.size(); ++at) {
-        for (std::size_t risk = 0; risk < links[at].conduits.size(); ++risk) {
-            std::string& name = links[at].conduits[risk];
-            if (!parsePlainNumber(name) || kinds[name].size() < 2) continue;
-            clashing.insert(name);
-            name = fmt::format("{} {}", edges_[at].riskKinds[risk], name);
-        }
-    }
-    if (clashing.empty()) return;
-    reading_.notes().warn(fmt::format(
-        "The same number under different kinds of risk is read as different groups: {}.",
-        someOf({clashing.begin(), clashing.end()})));
+    riskNumbers_.warn("The same number", reading_.notes());
 }
 
 void AttributeGraph::finish() {

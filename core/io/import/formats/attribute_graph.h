@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/io/import/formats/attributes.h"
+#include "core/io/import/risk_names.h"
 
 namespace twinpath::importing {
 
@@ -29,7 +30,7 @@ private:
     struct Edge {
         std::optional<Amount> length;
         std::vector<GeoPoint> route;
-        std::vector<std::string> riskKinds;  ///< One for each of the link's conduits.
+        std::vector<std::string_view> riskKinds;  ///< One for each of the link's conduits.
     };
 
     void settleDirections();
@@ -45,7 +46,8 @@ private:
     UnreadAttributes unread_;
     std::vector<Edge> edges_;
     Attributes graphUnits_;
-    std::map<std::string, std::string> riskKinds_;  ///< By attribute name.
+    std::map<std::string, std::string_view> riskKinds_;  ///< By attribute name.
+    RiskNumbers riskNumbers_;
     std::set<std::string> unitlessLengths_;
     std::optional<bool> directed_;
     std::optional<bool> multigraph_;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "core/io/import/left_out.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
@@ -31,14 +29,9 @@ bool isLinkQuantity(ColumnRole role) {
 
 /// The role whose unit an attribute of this name gives: Units if it does not say which.
 ColumnRole roleMeasuredBy(std::string_view name) {
-    std::vector<std::string> words = keywordsIn(name);
-    if (std::erase_if(
-            words, [](const std::string& word) { return isAmong(word, "unit units uom"); }) == 0 ||
-        guessRole(name, TableKind::Links).role == Cost) {
+    const std::string stem = keywordWithout(name, "of unit units uom");
+    if (stem == keywordWithout(name, "of") || guessRole(name, TableKind::Links).role == Cost)
         return Ignore;
-    }
-    std::string stem;
-    for (const std::string& word : words) stem += word == "of" ? "" : word;
     const ColumnRole role = guessRole(stem, TableKind::Links).role;
     return stem.empty() ? Units : role == Length || role == Capacity ? role : Ignore;
 }
@@ -95,9 +88,7 @@ bool UnreadAttributes::addImportantParts(const Attribute& object, const std::str
             names_.insert(names_.size() < mostNames ? path + "." + part.name : part.name);
             any = true;
         } else if (!part.parts.empty()) {
-            any =
-                addImportantParts(part, path.size() < mostNames ? path + "." + part.name : path) ||
-                any;
+            any |= addImportantParts(part, path.size() < mostNames ? path + "." + part.name : path);
         }
     }
     return any;
@@ -160,9 +151,9 @@ void AttributeColumns::add(const Attribute& attribute, const Place& place, Value
         return;
     }
     if (kept.name == value.attribute->name && isLinkQuantity(role)) {
-        place.fail(fmt::format("{} has several values, {} and {}: keep one, or ignore the column",
-                               quote(kept.name), quote(quantityText(kept)),
-                               quote(quantityText(*value.attribute))));
+        place.fail("{} has several values, {} and {}: keep one, or ignore the column",
+                   quote(kept.name), quote(quantityText(kept)),
+                   quote(quantityText(*value.attribute)));
     }
     unread_.add(*value.attribute);
 }
@@ -175,7 +166,7 @@ void AttributeColumns::applyUnits(Values& values) {
         for (auto& [measured, value] : values) {
             if (!stated || stated->of != (measured == CapacityReverse ? Capacity : measured))
                 continue;
-            if (value.unit.kind == Unit::Kind::Unstated) value.unit = stated->unit;
+            if (!value.unit.stated()) value.unit = stated->unit;
             fits = fits && value.unit.scale == stated->unit.scale;
         }
         if (!fits) unread_.add(*source.attribute);
@@ -215,7 +206,7 @@ std::optional<Amount> amountOf(const AttributeColumns::Values& values, ColumnRol
         return Amount{*number, *unit};
     }
     if (const auto rate = capacity ? signalRate(text) : std::nullopt) return rate;
-    place.fail(fmt::format("{} is {}, which is not a number", quote(attribute.name), quote(text)));
+    place.fail("{} is {}, which is not a number", quote(attribute.name), quote(text));
 }
 
 }  // namespace twinpath::importing

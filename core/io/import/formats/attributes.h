@@ -33,6 +33,13 @@ struct StatedUnit {
 /// Reads an attribute such as `length_unit "m"`; absent for any other.
 std::optional<StatedUnit> unitStatedBy(const Attribute& attribute);
 
+/// Removes the attributes that give an edge's course in longitudes and latitudes, as GML's
+/// `points [ point [ … ] … ]` does, and returns the points.
+std::vector<GeoPoint> takeRoute(Attributes& attributes);
+
+/// In km. `route` is not empty, and may run from either end.
+double lengthAlong(GeoPoint from, const std::vector<GeoPoint>& route, GeoPoint to);
+
 /// Collects the names of attributes that nothing reads.
 class UnreadAttributes {
 public:

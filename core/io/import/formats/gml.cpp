@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <unordered_map>
 
@@ -18,7 +16,7 @@ using Kind = GmlToken::Kind;
 
 /// Removes an attribute, and gives its value.
 std::string take(Attributes& attributes, std::string_view name) {
-    const auto found = std::find_if(attributes.begin(), attributes.end(), [&](const auto& entry) {
+    const auto found = std::ranges::find_if(attributes, [&](const auto& entry) {
         return entry.name.size() == name.size() && keyword(entry.name) == name;
     });
     if (found == attributes.end()) return {};
@@ -42,8 +40,7 @@ void markLists(Attributes& attributes) {
 
 /// How yEd and others draw an item.
 bool isDrawing(const Attribute& attribute) {
-    return attribute.name == "graphics" || attribute.name == "LabelGraphics" ||
-           attribute.name == "edgeAnchor";
+    return isAmong(attribute.name, "graphics LabelGraphics edgeAnchor");
 }
 
 class GmlReader {
@@ -73,7 +70,7 @@ private:
     template <typename Visit>
     void readList(int depth, Visit visit) {
         if (depth > limits::nesting) {
-            tokens_.place().fail(fmt::format("nesting is over the limit of {}", limits::nesting));
+            tokens_.place().fail("nesting is over the limit of {}", limits::nesting);
         }
         while (true) {
             const GmlToken key = tokens_.next();
@@ -91,7 +88,7 @@ private:
         if (found.kind == Kind::End) {
             tokens_.place().fail("the file ends inside a list; it may be cut off");
         }
-        tokens_.place().fail(fmt::format("expected {}, found {}", wanted, quote(found.text)));
+        tokens_.place().fail("expected {}, found {}", wanted, quote(found.text));
     }
 
     void skipList(int depth) {

@@ -65,14 +65,10 @@ std::string decodeEntities(std::string_view text) {
     return composeAccents(std::move(decoded));
 }
 
-bool isSpace(char letter) {
-    return letter == ' ' || letter == '\t' || letter == '\n';
-}
-
 }  // namespace
 
 void GmlTokens::skipSpace() {
-    while (!rest_.empty() && (isSpace(rest_.front()) || rest_.front() == '#')) {
+    while (!rest_.empty() && std::string_view(" \t\n#").find(rest_[0]) != std::string_view::npos) {
         if (rest_.front() == '\n') ++line_;
         rest_.remove_prefix(rest_.front() == '#' ? std::min(rest_.find('\n'), rest_.size()) : 1);
     }
@@ -84,7 +80,7 @@ std::string GmlTokens::quotedText() {
         place().fail("a quote opens here and is never closed; the file may be cut off");
     }
     const std::string_view text = rest_.substr(1, end - 1);
-    line_ += static_cast<int>(std::count(text.begin(), text.end(), '\n'));
+    line_ += static_cast<int>(std::ranges::count(text, '\n'));
     rest_.remove_prefix(end + 1);
     return decodeEntities(text);
 }
@@ -96,17 +92,10 @@ GmlToken GmlTokens::next() {
     checkLimit(file_, ++count_ / 2, limits::values, "values");
     const char first = rest_.front();
     if (first == '"') return {Text, quotedText()};
-    const auto ends = [](char letter) {
-        return isSpace(letter) || letter == '[' || letter == ']' || letter == '"';
-    };
-    const auto length =
-        ends(first) ? 1 : std::find_if(rest_.begin(), rest_.end(), ends) - rest_.begin();
-    GmlToken token{first == '['   ? Open
-                   : first == ']' ? Close
-                                  : Word,
-                   std::string(rest_.substr(0, length))};
-    rest_.remove_prefix(length);
-    return token;
+    const std::string_view word =
+        rest_.substr(0, std::max<std::size_t>(rest_.find_first_of(" \t\n[]\""), 1));
+    rest_.remove_prefix(word.size());
+    return {first == '[' ? Open : first == ']' ? Close : Word, std::string(word)};
 }
 
 }  // namespace twinpath::importing

@@ -1,8 +1,4 @@
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 #include <unordered_map>
 
@@ -32,12 +28,9 @@ std::string_view withoutModule(std::string_view name) {
 
 /// The object that holds the list `key`: the root, or one that the YANG and API forms wrap.
 const Json* partWith(const Json& value, const char* key) {
-    if (!value.is_object()) return nullptr;
     if (value.contains(key)) return &value;
-    for (const auto& [name, member] : value.get_ref<const Json::object_t&>()) {
-        const std::string_view word = withoutModule(name);
-        if (word != "api" && word != "topology" && word != "service" && word != "services")
-            continue;
+    for (const auto& [name, member] : membersOf(value)) {
+        if (!isAmong(withoutModule(name), "api topology service services")) continue;
         if (const Json* part = partWith(member, key)) return part;
     }
     return nullptr;
@@ -60,7 +53,7 @@ double fiberLengthKm(const Json& element, const Place& place) {
     const std::string name = textOf(memberOf(params, "length_units"));
     const std::optional<Unit> unit = unitNamed(name.empty() ? "km" : name);
     if (!unit || unit->kind != Unit::Kind::Length) {
-        place.fail(fmt::format("{} is not a unit of length", quote(name)));
+        place.fail("{} is not a unit of length", quote(name));
     }
     return *length * unit->scale;
 }
@@ -93,7 +86,7 @@ public:
             findRiskKeys(json);
             const DraftNode& node = elements_.back().node;
             if (!indices_.emplace(node.id, index).second) {
-                node.place.fail(fmt::format("the uid {} is used twice", quote(node.id)));
+                node.place.fail("the uid {} is used twice", quote(node.id));
             }
         }
         int position = 0;
@@ -103,7 +96,7 @@ public:
             connect(from, indexOf(json, "to_node", place));
             findRiskKeys(json);
         }
-        for (const auto& [name, member] : root.get_ref<const Json::object_t&>()) {
+        for (const auto& [name, member] : membersOf(root)) {
             if (name == "elements" || name == "connections") continue;
             if (looksLikeRisk(name)) riskKeys_.insert(name);
             findRiskKeys(member);
@@ -124,12 +117,11 @@ public:
             if (element.lengthKm && !element.used) loose_.push_back(element.node.id);
         }
         shareCables();
-        const auto warn = [&](const std::vector<std::string>& names, const char* what) {
-            if (!names.empty()) reading_.notes().warn(fmt::format("{}: {}.", what, someOf(names)));
-        };
-        warn(loose_, "Fibers that join no two nodes were dropped");
-        warn(fiberless_, "Connections with no fiber became links");
-        warn({riskKeys_.begin(), riskKeys_.end()}, "Keys that may hold shared risks are left out");
+        ImportNotes& notes = reading_.notes();
+        warnOfAny(loose_, "Fibers that join no two nodes were dropped", notes);
+        warnOfAny(fiberless_, "Connections with no fiber became links", notes);
+        warnOfAny({riskKeys_.begin(), riskKeys_.end()},
+                  "Keys that may hold shared risks are left out", notes);
     }
 
 private:
@@ -147,23 +139,11 @@ private:
 
     /// A cable is a conduit if it holds more than the two directions of one link.
     void shareCables() const {
-        using Ends = std::pair<std::string, std::string>;
-        std::map<std::string, std::vector<Ends>> cables;
-        for (const DraftLink& link : reading_.draft.links) {
-            for (const std::string& cable : link.conduits)
-                cables[keyword(cable)].emplace_back(link.from, link.to);
-        }
-        std::erase_if(cables, [](const auto& cable) {
-            const std::vector<Ends>& ends = cable.second;
-            return ends.size() == 1 ||
-                   (ends.size() == 2 && ends[0] == Ends(ends[1].second, ends[1].first));
+        reading_.draft.dropCables([](const std::string&, const Draft::Users& users) {
+            return users.size() == 1 || (users.size() == 2 && users[0]->from == users[1]->to &&
+                                         users[0]->to == users[1]->from);
         });
-        for (DraftLink& link : reading_.draft.links) {
-            std::erase_if(link.conduits, [&](const std::string& cable) {
-                return !cables.contains(keyword(cable));
-            });
-        }
-        if (cables.empty()) return;
+        if (!reading_.draft.linksNameRisks()) return;
         reading_.notes().assume(
             "Links whose fibers' names end in the same cable id share a conduit.");
     }
@@ -171,7 +151,7 @@ private:
     int indexOf(const Json& connection, const char* key, const Place& place) const {
         const std::string uid = requiredText(connection, key, place);
         const auto found = indices_.find(uid);
-        if (found == indices_.end()) place.fail(fmt::format("there is no element {}", quote(uid)));
+        if (found == indices_.end()) place.fail("there is no element {}", quote(uid));
         return found->second;
     }
 
@@ -199,14 +179,14 @@ private:
         for (; elements_[at].kind == NetworkElement::Kind::Line; at = elements_[at].next.front()) {
             NetworkElement& element = elements_[at];
             if (element.used || element.next.size() > 1) {
-                element.node.place.fail(fmt::format("the line branches at {}, which is not a ROADM",
-                                                    quote(element.node.id)));
+                element.node.place.fail("the line branches at {}, which is not a ROADM",
+                                        quote(element.node.id));
             }
             element.used = true;
             if (element.lengthKm) link.lengthKm = link.lengthKm.value_or(0) + *element.lengthKm;
-            for (std::string& cable :
-                 riskNames(cableOf(element.node.id), "uid", element.node.place, reading_.notes()))
-                cables.insert(std::move(cable));
+            const auto named =
+                riskNames(cableOf(element.node.id), "uid", element.node.place, reading_.notes());
+            cables.insert(named.begin(), named.end());
             if (element.next.empty()) return loose_.push_back(element.node.id);
         }
         link.to = nodeOf(elements_[at]);
@@ -271,9 +251,8 @@ void dropStrayRequests(const Reading& reading) {
         return !known.contains(entry.demand.from) || !known.contains(entry.demand.to);
     });
     if (stray == 0) return;
-    reading.notes().warn(
-        fmt::format("Requests whose ends are not in the topology are left out ({}).",
-                    counted(static_cast<std::int64_t>(stray), "request")));
+    reading.notes().warn("Requests whose ends are not in the topology are left out ({}).",
+                         counted(static_cast<std::int64_t>(stray), "request"));
 }
 
 }  // namespace

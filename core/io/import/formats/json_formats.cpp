@@ -50,7 +50,7 @@ void refuseOtherJson(const Json& root, const Place& file) {
     const Json& first = root.is_array() && !root.empty() ? root.front() : root;
     const std::string type = textOf(memberOf(first, "type"));
     if (type == "Topology" && first.contains("arcs")) refuseFormat("TopoJSON", TabulateMap, file);
-    if (type == "FeatureCollection" || type == "Feature" || type == "GeometryCollection" ||
+    if (isAmong(type, "FeatureCollection Feature GeometryCollection") ||
         (!type.empty() && first.contains("coordinates"))) {
         refuseFormat("GeoJSON", TabulateMap, file);
     }
@@ -82,24 +82,27 @@ bool looksLikeProject(const Json& root) {
         return root.contains("format") || root.contains("nodes");
     const auto keys = {"format", "version", "faults", "demands", "weights", "designs"};
     return links.front().contains("from") &&
-           std::any_of(keys.begin(), keys.end(),
-                       [&](const char* key) { return root.contains(key); });
+           std::ranges::any_of(keys, [&](const char* key) { return root.contains(key); });
 }
 
 void warnOfRepeatedKeys(std::string_view text, const Reading& reading) {
     for (const std::string_view key : repeatedJsonKeys(text)) {
         reading.notes().warn(
-            fmt::format("An object holds the key {} twice ({}), and only its last value is read.",
-                        quote(key), lineOfOffset(text, key.data() - text.data())));
+            "An object holds the key {} twice ({}), and only its last value is read.", quote(key),
+            lineOfOffset(text, key.data() - text.data()));
     }
 }
 
 }  // namespace
 
+const Json::object_t& membersOf(const Json& value) {
+    static const Json::object_t none;
+    return value.is_object() ? value.get_ref<const Json::object_t&>() : none;
+}
+
 const Json& memberOf(const Json& value, std::string_view key) {
     static const Json absent;
-    if (!value.is_object()) return absent;
-    for (const auto& [name, member] : value.get_ref<const Json::object_t&>()) {
+    for (const auto& [name, member] : membersOf(value)) {
         if (name == key) return member;
     }
     return absent;
@@ -108,7 +111,7 @@ const Json& memberOf(const Json& value, std::string_view key) {
 const Json& listOf(const Json& value, std::string_view key, const Place& place) {
     const Json& list = memberOf(value, key);
     if (list.is_array() || list.is_null()) return list;
-    place.fail(fmt::format("{}: expected a list, found {}", key, list.type_name()));
+    place.fail("{}: expected a list, found {}", key, list.type_name());
 }
 
 std::string textOf(const Json& value) {
@@ -120,7 +123,7 @@ std::string textOf(const Json& value) {
 
 std::string requiredText(const Json& object, std::string_view key, const Place& place) {
     std::string text = textOf(memberOf(object, key));
-    if (text.empty()) place.fail(fmt::format("\"{}\" is missing", key));
+    if (text.empty()) place.fail("\"{}\" is missing", key);
     return text;
 }
 
@@ -128,7 +131,7 @@ std::optional<double> optionalNumber(const Json& object, std::string_view key, c
     const std::string text = textOf(memberOf(object, key));
     if (text.empty()) return std::nullopt;
     if (const std::optional<double> number = parsePlainNumber(text)) return number;
-    place.fail(fmt::format("\"{}\" is {}, which is not a number", key, quote(text)));
+    place.fail("\"{}\" is {}, which is not a number", key, quote(text));
 }
 
 Recognised readJson(std::string text, const Reading& reading) {
@@ -152,8 +155,8 @@ Recognised readJson(std::string text, const Reading& reading) {
     if (looksLikeProject(root)) return project();
     if (!root.contains("nodes")) {
         reading.file.fail(
-            "this JSON is not a Twinpath project, a GNPy topology or services file, or a "
-            "node-link graph: it has no \"nodes\", \"elements\" or \"path-request\"");
+            "this JSON is not a Twinpath project, a GNPy topology or services file, or a node-link "
+            "graph: it has no \"nodes\", \"elements\" or \"path-request\"");
     }
     readNodeLink(root, reading);
     warnOfRepeatedKeys(text, reading);

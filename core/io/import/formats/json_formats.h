@@ -6,6 +6,9 @@
 
 namespace twinpath::importing {
 
+/// Empty if `value` is no object.
+const Json::object_t& membersOf(const Json& value);
+
 /// A member of an object; null if there is none, or if `value` is no object.
 const Json& memberOf(const Json& value, std::string_view key);
 

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -19,7 +17,7 @@ constexpr const char* pairKey = "bidirectionalCouple";
 
 /// Traffic matrices call their nodes "Node 0", "Node 1" and so on, or "n0", or nothing.
 bool hasPlaceholderNames(const std::vector<DraftNode>& nodes) {
-    return std::all_of(nodes.begin(), nodes.end(), [](const DraftNode& node) {
+    return std::ranges::all_of(nodes, [](const DraftNode& node) {
         const std::string word = keyword(node.name);
         const std::string stem = word.substr(0, word.find_last_not_of("0123456789") + 1);
         return stem.empty() || stem == "node" || stem == "n";
@@ -97,8 +95,8 @@ private:
         if (name.empty()) return Unit();
         const std::optional<Unit> unit = unitNamed(name);
         if (unit && unit->kind != Unit::Kind::Length) return unit;
-        reading_.notes().warn(fmt::format("The unit {} is unknown, so the {} taken to have none.",
-                                          quote(name), what));
+        reading_.notes().warn("The unit {} is unknown, so the {} taken to have none.", quote(name),
+                              what);
         return std::nullopt;
     }
 
@@ -106,8 +104,8 @@ private:
         if (layer_.child("demand")) return layer_;
         for (const Element layer : root_.children("layer")) {
             if (!layer.child("demand")) continue;
-            reading_.notes().assume(fmt::format("Layer {} has no demands, so those of {} are used.",
-                                                quote(layerName(layer_)), quote(layerName(layer))));
+            reading_.notes().assume("Layer {} has no demands, so those of {} are used.",
+                                    quote(layerName(layer_)), quote(layerName(layer)));
             return layer;
         }
         return layer_;
@@ -169,8 +167,8 @@ private:
             }
         }
         if (anycast > 0) {
-            reading_.notes().warn(
-                fmt::format("The traffic of {} is left out.", counted(anycast, "anycast demand")));
+            reading_.notes().warn("The traffic of {} is left out.",
+                                  counted(anycast, "anycast demand"));
         }
         if (parent.child("multicastDemand") || layer_.child("multicastDemand")) {
             reading_.notes().warn("The traffic of multicast demands is left out.");
@@ -183,10 +181,10 @@ private:
         Draft& draft = reading_.draft;
         if (draft.nodes.empty()) return;
         std::set<std::string> names{""};
-        draft.demandsByPosition =
-            hasPlaceholderNames(draft.nodes) ||
-            !std::all_of(draft.nodes.begin(), draft.nodes.end(),
-                         [&](const DraftNode& node) { return names.insert(node.name).second; });
+        draft.demandsByPosition = hasPlaceholderNames(draft.nodes) ||
+                                  !std::ranges::all_of(draft.nodes, [&](const DraftNode& node) {
+                                      return names.insert(node.name).second;
+                                  });
         std::map<std::string, std::string> ends;
         for (std::size_t at = 0; at < draft.nodes.size(); ++at) {
             DraftNode& node = draft.nodes[at];

@@ -12,10 +12,9 @@ namespace {
 using Element = pugi::xml_node;
 
 bool isNamedForPackets(Element layer) {
-    const std::vector<std::string> words = splitList(foldedName(valueOf(layer, "name")), " /-_");
-    return std::any_of(words.begin(), words.end(), [](const std::string& word) {
-        return word == "ip" || word == "mpls" || word == "ethernet";
-    });
+    return std::ranges::any_of(
+        splitList(foldedName(valueOf(layer, "name")), " /-_"),
+        [](const std::string& word) { return isAmong(word, "ip mpls ethernet"); });
 }
 
 }  // namespace
@@ -26,10 +25,7 @@ std::string layerName(Element layer) {
 }
 
 bool isOptical(Element layer) {
-    const std::string name = keyword(valueOf(layer, "name"));
-    const auto words = {"wdm", "optical", "fiber", "fibre", "physical"};
-    return std::any_of(words.begin(), words.end(),
-                       [&](const char* word) { return name.find(word) != std::string::npos; });
+    return holdsStem(valueOf(layer, "name"), "wdm optical fiber fibre physical");
 }
 
 Element chooseFiberLayer(Element network, const Reading& reading) {
@@ -68,19 +64,19 @@ Element chooseFiberLayer(Element network, const Reading& reading) {
     reading.import.choices.layers = names;
     reading.import.choices.layer = layerName(best);
     if (!wanted.empty() && foldedName(layerName(best)) != wanted) {
-        reading.file.fail(fmt::format("there is no layer {}; the layers are {}",
-                                      quote(reading.import.options.layer), someOf(names)));
+        reading.file.fail("there is no layer {}; the layers are {}",
+                          quote(reading.import.options.layer), someOf(names));
     }
     if (equals.size() > 1 && wanted.empty() && best.child("link") &&
         reading.purpose == Purpose::Network) {
-        reading.file.fail(fmt::format(
-            "the file does not show which layer holds the fibers: choose the layer (--layer) "
-            "from {}",
-            someOf(equals)));
+        reading.file.fail(
+            "the file does not show which layer holds the fibers: choose the layer (--layer) from "
+            "{}",
+            someOf(equals));
     }
     std::erase(names, layerName(best));
     if (!names.empty()) {
-        reading.notes().assume(fmt::format("The fibers are layer {}.", quote(layerName(best))));
+        reading.notes().assume("The fibers are layer {}.", quote(layerName(best)));
         reading.leaveOutOfNetwork(fmt::format("The other layers: {}.", someOf(names)));
     }
     return best;

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "core/io/import/formats/net2plan.h"
+#include "core/io/import/left_out.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -33,17 +34,14 @@ public:
     void read() {
         const Element parent = layered_ ? xml_.root() : xml_.root().child("srgInfo");
         for (const Element group : parent.children("srg")) readGroup(group);
-        const auto warn = [&](const std::vector<std::string>& groups, const char* what) {
-            if (!groups.empty())
-                reading_.notes().warn(fmt::format("{}: {}.", what, someOf(groups)));
-        };
-        warn(dynamic_,
-             "Dynamic risk groups, whose members only Net2Plan can work out, are left out");
-        warn(empty_, "Risk groups that list nothing in this layer are left out");
-        warn(partial_, "Risk groups are kept without their links in other layers");
-        if (!reading_.draft.events.empty()) {
-            reading_.notes().assume("A risk group's probability is MTTR / (MTTF + MTTR).");
-        }
+        ImportNotes& notes = reading_.notes();
+        warnOfAny(dynamic_,
+                  "Dynamic risk groups, whose members only Net2Plan can work out, are left out",
+                  notes);
+        warnOfAny(empty_, "Risk groups that list nothing in this layer are left out", notes);
+        warnOfAny(partial_, "Risk groups are kept without their links in other layers", notes);
+        if (!reading_.draft.events.empty())
+            notes.assume("A risk group's probability is MTTR / (MTTF + MTTR).");
     }
 
 private:
@@ -64,9 +62,9 @@ private:
         const auto origin = origins_.find(link);
         if (origin == origins_.end() && other) return false;
         if (origin == origins_.end() || other) {
-            xml_.placeOf(member).fail(fmt::format(
+            xml_.placeOf(member).fail(
                 "risk group {} lists link {}, which {}", quote(event.id), quote(link),
-                other ? "several layers have: give its layerId" : "the file does not have"));
+                other ? "several layers have: give its layerId" : "the file does not have");
         }
         event.fibers.push_back({link, origin->second});
         return true;

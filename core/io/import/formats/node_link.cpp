@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <unordered_set>
@@ -26,20 +24,19 @@ void addAttribute(const std::string& name, const Json& value, bool listed, Attri
 
 Attributes attributesOf(const Json& object, std::initializer_list<std::string_view> except) {
     Attributes attributes;
-    if (!object.is_object()) return attributes;
-    for (const auto& [name, value] : object.get_ref<const Json::object_t&>()) {
-        if (std::find(except.begin(), except.end(), name) != except.end()) continue;
-        addAttribute(name, value, false, attributes);
+    for (const auto& [name, value] : membersOf(object)) {
+        if (std::ranges::count(except, std::string_view(name)) == 0)
+            addAttribute(name, value, false, attributes);
     }
     return attributes;
 }
 
 /// The key under which edges name one of their ends, such as "src" or "from".
 std::string endKey(const Json& edges, ColumnRole role, const char* usual) {
-    if (edges.empty() || !edges.front().is_object() || edges.front().contains(usual)) return usual;
+    if (edges.empty() || edges.front().contains(usual)) return usual;
     std::string key = usual;
     std::optional<int> rank;
-    for (const auto& entry : edges.front().get_ref<const Json::object_t&>()) {
+    for (const auto& entry : membersOf(edges.front())) {
         const RoleGuess guess = guessRole(entry.first, TableKind::Links);
         if (guess.role != role || (rank && rank <= guess.rank)) continue;
         rank = guess.rank;
@@ -80,12 +77,12 @@ void readDemands(const Json& demands, const Reading& reading) {
         return reading.notes().warn(
             "graph.demands is not a table of traffic by node, and is left out.");
     }
-    for (const auto& [from, row] : demands.get_ref<const Json::object_t&>()) {
+    for (const auto& [from, row] : membersOf(demands)) {
         const Place place = all.part(quote(from));
         if (!row.is_object()) place.fail("expected an object of traffic by target node");
-        for (const auto& [to, traffic] : row.get_ref<const Json::object_t&>()) {
+        for (const auto& [to, traffic] : membersOf(row)) {
             const std::optional<double> value = parsePlainNumber(textOf(traffic));
-            if (!value) place.fail(fmt::format("the traffic to {} is not a number", quote(to)));
+            if (!value) place.fail("the traffic to {} is not a number", quote(to));
             reading.draft.add(DraftDemand{place, {.from = from, .to = to}, {*value}});
         }
     }

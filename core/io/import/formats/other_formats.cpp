@@ -1,10 +1,7 @@
 #include "core/io/import/formats/other_formats.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
-#include <memory>
 #include <regex>
 
 #include "core/io/import/archive.h"
@@ -86,8 +83,8 @@ constexpr std::array rootElements{
 void refuseOtherArchive(std::string_view bytes, const Place& file) {
     const std::vector<std::string> names = Archive(bytes, file).foldedNames();
     const auto holds = [&](std::string_view ending) {
-        return std::any_of(names.begin(), names.end(),
-                           [&](const std::string& name) { return name.ends_with(ending); });
+        return std::ranges::any_of(names,
+                                   [&](const std::string& name) { return name.ends_with(ending); });
     };
     for (const Sign& sign : archiveEntries) {
         if (holds(sign.mark)) refuseFormat(sign.format, sign.remedy, file);
@@ -117,8 +114,8 @@ void refuseFormat(std::string_view format, Remedy remedy, const Place& place) {
         "save the graph as GraphML, GML or node-link JSON, or its links as a CSV table",
         "export the lines' attribute table as CSV, with a column for each end of a link",
         "save it as .xlsx or CSV", "unpack it first", "open the file that holds the network"};
-    place.fail(fmt::format("{}, which Twinpath does not read: {}", format,
-                           advice.at(static_cast<std::size_t>(remedy))));
+    place.fail("{}, which Twinpath does not read: {}", format,
+               advice.at(static_cast<std::size_t>(remedy)));
 }
 
 void refuseOtherBinary(std::string_view bytes, const Place& file) {

@@ -1,8 +1,7 @@
-#include "core/io/import/formats/route_points.h"
-
 #include <algorithm>
 #include <cmath>
 
+#include "core/io/import/formats/attributes.h"
 #include "core/io/import/left_out.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"

@@ -1,7 +1,5 @@
 #include "core/io/import/formats/sndlib.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -32,9 +30,9 @@ void SndlibNetwork::setMeta(std::string_view key, std::string_view value) {
         unit_ = unitNamed(value).value_or(Unit());
         if (unit_.kind != Unit::Kind::BitRate && unit_.kind != Unit::Kind::Lambdas) {
             unit_ = {};
-            reading_.notes().warn(fmt::format(
+            reading_.notes().warn(
                 "The unit {} is unknown, so traffic and capacities are taken to have none.",
-                quote(value)));
+                quote(value));
         }
     } else if (keyword(key) == "origin" && value.starts_with("Twinpath export")) {
         draft.exact = true;
@@ -42,8 +40,7 @@ void SndlibNetwork::setMeta(std::string_view key, std::string_view value) {
         if (value.find("pixel") != std::string_view::npos) draft.points = Points::Screen;
         // The first release wrote a demand's lambdas where SNDlib wants its routing units.
         valuesAreTotals_ = value.find("routing units") == std::string_view::npos;
-    } else if (!value.empty() && keyword(key) != "origin" && keyword(key) != "time" &&
-               keyword(key) != "granularity") {
+    } else if (!value.empty() && !isAmong(keyword(key), "origin time granularity")) {
         noteUnknown(trimmed(key));
     }
 }
@@ -96,24 +93,24 @@ void SndlibNetwork::finish() {
     settleDemands();
     noteLeftOut("Unknown sections and fields:", {unknown_.begin(), unknown_.end()},
                 reading_.notes());
-    const bool allCosted = std::all_of(draft.links.begin(), draft.links.end(),
-                                       [](const DraftLink& link) { return link.cost > 0.0; });
+    const bool allCosted =
+        std::ranges::all_of(draft.links, [](const DraftLink& link) { return link.cost > 0.0; });
     for (DraftLink& link : draft.links) {
         if (link.capacity) link.capacity->unit = unit_;
         if (link.capacityReverse) link.capacityReverse->unit = unit_;
         if (!allCosted && !draft.exact) link.cost.reset();
     }
     if (limitedDemands_ > 0) {
-        reading_.notes().warn(fmt::format("The path length limit of {} is left out.",
-                                          counted(limitedDemands_, "demand")));
+        reading_.notes().warn("The path length limit of {} is left out.",
+                              counted(limitedDemands_, "demand"));
     }
     if (hasPaths_) reading_.notes().leaveOut("The admissible paths: any route may be used.");
     if (draft.exact || draft.links.empty() || reading_.purpose != Purpose::Network) return;
 
     draft.directIfListedBothWays(0, 1);
     if (expandable_ > 0) {
-        reading_.notes().assume(fmt::format("Capacity is unlimited on {} that modules can expand.",
-                                            counted(expandable_, "link")));
+        reading_.notes().assume("Capacity is unlimited on {} that modules can expand.",
+                                counted(expandable_, "link"));
     }
     if (allCosted) reading_.notes().assume("A link's routing cost is its cost per lambda.");
     reading_.notes().leaveOut(allCosted ? "Module and setup costs."

@@ -54,8 +54,8 @@ public:
 
 private:
     [[noreturn]] void unexpected(const std::string& wanted) {
-        place_.fail(fmt::format("expected {}, found {}", wanted,
-                                peek().empty() ? "the end of the line" : quote(peek())));
+        place_.fail("expected {}, found {}", wanted,
+                    peek().empty() ? "the end of the line" : quote(peek()));
     }
 
     std::string_view rest_;
@@ -69,15 +69,13 @@ public:
     void read(std::string_view text) {
         int number = 0;
         while (!text.empty()) {
-            const std::size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
             ++number;
-            const std::string_view line = trimmed(text.substr(0, end));
+            const std::string_view line = trimmed(takeUntil(text, '\n'));
             if (!line.empty()) readLine(line, reading_.file.line(number));
-            text.remove_prefix(end);
         }
         if (!section_.empty()) {
-            reading_.file.line(number).fail(fmt::format(
-                "the {} section is never closed; the file may be cut off", quote(section_)));
+            reading_.file.line(number).fail(
+                "the {} section is never closed; the file may be cut off", quote(section_));
         }
         if (!seen_.contains("demands") && seen_.contains("links")) {
             reading_.notes().warn("There is no DEMANDS section; the file may be cut off.");
@@ -95,7 +93,7 @@ private:
             const auto rows = place.locate([&] { return splitDelimited(line.substr(2), ','); });
             if (!rows.empty()) remark_ = rows.front().cells;
         } else if (line.starts_with('?') && section_.empty()) {
-            if (keyword(line).find("typenetwork") == std::string::npos) {
+            if (!holdsStem(line, "typenetwork")) {
                 place.fail("this SNDlib file is a model or a solution, not a network");
             }
         } else if (!record.peek().empty()) {

@@ -71,15 +71,13 @@ void requireNetwork(const Draft& draft, const Place& file) {
     if (draft.demandsInMatrix) {
         file.fail(
             "the file holds a matrix but no links. A distance matrix or an adjacency matrix is not "
-            "read: "
-            "list the links as from, to and km. If it is traffic, open a network, and give this as "
-            "its demands");
+            "read: list the links as from, to and km. If it is traffic, open a network, and give "
+            "this as its demands");
     }
     if (!draft.demands.empty()) {
         file.fail(
             "the file holds demands but no links: open a network, and give this as its demands. If "
-            "the rows "
-            "are links, map their numbers to \"length_km\", \"cost\" or \"capacity\"");
+            "the rows are links, map their numbers to \"length_km\", \"cost\" or \"capacity\"");
     }
     file.fail(draft.nodes.empty() && draft.conduits.empty() && draft.events.empty()
                   ? "the file holds no links"
@@ -148,7 +146,7 @@ void adjustProject(Project& project, const Place& file, Import& import) {
 void checkOptionsWereUsed(Import& import, const Place& file) {
     for (const auto& [key, role] : import.options.columns) {
         if (import.usedColumnKeys.contains(key)) continue;
-        file.fail(fmt::format("there is no column {} to read as \"{}\"", quote(key), nameOf(role)));
+        file.fail("there is no column {} to read as \"{}\"", quote(key), nameOf(role));
     }
     if (import.options.lambdaRate && !import.choices.lambdaRate) {
         import.notes.leaveOut("The rate per lambda: nothing needed converting.");

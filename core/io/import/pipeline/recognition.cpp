@@ -1,7 +1,5 @@
 #include "core/io/import/reading.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/io/files.h"
@@ -17,14 +15,11 @@ namespace twinpath::importing {
 namespace {
 
 namespace fs = std::filesystem;
-using namespace std::string_view_literals;
 
 std::string decode(std::string bytes, const Reading& reading) {
     DecodedText decoded = reading.file.locate(
         [&] { return decodeText(std::move(bytes), reading.import.options.encoding); });
-    if (!decoded.guess.empty()) {
-        reading.notes().warn(fmt::format("{}: {}", reading.fileName, decoded.guess));
-    }
+    if (!decoded.guess.empty()) reading.notes().warn("{}: {}", reading.fileName, decoded.guess);
     if (trimmed(decoded.text).empty()) reading.file.fail("the file is empty");
     return std::move(decoded.text);
 }
@@ -63,8 +58,8 @@ FileFormat readXml(std::string_view text, const Reading& reading) {
     }
     if (name != "network") {
         refuseOtherXml(name, reading.file);
-        xml.placeOf(root).fail(
-            fmt::format("XML that starts with {} is not GraphML, SNDlib or Net2Plan", quote(name)));
+        xml.placeOf(root).fail("XML that starts with {} is not GraphML, SNDlib or Net2Plan",
+                               quote(name));
     }
     if (root.child("networkStructure") || root.child("demands")) {
         readSndlibXml(xml, reading);
@@ -85,7 +80,7 @@ Recognised readFolder(const fs::path& folder, const Reading& reading) {
         }
     }
     if (paths.empty()) reading.file.fail("this is a folder, and it holds no CSV or TSV tables");
-    std::sort(paths.begin(), paths.end());
+    std::ranges::sort(paths);
     std::vector<Table> tables;
     for (const fs::path& path : paths) {
         const Reading part{reading.import, reading.draft, reading.purpose, Place(path.string()),
@@ -118,7 +113,7 @@ Recognised readContent(std::string bytes, const Reading& reading) {
     };
     refuseOtherBinary(bytes, reading.file);
     if (const bool legacy = bytes.starts_with(compoundFileMark);
-        legacy || bytes.starts_with("PK\x03\x04"sv)) {
+        legacy || bytes.starts_with("PK\x03\x04")) {
         Recognised result = found(legacy ? FileFormat::LegacyWorkbook : FileFormat::Workbook);
         readTables((legacy ? unpackLegacyWorkbook : unpackWorkbook)(bytes, reading), reading);
         return result;

@@ -18,10 +18,6 @@ std::string labelOf(const TableShape& shape, std::size_t column) {
     return header.empty() ? fmt::format("column {}", column + 1) : quote(header);
 }
 
-Place headerPlace(const TableShape& shape, const Table& table) {
-    return table.placeOf(table.rows[shape.headerRow.value_or(shape.firstRow)]);
-}
-
 /// Values may stand where the header has ended.
 void addUnheadedColumns(TableShape& shape, const Table& table) {
     if (!shape.headerRow || table.separator == ' ') return;
@@ -50,13 +46,11 @@ void dropSecondNames(TableShape& shape) {
     for (const std::size_t at : shape.columnsOf(Conduits)) {
         TableShape::Column& column = shape.columns[at];
         if (column.chosen || !mentions(column.header, "name")) continue;
-        if (std::any_of(
-                shape.columns.begin(), shape.columns.end(), [&](const TableShape::Column& other) {
-                    return other.guess.role == Conduits && !mentions(other.header, "name") &&
-                           riskKindOf(other.header) == riskKindOf(column.header);
-                })) {
-            column.guess = {};
-        }
+        const auto holdsIds = [&](const TableShape::Column& other) {
+            return other.guess.role == Conduits && !mentions(other.header, "name") &&
+                   riskKindOf(other.header) == riskKindOf(column.header);
+        };
+        if (std::ranges::any_of(shape.columns, holdsIds)) column.guess = {};
     }
 }
 
@@ -81,7 +75,7 @@ std::optional<std::pair<std::size_t, std::size_t>> dropRivals(TableShape& shape)
     return tie;
 }
 
-void requireColumns(const TableShape& shape, const Table& table) {
+void requireColumns(const TableShape& shape, const Place& header) {
     std::vector<ColumnRole> needed{Id};
     if (shape.kind == TableKind::Links || shape.kind == TableKind::Demands) needed = {From, To};
     if (shape.kind == TableKind::Conduits && shape.columnOf(Conduits)) needed = {Links};
@@ -95,10 +89,8 @@ void requireColumns(const TableShape& shape, const Table& table) {
         for (const TableShape::Column& column : shape.columns) {
             if (!column.header.empty()) headers.push_back(column.header);
         }
-        headerPlace(shape, table)
-            .fail(fmt::format("no column is known to hold \"{}\"{}: rename one, or set the column "
-                              "mapping",
-                              nameOf(role), headers.empty() ? "" : " among " + someOf(headers)));
+        header.fail("no column is known to hold \"{}\"{}: rename one, or set the column mapping",
+                    nameOf(role), headers.empty() ? "" : " among " + someOf(headers));
     }
 }
 
@@ -112,8 +104,7 @@ bool valuesLookImportant(const TableShape& shape, const TableLayout::Column& col
         return mentions(column.header, "node site link fiber span member");
     }
     if (shape.kind == TableKind::Nodes || value.size() > longestValue) return false;
-    const bool uncounted =
-        shape.kind == TableKind::Demands && !shape.columnOf(Count) && !shape.columnOf(Traffic);
+    const bool uncounted = shape.kind == TableKind::Demands && !shape.has(Count, Traffic);
     return (uncounted && isNumeric(value)) || signalRate(value) ||
            mentions(value, "srlg srg duct conduit trench") ||
            (value.size() > 1 && unitNamed(value.substr(value.find_last_of("0123456789") + 1)));
@@ -138,14 +129,11 @@ void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& n
             guessed.push_back(fmt::format("{} is {}", labelOf(shape, column), nameOf(shown.role)));
         }
     }
-    if (!guessed.empty()) {
-        notes.assume(fmt::format("{}: {}.", layout.name, fmt::join(guessed, ", ")));
-    }
+    if (!guessed.empty()) notes.assume("{}: {}.", layout.name, fmt::join(guessed, ", "));
     noteLeftOut(layout.name + ": the values under", unused, notes);
     if (!telling.empty()) {
-        notes.warn(fmt::format(
-            "{}: the values under {} are not read, though they may be risks or quantities.",
-            layout.name, someOf(telling)));
+        notes.warn("{}: the values under {} are not read, though they may be risks or quantities.",
+                   layout.name, someOf(telling));
     }
     if (!declined.empty()) {
         notes.leaveOut(
@@ -153,21 +141,20 @@ void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& n
     }
     if (!unheaded.empty()) {
         notes.warn(
-            fmt::format("{}: values with no header are not read, in {}. If they are risks or "
-                        "quantities, give them a header.",
-                        layout.name, someOf(unheaded)));
+            "{}: values with no header are not read, in {}. If they are risks or quantities, give "
+            "them a header.",
+            layout.name, someOf(unheaded));
     }
 }
 
 }  // namespace
 
 void applyChoices(TableShape& shape, const Table& table, Import& import) {
-    const std::vector<ColumnRole> roles = rolesOf(shape.kind);
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
         const std::string& header = shape.columns[column].header;
         auto chosen = import.chosenRole(table.name, std::to_string(column + 1));
         if (!chosen && !header.empty()) chosen = import.chosenRole(table.name, header);
-        if (chosen && std::find(roles.begin(), roles.end(), *chosen) != roles.end()) {
+        if (chosen && std::ranges::count(rolesOf(shape.kind), *chosen) > 0) {
             shape.columns[column].guess = {*chosen, 0};
             shape.columns[column].chosen = true;
         }
@@ -199,15 +186,13 @@ void settleColumns(TableShape& shape, const Table& table, const Reading& reading
     findUnitColumns(shape, table);
     const TableLayout layout = layoutOf(shape, table);
     reading.import.choices.tables.push_back(layout);
+    const Place header = table.placeOf(table.rows[shape.headerRow.value_or(shape.firstRow)]);
     if (tie) {
-        headerPlace(shape, table)
-            .fail(fmt::format("columns {} and {} both hold \"{}\": remove one, or set the column "
-                              "mapping",
-                              tie->first + 1, tie->second + 1,
-                              nameOf(shape.columns[tie->first].guess.role)));
+        header.fail("columns {} and {} both hold \"{}\": remove one, or set the column mapping",
+                    tie->first + 1, tie->second + 1, nameOf(shape.columns[tie->first].guess.role));
     }
-    requireColumns(shape, table);
-    checkHeaderUnits(shape, table, headerPlace(shape, table), reading.notes());
+    requireColumns(shape, header);
+    checkHeaderUnits(shape, table, header, reading.notes());
     describe(shape, layout, reading.notes());
 }
 

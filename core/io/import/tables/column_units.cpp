@@ -1,5 +1,4 @@
 // Where a table states its units, other than at the end of a header.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <span>
@@ -16,17 +15,10 @@ using enum ColumnRole;
 /// The role whose unit a header announces: Ignore for a bare "Unit", and absent if it is no such
 /// header or the table has no such column.
 std::optional<ColumnRole> unitColumnFor(const std::string& header, const TableShape& shape) {
-    std::vector<std::string> words =
-        keywordsIn(header.find("UoM") == std::string::npos ? header : foldedName(header));
-    if (std::erase_if(words, [](const std::string& word) {
-            return isAmong(word, "unit units uom einheit");
-        }) == 0) {
-        return std::nullopt;
-    }
-    std::string rest;
-    for (const std::string& word : words) {
-        if (!isAmong(word, "of measure measurement")) rest += word;
-    }
+    const std::string name = header.find("UoM") == std::string::npos ? header : foldedName(header);
+    const std::string others = keywordWithout(name, "of measure measurement");
+    const std::string rest = keywordWithout(name, "of measure measurement unit units uom einheit");
+    if (rest == others) return std::nullopt;
     if (rest.empty()) return Ignore;
     const ColumnRole role = guessRole(rest, shape.kind).role;
     return takesUnit(role) && shape.columnOf(role) ? std::optional(role) : std::nullopt;
@@ -47,26 +39,24 @@ void checkRemark(TableShape::Column& column, const Place& place, const Table& ta
     const bool perSomething = mentions(remark, "per") || remark.find('/') != std::string_view::npos;
     if (role == Cost) {
         if (perLength || (perSomething && mentions(remark, "km mile"))) {
-            notes.warn(fmt::format("{}: {} is read as the cost of the whole link.", table.name,
-                                   quote(column.header)));
+            notes.warn("{}: {} is read as the cost of the whole link.", table.name,
+                       quote(column.header));
         }
         return;
     }
     if ((scaled || perLength || (chance && mentions(remark, "km mile"))) && column.guess.rank > 0) {
-        place.fail(fmt::format(
-            "the unit in {} is not known: convert the values to {}, and rename the column",
-            quote(column.header),
-            chance           ? "probabilities from 0 to 1"
-            : role == Length ? "km"
-                             : "lambdas or Gbit/s"));
+        place.fail("the unit in {} is not known: convert the values to {}, and rename the column",
+                   quote(column.header),
+                   chance           ? "probabilities from 0 to 1"
+                   : role == Length ? "km"
+                                    : "lambdas or Gbit/s");
     }
     if (keyword(remark).empty()) return;
     const HeaderParts parts = splitHeader(remark);
-    if (column.unit.kind == Unit::Kind::Unstated) column.unit = parts.unit;
-    if (parts.unit.kind != Unit::Kind::Unstated && parts.stem.empty()) return;
-    notes.warn(fmt::format(
-        "{}: the brackets in {} hold more than a known unit; check how its values are read.",
-        table.name, quote(column.header)));
+    if (!column.unit.stated()) column.unit = parts.unit;
+    if (parts.unit.stated() && parts.stem.empty()) return;
+    notes.warn("{}: the brackets in {} hold more than a known unit; check how its values are read.",
+               table.name, quote(column.header));
 }
 
 }  // namespace
@@ -82,9 +72,9 @@ bool takesUnit(ColumnRole role) {
 
 void findUnitColumns(TableShape& shape, const Table& table) {
     const auto rows = std::span(table.rows).subspan(shape.firstRow);
-    const bool needed =
-        std::any_of(shape.columns.begin(), shape.columns.end(),
-                    [](const TableShape::Column& column) { return takesUnit(column.guess.role); });
+    const bool needed = std::ranges::any_of(shape.columns, [](const TableShape::Column& column) {
+        return takesUnit(column.guess.role);
+    });
     for (std::size_t at = 0; needed && at < shape.columns.size(); ++at) {
         TableShape::Column& column = shape.columns[at];
 
@@ -99,7 +89,7 @@ void findUnitColumns(TableShape& shape, const Table& table) {
         const bool follows =
             column.header.empty() && at > 0 && takesUnit(shape.columns[at - 1].guess.role);
         if (column.unitOf != Ignore ||
-            ((role || follows) && std::any_of(rows.begin(), rows.end(), namesUnit))) {
+            ((role || follows) && std::ranges::any_of(rows, namesUnit))) {
             column.guess = {Units, 1};
         }
     }
@@ -111,8 +101,7 @@ void checkHeaderUnits(TableShape& shape, const Table& table, const Place& header
         checkRemark(column, header, table, notes);
         if (column.guess.role != Traffic || keyword(column.header) != "pathbandwidth") continue;
         column.unit = {Unit::Kind::BitRate};
-        notes.assume(
-            fmt::format("{}: {} is in Gbit/s, as in GNPy.", table.name, quote(column.header)));
+        notes.assume("{}: {} is in Gbit/s, as in GNPy.", table.name, quote(column.header));
     }
 }
 

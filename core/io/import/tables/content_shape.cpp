@@ -4,7 +4,7 @@
 #include <span>
 #include <unordered_set>
 
-#include "core/io/import/tables/count_lines.h"
+#include "core/io/import/tables/table_shape.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
@@ -36,22 +36,24 @@ Names namesIn(std::span<const TextRow* const> rows, std::initializer_list<std::s
 }
 
 bool overlap(const Names& some, const Names& others) {
-    return std::any_of(some.begin(), some.end(),
-                       [&](const std::string& name) { return others.contains(name); });
+    return std::ranges::any_of(some,
+                               [&](const std::string& name) { return others.contains(name); });
+}
+
+std::ptrdiff_t numbersIn(std::span<const TextRow* const> rows, std::size_t column) {
+    return std::ranges::count_if(
+        rows, [&](const TextRow* row) { return isNumeric(cellAt(*row, column)); });
 }
 
 bool mostlyNumeric(std::span<const TextRow* const> rows, std::size_t column) {
-    const auto numbers = std::count_if(rows.begin(), rows.end(), [&](const TextRow* row) {
-        return isNumeric(cellAt(*row, column));
-    });
-    return 2 * static_cast<std::size_t>(numbers) > rows.size();
+    return 2 * numbersIn(rows, column) > std::ssize(rows);
 }
 
 /// A header has words above numbers, or names that no other row uses.
 bool startsWithHeader(const Rows& rows, std::size_t width) {
     const TextRow& first = *rows.front();
     const auto rest = std::span(rows).subspan(1);
-    if (std::any_of(first.cells.begin(), first.cells.end(), isNumeric)) return false;
+    if (holdsNumber(first)) return false;
     for (std::size_t column = 0; column < std::min<std::size_t>(width, 50); ++column) {
         if (!cellAt(first, column).empty() && mostlyNumeric(rest, column)) return true;
     }
@@ -63,8 +65,8 @@ bool isBareMatrix(const Rows& rows, std::size_t width) {
     if (rows.size() != width) return false;
     for (std::size_t at = 0; at < width; ++at) {
         const std::string& diagonal = cellAt(*rows[at], at);
-        const bool blank = diagonal.empty() || diagonal == "-";
-        if (!blank && parseNumber(diagonal, DecimalMark::Point) != 0.0 &&
+        if (diagonal.empty() || diagonal == "-") continue;
+        if (parseNumber(diagonal, DecimalMark::Point) != 0.0 &&
             parseNumber(diagonal, DecimalMark::Comma) != 0.0) {
             return false;
         }
@@ -113,30 +115,25 @@ void checkThirdColumn(const TableShape& shape, const Rows& rows, const Names& no
     }
     const bool neighbours =
         values.size() > 2 && namesIn(rows, {*shape.columnOf(From)}).size() == rows.size() &&
-        std::all_of(values.begin(), values.end(),
-                    [&](const std::string& value) { return nodes.contains(value); });
+        std::ranges::all_of(values,
+                            [&](const std::string& value) { return nodes.contains(value); });
     if (neighbours) {
-        notes.warn(fmt::format("{}: column {} is read as km, though all its values are nodes too.",
-                               table.name, third + 1));
+        notes.warn("{}: column {} is read as km, though all its values are nodes too.", table.name,
+                   third + 1);
     }
 }
 
 /// A list of nodes has labels or coordinates where a link has its second end.
 void checkEndsAreAlike(const TableShape& shape, const Rows& rows, const Table& table) {
-    const auto numbers = [&](ColumnRole role) {
-        return std::count_if(rows.begin(), rows.end(),
-                             [column = *shape.columnOf(role)](const TextRow* row) {
-                                 return isNumeric(cellAt(*row, column));
-                             });
-    };
-    const std::ptrdiff_t from = numbers(From);
-    if ((from == 0 || from == std::ssize(rows)) && std::abs(numbers(To) - from) > 1) {
+    const std::ptrdiff_t from = numbersIn(rows, *shape.columnOf(From));
+    const std::ptrdiff_t to = numbersIn(rows, *shape.columnOf(To));
+    if ((from == 0 || from == std::ssize(rows)) && std::abs(to - from) > 1) {
         refuse(table.placeOf(*rows.front()),
                "one end is a name and the other a number, as in a file of several tables. If the "
                "rows are links, add a header");
     }
-    if (std::all_of(rows.begin(), rows.end(),
-                    [](const TextRow* row) { return row->cells.front().ends_with(':'); })) {
+    if (std::ranges::all_of(rows,
+                            [](const TextRow* row) { return row->cells.front().ends_with(':'); })) {
         refuse(table.placeOf(*rows.front()),
                "lists of neighbours are not read. Write one link on each line");
     }
@@ -150,12 +147,11 @@ bool namesEnds(const TextRow& row, TableKind kind) {
 /// "Node 1, Node 2" is a header to some, and the first link to others.
 void noteHeaderLikeLink(const TableShape& shape, const TextRow& first, const Table& table,
                         ImportNotes& notes) {
-    if (first.cells.front().size() > 1 && namesEnds(first, shape.kind) &&
-        std::none_of(first.cells.begin(), first.cells.end(), isNumeric)) {
+    if (first.cells.front().size() > 1 && namesEnds(first, shape.kind) && !holdsNumber(first)) {
         notes.warn(
-            fmt::format("{}: line {} is read as a link, since its names come back below. If it is "
-                        "a header, write \"from\" and \"to\".",
-                        table.name, first.line));
+            "{}: line {} is read as a link, since its names come back below. If it is a header, "
+            "write \"from\" and \"to\".",
+            table.name, first.line);
     }
 }
 
@@ -164,9 +160,9 @@ void checkNoHeaderAbove(const TableShape& shape, const Table& table) {
     for (const TextRow& row : std::span(table.rows).first(shape.firstRow)) {
         if (row.comment || !namesEnds(row, shape.kind)) continue;
         table.placeOf(row).fail(
-            fmt::format("{} headers over lines of {} values: put values that hold spaces in "
-                        "quotes, and write \"-\" for an empty one",
-                        row.cells.size(), shape.columns.size()));
+            "{} headers over lines of {} values: put values that hold spaces in quotes, and write "
+            "\"-\" for an empty one",
+            row.cells.size(), shape.columns.size());
     }
 }
 
@@ -176,15 +172,12 @@ void noteLinksAmongTitles(const TableShape& shape, const Names& nodes, const Tab
         const auto namesNode = [&](const std::string& cell) {
             return !isNumeric(cell) && nodes.contains(foldedName(cell));
         };
-        const bool numbers =
-            row.cells.size() > 3 && std::all_of(row.cells.begin(), row.cells.end(), isNumeric);
-        if (row.comment ||
-            (!numbers && std::none_of(row.cells.begin(), row.cells.end(), namesNode)))
-            continue;
+        const bool numbers = row.cells.size() > 3 && std::ranges::all_of(row.cells, isNumeric);
+        if (row.comment || (!numbers && std::ranges::none_of(row.cells, namesNode))) continue;
         notes.warn(
-            fmt::format("{}: line {} is taken for a title, though it may be a link. Put names that "
-                        "hold spaces in quotes.",
-                        table.name, row.line));
+            "{}: line {} is taken for a title, though it may be a link. Put names that hold spaces "
+            "in quotes.",
+            table.name, row.line);
         return;
     }
 }

@@ -1,11 +1,8 @@
-#include "core/io/import/tables/count_lines.h"
-
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
 
+#include "core/io/import/tables/table_shape.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
@@ -35,11 +32,10 @@ bool countsLinks(double count, std::size_t listed) {
 }  // namespace
 
 bool isLabelledCount(const TextRow& row) {
-    return row.cells.size() <= 4 &&
-           std::any_of(row.cells.begin(), row.cells.end(),
-                       [](const std::string& cell) {
-                           return isAmong(keyword(cell), "nodes vertices links edges arcs");
-                       }) &&
+    const auto isLabel = [](const std::string& cell) {
+        return isAmong(keyword(cell), "nodes vertices links edges arcs");
+    };
+    return row.cells.size() <= 4 && std::ranges::any_of(row.cells, isLabel) &&
            !countsIn(row).empty();
 }
 
@@ -49,13 +45,12 @@ bool startsWithCounts(std::span<const TextRow* const> rows, const Table& table,
     const std::vector<double> counts = countsIn(first);
     // A third number may be a flag for the kind of graph.
     if (rows.size() < 3 || counts.size() < 2 || counts.size() > 3 ||
-        (counts.size() == 3 && counts[2] > 1) ||
-        !std::all_of(first.cells.begin(), first.cells.end(), isNumeric)) {
+        (counts.size() == 3 && counts[2] > 1) || !std::ranges::all_of(first.cells, isNumeric)) {
         return false;
     }
     std::unordered_set<std::string> names;
     for (const TextRow* row : rows.subspan(1)) names.insert({cellAt(*row, 0), cellAt(*row, 1)});
-    if (std::none_of(names.begin(), names.end(), isNumeric)) return true;
+    if (std::ranges::none_of(names, isNumeric)) return true;
 
     const auto nodes = static_cast<double>(names.size());
     const std::size_t links = rows.size() - 1;
@@ -66,24 +61,23 @@ bool startsWithCounts(std::span<const TextRow* const> rows, const Table& table,
         if (!fits) return false;
         table.placeOf(first).fail(
             "this line may be a link, or count the nodes and links: put \"#\" before a count, or "
-            "the "
-            "header \"from to\" above a link");
+            "the header \"from to\" above a link");
     }
     const bool swapped = counts[1] == nodes && countsLinks(counts[0], links);
     const bool nearly = counts[0] >= nodes && counts[0] <= 2 * nodes &&
                         (known == 0 || (counts[0] == nodes && counts[1] > nodes + 1));
     if (known > 0 && !loop && (fits || swapped)) {
         notes.warn(
-            fmt::format("{}: line {} is read as the numbers of nodes and links. If it is a link, "
-                        "put the header \"from to\" above it.",
-                        table.name, first.line));
+            "{}: line {} is read as the numbers of nodes and links. If it is a link, put the "
+            "header \"from to\" above it.",
+            table.name, first.line);
     }
     if (fits || swapped || nearly) return true;
     if (known == 1 && counts[0] == nodes && counts[1] > static_cast<double>(links)) {
         notes.warn(
-            fmt::format("{}: line {} is read as a link. If it counts the nodes and links, some "
-                        "links are missing.",
-                        table.name, first.line));
+            "{}: line {} is read as a link. If it counts the nodes and links, some links are "
+            "missing.",
+            table.name, first.line);
     }
     return false;
 }
@@ -92,8 +86,7 @@ void checkStatedCounts(const Table& table, std::size_t firstRow, std::size_t nod
                        std::size_t links, ImportNotes& notes) {
     std::vector<double> counts;
     for (const TextRow& row : std::span(table.rows).first(firstRow)) {
-        if (row.comment) continue;
-        for (const double count : countsIn(row)) counts.push_back(count);
+        if (!row.comment) append(counts, countsIn(row));
     }
     if (counts.empty()) return;
     counts.resize(std::min<std::size_t>(counts.size(), 2));
@@ -104,17 +97,15 @@ void checkStatedCounts(const Table& table, std::size_t firstRow, std::size_t nod
     const char* const advice =
         "it may hold several tables. Keep only the links, or put the header \"from to\" above them";
     if (counts.size() == 2 && !countsLinks(counts[1], links)) {
-        place.fail(
-            fmt::format("the file announces {} links but lists {}; {}", counts[1], links,
-                        counts[1] > static_cast<double>(links) ? "it may be cut off" : advice));
+        place.fail("the file announces {} links but lists {}; {}", counts[1], links,
+                   counts[1] > static_cast<double>(links) ? "it may be cut off" : advice);
     }
     if (counts[0] < named) {
-        place.fail(
-            fmt::format("the file announces {} nodes but names {}; {}", counts[0], nodes, advice));
+        place.fail("the file announces {} nodes but names {}; {}", counts[0], nodes, advice);
     }
     if (counts[0] > named) {
-        notes.warn(fmt::format("{}: the file announces {} nodes, but its links name only {}.",
-                               table.name, counts[0], nodes));
+        notes.warn("{}: the file announces {} nodes, but its links name only {}.", table.name,
+                   counts[0], nodes);
     }
 }
 

@@ -10,11 +10,7 @@ using enum ColumnRole;
 
 /// Restoration uses spare capacity that backups share.
 std::optional<twinpath::Scheme> schemeNamed(const std::string& text) {
-    std::vector<std::string> words = keywordsIn(text);
-    std::erase_if(
-        words, [](const std::string& word) { return isAmong(word, "protection protected path"); });
-    std::string word;
-    for (const std::string& each : words) word += each;
+    const std::string word = keywordWithout(text, "protection protected path");
     const bool ratio = text.find_first_of("+:") != std::string::npos;
     if ((ratio && isAmong(word, "11 11dedicated dedicated11 11sncp")) ||
         isAmong(word, "dedicated dpp sncp")) {
@@ -68,13 +64,12 @@ Amount combine(const TableCells& cells, const TextRow& row, const Amount& count,
         ofLambdas || ofAll ? std::nullopt : cells.amount(row, Traffic);
     if (!rate || rate->unit.kind != Unit::Kind::BitRate) {
         reading.notes().warn(
-            fmt::format("{}: {} is left out where a row has {}. To multiply them, head them \"rate "
-                        "(Gbit/s)\" and \"quantity\".",
-                        cells.tableName(), quote(traffic), quote(counted)));
+            "{}: {} is left out where a row has {}. To multiply them, head them \"rate (Gbit/s)\" "
+            "and \"quantity\".",
+            cells.tableName(), quote(traffic), quote(counted));
         return count;
     }
-    const bool sure =
-        keyword(traffic).find("rate") != std::string::npos || mentions(traffic, "speed");
+    const bool sure = holdsStem(traffic, "rate") || mentions(traffic, "speed");
     reading.notes().add({sure ? ImportNote::Kind::Assumed : ImportNote::Kind::Warning,
                          fmt::format("{}: a row's traffic is {} times {}.", cells.tableName(),
                                      quote(traffic), quote(counted))});

@@ -7,15 +7,64 @@
 #include <span>
 #include <unordered_set>
 
-#include "core/io/import/tables/links_by_ends.h"
+#include "core/io/import/name_finder.h"
 #include "core/io/import/tables/table_cells.h"
-#include "core/io/import/tables/table_topic.h"
+#include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
+#include "core/model/id_index.h"
 
 namespace twinpath::importing {
 namespace {
 
 using enum ColumnRole;
+
+/// Finds the links of a draft by what a table calls their ends.
+class LinksByEnds {
+public:
+    explicit LinksByEnds(const Draft& draft) {
+        NameFinder labels("node");
+        // Where numbers label numbered nodes, people know only the labels.
+        bool numbered = !draft.exact;
+        for (int index = 0; index < countOf(draft.nodes); ++index) {
+            const DraftNode& node = draft.nodes[index];
+            nodes_.addId(node.id, index);
+            nodes_.addName(node.name, index);
+            for (const std::string& alias : node.aliases) nodes_.addName(alias, index);
+            numbered = numbered && parsePlainNumber(node.id) && parsePlainNumber(node.name) &&
+                       labels.addId(node.name, index);
+        }
+        for (std::size_t at = 0; at < draft.links.size(); ++at) {
+            const std::string from = keyOf(draft.links[at].from);
+            const std::string to = keyOf(draft.links[at].to);
+            links_[from][to].push_back(at);
+            if (from != to) links_[to][from].push_back(at);
+        }
+        if (numbered) nodes_ = std::move(labels);
+    }
+
+    /// Positions in the draft, whichever way the links run.
+    [[nodiscard]] std::vector<std::size_t> between(const std::string& one,
+                                                   const std::string& other) const {
+        if (!reaches(one)) return {};
+        const auto& onward = links_.at(keyOf(one));
+        const auto found = onward.find(keyOf(other));
+        return found == onward.end() ? std::vector<std::size_t>() : found->second;
+    }
+    /// Whether any link ends at this node.
+    [[nodiscard]] bool reaches(const std::string& node) const {
+        return links_.contains(keyOf(node));
+    }
+
+private:
+    [[nodiscard]] std::string keyOf(const std::string& name) const {
+        const std::optional<int> index = nodes_.find(name);
+        // No folded name starts with a space.
+        return index ? " " + std::to_string(*index) : foldedName(name);
+    }
+
+    NameFinder nodes_{"node"};
+    std::map<std::string, std::map<std::string, std::vector<std::size_t>>> links_;
+};
 
 /// How a table's rows compare with the links so far.
 struct Overlap {
@@ -47,16 +96,15 @@ bool hasHeadersOfLinks(const TableShape& shape, const Import& import) {
     const auto same = [](const TableLayout::Column& earlier, const TableShape::Column& column) {
         return keyword(earlier.header) == keyword(column.header);
     };
-    return std::any_of(import.choices.tables.begin(), import.choices.tables.end(),
-                       [&](const TableLayout& earlier) {
-                           return earlier.kind == TableKind::Links &&
-                                  std::equal(earlier.columns.begin(), earlier.columns.end(),
-                                             shape.columns.begin(), shape.columns.end(), same);
-                       });
+    return std::ranges::any_of(import.choices.tables, [&](const TableLayout& earlier) {
+        return earlier.kind == TableKind::Links &&
+               std::equal(earlier.columns.begin(), earlier.columns.end(), shape.columns.begin(),
+                          shape.columns.end(), same);
+    });
 }
 
 TableShape asRisks(TableShape shape) {
-    const bool grouped = shape.columnOf(Conduits).has_value();
+    const bool grouped = shape.has(Conduits);
     shape.kind = TableKind::Conduits;
     for (TableShape::Column& column : shape.columns) {
         RoleGuess& guess = column.guess;
@@ -71,103 +119,83 @@ TableShape asRisks(TableShape shape) {
     return shape;
 }
 
-class RisksByEnds {
-public:
-    RisksByEnds(const Table& table, const TableCells& cells, const LinksByEnds& links,
-                const Reading& reading)
-        : table_(table), cells_(cells), links_(links), reading_(reading), draft_(reading.draft) {}
-
-    void read(const TextRow& row) {
-        const std::vector<std::string> names = cells_.risks(row);
-        if (cells_.shape().columnsOf(Conduits) == std::vector<std::size_t>{0} &&
-            row.cells.front().empty()) {
-            cells_.fail(row, Conduits,
-                        "is empty: name the group on each of its rows, or write \"none\"");
-        }
-        if (names.empty()) return;
-        const std::vector<std::string> members = membersOf(row);
-        const std::optional<double> probability = cells_.number(row, Probability, 0, 1);
-        for (const std::string& name : names) {
-            if (!cells_.has(Probability)) {
-                draft_.conduits.push_back(
-                    {cells_.placeOf(row),
-                     {.id = name, .links = members, .alpha = cells_.number(row, Alpha, 0, 1)}});
-                continue;
-            }
-            const auto [entry, fresh] = events_.emplace(foldedName(name), draft_.events.size());
-            if (fresh && !probability) cells_.fail(row, Probability, "is not a probability");
-            if (fresh)
-                draft_.events.push_back(
-                    {cells_.placeOf(row), {.id = name, .probability = *probability}});
-            ExplicitEvent& event = draft_.events[entry->second].event;
-            if (probability && *probability != event.probability) {
-                cells_.fail(row, Probability,
-                            "differs from an earlier probability of " + quote(name));
-            }
-            event.links.insert(event.links.end(), members.begin(), members.end());
-        }
+std::vector<std::string> membersOf(const TableCells& cells, const TextRow& row,
+                                   const LinksByEnds& links, const Reading& reading) {
+    if (!cells.text(row, Links).empty()) return cells.list(row, Links);
+    const std::string& from = cells.requiredText(row, From);
+    const std::string& to = cells.requiredText(row, To);
+    const std::vector<std::size_t> found = links.between(from, to);
+    if (found.empty()) {
+        cells.placeOf(row).fail(
+            "no link joins {} and {}. This table is read as the risks of links; add a new link to "
+            "the table of links",
+            quote(from), quote(to));
     }
-
-private:
-    std::vector<std::string> membersOf(const TextRow& row) {
-        if (!cells_.text(row, Links).empty()) return cells_.list(row, Links);
-        const std::string& from = cells_.requiredText(row, From);
-        const std::string& to = cells_.requiredText(row, To);
-        const std::vector<std::size_t> found = links_.between(from, to);
-        if (found.empty()) {
-            cells_.placeOf(row).fail(
-                fmt::format("no link joins {} and {}. This table is read as the risks of links; "
-                            "add a new link to the table of links",
-                            quote(from), quote(to)));
-        }
-        const DraftLink& first = draft_.links[found.front()];
-        const DraftLink& last = draft_.links[found.back()];
-        const bool opposites = found.size() == 2 && first.directed && last.directed &&
-                               foldedName(first.from) != foldedName(last.from);
-        if (found.size() > 1 && !opposites) {
-            reading_.notes().warn(
-                fmt::format("{}: where several links join the same ends, all are put in the risk "
-                            "group. Name links by id to tell them apart.",
-                            table_.name));
-        }
-        std::vector<std::string> members;
-        for (const std::size_t at : found) {
-            DraftLink& link = draft_.links[at];
-            // A link that the file does not name needs a key to be found by.
-            if (link.key.empty() && link.id.empty()) link.key = fmt::format("(link {})", at + 1);
-            members.push_back(link.key.empty() ? link.id : link.key);
-        }
-        return members;
+    const DraftLink& first = reading.draft.links[found.front()];
+    const DraftLink& last = reading.draft.links[found.back()];
+    const bool opposites = found.size() == 2 && first.directed && last.directed &&
+                           foldedName(first.from) != foldedName(last.from);
+    if (found.size() > 1 && !opposites) {
+        reading.notes().warn(
+            "{}: where several links join the same ends, all are put in the risk group. Name links "
+            "by id to tell them apart.",
+            cells.tableName());
     }
-
-    const Table& table_;
-    const TableCells& cells_;
-    const LinksByEnds& links_;
-    const Reading& reading_;
-    Draft& draft_;
-    std::map<std::string, std::size_t> events_;
-};
+    std::vector<std::string> members;
+    for (const std::size_t at : found) {
+        DraftLink& link = reading.draft.links[at];
+        // A link that the file does not name needs a key to be found by.
+        if (link.reference().empty()) link.key = fmt::format("(link {})", at + 1);
+        members.push_back(link.reference());
+    }
+    return members;
+}
 
 void readRisks(const Table& table, TableShape shape, const LinksByEnds& links,
                const Reading& reading) {
     settleColumns(shape, table, reading);
     const TableCells cells(table, shape, reading);
-    RisksByEnds risks(table, cells, links, reading);
-    for (const TextRow* row : cells.rows()) risks.read(*row);
-    reading.notes().assume(fmt::format(
-        "{}: each row puts links of the network in a risk group, and adds none.", table.name));
+    Draft& draft = reading.draft;
+    std::map<std::string, std::size_t> events;
+    for (const TextRow* row : cells.rows()) {
+        const Place place = cells.placeOf(*row);
+        const std::vector<std::string> names = cells.risks(*row);
+        if (shape.columnsOf(Conduits) == std::vector<std::size_t>{0} && row->cells[0].empty()) {
+            cells.fail(*row, Conduits, unnamedGroup);
+        }
+        if (names.empty()) continue;
+        const std::vector<std::string> members = membersOf(cells, *row, links, reading);
+        const std::optional<double> probability = cells.number(*row, Probability, 0, 1);
+        for (const std::string& name : names) {
+            if (!cells.has(Probability)) {
+                const std::optional<double> alpha = cells.number(*row, Alpha, 0, 1);
+                draft.conduits.push_back({place, {.id = name, .links = members, .alpha = alpha}});
+                continue;
+            }
+            const auto [entry, fresh] = events.emplace(foldedName(name), draft.events.size());
+            if (fresh && !probability) cells.fail(*row, Probability, "is not a probability");
+            if (fresh) draft.events.push_back({place, {.id = name, .probability = *probability}});
+            ExplicitEvent& event = draft.events[entry->second].event;
+            if (probability && *probability != event.probability) {
+                cells.fail(*row, Probability,
+                           "differs from an earlier probability of " + quote(name));
+            }
+            append(event.links, members);
+        }
+    }
+    reading.notes().assume("{}: each row puts links of the network in a risk group, and adds none.",
+                           table.name);
 }
 
 bool readAsCircuits(const Table& table, const TableShape& links, const Reading& reading) {
     if (!links.headerRow || !reading.draft.demands.empty()) return false;
     TableShape shape =
         shapeAs(TableKind::Demands, table.rows[*links.headerRow].cells, table, reading.import);
-    if (!shape.columnOf(Count) && !shape.columnOf(Traffic)) return false;
+    if (!shape.has(Count, Traffic)) return false;
     shape.headerRow = links.headerRow;
     shape.firstRow = links.firstRow;
     readTable(table, std::move(shape), reading);
-    reading.notes().warn(
-        fmt::format("{}: the rows are read as demands, not as links.", table.name));
+    reading.notes().warn("{}: the rows are read as demands, not as links.", table.name);
     return true;
 }
 
@@ -175,22 +203,20 @@ bool readAsCircuits(const Table& table, const TableShape& links, const Reading& 
 
 void refuseRisksAsLinks(const Table& table, const TableShape& shape, const Reading& reading) {
     const TableShape::Column& first = shape.columns.front();
-    if (riskKindOf(first.header) != "srlg" || first.guess.rank == 0 || shape.columnOf(Length) ||
-        shape.columnOf(Capacity) || shape.columnOf(Cost)) {
+    if (riskKindOf(first.header) != "srlg" || first.guess.rank == 0 ||
+        shape.has(Length, Capacity, Cost)) {
         return;
     }
     reading.import.choices.tables.push_back(layoutOf(asRisks(shape), table));
     table.place.fail(
-        fmt::format("the rows list the members of risk groups: open the links, and add this as a "
-                    "further table. "
-                    "If the rows are the links, map {} to \"conduits\"",
-                    quote(first.header)));
+        "the rows list the members of risk groups: open the links, and add this as a further "
+        "table. If the rows are the links, map {} to \"conduits\"",
+        quote(first.header));
 }
 
 void readFurtherLinks(const Table& table, TableShape shape, const Reading& reading) {
     applyChoices(shape, table, reading.import);
-    const auto has = [&](ColumnRole role) { return shape.columnOf(role).has_value(); };
-    if (!has(From) || !has(To)) {
+    if (!shape.has(From) || !shape.has(To)) {
         if (!table.oneOfSeveral) return settleColumns(shape, table, reading);
         reading.import.choices.tables.push_back(layoutOf(shape, table));
         return reading.notes().leaveOut(fmt::format("The table {}, as asked.", quote(table.name)));
@@ -199,22 +225,20 @@ void readFurtherLinks(const Table& table, TableShape shape, const Reading& readi
     const Overlap overlap = overlapOf(table, shape, reading.draft, links);
     const Topic topic = topicOf(table.name);
     const bool alike = hasHeadersOfLinks(shape, reading.import);
-    const bool measured = has(Length) || has(Cost);
+    const bool measured = shape.has(Length, Cost);
+    const auto isForeign = [](const TableShape::Column& column) {
+        return mentions(column.header, "circuit service customer client port amp amplifier card");
+    };
     const bool foreign =
         topic == Topic::Equipment || topic == Topic::Circuits ||
-        (!alike && topic != Topic::Links &&
-         std::any_of(shape.columns.begin(), shape.columns.end(),
-                     [](const TableShape::Column& column) {
-                         return mentions(column.header,
-                                         "circuit service customer client port amp amplifier card");
-                     }));
+        (!alike && topic != Topic::Links && std::ranges::any_of(shape.columns, isForeign));
 
     // Under the headers of the links, only rows that add nothing but risks are taken for risks.
     const bool distinct =
         !alike || (overlap.repeats == overlap.rows && !measured && !overlap.newIds);
     const bool namesRisks =
-        has(Conduits) && !foreign && distinct && !(measured && overlap.newIds) &&
-        (overlap.repeats > 0 || (!measured && !has(Capacity) && topic != Topic::Links));
+        shape.has(Conduits) && !foreign && distinct && !(measured && overlap.newIds) &&
+        (overlap.repeats > 0 || (!measured && !shape.has(Capacity) && topic != Topic::Links));
     if ((topic == Topic::Risks && distinct) || namesRisks) {
         return readRisks(table, asRisks(std::move(shape)), links, reading);
     }
@@ -225,27 +249,26 @@ void readFurtherLinks(const Table& table, TableShape shape, const Reading& readi
                                         (overlap.touches && !table.oneOfSeveral));
     if (likeLinks && (overlap.repeats == 0 || (overlap.newIds && (alike || measured)))) {
         readTable(table, std::move(shape), reading);
-        return reading.notes().warn(fmt::format(
-            "{}: the rows are read as more links, beside those of another table.", table.name));
+        return reading.notes().warn(
+            "{}: the rows are read as more links, beside those of another table.", table.name);
     }
     if (table.oneOfSeveral && !(likeLinks && (alike || overlap.repeats < overlap.rows))) {
-        return reading.notes().warn(fmt::format(
+        return reading.notes().warn(
             "The table {} is not read: its rows have two ends, but nothing shows that they are "
-            "more links. "
-            "Move links into the table of links, or name a table of demands \"Demands\".",
-            quote(table.name)));
+            "more links. Move links into the table of links, or name a table of demands "
+            "\"Demands\".",
+            quote(table.name));
     }
     reading.import.choices.tables.push_back(layoutOf(shape, table));
-    table.place.fail(fmt::format(
+    table.place.fail(
         "{}, so it is unclear whether they are more links. Put all links in one table and give "
-        "that first; "
-        "or head a column \"srlg\" for risks, or \"count\" for demands{}",
+        "that first; or head a column \"srlg\" for risks, or \"count\" for demands{}",
         foreign ? "the rows look like circuits or equipment"
         : !overlap.touches
             ? "no row ends at a node of the network"
             : fmt::format("{} of the {} rows join nodes that another table links already",
                           overlap.repeats, overlap.rows),
-        table.oneOfSeveral ? "; or leave this table out by mapping its ends to \"ignore\"" : ""));
+        table.oneOfSeveral ? "; or leave this table out by mapping its ends to \"ignore\"" : "");
 }
 
 }  // namespace twinpath::importing

@@ -1,12 +1,11 @@
 #include "core/io/import/tables/gnpy_workbook.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
 
+#include "core/io/import/left_out.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -31,8 +30,7 @@ WestLengths readWestLengths(const TableCells& cells, const Reading& reading) {
             cells.numberAt(*cells.rows()[at], columns[1], 0, limits::magnitude);
         if (!east) {
             east = defaultKm;
-            reading.notes().warn(
-                fmt::format("Spans with no distance are {} km long, as in GNPy.", defaultKm));
+            reading.notes().warn("Spans with no distance are {} km long, as in GNPy.", defaultKm);
         }
         lengths[at] = west ? west : east;
     }
@@ -53,8 +51,8 @@ LineSites findLineSites(const TableCells& nodes, const Reading& reading) {
     const auto typeOf = [column = *siteTypeColumn(nodes.shape())](const TextRow* row) {
         return keyword(cellAt(*row, column));
     };
-    const bool typed = std::any_of(nodes.rows().begin(), nodes.rows().end(),
-                                   [&](const TextRow* row) { return typeOf(row) == "roadm"; });
+    const bool typed = std::ranges::any_of(
+        nodes.rows(), [&](const TextRow* row) { return typeOf(row) == "roadm"; });
     LineSites sites;
     std::vector<std::string> untyped;
     for (std::size_t at = 0; at < nodes.rows().size(); ++at) {
@@ -65,12 +63,10 @@ LineSites findLineSites(const TableCells& nodes, const Reading& reading) {
         sites.insert(*spans);
         if (type.empty()) untyped.push_back(draft.nodes[at].id);
     }
-    if (!untyped.empty()) {
-        reading.notes().warn(
-            fmt::format("Sites with two spans and no type are amplifiers, as in GNPy; write ROADM "
-                        "to keep one as a node: {}.",
-                        someOf(untyped)));
-    }
+    warnOfAny(untyped,
+              "Sites with two spans and no type are amplifiers, as in GNPy; write ROADM to keep "
+              "one as a node",
+              reading.notes());
     return sites;
 }
 
@@ -98,7 +94,7 @@ void joinSpans(const LineSites& sites, const WestLengths& west, Draft& draft) {
             measured = measured && span.lengthKm;
             (eastward ? out : back) += span.lengthKm.value_or(0);
             (eastward ? back : out) += west[at].value_or(0);
-            link.conduits.insert(link.conduits.end(), span.conduits.begin(), span.conduits.end());
+            append(link.conduits, span.conduits);
             link.to = eastward ? span.to : span.from;
             const auto site = sites.find(foldedName(link.to));
             if (site == sites.end()) break;
@@ -121,19 +117,12 @@ void joinSpans(const LineSites& sites, const WestLengths& west, Draft& draft) {
 
 /// The cut of a cable with one link in it is the cut of that link, which is an event anyway.
 void dropUnsharedCables(const Reading& reading) {
-    std::map<std::string, std::set<const DraftLink*>> users;
-    for (const DraftLink& link : reading.draft.links) {
-        for (const std::string& cable : link.conduits) users[keyword(cable)].insert(&link);
-    }
-    for (DraftLink& link : reading.draft.links) {
-        std::erase_if(link.conduits,
-                      [&](const std::string& cable) {  // A name with spaces may be a list.
-                          return users[keyword(cable)].size() == 1 &&
-                                 cable.find(' ') == std::string::npos;
-                      });
-    }
-    if (!users.empty())
-        reading.notes().assume("A cable id becomes a conduit where several links share it.");
+    if (!reading.draft.linksNameRisks()) return;
+    reading.notes().assume("A cable id becomes a conduit where several links share it.");
+    reading.draft.dropCables([](const std::string& cable, const Draft::Users& users) {
+        // A name with spaces may be a list.
+        return users.front() == users.back() && cable.find(' ') == std::string::npos;
+    });
 }
 
 }  // namespace
@@ -167,9 +156,8 @@ void finishGnpyNetwork(const TableCells& links, const TableCells* nodes, const R
     // What other columns and tables say of a span could not be said of a chain.
     const bool onlySpans = draft.links.size() == links.rows().size() && draft.conduits.empty() &&
                            draft.events.empty() && !draft.links.empty() &&
-                           !draft.links.front().directed && !links.has(Id) &&
-                           !links.has(Capacity) && !links.has(CapacityReverse) &&
-                           !links.has(Cost) && !links.has(Beta);
+                           !draft.links.front().directed &&
+                           !links.shape().has(Id, Capacity, CapacityReverse, Cost, Beta);
     const bool typed = nodes && siteTypeColumn(nodes->shape());
     const LineSites sites = typed && onlySpans ? findLineSites(*nodes, reading) : LineSites();
     if (standard || !sites.empty()) joinSpans(sites, west, draft);
@@ -183,7 +171,7 @@ void finishGnpyNetwork(const TableCells& links, const TableCells* nodes, const R
     const std::vector<std::size_t> risks = links.shape().columnsOf(Conduits);
     // A further table may put more links in a cable.
     if (onlySpans && reading.import.options.tables.empty() &&
-        std::all_of(risks.begin(), risks.end(), [&](std::size_t column) {
+        std::ranges::all_of(risks, [&](std::size_t column) {
             return riskKindOf(links.shape().columns[column].header) == "cable";
         })) {
         dropUnsharedCables(reading);

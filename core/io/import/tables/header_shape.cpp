@@ -1,10 +1,8 @@
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
 
 #include "core/io/import/tables/table_shape.h"
-#include "core/io/import/tables/table_topic.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
@@ -17,18 +15,18 @@ constexpr std::size_t mostTitleRows = 30;
 constexpr std::size_t mostHeaders = 300;
 
 bool isComplete(const TableShape& shape, const Table& table) {
-    const auto has = [&](ColumnRole role) { return shape.columnOf(role).has_value(); };
+    const auto has = [&](auto... roles) { return shape.has(roles...); };
     switch (shape.kind) {
         case TableKind::Nodes:
-            return (has(Id) || has(Name)) &&
+            return has(Id, Name) &&
                    ((has(Longitude) && has(Latitude)) || (has(X) && has(Y)) ||
                     (has(Id) && has(Name) && shape.columns.size() == 2) ||
                     ((topicOf(table.name) == Topic::Nodes || mentions(table.name, "node site")) &&
                      shape.columns.size() >= usualWidth(table.rows)));
         case TableKind::Conduits:
-            return has(Id) && (has(Links) || has(Alpha));
+            return has(Id) && has(Links, Alpha);
         case TableKind::Events:
-            return has(Id) && has(Probability) && (has(Links) || has(Nodes) || has(Fibers));
+            return has(Id) && has(Probability) && has(Links, Nodes, Fibers);
         case TableKind::Settings:
             return has(Setting) && has(Value);
         default:
@@ -69,9 +67,9 @@ bool isData(const TableShape& shape, const Table& table, std::size_t row) {
         const std::vector<std::string> words = keywordsIn(header);
         return !words.empty() && words.back().size() == 1;
     };
-    if (!std::all_of(headers.begin(), headers.end(), isLettered)) return false;
+    if (!std::ranges::all_of(headers, isLettered)) return false;
     const Cells& cells = table.rows[row].cells;
-    const bool numbers = std::any_of(cells.begin(), cells.end(), isNumeric);
+    const bool numbers = holdsNumber(table.rows[row]);
     if (numbers && headers.begin()->size() == 1) return true;
     for (std::size_t column = 0; !numbers && column < shape.columns.size(); ++column) {
         const TableShape::Column& other = shape.columns[column];
@@ -80,7 +78,7 @@ bool isData(const TableShape& shape, const Table& table, std::size_t row) {
         if (row + 1 < table.rows.size() && isNumeric(cellAt(table.rows[row + 1], column)))
             return false;
     }
-    return std::any_of(table.rows.begin(), table.rows.end(), [&](const TextRow& other) {
+    return std::ranges::any_of(table.rows, [&](const TextRow& other) {
         return other.cells != cells &&
                (headers.contains(cellAt(other, *from)) || headers.contains(cellAt(other, *to)));
     });
@@ -161,10 +159,8 @@ TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Imp
         RoleGuess guess = guessRole(header, kind);
         const auto chosen =
             isNumeric(header) ? std::nullopt : import.chosenRole(table.name, header);
-        if (chosen && *chosen != Ignore) {
-            const std::vector<ColumnRole> roles = rolesOf(kind);
-            if (std::find(roles.begin(), roles.end(), *chosen) != roles.end()) guess = {*chosen, 0};
-        }
+        if (chosen && *chosen != Ignore && std::ranges::count(rolesOf(kind), *chosen) > 0)
+            guess = {*chosen, 0};
         shape.columns.push_back({header, guess, splitHeader(header).unit});
     }
     // Beside nothing but risks, an id is that of a link.
@@ -229,11 +225,16 @@ bool isNumeric(std::string_view text) {
     return parseNumber(text, DecimalMark::Point) || parseNumber(text, DecimalMark::Comma);
 }
 
+bool holdsNumber(const TextRow& row) {
+    return std::ranges::any_of(row.cells, isNumeric);
+}
+
+bool isDash(std::string_view cell) {
+    return cell == "-" || cell == "–" || cell == "—";
+}
+
 bool isTotalLabel(std::string_view text) {
-    constexpr std::array<std::string_view, 6> labels{"total", "totals", "grandtotal",
-                                                     "sum",   "summe",  "gesamt"};
-    return text.size() < 20 &&
-           std::find(labels.begin(), labels.end(), keyword(text)) != labels.end();
+    return text.size() < 20 && isAmong(keyword(text), "total totals grandtotal sum summe gesamt");
 }
 
 std::optional<TableShape> shapeByHeader(const Table& table, const Reading& reading) {

@@ -1,7 +1,4 @@
-#include <fmt/core.h>
-
 #include <algorithm>
-
 #include <numeric>
 #include <span>
 #include <unordered_map>
@@ -9,7 +6,6 @@
 
 #include "core/io/import/left_out.h"
 #include "core/io/import/tables/table_cells.h"
-#include "core/io/import/tables/table_topic.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -20,7 +16,7 @@ namespace {
 Unit matrixUnit(const Table& table, const TableShape& shape) {
     for (std::size_t row = shape.firstRow; row-- > 0;) {
         const Unit unit = splitHeader(table.rows[row].cells.front()).unit;
-        if (unit.kind != Unit::Kind::Unstated) return unit;
+        if (unit.stated()) return unit;
         const Cells& cells = table.rows[row].cells;
         for (const std::string& cell :
              std::span(cells).first(row == shape.headerRow ? 1 : cells.size())) {
@@ -108,8 +104,8 @@ bool checkMatrixIsTraffic(const Table& table, const TableShape& shape, const Rea
     if (unit != Unit::Kind::Length && (traffic || !(other || ofLinks))) {
         if (!traffic && !asked && unit == Unit::Kind::Unstated) {
             reading.notes().warn(
-                fmt::format("{}: the matrix is read as traffic, though nothing says what it holds.",
-                            table.name));
+                "{}: the matrix is read as traffic, though nothing says what it holds.",
+                table.name);
         }
         return true;
     }
@@ -118,7 +114,7 @@ bool checkMatrixIsTraffic(const Table& table, const TableShape& shape, const Rea
         "to and km; "
         "or if it is traffic, write \"Traffic\" in its corner";
     if (!table.oneOfSeveral) table.place.fail(cause);
-    reading.notes().warn(fmt::format("{}: {}.", table.name, cause));
+    reading.notes().warn("{}: {}.", table.name, cause);
     return false;
 }
 
@@ -137,8 +133,7 @@ void readMatrix(const Table& table, TableShape shape, const Reading& reading) {
         std::vector<std::size_t> order(row->cells.size() - (labelled ? 1 : 0));
         std::iota(order.begin(), order.end(), labelled ? 1 : 0);
         if (row->cells.size() <= ranks.size()) {
-            std::stable_sort(order.begin(), order.end(),
-                             [&](std::size_t a, std::size_t b) { return ranks[a] < ranks[b]; });
+            std::ranges::stable_sort(order, {}, [&](std::size_t at) { return ranks[at]; });
         }
         for (const std::size_t column : order) {
             if (row->cells[column].empty()) continue;
@@ -153,8 +148,8 @@ void readMatrix(const Table& table, TableShape shape, const Reading& reading) {
         }
     }
     if (labelled && cells.rows().size() + 2 < shape.columns.size()) {
-        reading.notes().warn(fmt::format(
-            "{}: the matrix has fewer rows than columns; it may be cut off.", table.name));
+        reading.notes().warn("{}: the matrix has fewer rows than columns; it may be cut off.",
+                             table.name);
     }
 }
 

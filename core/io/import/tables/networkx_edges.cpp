@@ -38,9 +38,7 @@ std::optional<Table> splitNetworkxEdges(std::string_view text, const Reading& re
     std::vector<TextRow> rows(1);
     std::size_t values = 0;
     for (int number = 1; !text.empty(); ++number) {
-        const std::size_t end = std::min(text.find('\n'), text.size());
-        const std::string_view line = trimmed(text.substr(0, end));
-        text.remove_prefix(std::min(end + 1, text.size()));
+        const std::string_view line = trimmed(takeUntil(text, '\n'));
         if (line.empty() || line.starts_with('#')) continue;
         std::optional<Edge> edge = edgeOn(line);
         if (rows.size() == 1 && (!edge || edge->ends.size() < 2)) return std::nullopt;
@@ -66,8 +64,7 @@ std::optional<Table> splitNetworkxEdges(std::string_view text, const Reading& re
     }
     if (rows.size() == 1) return std::nullopt;
     for (TextRow& row : rows) row.width = headers.size();
-    rows.front().line = 1;
-    rows.front().cells = std::move(headers);
+    rows.front() = {1, headers, headers.size()};
     return Table{
         .name = reading.fileName,
         .place = reading.file,

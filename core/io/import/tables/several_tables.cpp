@@ -7,7 +7,6 @@
 #include <unordered_map>
 
 #include "core/io/import/tables/table_shape.h"
-#include "core/io/import/tables/table_topic.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -15,15 +14,10 @@ namespace {
 
 using enum ColumnRole;
 
-bool holdsNumber(const TextRow& row) {
-    return std::any_of(row.cells.begin(), row.cells.end(), isNumeric);
-}
-
 void checkAbove(const Table& table, const TableShape& shape, const Reading& reading) {
     std::vector<std::string> lines;
     for (const TextRow& row : std::span(table.rows).first(*shape.headerRow)) {
-        const auto blanks = std::count(row.cells.begin(), row.cells.end(), "");
-        const auto values = std::ssize(row.cells) - blanks;
+        const auto values = std::ssize(row.cells) - std::ranges::count(row.cells, "");
         if (!row.comment && values >= 3 && holdsNumber(row))
             lines.push_back(std::to_string(row.line));
     }
@@ -32,14 +26,14 @@ void checkAbove(const Table& table, const TableShape& shape, const Reading& read
         !table.oneOfSeveral && reading.draft.links.empty()) {
         refuseSeveralTables(table, table.rows[*shape.headerRow]);
     }
-    reading.notes().warn(fmt::format(
+    reading.notes().warn(
         "{}: rows {} are not read: they stand above the header, and may be another table.",
-        table.name, someOf(lines)));
+        table.name, someOf(lines));
 }
 
 void checkBeside(const Table& table, const TableShape& shape, const Reading& reading) {
     const TextRow& header = table.rows[*shape.headerRow];
-    const auto gap = std::find(header.cells.begin(), header.cells.end(), "");
+    const auto gap = std::ranges::find(header.cells, "");
     if (gap == header.cells.end()) return;
     const auto isHeader = [&](const Cells& cells) {
         return completeShape(cells, Table(), reading).has_value();
@@ -49,37 +43,24 @@ void checkBeside(const Table& table, const TableShape& shape, const Reading& rea
     }
 }
 
-/// Tells a row of data that reads like a header by its names, which other rows use too.
-class KnownNames {
-public:
-    KnownNames(const Table& table, const TableShape& shape)
-        : rows_(std::span(table.rows).subspan(shape.firstRow)),
-          columns_{shape.columnOf(From).value_or(0), shape.columnOf(To).value_or(0)} {}
-
-    bool areIn(const TextRow& row) {
-        if (uses_.empty()) {
-            for (const TextRow& other : rows_) {
-                for (const std::size_t column : columns_)
-                    ++uses_[foldedName(cellAt(other, column))];
-            }
-        }
-        const int own = columns_[0] == columns_[1] ? 2 : 1;
-        return std::any_of(columns_.begin(), columns_.end(), [&](std::size_t column) {
-            return !cellAt(row, column).empty() && uses_[foldedName(cellAt(row, column))] > own;
-        });
-    }
-
-private:
-    std::span<const TextRow> rows_;
-    std::array<std::size_t, 2> columns_;
-    std::unordered_map<std::string, int> uses_;
-};
-
 void checkBelow(const Table& table, const TableShape& shape, const Reading& reading) {
     // Trying every row of a long table as a header would take too long.
     int triesAfterGaps = 1000;
     int otherTries = 300;
-    KnownNames names(table, shape);
+    // A row of data may read like a header, but other rows use its names too.
+    const std::array ends{shape.columnOf(From).value_or(0), shape.columnOf(To).value_or(0)};
+    std::unordered_map<std::string, int> uses;
+    const auto holdsKnownName = [&](const TextRow& row) {
+        if (uses.empty()) {
+            for (const TextRow& other : std::span(table.rows).subspan(shape.firstRow)) {
+                for (const std::size_t column : ends) ++uses[foldedName(cellAt(other, column))];
+            }
+        }
+        const int own = ends[0] == ends[1] ? 2 : 1;
+        return std::ranges::any_of(ends, [&](std::size_t column) {
+            return !cellAt(row, column).empty() && uses[foldedName(cellAt(row, column))] > own;
+        });
+    };
     for (std::size_t at = shape.firstRow + 1; at + 1 < table.rows.size(); ++at) {
         const TextRow& row = table.rows[at];
         const TextRow& above = table.rows[at - 1];
@@ -93,7 +74,7 @@ void checkBelow(const Table& table, const TableShape& shape, const Reading& read
                 topic != Topic::Links) {
                 refuseSeveralTables(table, row);
             }
-        } else if (completeShape(row.cells, Table(), reading) && !names.areIn(row)) {
+        } else if (completeShape(row.cells, Table(), reading) && !holdsKnownName(row)) {
             refuseSeveralTables(table, row);
         }
     }
@@ -102,9 +83,9 @@ void checkBelow(const Table& table, const TableShape& shape, const Reading& read
 }  // namespace
 
 void refuseSeveralTables(const Table& table, const TextRow& row) {
-    table.placeOf(row).fail(fmt::format(
+    table.placeOf(row).fail(
         "the {} holds several tables, and one begins here: put each in a file or sheet of its own",
-        table.isSheet() ? "sheet" : "file"));
+        table.isSheet() ? "sheet" : "file");
 }
 
 void checkSingleTable(const Table& table, const TableShape& shape, const Reading& reading) {

@@ -56,6 +56,12 @@ std::vector<Table> unpackWorkbook(std::string_view bytes, const Reading& reading
 /// The same for an xls workbook.
 std::vector<Table> unpackLegacyWorkbook(std::string_view bytes, const Reading& reading);
 
+/// What the name of a file or sheet says that it holds. Many tables have two ends in each row, and
+/// only some of those list links.
+enum class Topic { Unknown, Risks, Demands, Equipment, Circuits, Links, Nodes };
+
+Topic topicOf(std::string_view name);
+
 /// Adds what the tables hold to the draft. Among several, those with no known header are left out.
 void readTables(std::vector<Table> tables, const Reading& reading);
 

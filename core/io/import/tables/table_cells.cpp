@@ -26,10 +26,6 @@ bool isSmall(ColumnRole role) {
            role == Probability;
 }
 
-bool isDash(std::string_view cell) {
-    return cell == "-" || cell == "–" || cell == "—";
-}
-
 }  // namespace
 
 bool TableCells::holdsNumbers(std::size_t column) const {
@@ -38,7 +34,7 @@ bool TableCells::holdsNumbers(std::size_t column) const {
     const ColumnRole role = shape_.columns[column].guess.role;
     const auto others = {X, Y, Capacity, CapacityReverse, Cost, Length, Count, Traffic};
     if (const FieldSpec* field = importedField(role)) return field->numeric();
-    return isSmall(role) || std::find(others.begin(), others.end(), role) != others.end();
+    return isSmall(role) || std::ranges::count(others, role) > 0;
 }
 
 void TableCells::findDecimalMark() {
@@ -62,7 +58,7 @@ void TableCells::findDecimalMark() {
         }
     }
     if (mark_ == DecimalMark::Comma) {
-        reading_.notes().assume(fmt::format("{}: numbers have a decimal comma.", table_.name));
+        reading_.notes().assume("{}: numbers have a decimal comma.", table_.name);
     }
 }
 
@@ -81,7 +77,7 @@ std::optional<double> TableCells::parseDigits(std::string_view digits, const Tex
                fmt::format("may be {} or {}: set the decimal mark", *byPoint, *byComma));
     }
     if (table_.separator != ',') {
-        reading_.notes().assume(fmt::format("{}: numbers have a decimal point.", table_.name));
+        reading_.notes().assume("{}: numbers have a decimal point.", table_.name);
     }
     return plain;
 }
@@ -100,15 +96,14 @@ Unit TableCells::unitOf(const TextRow& row, std::size_t column) const {
         const bool meant = of != Ignore || at == column + 1;
         const std::optional<Unit> unit = unitNamed(name);
         if (!unit) {
-            if (name.empty() && (!meant || own.unit.kind != Unit::Kind::Unstated)) continue;
+            if (name.empty() && (!meant || own.unit.stated())) continue;
             failAt(row, at,
                    name.empty() ? "is empty: name the unit of every row" : "is not a known unit");
         }
         const bool fits = (unit->kind == Unit::Kind::Length) == isLength(own.guess.role) &&
                           !(own.guess.role == Count && has(Traffic));
         if (of == Ignore && !fits) continue;
-        if (own.unit.kind != Unit::Kind::Unstated &&
-            (own.unit.kind != unit->kind || own.unit.scale != unit->scale)) {
+        if (own.unit.stated() && (own.unit.kind != unit->kind || own.unit.scale != unit->scale)) {
             if (!meant) continue;
             failAt(row, at, "is not the unit in the header " + quote(own.header));
         }
@@ -119,21 +114,15 @@ Unit TableCells::unitOf(const TextRow& row, std::size_t column) const {
 
 void TableCells::noteUnit(const Unit& unit, std::size_t column) const {
     const TableShape::Column& own = shape_.columns[column];
-    if (unit.capitalB) {
-        reading_.notes().warn(
-            fmt::format("{}: units such as GB/s and GBps are read as bytes, and GB and GB/S as "
-                        "bits. Write Gbit/s or GByte/s to be sure.",
-                        table_.name));
-    }
+    if (unit.capitalB) reading_.notes().warn("{}: units {}", table_.name, capitalBAdvice);
     const bool otherThanKm = unit.kind == Unit::Kind::Length && unit.scale != 1;
-    if (!otherThanKm || own.unit.kind != Unit::Kind::Unstated || has(Units) || bareLengthsSought_)
-        return;
+    if (!otherThanKm || own.unit.stated() || has(Units) || bareLengthsSought_) return;
     bareLengthsSought_ = true;
-    if (std::any_of(rows_.begin(), rows_.end(),
-                    [&](const TextRow* row) { return isNumeric(cellAt(*row, column)); })) {
+    if (std::ranges::any_of(rows_,
+                            [&](const TextRow* row) { return isNumeric(cellAt(*row, column)); })) {
         reading_.notes().warn(
-            fmt::format("{}: lengths with no unit are read as km, though others name another unit.",
-                        table_.name));
+            "{}: lengths with no unit are read as km, though others name another unit.",
+            table_.name);
     }
 }
 
@@ -159,13 +148,11 @@ std::optional<Amount> TableCells::parse(const TextRow& row, std::size_t column) 
     const FieldSpec* field = importedField(role);
     const bool isLimit =
         role == Capacity || role == CapacityReverse || (field && !field->whenAbsent.empty());
-    if (isLimit && (word == "unlimited" || word == "inf" || word == "∞")) return std::nullopt;
+    if (isLimit && isAmong(word, "unlimited inf ∞")) return std::nullopt;
     const bool isDemand = role == Count || role == Traffic || shape_.kind == TableKind::Matrix;
-    if (isDemand || (word != "na" && word != "nan" && word != "null")) {
-        failAt(row, column, "is not a number");
-    }
-    reading_.notes().warn(fmt::format("{}: {} under \"{}\" is taken as an empty cell.", table_.name,
-                                      word == "na" ? "n/a" : word, nameOf(role)));
+    if (isDemand || !isAmong(word, "na nan null")) failAt(row, column, "is not a number");
+    reading_.notes().warn("{}: {} under \"{}\" is taken as an empty cell.", table_.name,
+                          word == "na" ? "n/a" : word, nameOf(role));
     return std::nullopt;
 }
 
@@ -189,7 +176,7 @@ std::optional<Amount> TableCells::lambdas(const TextRow& row, ColumnRole role) c
     if (found->value != std::floor(found->value)) {
         fail(row, role, "is not a whole number; for a bit rate, put its unit in the header");
     }
-    if (found->unit.kind == Unit::Kind::Unstated) found->unit = lambdaUnit;
+    if (!found->unit.stated()) found->unit = lambdaUnit;
     return found;
 }
 
@@ -205,7 +192,7 @@ std::optional<double> TableCells::numberAt(const TextRow& row, std::size_t colum
     const std::optional<Amount> found = parse(row, column);
     if (!found) return std::nullopt;
     const Unit::Kind unit = found->unit.kind;
-    if (isLength(role) && unit != Unit::Kind::Length && unit != Unit::Kind::Unstated) {
+    if (isLength(role) && unit != Unit::Kind::Length && found->unit.stated()) {
         failAt(row, column, "is not a length");
     }
     if (role == Size && unit == Unit::Kind::BitRate) {
@@ -239,7 +226,7 @@ const std::string& TableCells::text(const TextRow& row, ColumnRole role) const {
 
 const std::string& TableCells::requiredText(const TextRow& row, ColumnRole role) const {
     const std::string& found = text(row, role);
-    if (found.empty()) placeOf(row).fail(fmt::format("\"{}\" is empty", nameOf(role)));
+    if (found.empty()) placeOf(row).fail("\"{}\" is empty", nameOf(role));
     return found;
 }
 
@@ -249,9 +236,8 @@ void TableCells::fail(const TextRow& row, ColumnRole role, const std::string& ca
 
 void TableCells::failAt(const TextRow& row, std::size_t column, const std::string& cause) const {
     const std::string& header = shape_.columns[column].header;
-    placeOf(row).fail(fmt::format("{} in column {} {}", quote(cellAt(row, column)),
-                                  header.empty() ? std::to_string(column + 1) : quote(header),
-                                  cause));
+    placeOf(row).fail("{} in column {} {}", quote(cellAt(row, column)),
+                      header.empty() ? std::to_string(column + 1) : quote(header), cause);
 }
 
 }  // namespace twinpath::importing

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table_shape.h"
 #include "core/io/text/numbers.h"
 #include "core/model/field_table.h"
@@ -27,7 +28,7 @@ public:
         return shape_.columns[*shape_.columnOf(role)].header;
     }
     [[nodiscard]] Place placeOf(const TextRow& row) const { return table_.placeOf(row); }
-    [[nodiscard]] bool has(ColumnRole role) const { return shape_.columnOf(role).has_value(); }
+    [[nodiscard]] bool has(ColumnRole role) const { return shape_.has(role); }
 
     [[nodiscard]] const std::string& text(const TextRow& row, ColumnRole role) const;
     [[nodiscard]] const std::string& requiredText(const TextRow& row, ColumnRole role) const;
@@ -83,12 +84,14 @@ private:
     std::vector<const TextRow*> rows_;
     /// Rows that only add risks to an earlier one, with whose other cells they are merged.
     std::multimap<const TextRow*, const TextRow*> continuations_;
-    /// Numbers that stand for groups of different kinds, such as duct 7 and SRLG 7.
-    std::set<std::string> clashingRisks_;
+    RiskNumbers riskNumbers_;
     std::vector<std::string_view> riskKinds_;  ///< For each column.
     std::optional<DecimalMark> mark_;
     mutable bool bareLengthsSought_ = false;
 };
+
+inline constexpr const char* unnamedGroup =
+    "is empty: name the group on each of its rows, or write \"none\"";
 
 /// Adds the rows of any table but a matrix to the draft, one item for each.
 TableCells readTable(const Table& table, TableShape shape, const Reading& reading);

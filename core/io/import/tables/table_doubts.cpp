@@ -1,12 +1,9 @@
 // Warnings about a table that was read, but may not mean what it seems to.
-#include <fmt/core.h>
 
 #include <algorithm>
-
 #include <set>
 
 #include "core/io/import/tables/table_cells.h"
-#include "core/io/import/tables/table_topic.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
@@ -28,20 +25,9 @@ void noteRepeatedEnds(const TableCells& cells, bool directed, ImportNotes& notes
     }
     if (repeated.empty()) return;
     notes.warn(
-        fmt::format("{}: rows that repeat two ends are read as parallel links: {}. If they are one "
-                    "link, keep one row, with all its risk groups.",
-                    cells.tableName(), someOf(repeated)));
-}
-
-void noteLengthUnits(const TableCells& cells, std::span<const DraftLink> links,
-                     ImportNotes& notes) {
-    constexpr double halfRoundTheEarth = 20'000;
-    if (std::any_of(links.begin(), links.end(),
-                    [&](const DraftLink& link) { return link.lengthKm > halfRoundTheEarth; })) {
-        notes.warn(fmt::format(
-            "{}: some lengths are over {} km. If they are in another unit, put it in the header.",
-            cells.tableName(), halfRoundTheEarth));
-    }
+        "{}: rows that repeat two ends are read as parallel links: {}. If they are one link, keep "
+        "one row, with all its risk groups.",
+        cells.tableName(), someOf(repeated));
 }
 
 }  // namespace
@@ -66,9 +52,9 @@ void noteRowsOutOfService(const TableCells& cells, ImportNotes& notes) {
         }
         if (states.empty()) continue;
         notes.warn(
-            fmt::format("{}: rows are read whatever their {}, also those marked {}. Delete the "
-                        "rows that do not count.",
-                        cells.tableName(), quote(header), someOf({states.begin(), states.end()})));
+            "{}: rows are read whatever their {}, also those marked {}. Delete the rows that do "
+            "not count.",
+            cells.tableName(), quote(header), someOf({states.begin(), states.end()}));
     }
 }
 
@@ -76,13 +62,18 @@ void noteDoubtfulLinks(const TableCells& cells, std::span<const DraftLink> links
                        ImportNotes& notes) {
     if (links.empty()) return;
     noteRepeatedEnds(cells, links.front().directed, notes);
-    noteLengthUnits(cells, links, notes);
+    constexpr double halfRoundTheEarth = 20'000;
+    const auto tooLong = [&](const DraftLink& link) { return link.lengthKm > halfRoundTheEarth; };
+    if (std::ranges::any_of(links, tooLong)) {
+        notes.warn(
+            "{}: some lengths are over {} km. If they are in another unit, put it in the header.",
+            cells.tableName(), halfRoundTheEarth);
+    }
     const Topic topic = topicOf(cells.tableName());
     if (topic == Topic::Equipment || topic == Topic::Circuits ||
         (topic == Topic::Risks && cells.shape().columnOf(Conduits) == 0U)) {
-        notes.warn(fmt::format(
-            "{}: each row is read as a fiber link, though the name suggests something else.",
-            cells.tableName()));
+        notes.warn("{}: each row is read as a fiber link, though the name suggests something else.",
+                   cells.tableName());
     }
 }
 

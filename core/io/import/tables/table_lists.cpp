@@ -1,7 +1,4 @@
 // The part of TableCells that reads lists of ids and of risk groups.
-#include <fmt/core.h>
-
-#include <algorithm>
 
 #include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table_cells.h"
@@ -34,14 +31,12 @@ std::optional<std::vector<std::string>> bracketedIds(std::string_view cell) {
 }
 
 std::vector<std::string> idsIn(const std::string& cell, bool exact) {
-    if (cell == "-" || cell == "–" || cell == "—") return {};
+    if (isDash(cell)) return {};
     if (auto ids = exact ? std::nullopt : bracketedIds(cell)) return std::move(*ids);
     if (cell.find_first_of(";\"'") == std::string::npos) return splitList(cell, ",|\n");
     std::vector<std::string> ids;
-    for (const TextRow& line : splitDelimited(cell, ';')) {
-        std::copy_if(line.cells.begin(), line.cells.end(), std::back_inserter(ids),
-                     [](const std::string& id) { return !id.empty(); });
-    }
+    for (const TextRow& line : splitDelimited(cell, ';')) append(ids, line.cells);
+    std::erase(ids, "");
     return ids;
 }
 
@@ -50,9 +45,8 @@ std::vector<std::string> idsIn(const std::string& cell, bool exact) {
 std::vector<std::string> TableCells::list(const TextRow& row, ColumnRole role) const {
     std::vector<std::string> all;
     for (const std::size_t column : shape_.columnsOf(role)) {
-        const auto ids =
-            placeOf(row).locate([&] { return idsIn(cellAt(row, column), reading_.draft.exact); });
-        all.insert(all.end(), ids.begin(), ids.end());
+        const std::string& cell = cellAt(row, column);
+        append(all, placeOf(row).locate([&] { return idsIn(cell, reading_.draft.exact); }));
     }
     return all;
 }
@@ -65,24 +59,18 @@ std::vector<std::string> TableCells::risksAt(const TextRow& row, std::size_t col
 
 void TableCells::findClashingRisks() {
     const std::vector<std::size_t> columns = shape_.columnsOf(Conduits);
-    if (columns.size() < 2) return;
     riskKinds_.resize(shape_.columns.size());
-    std::map<std::string, std::string_view> kinds;
+    if (columns.size() < 2) return;
     for (const std::size_t column : columns) {
-        const std::string_view kind = riskKinds_[column] =
-            riskKindOf(shape_.columns[column].header);
+        const std::string_view kind = riskKindOf(shape_.columns[column].header);
+        riskKinds_[column] = kind;
         for (const TextRow* row : rows_) {
             for (const std::string& name : risksAt(*row, column)) {
-                if (!kind.empty() && isNumeric(name) &&
-                    kinds.emplace(name, kind).first->second != kind)
-                    clashingRisks_.insert(name);
+                if (!kind.empty() && isNumeric(name)) riskNumbers_.add(name, kind);
             }
         }
     }
-    if (clashingRisks_.empty()) return;
-    reading_.notes().warn(fmt::format(
-        "{}: the same number under different kinds of risk is read as different groups: {}.",
-        table_.name, someOf({clashingRisks_.begin(), clashingRisks_.end()})));
+    riskNumbers_.warn(table_.name + ": the same number", reading_.notes());
 }
 
 std::vector<std::string> TableCells::risks(const TextRow& row) const {
@@ -90,8 +78,7 @@ std::vector<std::string> TableCells::risks(const TextRow& row) const {
     const auto add = [&](const TextRow& from) {
         for (const std::size_t column : shape_.columnsOf(Conduits)) {
             for (const std::string& name : risksAt(from, column)) {
-                const bool clashes = clashingRisks_.contains(name) && !riskKinds_[column].empty();
-                names.push_back(clashes ? fmt::format("{} {}", riskKinds_[column], name) : name);
+                names.push_back(riskNumbers_.distinct(name, riskKinds_[column]));
             }
         }
     };

@@ -22,8 +22,8 @@ std::optional<Point> readPoint(const TableCells& cells, const TextRow& row, Colu
     const std::optional<double> one = cells.number(row, first, -firstBound, firstBound);
     const std::optional<double> other = cells.number(row, second, -secondBound, secondBound);
     if (one.has_value() != other.has_value()) {
-        cells.placeOf(row).fail(fmt::format("\"{}\" and \"{}\" go together, but one is empty",
-                                            nameOf(first), nameOf(second)));
+        cells.placeOf(row).fail("\"{}\" and \"{}\" go together, but one is empty", nameOf(first),
+                                nameOf(second));
     }
     return one ? std::optional(Point{*one, *other}) : std::nullopt;
 }
@@ -73,9 +73,7 @@ void readConduit(const TableCells& cells, const TextRow& row, const Reading& rea
         !cells.has(Id) ? cells.risks(row)
         : ofLink       ? riskNames(id, cells.headerOf(Id), cells.placeOf(row), reading.notes())
                        : std::vector{cells.requiredText(row, Id)};
-    if (ofLink && id.empty() && cells.shape().columnOf(Id) == 0U) {
-        cells.fail(row, Id, "is empty: name the group on each of its rows, or write \"none\"");
-    }
+    if (ofLink && id.empty() && cells.shape().columnOf(Id) == 0U) cells.fail(row, Id, unnamedGroup);
     for (const std::string& name : names) {
         reading.draft.conduits.push_back({cells.placeOf(row),
                                           {.id = name,
@@ -113,12 +111,11 @@ void joinEventRows(std::vector<DraftEvent>& events, std::size_t first) {
         }
         ExplicitEvent& event = events[entry->second].event;
         if (event.probability != row.event.probability) {
-            row.place.fail(
-                fmt::format("event {} already has another probability", quote(event.id)));
+            row.place.fail("event {} already has another probability", quote(event.id));
         }
-        event.links.insert(event.links.end(), row.event.links.begin(), row.event.links.end());
-        event.nodes.insert(event.nodes.end(), row.event.nodes.begin(), row.event.nodes.end());
-        event.fibers.insert(event.fibers.end(), row.event.fibers.begin(), row.event.fibers.end());
+        append(event.links, row.event.links);
+        append(event.nodes, row.event.nodes);
+        append(event.fibers, row.event.fibers);
     }
     events.resize(kept);
 }
@@ -159,23 +156,21 @@ void finishLinks(const TableCells& cells, std::size_t firstLink, const Reading& 
     draft.looseNames = true;
     if (draft.exact) return;
     const std::optional<std::size_t> capacity = cells.shape().columnOf(Capacity);
-    if (capacity && !cells.has(Units) &&
-        cells.shape().columns[*capacity].unit.kind == Unit::Kind::Unstated) {
+    if (capacity && !cells.has(Units) && !cells.shape().columns[*capacity].unit.stated()) {
         constexpr double mostLambdas = 1000;
-        const bool doubtful =
-            mentions(cells.headerOf(Capacity), "bandwidth") ||
-            std::any_of(cells.rows().begin(), cells.rows().end(), [&](const TextRow* row) {
-                return parsePlainNumber(cellAt(*row, *capacity)) > mostLambdas;
-            });
+        const bool doubtful = mentions(cells.headerOf(Capacity), "bandwidth") ||
+                              std::ranges::any_of(cells.rows(), [&](const TextRow* row) {
+                                  return parsePlainNumber(cellAt(*row, *capacity)) > mostLambdas;
+                              });
         reading.notes().add({doubtful ? ImportNote::Kind::Warning : ImportNote::Kind::Assumed,
                              fmt::format("{}: capacities with no unit are lambdas per direction.",
                                          cells.tableName())});
     }
-    if (std::any_of(cells.rows().begin(), cells.rows().end(), [&](const TextRow* row) {
+    if (std::ranges::any_of(cells.rows(), [&](const TextRow* row) {
             return cells.text(*row, Conduits).find(',') != std::string::npos;
         })) {
-        reading.notes().assume(
-            fmt::format("{}: commas part the names of a link's conduits.", cells.tableName()));
+        reading.notes().assume("{}: commas part the names of a link's conduits.",
+                               cells.tableName());
     }
     // Lists typed by hand may miss a direction here and there.
     draft.directIfListedBothWays(firstLink, 0.75);
@@ -196,7 +191,7 @@ TableCells readTable(const Table& table, TableShape shape, const Reading& readin
     for (const TextRow* row : cells.rows()) readers.at(shape.kind)(cells, *row, reading);
 
     if (shape.kind == TableKind::Demands && !cells.has(Count) && !cells.has(Traffic)) {
-        reading.notes().assume(fmt::format("{}: each row is one circuit.", table.name));
+        reading.notes().assume("{}: each row is one circuit.", table.name);
     }
     if (!reading.draft.exact) joinEventRows(reading.draft.events, firstEvent);
     if (shape.kind == TableKind::Links) finishLinks(cells, firstLink, reading);

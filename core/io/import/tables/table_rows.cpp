@@ -34,7 +34,6 @@ TableCells::TableCells(const Table& table, TableShape shape, const Reading& read
 
 void TableCells::selectRows() {
     std::vector<std::string> skipped;
-    const auto skip = [&](const TextRow& row) { skipped.push_back(std::to_string(row.line)); };
     const TextRow* header = shape_.headerRow ? &table_.rows[*shape_.headerRow] : nullptr;
     for (std::size_t at = 0; at < table_.rows.size(); ++at) {
         const TextRow& row = table_.rows[at];
@@ -44,7 +43,7 @@ void TableCells::selectRows() {
         const bool comment = row.comment && !(named && isNumeric(row.cells.front().substr(1)));
         if (at < shape_.firstRow || comment || isTotal(row) ||
             (header && row.cells == header->cells)) {
-            skip(row);
+            skipped.push_back(std::to_string(row.line));
             if (at < shape_.firstRow || comment) noteSkipped(row);
         } else if (!rows_.empty() && continuesRowAbove(row)) {
             continuations_.emplace(rows_.back(), &row);
@@ -63,13 +62,13 @@ void TableCells::noteSkipped(const TextRow& row) const {
     constexpr std::size_t longestTitle = 200;
     if (shape_.kind == TableKind::Matrix || reading_.draft.exact) return;
     const auto warn = [&](std::string_view what) {
-        reading_.notes().warn(
-            fmt::format("{}: a title or comment is not read, though it {}.", table_.name, what));
+        reading_.notes().warn("{}: a title or comment is not read, though it {}.", table_.name,
+                              what);
     };
     const std::string text = fmt::to_string(fmt::join(row.cells, " ")).substr(0, longestTitle);
-    const bool lacksUnit = std::any_of(
-        shape_.columns.begin(), shape_.columns.end(), [](const TableShape::Column& column) {
-            return takesUnit(column.guess.role) && column.unit.kind == Unit::Kind::Unstated;
+    const bool lacksUnit =
+        std::ranges::any_of(shape_.columns, [](const TableShape::Column& column) {
+            return takesUnit(column.guess.role) && !column.unit.stated();
         });
     if (lacksUnit &&
         mentions(text,
@@ -134,15 +133,12 @@ void TableCells::checkSheetCells() const {
 }
 
 bool TableCells::takeUnits(const TextRow& row) {
-    const auto isFiller = [](const std::string& cell) { return keyword(cell).empty(); };
     if (shape_.kind == TableKind::Settings || row.cells.size() > shape_.columns.size())
         return false;
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
         const std::string& cell = row.cells[column];
-        if (!isFiller(cell) &&
-            !(holdsNumbers(column) && (unitNamed(cell) || keyword(cell) == "deg"))) {
-            return false;
-        }
+        const bool unit = holdsNumbers(column) && (unitNamed(cell) || keyword(cell) == "deg");
+        if (!unit && !keyword(cell).empty()) return false;
     }
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
         if (const auto unit = unitNamed(row.cells[column])) shape_.columns[column].unit = *unit;
@@ -153,8 +149,7 @@ bool TableCells::takeUnits(const TextRow& row) {
 bool TableCells::isTotal(const TextRow& row) const {
     if (reading_.draft.exact || !isTotalLabel(row.cells.front())) return false;
     if (has(From)) return text(row, From).empty() || text(row, To).empty();
-    if (shape_.kind != TableKind::Matrix) return &row == &table_.rows.back();
-    return true;
+    return shape_.kind == TableKind::Matrix || &row == &table_.rows.back();
 }
 
 /// A stray separator shifts every value after it, and a cut leaves the last row short.
@@ -167,29 +162,27 @@ void TableCells::checkWidths() const {
     const auto widthIs = [](std::size_t wanted) {
         return [wanted](const TextRow* row) { return row->width == wanted; };
     };
-    const bool even = std::all_of(rows_.begin(), rows_.end(), widthIs(rows_.front()->width));
+    const bool even = std::ranges::all_of(rows_, widthIs(rows_.front()->width));
     for (const TextRow* row : rows_) {
         const bool padded = row->cells.size() <= width &&
                             (even || table_.separator != ',' || row->width > width + 1);
         if (row->width <= width || padded) continue;
-        placeOf(*row).fail(fmt::format(
+        placeOf(*row).fail(
             "{} values under {} headers: a value that holds the separator must be in quotes",
-            row->width, width));
+            row->width, width);
     }
     // Spaces leave no trace of an empty cell.
-    if (table_.separator == ' ' && std::any_of(rows_.begin(), rows_.end(), [&](const TextRow* row) {
-            return row->width < width && width > 3;
-        })) {
+    const auto isShort = [&](const TextRow* row) { return row->width < width; };
+    if (table_.separator == ' ' && width > 3 && std::ranges::any_of(rows_, isShort)) {
         reading_.notes().warn(
-            fmt::format("{}: some lines have fewer values than headers, and the last are taken as "
-                        "missing. Write \"-\" for an empty cell.",
-                        table_.name));
+            "{}: some lines have fewer values than headers, and the last are taken as missing. "
+            "Write \"-\" for an empty cell.",
+            table_.name);
     }
     const TextRow& last = *rows_.back();
     if (!table_.lastLineEnded && &last == &table_.rows.back() && last.width < width &&
         std::all_of(rows_.begin(), rows_.end() - 1, widthIs(width))) {
-        placeOf(last).fail(
-            fmt::format("only {} of {} values; the file may be cut off", last.width, width));
+        placeOf(last).fail("only {} of {} values; the file may be cut off", last.width, width);
     }
 }
 

@@ -5,7 +5,6 @@
 
 #include "core/io/import/left_out.h"
 #include "core/io/import/tables/gnpy_workbook.h"
-#include "core/io/import/tables/table_topic.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -19,7 +18,6 @@ struct ShapedTable {
     TableShape shape;
 
     [[nodiscard]] bool is(TableKind kind) const { return shape.kind == kind; }
-    [[nodiscard]] bool has(ColumnRole role) const { return shape.columnOf(role).has_value(); }
     [[nodiscard]] bool holdsDemands() const {
         return is(TableKind::Demands) || is(TableKind::Matrix);
     }
@@ -30,8 +28,8 @@ using ShapedTables = std::vector<ShapedTable>;
 void dropEmptyMargin(Table& table) {
     table.margin = limits::values;
     for (const TextRow& row : table.rows) {
-        const auto filled = std::find_if(row.cells.begin(), row.cells.end(),
-                                         [](const std::string& cell) { return !cell.empty(); });
+        const auto filled =
+            std::ranges::find_if(row.cells, [](const std::string& cell) { return !cell.empty(); });
         table.margin = std::min<std::size_t>(table.margin, filled - row.cells.begin());
     }
     for (TextRow& row : table.rows) {
@@ -51,10 +49,9 @@ void noteUnread(const std::vector<const Table*>& tables, std::string_view lead,
         std::vector<std::string> headers;
         for (const TextRow& row :
              std::span(table->rows).first(std::min(topRows, table->rows.size()))) {
-            std::copy_if(row.cells.begin(), row.cells.end(), std::back_inserter(headers),
-                         [](const std::string& cell) {
-                             return cell.size() <= longestHeader && looksImportant(cell);
-                         });
+            for (const std::string& cell : row.cells) {
+                if (cell.size() <= longestHeader && looksImportant(cell)) headers.push_back(cell);
+            }
         }
         if (headers.empty()) {
             names.push_back(table->name);
@@ -81,9 +78,8 @@ ShapedTables findShapes(std::vector<Table>& tables, const Reading& reading) {
         }
     }
     if (known.empty()) {
-        const auto largest = std::max_element(unknown.begin(), unknown.end(), [](auto* a, auto* b) {
-            return std::pair(usualWidth(a->rows) > 0, a->rows.size()) <
-                   std::pair(usualWidth(b->rows) > 0, b->rows.size());
+        const auto largest = std::ranges::max_element(unknown, {}, [](const Table* table) {
+            return std::pair(usualWidth(table->rows) > 0, table->rows.size());
         });
         known.push_back({*largest, shapeByContent(**largest, reading)});
         unknown.erase(largest);
@@ -112,20 +108,16 @@ void dropEquipment(ShapedTables& tables, ImportNotes& notes) {
 
 /// Any table may have a name and a link in each row. False if this one is not to be read.
 bool checkConduitsAreMeant(const ShapedTable& entry, const Reading& reading) {
-    const std::vector<TableShape::Column>& columns = entry.shape.columns;
-    const auto any = [&](auto test) { return std::any_of(columns.begin(), columns.end(), test); };
-    if (entry.has(Alpha) || entry.topic() == Topic::Risks ||
-        any([](const TableShape::Column& column) {
-            return column.guess.role == Id &&
-                   (column.guess.rank == 0 || looksLikeRisk(column.header));
-        })) {
+    const auto namesRisks = [](const TableShape::Column& column) {
+        return column.guess.role == Id && (column.guess.rank == 0 || looksLikeRisk(column.header));
+    };
+    if (entry.shape.has(Alpha) || entry.topic() == Topic::Risks ||
+        std::ranges::any_of(entry.shape.columns, namesRisks))
         return true;
-    }
     const Table& table = *entry.table;
-    if (entry.topic() == Topic::Unknown &&
-        !any([](const TableShape::Column& column) { return column.guess.role == Ignore; })) {
-        reading.notes().warn(fmt::format(
-            "{}: the rows are read as conduits, though no header says so.", table.name));
+    if (entry.topic() == Topic::Unknown && !entry.shape.has(Ignore)) {
+        reading.notes().warn("{}: the rows are read as conduits, though no header says so.",
+                             table.name);
         return true;
     }
     const char* const cause =
@@ -135,20 +127,21 @@ bool checkConduitsAreMeant(const ShapedTable& entry, const Reading& reading) {
         reading.import.choices.tables.push_back(layoutOf(entry.shape, table));
         table.place.fail(cause);
     }
-    reading.notes().warn(fmt::format("The table {} is not read: {}.", quote(table.name), cause));
+    reading.notes().warn("The table {} is not read: {}.", quote(table.name), cause);
     return false;
 }
 
-int likenessToLinks(ShapedTable entry, Import& import) {
-    applyChoices(entry.shape, *entry.table, import);
+int likenessToLinks(const ShapedTable& entry, Import& import) {
+    TableShape shape = entry.shape;
+    applyChoices(shape, *entry.table, import);
     const bool usable =
-        entry.has(From) && entry.has(To) && entry.table->rows.size() > entry.shape.firstRow;
+        shape.has(From) && shape.has(To) && entry.table->rows.size() > shape.firstRow;
     const Topic topic = entry.topic();
     const int byName = topic == Topic::Links                              ? 4
                        : topic == Topic::Unknown || topic == Topic::Nodes ? 0
                                                                           : -8;
-    return byName + (entry.has(Length) ? 2 : 0) + (entry.has(Capacity) || entry.has(Cost) ? 1 : 0) +
-           (entry.shape.columnOf(Conduits) == 0U ? -1 : 0) + (usable ? 0 : -20);
+    return byName + (shape.has(Length) ? 2 : 0) + (shape.has(Capacity, Cost) ? 1 : 0) +
+           (shape.columnOf(Conduits) == 0U ? -1 : 0) + (usable ? 0 : -20);
 }
 
 /// Takes out the tables of links, all but the likeliest if the network has no links yet.
@@ -179,9 +172,7 @@ void readAll(ShapedTables tables, const Reading& reading) {
     std::stable_partition(tables.begin(), tables.end(),
                           [](const ShapedTable& entry) { return entry.is(TableKind::Settings); });
     const ShapedTables further = takeFurtherLinks(tables, reading);
-    const bool gnpy = std::any_of(tables.begin(), tables.end(), [](const ShapedTable& entry) {
-        return hasGnpyEnds(entry.shape);
-    });
+    const bool gnpy = std::ranges::any_of(tables, hasGnpyEnds, &ShapedTable::shape);
     std::optional<TableCells> spans;
     std::optional<TableCells> sites;
     for (auto& [table, shape] : tables) {
@@ -219,8 +210,7 @@ void readTables(std::vector<Table> tables, const Reading& reading) {
         return entry.is(TableKind::Conduits) && !checkConduitsAreMeant(entry, reading);
     });
 
-    const auto demandTables = std::count_if(
-        known.begin(), known.end(), [](const ShapedTable& entry) { return entry.holdsDemands(); });
+    const auto demandTables = std::ranges::count_if(known, &ShapedTable::holdsDemands);
     if (demandTables > 1)
         reading.notes().warn("Several tables hold demands, and all were added up.");
     if (reading.purpose == Purpose::Demands) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,11 @@ struct TableShape {
 
     [[nodiscard]] std::optional<std::size_t> columnOf(ColumnRole role) const;
     [[nodiscard]] std::vector<std::size_t> columnsOf(ColumnRole role) const;
+    /// Whether it has any of these roles.
+    template <typename... Roles>
+    [[nodiscard]] bool has(Roles... roles) const {
+        return (columnOf(roles).has_value() || ...);
+    }
 };
 
 /// The shape of a table that has a header row with known names, or that is a labelled matrix.
@@ -47,6 +53,18 @@ std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading);
 
 /// The shape of a bare edge list or matrix, or of a table with unknown headers.
 TableShape shapeByContent(const Table& table, const Reading& reading);
+
+// An edge list may state its numbers of nodes and links first. Such a line must not become a link,
+// and it shows when the list is cut off or holds more than links.
+
+/// Such as "NODES 14" or "links: 21".
+bool isLabelledCount(const TextRow& row);
+/// Whether the first of these rows, though as wide as the rest, counts them. Throws InputError if
+/// it may as well be a link.
+bool startsWithCounts(std::span<const TextRow* const> rows, const Table& table, ImportNotes& notes);
+/// Throws InputError unless the counts above the first row fit the list.
+void checkStatedCounts(const Table& table, std::size_t firstRow, std::size_t nodes,
+                       std::size_t links, ImportNotes& notes);
 
 /// Throws InputError if another table stands above, beside or below this one.
 void checkSingleTable(const Table& table, const TableShape& shape, const Reading& reading);
@@ -84,6 +102,9 @@ std::size_t usualWidth(const std::vector<TextRow>& rows);
 /// A number with either decimal mark.
 bool isNumeric(std::string_view text);
 
+bool holdsNumber(const TextRow& row);
+/// What people write in a cell for nothing.
+bool isDash(std::string_view cell);
 /// "Total", "Sum" and the like.
 bool isTotalLabel(std::string_view text);
 

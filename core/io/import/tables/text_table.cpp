@@ -26,10 +26,8 @@ std::vector<TextRow> sampleRows(std::string_view text, char separator) {
 
 /// As in "A B 12,5", where the comma is a decimal mark.
 bool commasAreInNumbers(const std::vector<TextRow>& spacedRows) {
-    return usualWidth(spacedRows) >= 3 &&
-           std::all_of(spacedRows.begin(), spacedRows.end(), [](const TextRow& row) {
-               return row.comment ||
-                      std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+    return usualWidth(spacedRows) >= 3 && std::ranges::all_of(spacedRows, [](const TextRow& row) {
+               return row.comment || std::ranges::all_of(row.cells, [](const std::string& cell) {
                           return cell.find(',') == std::string::npos || isNumeric(cell);
                       });
            });
@@ -43,7 +41,7 @@ bool joinsUp(const std::vector<TextRow>& rows) {
         for (const TextRow& row : rows) {
             if (!row.comment && row.cells.size() > first + 1) starts.insert(row.cells[first]);
         }
-        if (std::any_of(rows.begin(), rows.end(), [&](const TextRow& row) {
+        if (std::ranges::any_of(rows, [&](const TextRow& row) {
                 const std::string& end = cellAt(row, first + 1);
                 return !row.comment && !end.empty() && end != row.cells[first] &&
                        starts.contains(end) && (first == 0 || !isNumeric(end));
@@ -67,9 +65,8 @@ char findSeparator(std::string_view text, const Reading& reading) {
             const int line = sample.rows[*shape->headerRow].line;
             if (!headed || line < headed->first) headed = {line, separator};
         }
-        const auto rows =
-            std::count_if(sample.rows.begin(), sample.rows.end(),
-                          [&](const auto& row) { return !row.comment && row.width == width; });
+        const auto rows = std::ranges::count_if(
+            sample.rows, [&](const auto& row) { return !row.comment && row.width == width; });
         if (joinsUp(sample.rows)) joiningRows[separator] = rows;
         // Names hold spaces, so a title row or two must not decide in their favour.
         const bool better = separator != ' ' ? rows > mostRows
@@ -98,8 +95,7 @@ void checkLength(std::string_view text, char separator, const Reading& reading) 
         reading.purpose == Purpose::Network && (!shape || shape->kind == TableKind::Links);
     std::size_t rows = 0;
     while (!text.empty()) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        const std::string_view line = takeUntil(text, '\n');
         if (line.starts_with('#') || line.find_first_not_of(separators) == std::string_view::npos)
             continue;
         if (++rows <= titles) continue;
