@@ -29,8 +29,8 @@ TEST(TableQuantities, Lengths) {
     for (const char* text :
          {"from,to,Distance,UoM\nAsh,Box,800,Meters\nBox,Elm,12,KM\nElm,Ash,50,kft\n",
           "Unit of length,from,to,length\nm,Ash,Box,800\n,Box,Elm,12 km\nft,Elm,Ash,50000\n",
-          "from,to,length,unit,capacity,unit\nAsh,Box,800,m,1,Tbps\nBox,Elm,12,km,8,lambdas\nElm,"
-          "Ash,50,kft,,\n",
+          ("from,to,length,unit,capacity,unit\nAsh,Box,800,m,1,Tbps\nBox,Elm,12,km,8,lambdas\nElm,"
+           "Ash,50,kft,,\n"),
           "from,to,Span (kft)\nAsh,Box,800 m\nBox,Elm,12km\nElm,Ash,50\n",
           "from,to,Length (m) surveyed\nAsh,Box,800\nBox,Elm,12000\nElm,Ash,15240\n"}) {
         EXPECT_THAT(lengthsOf(outcomeOfText(text)), right) << text;

@@ -57,6 +57,8 @@ void AttributeGraph::setAttribute(const Attribute& attribute) {
                            reading_.file.part(name), name};
         const std::size_t shown = reading_.import.choices.tables.size();
         readTables({splitTextTable(value, part)}, part);
+        if (reading_.draft.links.size() != edges_.size())
+            part.file.fail("this table holds links, which must be edges of the graph");
         reading_.import.choices.tables.resize(shown);
         return;
     }
