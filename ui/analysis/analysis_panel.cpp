@@ -13,7 +13,6 @@
 #include "ui/common/appearance.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
-#include "ui/feature/workbench.h"
 
 namespace twinpath::ui {
 namespace {
@@ -38,7 +37,6 @@ protected:
 
 AnalysisPanel::AnalysisPanel(Workbench& window, Exports& exports, QString invitation)
     : window_(window),
-      document_(window.document()),
       exports_(exports),
       invitation_(std::move(invitation)),
       pages_(new QStackedWidget),
@@ -69,8 +67,8 @@ AnalysisPanel::AnalysisPanel(Workbench& window, Exports& exports, QString invita
     stackUnderBar(*this, bar_, pages_);
 
     // The old design's indices mean nothing in a new problem.
-    connect(&document_, &Document::problemChanged, this, [this] { design_.reset(); });
-    connect(&document_, &Document::designChanged, this, &AnalysisPanel::refresh);
+    connect(&document(), &Document::problemChanged, this, [this] { design_.reset(); });
+    connect(&document(), &Document::designChanged, this, &AnalysisPanel::refresh);
 }
 
 void AnalysisPanel::setContent(const std::vector<std::pair<QWidget*, int>>& widgetsAndShares) {
@@ -104,24 +102,26 @@ void AnalysisPanel::addExport(QAction* action) {
 }
 
 void AnalysisPanel::addTableExport(const QString& name, const QString& text,
-                                   const std::function<Exports::TableMaker()>& prepare) {
+                                   std::function<TableOf()> prepare) {
     addMenuAction(*exportButton_->menu(), {"export:" + name, text}, [this, name, prepare] {
         if (!design_) return;
-        if (Exports::TableMaker make = prepare()) return exports_.saveTable(name, std::move(make));
-        window_.notify(tr("There is nothing to export yet."));
+        const TableOf make = prepare();
+        if (!make) return window_.notify(tr("There is nothing to export yet."));
+        exports_.saveTable(name,
+                           [make, shown = design_](const WorkControl&) { return make(*shown); });
     });
 }
 
 void AnalysisPanel::selectCircuits(const std::vector<CircuitIndex>& circuits) {
-    if (design_) document_.select(Selection(ItemKind::Circuit, circuits));
+    if (design_) document().select(Selection(ItemKind::Circuit, circuits));
 }
 
 void AnalysisPanel::refresh() {
     design_.reset();
     if (!isVisible()) return;
     // Tables that changed ten times a second could not be read.
-    const bool solving = document_.showsLiveDesign();
-    if (!solving) design_ = document_.assessment();
+    const bool solving = document().showsLiveDesign();
+    if (!solving) design_ = document().assessment();
     pages_->setCurrentIndex(design_ ? 1 : 0);
     exportButton_->setEnabled(design_ != nullptr);
     warning_->setVisible(design_ && !design_->warning().empty());
@@ -131,7 +131,7 @@ void AnalysisPanel::refresh() {
         warning_->setToolTip(plainTip(qt(design_->warning())));
         return showDesign();
     }
-    const QString fault = document_.designFault();
+    const QString fault = document().designFault();
     placeholder_->setText(solving           ? tr("Waiting for the solver…")
                           : fault.isEmpty() ? invitation_
                                             : fault);

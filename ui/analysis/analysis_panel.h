@@ -4,6 +4,7 @@
 
 #include "ui/analysis/exports.h"
 #include "ui/document/document.h"
+#include "ui/feature/workbench.h"
 
 class QHBoxLayout;
 class QLabel;
@@ -11,8 +12,6 @@ class QStackedWidget;
 class QToolButton;
 
 namespace twinpath::ui {
-
-class Workbench;
 
 /// A tab about the design on show: a bar with a headline, over its content. It works only while it
 /// is visible, and says why when there is no design to speak of.
@@ -36,21 +35,21 @@ protected:
     void addTrailing(QWidget* control);
     /// A menu of things to export, at the right end of the bar.
     void addExport(QAction* action);
-    void addTableExport(const QString& name, const QString& text,
-                        const std::function<Exports::TableMaker()>& prepare);
+    /// Called in another thread, so it must hold its own copies of whatever else it reads.
+    using TableOf = std::function<Table(const Assessment& shown)>;
+    void addTableExport(const QString& name, const QString& text, std::function<TableOf()> prepare);
     void refresh();
     void selectCircuits(const std::vector<CircuitIndex>& circuits);
 
     /// Null while there is nothing to show.
     [[nodiscard]] const std::shared_ptr<const Assessment>& design() const { return design_; }
     [[nodiscard]] Workbench& workbench() const { return window_; }
-    [[nodiscard]] Document& document() const { return document_; }
+    [[nodiscard]] Document& document() const { return window_.document(); }
 
     void showEvent(QShowEvent* event) override;
 
 private:
     Workbench& window_;
-    Document& document_;
     Exports& exports_;
     QString invitation_;
     std::shared_ptr<const Assessment> design_;

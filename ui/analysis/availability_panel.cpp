@@ -1,64 +1,78 @@
-#include "ui/analysis/availability_panel.h"
-
 #include <QLabel>
 #include <QScrollArea>
 
+#include "core/analysis/availability.h"
 #include "core/report/design_tables.h"
+#include "ui/analysis/analysis_tabs.h"
 #include "ui/common/appearance.h"
+#include "ui/common/background_job.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/feature/workbench.h"
 
 namespace twinpath::ui {
+namespace {
 
-AvailabilityPanel::AvailabilityPanel(Workbench& window, Exports& exports)
-    : AnalysisPanel(window, exports, tr("Solve to see each circuit's availability.")),
-      circuits_(new TableView("availabilityTable", tr("Availability of each circuit"))),
-      assumptions_(faintLabel()) {
-    assumptions_->setObjectName("assumptions");
-    assumptions_->setWordWrap(true);
-    assumptions_->setAlignment(Qt::AlignTop);
-    assumptions_->setMargin(8);
-    assumptions_->setFont(scaled(font(), 0.9));
-    auto* note = new QScrollArea;
-    note->setFrameShape(QFrame::NoFrame);
-    note->setWidgetResizable(true);
-    note->setWidget(assumptions_);
-    setContent({{circuits_, 72}, {note, 28}});
-    addExport(exports.availability);
-    connect(circuits_, &TableView::rowsChosen, this, &AvailabilityPanel::selectCircuits);
-}
+class AvailabilityPanel : public AnalysisPanel {
+public:
+    AvailabilityPanel(Workbench& window, Exports& exports)
+        : AnalysisPanel(window, exports, tr("Solve to see each circuit's availability.")) {
+        assumptions_->setWordWrap(true);
+        assumptions_->setAlignment(Qt::AlignTop);
+        assumptions_->setMargin(8);
+        assumptions_->setFont(scaled(font(), 0.9));
+        auto* note = new QScrollArea;
+        note->setFrameShape(QFrame::NoFrame);
+        note->setWidgetResizable(true);
+        note->setWidget(assumptions_);
+        setContent({{circuits_, 72}, {note, 28}});
+        addExport(exports.availability);
+        connect(circuits_, &TableView::rowsChosen, this, &AvailabilityPanel::selectCircuits);
+    }
 
-void AvailabilityPanel::showDesign() {
-    circuits_->setTable({});
-    circuits_->setEmptyText({});
-    assumptions_->clear();
-    const auto result = std::make_shared<Availability>();
-    job_.start([result, shown = design()](
-                   const WorkControl& control) { *result = computeAvailability(*shown, control); },
-               [this, result](const BackgroundJob::Ending& ending) {
-                   circuits_->setEmptyText(ending.failure);
-                   // The design may have changed while the panel was out of view.
-                   if (design() && ending.failure.isEmpty()) showResult(*result);
-               },
-               [this](int percent) {
-                   circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
-               });
-}
+private:
+    void showDesign() override {
+        circuits_->setTable({});
+        circuits_->setEmptyText({});
+        assumptions_->clear();
+        const auto result = std::make_shared<Availability>();
+        job_.start(
+            [result, shown = design()](const WorkControl& control) {
+                *result = computeAvailability(*shown, control);
+            },
+            [this, result](const BackgroundJob::Ending& ending) {
+                circuits_->setEmptyText(ending.failure);
+                // The design may have changed while the panel was out of view.
+                if (design() && ending.failure.isEmpty()) showResult(*result);
+            },
+            [this](int percent) {
+                circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
+            });
+    }
 
-void AvailabilityPanel::showNothing() {
-    job_.drop();
-}
+    void showNothing() override { job_.drop(); }
 
-void AvailabilityPanel::showResult(const Availability& availability) {
-    const Problem& problem = design()->problem();
-    setHeadline(qt(printable(describeAvailability(problem, availability))));
-    assumptions_->setText(qt(describeAssumptions(availability)));
-    circuits_->setTable(
-        byCircuitLabel(availabilityTable(*design(), availability), problem,
-                       {"active_failure_probability", "availability_unprotected", "availability",
-                        "availability_min", "availability_max", "downtime_minutes_per_year"}),
-        [this](int row) { return design()->circuits()[row].status >= CircuitStatus::Exposed; });
+    void showResult(const Availability& availability) {
+        const Problem& problem = design()->problem();
+        setHeadline(qt(printable(describeAvailability(problem, availability))));
+        assumptions_->setText(qt(describeAssumptions(availability)));
+        circuits_->setTable(
+            byCircuitLabel(
+                availabilityTable(*design(), availability), problem,
+                {"active_failure_probability", "availability_unprotected", "availability",
+                 "availability_min", "availability_max", "downtime_minutes_per_year"}),
+            [this](int row) { return design()->circuits()[row].status >= CircuitStatus::Exposed; });
+    }
+
+    TableView* circuits_ = new TableView("availabilityTable", tr("Availability of each circuit"));
+    QLabel* assumptions_ = named("assumptions", faintLabel());
+    BackgroundJob job_;
+};
+
+}  // namespace
+
+QWidget* availabilityPanel(Workbench& window, Exports& exports) {
+    return new AvailabilityPanel(window, exports);
 }
 
 }  // namespace twinpath::ui

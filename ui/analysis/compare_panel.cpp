@@ -1,5 +1,3 @@
-#include "ui/analysis/compare_panel.h"
-
 #include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
@@ -10,158 +8,171 @@
 
 #include "core/analysis/comparison.h"
 #include "core/report/comparison_tables.h"
+#include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
 #include "ui/common/actions.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/feature/workbench.h"
 #include "ui/report/bar_figure.h"
 #include "ui/run/solve_panel.h"
 
 namespace twinpath::ui {
+namespace {
 
-ComparePanel::ComparePanel(Workbench& window, Exports& exports)
-    : AnalysisPanel(window, exports,
-                    tr("Click Solve Both to see what sharing saves over 1:1 protection.")),
-      designs_(comboBox("comparedDesign", tr("Design"), {}, 11)),
-      baselines_(comboBox("baseline", tr("Baseline"), {}, 11)),
-      chooser_(new QWidget),
-      figures_(new TableView("comparisonTable", tr("Figures of both designs"))),
-      difference_(new FigureView(document(), exports, "difference")) {
-    figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
-    figures_->horizontalHeader()->setSectionsClickable(false);
-    figures_->setEmptyText(tr("There is no other design to compare with.\nClick Solve Both."));
-    setContent({{figures_, 44}, {difference_, 56}});
-    addSolveBoth();
-    auto* row = new QHBoxLayout(chooser_);
-    row->setContentsMargins({});
-    row->addWidget(designs_);
-    row->addWidget(plainLabel(tr("against")));
-    row->addWidget(baselines_);
-    addControl(chooser_);
-    addExports();
+class ComparePanel : public AnalysisPanel {
+public:
+    ComparePanel(Workbench& window, Exports& exports)
+        : AnalysisPanel(window, exports,
+                        tr("Click Solve Both to see what sharing saves over 1:1 protection.")),
+          designs_(comboBox("comparedDesign", tr("Design"), {}, 11)),
+          baselines_(comboBox("baseline", tr("Baseline"), {}, 11)),
+          difference_(new FigureView(document(), exports, "difference")) {
+        figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
+        figures_->horizontalHeader()->setSectionsClickable(false);
+        figures_->setEmptyText(tr("There is no other design to compare with.\nClick Solve Both."));
+        setContent({{figures_, 44}, {difference_, 56}});
+        addSolveBoth();
+        addControl(flush(chooser_, hbox({designs_, plainLabel(tr("against")), baselines_})));
+        addExports();
 
-    connect(designs_, &QComboBox::activated, &document(), &Document::showDesign);
-    connect(baselines_, &QComboBox::activated, this, [this] {
-        chosenBaseline_ = document().project().designs[baselines_->currentData().toInt()].name;
-        refresh();
-    });
-    connect(&document(), &Document::aboutToReset, this, [this] {
-        chosenBaseline_.reset();
-        step_ = Step::Idle;
-    });
-}
-
-void ComparePanel::addSolveBoth() {
-    SolveRun& run = workbench().run();
-    QAction* solveBoth = addMenuAction(
-        workbench().menu(Workbench::Menu::Design),
-        {"solveBoth", tr("Solve &Both Schemes and Compare"), Qt::CTRL | Qt::Key_F5, "solve"},
-        [this] {
+        connect(designs_, &QComboBox::activated, &document(), &Document::showDesign);
+        connect(baselines_, &QComboBox::activated, this, [this] {
+            chosenBaseline_ = document().project().designs[baselines_->currentData().toInt()].name;
+            refresh();
+        });
+        connect(&document(), &Document::aboutToReset, this, [this] {
             chosenBaseline_.reset();
-            workbench().showPanel("compare");
-            startSolving(Step::Dedicated);
+            step_ = Step::Idle;
         });
-    solveBoth->setIconText(tr("Solve Both"));
-    addControl(actionButton(solveBoth));
-    const auto update = [this, solveBoth, &run] {
-        solveBoth->setEnabled(!run.running() && document().problem().demandCount() > 0);
-    };
-    connect(&run, &SolveRun::started, this, update);
-    connect(&run, &SolveRun::ended, this, update);
-    connect(&document(), &Document::problemChanged, this, update);
-    update();
+    }
 
-    connect(&run, &SolveRun::failed, this, [this] { step_ = Step::Idle; });
-    connect(&run, &SolveRun::finished, this, [this](const SolveResult& result) {
-        if (step_ != Step::Dedicated || result.reason == StopReason::Stopped) step_ = Step::Idle;
-        // Deferred, so that the first run is wound up before the second starts.
-        QTimer::singleShot(0, this, [this] {
-            if (step_ == Step::Dedicated) startSolving(Step::Shared);
+    [[nodiscard]] std::shared_ptr<const Assessment> baseline() const {
+        const std::optional<int> index = baselineIndex();
+        if (!index) return nullptr;
+        try {
+            return document().assess(*index);
+        } catch (const InvalidDesign&) {
+            return nullptr;
+        }
+    }
+
+private:
+    enum class Step { Idle, Dedicated, Shared };
+
+    void showDesign() override {
+        listDesigns();
+        const auto other = baseline();
+        difference_->setVisible(other != nullptr);
+        if (!other) {
+            if (baselineIndex()) setHeadline(tr("That design fails the verifier."));
+            figures_->setTable({});
+            return difference_->setFigure(nullptr);
+        }
+        setHeadline(qt(printable(describeSaving(*other, *design()))));
+        figures_->setTable(readableComparison(*other, *design()));
+        difference_->setFigure(
+            std::make_shared<report::BarFigure>(report::differenceBars(*other, *design())),
+            report::captionFor(*other, *design()));
+    }
+
+    void showNothing() override { chooser_->hide(); }
+
+    void addSolveBoth() {
+        SolveRun& run = workbench().run();
+        QAction* solveBoth = addMenuAction(
+            workbench().menu(Workbench::Menu::Design),
+            {"solveBoth", tr("Solve &Both Schemes and Compare"), Qt::CTRL | Qt::Key_F5, "solve"},
+            [this] {
+                chosenBaseline_.reset();
+                workbench().showPanel("compare");
+                startSolving(Step::Dedicated);
+            });
+        solveBoth->setIconText(tr("Solve Both"));
+        addControl(actionButton(solveBoth));
+        const auto update = [this, solveBoth, &run] {
+            solveBoth->setEnabled(!run.running() && document().problem().demandCount() > 0);
+        };
+        connect(&run, &SolveRun::started, this, update);
+        connect(&run, &SolveRun::ended, this, update);
+        connect(&document(), &Document::problemChanged, this, update);
+        update();
+
+        connect(&run, &SolveRun::failed, this, [this] { step_ = Step::Idle; });
+        connect(&run, &SolveRun::finished, this, [this](const SolveResult& result) {
+            if (step_ != Step::Dedicated || result.reason == StopReason::Stopped)
+                step_ = Step::Idle;
+            // Deferred, so that the first run is wound up before the second starts.
+            QTimer::singleShot(0, this, [this] {
+                if (step_ == Step::Dedicated) startSolving(Step::Shared);
+            });
         });
-    });
-}
+    }
 
-void ComparePanel::startSolving(Step step) {
-    step_ = step;
-    SolveOptions options = workbench().solvePanel().options();
-    options.scheme = step == Step::Dedicated ? Scheme::Dedicated : Scheme::Shared;
-    options.start.reset();
-    options.pinStart = false;
-    workbench().run().start(options);
-}
+    void startSolving(Step step) {
+        step_ = step;
+        SolveOptions options = workbench().solvePanel().options();
+        options.scheme = step == Step::Dedicated ? Scheme::Dedicated : Scheme::Shared;
+        options.start.reset();
+        options.pinStart = false;
+        workbench().run().start(options);
+    }
 
-void ComparePanel::addExports() {
-    const auto ofBoth = [this](Table (*make)(const Assessment&, const Assessment&)) {
-        return [this, make]() -> Exports::TableMaker {
-            const auto other = baseline();
-            if (!other) return {};
-            return [make, other, shown = design()](const WorkControl&) {
-                return make(*other, *shown);
+    void addExports() {
+        const auto ofBoth = [this](Table (*make)(const Assessment&, const Assessment&)) {
+            return [this, make]() -> TableOf {
+                const auto other = baseline();
+                if (!other) return {};
+                return [make, other](const Assessment& shown) { return make(*other, shown); };
             };
         };
-    };
-    addTableExport("comparison", tr("Figures as CSV…"), ofBoth(comparisonTable));
-    addTableExport("difference", tr("Difference per Link as CSV…"), ofBoth(linkDifferenceTable));
-    difference_->saveAction->setText(tr("Chart as PNG or SVG…"));
-    addExport(difference_->saveAction);
-}
-
-std::optional<int> ComparePanel::baselineIndex() const {
-    const std::vector<Design>& designs = document().project().designs;
-    std::optional<int> newestOther;
-    for (int index = 0; index < countOf(designs); ++index) {
-        if (index == document().designIndex()) continue;
-        if (designs[index].name == chosenBaseline_) return index;
-        newestOther = index;
+        addTableExport("comparison", tr("Figures as CSV…"), ofBoth(comparisonTable));
+        addTableExport("difference", tr("Difference per Link as CSV…"),
+                       ofBoth(linkDifferenceTable));
+        difference_->saveAction->setText(tr("Chart as PNG or SVG…"));
+        addExport(difference_->saveAction);
     }
-    const auto shown = document().assessment();
-    const std::optional<int> natural = shown ? naturalBaseline(*shown, designs) : std::nullopt;
-    return natural ? natural : newestOther;
-}
 
-std::shared_ptr<const Assessment> ComparePanel::baseline() const {
-    const std::optional<int> index = baselineIndex();
-    if (!index) return nullptr;
-    try {
-        return document().assess(*index);
-    } catch (const InvalidDesign&) {
-        return nullptr;
+    [[nodiscard]] std::optional<int> baselineIndex() const {
+        const std::vector<Design>& designs = document().project().designs;
+        std::optional<int> newestOther;
+        for (int index = 0; index < countOf(designs); ++index) {
+            if (index == document().designIndex()) continue;
+            if (designs[index].name == chosenBaseline_) return index;
+            newestOther = index;
+        }
+        const auto shown = document().assessment();
+        const std::optional<int> natural = shown ? naturalBaseline(*shown, designs) : std::nullopt;
+        return natural ? natural : newestOther;
     }
-}
 
-void ComparePanel::listDesigns() {
-    designs_->clear();
-    baselines_->clear();
-    const std::vector<Design>& designs = document().project().designs;
-    for (int index = 0; index < countOf(designs); ++index) {
-        designs_->addItem(qt(designs[index].name));
-        if (index != document().designIndex()) baselines_->addItem(qt(designs[index].name), index);
+    void listDesigns() {
+        designs_->clear();
+        baselines_->clear();
+        const std::vector<Design>& designs = document().project().designs;
+        for (int index = 0; index < countOf(designs); ++index) {
+            designs_->addItem(qt(designs[index].name));
+            if (index != document().designIndex())
+                baselines_->addItem(qt(designs[index].name), index);
+        }
+        designs_->setCurrentIndex(document().designIndex());
+        baselines_->setCurrentIndex(baselines_->findData(baselineIndex().value_or(-1)));
+        chooser_->setVisible(designs.size() > 1);
     }
-    designs_->setCurrentIndex(document().designIndex());
-    baselines_->setCurrentIndex(baselines_->findData(baselineIndex().value_or(-1)));
-    chooser_->setVisible(designs.size() > 1);
-}
 
-void ComparePanel::showDesign() {
-    listDesigns();
-    const auto other = baseline();
-    difference_->setVisible(other != nullptr);
-    if (!other) {
-        if (baselineIndex()) setHeadline(tr("That design fails the verifier."));
-        figures_->setTable({});
-        return difference_->setFigure(nullptr);
-    }
-    setHeadline(qt(printable(describeSaving(*other, *design()))));
-    figures_->setTable(readableComparison(*other, *design()));
-    difference_->setFigure(
-        std::make_shared<report::BarFigure>(report::differenceBars(*other, *design())),
-        report::captionFor(*other, *design()));
-}
+    Step step_ = Step::Idle;
+    std::optional<std::string> chosenBaseline_;  ///< By name, as positions shift.
+    QComboBox *designs_, *baselines_;
+    QWidget* chooser_ = new QWidget;
+    TableView* figures_ = new TableView("comparisonTable", tr("Figures of both designs"));
+    FigureView* difference_;
+};
 
-void ComparePanel::showNothing() {
-    chooser_->hide();
+}  // namespace
+
+CompareTab compareTab(Workbench& window, Exports& exports) {
+    auto* panel = new ComparePanel(window, exports);
+    return {panel, [panel] { return panel->baseline(); }};
 }
 
 }  // namespace twinpath::ui

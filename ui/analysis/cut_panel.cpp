@@ -1,20 +1,20 @@
-#include "ui/analysis/cut_panel.h"
-
 #include <QAction>
 #include <QComboBox>
 #include <QHideEvent>
 #include <QMenu>
+#include <QPointer>
 #include <QStackedWidget>
 #include <QToolButton>
 #include <map>
 
+#include "core/analysis/cut.h"
 #include "core/report/design_tables.h"
+#include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
 #include "ui/common/actions.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/feature/workbench.h"
 #include "ui/map/map_view.h"
 #include "ui/map/tool_palette.h"
 #include "ui/report/bar_figure.h"
@@ -31,197 +31,214 @@ const std::map<ItemKind, Kind> failableKinds{{ItemKind::Event, Kind::Event},
 
 class CutTool : public MapTool {
 public:
-    CutTool(MapView& map, CutPanel& panel) : MapTool(map), panel_(panel) {}
+    CutTool(MapView& map, std::function<void(ItemRef)> hit) : MapTool(map), hit_(std::move(hit)) {}
 
     [[nodiscard]] QString hint() const override {
         return tr("Click a link, a conduit or a node to fail it, and again to repair it.");
     }
     [[nodiscard]] Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
     void press(const Pointer& pointer) override {
-        if (const auto item = map_.shapes().itemAt(pointer.pixel)) panel_.toggle(*item);
+        if (const auto item = map_.shapes().itemAt(pointer.pixel)) hit_(*item);
     }
 
 private:
-    CutPanel& panel_;
+    std::function<void(ItemRef)> hit_;
+};
+
+class CutPanel : public AnalysisPanel {
+public:
+    CutPanel(Workbench& window, Exports& exports)
+        : AnalysisPanel(window, exports,
+                        tr("Solve first. Then fail any event, conduit, link or node.")),
+          loads_(new FigureView(document(), exports, "cut-loads")) {
+        events_->setEmptyText(tr("The project has no fault events."));
+        auto* outcome = new QStackedWidget;
+        outcome->addWidget(circuits_);
+        outcome->addWidget(loads_);
+        setContent({{events_, 36}, {outcome, 64}});
+        QComboBox* view =
+            comboBox("cutView", tr("What to show"), {tr("Circuits hit"), tr("Link loads")});
+        addTrailing(view);
+        addActions();
+        addExports();
+        addExport(exports.map);
+
+        connect(view, &QComboBox::currentIndexChanged, outcome, &QStackedWidget::setCurrentIndex);
+        connect(events_, &TableView::rowsChosen, this, &CutPanel::chooseEvents);
+        connect(circuits_, &TableView::rowsChosen, this, [this](std::vector<int> rows) {
+            if (!cut_) return;
+            for (int& row : rows) row = cut_->hits[row].circuit;
+            selectCircuits(rows);
+        });
+        connect(&document(), &Document::selectionChanged, this, &CutPanel::showOnMap);
+        connect(&document(), &Document::aboutToReset, this, [this] { parts_.clear(); });
+    }
+
+    /// Fails a node, link, conduit or event, or repairs it if it has failed.
+    void toggle(ItemRef item) {
+        const FailedPart part{failableKinds.at(item.kind), itemId(document().problem(), item)};
+        bool repaired = std::erase(parts_, part) > 0;
+        if (!repaired && item.kind == ItemKind::Link) {
+            // A link that is down with an event or a conduit comes back along with that.
+            repaired =
+                0 < std::erase_if(parts_, [&](const FailedPart& other) {
+                    if (other.kind == Kind::Node || !exists(document().problem(), other))
+                        return false;
+                    const auto fibers = failureOf(document().problem(), {other}).fibers;
+                    return std::count(fibers.begin(), fibers.end(), forwardFiber(item.index)) > 0;
+                });
+        }
+        if (!repaired) parts_.push_back(part);
+        document().select({});
+        showCut();
+    }
+
+private:
+    void showDesign() override {
+        sweep_ = sweepEvents(*design());
+        events_->setTable(sweepTable(*design(), sweep_)
+                              .select({"event", "probability", "circuits_hit", "circuits_restored",
+                                       "circuits_lost"}),
+                          [this](int row) { return sweep_[row].lost > 0; });
+        showCut();
+    }
+
+    void showNothing() override { showCut(); }
+
+    void showEvent(QShowEvent* event) override {
+        AnalysisPanel::showEvent(event);
+        showOnMap();
+    }
+
+    void hideEvent(QHideEvent* event) override {
+        if (event->spontaneous() || !tool_) return;
+        workbench().map().setOverlay({});
+        if (tool_->isChecked()) workbench().tools().reset();
+    }
+
+    void addActions() {
+        Workbench& window = workbench();
+        auto tool = std::make_unique<CutTool>(window.map(), [this](ItemRef item) { toggle(item); });
+        tool_ = window.tools().addTool(std::move(tool), "cut", tr("Cut"), Qt::Key_X);
+        connect(tool_, &QAction::triggered, this, [this] { workbench().showPanel("cut"); });
+
+        QMenu& menu = window.menu(Workbench::Menu::Design);
+        addMenuAction(menu,
+                      {"failSelection", tr("&Fail the Selection"), Qt::CTRL | Qt::Key_K, "cut"},
+                      [this] { failSelection(); });
+        repair_ = addMenuAction(
+            menu, {"repairAll", tr("&Repair All"), Qt::CTRL | Qt::SHIFT | Qt::Key_K, "good"},
+            [this] {
+                parts_.clear();
+                showCut();
+            });
+        repair_->setEnabled(false);
+        addControl(actionButton(repair_));
+    }
+
+    void addExports() {
+        addTableExport("sweep", tr("Fault Sweep as CSV…"), [this] {
+            return [sweep = sweep_](const Assessment& shown) { return sweepTable(shown, sweep); };
+        });
+        const auto ofCut = [this](Table (*make)(const Assessment&, const CutResult&)) {
+            return [this, make]() -> TableOf {
+                if (!cut_) return {};
+                return [make, cut = cut_](const Assessment& shown) { return make(shown, *cut); };
+            };
+        };
+        addTableExport("cut-circuits", tr("Circuits Hit as CSV…"), ofCut(cutCircuitsTable));
+        addTableExport("cut-loads", tr("Link Loads as CSV…"), ofCut(cutLinksTable));
+        loads_->saveAction->setText(tr("Link Loads as PNG or SVG…"));
+        addExport(loads_->saveAction);
+    }
+
+    void failSelection() {
+        bool any = false;
+        for (const auto& [itemKind, kind] : failableKinds) {
+            for (const int index : document().selection().of(itemKind)) {
+                const FailedPart part{kind, itemId(document().problem(), {itemKind, index})};
+                std::erase(parts_, part);
+                parts_.push_back(part);
+                any = true;
+            }
+        }
+        if (!any) return workbench().notify(tr("Select events, conduits, links or nodes first."));
+        document().select({});
+        workbench().showPanel("cut");
+        showCut();
+    }
+
+    void chooseEvents(const std::vector<int>& rows) {
+        if (!design()) return;
+        std::erase_if(parts_, [](const FailedPart& part) { return part.kind == Kind::Event; });
+        for (const int row : rows) {
+            parts_.push_back({Kind::Event, design()->problem().event(sweep_[row].event).id});
+        }
+        document().select({});
+        showCut();
+    }
+
+    void showCut() {
+        const Problem& problem = document().problem();
+        std::erase_if(parts_, [&](const FailedPart& part) { return !exists(problem, part); });
+        repair_->setEnabled(!parts_.empty());
+        cut_.reset();
+        if (design() && !parts_.empty())
+            cut_ = std::make_shared<CutResult>(simulateCut(*design(), parts_));
+        showOnMap();
+        if (!design()) return;
+
+        std::vector<int> rows;
+        for (int row = 0; row < countOf(sweep_); ++row) {
+            const FailedPart event{Kind::Event, problem.event(sweep_[row].event).id};
+            if (std::count(parts_.begin(), parts_.end(), event) > 0) rows.push_back(row);
+        }
+        events_->chooseRows(rows);
+        const std::string failed =
+            cut_ ? describeParts(parts_) + " failed." : "Nothing has failed.";
+        const CutResult shown = cut_ ? *cut_ : simulateCut(*design(), {});
+        setHeadline(qt(printable(cut_ ? failed + " " + describeCut(shown) + " " +
+                                            describeContention(*design(), shown)
+                                      : describeSweep(sweep_))));
+        circuits_->setEmptyText(
+            cut_ ? tr("No circuit is hit.")
+                 : tr("Click an event to fail it, or use the Cut tool on the map.\n"
+                      "Ctrl+click fails several events together."));
+        circuits_->setTable(byCircuitLabel(cutCircuitsTable(*design(), shown), problem,
+                                           {"size", "outcome", "backup_nodes"}),
+                            [&](int row) { return shown.hits[row].fate != Fate::Restored; });
+        loads_->setFigure(
+            std::make_shared<report::BarFigure>(report::cutLoadBars(*design(), shown)),
+            report::captionFor(*design(), failed));
+    }
+
+    void showOnMap() {
+        if (!isVisible()) return;
+        MapOverlay overlay = cut_ && design()
+                                 ? report::overlayOfCut(design()->problem(), parts_, *cut_)
+                                 : MapOverlay();
+        // A selected circuit's paths would be lost among all the others.
+        if (!document().selection().of(ItemKind::Circuit).empty()) {
+            overlay.backupLinks.clear();
+            overlay.lost.clear();
+        }
+        workbench().map().setOverlay(std::move(overlay));
+    }
+
+    std::vector<FailedPart> parts_;
+    std::vector<SweepRow> sweep_;
+    std::shared_ptr<const CutResult> cut_;  ///< Null while nothing has failed.
+    TableView* events_ = new TableView("sweepTable", tr("Fault events, worst first"));
+    TableView* circuits_ = new TableView("hitTable", tr("Circuits hit"));
+    FigureView* loads_;
+    QPointer<QAction> tool_;  ///< The palette goes first when the window closes.
+    QAction* repair_ = nullptr;
 };
 
 }  // namespace
 
-CutPanel::CutPanel(Workbench& window, Exports& exports)
-    : AnalysisPanel(window, exports,
-                    tr("Solve first. Then fail any event, conduit, link or node.")),
-      events_(new TableView("sweepTable", tr("Fault events, worst first"))),
-      circuits_(new TableView("hitTable", tr("Circuits hit"))),
-      loads_(new FigureView(document(), exports, "cut-loads")) {
-    events_->setEmptyText(tr("The project has no fault events."));
-    auto* outcome = new QStackedWidget;
-    outcome->addWidget(circuits_);
-    outcome->addWidget(loads_);
-    setContent({{events_, 36}, {outcome, 64}});
-    QComboBox* view =
-        comboBox("cutView", tr("What to show"), {tr("Circuits hit"), tr("Link loads")});
-    addTrailing(view);
-    addActions();
-    addExports();
-    addExport(exports.map);
-
-    connect(view, &QComboBox::currentIndexChanged, outcome, &QStackedWidget::setCurrentIndex);
-    connect(events_, &TableView::rowsChosen, this, &CutPanel::chooseEvents);
-    connect(circuits_, &TableView::rowsChosen, this, [this](std::vector<int> rows) {
-        if (!cut_) return;
-        for (int& row : rows) row = cut_->hits[row].circuit;
-        selectCircuits(rows);
-    });
-    connect(&document(), &Document::selectionChanged, this, &CutPanel::showOnMap);
-    connect(&document(), &Document::aboutToReset, this, [this] { parts_.clear(); });
-}
-
-void CutPanel::addActions() {
-    Workbench& window = workbench();
-    tool_ = window.tools().addTool(std::make_unique<CutTool>(window.map(), *this), "cut", tr("Cut"),
-                                   Qt::Key_X);
-    connect(tool_, &QAction::triggered, this, [this] { workbench().showPanel("cut"); });
-
-    QMenu& menu = window.menu(Workbench::Menu::Design);
-    addMenuAction(menu, {"failSelection", tr("&Fail the Selection"), Qt::CTRL | Qt::Key_K, "cut"},
-                  [this] { failSelection(); });
-    repair_ = addMenuAction(
-        menu, {"repairAll", tr("&Repair All"), Qt::CTRL | Qt::SHIFT | Qt::Key_K, "good"}, [this] {
-            parts_.clear();
-            showCut();
-        });
-    repair_->setEnabled(false);
-    addControl(actionButton(repair_));
-}
-
-void CutPanel::addExports() {
-    addTableExport("sweep", tr("Fault Sweep as CSV…"), [this] {
-        return [shown = design(), sweep = sweep_](const WorkControl&) {
-            return sweepTable(*shown, sweep);
-        };
-    });
-    const auto ofCut = [this](Table (*make)(const Assessment&, const CutResult&)) {
-        return [this, make]() -> Exports::TableMaker {
-            if (!cut_) return {};
-            return [make, shown = design(), cut = cut_](const WorkControl&) {
-                return make(*shown, *cut);
-            };
-        };
-    };
-    addTableExport("cut-circuits", tr("Circuits Hit as CSV…"), ofCut(cutCircuitsTable));
-    addTableExport("cut-loads", tr("Link Loads as CSV…"), ofCut(cutLinksTable));
-    loads_->saveAction->setText(tr("Link Loads as PNG or SVG…"));
-    addExport(loads_->saveAction);
-}
-
-void CutPanel::toggle(ItemRef item) {
-    const FailedPart part{failableKinds.at(item.kind), itemId(document().problem(), item)};
-    bool repaired = std::erase(parts_, part) > 0;
-    if (!repaired && item.kind == ItemKind::Link) {
-        // A link that is down with an event or a conduit comes back along with that.
-        repaired =
-            0 < std::erase_if(parts_, [&](const FailedPart& other) {
-                if (other.kind == Kind::Node || !exists(document().problem(), other)) return false;
-                const auto fibers = failureOf(document().problem(), {other}).fibers;
-                return std::count(fibers.begin(), fibers.end(), forwardFiber(item.index)) > 0;
-            });
-    }
-    if (!repaired) parts_.push_back(part);
-    document().select({});
-    showCut();
-}
-
-void CutPanel::failSelection() {
-    bool any = false;
-    for (const auto& [itemKind, kind] : failableKinds) {
-        for (const int index : document().selection().of(itemKind)) {
-            const FailedPart part{kind, itemId(document().problem(), {itemKind, index})};
-            std::erase(parts_, part);
-            parts_.push_back(part);
-            any = true;
-        }
-    }
-    if (!any) return workbench().notify(tr("Select events, conduits, links or nodes first."));
-    document().select({});
-    workbench().showPanel("cut");
-    showCut();
-}
-
-void CutPanel::chooseEvents(const std::vector<int>& rows) {
-    if (!design()) return;
-    std::erase_if(parts_, [](const FailedPart& part) { return part.kind == Kind::Event; });
-    for (const int row : rows) {
-        parts_.push_back({Kind::Event, design()->problem().event(sweep_[row].event).id});
-    }
-    document().select({});
-    showCut();
-}
-
-void CutPanel::showDesign() {
-    sweep_ = sweepEvents(*design());
-    events_->setTable(
-        sweepTable(*design(), sweep_)
-            .select({"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost"}),
-        [this](int row) { return sweep_[row].lost > 0; });
-    showCut();
-}
-
-void CutPanel::showNothing() {
-    showCut();
-}
-
-void CutPanel::showCut() {
-    const Problem& problem = document().problem();
-    std::erase_if(parts_, [&](const FailedPart& part) { return !exists(problem, part); });
-    repair_->setEnabled(!parts_.empty());
-    cut_.reset();
-    if (design() && !parts_.empty())
-        cut_ = std::make_shared<CutResult>(simulateCut(*design(), parts_));
-    showOnMap();
-    if (!design()) return;
-
-    std::vector<int> rows;
-    for (int row = 0; row < countOf(sweep_); ++row) {
-        const FailedPart event{Kind::Event, problem.event(sweep_[row].event).id};
-        if (std::count(parts_.begin(), parts_.end(), event) > 0) rows.push_back(row);
-    }
-    events_->chooseRows(rows);
-    const std::string failed = cut_ ? describeParts(parts_) + " failed." : "Nothing has failed.";
-    const CutResult shown = cut_ ? *cut_ : simulateCut(*design(), {});
-    setHeadline(qt(printable(cut_ ? failed + " " + describeCut(shown) + " " +
-                                        describeContention(*design(), shown)
-                                  : describeSweep(sweep_))));
-    circuits_->setEmptyText(cut_ ? tr("No circuit is hit.")
-                                 : tr("Click an event to fail it, or use the Cut tool on the map.\n"
-                                      "Ctrl+click fails several events together."));
-    circuits_->setTable(byCircuitLabel(cutCircuitsTable(*design(), shown), problem,
-                                       {"size", "outcome", "backup_nodes"}),
-                        [&](int row) { return shown.hits[row].fate != Fate::Restored; });
-    loads_->setFigure(std::make_shared<report::BarFigure>(report::cutLoadBars(*design(), shown)),
-                      report::captionFor(*design(), failed));
-}
-
-void CutPanel::showOnMap() {
-    if (!isVisible()) return;
-    MapOverlay overlay =
-        cut_ && design() ? report::overlayOfCut(design()->problem(), parts_, *cut_) : MapOverlay();
-    // A selected circuit's paths would be lost among all the others.
-    if (!document().selection().of(ItemKind::Circuit).empty()) {
-        overlay.backupLinks.clear();
-        overlay.lost.clear();
-    }
-    workbench().map().setOverlay(std::move(overlay));
-}
-
-void CutPanel::showEvent(QShowEvent* event) {
-    AnalysisPanel::showEvent(event);
-    showOnMap();
-}
-
-void CutPanel::hideEvent(QHideEvent* event) {
-    if (event->spontaneous() || !tool_) return;
-    workbench().map().setOverlay({});
-    if (tool_->isChecked()) workbench().tools().reset();
+QWidget* cutPanel(Workbench& window, Exports& exports) {
+    return new CutPanel(window, exports);
 }
 
 }  // namespace twinpath::ui

@@ -18,6 +18,7 @@
 #include "ui/common/appearance.h"
 #include "ui/common/background_job.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 #include "ui/feature/workbench.h"
 #include "ui/map/map_view.h"
@@ -34,19 +35,14 @@ public:
     ExportStrip(Workbench& window, const QString& path,
                 std::function<void(const WorkControl&)> work) {
         setObjectName("exportProgress");
-        auto* bar = new QProgressBar;
-        bar->setObjectName("exportBar");
+        auto* bar = named("exportBar", new QProgressBar);
         bar->setFixedSize(130, fontMetrics().height());
-        auto* cancel = new QToolButton;
-        cancel->setObjectName("cancelExport");
+        auto* cancel = named("cancelExport", new QToolButton);
         cancel->setFixedHeight(fontMetrics().height() + 3);
         cancel->setText(Exports::tr("Cancel"));
         const QString name = QFileInfo(path).fileName();
-        auto* row = new QHBoxLayout(this);
-        row->setContentsMargins({});
-        row->addWidget(plainLabel(fontMetrics().elidedText(name, Qt::ElideMiddle, 200)));
-        row->addWidget(bar);
-        row->addWidget(cancel);
+        QLabel* label = plainLabel(fontMetrics().elidedText(name, Qt::ElideMiddle, 200));
+        flush(this, hbox({label, bar, cancel}));
 
         const auto end = [this, &window, path](const BackgroundJob::Ending& ending) {
             hide();

@@ -1,42 +1,52 @@
-#include "ui/analysis/hops_panel.h"
-
 #include <QAction>
 
 #include "core/report/design_tables.h"
-#include "ui/analysis/compare_panel.h"
+#include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
-#include "ui/common/text.h"
 #include "ui/report/hops_figure.h"
 
 namespace twinpath::ui {
+namespace {
 
-HopsPanel::HopsPanel(Workbench& window, Exports& exports, const ComparePanel& compare)
-    : AnalysisPanel(window, exports, tr("Solve to see how much longer the backups are.")),
-      compare_(compare),
-      baseline_(new FigureView(document(), exports, "baseline-hops")),
-      own_(new FigureView(document(), exports, "hops")) {
-    setContent({{baseline_, 50}, {own_, 50}});
-    own_->saveAction->setText(tr("Chart as PNG or SVG…"));
-    addExport(own_->saveAction);
-    addTableExport("hops", tr("Counts as CSV…"), [this] {
-        return [shown = design()](const WorkControl&) { return hopsTable(*shown); };
-    });
-}
+class HopsPanel : public AnalysisPanel {
+public:
+    HopsPanel(Workbench& window, Exports& exports, CompareTab compare)
+        : AnalysisPanel(window, exports, tr("Solve to see how much longer the backups are.")),
+          compare_(std::move(compare)),
+          baseline_(new FigureView(document(), exports, "baseline-hops")),
+          own_(new FigureView(document(), exports, "hops")) {
+        setContent({{baseline_, 50}, {own_, 50}});
+        own_->saveAction->setText(tr("Chart as PNG or SVG…"));
+        addExport(own_->saveAction);
+        addTableExport("hops", tr("Counts as CSV…"), [] { return hopsTable; });
+    }
 
-void HopsPanel::showDesign() {
-    const auto fill = [](FigureView& view, const Assessment& shown, const Assessment* other) {
-        view.setFigure(std::make_shared<report::HopsFigure>(shown, other),
-                       report::captionFor(shown, "Path lengths"));
-    };
-    const auto other = compare_.baseline();
-    baseline_->setVisible(other != nullptr);
-    if (other) fill(*baseline_, *other, design().get());
-    fill(*own_, *design(), other.get());
-    setHeadline(tr("Circuits by the lengths of their two paths. Click a symbol to select them."));
-}
+private:
+    void showDesign() override {
+        const auto fill = [](FigureView& view, const Assessment& shown, const Assessment* other) {
+            view.setFigure(std::make_shared<report::HopsFigure>(shown, other),
+                           report::captionFor(shown, "Path lengths"));
+        };
+        const auto other = compare_.baseline();
+        baseline_->setVisible(other != nullptr);
+        if (other) fill(*baseline_, *other, design().get());
+        fill(*own_, *design(), other.get());
+        setHeadline(
+            tr("Circuits by the lengths of their two paths. Click a symbol to select them."));
+    }
 
-void HopsPanel::showEvent(QShowEvent* /*event*/) {
-    refresh();  // Another baseline may have been chosen.
+    void showEvent(QShowEvent* /*event*/) override {
+        refresh();  // Another baseline may have been chosen.
+    }
+
+    CompareTab compare_;
+    FigureView *baseline_, *own_;
+};
+
+}  // namespace
+
+QWidget* hopsPanel(Workbench& window, Exports& exports, const CompareTab& compare) {
+    return new HopsPanel(window, exports, compare);
 }
 
 }  // namespace twinpath::ui

@@ -1,107 +1,120 @@
-#include "ui/analysis/reserve_panel.h"
-
 #include <QHideEvent>
 
+#include "core/analysis/link_table.h"
 #include "core/report/design_tables.h"
+#include "ui/analysis/analysis_tabs.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
-#include "ui/feature/workbench.h"
 #include "ui/map/map_view.h"
 
 namespace twinpath::ui {
+namespace {
 
-ReservePanel::ReservePanel(Workbench& window, Exports& exports)
-    : AnalysisPanel(window, exports,
-                    tr("Solve first. Then see why each link reserves what it does.")),
-      links_(new TableView("reserveTable", tr("Reserve of each link"))),
-      events_(new TableView("reserveEventTable", tr("Events that call on the reserve"))) {
-    links_->setSelectionMode(QAbstractItemView::SingleSelection);
-    events_->setSelectionMode(QAbstractItemView::SingleSelection);
-    setContent({{links_, 40}, {events_, 60}});
-    addExport(exports.links);
-    addTableExport("reserve", tr("This Link's Events as CSV…"), [this]() -> Exports::TableMaker {
-        if (!fiber_) return {};
-        return [shown = design(), reserve = reserve_](const WorkControl&) {
-            return reserveTable(*shown, reserve);
-        };
-    });
-    connect(links_, &TableView::rowsChosen, this, [this](const std::vector<int>& rows) {
-        if (design() && !rows.empty()) explain(rows_[rows.front()].fiber);
-    });
-    connect(events_, &TableView::rowsChosen, this, &ReservePanel::showOnMap);
-    connect(&document(), &Document::selectionChanged, this, &ReservePanel::followSelection);
-}
-
-void ReservePanel::explain(FiberIndex fiber) {
-    fiber_ = fiber;
-    document().reveal(Selection(ItemKind::Link, {linkOf(fiber)}));
-    followSelection();
-}
-
-void ReservePanel::showDesign() {
-    rows_ = linkTable(*design());
-    links_->setTable(linksTable(*design()).select(
-        {"link", "from", "to", "active", "reserved", "sharing_circuits"}));
-    followSelection();
-}
-
-void ReservePanel::showNothing() {
-    showOnMap();
-}
-
-void ReservePanel::followSelection() {
-    if (!design() || !isVisible()) return;
-    const std::optional<ItemRef> item = document().selection().only();
-    if (!item || item->kind != ItemKind::Link) {
-        fiber_.reset();
-    } else if (!fiber_ || linkOf(*fiber_) != item->index) {
-        fiber_ = busierFiber(*design(), item->index);
+class ReservePanel : public AnalysisPanel {
+public:
+    ReservePanel(Workbench& window, Exports& exports)
+        : AnalysisPanel(window, exports,
+                        tr("Solve first. Then see why each link reserves what it does.")) {
+        links_->setSelectionMode(QAbstractItemView::SingleSelection);
+        events_->setSelectionMode(QAbstractItemView::SingleSelection);
+        setContent({{links_, 40}, {events_, 60}});
+        addExport(exports.links);
+        addTableExport("reserve", tr("This Link's Events as CSV…"), [this]() -> TableOf {
+            if (!fiber_) return {};
+            return [reserve = reserve_](const Assessment& shown) {
+                return reserveTable(shown, reserve);
+            };
+        });
+        connect(links_, &TableView::rowsChosen, this, [this](const std::vector<int>& rows) {
+            if (design() && !rows.empty()) explain(listedFibers(design()->problem())[rows.front()]);
+        });
+        connect(events_, &TableView::rowsChosen, this, &ReservePanel::showOnMap);
+        connect(&document(), &Document::selectionChanged, this, &ReservePanel::followSelection);
     }
-    const bool perLink = design()->problem().bidirectional();
-    reserve_ = fiber_ ? explainReserve(*design(), *fiber_) : ReserveExplanation();
-    links_->chooseRows(fiber_ ? std::vector{perLink ? linkOf(*fiber_) : *fiber_}
-                              : std::vector<int>());
-    setHeadline(fiber_ ? qt(printable(describeReserve(*design(), *fiber_, reserve_))) : QString());
-    events_->setEmptyText(
-        fiber_ ? tr("No backup needs lambdas on this link.")
-               : tr("Click a link here or on the map to see what sets its reserve."));
-    events_->setTable(
-        reserveTable(*design(), reserve_).select({"event", "lambdas", "role", "circuits"}));
-    events_->chooseRows({0});
-    showOnMap();
-}
 
-void ReservePanel::showOnMap() {
-    if (!isVisible()) return;
-    MapOverlay overlay;
-    const std::vector<int> rows = events_->chosenRows();
-    if (design() && fiber_ && !rows.empty()) {
-        const Problem& problem = design()->problem();
-        const bool dedicated = rows.front() == countOf(reserve_.events);
-        for (const CircuitIndex circuit :
-             dedicated ? reserve_.dedicated : reserve_.events[rows.front()].circuits) {
-            overlay.addRoute(design()->verdict().routing[circuit]);
-        }
-        if (!dedicated) {
-            const EventLoad& load = reserve_.events[rows.front()];
-
-            overlay.failedLinks = problem.event(load.event).links();
-            overlay.caption = tr("Event %1 switches %2 onto link %3.")
-                                  .arg(qt(problem.event(load.event).id),
-                                       quantity(load.lambdas, tr("lambda"), tr("lambdas")),
-                                       qt(fiberLabel(problem, *fiber_)));
-        }
+    void explain(FiberIndex fiber) {
+        workbench().showPanel("reserve");
+        fiber_ = fiber;
+        document().reveal(Selection(ItemKind::Link, {linkOf(fiber)}));
+        followSelection();
     }
-    workbench().map().setOverlay(std::move(overlay));
-}
 
-void ReservePanel::showEvent(QShowEvent* event) {
-    AnalysisPanel::showEvent(event);
-    followSelection();
-}
+private:
+    void showDesign() override {
+        links_->setTable(linksTable(*design()).select(
+            {"link", "from", "to", "active", "reserved", "sharing_circuits"}));
+        followSelection();
+    }
 
-void ReservePanel::hideEvent(QHideEvent* event) {
-    if (!event->spontaneous()) workbench().map().setOverlay({});
+    void showNothing() override { showOnMap(); }
+
+    void showEvent(QShowEvent* event) override {
+        AnalysisPanel::showEvent(event);
+        followSelection();
+    }
+
+    void hideEvent(QHideEvent* event) override {
+        if (!event->spontaneous()) workbench().map().setOverlay({});
+    }
+
+    void followSelection() {
+        if (!design() || !isVisible()) return;
+        const std::optional<ItemRef> item = document().selection().only();
+        if (!item || item->kind != ItemKind::Link) {
+            fiber_.reset();
+        } else if (!fiber_ || linkOf(*fiber_) != item->index) {
+            fiber_ = busierFiber(*design(), item->index);
+        }
+        const bool perLink = design()->problem().bidirectional();
+        reserve_ = fiber_ ? explainReserve(*design(), *fiber_) : ReserveExplanation();
+        links_->chooseRows(fiber_ ? std::vector{perLink ? linkOf(*fiber_) : *fiber_}
+                                  : std::vector<int>());
+        setHeadline(fiber_ ? qt(printable(describeReserve(*design(), *fiber_, reserve_)))
+                           : QString());
+        events_->setEmptyText(
+            fiber_ ? tr("No backup needs lambdas on this link.")
+                   : tr("Click a link here or on the map to see what sets its reserve."));
+        events_->setTable(
+            reserveTable(*design(), reserve_).select({"event", "lambdas", "role", "circuits"}));
+        events_->chooseRows({0});
+        showOnMap();
+    }
+
+    void showOnMap() {
+        if (!isVisible()) return;
+        MapOverlay overlay;
+        const std::vector<int> rows = events_->chosenRows();
+        if (design() && fiber_ && !rows.empty()) {
+            const Problem& problem = design()->problem();
+            const bool dedicated = rows.front() == countOf(reserve_.events);
+            for (const CircuitIndex circuit :
+                 dedicated ? reserve_.dedicated : reserve_.events[rows.front()].circuits) {
+                overlay.addRoute(design()->verdict().routing[circuit]);
+            }
+            if (!dedicated) {
+                const EventLoad& load = reserve_.events[rows.front()];
+
+                overlay.failedLinks = problem.event(load.event).links();
+                overlay.caption = tr("Event %1 switches %2 onto link %3.")
+                                      .arg(qt(problem.event(load.event).id),
+                                           quantity(load.lambdas, tr("lambda"), tr("lambdas")),
+                                           qt(fiberLabel(problem, *fiber_)));
+            }
+        }
+        workbench().map().setOverlay(std::move(overlay));
+    }
+
+    std::optional<FiberIndex> fiber_;
+    ReserveExplanation reserve_;
+    TableView* links_ = new TableView("reserveTable", tr("Reserve of each link"));
+    TableView* events_ = new TableView("reserveEventTable", tr("Events that call on the reserve"));
+};
+
+}  // namespace
+
+ReserveTab reserveTab(Workbench& window, Exports& exports) {
+    auto* panel = new ReservePanel(window, exports);
+    return {panel, [panel](FiberIndex fiber) { panel->explain(fiber); }};
 }
 
 }  // namespace twinpath::ui

@@ -4,8 +4,8 @@
 
 namespace twinpath::ui {
 
-QAction* addMenuAction(QMenu& menu, const ActionSpec& spec, const std::function<void()>& act) {
-    QAction* action = menu.addAction(spec.text);
+QAction* newAction(QObject* owner, const ActionSpec& spec, const std::function<void()>& act) {
+    auto* action = new QAction(spec.text, owner);
     action->setObjectName(spec.name);
     action->setShortcut(spec.key);
     if (!spec.icon.isEmpty()) action->setIcon(icon(spec.icon));
@@ -13,7 +13,13 @@ QAction* addMenuAction(QMenu& menu, const ActionSpec& spec, const std::function<
         action->setToolTip(action->toolTip() + " (" + spec.key.toString(QKeySequence::NativeText) +
                            ')');
     }
-    QObject::connect(action, &QAction::triggered, &menu, act);
+    QObject::connect(action, &QAction::triggered, owner, act);
+    return action;
+}
+
+QAction* addMenuAction(QMenu& menu, const ActionSpec& spec, const std::function<void()>& act) {
+    QAction* action = newAction(&menu, spec, act);
+    menu.addAction(action);
     return action;
 }
 

@@ -13,6 +13,7 @@ struct ActionSpec {
     QString icon = {};
 };
 
+QAction* newAction(QObject* owner, const ActionSpec& spec, const std::function<void()>& act);
 /// Appends an action to a menu, which owns it.
 QAction* addMenuAction(QMenu& menu, const ActionSpec& spec, const std::function<void()>& act);
 

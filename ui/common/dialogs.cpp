@@ -11,6 +11,7 @@
 #include <QPushButton>
 #include <QSettings>
 
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 
 namespace twinpath::ui {
@@ -43,9 +44,11 @@ void commitTyping() {
     if (editor && editor->isVisible()) editor->setFocus();
 }
 
-QDialogButtonBox* okOrCancel(QDialog& dialog) {
+QDialogButtonBox* okOrCancel(QDialog& dialog, const std::function<bool()>& mayAccept) {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, [&dialog, mayAccept] {
+        if (!mayAccept || mayAccept()) dialog.accept();
+    });
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     return buttons;
 }
@@ -141,10 +144,7 @@ std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
     addSetter(QObject::tr("&All"), Qt::Checked);
     addSetter(QObject::tr("&None"), Qt::Unchecked);
 
-    auto* layout = new QVBoxLayout(&dialog);
-    layout->addWidget(filter);
-    layout->addWidget(list);
-    layout->addWidget(buttons);
+    dialog.setLayout(vbox({filter, list, buttons}));
     dialog.resize(400, 440);
     if (dialog.exec() != QDialog::Accepted) return std::nullopt;
 

@@ -16,8 +16,8 @@ namespace twinpath::ui {
 /// This makes the editor that has the focus commit.
 void commitTyping();
 
-/// OK and Cancel, which accept and reject the dialog.
-QDialogButtonBox* okOrCancel(QDialog& dialog);
+/// OK and Cancel, which accept and reject the dialog. It stays open if `mayAccept` says no.
+QDialogButtonBox* okOrCancel(QDialog& dialog, const std::function<bool()>& mayAccept = {});
 
 void showError(QWidget* parent, const QString& headline, const QString& detail);
 

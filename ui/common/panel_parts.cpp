@@ -13,15 +13,37 @@
 #include "ui/common/appearance.h"
 
 namespace twinpath::ui {
+namespace {
+
+template <typename Box>
+Box* boxOf(std::initializer_list<BoxPart> parts, int spacing) {
+    auto* box = new Box;
+    box->setSpacing(spacing);
+    for (const auto& [widget, layout, stretch] : parts)
+        widget ? box->addWidget(widget, stretch) : box->addLayout(layout, stretch);
+    return box;
+}
+
+}  // namespace
+
+QHBoxLayout* hbox(std::initializer_list<BoxPart> parts, int spacing) {
+    return boxOf<QHBoxLayout>(parts, spacing);
+}
+
+QVBoxLayout* vbox(std::initializer_list<BoxPart> parts, int spacing) {
+    return boxOf<QVBoxLayout>(parts, spacing);
+}
+
+QWidget* flush(QWidget* holder, QLayout* layout) {
+    layout->setContentsMargins({});
+    holder->setLayout(layout);
+    return holder;
+}
 
 void stackUnderBar(QWidget& panel, QHBoxLayout* bar, QWidget* content) {
     bar->setContentsMargins(4, 3, 4, 3);
     bar->setSpacing(4);
-    auto* layout = new QVBoxLayout(&panel);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(bar);
-    layout->addWidget(content, 1);
+    flush(&panel, vbox({bar, {content, 1}}, 0));
 }
 
 PanelFrame panelFrame(QWidget* content, const QList<QAction*>& actions) {
@@ -35,9 +57,8 @@ PanelFrame panelFrame(QWidget* content, const QList<QAction*>& actions) {
 }
 
 QToolButton* actionButton(QAction* action) {
-    auto* button = new QToolButton;
+    auto* button = named(action->objectName() + "Button", new QToolButton);
     button->setDefaultAction(action);
-    button->setObjectName(action->objectName() + "Button");
     button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     button->setAutoRaise(true);
     return button;
@@ -45,8 +66,7 @@ QToolButton* actionButton(QAction* action) {
 
 QComboBox* comboBox(const QString& name, const QString& accessibleName, const QStringList& entries,
                     int leastLetters) {
-    auto* box = new QComboBox;
-    box->setObjectName(name);
+    auto* box = named(name, new QComboBox);
     box->setAccessibleName(accessibleName);
     box->addItems(entries);
     box->setMinimumContentsLength(leastLetters);
@@ -56,8 +76,7 @@ QComboBox* comboBox(const QString& name, const QString& accessibleName, const QS
 }
 
 QLineEdit* addFilterBox(QHBoxLayout& bar) {
-    auto* box = new QLineEdit;
-    box->setObjectName("filter");
+    auto* box = named("filter", new QLineEdit);
     box->setPlaceholderText(QObject::tr("Filter"));
     box->setAccessibleName(box->placeholderText());
     box->setClearButtonEnabled(true);

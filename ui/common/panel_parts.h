@@ -6,14 +6,37 @@
 class QAction;
 class QComboBox;
 class QHBoxLayout;
+class QLayout;
 class QLineEdit;
 class QListView;
 class QTableView;
 class QToolButton;
+class QVBoxLayout;
 class QWidget;
 
 // What gives the panels one look.
 namespace twinpath::ui {
+
+template <typename Object>
+Object* named(const QString& name, Object* object) {
+    object->setObjectName(name);
+    return object;
+}
+
+/// A widget or a layout, and its share of the spare room.
+struct BoxPart {
+    BoxPart(QWidget* part, int share = 0) : widget(part), stretch(share) {}
+    BoxPart(QLayout* part, int share = 0) : layout(part), stretch(share) {}
+
+    QWidget* widget = nullptr;
+    QLayout* layout = nullptr;
+    int stretch;
+};
+// A row and a column. The spacing is by default the style's.
+QHBoxLayout* hbox(std::initializer_list<BoxPart> parts, int spacing = -1);
+QVBoxLayout* vbox(std::initializer_list<BoxPart> parts, int spacing = -1);
+/// Gives `holder` the layout, with no margins, and returns it.
+QWidget* flush(QWidget* holder, QLayout* layout);
 
 struct PanelFrame {
     QWidget* panel;

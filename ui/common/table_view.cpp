@@ -201,16 +201,7 @@ bool TableView::claims(const QKeyEvent& key) const {
 }
 
 void TableView::actOnClaimedKey() {
-    const std::vector<int> chosen = chosenRows();
-    std::vector<Cells> rows;
-    for (int row = 0; row < shown_->rowCount(); ++row) {
-        if (!chosen.empty() && !containsSorted(chosen, itemOf(shown_->index(row, 0)))) continue;
-        Cells& cells = rows.emplace_back();
-        for (int column = 0; column < shown_->columnCount(); ++column) {
-            cells.push_back(shown_->index(row, column).data(Qt::EditRole).toString().toStdString());
-        }
-    }
-    QApplication::clipboard()->setText(qt(formatClipboardTable(rows)));
+    copyRows(*this, Qt::EditRole, {});
 }
 
 bool TableView::event(QEvent* event) {
@@ -238,6 +229,27 @@ void TableView::resizeEvent(QResizeEvent* event) {
     if (editTriggers() == NoEditTriggers && event->size().width() != event->oldSize().width()) {
         fitColumns();
     }
+}
+
+void copyRows(const QTableView& table, Qt::ItemDataRole role, Qt::Orientations headings) {
+    const QAbstractItemModel& model = *table.model();
+    const bool matrix = headings.testFlag(Qt::Vertical);
+    std::vector<bool> chosen(model.rowCount(), matrix || !table.selectionModel()->hasSelection());
+    for (const QItemSelectionRange& range : table.selectionModel()->selection()) {
+        std::fill(chosen.begin() + range.top(), chosen.begin() + range.bottom() + 1, true);
+    }
+    std::vector<Cells> rows;
+    for (int row = headings.testFlag(Qt::Horizontal) ? -1 : 0; row < model.rowCount(); ++row) {
+        if (row >= 0 && !chosen[row]) continue;
+        Cells& cells = rows.emplace_back();
+        const auto add = [&](const QVariant& at) { cells.push_back(at.toString().toStdString()); };
+        if (matrix) add(row < 0 ? QVariant() : model.headerData(row, Qt::Vertical));
+        for (int column = 0; column < model.columnCount(); ++column) {
+            add(row < 0 ? model.headerData(column, Qt::Horizontal)
+                        : model.index(row, column).data(role));
+        }
+    }
+    QApplication::clipboard()->setText(qt(formatClipboardTable(rows)));
 }
 
 }  // namespace twinpath::ui

@@ -62,4 +62,7 @@ private:
     QString emptyText_;
 };
 
+/// Copies the selected rows, or else all. A matrix, which has row headings, is copied whole.
+void copyRows(const QTableView& table, Qt::ItemDataRole role, Qt::Orientations headings);
+
 }  // namespace twinpath::ui

@@ -36,8 +36,4 @@ ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem, const 
     return {};
 }
 
-void ProofChecks::clear() {
-    entries_.clear();
-}
-
 }  // namespace twinpath::ui

@@ -20,7 +20,7 @@ public:
     void witness(const Design& design);
     /// What is known so far. The first question about a design starts its recheck.
     ProofCheck of(const std::shared_ptr<const Problem>& problem, const Design& design);
-    void clear();
+    void clear() { entries_.clear(); }
 
 private:
     /// Renaming things changes none of this: fingerprint, scheme, cost, bound and shortfalls.

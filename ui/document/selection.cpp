@@ -9,53 +9,18 @@
 namespace twinpath::ui {
 
 int itemCount(const Problem& problem, ItemKind kind) {
-    const Faults& faults = problem.project().faults;
-    switch (kind) {
-        case ItemKind::Node:
-            return problem.nodeCount();
-        case ItemKind::Link:
-            return problem.linkCount();
-        case ItemKind::Conduit:
-            return countOf(faults.conduits);
-        case ItemKind::Event:
-            return problem.eventCount();
-        case ItemKind::Demand:
-            return problem.demandCount();
-        case ItemKind::Circuit:
-            return problem.circuitCount();
-        case ItemKind::ConduitClass:
-            return countOf(faults.conduitClasses);
-        case ItemKind::FiberType:
-            return countOf(faults.fiberTypes);
-        case ItemKind::Network:
-            break;
-    }
-    return 1;
+    if (kind == ItemKind::Network) return 1;
+    if (kind == ItemKind::Event) return problem.eventCount();
+    if (kind == ItemKind::Circuit) return problem.circuitCount();
+    return withList(problem.project(), kind, [](const auto& list) { return countOf(list); });
 }
 
 std::string itemId(const Problem& problem, ItemRef item) {
-    const Faults& faults = problem.project().faults;
-    switch (item.kind) {
-        case ItemKind::Node:
-            return problem.node(item.index).id;
-        case ItemKind::Link:
-            return problem.link(item.index).id;
-        case ItemKind::Conduit:
-            return faults.conduits[item.index].id;
-        case ItemKind::Event:
-            return problem.event(item.index).id;
-        case ItemKind::Demand:
-            return problem.demand(item.index).id;
-        case ItemKind::Circuit:
-            return problem.circuitLabel(item.index);
-        case ItemKind::ConduitClass:
-            return faults.conduitClasses[item.index].id;
-        case ItemKind::FiberType:
-            return faults.fiberTypes[item.index].id;
-        case ItemKind::Network:
-            break;
-    }
-    return problem.project().name;
+    if (item.kind == ItemKind::Network) return problem.project().name;
+    if (item.kind == ItemKind::Event) return problem.event(item.index).id;
+    if (item.kind == ItemKind::Circuit) return problem.circuitLabel(item.index);
+    return withList(problem.project(), item.kind,
+                    [&](const auto& list) { return list[item.index].id; });
 }
 
 QString countedItems(ItemKind kind, qint64 count) {

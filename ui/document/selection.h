@@ -36,6 +36,18 @@ struct ItemRef {
     bool operator==(const ItemRef&) const = default;
 };
 
+/// Calls `use` with the project's list of that kind, which is not Circuit or Network. Of the
+/// events, a project lists only the explicit ones.
+auto withList(auto& project, ItemKind kind, const auto& use) {
+    if (kind == ItemKind::Node) return use(project.nodes);
+    if (kind == ItemKind::Link) return use(project.links);
+    if (kind == ItemKind::Demand) return use(project.demands);
+    if (kind == ItemKind::Conduit) return use(project.faults.conduits);
+    if (kind == ItemKind::ConduitClass) return use(project.faults.conduitClasses);
+    if (kind == ItemKind::FiberType) return use(project.faults.fiberTypes);
+    return use(project.faults.events);
+}
+
 int itemCount(const Problem& problem, ItemKind kind);
 std::string itemId(const Problem& problem, ItemRef item);
 /// Such as "3 links".

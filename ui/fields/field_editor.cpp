@@ -8,6 +8,7 @@
 #include <QToolButton>
 
 #include "ui/common/dialogs.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 
 namespace twinpath::ui {
@@ -24,9 +25,6 @@ void pickMembers(QWidget* parent, Document& document, const Field& field, std::v
 
 FieldEditor::FieldEditor(Document& document, const Field& field, QWidget* parent)
     : QWidget(parent), document_(document), field_(field) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(2);
     QWidget* input = nullptr;
     if (!field.set) {
         input = label_ = plainLabel();
@@ -50,7 +48,7 @@ FieldEditor::FieldEditor(Document& document, const Field& field, QWidget* parent
     input->setObjectName(field.key);
     input->setAccessibleName(field.title);
     input->installEventFilter(this);
-    row->addWidget(input);
+    flush(this, hbox({input}, 2));
     setFocusProxy(input);
     setToolTip(plainTip(field.help));
     if (field.set && field.type == Field::Type::List) addPicker();
@@ -83,8 +81,7 @@ bool FieldEditor::eventFilter(QObject*, QEvent* event) {
 }
 
 void FieldEditor::addPicker() {
-    auto* button = new QToolButton;
-    button->setObjectName(field_.key + "Picker");
+    auto* button = named(field_.key + "Picker", new QToolButton);
     button->setText("…");
     button->setAccessibleName(tr("Choose"));
     layout()->addWidget(button);

@@ -56,7 +56,7 @@ Import importOf(const QString& path) {
 bool importDemandFile(QWidget& window, Document& document, const QString& path) {
     Project network = document.project();
     network.designs.clear();
-    ImportDialog::Task task{
+    ImportTask task{
         .fileName = QFileInfo(path).fileName(),
         .run = [&](const ImportOptions& options) { return importDemands(network, options); },
         .options = {.demands = {Source::File, pathOf(path)}},
@@ -67,11 +67,11 @@ bool importDemandFile(QWidget& window, Document& document, const QString& path) 
         return false;
     }
     task.found = first.choices;
-    ImportDialog dialog(&window, std::move(task));
-    if (dialog.exec() != QDialog::Accepted) return false;
+    std::optional<ImportAnswer> answer = askImport(&window, std::move(task));
+    if (!answer) return false;
     return document.edit(QObject::tr("Import Demands"), [&](Project& project) {
-        if (!dialog.keepsExistingDemands()) project.demands.clear();
-        appendDemands(project, dialog.takeProject().demands);
+        if (!answer->keepsExistingDemands) project.demands.clear();
+        appendDemands(project, std::move(answer->project.demands));
     });
 }
 
@@ -137,7 +137,7 @@ bool isProjectFile(const QString& path) {
 
 bool importFiles(QWidget& window, Document& document, const QStringList& paths,
                  const std::function<bool(Project)>& adopt) {
-    ImportDialog::Task task;
+    ImportTask task;
     QString network;
     std::vector<std::filesystem::path> demandFiles;
     for (const QString& path : paths) {
@@ -173,24 +173,23 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
     }
     task.found = first.choices;
     offerDemands(first, task.options.demands);
-    ImportDialog dialog(&window, std::move(task));
-    if (dialog.exec() != QDialog::Accepted || !adopt(dialog.takeProject())) return false;
+    std::optional<ImportAnswer> answer = askImport(&window, std::move(task));
+    if (!answer || !adopt(std::move(answer->project))) return false;
     // With no choice made, opening the file again gives the same, so closing loses nothing.
-    if (!dialog.adjusted()) document.undoStack().setClean();
+    if (!answer->adjusted) document.undoStack().setClean();
     return true;
 }
 
 void addExchangeActions(Workbench& window) {
     QMenu& file = window.menu(Workbench::Menu::File);
     QMenu& exports = window.menu(Workbench::Menu::Export);
-    auto* demands = new QAction(QObject::tr("&Import Demands…"), &file);
-    demands->setObjectName("importDemandFile");
-    QObject::connect(demands, &QAction::triggered, window.widget(), [&window] {
-        const QString path =
-            askOpenPath(window.widget(), QObject::tr("Import Demands"), importFilter());
-        if (!path.isEmpty() && importDemandFile(*window.widget(), window.document(), path))
-            window.showPanel("demands");
-    });
+    QAction* demands =
+        newAction(&file, {"importDemandFile", QObject::tr("&Import Demands…")}, [&window] {
+            const QString path =
+                askOpenPath(window.widget(), QObject::tr("Import Demands"), importFilter());
+            if (!path.isEmpty() && importDemandFile(*window.widget(), window.document(), path))
+                window.showPanel("demands");
+        });
     file.insertAction(exports.menuAction(), demands);
     file.insertSeparator(demands);
     QList<QAction*> actions{demands};

@@ -19,17 +19,8 @@ namespace {
 
 using Source = DemandSource::Kind;
 
-QWidget* side(const QList<QWidget*>& widgets) {
-    auto* holder = new QWidget;
-    auto* row = new QHBoxLayout(holder);
-    row->setContentsMargins({});
-    for (QWidget* widget : widgets) row->addWidget(widget, widget == widgets.front() ? 1 : 0);
-    return holder;
-}
-
 QPushButton* button(const QString& name, const QString& text) {
-    auto* made = new QPushButton(text);
-    made->setObjectName(name);
+    auto* made = named(name, new QPushButton(text));
     made->setAutoDefault(false);
     return made;
 }
@@ -92,8 +83,7 @@ void ImportForm::addDemandRows() {
         Source::File);
 
     constexpr int usualRandomCircuits = 500;
-    circuits_ = new QSpinBox;
-    circuits_->setObjectName("importCircuitCount");
+    circuits_ = named("importCircuitCount", new QSpinBox);
     circuits_->setRange(1, static_cast<int>(limits::circuits));
     circuits_->setValue(usualRandomCircuits);
     circuits_->setSuffix(tr(" circuits"));
@@ -139,13 +129,12 @@ bool ImportForm::followOwnDemands(const ImportChoices& choices) {
 }
 
 void ImportForm::addRateRow() {
-    rate_ = new QLineEdit;
-    rate_->setObjectName("importRate");
+    rate_ = named("importRate", new QLineEdit);
     rate_->setToolTip(tr("The traffic that one lambda carries. Each demand is rounded up."));
     rateUnit_ = plainLabel();
     auto* label = new QLabel(tr("&Rate per lambda"));
     label->setBuddy(rate_);
-    rows_->addRow(label, side({rate_, rateUnit_}));
+    rows_->addRow(label, flush(new QWidget, hbox({{rate_, 1}, rateUnit_})));
     connect(rate_, &QLineEdit::textEdited, this, &ImportForm::changed);
 }
 
@@ -154,9 +143,8 @@ void ImportForm::addTableRow() {
     tables_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QPushButton* add = button("importAddTable", tr("&Add…"));
     add->setToolTip(tr("Add a table of nodes, conduits, demands or more links"));
-    QPushButton* clear = button("importClearTables", tr("Clear"));
-    clearTables_ = clear;
-    rows_->addRow(tr("More tables"), side({tables_, clear, add}));
+    clearTables_ = button("importClearTables", tr("Clear"));
+    rows_->addRow(tr("More tables"), flush(new QWidget, hbox({{tables_, 1}, clearTables_, add})));
     connect(add, &QPushButton::clicked, this, [this] {
         const QString path = askOpenPath(
             this, tr("Add a Table"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls);;All files (*)"));
@@ -165,7 +153,7 @@ void ImportForm::addTableRow() {
         start_.tables.push_back(pathOf(path));
         showTables();
     });
-    connect(clear, &QPushButton::clicked, this, [this] {
+    connect(clearTables_, &QPushButton::clicked, this, [this] {
         start_.tables.clear();
         showTables();
     });

@@ -9,6 +9,7 @@ class QComboBox;
 class QFormLayout;
 class QLabel;
 class QLineEdit;
+class QPushButton;
 class QSpinBox;
 
 namespace twinpath::ui {
@@ -57,7 +58,7 @@ private:
     QComboBox* encoding_ = nullptr;
     QComboBox* decimalMark_ = nullptr;
     QLabel* tables_ = nullptr;
-    QWidget* clearTables_ = nullptr;
+    QPushButton* clearTables_ = nullptr;
     QCheckBox* unlimited_ = nullptr;
     QCheckBox* keep_ = nullptr;
 };

@@ -30,27 +30,8 @@ PasteAnchor anchorIn(const ItemTable& table) {
 bool copyFromTable(const QWidget* focus) {
     const auto* table = qobject_cast<const QTableView*>(focus);
     if (!table || table->model()->rowCount() == 0) return false;
-    const QAbstractItemModel& model = *table->model();
-    const bool matrix = isMatrix(*table);
-    std::vector<bool> chosen(model.rowCount(), matrix || !table->selectionModel()->hasSelection());
-    for (const QItemSelectionRange& range : table->selectionModel()->selection()) {
-        std::fill(chosen.begin() + range.top(), chosen.begin() + range.bottom() + 1, true);
-    }
-    std::vector<Cells> rows;
-    for (int row = -1; row < model.rowCount(); ++row) {
-        if (row >= 0 && !chosen[row]) continue;
-        Cells& cells = rows.emplace_back();
-        if (matrix)
-            cells.push_back(row < 0 ? ""
-                                    : model.headerData(row, Qt::Vertical).toString().toStdString());
-        for (int column = 0; column < model.columnCount(); ++column) {
-            if (table->isColumnHidden(column)) continue;
-            const QVariant value = row < 0 ? model.headerData(column, Qt::Horizontal)
-                                           : model.index(row, column).data();
-            cells.push_back(value.toString().toStdString());
-        }
-    }
-    QGuiApplication::clipboard()->setText(qt(formatClipboardTable(rows)));
+    copyRows(*table, Qt::DisplayRole,
+             isMatrix(*table) ? Qt::Horizontal | Qt::Vertical : Qt::Horizontal);
     return true;
 }
 

@@ -92,36 +92,14 @@ public:
 
 private:
     int append(const std::string& given) {
-        const auto id = [&](const char* prefix) {
-            return items_.emplace(given.empty() ? ids_.next(prefix) : given, existing_ + added)
-                .first->first;
-        };
-        Faults& faults = project_.faults;
-        switch (kind_) {
-            case ItemKind::Node:
-                project_.nodes.push_back({id("N")});
-                break;
-            case ItemKind::Link:
-                project_.links.push_back({id("L")});
-                break;
-            case ItemKind::Demand:
-                project_.demands.push_back({id("D")});
-                break;
-            case ItemKind::Conduit:
-                faults.conduits.push_back({id("C")});
-                break;
-            case ItemKind::Event:
-                faults.events.push_back({id("E")});
-                break;
-            case ItemKind::ConduitClass:
-                faults.conduitClasses.push_back({id("Class")});
-                break;
-            case ItemKind::FiberType:
-                faults.fiberTypes.push_back({id("Type")});
-                break;
-            default:
-                fields::refuse(QObject::tr("this table holds results"));
-        }
+        static const std::map<ItemKind, const char*> prefixes{
+            {ItemKind::Node, "N"},        {ItemKind::Link, "L"},  {ItemKind::Demand, "D"},
+            {ItemKind::Conduit, "C"},     {ItemKind::Event, "E"}, {ItemKind::ConduitClass, "Class"},
+            {ItemKind::FiberType, "Type"}};
+        if (!prefixes.contains(kind_)) fields::refuse(QObject::tr("this table holds results"));
+        const std::string id = given.empty() ? ids_.next(prefixes.at(kind_)) : given;
+        items_.emplace(id, existing_ + added);
+        withList(project_, kind_, [&](auto& list) { list.push_back({id}); });
         return existing_ + added++;
     }
 

@@ -7,39 +7,81 @@
 #include "ui/map/map_view.h"
 
 namespace twinpath::ui {
+namespace {
 
-QString NodeTool::hint() const {
-    return tr("Click to add a node. Esc to finish.");
-}
+class NodeTool : public MapTool {
+public:
+    using MapTool::MapTool;
 
-void NodeTool::move(const Pointer& pointer) {
-    ghost_.reset();
-    if (map_.rect().contains(pointer.pixel.toPoint()) && !map_.shapes().nodeAt(pointer.pixel)) {
-        ghost_ = pointer.pixel;
+    [[nodiscard]] QString hint() const override {
+        return tr("Click to add a node. Esc to finish.");
     }
-    map_.viewport()->update();
-}
 
-void NodeTool::release(const Pointer& pointer) {
-    move(pointer);
-    if (!ghost_) return;
-    const CanvasPoint point = map_.snapped(map_.camera().toWorld(*ghost_));
-    if (!map_.shapes().nodeAt(map_.camera().toScreen(point))) {
-        editing::addNode(map_.document(), point);
+    [[nodiscard]] Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
+
+    void move(const Pointer& pointer) override {
+        ghost_.reset();
+        if (map_.rect().contains(pointer.pixel.toPoint()) && !map_.shapes().nodeAt(pointer.pixel)) {
+            ghost_ = pointer.pixel;
+        }
+        map_.viewport()->update();
     }
+
+    void release(const Pointer& pointer) override {
+        move(pointer);
+        if (!ghost_) return;
+        const CanvasPoint point = map_.snapped(map_.camera().toWorld(*ghost_));
+        if (!map_.shapes().nodeAt(map_.camera().toScreen(point))) {
+            editing::addNode(map_.document(), point);
+        }
+    }
+
+    bool cancel() override {
+        ghost_.reset();
+        return false;
+    }
+
+    void paint(QPainter& painter) const override {
+        if (!ghost_) return;
+        const Camera& camera = map_.camera();
+        const Theme& theme = Theme::current();
+        report::drawNode(painter, camera.toScreen(map_.snapped(camera.toWorld(*ghost_))), 10,
+                         withAlpha(theme.selection, 50), theme.selection);
+    }
+
+private:
+    std::optional<QPointF> ghost_;
+};
+
+class PanTool : public MapTool {
+public:
+    using MapTool::MapTool;
+
+    [[nodiscard]] QString hint() const override {
+        return tr("Drag to pan. With any tool, so do the middle and right buttons, and Space.");
+    }
+
+    [[nodiscard]] Qt::CursorShape cursor() const override { return Qt::OpenHandCursor; }
+    void press(const Pointer& pointer) override { last_ = pointer.pixel; }
+
+    void move(const Pointer& pointer) override {
+        if (last_) map_.panBy(pointer.pixel - *std::exchange(last_, pointer.pixel));
+    }
+
+    void release(const Pointer&) override { last_.reset(); }
+
+private:
+    std::optional<QPointF> last_;
+};
+
+}  // namespace
+
+std::unique_ptr<MapTool> nodeTool(MapView& map) {
+    return std::make_unique<NodeTool>(map);
 }
 
-bool NodeTool::cancel() {
-    ghost_.reset();
-    return false;
-}
-
-void NodeTool::paint(QPainter& painter) const {
-    if (!ghost_) return;
-    const Camera& camera = map_.camera();
-    const Theme& theme = Theme::current();
-    report::drawNode(painter, camera.toScreen(map_.snapped(camera.toWorld(*ghost_))), 10,
-                     withAlpha(theme.selection, 50), theme.selection);
+std::unique_ptr<MapTool> panTool(MapView& map) {
+    return std::make_unique<PanTool>(map);
 }
 
 QString JoinTool::hint() const {
@@ -99,14 +141,6 @@ void JoinTool::paintBetween(QPainter& painter, std::optional<NodeIndex> from,
     painter.setPen(
         QPen(colour, 2.5, makes_ == Makes::Link ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap));
     painter.drawLine(shapes.nodes()[*from], to ? shapes.nodes()[*to] : pixel_);
-}
-
-QString PanTool::hint() const {
-    return tr("Drag to pan. With any tool, so do the middle and right buttons, and Space.");
-}
-
-void PanTool::move(const Pointer& pointer) {
-    if (last_) map_.panBy(pointer.pixel - *std::exchange(last_, pointer.pixel));
 }
 
 }  // namespace twinpath::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "core/graph/indices.h"
@@ -8,20 +9,8 @@
 namespace twinpath::ui {
 
 /// Adds a node with each click.
-class NodeTool : public MapTool {
-public:
-    using MapTool::MapTool;
-
-    [[nodiscard]] QString hint() const override;
-    [[nodiscard]] Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
-    void move(const Pointer& pointer) override;
-    void release(const Pointer& pointer) override;
-    bool cancel() override;
-    void paint(QPainter& painter) const override;
-
-private:
-    std::optional<QPointF> ghost_;
-};
+std::unique_ptr<MapTool> nodeTool(MapView& map);
+std::unique_ptr<MapTool> panTool(MapView& map);
 
 /// Joins two nodes, by a drag from one to the other or by a click on each.
 class JoinTool : public MapTool {
@@ -49,20 +38,6 @@ private:
     std::optional<NodeIndex> from_;
     std::optional<NodeIndex> hovered_;
     QPointF pixel_;
-};
-
-class PanTool : public MapTool {
-public:
-    using MapTool::MapTool;
-
-    [[nodiscard]] QString hint() const override;
-    [[nodiscard]] Qt::CursorShape cursor() const override { return Qt::OpenHandCursor; }
-    void press(const Pointer& pointer) override { last_ = pointer.pixel; }
-    void move(const Pointer& pointer) override;
-    void release(const Pointer&) override { last_.reset(); }
-
-private:
-    std::optional<QPointF> last_;
 };
 
 }  // namespace twinpath::ui

@@ -6,6 +6,7 @@
 #include <QToolButton>
 
 #include "ui/common/appearance.h"
+#include "ui/map/drawing_tools.h"
 #include "ui/map/map_view.h"
 #include "ui/map/select_tool.h"
 
@@ -18,9 +19,9 @@ ToolPalette::ToolPalette(MapView& map) : map_(map), group_(new QActionGroup(this
     setIconSize({22, 22});
     setFont(scaled(font(), 0.85));
 
-    addTool(std::make_unique<SelectTool>(map), "select", tr("Select"), Qt::Key_V);
-    addTool(std::make_unique<PanTool>(map), "pan", tr("Pan"), Qt::Key_H);
-    QAction* node = addTool(std::make_unique<NodeTool>(map), "node", tr("OXC"), Qt::Key_N);
+    addTool(selectTool(map), "select", tr("Select"), Qt::Key_V);
+    addTool(panTool(map), "pan", tr("Pan"), Qt::Key_H);
+    QAction* node = addTool(nodeTool(map), "node", tr("OXC"), Qt::Key_N);
     node->setToolTip(
         tr("Optical cross-connect: drag it onto the map, or click here and then "
            "there (N)"));

@@ -1,5 +1,3 @@
-#include "ui/panels/demands_panel.h"
-
 #include <QAction>
 #include <QBoxLayout>
 #include <QHeaderView>
@@ -12,6 +10,7 @@
 #include "ui/common/panel_parts.h"
 #include "ui/fields/field_parts.h"
 #include "ui/panels/item_table.h"
+#include "ui/panels/panels.h"
 
 namespace twinpath::ui {
 namespace {
@@ -153,8 +152,7 @@ QWidget* demandsPanel(Document& document, const QList<QAction*>& actions) {
     pages->addWidget(new MatrixView(document));
     pages->setFocusProxy(table);
 
-    auto* matrix = new QAction(icon("table"), QObject::tr("Matrix"), pages);
-    matrix->setObjectName("showMatrix");
+    auto* matrix = named("showMatrix", new QAction(icon("table"), QObject::tr("Matrix"), pages));
     matrix->setCheckable(true);
     matrix->setToolTip(QObject::tr("Show the number of circuits between each pair of nodes"));
     const PanelFrame frame = panelFrame(pages, actions + QList{matrix});

@@ -1,92 +1,108 @@
-#include "ui/panels/faults_panel.h"
-
-#include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSplitter>
 #include <QStackedWidget>
-#include <QToolButton>
 
-#include "ui/common/appearance.h"
+#include "ui/common/actions.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 #include "ui/fields/field_editor.h"
+#include "ui/map/map_view.h"
 #include "ui/panels/item_table.h"
+#include "ui/panels/panels.h"
 
 namespace twinpath::ui {
+namespace {
 
-FaultsPanel::FaultsPanel(Document& document, const QList<QAction*>& conduitActions,
-                         const QList<QAction*>& eventActions)
-    : document_(document),
-      conduits_(new ItemTable(document, ItemKind::Conduit, "conduitTable",
-                              tr("Links in one conduit fail together. Select them and press "
-                                 "Group, or drag them here from the map."))) {
-    setChildrenCollapsible(false);
-    addWidget(makeSources(conduitActions));
-
-    auto* events = new ItemTable(document, ItemKind::Event, "eventTable",
-                                 tr("There are no fault events, so nothing would be protected. "
-                                    "Give β a value, or add conduits."));
-    const PanelFrame frame = panelFrame(events, eventActions);
-    addNetworkField(*frame.bar, "alpha", "α");
-    addNetworkField(*frame.bar, "beta", "β");
-    connect(addFilterBox(*frame.bar), &QLineEdit::textChanged, events, &ItemTable::setFilter);
-    addWidget(frame.panel);
-    setSizes({1000, 1200});
+void addNetworkField(Document& document, QHBoxLayout& bar, const QString& key,
+                     const QString& title) {
+    auto* editor = new FieldEditor(document, fieldOf(ItemKind::Network, key));
+    editor->setFixedWidth(editor->fontMetrics().horizontalAdvance("0.000001") + 10);
+    editor->showRows({0});
+    QObject::connect(&document, &Document::problemChanged, editor,
+                     [editor] { editor->showRows({0}); });
+    bar.addWidget(plainLabel(title));
+    bar.addWidget(editor);
+    bar.addSpacing(4);
 }
 
-QWidget* FaultsPanel::makeSources(const QList<QAction*>& actions) {
+PanelFrame makeRates(Document& document, ItemKind kind) {
+    const bool conduit = kind == ItemKind::ConduitClass;
+    auto* table =
+        new ItemTable(document, kind, conduit ? "conduitClassTable" : "fiberTypeTable",
+                      conduit ? QObject::tr("A conduit with a class has α = rate × km.")
+                              : QObject::tr("A link with a fiber type has β = rate × km + 2 × the "
+                                            "termination rate."));
+    QAction* add = newAction(
+        table, {conduit ? "addConduitClass" : "addFiberType", QObject::tr("Add"), {}, "add"},
+        [&document, kind] { editing::addRate(document, kind); });
+    const PanelFrame frame = panelFrame(table, {add});
+    if (!conduit)
+        addNetworkField(document, *frame.bar, "termination_rate", QObject::tr("Termination rate"));
+    return frame;
+}
+
+QWidget* makeSources(ItemTable* conduits, const QList<QAction*>& actions) {
     auto* pages = new QStackedWidget;
-    const std::array frames{tablePanel(conduits_, actions), makeRates(ItemKind::ConduitClass),
-                            makeRates(ItemKind::FiberType)};
+    const std::array frames{tablePanel(conduits, actions),
+                            makeRates(conduits->document(), ItemKind::ConduitClass),
+                            makeRates(conduits->document(), ItemKind::FiberType)};
     for (const PanelFrame& frame : frames) pages->addWidget(frame.panel);
 
     // One chooser serves all the pages, and moves to the bar of the one on show.
-    QComboBox* chooser = comboBox("faultsPage", tr("Table"),
-                                  {tr("Conduits"), tr("Conduit classes"), tr("Fiber types")});
+    QComboBox* chooser = comboBox(
+        "faultsPage", QObject::tr("Table"),
+        {QObject::tr("Conduits"), QObject::tr("Conduit classes"), QObject::tr("Fiber types")});
     const auto turnTo = [pages, frames, chooser](int page) {
         const bool focused = chooser->hasFocus();
         pages->setCurrentIndex(page);
         frames[page].bar->insertWidget(0, chooser);
         if (focused) chooser->setFocus();
     };
-    connect(chooser, &QComboBox::currentIndexChanged, this, turnTo, Qt::QueuedConnection);
+    QObject::connect(chooser, &QComboBox::currentIndexChanged, pages, turnTo, Qt::QueuedConnection);
     turnTo(0);
     return pages;
 }
 
-PanelFrame FaultsPanel::makeRates(ItemKind kind) {
-    const bool conduit = kind == ItemKind::ConduitClass;
-    auto* table = new ItemTable(document_, kind, conduit ? "conduitClassTable" : "fiberTypeTable",
-                                conduit ? tr("A conduit with a class has α = rate × km.")
-                                        : tr("A link with a fiber type has β = rate × km + 2 × the "
-                                             "termination rate."));
-    auto* add = new QAction(icon("add"), tr("Add"), this);
-    add->setObjectName(conduit ? "addConduitClass" : "addFiberType");
-    connect(add, &QAction::triggered, this, [this, kind] { editing::addRate(document_, kind); });
-    const PanelFrame frame = panelFrame(table, {add});
-    if (!conduit) addNetworkField(*frame.bar, "termination_rate", tr("Termination rate"));
-    return frame;
+/// Puts links in the conduit whose row is at that point, or in a new one below the rows.
+void dropLinks(const ItemTable& conduits, const std::vector<int>& links, QPoint globalPosition) {
+    const QPoint point = conduits.viewport()->mapFromGlobal(globalPosition);
+    if (!conduits.isVisible() || !conduits.viewport()->rect().contains(point)) return;
+    const QModelIndex row = conduits.model()->index(conduits.rowAt(point.y()), 0);
+    if (!row.isValid()) return editing::groupLinks(conduits.document(), links);
+    editing::putInConduit(conduits.document(), conduits.itemOf(row), links);
 }
 
-void FaultsPanel::addNetworkField(QHBoxLayout& bar, const QString& key, const QString& title) {
-    auto* editor = new FieldEditor(document_, fieldOf(ItemKind::Network, key));
-    editor->setFixedWidth(fontMetrics().horizontalAdvance("0.000001") + 10);
-    editor->showRows({0});
-    connect(&document_, &Document::problemChanged, editor, [editor] { editor->showRows({0}); });
-    bar.addWidget(plainLabel(title));
-    bar.addWidget(editor);
-    bar.addSpacing(4);
-}
+}  // namespace
 
-void FaultsPanel::dropLinks(const std::vector<int>& links, QPoint globalPosition) {
-    const QPoint point = conduits_->viewport()->mapFromGlobal(globalPosition);
-    if (!conduits_->isVisible() || !conduits_->viewport()->rect().contains(point)) return;
-    const int row = conduits_->rowAt(point.y());
-    if (row < 0) return editing::groupLinks(document_, links);
-    editing::putInConduit(document_, conduits_->itemOf(conduits_->model()->index(row, 0)), links);
+QWidget* faultsPanel(MapView& map, const QList<QAction*>& conduitActions,
+                     const QList<QAction*>& eventActions) {
+    Document& document = map.document();
+    auto* conduits =
+        new ItemTable(document, ItemKind::Conduit, "conduitTable",
+                      QObject::tr("Links in one conduit fail together. Select them and "
+                                  "press Group, or drag them here from the map."));
+    QObject::connect(
+        &map, &MapView::linksDropped, conduits,
+        [conduits](const std::vector<int>& links, QPoint at) { dropLinks(*conduits, links, at); });
+    auto* panel = new QSplitter;
+    panel->setChildrenCollapsible(false);
+    panel->addWidget(makeSources(conduits, conduitActions));
+
+    auto* events = new ItemTable(document, ItemKind::Event, "eventTable",
+                                 QObject::tr("There are no fault events, so nothing would be "
+                                             "protected. Give β a value, or add conduits."));
+    const PanelFrame frame = panelFrame(events, eventActions);
+    addNetworkField(document, *frame.bar, "alpha", "α");
+    addNetworkField(document, *frame.bar, "beta", "β");
+    QObject::connect(addFilterBox(*frame.bar), &QLineEdit::textChanged, events,
+                     &ItemTable::setFilter);
+    panel->addWidget(frame.panel);
+    panel->setSizes({1000, 1200});
+    return panel;
 }
 
 }  // namespace twinpath::ui

@@ -8,7 +8,6 @@
 #include <QStyledItemDelegate>
 #include <QTimer>
 
-#include "ui/common/panel_parts.h"
 #include "ui/fields/field_editor.h"
 #include "ui/panels/item_model.h"
 

@@ -29,10 +29,11 @@ public:
 protected:
     void paintEvent(QPaintEvent* event) override;
 
+    Document& document_;
+
 private:
     void revealRow(int row);
 
-    Document& document_;
     std::shared_ptr<const Problem> problem_;
     std::vector<Notice> notices_;
     QString emptyText_;

@@ -1,7 +1,10 @@
-#include "ui/panels/problems_panel.h"
+#include <QTimer>
 
 #include "core/edit/consistency.h"
+#include "ui/common/background_job.h"
 #include "ui/common/text.h"
+#include "ui/panels/notice_list.h"
+#include "ui/panels/panels.h"
 
 namespace twinpath::ui {
 namespace {
@@ -16,54 +19,68 @@ Notice noticeOf(const Finding& finding) {
     return {finding.severity, qt(finding.message), subject};
 }
 
+class ProblemsPanel : public NoticeList {
+public:
+    ProblemsPanel(Document& document, std::function<void(int)> checked)
+        : NoticeList(document), checked_(std::move(checked)) {
+        setAccessibleName(tr("Problems"));
+        pause_.setSingleShot(true);
+        pause_.setInterval(100);
+        connect(&pause_, &QTimer::timeout, this, &ProblemsPanel::check);
+        connect(&document, &Document::problemChanged, this, [this] {
+            job_.cancel();
+            pause_.start();
+        });
+        connect(&document, &Document::wasReset, this, [this] {
+            setNotices({}, tr("Checking…"));
+            checked_(0);
+        });
+        pause_.start();
+    }
+
+private:
+    void check() {
+        if (job_.running()) return;  // It is stopping, and finish() will start the next one.
+        const auto problem = document_.sharedProblem();
+        const auto findings = std::make_shared<std::vector<Finding>>();
+        job_.start(
+            [=](const WorkControl& control) { *findings = diagnose(*problem, control.stop); },
+            [=, this](const BackgroundJob::Ending& ending) {
+                if (!ending.failure.isEmpty()) {
+                    findings->push_back({.severity = Finding::Severity::Warning,
+                                         .message = ending.failure.toStdString()});
+                }
+                finish(problem, *findings);
+            });
+    }
+
+    void finish(const std::shared_ptr<const Problem>& problem,
+                const std::vector<Finding>& findings) {
+        if (problem != document_.sharedProblem()) return pause_.start();
+        std::vector<Notice> notices;
+        for (const CappedRisk& risk : cappedRisks(problem->project())) {
+            notices.push_back({Finding::Severity::Warning, qt(risk.message),
+                               risk.link ? Selection(ItemKind::Link, {*risk.link})
+                                         : Selection(ItemKind::Conduit, {*risk.conduit})});
+        }
+        int problems = countOf(notices);
+        for (const Finding& finding : findings) {
+            notices.push_back(noticeOf(finding));
+            if (finding.severity != Finding::Severity::Note) ++problems;
+        }
+        setNotices(std::move(notices), tr("The check before solving found no problems."));
+        checked_(problem->linkCount() > 0 ? problems : 0);
+    }
+
+    std::function<void(int)> checked_;
+    QTimer pause_;
+    BackgroundJob job_;
+};
+
 }  // namespace
 
-ProblemsPanel::ProblemsPanel(Document& document) : NoticeList(document), document_(document) {
-    setAccessibleName(tr("Problems"));
-    pause_.setSingleShot(true);
-    pause_.setInterval(100);
-    connect(&pause_, &QTimer::timeout, this, &ProblemsPanel::check);
-    connect(&document, &Document::problemChanged, this, [this] {
-        job_.cancel();
-        pause_.start();
-    });
-    connect(&document, &Document::wasReset, this, [this] {
-        setNotices({}, tr("Checking…"));
-        emit checked(0);
-    });
-    pause_.start();
-}
-
-void ProblemsPanel::check() {
-    if (job_.running()) return;  // It is stopping, and finish() will start the next one.
-    const auto problem = document_.sharedProblem();
-    const auto findings = std::make_shared<std::vector<Finding>>();
-    job_.start([=](const WorkControl& control) { *findings = diagnose(*problem, control.stop); },
-               [=, this](const BackgroundJob::Ending& ending) {
-                   if (!ending.failure.isEmpty()) {
-                       findings->push_back({.severity = Finding::Severity::Warning,
-                                            .message = ending.failure.toStdString()});
-                   }
-                   finish(problem, *findings);
-               });
-}
-
-void ProblemsPanel::finish(const std::shared_ptr<const Problem>& problem,
-                           const std::vector<Finding>& findings) {
-    if (problem != document_.sharedProblem()) return pause_.start();
-    std::vector<Notice> notices;
-    for (const CappedRisk& risk : cappedRisks(problem->project())) {
-        notices.push_back({Finding::Severity::Warning, qt(risk.message),
-                           risk.link ? Selection(ItemKind::Link, {*risk.link})
-                                     : Selection(ItemKind::Conduit, {*risk.conduit})});
-    }
-    int problems = countOf(notices);
-    for (const Finding& finding : findings) {
-        notices.push_back(noticeOf(finding));
-        if (finding.severity != Finding::Severity::Note) ++problems;
-    }
-    setNotices(std::move(notices), tr("The check before solving found no problems."));
-    emit checked(problem->linkCount() > 0 ? problems : 0);
+QWidget* problemsPanel(Document& document, const std::function<void(int)>& checked) {
+    return new ProblemsPanel(document, checked);
 }
 
 }  // namespace twinpath::ui

@@ -12,6 +12,7 @@
 
 #include "core/edit/additions.h"
 #include "core/report/table.h"
+#include "ui/common/actions.h"
 #include "ui/common/appearance.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
@@ -69,211 +70,212 @@ QString protectionText(const Assessment& assessment) {
                                  : QObject::tr("%1 of %2 fully protected.").arg(full).arg(all);
 }
 
+class DesignSummary : public QWidget {
+public:
+    DesignSummary(Document& document, SolveRun& run) : document_(document), run_(run) {
+        standing_->setWordWrap(true);
+        shortfalls_->setAccessibleName(tr("Shortfalls"));
+        shortfalls_->setMinimumHeight(130);
+        shortfalls_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
+        QLayout* standingRow = hbox({badge_, {standing_, 1}});
+        standingRow->setAlignment(badge_, Qt::AlignTop);
+        figures_ = makeFigures();
+        flush(this, vbox({makeChooser(), standingRow, figures_, shortfalls_, enlarge_}, 8));
+        connect(enlarge_, &QPushButton::clicked, this, [this] {
+            const auto assessment = document_.assessment();
+            document_.edit(tr("Enlarge Bottlenecks"), [&](Project& project) {
+                enlargeLinks(project, assessment->design().bottlenecks);
+            });
+        });
+
+        connect(&document, &Document::designChanged, this, &DesignSummary::refresh);
+        connect(&run, &SolveRun::started, this, &DesignSummary::refresh);
+        connect(&run, &SolveRun::ended, this, &DesignSummary::refresh);
+        connect(&run, &SolveRun::progressed, this, [this](const Progress& progress) {
+            // The bound rises also while the design stays as it is.
+            const auto live = document_.showsLiveDesign() ? document_.assessment() : nullptr;
+            if (live && live->complete() && !live->outOfDate())
+                showTotals(live->verdict().cost.total, progress.bound);
+        });
+        refresh();
+    }
+
+private:
+    struct Term {
+        QLabel* amount;
+        QLabel* cost;
+    };
+
+    QLayout* makeChooser() {
+        connect(designs_, &QComboBox::activated, &document_, &Document::showDesign);
+        QLayout* row = hbox({{designs_, 1}}, 2);
+        const auto add = [&](const QString& name, const QString& text, const auto& act) {
+            QAction* action = newAction(this, {name + "Design", text, {}, name}, act);
+            QToolButton* button = actionButton(action);
+            button->setToolButtonStyle(Qt::ToolButtonIconOnly);
+            row->addWidget(button);
+            designActions_ << action;
+        };
+        add("rename", tr("Rename this design"), [this] { rename(); });
+        add("delete", tr("Delete this design"), [this] {
+            document_.edit(tr("Delete Design"), [this](Project& project) {
+                project.designs.erase(project.designs.begin() + document_.designIndex());
+            });
+        });
+        return row;
+    }
+
+    QWidget* makeFigures() {
+        auto* card = new QFrame;
+        card->setFrameShape(QFrame::StyledPanel);
+        card->setBackgroundRole(QPalette::Base);
+        card->setAutoFillBackground(true);
+        auto* totals = new QGridLayout;
+        totals->setVerticalSpacing(0);
+        const auto addTotal = [&](int column, const QString& name, const QString& title,
+                                  const QString& tip) {
+            QLabel* figure = named(name, plainLabel());
+            figure->setToolTip(tip);
+            emphasise(*figure, 1.25);
+            totals->addWidget(faintLabel(title), 0, column);
+            totals->addWidget(figure, 1, column);
+            return figure;
+        };
+        total_ = addTotal(0, "totalCost", tr("Cost"), tr("The sum of the three terms below"));
+        bound_ = addTotal(1, "bound", tr("Bound"),
+                          tr("It is proven that no complete design costs less."));
+        gap_ = addTotal(2, "gap", tr("Gap"), tr("The most that a better design could save"));
+
+        auto* terms = new QGridLayout;
+        terms->setVerticalSpacing(2);
+        const QStringList titles{tr("Active"), tr("Reserved"), tr("Reliability")};
+        for (int row = 0; row < countOf(terms_); ++row) {
+            terms_[row] = {faintLabel(), plainLabel()};
+            terms_[row].cost->setObjectName("term" + QString::number(row + 1));
+            terms->addWidget(plainLabel(titles[row]), row, 0);
+            terms->addWidget(terms_[row].amount, row, 1, Qt::AlignRight);
+            terms->addWidget(terms_[row].cost, row, 2, Qt::AlignRight);
+        }
+        proof_ = named("proof", faintLabel());
+        proof_->setWordWrap(true);
+        card->setLayout(vbox({totals, terms, proof_}, 8));
+        return card;
+    }
+
+    void refresh() {
+        const auto assessment = document_.assessment();
+        setVisible(document_.designIndex() >= 0 || document_.showsLiveDesign());
+        listDesigns();
+        showStanding(assessment.get());
+        figures_->setVisible(assessment != nullptr);
+        if (assessment) showFigures(*assessment);
+        const bool settled = assessment && !document_.showsLiveDesign();
+        shortfalls_->setNotices(settled ? shortfallsOf(*assessment) : std::vector<Notice>());
+        shortfalls_->setVisible(shortfalls_->count() > 0);
+        enlarge_->setVisible(shortfalls_->count() > 0 && !assessment->design().bottlenecks.empty());
+    }
+
+    void listDesigns() {
+        designs_->clear();
+        if (document_.showsLiveDesign()) {
+            designs_->addItem(tr("Best so far"));
+        } else {
+            for (const Design& design : document_.project().designs)
+                designs_->addItem(qt(design.name));
+            designs_->setCurrentIndex(document_.designIndex());
+        }
+        designs_->setEnabled(!run_.running());
+        for (QAction* action : designActions_)
+            action->setEnabled(!run_.running() && document_.designIndex() >= 0);
+    }
+
+    void showStanding(const Assessment* assessment) {
+        const Theme& theme = Theme::current();
+        const auto say = [this](const QString& badge, const QColor& colour, const QString& text) {
+            badge_->setPixmap(icon(badge, colour).pixmap({16, 16}, devicePixelRatioF()));
+            standing_->setText(text);
+        };
+        if (!assessment)
+            return say("error", theme.failure, tr("Not valid: %1").arg(document_.designFault()));
+        if (assessment->outOfDate()) {
+            return say("warning", theme.warning,
+                       tr("Out of date: the network has changed. Solve again."));
+        }
+        if (!assessment->complete()) {
+            const QString unmet =
+                countedItems(ItemKind::Circuit, countOf(assessment->verdict().unmet));
+            return say("error", theme.failure, tr("Incomplete: %1 blocked or exposed.").arg(unmet));
+        }
+        const Design& design = assessment->design();
+        const ProofCheck& proof = assessment->proof();
+        const QString verdict = proof.provesOptimal(design) ? tr("Proven optimal.")
+                                : design.provenOptimal() ? tr("Verified, and stated to be optimal.")
+                                                         : tr("Verified.");
+        say("good", theme.good, verdict + ' ' + protectionText(*assessment));
+    }
+
+    void showFigures(const Assessment& assessment) {
+        const Verdict& verdict = assessment.verdict();
+        const Design& design = assessment.design();
+        figures_->setEnabled(!assessment.outOfDate());
+        showTotals(verdict.cost.total,
+                   assessment.complete() ? assessment.proof().provenBound(design) : std::nullopt);
+        const bool explained = assessment.gap() && !document_.showsLiveDesign();
+        proof_->setText(explained ? qt(explainProof(design, assessment.proof())) : QString());
+        proof_->setVisible(explained);
+        terms_[0].amount->setText(QString::number(verdict.cost.active) + " λ");
+        terms_[1].amount->setText(QString::number(verdict.cost.reserved) + " λ");
+        terms_[2].amount->setText(
+            "Π " + number(verdict.cost.exposure, decimalsFor(verdict.cost.exposure, 4)));
+        terms_[0].cost->setText(costText(verdict.terms.active));
+        terms_[1].cost->setText(costText(verdict.terms.reserved));
+        terms_[2].cost->setText(costText(verdict.terms.reliability));
+    }
+
+    void showTotals(double total, std::optional<double> bound) {
+        total_->setText(costText(total));
+        bound_->setText("–");
+        gap_->setText("–");
+        if (!bound) return;
+        const Design figures{.cost = {.total = total}, .bound = bound};
+        if (figures.provenOptimal()) {
+            bound_->setText(total_->text());
+            return gap_->setText("0%");
+        }
+        // Rounded against ourselves, so that neither figure claims more than is proven.
+        bound_->setText(costText(roundedDown(*bound, usualDecimals(*bound))));
+        gap_->setText(percent(std::ceil(figures.gap().value_or(0) * 1e4) / 1e4, 2));
+    }
+
+    void rename() {
+        const int index = document_.designIndex();
+        const QString name =
+            QInputDialog::getText(this, tr("Rename Design"), tr("Name"), QLineEdit::Normal,
+                                  qt(document_.project().designs[index].name))
+                .trimmed();
+        if (name.isEmpty()) return;
+        document_.edit(tr("Rename Design"),
+                       [&](Project& project) { project.designs[index].name = name.toStdString(); });
+    }
+
+    Document& document_;
+    SolveRun& run_;
+    QComboBox* designs_ = comboBox("designs", tr("Design on show"), {}, 1);
+    QList<QAction*> designActions_;
+    QLabel* badge_ = new QLabel;
+    QLabel* standing_ = named("standing", plainLabel());
+    QWidget* figures_;
+    QLabel *total_, *bound_, *gap_, *proof_;
+    std::array<Term, 3> terms_{};
+    NoticeList* shortfalls_ = named("shortfalls", new NoticeList(document_));
+    QPushButton* enlarge_ =
+        named("enlargeBottlenecks", new QPushButton(tr("Enlarge the Bottlenecks")));
+};
+
 }  // namespace
 
-DesignSummary::DesignSummary(Document& document, SolveRun& run)
-    : document_(document),
-      run_(run),
-      designs_(comboBox("designs", tr("Design on show"), {}, 1)),
-      badge_(new QLabel),
-      standing_(plainLabel()),
-      shortfalls_(new NoticeList(document)),
-      enlarge_(new QPushButton(tr("Enlarge the Bottlenecks"))) {
-    standing_->setObjectName("standing");
-    standing_->setWordWrap(true);
-    shortfalls_->setObjectName("shortfalls");
-    shortfalls_->setAccessibleName(tr("Shortfalls"));
-    shortfalls_->setMinimumHeight(130);
-    shortfalls_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
-    auto* standingRow = new QHBoxLayout;
-    standingRow->addWidget(badge_, 0, Qt::AlignTop);
-    standingRow->addWidget(standing_, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(8);
-    layout->addLayout(makeChooser());
-    layout->addLayout(standingRow);
-    layout->addWidget(figures_ = makeFigures());
-    layout->addWidget(shortfalls_);
-    layout->addWidget(enlarge_);
-    enlarge_->setObjectName("enlargeBottlenecks");
-    connect(enlarge_, &QPushButton::clicked, this, [this] {
-        const auto assessment = document_.assessment();
-        document_.edit(tr("Enlarge Bottlenecks"), [&](Project& project) {
-            enlargeLinks(project, assessment->design().bottlenecks);
-        });
-    });
-
-    connect(&document, &Document::designChanged, this, &DesignSummary::refresh);
-    connect(&run, &SolveRun::started, this, &DesignSummary::refresh);
-    connect(&run, &SolveRun::ended, this, &DesignSummary::refresh);
-    connect(&run, &SolveRun::progressed, this, [this](const Progress& progress) {
-        // The bound rises also while the design stays as it is.
-        const auto live = document_.showsLiveDesign() ? document_.assessment() : nullptr;
-        if (live && live->complete() && !live->outOfDate())
-            showTotals(live->verdict().cost.total, progress.bound);
-    });
-    refresh();
-}
-
-QLayout* DesignSummary::makeChooser() {
-    connect(designs_, &QComboBox::activated, &document_, &Document::showDesign);
-    auto* row = new QHBoxLayout;
-    row->setSpacing(2);
-    row->addWidget(designs_, 1);
-    const auto add = [&](const QString& name, const QString& text, const auto& act) {
-        auto* action = new QAction(icon(name), text, this);
-        action->setObjectName(name + "Design");
-        connect(action, &QAction::triggered, this, act);
-        QToolButton* button = actionButton(action);
-        button->setToolButtonStyle(Qt::ToolButtonIconOnly);
-        row->addWidget(button);
-        designActions_ << action;
-    };
-    add("rename", tr("Rename this design"), [this] { rename(); });
-    add("delete", tr("Delete this design"), [this] {
-        document_.edit(tr("Delete Design"), [this](Project& project) {
-            project.designs.erase(project.designs.begin() + document_.designIndex());
-        });
-    });
-    return row;
-}
-
-QWidget* DesignSummary::makeFigures() {
-    auto* card = new QFrame;
-    card->setFrameShape(QFrame::StyledPanel);
-    card->setBackgroundRole(QPalette::Base);
-    card->setAutoFillBackground(true);
-    auto* totals = new QGridLayout;
-    totals->setVerticalSpacing(0);
-    const auto addTotal = [&](int column, const QString& name, const QString& title,
-                              const QString& tip) {
-        QLabel* figure = plainLabel();
-        figure->setObjectName(name);
-        figure->setToolTip(tip);
-        emphasise(*figure, 1.25);
-        totals->addWidget(faintLabel(title), 0, column);
-        totals->addWidget(figure, 1, column);
-        return figure;
-    };
-    total_ = addTotal(0, "totalCost", tr("Cost"), tr("The sum of the three terms below"));
-    bound_ =
-        addTotal(1, "bound", tr("Bound"), tr("It is proven that no complete design costs less."));
-    gap_ = addTotal(2, "gap", tr("Gap"), tr("The most that a better design could save"));
-
-    auto* terms = new QGridLayout;
-    terms->setVerticalSpacing(2);
-    const QStringList titles{tr("Active"), tr("Reserved"), tr("Reliability")};
-    for (int row = 0; row < countOf(terms_); ++row) {
-        terms_[row] = {faintLabel(), plainLabel()};
-        terms_[row].cost->setObjectName("term" + QString::number(row + 1));
-        terms->addWidget(plainLabel(titles[row]), row, 0);
-        terms->addWidget(terms_[row].amount, row, 1, Qt::AlignRight);
-        terms->addWidget(terms_[row].cost, row, 2, Qt::AlignRight);
-    }
-    auto* layout = new QVBoxLayout(card);
-    layout->setSpacing(8);
-    layout->addLayout(totals);
-    layout->addLayout(terms);
-    proof_ = faintLabel();
-    proof_->setObjectName("proof");
-    proof_->setWordWrap(true);
-    layout->addWidget(proof_);
-    return card;
-}
-
-void DesignSummary::refresh() {
-    const auto assessment = document_.assessment();
-    setVisible(document_.designIndex() >= 0 || document_.showsLiveDesign());
-    listDesigns();
-    showStanding(assessment.get());
-    figures_->setVisible(assessment != nullptr);
-    if (assessment) showFigures(*assessment);
-    const bool settled = assessment && !document_.showsLiveDesign();
-    shortfalls_->setNotices(settled ? shortfallsOf(*assessment) : std::vector<Notice>());
-    shortfalls_->setVisible(shortfalls_->count() > 0);
-    enlarge_->setVisible(shortfalls_->count() > 0 && !assessment->design().bottlenecks.empty());
-}
-
-void DesignSummary::listDesigns() {
-    designs_->clear();
-    if (document_.showsLiveDesign()) {
-        designs_->addItem(tr("Best so far"));
-    } else {
-        for (const Design& design : document_.project().designs) designs_->addItem(qt(design.name));
-        designs_->setCurrentIndex(document_.designIndex());
-    }
-    designs_->setEnabled(!run_.running());
-    for (QAction* action : designActions_)
-        action->setEnabled(!run_.running() && document_.designIndex() >= 0);
-}
-
-void DesignSummary::showStanding(const Assessment* assessment) {
-    const Theme& theme = Theme::current();
-    const auto say = [this](const QString& badge, const QColor& colour, const QString& text) {
-        badge_->setPixmap(icon(badge, colour).pixmap({16, 16}, devicePixelRatioF()));
-        standing_->setText(text);
-    };
-    if (!assessment)
-        return say("error", theme.failure, tr("Not valid: %1").arg(document_.designFault()));
-    if (assessment->outOfDate()) {
-        return say("warning", theme.warning,
-                   tr("Out of date: the network has changed. Solve again."));
-    }
-    if (!assessment->complete()) {
-        const QString unmet = countedItems(ItemKind::Circuit, countOf(assessment->verdict().unmet));
-        return say("error", theme.failure, tr("Incomplete: %1 blocked or exposed.").arg(unmet));
-    }
-    const Design& design = assessment->design();
-    const ProofCheck& proof = assessment->proof();
-    const QString verdict = proof.provesOptimal(design) ? tr("Proven optimal.")
-                            : design.provenOptimal()    ? tr("Verified, and stated to be optimal.")
-                                                        : tr("Verified.");
-    say("good", theme.good, verdict + ' ' + protectionText(*assessment));
-}
-
-void DesignSummary::showFigures(const Assessment& assessment) {
-    const Verdict& verdict = assessment.verdict();
-    const Design& design = assessment.design();
-    figures_->setEnabled(!assessment.outOfDate());
-    showTotals(verdict.cost.total,
-               assessment.complete() ? assessment.proof().provenBound(design) : std::nullopt);
-    const bool explained = assessment.gap() && !document_.showsLiveDesign();
-    proof_->setText(explained ? qt(explainProof(design, assessment.proof())) : QString());
-    proof_->setVisible(explained);
-    terms_[0].amount->setText(QString::number(verdict.cost.active) + " λ");
-    terms_[1].amount->setText(QString::number(verdict.cost.reserved) + " λ");
-    terms_[2].amount->setText("Π " +
-                              number(verdict.cost.exposure, decimalsFor(verdict.cost.exposure, 4)));
-    terms_[0].cost->setText(costText(verdict.terms.active));
-    terms_[1].cost->setText(costText(verdict.terms.reserved));
-    terms_[2].cost->setText(costText(verdict.terms.reliability));
-}
-
-void DesignSummary::showTotals(double total, std::optional<double> bound) {
-    total_->setText(costText(total));
-    bound_->setText("–");
-    gap_->setText("–");
-    if (!bound) return;
-    const Design figures{.cost = {.total = total}, .bound = bound};
-    if (figures.provenOptimal()) {
-        bound_->setText(total_->text());
-        return gap_->setText("0%");
-    }
-    // Rounded against ourselves, so that neither figure claims more than is proven.
-    bound_->setText(costText(roundedDown(*bound, usualDecimals(*bound))));
-    gap_->setText(percent(std::ceil(figures.gap().value_or(0) * 1e4) / 1e4, 2));
-}
-
-void DesignSummary::rename() {
-    const int index = document_.designIndex();
-    const QString name =
-        QInputDialog::getText(this, tr("Rename Design"), tr("Name"), QLineEdit::Normal,
-                              qt(document_.project().designs[index].name))
-            .trimmed();
-    if (name.isEmpty()) return;
-    document_.edit(tr("Rename Design"),
-                   [&](Project& project) { project.designs[index].name = name.toStdString(); });
+QWidget* designSummary(Document& document, SolveRun& run) {
+    return new DesignSummary(document, run);
 }
 
 }  // namespace twinpath::ui

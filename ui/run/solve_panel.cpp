@@ -64,13 +64,11 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run, QMenu& menu)
     chart_->setMaximumHeight(320);
     chart_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     chart_->hide();
-    auto* layout = new QVBoxLayout(this);
+    QVBoxLayout* layout =
+        vbox({makeControls(), status_, designSummary(document, run), {chart_, 100}});
     layout->setContentsMargins(8, 6, 8, 8);
-    layout->addLayout(makeControls());
-    layout->addWidget(status_);
-    layout->addWidget(new DesignSummary(document, run));
-    layout->addWidget(chart_, 100);
     layout->addStretch(1);
+    setLayout(layout);
     followRun();
     updateControls();
 }
@@ -89,23 +87,19 @@ QLayout* SolvePanel::makeControls() {
                   {tr("From the current design"), tr("Improves it, or mends it after an edit.")},
                   {tr("Keep existing circuits pinned"),
                    tr("Routes only the circuits that are new or no longer valid.")}});
-    button_ = new QPushButton;
-    button_->setObjectName("solveButton");
+    button_ = named("solveButton", new QPushButton);
     button_->setMinimumHeight(fontMetrics().height() + 18);
     emphasise(*button_);
     connect(button_, &QPushButton::clicked, this,
             [this] { (run_.running() ? stop_ : solve_)->trigger(); });
     QToolButton* settings = actionButton(editSettings_);
     settings->setToolButtonStyle(Qt::ToolButtonIconOnly);
-    auto* methodRow = new QHBoxLayout;
-    methodRow->addWidget(method_);
-    methodRow->addWidget(settings);
     method_->setAccessibleName(tr("Method"));
 
     auto* form = new QFormLayout;
     form->setVerticalSpacing(4);
     form->addRow(tr("Scheme"), scheme_);
-    form->addRow(tr("Method"), methodRow);
+    form->addRow(tr("Method"), hbox({method_, settings}));
     form->addRow(tr("Start"), start_);
     form->addRow(button_);
     return form;

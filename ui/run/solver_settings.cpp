@@ -1,7 +1,6 @@
 #include "ui/run/solver_settings.h"
 
 #include <QComboBox>
-#include <QCoreApplication>
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QFormLayout>
@@ -73,65 +72,6 @@ std::vector<Setting> settings() {
     };
 }
 
-class SettingsDialog : public QDialog {
-    Q_DECLARE_TR_FUNCTIONS(SettingsDialog)
-
-public:
-    SettingsDialog(QWidget* parent, const SolveOptions& options) : QDialog(parent) {
-        setWindowTitle(tr("Solver Settings"));
-        auto* general = new QFormLayout;
-        auto* group = new QGroupBox(tr("DEH, the paper's heuristic"));
-        auto* deh = new QFormLayout(group);
-        for (const Setting& setting : settings_) {
-            auto* box = new QDoubleSpinBox;
-            box->setObjectName(setting.key);
-            box->setDecimals(setting.decimals);
-            box->setRange(setting.least, setting.most);
-            box->setSuffix(setting.suffix);
-            box->setSpecialValueText(setting.whenLeast);
-            (setting.key.startsWith("deh") ? deh : general)->addRow(setting.title, box);
-            boxes_.push_back(box);
-        }
-        deh->addRow(tr("&Order of demands"), order_);
-
-        QDialogButtonBox* buttons = okOrCancel(*this);
-        connect(buttons->addButton(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this,
-                [this] { read({}); });
-        auto* layout = new QVBoxLayout(this);
-        layout->addLayout(general);
-        layout->addSpacing(6);
-        layout->addWidget(group);
-        layout->addWidget(buttons);
-        read(options);
-        boxes_.front()->setFocus(Qt::TabFocusReason);
-    }
-
-    void write(SolveOptions& options) const {
-        for (int index = 0; index < countOf(boxes_); ++index)
-            settings_[index].set(options, boxes_[index]->value());
-        options.deh.order = static_cast<DemandOrder>(order_->currentIndex());
-    }
-
-private:
-    void read(const SolveOptions& options) {
-        for (int index = 0; index < countOf(boxes_); ++index)
-            boxes_[index]->setValue(settings_[index].get(options));
-        order_->setCurrentIndex(static_cast<int>(options.deh.order));
-    }
-
-    std::vector<Setting> settings_ = settings();
-    std::vector<QDoubleSpinBox*> boxes_;
-    QComboBox* order_ =
-        comboBox("dehOrder", {}, {tr("Random"), tr("Longest first"), tr("Shortest first")});
-};
-
-void storeSolveOptions(const SolveOptions& options) {
-    QSettings stored;
-    stored.beginGroup("solver");
-    for (const Setting& setting : settings()) stored.setValue(setting.key, setting.get(options));
-    stored.setValue("dehOrder", static_cast<int>(options.deh.order));
-}
-
 }  // namespace
 
 SolveOptions storedSolveOptions() {
@@ -148,10 +88,48 @@ SolveOptions storedSolveOptions() {
 }
 
 void editSolveOptions(QWidget* parent, SolveOptions& options) {
-    SettingsDialog dialog(parent, options);
+    QDialog dialog(parent);
+    dialog.setWindowTitle(QObject::tr("Solver Settings"));
+    auto* general = new QFormLayout;
+    auto* group = new QGroupBox(QObject::tr("DEH, the paper's heuristic"));
+    auto* deh = new QFormLayout(group);
+    std::vector<std::pair<Setting, QDoubleSpinBox*>> boxes;
+    for (const Setting& setting : settings()) {
+        auto* box = named(setting.key, new QDoubleSpinBox);
+        box->setDecimals(setting.decimals);
+        box->setRange(setting.least, setting.most);
+        box->setSuffix(setting.suffix);
+        box->setSpecialValueText(setting.whenLeast);
+        (setting.key.startsWith("deh") ? deh : general)->addRow(setting.title, box);
+        boxes.emplace_back(setting, box);
+    }
+    QComboBox* order = comboBox(
+        "dehOrder", {},
+        {QObject::tr("Random"), QObject::tr("Longest first"), QObject::tr("Shortest first")});
+    deh->addRow(QObject::tr("&Order of demands"), order);
+    const auto show = [&](const SolveOptions& shown) {
+        for (const auto& [setting, box] : boxes) box->setValue(setting.get(shown));
+        order->setCurrentIndex(static_cast<int>(shown.deh.order));
+    };
+    show(options);
+
+    QDialogButtonBox* buttons = okOrCancel(dialog);
+    QObject::connect(buttons->addButton(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked,
+                     &dialog, [&] { show({}); });
+    QVBoxLayout* layout = vbox({general, group, buttons});
+    layout->insertSpacing(1, 6);
+    dialog.setLayout(layout);
+    boxes.front().second->setFocus(Qt::TabFocusReason);
     if (dialog.exec() != QDialog::Accepted) return;
-    dialog.write(options);
-    storeSolveOptions(options);
+
+    QSettings stored;
+    stored.beginGroup("solver");
+    for (const auto& [setting, box] : boxes) {
+        setting.set(options, box->value());
+        stored.setValue(setting.key, setting.get(options));
+    }
+    options.deh.order = static_cast<DemandOrder>(order->currentIndex());
+    stored.setValue("dehOrder", order->currentIndex());
 }
 
 }  // namespace twinpath::ui

@@ -10,7 +10,7 @@
 #include "ui/document/editing.h"
 #include "ui/import/table_clipboard.h"
 #include "ui/map/map_view.h"
-#include "ui/panels/demands_panel.h"
+#include "ui/panels/panels.h"
 
 namespace twinpath::ui {
 

@@ -3,6 +3,7 @@
 #include <QAbstractItemView>
 #include <QCompleter>
 #include <QKeyEvent>
+#include <QLineEdit>
 #include <QStandardItemModel>
 
 #include "ui/common/appearance.h"
@@ -47,62 +48,74 @@ std::vector<Match> matchesOf(const Problem& problem, const QString& wanted) {
     return matches;
 }
 
+class FindBox : public QLineEdit {
+public:
+    FindBox(Document& document, QWidget& map) : document_(document), map_(map) {
+        setObjectName("find");
+        setPlaceholderText(tr("Find by name (Ctrl+F)"));
+        setAccessibleName(tr("Find by name"));
+        addAction(icon("find"), LeadingPosition);
+        setMaximumWidth(240);
+        completer_->setWidget(this);
+        completer_->setCompletionMode(QCompleter::UnfilteredPopupCompletion);
+        connect(this, &QLineEdit::textEdited, this, &FindBox::suggest);
+        connect(completer_, qOverload<const QModelIndex&>(&QCompleter::activated), this,
+                [this](const QModelIndex& index) { choose(index.row()); });
+        connect(this, &QLineEdit::returnPressed, this, [this] {
+            const int row =
+                completer_->popup()->isVisible() ? completer_->popup()->currentIndex().row() : 0;
+            if (matches_.empty()) suggest();
+            choose(std::max(row, 0));
+        });
+        connect(&document, &Document::problemChanged, this, [this] { matches_.clear(); });
+    }
+
+private:
+    void keyPressEvent(QKeyEvent* event) override {
+        if (event->key() != Qt::Key_Escape) return QLineEdit::keyPressEvent(event);
+        completer_->popup()->hide();
+        clear();
+        map_.setFocus();
+    }
+
+    void suggest() {
+        matches_.clear();
+        suggestions_->clear();
+        const QString wanted = folded(text().trimmed());
+        if (!wanted.isEmpty()) {
+            for (const Match& match : matchesOf(document_.problem(), wanted)) {
+                matches_.push_back(match.item);
+                suggestions_->appendRow(new QStandardItem(icon(match.icon), match.label));
+            }
+        }
+        if (matches_.empty()) return completer_->popup()->hide();
+        completer_->complete();
+    }
+
+    void choose(int row) {
+        completer_->popup()->hide();
+        if (row >= countOf(matches_)) {
+            if (!text().isEmpty())
+                emit document_.remarked(tr("Nothing is called “%1”.").arg(text()));
+            return;
+        }
+        document_.reveal(Selection(matches_[row]));
+        matches_.clear();
+        clear();
+        map_.setFocus();
+    }
+
+    Document& document_;
+    QWidget& map_;
+    QStandardItemModel* suggestions_ = new QStandardItemModel(this);
+    QCompleter* completer_ = new QCompleter(suggestions_, this);
+    std::vector<ItemRef> matches_;
+};
+
 }  // namespace
 
-FindBox::FindBox(Document& document)
-    : document_(document),
-      suggestions_(new QStandardItemModel(this)),
-      completer_(new QCompleter(suggestions_, this)) {
-    setObjectName("find");
-    setPlaceholderText(tr("Find by name (Ctrl+F)"));
-    setAccessibleName(tr("Find by name"));
-    addAction(icon("find"), LeadingPosition);
-    setMaximumWidth(240);
-    completer_->setWidget(this);
-    completer_->setCompletionMode(QCompleter::UnfilteredPopupCompletion);
-    connect(this, &QLineEdit::textEdited, this, &FindBox::suggest);
-    connect(completer_, qOverload<const QModelIndex&>(&QCompleter::activated), this,
-            [this](const QModelIndex& index) { choose(index.row()); });
-    connect(this, &QLineEdit::returnPressed, this, [this] {
-        const int row =
-            completer_->popup()->isVisible() ? completer_->popup()->currentIndex().row() : 0;
-        if (matches_.empty()) suggest();
-        choose(std::max(row, 0));
-    });
-    connect(&document, &Document::problemChanged, this, [this] { matches_.clear(); });
-}
-
-void FindBox::keyPressEvent(QKeyEvent* event) {
-    if (event->key() != Qt::Key_Escape) return QLineEdit::keyPressEvent(event);
-    completer_->popup()->hide();
-    clear();
-    emit done();
-}
-
-void FindBox::suggest() {
-    matches_.clear();
-    suggestions_->clear();
-    const QString wanted = folded(text().trimmed());
-    if (!wanted.isEmpty()) {
-        for (const Match& match : matchesOf(document_.problem(), wanted)) {
-            matches_.push_back(match.item);
-            suggestions_->appendRow(new QStandardItem(icon(match.icon), match.label));
-        }
-    }
-    if (matches_.empty()) return completer_->popup()->hide();
-    completer_->complete();
-}
-
-void FindBox::choose(int row) {
-    completer_->popup()->hide();
-    if (row >= countOf(matches_)) {
-        if (!text().isEmpty()) emit notFound(tr("Nothing is called “%1”.").arg(text()));
-        return;
-    }
-    document_.reveal(Selection(matches_[row]));
-    matches_.clear();
-    clear();
-    emit done();
+QWidget* findBox(Document& document, QWidget& map) {
+    return new FindBox(document, map);
 }
 
 }  // namespace twinpath::ui

@@ -5,23 +5,23 @@
 #include <QDockWidget>
 #include <QMimeData>
 #include <QScreen>
+#include <QScrollArea>
 #include <QSettings>
 #include <QStatusBar>
 #include <QTabWidget>
+#include <QTimer>
 
 #include "ui/analysis/analysis_feature.h"
 #include "ui/analysis/exports.h"
 #include "ui/common/actions.h"
 #include "ui/common/appearance.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 #include "ui/import/import_actions.h"
 #include "ui/map/map_view.h"
 #include "ui/map/tool_palette.h"
-#include "ui/panels/demands_panel.h"
-#include "ui/panels/faults_panel.h"
 #include "ui/panels/item_table.h"
-#include "ui/panels/problems_panel.h"
-#include "ui/panels/properties_panel.h"
+#include "ui/panels/panels.h"
 #include "ui/run/solve_panel.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/map_notices.h"
@@ -39,8 +39,7 @@ QStringList droppedFiles(const QMimeData& data) {
 }
 
 QDockWidget* dock(QWidget* content, const QString& name, const QString& title) {
-    auto* holder = new QDockWidget(title);
-    holder->setObjectName(name + "Dock");
+    auto* holder = named(name + "Dock", new QDockWidget(title));
     holder->setWidget(content);
     holder->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
     return holder;
@@ -95,17 +94,9 @@ void MainWindow::buildCentre() {
     map_ = new MapView(*document_);
     tools_ = new ToolPalette(*map_);
     toast_ = new Toast(map_);
-    auto* centre = new QWidget;
-    auto* row = new QHBoxLayout(centre);
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    row->addWidget(tools_);
     auto* border = new QFrame;
     border->setFrameShape(QFrame::StyledPanel);
-    (new QHBoxLayout(border))->addWidget(map_);
-    border->layout()->setContentsMargins({});
-    row->addWidget(border, 1);
-    setCentralWidget(centre);
+    setCentralWidget(flush(new QWidget, hbox({tools_, {flush(border, hbox({map_})), 1}}, 0)));
 }
 
 void MainWindow::buildDocks() {
@@ -116,11 +107,10 @@ void MainWindow::buildDocks() {
     scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroller->setMinimumWidth(250);
     scroller->setWidget(solvePanel_);
-    panels_ = new QTabWidget;
-    panels_->setObjectName("panels");
+    panels_ = named("panels", new QTabWidget);
     panels_->setDocumentMode(true);
 
-    propertiesDock_ = dock(new PropertiesPanel(*document_), "properties", tr("Properties"));
+    propertiesDock_ = dock(propertiesPanel(*document_), "properties", tr("Properties"));
     designDock_ = dock(scroller, "design", tr("Design"));
     tablesDock_ = dock(panels_, "tables", tr("Tables"));
     tablesDock_->setTitleBarWidget(new QWidget);  // Its tabs say enough, and height is scarce.
@@ -147,23 +137,20 @@ void MainWindow::buildPanels() {
                    {edit.group, edit.addEvent}),
              "links", tr("Links"));
 
-    auto* faults = new FaultsPanel(*document_, {edit.group, edit.conduitPerLink},
-                                   {edit.addEvent, edit.eventPerNode});
-    connect(map_, &MapView::linksDropped, faults, &FaultsPanel::dropLinks);
-    addPanel(faults, "faults", tr("Faults"));
+    addPanel(
+        faultsPanel(*map_, {edit.group, edit.conduitPerLink}, {edit.addEvent, edit.eventPerNode}),
+        "faults", tr("Faults"));
 
-    auto* pick = new QAction(icon("demand"), tr("Pick two nodes"), this);
-    pick->setObjectName("pickDemand");
-    connect(pick, &QAction::triggered, tools_->demandTool, &QAction::trigger);
+    QAction* pick = newAction(this, {"pickDemand", tr("Pick two nodes"), {}, "demand"},
+                              [this] { tools_->demandTool->trigger(); });
     addPanel(demandsPanel(*document_, {pick, edit.generateDemands}), "demands", tr("Demands"));
 
-    auto* problems = new ProblemsPanel(*document_);
-    addPanel(problems, "problems", tr("Problems"));
-    connect(problems, &ProblemsPanel::checked, this, [this, problems](int count) {
-        const int tab = panels_->indexOf(problems);
+    const auto showCount = [this](int count) {
+        const int tab = panels_->indexOf(findChild<QWidget*>("problemsPanel"));
         panels_->setTabText(tab, count > 0 ? tr("Problems (%1)").arg(count) : tr("Problems"));
         panels_->setTabIcon(tab, count > 0 ? icon("warning", Theme::current().warning) : QIcon());
-    });
+    };
+    addPanel(problemsPanel(*document_, showCount), "problems", tr("Problems"));
     addPanel(table(ItemKind::Circuit, "circuitTable", tr("Solve to see each circuit's two paths."),
                    {exports_->paths}),
              "circuits", tr("Circuits"));
@@ -171,7 +158,6 @@ void MainWindow::buildPanels() {
 
 void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& title) {
     panel->setObjectName(name + "Panel");
-    panelsByName_[name] = panel;
     const int tab = panels_->addTab(panel, title);
     const QKeySequence key =
         tab < 9 ? QKeySequence(QString("Ctrl+%1").arg(tab + 1)) : QKeySequence();
@@ -183,7 +169,7 @@ void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& ti
 
 void MainWindow::showPanel(const QString& name) {
     tablesDock_->show();
-    panels_->setCurrentWidget(panelsByName_.at(name));
+    panels_->setCurrentWidget(panels_->findChild<QWidget*>(name + "Panel"));
 }
 
 void MainWindow::addStatus(QWidget* status) {
@@ -198,8 +184,7 @@ void MainWindow::buildStatusBar() {
     QLabel* hint = faintLabel();
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     hint->setIndent(4);
-    QLabel* size = plainLabel();
-    size->setObjectName("networkSize");
+    QLabel* size = named("networkSize", plainLabel());
     statusBar()->addWidget(hint, 1);
     statusBar()->addPermanentWidget(size);
     const auto showHint = [this, hint] {
@@ -244,7 +229,7 @@ void MainWindow::followDocument() {
         designDock_->show();
         // The first results are put in view; after that, the user knows where they are.
         const bool onResults =
-            panels_->currentIndex() >= panels_->indexOf(panelsByName_.at("circuits"));
+            panels_->currentIndex() >= panels_->indexOf(findChild<QWidget*>("circuitsPanel"));
         if (document_->designIndex() < 0 && !onResults) showPanel("circuits");
     });
 }

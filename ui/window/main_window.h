@@ -71,7 +71,6 @@ private:
     Exports* exports_ = nullptr;
     QDockWidget *propertiesDock_ = nullptr, *designDock_ = nullptr, *tablesDock_ = nullptr;
     QTabWidget* panels_ = nullptr;
-    std::map<QString, QWidget*> panelsByName_;
     QToolBar* toolBar_ = nullptr;
     QWidget* welcome_ = nullptr;
     Toast* toast_ = nullptr;

@@ -103,10 +103,9 @@ void MainWindow::fillFileMenu() {
     file.addSeparator();
     addMenuAction(file, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q}, [this] { close(); });
 
-    auto* sample = new QAction(tr("Try an Example"), this);
-    sample->setObjectName("openSample");
-    connect(sample, &QAction::triggered, this,
-            [this] { files_->open(pathText(examplesFolder() / "nsf-phi3.twinpath")); });
+    QAction* sample = newAction(this, {"openSample", tr("Try an Example")}, [this] {
+        files_->open(pathText(examplesFolder() / "nsf-phi3.twinpath"));
+    });
     welcome_ = addWelcomeButtons(*map_->viewport(), {open, sample, world});
 
     toolBar_->addActions({blank, open, save});
@@ -174,10 +173,8 @@ void MainWindow::addFindBox() {
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     toolBar_->addWidget(gap);
-    auto* find = new FindBox(*document_);
+    QWidget* find = findBox(*document_, *map_);
     toolBar_->addWidget(find);
-    connect(find, &FindBox::done, map_, qOverload<>(&QWidget::setFocus));
-    connect(find, &FindBox::notFound, this, &MainWindow::notify);
     addMenuAction(menu(Menu::Edit), {"findByName", tr("&Find…"), QKeySequence::Find, "find"},
                   [this, find] {
                       toolBar_->show();
