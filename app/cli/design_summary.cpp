@@ -12,14 +12,12 @@ namespace {
 constexpr int shortfallsShown = 20;
 
 std::string costLines(const Verdict& verdict) {
-    std::string text = fmt::format("Cost        {:.10g}\n", verdict.cost.total);
-    text += fmt::format("  active    {:.10g} ({})\n", verdict.terms.active,
-                        counted(verdict.cost.active, "lambda"));
-    text += fmt::format("  reserved  {:.10g} ({})\n", verdict.terms.reserved,
-                        counted(verdict.cost.reserved, "lambda"));
-    text += fmt::format("  exposure  {:.10g} (Π = {:.6g})\n", verdict.terms.reliability,
-                        verdict.cost.exposure);
-    return text;
+    return fmt::format(
+        "Cost        {:.10g}\n  active    {:.10g} ({})\n  reserved  {:.10g} ({})\n"
+        "  exposure  {:.10g} (Π = {:.6g})\n",
+        verdict.cost.total, verdict.terms.active, counted(verdict.cost.active, "lambda"),
+        verdict.terms.reserved, counted(verdict.cost.reserved, "lambda"), verdict.terms.reliability,
+        verdict.cost.exposure);
 }
 
 std::string boundLines(const Design& design, const ProofCheck& proof) {

@@ -103,25 +103,21 @@ std::optional<JsonObject> JsonObject::optionalObject(std::string_view key) {
 }
 
 std::vector<std::string> JsonObject::texts(std::string_view key) {
-    std::vector<std::string> items;
     const Json* array = findList(key);
-    if (!array) return items;
+    if (!array) return {};
     for (const Json& item : *array) {
         if (!item.is_string()) wrongType(key, "a list of ids in quotes", item);
-        items.push_back(item.get<std::string>());
     }
-    return items;
+    return array->get<std::vector<std::string>>();
 }
 
 std::vector<double> JsonObject::numbers(std::string_view key) {
-    std::vector<double> items;
     const Json* array = findList(key);
-    if (!array) return items;
+    if (!array) return {};
     for (const Json& item : *array) {
         if (!item.is_number()) wrongType(key, "a list of numbers", item);
-        items.push_back(item.get<double>());
     }
-    return items;
+    return array->get<std::vector<double>>();
 }
 
 const Json* JsonObject::findList(std::string_view key) {

@@ -40,7 +40,7 @@ std::vector<DemandIndex> SeparationFinder::separatedBy(const std::vector<FiberIn
                visitFrom(problem_.fiber(fiber).tail, problem_.fiber(fiber).head);
     });
     std::vector<DemandIndex> found;
-    if (!harmless) found = symmetric ? separatedByComponent() : separatedBySource();
+    if (!harmless) found = separated(symmetric);
     for (const FiberIndex fiber : failed) failed_[fiber] = 0;
     return found;
 }
@@ -73,26 +73,17 @@ std::vector<int> SeparationFinder::components() const {
     return component;
 }
 
-std::vector<DemandIndex> SeparationFinder::separatedByComponent() {
-    const std::vector<int> component = components();
-    std::vector<DemandIndex> found;
-    for (NodeIndex source = 0; source < problem_.nodeCount(); ++source) {
-        for (const DemandIndex demand : connectedDemandsFrom_[source]) {
-            if (component[source] != component[problem_.commodity(demand).target]) {
-                found.push_back(demand);
-            }
-        }
-    }
-    return found;
-}
-
-std::vector<DemandIndex> SeparationFinder::separatedBySource() {
+std::vector<DemandIndex> SeparationFinder::separated(bool symmetric) {
+    // Where links fail both ways, one labelling serves for all sources.
+    const std::vector<int> component = symmetric ? components() : std::vector<int>();
     std::vector<DemandIndex> found;
     for (NodeIndex source = 0; source < problem_.nodeCount(); ++source) {
         if (connectedDemandsFrom_[source].empty()) continue;
-        visitFrom(source);
+        if (!symmetric) visitFrom(source);
         for (const DemandIndex demand : connectedDemandsFrom_[source]) {
-            if (!visited(problem_.commodity(demand).target)) found.push_back(demand);
+            const NodeIndex target = problem_.commodity(demand).target;
+            if (symmetric ? component[source] != component[target] : !visited(target))
+                found.push_back(demand);
         }
     }
     return found;

@@ -23,8 +23,7 @@ public:
 private:
     bool visitFrom(NodeIndex start, NodeIndex goal = -1);
     [[nodiscard]] bool visited(NodeIndex node) const { return visit_[node] == visitNumber_; }
-    std::vector<DemandIndex> separatedByComponent();
-    std::vector<DemandIndex> separatedBySource();
+    std::vector<DemandIndex> separated(bool symmetric);
     [[nodiscard]] std::vector<int> components() const;
 
     const Problem& problem_;

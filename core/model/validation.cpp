@@ -36,9 +36,8 @@ void checkSizes(const Project& project) {
     for (const Demand& demand : project.demands) circuits += std::max(demand.count, 0);
     checkSize("demands", circuits, limits::circuits, "circuits");
     std::int64_t lambdas = 0;
-    for (const Demand& demand : project.demands) {
+    for (const Demand& demand : project.demands)
         lambdas += std::int64_t{std::max(demand.count, 0)} * demand.size;
-    }
     checkSize("demands", lambdas, limits::lambdas, "lambdas");
 }
 

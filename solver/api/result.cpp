@@ -4,26 +4,17 @@
 
 #include <cmath>
 
-#include "core/analysis/wording.h"
 #include "core/design/freshness.h"
-#include "core/design/verifier.h"
+#include "core/io/text/strings.h"
 #include "solver/api/salvage.h"
 #include "solver/support/tolerances.h"
 
 namespace twinpath::solver {
 namespace {
 
-/// Each demand's blocked circuits go last, as they will be when the design is read back.
-Routing routingOf(const Instance& instance, const Assignment& assignment) {
-    Routing routing(assignment.size());
-    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
-        const Request& request = instance.request(demand);
-        CircuitIndex next = request.firstCircuit;
-        for (int copy = 0; copy < request.count; ++copy) {
-            if (const PairRef& pair = assignment[request.firstCircuit + copy])
-                routing[next++] = pair->route;
-        }
-    }
+Routing routingOf(const Assignment& assignment) {
+    Routing routing;
+    for (const PairRef& pair : assignment) routing.push_back(pair ? pair->route : Route());
     return routing;
 }
 
@@ -99,9 +90,8 @@ SolveResult resultOf(const Run& run, const Incumbent& incumbent, const Deadline&
 
     const bool whole = incumbent.objective.fits() && run.start.obstacles.empty();
     design.routes = describeRoutes(
-        problem,
-        routingOf(instance, whole ? *incumbent.assignment
-                                  : salvage(instance, run.start, *incumbent.assignment, deadline)));
+        problem, routingOf(whole ? *incumbent.assignment
+                                 : salvage(instance, run.start, *incumbent.assignment, deadline)));
     Verdict verdict = evaluateRoutes(problem, design);
     design.cost = verdict.cost;
 

@@ -85,11 +85,6 @@ void watch(const Run& run, const std::future<StopReason>& method, double began,
     } while (method.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
 }
 
-bool provenImpossible(const Design& design) {
-    return std::ranges::any_of(design.shortfalls,
-                               [](const Shortfall& shortfall) { return shortfall.proven; });
-}
-
 }  // namespace
 
 SolveResult solve(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
@@ -137,7 +132,7 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
         result.reason = StopReason::Optimal;
     } else if (stop.stop_requested()) {
         result.reason = StopReason::Stopped;
-    } else if (provenImpossible(result.design)) {
+    } else if (std::ranges::any_of(result.design.shortfalls, &Shortfall::proven)) {
         result.reason = StopReason::Impossible;
     } else if (cutShort) {
         result.reason = StopReason::TimeLimit;

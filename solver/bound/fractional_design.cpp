@@ -135,15 +135,13 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
 }
 
 double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
-    const auto contains = [](const std::vector<Edge>& edges, Edge edge) {
-        return std::find(edges.begin(), edges.end(), edge) != edges.end();
-    };
     double total = 0;
     if (!instance_.limitedEdges().empty()) {
         for (const auto& [one, other] : {std::pair(&from, &to), std::pair(&to, &from)}) {
             const std::vector<Edge>& othersActive = other->active;
             one->forEachOwnEdge([&](Edge edge) {
-                if (limited_[edge] && !contains(othersActive, edge)) total += stiffness_;
+                if (limited_[edge] && std::ranges::count(othersActive, edge) == 0)
+                    total += stiffness_;
             });
         }
     }
@@ -167,14 +165,14 @@ double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
         if (capacityDual_[edge] > 0) total += stiffness_ * net;
     };
     for (const Edge edge : from.spare) {
-        if (contains(to.spare, edge)) {
+        if (std::ranges::count(to.spare, edge) > 0) {
             addEdge(edge, onlyFrom_, onlyTo_);
         } else {
             addEdge(edge, from.threats, {});
         }
     }
     for (const Edge edge : to.spare) {
-        if (!contains(from.spare, edge)) addEdge(edge, {}, to.threats);
+        if (std::ranges::count(from.spare, edge) == 0) addEdge(edge, {}, to.threats);
     }
     return total;
 }

@@ -111,8 +111,7 @@ Pricing priceDemands(const Instance& instance, const Duals& duals, std::vector<C
     std::int64_t work = improveBounds(instance, duals, pools, options, bounds);
     PricingOptions deeper = options;
     while (!options.deadline.passed()) {
-        const auto open =
-            std::ranges::count_if(bounds, [](const DemandBound& found) { return !found.exact; });
+        const auto open = std::ranges::count(bounds, false, &DemandBound::exact);
         if (open == 0 || (options.totalEffort - work) / open < 2 * deeper.effort) break;
         deeper.effort = static_cast<int>(
             std::min<std::int64_t>((options.totalEffort - work) / open, 16 * deeper.effort));

@@ -30,9 +30,7 @@ void setBackup(const Instance& instance, PathPair& pair, Path backup) {
     pair.spare.reserve(backup.size());
     for (const FiberIndex fiber : backup) {
         const Edge edge = instance.edgeOf(fiber);
-        if (std::find(pair.active.begin(), pair.active.end(), edge) == pair.active.end()) {
-            pair.spare.push_back(edge);
-        }
+        if (std::ranges::count(pair.active, edge) == 0) pair.spare.push_back(edge);
     }
     pair.route.backup = std::move(backup);
 }

@@ -44,9 +44,8 @@ void BlockSolver::adopt(const Assignment& assignment) {
 }
 
 void BlockSolver::reroute(const Block& block, const Assignment& pairs) {
-    for (std::size_t position = 0; position < block.size(); ++position) {
-        loads_.exchange(assignment_[block[position]], pairs[position]);
-    }
+    for (std::size_t at = 0; at < block.size(); ++at)
+        loads_.exchange(assignment_[block[at]], pairs[at]);
 }
 
 void BlockSolver::search(const Block& block, std::uint64_t seed, const Deadline& deadline) {
@@ -56,9 +55,8 @@ void BlockSolver::search(const Block& block, std::uint64_t seed, const Deadline&
     }
     const Incumbent found =
         searchBlock(run_, std::move(present), block, tuning::deh.attempts, seed, deadline);
-    Assignment pairs;
-    for (const CircuitIndex circuit : block) pairs.push_back((*found.assignment)[circuit]);
-    reroute(block, pairs);
+    for (const CircuitIndex circuit : block)
+        loads_.exchange(assignment_[circuit], (*found.assignment)[circuit]);
     post();
 }
 

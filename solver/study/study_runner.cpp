@@ -169,34 +169,12 @@ void StudyRunner::record(int index, const Problem& problem, const Design& design
 
 Table StudyRunner::results() const {
     Table table;
-    for (const char* key : {"run",
-                            "network",
-                            "scheme",
-                            "method",
-                            "weight_active",
-                            "weight_reserved",
-                            "weight_reliability",
-                            "scale",
-                            "seed",
-                            "status",
-                            "circuits",
-                            "blocked",
-                            "exposed",
-                            "active",
-                            "reserved",
-                            "exposure",
-                            "reliability_cost",
-                            "total",
-                            "reserved_ratio",
-                            "bound",
-                            "gap",
-                            "seconds",
-                            "ending",
-                            "time_limit",
-                            "iterations",
-                            "threads",
-                            "network_file",
-                            "result_file"}) {
+    for (const std::string& key : splitList(
+             "run network scheme method weight_active weight_reserved weight_reliability scale "
+             "seed status circuits blocked exposed active reserved exposure reliability_cost total "
+             "reserved_ratio bound gap seconds ending time_limit iterations threads network_file "
+             "result_file",
+             " ")) {
         table.columns.push_back({key, key});
     }
     for (const auto& entry : rows_) table.rows.push_back(entry.second);

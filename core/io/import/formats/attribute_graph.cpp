@@ -5,7 +5,6 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
