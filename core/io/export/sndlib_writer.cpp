@@ -1,5 +1,6 @@
 #include <unicode/normalizer2.h>
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <array>
 #include <boost/algorithm/string/replace.hpp>
