@@ -2,6 +2,7 @@
 #include <QBarSet>
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QCoreApplication>
 #include <QLegendMarker>
 #include <QScrollBar>
 #include <QStackedBarSeries>
