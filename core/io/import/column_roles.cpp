@@ -1,10 +1,11 @@
 #include "core/io/import/column_roles.h"
 
+#include <unicode/regex.h>
+
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <map>
-#include <regex>
 
 #include "core/io/import/units.h"
 #include "core/io/text/strings.h"
@@ -202,22 +203,23 @@ std::vector<ColumnRole> rolesOf(TableKind kind) {
 }
 
 std::string_view riskKindOf(std::string_view header) {
-    static const std::regex pattern(
+    UErrorCode status = U_ZERO_ERROR;
+    thread_local icu::RegexMatcher matcher(
         "(?:link|fiber|fibre|te|primary|secondary|main|other|additional|east|west|shared|common)*"
         "(?:(srlg|srg|sharedrisk(?:link)?|risk(?=group|id)|fatesharing|failure(?=group))|"
         "(conduit|duct|subduct|leerrohr|fourreau)|(trench)|(cable(?=s?(?:id|n[aoru]|ref|code))))"
         "(?:e?s)?(?:(?:group|id|name|no|nr|number|list|value|code|ref|member|membership)s?)*"
-        "(?:[0-9]*|[abcz]|east|west|primary|secondary)");
+        "(?:[0-9]*|[abcz]|east|west|primary|secondary)",
+        0, status);
     constexpr std::array<std::string_view, 4> kinds{"srlg", "conduit", "trench", "cable"};
     if (header.size() > longestHeader) return {};
     for (const std::string_view part : {header, header.substr(0, header.find_first_of("(["))}) {
-        const std::string word = keyword(part);
-        std::smatch match;
-        if (!std::regex_match(word, match, pattern)) continue;
+        const auto word = icu::UnicodeString::fromUTF8(keyword(part));
+        if (matcher.reset(word).matches(status) == 0) continue;
         // "Duct (m)" is a length.
         if (importing::splitHeader(header).unit.stated()) break;
         for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
-            if (match[kind + 1].matched) return kinds[kind];
+            if (matcher.start(static_cast<int>(kind) + 1, status) >= 0) return kinds[kind];
         }
     }
     return {};

@@ -1,8 +1,9 @@
 #include "core/io/import/formats/other_formats.h"
 
+#include <unicode/regex.h>
+
 #include <algorithm>
 #include <array>
-#include <regex>
 
 #include "core/io/import/archive.h"
 #include "core/io/text/strings.h"
@@ -52,7 +53,7 @@ constexpr std::array archiveEntries{
 
 /// Patterns for the start of the text, past any comments, in any letter case.
 constexpr std::array openings{
-    Sign{R"((strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{\[,;]+)?\s*\{)", "Graphviz DOT",
+    Sign{R"((strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s\{\[,;]+)?\s*\{)", "Graphviz DOT",
          ConvertGraph},
     Sign{R"(@(nodes|red_nodes|arcs|edges|attributes)\b)", "LEMON's LGF", ConvertGraph},
     Sign{R"(\*(network|vertices)\s)", "a Pajek network", ConvertGraph},
@@ -126,18 +127,12 @@ void refuseOtherBinary(std::string_view bytes, const Place& file) {
 }
 
 void refuseOtherText(std::string_view text, const Place& file) {
-    static const std::vector<std::regex> patterns = [] {
-        std::vector<std::regex> all;
-        for (const Sign& sign : openings) all.emplace_back(sign.mark.data(), std::regex::icase);
-        return all;
-    }();
-    // Matching takes stack for each letter.
-    const std::string_view head = pastComments(text).substr(0, 500);
-    for (std::size_t at = 0; at < openings.size(); ++at) {
-        if (std::regex_search(head.begin(), head.end(), patterns[at],
-                              std::regex_constants::match_continuous)) {
-            refuseFormat(openings[at].format, openings[at].remedy, file);
-        }
+    const auto head = icu::UnicodeString::fromUTF8(pastComments(text).substr(0, 500));
+    for (const Sign& sign : openings) {
+        UErrorCode status = U_ZERO_ERROR;
+        icu::RegexMatcher matcher(icu::UnicodeString::fromUTF8(sign.mark), head,
+                                  UREGEX_CASE_INSENSITIVE, status);
+        if (matcher.lookingAt(status) != 0) refuseFormat(sign.format, sign.remedy, file);
     }
 }
 
