@@ -26,7 +26,9 @@ Command addLpCommand(CLI::App& app);
 Command addExamplesCommand(CLI::App& app);
 Command addImportCommand(CLI::App& app);
 Command addExportCommand(CLI::App& app);
-/// report, cut, sweep, reserve, availability, compare and designs.
+Command addRisksCommand(CLI::App& app);
+Command addCostsCommand(CLI::App& app);
+/// report, cut, sweep, reserve, availability, compare, designs, audit and tradeoff.
 std::vector<Command> addAnalysisCommands(CLI::App& app);
 Command addStudyCommand(CLI::App& app);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/analysis/backup_lengths.h"
 #include "core/analysis/diagnosis.h"
 #include "core/analysis/wording.h"
 #include "core/model/sorted_set.h"
@@ -13,11 +14,21 @@ constexpr int shortfallsShown = 20;
 
 std::string costLines(const Verdict& verdict) {
     return fmt::format(
-        "Cost        {:.10g}\n  active    {:.10g} ({})\n  reserved  {:.10g} ({})\n"
-        "  exposure  {:.10g} (Π = {:.6g})\n",
-        verdict.cost.total, verdict.terms.active, counted(verdict.cost.active, "lambda"),
-        verdict.terms.reserved, counted(verdict.cost.reserved, "lambda"), verdict.terms.reliability,
-        verdict.cost.exposure);
+               "Cost        {:.10g}\n  active    {:.10g} ({})\n  reserved  {:.10g} ({})\n"
+               "  exposure  {:.10g} (Π = {:.6g})\n",
+               verdict.cost.total, verdict.terms.active, counted(verdict.cost.active, "lambda"),
+               verdict.terms.reserved, counted(verdict.cost.reserved, "lambda"),
+               verdict.terms.reliability, verdict.cost.exposure) +
+           (verdict.terms.length > 0 ? fmt::format("  length    {:.10g}\n", verdict.terms.length)
+                                     : "");
+}
+
+std::string backupLine(const Problem& problem, const Routing& routing) {
+    const BackupLengths lengths = backupLengths(problem, routing);
+    if (!lengths.longest) return "";
+    return fmt::format("Longest     backup of {}: {}\n",
+                       printable(problem.circuitLabel(*lengths.longest)),
+                       describeLongestBackup(routing, lengths));
 }
 
 std::string boundLines(const Design& design, const ProofCheck& proof) {
@@ -40,6 +51,7 @@ std::string shortfallLines(const Design& design, const ProofCheck& proof) {
     std::string text =
         fmt::format("INCOMPLETE  {} blocked, {} exposed\n", counted(blocked, "circuit"),
                     countOf(design.shortfalls) - blocked);
+    if (design.audit) return text + "  The audit command lists them.\n";
     for (int shown = 0; shown < std::min(countOf(design.shortfalls), shortfallsShown); ++shown) {
         const Shortfall& shortfall = design.shortfalls[shown];
         text += fmt::format("  {} #{} is {}: {} [{}]\n", shortfall.demand, shortfall.circuit,
@@ -69,7 +81,18 @@ std::string summarize(const Problem& problem, const Design& design, const Verdic
                        counted(problem.eventCount(), "fault event"),
                        counted(problem.circuitCount(), "circuit"), design.name,
                        schemeName(design.scheme)) +
-           costLines(verdict) + boundLines(design, proof) + shortfallLines(design, proof);
+           costLines(verdict) + boundLines(design, proof) + backupLine(problem, verdict.routing) +
+           shortfallLines(design, proof);
+}
+
+std::string summarizeLimits(const Problem& problem, const std::function<bool()>& giveUp) {
+    const std::vector<Finding> findings = diagnoseLimits(problem, giveUp);
+    std::string text;
+    for (int shown = 0; shown < std::min(countOf(findings), shortfallsShown); ++shown)
+        text += fmt::format("Limits      {}\n", printable(findings[shown].message));
+    if (countOf(findings) > shortfallsShown)
+        text += fmt::format("Limits      and {} more\n", countOf(findings) - shortfallsShown);
+    return text;
 }
 
 std::string summarizeFindings(const Problem& problem) {

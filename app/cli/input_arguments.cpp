@@ -4,8 +4,11 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <map>
 #include <set>
 
+#include "core/edit/consistency.h"
+#include "core/edit/settings.h"
 #include "core/io/text/strings.h"
 #include "core/io/unknown_keys.h"
 #include "core/report/table.h"
@@ -21,6 +24,7 @@ struct InputArguments::Values {
     std::vector<std::string> tables;
     std::vector<std::string> columns;
     ImportOptions options;
+    std::map<std::string, std::optional<std::string>> settings;  ///< By key.
     bool isProject = false;
 };
 
@@ -100,6 +104,13 @@ InputArguments::InputArguments(CLI::App& command) : values_(std::make_shared<Val
     command
         .add_flag("--ignore-capacity", values_->options.ignoreCapacity, "Make every link unlimited")
         ->group("Import");
+    for (const Setting& setting : routeSettings()) {
+        command
+            .add_option(setting.flag(), values_->settings[setting.key],
+                        std::string(setting.field->help))
+            ->type_name(setting.field->takesLatency ? "KM|MS" : "X")
+            ->group("Limits and prices for the whole project; \"none\" clears one");
+    }
 }
 
 const std::string& InputArguments::path() const {
@@ -126,11 +137,30 @@ Project InputArguments::load(WithoutDemands policy) const {
         fmt::print("Read {} ({}): {}\n", values.path, nameOf(*result.choices.format),
                    describeSize(result.project));
     }
-    for (const ImportNote& note : result.notes.all()) {
-        fmt::print("  {}: {}\n", headingOf(note.kind), note.text);
-    }
+    printNotes(result.notes);
     std::fflush(stdout);
+    applySettings(result.project);
     return std::move(result.project);
+}
+
+void InputArguments::applySettings(Project& project) const {
+    std::vector<std::pair<const Setting*, std::optional<double>>> changes;
+    for (const Setting& setting : routeSettings()) {
+        const std::optional<std::string>& text = values_->settings.at(setting.key);
+        if (text) changes.emplace_back(&setting, setting.parse(*text));
+    }
+    if (changes.empty()) return;
+    edit(project, [&](Project& edited) {
+        for (const auto& [setting, value] : changes) setting->set(edited, value);
+    });
+}
+
+void InputArguments::edit(Project& project, const std::function<void(Project&)>& change) const {
+    try {
+        applyEdit(project, change);
+    } catch (const InputError& error) {
+        throw error.inFile(values_->path);
+    }
 }
 
 void InputArguments::protectFrom(const std::string& output) const {
@@ -146,6 +176,11 @@ void refuseToReplace(const std::filesystem::path& input, const std::string& outp
                      const char* cause) {
     if (std::error_code error; std::filesystem::equivalent(input, output, error))
         throw InputError(output, cause);
+}
+
+void printNotes(const ImportNotes& notes) {
+    for (const ImportNote& note : notes.all())
+        fmt::print("  {}: {}\n", headingOf(note.kind), printable(note.text));
 }
 
 void warnOfUnknownKeys(const Project& project, const std::string& file) {

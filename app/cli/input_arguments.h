@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -11,7 +12,8 @@ class App;
 
 namespace twinpath::cli {
 
-/// The FILE argument and the import flags, for any command that takes a network.
+/// The FILE argument, the import flags and those of limits and prices, for any command that takes a
+/// network.
 class InputArguments {
 public:
     enum class WithoutDemands { Accept, UseFullMesh };
@@ -23,18 +25,26 @@ public:
     /// assumption made. Throws InputError.
     [[nodiscard]] Project load(WithoutDemands policy = WithoutDemands::Accept) const;
 
+    /// applyEdit(), with the file's name in any error.
+    void edit(Project& project, const std::function<void(Project&)>& change) const;
+
     [[nodiscard]] const std::string& path() const;
     /// Throws InputError if writing to `output` would replace an input that is not a project.
     void protectFrom(const std::string& output) const;
 
 private:
     struct Values;
+
+    void applySettings(Project& project) const;
+
     std::shared_ptr<Values> values_;
 };
 
 /// Throws InputError, with `cause`, if both are the same file.
 void refuseToReplace(const std::filesystem::path& input, const std::string& output,
                      const char* cause);
+
+void printNotes(const ImportNotes& notes);
 
 /// On standard error, for commands that print no notes on their input.
 void warnOfUnknownKeys(const Project& project, const std::string& file);

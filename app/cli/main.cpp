@@ -25,6 +25,8 @@ ExitCode run(int argc, char** argv) {
     commands.push_back(addExamplesCommand(app));
     commands.push_back(addImportCommand(app));
     commands.push_back(addExportCommand(app));
+    commands.push_back(addRisksCommand(app));
+    commands.push_back(addCostsCommand(app));
     for (Command& command : addAnalysisCommands(app)) commands.push_back(std::move(command));
     commands.push_back(addStudyCommand(app));
 

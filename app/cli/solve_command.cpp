@@ -17,6 +17,9 @@
 namespace twinpath::cli {
 namespace {
 
+/// Of the time limit, at most, for naming the demands that cannot keep their limits.
+constexpr double limitCheckShare = 0.2;
+
 struct SolveArguments {
     std::optional<InputArguments> input;
     std::string out;
@@ -139,6 +142,10 @@ ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     SolveOptions options = optionsFor(given, project);
     if (!given.out.empty()) requireWritable(given.out);
     const Problem problem(project);
+    const solver::Deadline check(
+        limitCheckShare * options.timeLimitSeconds.value_or(defaultAutoSeconds), stop);
+    fmt::print("{}", summarizeLimits(problem, [&] { return check.passed(); }));
+    std::fflush(stdout);
     options.secondsSpent = solver::now() - began;
 
     SolveResult result = solveWithProgress(problem, options, given.progress, stop);

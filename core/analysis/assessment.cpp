@@ -6,15 +6,10 @@
 #include <map>
 
 #include "core/design/freshness.h"
+#include "core/io/text/strings.h"
 
 namespace twinpath {
 namespace {
-
-std::string asSentence(std::string text) {
-    if (text.empty()) return text;
-    if (text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
-    return text.ends_with('.') ? text : text + '.';
-}
 
 /// What the paths alone show.
 std::vector<std::string> evidentCauses(const Problem& problem, const CircuitRow& row) {
@@ -47,7 +42,7 @@ Assessment::Assessment(std::shared_ptr<const Problem> problem, Design design, Pr
       outOfDate_(isOutOfDate(*problem_, design_)),
       proof_(outOfDate_ ? ProofCheck{} : proof),
       circuits_(circuitTable(*problem_, verdict_)) {
-    if (!outOfDate_ && !verdict_.valid()) {
+    if (!outOfDate_ && !isUsable(design_, verdict_)) {
         throw InvalidDesign(
             fmt::format("design \"{}\" is invalid: {}", design_.name, verdict_.violations.front()));
     }
@@ -73,10 +68,14 @@ void Assessment::findCauses() {
         if ((blocked || !row.exposedTo.empty()) && found != stated.end() && found->first == key) {
             const Shortfall& shortfall = *found->second;
             if (!shortfall.cause.empty()) causes.push_back(asSentence(shortfall.cause));
-            causes.emplace_back(shortfall.proven
-                                    ? fmt::format("A complete design is {}.",
-                                                  describeImpossibility(shortfall, proof_))
-                                    : "A complete design may still exist.");
+            if (shortfall.proven) {
+                causes.push_back(fmt::format("A complete design is {}.",
+                                             describeImpossibility(shortfall, proof_)));
+            } else if (!design_.audit) {
+                causes.emplace_back("A complete design may still exist.");
+            } else if (causes.empty()) {
+                causes.emplace_back("The audited routes have none for it.");
+            }
             stated.erase(found);
         } else if (blocked) {
             causes.emplace_back("The design has no route for it in the project as it is now.");
@@ -94,6 +93,8 @@ std::optional<double> Assessment::gap() const {
 }
 
 std::string Assessment::standing() const {
+    if (!outOfDate_ && !verdict_.valid())
+        return complete() ? "over its limits" : "incomplete and over its limits";
     if (!outOfDate_) return complete() ? "complete" : "incomplete";
     return complete() ? "out of date" : "out of date and incomplete";
 }
@@ -112,6 +113,9 @@ std::string Assessment::warning() const {
                                         blocked, countOf(verdict_.unmet) - blocked,
                                         circuits_.size(), circuits_.size() == 1 ? "" : "s"));
     }
+    if (!outOfDate_ && !verdict_.valid())
+        sentences.emplace_back(
+            "These routes break limits or overload links; the audit lists where.");
     return fmt::format("{}", fmt::join(sentences, " "));
 }
 

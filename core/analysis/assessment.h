@@ -37,7 +37,8 @@ public:
     /// How much of that is proven; nothing, for a changed problem.
     [[nodiscard]] const ProofCheck& proof() const { return proof_; }
 
-    /// "complete", "incomplete", "out of date" or "out of date and incomplete".
+    /// "complete", "incomplete", "out of date" or "out of date and incomplete". Audited routes may
+    /// be "over its limits", or "incomplete and over its limits".
     [[nodiscard]] std::string standing() const;
     /// What a reader must be told about such a design, as sentences; empty when all is well.
     [[nodiscard]] std::string warning() const;

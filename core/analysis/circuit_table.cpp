@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "core/model/sorted_set.h"
@@ -52,6 +53,12 @@ CircuitRow rowOf(const Problem& problem, CircuitIndex circuit, const Route& rout
     } else {
         row.status = survivesAny ? CircuitStatus::PartlyProtected : CircuitStatus::Unprotected;
     }
+    row.safeBetweenEnds =
+        row.status == CircuitStatus::Protected ||
+        (row.status == CircuitStatus::PartlyProtected && row.notAskedFor.empty() &&
+         std::ranges::all_of(row.separatedBy, [&](EventIndex event) {
+             return problem.failsAnEnd(row.demand, event);
+         }));
     return row;
 }
 

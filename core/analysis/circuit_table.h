@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/design/verifier.h"
+#include "core/model/geography.h"
 
 namespace twinpath {
 
@@ -28,6 +29,9 @@ struct PathFacts {
     double failureProbability = 0;  ///< The paper's π: the sum over the events that cut it.
 
     [[nodiscard]] int hops() const { return countOf(links); }
+    [[nodiscard]] std::optional<double> latencyMs() const {
+        return km ? std::optional(*km * latencyMsPerKm) : std::nullopt;
+    }
 };
 
 struct CircuitRow {
@@ -40,6 +44,9 @@ struct CircuitRow {
     std::vector<EventIndex> exposedTo;    ///< It should survive them.
     std::vector<EventIndex> separatedBy;  ///< No design could.
     std::vector<EventIndex> notAskedFor;  ///< Outside its demand's `protect`.
+    /// It survives every event but the failure of its own end nodes, which is all that can be
+    /// asked.
+    bool safeBetweenEnds = false;
 };
 
 /// A row for every circuit, blocked ones too, by CircuitIndex.

@@ -97,7 +97,7 @@ std::optional<int> newestDesign(const Problem& problem, const std::vector<Design
                                 Scheme scheme) {
     for (int position = countOf(designs) - 1; position >= 0; --position) {
         const Design& design = designs[position];
-        if (design.scheme != scheme || isOutOfDate(problem, design)) continue;
+        if (design.scheme != scheme || design.audit || isOutOfDate(problem, design)) continue;
         if (verify(problem, design).valid()) return position;
     }
     return std::nullopt;
@@ -105,6 +105,14 @@ std::optional<int> newestDesign(const Problem& problem, const std::vector<Design
 
 std::optional<int> naturalBaseline(const Assessment& assessment,
                                    const std::vector<Design>& designs) {
+    if (const auto& solver = assessment.design().solver; solver && solver->method == repairMethod) {
+        for (int position = countOf(designs) - 1; position >= 0; --position) {
+            const Design& design = designs[position];
+            if (design.audit && !design.solver && !isOutOfDate(assessment.problem(), design) &&
+                isUsable(design, verify(assessment.problem(), design)))
+                return position;
+        }
+    }
     const bool shares = assessment.design().scheme == Scheme::Shared;
     return newestDesign(assessment.problem(), designs, shares ? Scheme::Dedicated : Scheme::Shared);
 }

@@ -31,11 +31,12 @@ std::vector<HopGroup> hopGroups(const Assessment& assessment);
 /// match or `name` is empty. Throws InputError, listing the designs there are.
 int findDesign(const Project& project, const std::string& name);
 
-/// The newest design of a scheme that is valid and up to date, if any.
+/// The newest solved design of a scheme that is valid and up to date, if any.
 std::optional<int> newestDesign(const Problem& problem, const std::vector<Design>& designs,
                                 Scheme scheme);
 
-/// What a report compares a design with unless told otherwise: the newest of the other scheme.
+/// What a report compares a design with unless told otherwise: for a repair the newest audited
+/// routes, and otherwise the newest of the other scheme.
 std::optional<int> naturalBaseline(const Assessment& assessment,
                                    const std::vector<Design>& designs);
 

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "core/analysis/wording.h"
 #include "core/io/unknown_keys.h"
+#include "core/model/field_table.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
@@ -59,8 +62,18 @@ void checkConnections(const Problem& problem, std::vector<Finding>& findings) {
 
 void checkSeparations(const Problem& problem, std::vector<Finding>& findings) {
     std::vector<std::vector<DemandIndex>> separated(problem.eventCount());
+    // With an event for each node, every circuit has two that nobody expects it to survive.
+    const bool eachNode = std::ranges::count_if(problem.events(), [](const FaultEvent& event) {
+                              return event.node.has_value();
+                          }) >= std::max(problem.nodeCount(), 1);
+    if (eachNode && problem.demandCount() > 0) {
+        findings.push_back({Kind::EndNodesExempt, Severity::Note,
+                            "No circuit can survive the failure of one of its own end nodes, so "
+                            "that is exempt from protection."});
+    }
     for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
         for (const EventIndex event : problem.commodity(demand).exempt) {
+            if (eachNode && problem.failsAnEnd(demand, event)) continue;
             if (problem.covers(demand, event)) separated[event].push_back(demand);
         }
     }
@@ -119,22 +132,53 @@ void checkNodeCapacities(const Problem& problem, std::vector<Finding>& findings)
     }
 }
 
-void checkPairs(const Problem& problem, const std::stop_token& stop,
+/// One value for the project that serves all the demands that its limit is too low for.
+void sumUpLimits(const Problem& problem, const std::map<DemandIndex, LimitRemedy>& remedies,
+                 std::vector<Finding>& findings) {
+    std::map<std::string, std::pair<RaisedLimit, std::vector<DemandIndex>>> byKey;
+    for (const auto& [demand, remedy] : remedies) {
+        for (const RaisedLimit& limit : remedy.anyOne) {
+            if (findField<Demand>(limit.key)->get(problem.demand(demand)) != StoredValue())
+                continue;
+            auto& [highest, demands] = byKey[limit.key];
+            if (limit.value > highest.value) highest = limit;
+            demands.push_back(demand);
+        }
+    }
+    for (const auto& [key, group] : byKey) {
+        if (group.second.size() < 2) continue;
+        findings.insert(
+            findings.begin(),
+            {.kind = Kind::LimitsUnmet,
+             .severity = Severity::Error,
+             .message = fmt::format(
+                 "The project's {} is too low for {}. They would all have a pair with {}.", key,
+                 counted(countOf(group.second), "demand"), describeLimit(group.first)),
+             .demands = group.second});
+    }
+}
+
+void checkPairs(const Problem& problem, bool limitedOnly, const std::function<bool()>& giveUp,
                 std::vector<Finding>& findings) {
     DisjointPairFinder finder(problem);
-    for (DemandIndex demand = 0; demand < problem.demandCount() && !stop.stop_requested();
-         ++demand) {
+    LeastLimitFinder leastLimits(problem, giveUp);
+    std::map<DemandIndex, LimitRemedy> remedies;
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
         const Commodity& ends = problem.commodity(demand);
-        if (!ends.connected) continue;
-        const PairVerdict verdict = finder.find(demand, [&] { return stop.stop_requested(); });
+        if (!ends.connected || (limitedOnly && !ends.limited())) continue;
+        if (giveUp()) return;
+        const PairVerdict verdict = finder.find(demand, giveUp);
         if (verdict.outcome == PairVerdict::Outcome::Found) continue;
         const bool proven = verdict.outcome == PairVerdict::Outcome::Impossible;
+        const LimitRemedy remedy = ends.limited() ? leastLimits.remedyFor(demand) : LimitRemedy();
+        if (proven && remedy.known()) remedies[demand] = remedy;
         Finding finding{
             .kind = proven ? Kind::NoDisjointPair : Kind::PairUndecided,
             .severity = proven ? Severity::Error : Severity::Warning,
-            .message = fmt::format("Demand {} {} be fully protected: {}.",
-                                   problem.demand(demand).id, proven ? "cannot" : "may not",
-                                   explainMissingPair(problem, demand, verdict)),
+            .message = fmt::format(
+                "Demand {} {} {}: {}{}.", problem.demand(demand).id, proven ? "cannot" : "may not",
+                remedy.known() ? "keep its limits" : "be fully protected",
+                explainMissingPair(problem, demand, verdict), explainRemedy(remedy)),
             .nodes = {ends.source, ends.target},
             .events = verdict.obstacles,
             .demands = {demand}};
@@ -144,6 +188,7 @@ void checkPairs(const Problem& problem, const std::stop_token& stop,
         sortUnique(finding.links);
         findings.push_back(std::move(finding));
     }
+    sumUpLimits(problem, remedies, findings);
 }
 
 void sortBySeverity(std::vector<Finding>& findings) {
@@ -171,8 +216,15 @@ std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& sto
     std::vector<Finding> findings = diagnoseQuickly(problem);
     for (std::string& warning : describeUnknownKeys(problem.project()))
         findings.push_back({Kind::UnknownKey, Severity::Warning, std::move(warning)});
-    checkPairs(problem, stop, findings);
+    checkPairs(
+        problem, false, [&] { return stop.stop_requested(); }, findings);
     sortBySeverity(findings);
+    return findings;
+}
+
+std::vector<Finding> diagnoseLimits(const Problem& problem, const std::function<bool()>& giveUp) {
+    std::vector<Finding> findings;
+    checkPairs(problem, true, giveUp, findings);
     return findings;
 }
 

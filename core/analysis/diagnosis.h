@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -20,6 +21,8 @@ struct Finding {
         PairUndecided,
         NodeCapacity,
         UnknownKey,
+        LimitsUnmet,
+        EndNodesExempt,
     };
     /// Error: proves that no complete design exists.
     enum class Severity { Note, Warning, Error };
@@ -35,6 +38,10 @@ struct Finding {
 
 /// The check before solving, most severe first. When stopped, it returns what it has found.
 std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& stop = {});
+
+/// The part of diagnose() that is about demands with limits, which names those that cannot keep
+/// them. It ends early once `giveUp` says so.
+std::vector<Finding> diagnoseLimits(const Problem& problem, const std::function<bool()>& giveUp);
 
 /// The part of diagnose() that needs no search for paths, and so is quick on any network.
 std::vector<Finding> diagnoseQuickly(const Problem& problem);

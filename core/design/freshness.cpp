@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <span>
 
 #include "core/design/verifier.h"
+#include "core/model/demand_limits.h"
 #include "core/model/field_table.h"
 
 namespace twinpath {
@@ -46,6 +48,18 @@ void addLaterKeys(Digest& digest, std::span<const Item> items) {
             digest.add(std::get<double>(value));
         }
     }
+}
+
+void addAvoidedAndLengths(Digest& digest, const Problem& problem) {
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        const PathLimits* limits = problem.commodity(demand).activeLimits.get();
+        if (!limits || limits->avoided.empty()) continue;
+        digest.add(demand);
+        digest.add(limits->avoided);
+    }
+    if (keyNeedingLengths(problem.project()).empty()) return;
+    // To the millimetre, since the last bits of a great circle differ between machines.
+    for (const double km : problem.lengths()->byFiber) digest.add(std::round(km * 1e6));
 }
 
 /// The fingerprint knows no ids, so it misses an item that was deleted and made again.
@@ -100,8 +114,10 @@ std::string fingerprintOf(const Problem& problem) {
         digest.add(commodity.listed);
     }
     addLaterKeys<Weights>(digest, {&weights, 1});
+    addLaterKeys<RouteLimits>(digest, {&problem.project().limits, 1});
     addLaterKeys<Link>(digest, problem.project().links);
     addLaterKeys<Demand>(digest, problem.project().demands);
+    addAvoidedAndLengths(digest, problem);
     return digest.text();
 }
 

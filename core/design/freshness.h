@@ -6,8 +6,8 @@
 
 namespace twinpath {
 
-/// A digest of everything that decides which designs are valid and what they cost. Ids, names,
-/// positions and lengths are no part of it.
+/// A digest of everything that decides which designs are valid and what they cost. Ids, names
+/// and positions are no part of it, nor are lengths unless a limit or a price needs them.
 std::string fingerprintOf(const Problem& problem);
 
 /// Whether the problem has changed since the design was made, or no longer has a link or a demand

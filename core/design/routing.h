@@ -14,6 +14,9 @@ struct Route {
     Path backup;
 
     [[nodiscard]] bool blocked() const { return active.empty(); }
+    [[nodiscard]] const Path& path(PathRole role) const {
+        return role == PathRole::Active ? active : backup;
+    }
 
     bool operator==(const Route&) const = default;
 };

@@ -6,6 +6,9 @@
 #include <map>
 #include <utility>
 
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+#include "core/model/demand_limits.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
@@ -66,20 +69,35 @@ public:
             switchedBy_[event].push_back(circuit);
         }
         if (!exposedTo.empty()) verdict_.unmet.push_back({circuit, std::move(exposedTo)});
-        checkLimits(circuit, "active path", route.active, problem_.commodity(index).active());
-        checkLimits(circuit, "backup", route.backup, problem_.commodity(index).backup());
+        checkLimits(circuit, PathRole::Active);
+        checkLimits(circuit, PathRole::Backup);
+        const Weights& weights = problem_.project().weights;
+        if (weights.activeKm > 0 || weights.backupKm > 0) {
+            const Measure& km = *problem_.lengths();
+            verdict_.terms.length += demand.size * (weights.activeKm * km.of(route.active) +
+                                                    weights.backupKm * km.of(route.backup));
+        }
     }
 
-    void checkLimits(CircuitIndex circuit, const char* role, const Path& path,
-                     const PathRequest& request) {
-        if (!request.limits) return;
-        for (const PathLimit& limit : request.limits->all) {
-            const double sum = limit.measure->of(path);
-            if (limit.admits(sum)) continue;
-            verdict_.violations.push_back(fmt::format(
-                "circuit \"{}\": the {} has {} {}s, over its limit of {}",
-                problem_.circuitLabel(circuit), role, sum, limit.measure->unit, limit.most));
+    void checkLimits(CircuitIndex circuit, PathRole role) {
+        const PathLimits* limits =
+            problem_.commodity(problem_.demandOf(circuit)).request(role).limits;
+        if (!limits) return;
+        const Route& route = verdict_.routing[circuit];
+        const auto note = [&](const Breach& breach) {
+            verdict_.breaches.push_back(breach);
+            verdict_.violations.push_back(fmt::format("circuit \"{}\": {}",
+                                                      problem_.circuitLabel(circuit),
+                                                      describeBreach(problem_, route, breach)));
+        };
+        for (const PathLimit& limit : limits->all) {
+            if (!limit.admits(limit.measure->of(route.path(role)))) note({circuit, role, limit});
         }
+        Breach trespass{circuit, role};
+        for (const FiberIndex fiber : route.path(role)) {
+            if (limits->avoids(fiber)) trespass.avoided.push_back(linkOf(fiber));
+        }
+        if (!trespass.avoided.empty()) note(trespass);
     }
 
     void addSharedReserve() {
@@ -109,6 +127,7 @@ public:
             terms.active += fiber.cost * weights.active * static_cast<double>(use.active);
             terms.reserved += fiber.cost * weights.reserved * static_cast<double>(use.reserved());
             if (fiber.capacity && use.used() > *fiber.capacity) {
+                verdict_.overloaded.push_back(index);
                 verdict_.violations.push_back(
                     fmt::format("link \"{}\": needs {} lambdas from \"{}\", but has {}",
                                 problem_.link(linkOf(index)).id, use.used(),
@@ -116,7 +135,7 @@ public:
             }
         }
         terms.reliability = weights.reliability * verdict_.cost.exposure;
-        verdict_.cost.total = terms.active + terms.reserved + terms.reliability;
+        verdict_.cost.total = terms.active + terms.reserved + terms.reliability + terms.length;
     }
 
 private:
@@ -167,6 +186,46 @@ void checkShortfalls(const Problem& problem, const Design& design, Verdict& verd
 }
 
 }  // namespace
+
+Shortfall shortfallOf(const Problem& problem, const UnmetCircuit& unmet) {
+    Shortfall shortfall{
+        .demand = problem.demand(problem.demandOf(unmet.circuit)).id,
+        .circuit = problem.circuitNumber(unmet.circuit),
+        .kind = unmet.exposedTo.empty() ? Shortfall::Kind::Blocked : Shortfall::Kind::Exposed};
+    for (const EventIndex event : unmet.exposedTo)
+        shortfall.events.push_back(problem.event(event).id);
+    return shortfall;
+}
+
+std::string describeBreach(const Problem& problem, const Route& route, const Breach& breach) {
+    const char* role = breach.role == PathRole::Active ? "active path" : "backup";
+    const Path& path = route.path(breach.role);
+    if (breach.limit) {
+        const double sum = breach.limit->measure->of(path);
+        // With as many decimals as tell the two apart.
+        const int decimals =
+            std::max(1, static_cast<int>(std::ceil(-std::log10(sum - breach.limit->most))));
+        return fmt::format("the {} has {} {}, over its limit of {} ({})", role,
+                           roundedText(sum, decimals), breach.limit->measure->whole ? "hops" : "km",
+                           roundedText(breach.limit->most, decimals),
+                           keyOf(*breach.limit, breach.role));
+    }
+    const Demand& demand = problem.demand(problem.demandOf(breach.circuit));
+    std::vector<std::string> parts;
+    for (const NodeIndex node : nodesOf(problem, path)) {
+        if (std::ranges::count(demand.avoidNodes, problem.node(node).id) > 0)
+            parts.push_back("node " + problem.node(node).label() + " (avoid_nodes)");
+    }
+    for (const LinkIndex link : breach.avoided) {
+        if (std::ranges::count(demand.avoidLinks, problem.link(link).id) > 0)
+            parts.push_back("link " + problem.link(link).id + " (avoid_links)");
+    }
+    return fmt::format("the {} uses {}, which it must avoid", role, listed(parts));
+}
+
+bool isUsable(const Design& design, const Verdict& verdict) {
+    return design.audit ? verdict.truthful() : verdict.valid();
+}
 
 Verdict evaluate(const Problem& problem, Routing routing, Scheme scheme) {
     Verdict verdict{.routing = std::move(routing)};

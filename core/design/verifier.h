@@ -18,11 +18,12 @@ struct FiberUse {
     [[nodiscard]] std::int64_t used() const { return active + reserved(); }
 };
 
-/// The three weighted terms that add up to a design's total.
+/// The weighted terms that add up to a design's total.
 struct CostTerms {
     double active = 0;
     double reserved = 0;
     double reliability = 0;
+    double length = 0;  ///< The km of both paths, at their prices.
 };
 
 /// A circuit that is blocked, or that events it should survive would take down.
@@ -30,6 +31,20 @@ struct UnmetCircuit {
     CircuitIndex circuit = 0;
     std::vector<EventIndex> exposedTo;  ///< Empty when it is blocked.
 };
+
+/// With no cause yet.
+Shortfall shortfallOf(const Problem& problem, const UnmetCircuit& unmet);
+
+/// A path that is over one of its limits, or uses what it must avoid.
+struct Breach {
+    CircuitIndex circuit = 0;
+    PathRole role = PathRole::Active;
+    std::optional<PathLimit> limit;
+    std::vector<LinkIndex> avoided;  ///< Where there is no `limit`.
+};
+
+/// Such as "the backup has 5 hops, over its limit of 4 (max_backup_hops)".
+std::string describeBreach(const Problem& problem, const Route& route, const Breach& breach);
 
 /// What the verifier recomputed from the paths alone.
 struct Verdict {
@@ -39,9 +54,16 @@ struct Verdict {
     std::vector<FiberUse> fibers;  ///< By FiberIndex.
     std::vector<UnmetCircuit> unmet;
     std::vector<std::string> violations;
+    // Each of these is among the violations too.
+    std::vector<Breach> breaches;
+    std::vector<FiberIndex> overloaded;
 
     /// The design breaks no rule and says nothing false. It may still be incomplete.
     [[nodiscard]] bool valid() const { return violations.empty(); }
+    /// It says nothing false, though it may break limits and capacities.
+    [[nodiscard]] bool truthful() const {
+        return violations.size() == breaches.size() + overloaded.size();
+    }
     [[nodiscard]] bool complete() const { return unmet.empty(); }
 };
 
@@ -55,6 +77,9 @@ Verdict evaluateRoutes(const Problem& problem, const Design& design);
 /// Adds to that verdict what is false of the design's claims: its cost, its bound, and that it owns
 /// up to every unmet circuit.
 void checkClaims(const Problem& problem, const Design& design, Verdict& verdict);
+
+/// Whether a design can be worked with: it is valid, or it tells the truth about audited routes.
+bool isUsable(const Design& design, const Verdict& verdict);
 
 /// evaluateRoutes(), then checkClaims().
 Verdict verify(const Problem& problem, const Design& design);

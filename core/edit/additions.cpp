@@ -32,6 +32,14 @@ void ensureAlpha(Faults& faults, Conduit& conduit) {
     if (!faults.alpha) conduit.alpha = defaultAlpha;
 }
 
+std::set<std::string> nodesWithEvents(const Project& project) {
+    std::set<std::string> covered;
+    for (const ExplicitEvent& event : project.faults.events) {
+        if (event.failsOneNode()) covered.insert(event.nodes.front());
+    }
+    return covered;
+}
+
 }  // namespace
 
 Project blankProject() {
@@ -53,8 +61,10 @@ void moveNode(Node& node, CanvasPoint point, const std::optional<Projection>& pr
 
 NodeIndex addNode(Project& project, CanvasPoint point,
                   const std::optional<Projection>& projection) {
+    const bool nodesFail = project.nodes.size() > 1 && eachNodeHasAnEvent(project);
     project.nodes.push_back({.id = FreeIds(project.nodes).numbered("N")});
     moveNode(project.nodes.back(), point, projection);
+    if (nodesFail) giveEachNodeAnEvent(project);
     return countOf(project.nodes) - 1;
 }
 
@@ -132,18 +142,26 @@ void giveEachLinkAConduit(Project& project) {
 
 void giveEachNodeAnEvent(Project& project) {
     std::vector<ExplicitEvent>& events = project.faults.events;
-    std::set<std::string> covered;
-    for (const ExplicitEvent& event : events) {
-        if (event.nodes.size() == 1 && event.links.empty() && event.fibers.empty()) {
-            covered.insert(event.nodes.front());
-        }
-    }
+    const std::set<std::string> covered = nodesWithEvents(project);
     FreeIds ids(events);
     for (const Node& node : project.nodes) {
         if (covered.contains(node.id)) continue;
         events.push_back(
             {.id = ids.like("node:" + node.id), .probability = defaultBeta, .nodes = {node.id}});
     }
+}
+
+bool eachNodeHasAnEvent(const Project& project) {
+    return !project.nodes.empty() && nodesWithEvents(project).size() == project.nodes.size();
+}
+
+void removeNodeEvents(Project& project) {
+    const auto generated = [](const ExplicitEvent& event) {
+        return event.failsOneNode() && event.id.starts_with("node:");
+    };
+    if (std::erase_if(project.faults.events, generated) == 0)
+        std::erase_if(project.faults.events,
+                      [](const ExplicitEvent& event) { return event.failsOneNode(); });
 }
 
 void enlargeLinks(Project& project, const std::vector<Bottleneck>& bottlenecks) {

@@ -17,6 +17,7 @@ void moveNode(Node& node, CanvasPoint point, const std::optional<Projection>& pr
 
 // These append an item with a free id, and return its position.
 
+/// Where all other nodes have an event of their own, it gets one too.
 NodeIndex addNode(Project& project, CanvasPoint point, const std::optional<Projection>& projection);
 /// The link takes the capacity that all others share, if they do, and has a β.
 LinkIndex addLink(Project& project, NodeIndex from, NodeIndex to);
@@ -34,6 +35,12 @@ void takeOutOfConduit(Project& project, int conduit, const std::vector<LinkIndex
 // These skip the links and nodes that already have one.
 void giveEachLinkAConduit(Project& project);
 void giveEachNodeAnEvent(Project& project);
+
+/// Whether each node has an event that fails it alone.
+bool eachNodeHasAnEvent(const Project& project);
+/// Deletes the events that giveEachNodeAnEvent() made; if there are none, all that fail one node
+/// alone. Call followEvents() next.
+void removeNodeEvents(Project& project);
 
 /// Adds each bottleneck's lambdas to both directions of its link, where they are limited.
 void enlargeLinks(Project& project, const std::vector<Bottleneck>& bottlenecks);

@@ -104,7 +104,7 @@ bool haveSameIds(const std::vector<Item>& a, const std::vector<Item>& b) {
 }
 
 bool isInvalid(const Problem& problem, const Design& design) {
-    return !isOutOfDate(problem, design) && !verify(problem, design).valid();
+    return !isOutOfDate(problem, design) && !isUsable(design, verify(problem, design));
 }
 
 }  // namespace
@@ -183,6 +183,15 @@ void outdateBrokenDesigns(const Problem& before, const std::vector<Design>& earl
             markOutOfDate(design);
         }
     }
+}
+
+void applyEdit(Project& project, const std::function<void(Project&)>& change) {
+    stampDesigns(project);
+    const Problem before(project);
+    const std::vector<Design> earlier = project.designs;
+    change(project);
+    followEvents(before, project);
+    outdateBrokenDesigns(before, earlier, Problem(project), project.designs);
 }
 
 Design carryDesign(Design design, const Problem& madeFor, const Problem& now) {

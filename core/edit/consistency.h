@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,6 +34,10 @@ void followEvents(const Problem& before, Project& after);
 /// drawn again under each other's ids. `earlier` are the same designs before the edit.
 void outdateBrokenDesigns(const Problem& before, const std::vector<Design>& earlier,
                           const Problem& after, std::vector<Design>& designs);
+
+/// Makes a change to a valid project, and lets its `protect` lists and designs follow. Throws
+/// InputError if the result is invalid.
+void applyEdit(Project& project, const std::function<void(Project&)>& change);
 
 /// A design just found for `madeFor`, fit to join a project that has become `now` meanwhile: in
 /// today's ids if nothing that matters has changed, and otherwise out of date.

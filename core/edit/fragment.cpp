@@ -6,6 +6,7 @@
 #include "core/edit/removal.h"
 #include "core/edit/rename.h"
 #include "core/model/demand_generators.h"
+#include "core/model/demand_limits.h"
 
 namespace twinpath {
 namespace {
@@ -75,6 +76,14 @@ Project extractFragment(const Project& project, const Placement& placement,
         if (!chosen.contains(node.id)) rest.nodes.insert(node.id);
         node.canvas = placement.positions[index];
         node.geo.reset();
+    }
+    // Its nodes leave their places, so a length that is needed has to be stated.
+    const bool keepsLengths = !keyNeedingLengths(fragment).empty();
+    for (LinkIndex index = 0; index < whole.linkCount(); ++index) {
+        Link& link = fragment.links[index];
+        if (keepsLengths || !link.waypoints.empty())
+            link.lengthKm = whole.fiber(forwardFiber(index)).lengthKm;
+        link.waypoints.clear();
     }
     removeItems(fragment, std::move(rest));
     followEvents(whole, fragment);

@@ -61,6 +61,10 @@ void removeItems(Project& project, Removal removal) {
             removal.conduits.insert(conduit.id);
         }
     }
+    for (Demand& demand : project.demands) {
+        eraseIds(demand.avoidLinks, removal.links);
+        eraseIds(demand.avoidNodes, removal.nodes);
+    }
     for (ExplicitEvent& event : faults.events) {
         const std::size_t lost = eraseIds(event.links, removal.links) +
                                  eraseIds(event.nodes, removal.nodes) +

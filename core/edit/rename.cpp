@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_map>
 #include <utility>
 
@@ -34,6 +35,13 @@ Renaming changeId(std::vector<Item>& items, int position, const std::string& id,
     return {std::exchange(items[position].id, id), id};
 }
 
+template <typename Visit>
+void forEachRemark(Project& project, Visit visit) {
+    for (Design& design : project.designs) {
+        if (design.audit) std::ranges::for_each(design.audit->remarks, visit);
+    }
+}
+
 template <typename Change>
 void changeEventMentions(Project& project, Change change) {
     for (Demand& demand : project.demands) {
@@ -57,7 +65,9 @@ void renameNode(Project& project, NodeIndex node, const std::string& id) {
     for (Demand& demand : project.demands) {
         rename(demand.from);
         rename(demand.to);
+        rename(demand.avoidNodes);
     }
+    forEachRemark(project, [&](RouteRemark& remark) { rename(remark.nodes); });
     for (ExplicitEvent& event : project.faults.events) {
         rename(event.nodes);
         for (FiberRef& fiber : event.fibers) rename(fiber.from);
@@ -68,6 +78,8 @@ void renameLink(Project& project, LinkIndex link, const std::string& id) {
     const std::vector<FaultEvent> before = deriveFaultEvents(project);
     const Renaming rename = changeId(project.links, link, id, "link");
     for (Conduit& conduit : project.faults.conduits) rename(conduit.links);
+    for (Demand& demand : project.demands) rename(demand.avoidLinks);
+    forEachRemark(project, [&](RouteRemark& remark) { rename(remark.links); });
     for (ExplicitEvent& event : project.faults.events) {
         rename(event.links);
         for (FiberRef& fiber : event.fibers) rename(fiber.link);
@@ -92,6 +104,7 @@ void renameLink(Project& project, LinkIndex link, const std::string& id) {
 
 void renameDemand(Project& project, DemandIndex demand, const std::string& id) {
     const Renaming rename = changeId(project.demands, demand, id, "demand");
+    forEachRemark(project, [&](RouteRemark& remark) { rename(remark.demand); });
     for (Design& design : project.designs) {
         for (DesignRoute& route : design.routes) rename(route.demand);
         for (Shortfall& shortfall : design.shortfalls) rename(shortfall.demand);

@@ -26,8 +26,15 @@ public:
           backupBans_(problem.fiberCount()),
           prices_(problem.fiberCount()) {}
 
-    PairVerdict run(DemandIndex demand, const std::function<bool()>& giveUp) {
+    [[nodiscard]] const Commodity& commodity(DemandIndex demand) const {
+        return problem_.commodity(demand);
+    }
+
+    PairVerdict run(DemandIndex demand, const PathLimits* active, const PathLimits* backup,
+                    const std::function<bool()>& giveUp) {
         demand_ = demand;
+        active_ = {commodity(demand).source, commodity(demand).target, active};
+        backup_ = {active_.source, active_.target, backup};
         giveUp_ = &giveUp;
         branches_ = 0;
         verdict_ = {};
@@ -46,17 +53,15 @@ private:
         return path;
     }
 
-    Path findActive(const Bans& bans) {
-        return fewestHops(problem_.commodity(demand_).active(), bans);
-    }
-    Path findBackup() { return fewestHops(problem_.commodity(demand_).backup(), backupBans_); }
+    Path findActive(const Bans& bans) { return fewestHops(active_, bans); }
+    Path findBackup() { return fewestHops(backup_, backupBans_); }
 
     void ban(Bans& bans, EventIndex event, int change) const {
         for (const FiberIndex fiber : problem_.event(event).fibers) bans[fiber] += change;
     }
 
     bool findUnthreatenedPath() {
-        if (!problem_.commodity(demand_).backupLimits) return false;
+        if (!backup_.limits) return false;
         Bans threatened(problem_.fiberCount());
         for (EventIndex event = 0; event < problem_.eventCount(); ++event) {
             if (problem_.mustSurvive(demand_, event)) ban(threatened, event, 1);
@@ -113,6 +118,7 @@ private:
     Bans backupBans_;
     std::vector<double> prices_;
     DemandIndex demand_ = 0;
+    PathRequest active_, backup_;
     const std::function<bool()>* giveUp_ = nullptr;
     int branches_ = 0;
     PairVerdict verdict_;
@@ -124,7 +130,14 @@ DisjointPairFinder::DisjointPairFinder(const Problem& problem)
 DisjointPairFinder::~DisjointPairFinder() = default;
 
 PairVerdict DisjointPairFinder::find(DemandIndex demand, const std::function<bool()>& giveUp) {
-    return search_->run(demand, giveUp);
+    const Commodity& own = search_->commodity(demand);
+    return find(demand, own.activeLimits.get(), own.backupLimits.get(), giveUp);
+}
+
+PairVerdict DisjointPairFinder::find(DemandIndex demand, const PathLimits* active,
+                                     const PathLimits* backup,
+                                     const std::function<bool()>& giveUp) {
+    return search_->run(demand, active, backup, giveUp);
 }
 
 }  // namespace twinpath

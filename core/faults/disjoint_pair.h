@@ -26,6 +26,9 @@ public:
 
     /// The demand's ends must be connected. `giveUp` is polled during long searches.
     PairVerdict find(DemandIndex demand, const std::function<bool()>& giveUp = {});
+    /// The same under other limits than its own; null for none.
+    PairVerdict find(DemandIndex demand, const PathLimits* active, const PathLimits* backup,
+                     const std::function<bool()>& giveUp);
 
 private:
     class Search;

@@ -51,6 +51,19 @@ void PathFinder::grow(NodeIndex root, NodeIndex goal, const Price* prices, int s
 template <typename Price>
 double PathFinder::cheapest(const PathRequest& request, const Price* prices, Path& path,
                             double cutoff) {
+    if (!request.limits || request.limits->avoided.empty())
+        return cheapestAllowed(request, prices, path, cutoff);
+    allowedPrices_.assign(prices, prices + (graph_.fiberCount() >> shift_));
+    for (const LinkIndex link : request.limits->avoided)
+        allowedPrices_[forwardFiber(link) >> shift_] =
+            allowedPrices_[reverseFiber(link) >> shift_] = none;
+    return cheapestAllowed(request, allowedPrices_.data(), path, cutoff);
+}
+
+/// The prices already bar what the request avoids.
+template <typename Price>
+double PathFinder::cheapestAllowed(const PathRequest& request, const Price* prices, Path& path,
+                                   double cutoff) {
     path.clear();
     if (cutoff <= 0) return none;
     grow<false>(request.source, request.target, prices, shift_, cutoff);
@@ -142,6 +155,7 @@ const std::vector<double>& PathFinder::hopsFrom(NodeIndex source) {
 
 bool PathFinder::mayContinue(const PathRequest& request, const Path& start) {
     if (!request.limits) return true;
+    if (request.avoids(start.back())) return false;
     const NodeIndex end = graph_.tail(opposite(start.back()));
     return std::ranges::all_of(request.limits->all, [&](const PathLimit& limit) {
         return limit.admits(limit.measure->of(start) +

@@ -56,6 +56,9 @@ private:
     template <bool Backward, typename Price>
     void grow(NodeIndex root, NodeIndex goal, const Price* prices, int shift, double cutoff);
     template <typename Price>
+    double cheapestAllowed(const PathRequest& request, const Price* prices, Path& path,
+                           double cutoff);
+    template <typename Price>
     double cheapestWithinLimits(const PathRequest& request, const Price* prices, Path& path,
                                 double cutoff);
     /// By node: the least of the measure on any path to `target`. Valid as long as the finder.
@@ -68,6 +71,7 @@ private:
     std::vector<FiberIndex> arrival_;
     std::vector<NodeIndex> frontier_;
 
+    std::vector<double> allowedPrices_;
     std::map<std::pair<const Measure*, NodeIndex>, std::vector<double>> least_;
     std::vector<Label> labels_;
     std::vector<double> sums_;      ///< [label][limit]

@@ -13,6 +13,7 @@ namespace twinpath {
 struct Measure {
     std::string unit;             ///< For messages, in the singular.
     std::vector<double> byFiber;  ///< None is negative.
+    bool whole = false;           ///< It counts things, so no sum needs rounding.
 
     [[nodiscard]] double of(const Path& path) const {
         double sum = 0;
@@ -26,17 +27,24 @@ struct PathLimit {
     double most = 0;
 
     /// A sum may pass its limit by the dust of rounding.
-    [[nodiscard]] bool admits(double sum) const { return sum <= most + 5e-7; }
+    [[nodiscard]] double ceiling() const { return measure->whole ? most : most + 5e-7; }
+    [[nodiscard]] bool admits(double sum) const { return sum <= ceiling(); }
 };
 
 /// All that one of a circuit's paths has to keep within. Searches, models and the verifier read
 /// the limits from here alone, whatever they measure.
 struct PathLimits {
     std::vector<PathLimit> all;
+    std::vector<LinkIndex> avoided;  ///< Ascending.
 
+    [[nodiscard]] bool avoids(FiberIndex fiber) const {
+        return std::ranges::binary_search(avoided, linkOf(fiber));
+    }
     [[nodiscard]] bool admit(const Path& path) const {
-        return std::ranges::all_of(
-            all, [&](const PathLimit& limit) { return limit.admits(limit.measure->of(path)); });
+        return std::ranges::none_of(path, [&](FiberIndex fiber) { return avoids(fiber); }) &&
+               std::ranges::all_of(all, [&](const PathLimit& limit) {
+                   return limit.admits(limit.measure->of(path));
+               });
     }
 };
 
@@ -47,6 +55,7 @@ struct PathRequest {
     const PathLimits* limits = nullptr;  ///< Null for none.
 
     [[nodiscard]] bool admits(const Path& path) const { return !limits || limits->admit(path); }
+    [[nodiscard]] bool avoids(FiberIndex fiber) const { return limits && limits->avoids(fiber); }
 };
 
 }  // namespace twinpath

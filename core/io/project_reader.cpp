@@ -26,6 +26,19 @@ StoredValue readChoice(JsonObject& object, const FieldSpec& field) {
                                        fmt::join(field.choices, R"(" nor ")")));
 }
 
+std::vector<GeoPoint> readPoints(JsonObject& object, std::string_view key) {
+    const Json& given = *object.find(key);
+    if (!given.is_array()) object.fail(key, "expected a list of [lon, lat] points");
+    std::vector<GeoPoint> points;
+    for (const Json& point : given) {
+        if (!point.is_array() || point.size() != 2 || !point[0].is_number() ||
+            !point[1].is_number())
+            object.fail(key, fmt::format("point {} is not [lon, lat]", points.size() + 1));
+        points.push_back({point[0].get<double>(), point[1].get<double>()});
+    }
+    return points;
+}
+
 StoredValue readValue(JsonObject& object, const FieldSpec& field) {
     if (field.presence == Presence::Required ||
         (!field.partner.empty() && object.find(field.partner)))
@@ -33,35 +46,39 @@ StoredValue readValue(JsonObject& object, const FieldSpec& field) {
     if (!object.find(field.key)) return {};
     if (field.type == FieldType::Text) return object.text(field.key);
     if (field.type == FieldType::Ids) return object.texts(field.key);
+    if (field.type == FieldType::Points) return readPoints(object, field.key);
     StoredValue value = field.type == FieldType::Choice  ? readChoice(object, field)
                         : field.type == FieldType::Whole ? 1.0 * *object.optionalInteger(field.key)
                                                          : object.number(field.key);
     // The writer leaves defaults out, so one that the file spells out is kept as an extra key.
-    if (field.presence == Presence::Optional && value == field.usual) object.keep(field.key);
+    if (field.presence == Presence::Optional && value == field.usual && field.version == 1)
+        object.keep(field.key);
     return value;
 }
 
 template <typename Item>
-Item readItem(JsonObject& object);
+Item readItem(JsonObject& object, int version);
 
 template <typename Item>
-void readInner(JsonObject& object, std::string_view key, std::vector<Item>& items) {
-    items = object.list(key, readItem<Item>);
+void readInner(JsonObject& object, std::string_view key, int version, std::vector<Item>& items) {
+    items = object.list(key, [&](JsonObject& each) { return readItem<Item>(each, version); });
 }
 
 template <typename Item>
-void readInner(JsonObject& object, std::string_view key, Item& item) {
-    if (auto inner = object.optionalObject(key)) item = readItem<Item>(*inner);
+void readInner(JsonObject& object, std::string_view key, int version, Item& item) {
+    if (auto inner = object.optionalObject(key)) item = readItem<Item>(*inner, version);
 }
 
+/// Keys of a later version than the file's are unknown ones.
 template <typename Item>
-Item readItem(JsonObject& object) {
+Item readItem(JsonObject& object, int version) {
     Item item;
-    for (const ItemField<Item>& field : fieldTable<Item>())
-        field.set(item, readValue(object, field));
+    for (const ItemField<Item>& field : fieldTable<Item>()) {
+        if (field.version <= version) field.set(item, readValue(object, field));
+    }
     forEachInner(item, [&](std::string_view key, auto& inner, Presence presence) {
         if (presence == Presence::Required) object.require(key);
-        readInner(object, key, inner);
+        if (version > 1 || !isLaterKey<Item>(key)) readInner(object, key, version, inner);
     });
     item.extra = object.unread();
     return item;
@@ -125,6 +142,32 @@ std::optional<BoundPrices> readPrices(JsonObject& design) {
     return std::nullopt;
 }
 
+RouteRemark readRemark(JsonObject& object) {
+    const std::optional<RouteRemark::Kind> kind = parseRemarkKind(object.text("kind"));
+    if (!kind) object.fail("kind", "this is no kind of remark");
+    return {*kind,
+            object.text("demand"),
+            object.optionalInteger("circuit").value_or(0),
+            object.text("place"),
+            object.text("cause"),
+            object.texts("links"),
+            object.texts("nodes"),
+            object.unread()};
+}
+
+/// Another program may have used the key for something else, which is then kept as it is.
+std::optional<AuditRecord> readAudit(JsonObject& design) {
+    try {
+        std::optional<JsonObject> object = design.optionalObject("audited");
+        if (!object) return std::nullopt;
+        return AuditRecord{object->text("source"), object->list("remarks", readRemark),
+                           object->unread()};
+    } catch (const InputError&) {
+        design.keep("audited");
+        return std::nullopt;
+    }
+}
+
 Design readDesign(JsonObject& object) {
     for (const char* key : {"scheme", "routes", "cost"}) object.require(key);
     JsonObject cost = *object.optionalObject("cost");
@@ -139,7 +182,8 @@ Design readDesign(JsonObject& object) {
                   .bottlenecks = object.list("bottlenecks", readBottleneck),
                   .fingerprint = object.optionalText("fingerprint").value_or(""),
                   .costExtra = cost.unread(),
-                  .prices = readPrices(object)};
+                  .prices = readPrices(object),
+                  .audit = readAudit(object)};
     if (auto settings = object.optionalObject("solved_with"))
         design.solver = readSettings(*settings);
     object.find("complete");  // It follows from the shortfalls.
@@ -147,7 +191,7 @@ Design readDesign(JsonObject& object) {
     return design;
 }
 
-void checkFormat(JsonObject& root) {
+int readVersion(JsonObject& root) {
     if (root.optionalText("format") != "twinpath") {
         root.fail("format", R"(this is not a Twinpath project: expected "twinpath")");
     }
@@ -160,6 +204,9 @@ void checkFormat(JsonObject& root) {
                               version, projectFormatVersion));
     }
     if (version < 1) root.fail("version", fmt::format("there is no format version {}", version));
+    if (version > 1 && root.find("optical"))
+        root.fail("optical", "this Twinpath has no optical layer");
+    return version;
 }
 
 }  // namespace
@@ -167,9 +214,9 @@ void checkFormat(JsonObject& root) {
 Project parseProject(std::string_view text) {
     const Json json = parseJson(text);
     JsonObject root(json, "");
-    checkFormat(root);
+    const int version = readVersion(root);
     root.find("designs");  // So that it does not count as an unknown key.
-    Project project = readItem<Project>(root);
+    Project project = readItem<Project>(root, version);
     project.designs = root.list("designs", readDesign);
     validate(project);
     return project;

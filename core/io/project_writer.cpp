@@ -77,23 +77,43 @@ void writeValue(ObjectWriter& out, const FieldSpec& field, const StoredValue& va
     if (const auto* text = std::get_if<std::string>(&value)) out.text(field.key, *text);
     if (const auto* ids = std::get_if<std::vector<std::string>>(&value)) out.texts(field.key, *ids);
     if (const auto* number = std::get_if<double>(&value)) out.number(field.key, *number);
+    if (const auto* points = std::get_if<std::vector<GeoPoint>>(&value)) {
+        out.list(field.key, *points, [](GeoPoint point) {
+            return fmt::format("[{}, {}]", point.lon + 0, point.lat + 0);
+        });
+    }
+}
+
+/// In a later version, a key that version 1 did not know would take on a meaning.
+template <typename Item>
+ExtraKeys extraKeysOf(const Item& item, int version) {
+    ExtraKeys extra = item.extra;
+    for (auto& [key, json] : extra) {
+        if (version == 1 || !isLaterKey<Item>(key)) continue;
+        std::string renamed = "v1_" + key;
+        while (std::ranges::count(extra, renamed, &ExtraKeys::value_type::first) > 0)
+            renamed.insert(0, "v1_");
+        key = renamed;
+    }
+    return extra;
 }
 
 template <typename Item>
-std::string writeItem(const Item& item);
+std::string writeItem(const Item& item, int version);
 
 template <typename Item>
-void writeInner(ObjectWriter& out, std::string_view key, const std::vector<Item>& items) {
-    out.list(key, items, writeItem<Item>);
+void writeInner(ObjectWriter& out, std::string_view key, const std::vector<Item>& items,
+                int version) {
+    out.list(key, items, [&](const Item& item) { return writeItem(item, version); });
 }
 
 template <typename Item>
-void writeInner(ObjectWriter& out, std::string_view key, const Item& item) {
-    out.raw(key, writeItem(item));
+void writeInner(ObjectWriter& out, std::string_view key, const Item& item, int version) {
+    out.raw(key, writeItem(item, version));
 }
 
 template <typename Item>
-void writeKeys(ObjectWriter& out, const Item& item) {
+void writeKeys(ObjectWriter& out, const Item& item, int version) {
     // An event's probability follows all that it cuts.
     const ItemField<Item>* closing = findField<Item>("probability");
     for (const ItemField<Item>& field : fieldTable<Item>()) {
@@ -102,16 +122,16 @@ void writeKeys(ObjectWriter& out, const Item& item) {
     forEachInner(item,
                  [&]<typename Inner>(std::string_view key, const Inner& inner, Presence presence) {
                      if (presence != Presence::Optional || inner != Inner{})
-                         writeInner(out, key, inner);
+                         writeInner(out, key, inner, version);
                  });
     if (closing) writeValue(out, *closing, closing->get(item));
 }
 
 template <typename Item>
-std::string writeItem(const Item& item) {
+std::string writeItem(const Item& item, int version) {
     ObjectWriter out = std::is_same_v<Item, Faults> ? ObjectWriter(1) : ObjectWriter();
-    writeKeys(out, item);
-    return out.finish(item.extra);
+    writeKeys(out, item, version);
+    return out.finish(extraKeysOf(item, version));
 }
 
 std::string writeRoute(const DesignRoute& route) {
@@ -159,6 +179,25 @@ std::string writePrices(const BoundPrices& prices) {
     return out.finish({});
 }
 
+std::string writeRemark(const RouteRemark& remark) {
+    ObjectWriter out;
+    out.text("kind", remarkKindName(remark.kind));
+    out.text("demand", remark.demand);
+    if (remark.circuit != 0) out.number("circuit", remark.circuit);
+    out.text("place", remark.place);
+    out.text("cause", remark.cause);
+    if (!remark.links.empty()) out.texts("links", remark.links);
+    if (!remark.nodes.empty()) out.texts("nodes", remark.nodes);
+    return out.finish(remark.extra);
+}
+
+std::string writeAudit(const AuditRecord& audit) {
+    ObjectWriter out(3);
+    out.text("source", audit.source);
+    out.listIfAny("remarks", audit.remarks, writeRemark);
+    return out.finish(audit.extra);
+}
+
 std::string writeDesign(const Design& design) {
     ObjectWriter cost;
     cost.number("active", design.cost.active);
@@ -174,6 +213,7 @@ std::string writeDesign(const Design& design) {
     out.number("bound", design.bound);
     if (design.solver) out.raw("solved_with", writeSettings(*design.solver));
     out.textIfAny("fingerprint", design.fingerprint);
+    if (design.audit) out.raw("audited", writeAudit(*design.audit));
     out.listIfAny("shortfalls", design.shortfalls, writeShortfall);
     out.listIfAny("bottlenecks", design.bottlenecks, writeBottleneck);
     out.list("routes", design.routes, writeRoute);
@@ -186,10 +226,11 @@ std::string writeDesign(const Design& design) {
 std::string serializeProject(const Project& project) {
     ObjectWriter out(0);
     out.text("format", "twinpath");
-    out.number("version", projectFormatVersion);
-    writeKeys(out, project);
+    const int version = formatVersionOf(project);
+    out.number("version", version);
+    writeKeys(out, project, version);
     out.listIfAny("designs", project.designs, writeDesign);
-    return out.finish(project.extra) + "\n";
+    return out.finish(extraKeysOf(project, version)) + "\n";
 }
 
 }  // namespace twinpath

@@ -54,15 +54,16 @@ std::string_view nearestKey(std::string_view key, const Keys& known) {
 class Survey {
 public:
     void check(const std::string& place, const ExtraKeys& extra, const Keys& known,
-               const std::string& group) {
+               const std::string& group, bool (*isLater)(std::string_view)) {
         for (const auto& entry : extra) {
             const std::string& key = entry.first;
-            if (std::ranges::count(known, key) > 0) continue;
+            const bool later = isLater && isLater(key);
+            if (!later && std::ranges::count(known, key) > 0) continue;
             if (const auto seen = positions_.find({group, key}); seen != positions_.end()) {
                 ++found_[seen->second].repeats;
             } else if (found_.size() < mostWarnings) {
                 positions_[{group, key}] = found_.size();
-                found_.push_back({place, key, nearestKey(key, known)});
+                found_.push_back({place, key, nearestKey(key, known), later});
             }
         }
     }
@@ -72,7 +73,9 @@ public:
     template <typename Item>
     void checkItem(const std::string& place, const Item& item, const std::string& group,
                    Keys known = {}) {
+        bool (*isLater)(std::string_view) = nullptr;
         if constexpr (!std::is_same_v<Item, Design> && !std::is_same_v<Item, DesignRoute>) {
+            isLater = isLaterKey<Item>;
             if (!item.extra.empty()) {
                 for (const ItemField<Item>& field : fieldTable<Item>()) known.push_back(field.key);
                 forEachInner(item, [&](std::string_view key, const auto&, Presence) {
@@ -82,7 +85,7 @@ public:
         }
         std::string named = place.empty() ? "the project" : place;
         if constexpr (requires { item.id; }) named += " (" + quote(item.id) + ")";
-        check(named, item.extra, known, group);
+        check(named, item.extra, known, group, isLater);
         forEachInner(item, [&](std::string_view key, const auto& inner, Presence) {
             const std::string path = fmt::format("{}{}{}", place, place.empty() ? "" : ".", key);
             checkItem(path, inner, path);
@@ -105,7 +108,9 @@ public:
                 "The key {} in {}{} is unknown: it is kept, but has no effect.{}",
                 quote(unknown.key), unknown.place,
                 unknown.repeats > 0 ? fmt::format(" and {} more", unknown.repeats) : "",
-                unknown.nearest.empty() ? "" : " Did you mean " + quote(unknown.nearest) + "?"));
+                unknown.later             ? R"( It has one only in a file that says "version": 2.)"
+                : unknown.nearest.empty() ? ""
+                                          : " Did you mean " + quote(unknown.nearest) + "?"));
         }
         return result;
     }
@@ -115,6 +120,7 @@ private:
         std::string place;
         std::string key;
         std::string_view nearest;
+        bool later = false;
         int repeats = 0;
     };
 
@@ -130,7 +136,7 @@ std::vector<std::string> describeUnknownKeys(const Project& project) {
     survey.checkItem(
         "designs", project.designs, "designs",
         {"name", "scheme", "routes", "cost", "bound", "bound_prices", "complete", "shortfalls",
-         "bottlenecks", "solved_with", "fingerprint", "study_seconds", "study_ending"});
+         "bottlenecks", "solved_with", "fingerprint", "audited", "study_seconds", "study_ending"});
     for (std::size_t at = 0; at < project.designs.size(); ++at) {
         survey.checkItem(fmt::format("designs[{}].routes", at), project.designs[at].routes,
                          "routes", {"demand", "active", "backup"});

@@ -1,6 +1,7 @@
 #include "core/model/design.h"
 
 #include <algorithm>
+#include <array>
 
 namespace twinpath {
 
@@ -11,6 +12,19 @@ std::string_view schemeName(Scheme scheme) {
 std::optional<Scheme> parseScheme(std::string_view name) {
     if (name == "shared") return Scheme::Shared;
     if (name == "dedicated") return Scheme::Dedicated;
+    return std::nullopt;
+}
+
+std::string_view remarkKindName(RouteRemark::Kind kind) {
+    constexpr std::array names{"no_active_path", "no_backup", "no_demand", "guessed_links"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+std::optional<RouteRemark::Kind> parseRemarkKind(std::string_view name) {
+    using enum RouteRemark::Kind;
+    for (const RouteRemark::Kind kind : {NoActivePath, NoBackup, NoDemand, GuessedLinks}) {
+        if (name == remarkKindName(kind)) return kind;
+    }
     return std::nullopt;
 }
 

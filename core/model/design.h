@@ -65,6 +65,9 @@ struct Bottleneck {
     bool operator==(const Bottleneck&) const = default;
 };
 
+/// The method of a design that mends another with few changes.
+inline constexpr std::string_view repairMethod = "repair";
+
 /// How a design was computed.
 struct SolverSettings {
     std::string method;
@@ -87,6 +90,40 @@ struct BoundPrices {
     bool operator==(const BoundPrices&) const = default;
 };
 
+/// A row of audited routes that could not be taken as it stands.
+struct RouteRemark {
+    enum class Kind {
+        NoActivePath,  ///< Its active path does not exist, so it carries nothing.
+        NoBackup,      ///< Its backup does not exist.
+        NoDemand,      ///< The project has no circuit for it.
+        GuessedLinks   ///< It names nodes that several links join.
+    };
+
+    Kind kind = Kind::NoActivePath;
+    std::string demand;  ///< Its id, or what the row calls it.
+    int circuit = 0;     ///< Which of the demand's circuits, from 1; 0 if it is none of them.
+    std::string place;   ///< Such as "line 7".
+    std::string cause;
+    std::vector<std::string> links;  ///< Those that it names, as far as they exist.
+    std::vector<std::string> nodes;
+    ExtraKeys extra;
+
+    bool operator==(const RouteRemark&) const = default;
+};
+
+/// Such as "no_backup", as in files.
+std::string_view remarkKindName(RouteRemark::Kind kind);
+std::optional<RouteRemark::Kind> parseRemarkKind(std::string_view name);
+
+/// Marks routes that are in service, as opposed to found. They may break limits and capacities.
+struct AuditRecord {
+    std::string source;  ///< The name of their file.
+    std::vector<RouteRemark> remarks;
+    ExtraKeys extra;
+
+    bool operator==(const AuditRecord&) const = default;
+};
+
 /// A result as it is saved. It speaks in ids, so it outlives edits to the project.
 struct Design {
     std::string name;
@@ -101,6 +138,7 @@ struct Design {
     ExtraKeys extra;
     ExtraKeys costExtra;
     std::optional<BoundPrices> prices;
+    std::optional<AuditRecord> audit;
 
     [[nodiscard]] bool complete() const { return shortfalls.empty(); }
     /// These take `bound` on trust, which suits a solver's own result. For a design from a file,

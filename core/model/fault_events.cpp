@@ -68,6 +68,7 @@ std::vector<FaultEvent> deriveFaultEvents(const Project& project) {
     std::vector<FaultEvent> events = eventsFromAlphaAndBeta(project, links);
     if (project.faults.events.empty()) return events;
 
+    const IdIndex nodes(project.nodes);
     std::unordered_map<std::string, std::vector<LinkIndex>> linksAt;
     for (LinkIndex link = 0; link < countOf(project.links); ++link) {
         linksAt[project.links[link].from].push_back(link);
@@ -87,6 +88,7 @@ std::vector<FaultEvent> deriveFaultEvents(const Project& project) {
         }
         sortUnique(fibers);
         events.push_back({.id = stated.id, .probability = stated.probability, .fibers = fibers});
+        if (stated.failsOneNode()) events.back().node = nodes.at(stated.nodes.front());
     }
     return events;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct FaultEvent {
     std::vector<FiberIndex> fibers;  ///< Ascending.
     bool derived = false;            ///< From α and β, as opposed to explicit.
     std::vector<int> conduits;       ///< Positions of the conduits that contribute to it.
+    std::optional<NodeIndex> node;   ///< If it is the failure of one node and nothing else.
 
     [[nodiscard]] bool cuts(FiberIndex fiber) const;
     /// The links with a failed fiber, ascending.

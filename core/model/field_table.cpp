@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <span>
 #include <tuple>
 #include <type_traits>
 
@@ -30,15 +32,16 @@ ItemField<Item> custom(Words words, FieldSpec spec, FieldType type,
     return {std::move(spec), std::move(get), std::move(set)};
 }
 
-/// For a member that holds text, a number or ids, or that may hold a number.
+/// For a member that holds text, a number, ids or points, or that may hold a number.
 template <typename Item, typename Member>
 ItemField<Item> field(Member Item::*member, Words words, FieldSpec spec = {}) {
     using Value = typename Unwrapped<Member>::type;
     using Stored = std::conditional_t<std::is_arithmetic_v<Value>, double, Value>;
-    const FieldType type = std::is_same_v<Value, int>      ? FieldType::Whole
-                           : std::is_same_v<Value, double> ? FieldType::Number
-                           : std::is_same_v<Value, IdList> ? FieldType::Ids
-                                                           : FieldType::Text;
+    const FieldType type = std::is_same_v<Value, int>                     ? FieldType::Whole
+                           : std::is_same_v<Value, double>                ? FieldType::Number
+                           : std::is_same_v<Value, IdList>                ? FieldType::Ids
+                           : std::is_same_v<Value, std::vector<GeoPoint>> ? FieldType::Points
+                                                                          : FieldType::Text;
     return custom<Item>(
         words, std::move(spec), type,
         [member](const Item& item) -> StoredValue {
@@ -82,6 +85,41 @@ ItemField<Item> endField(std::string Item::*end, std::string_view key, std::stri
     return field(end, {key, title}, {.presence = Required, .refersTo = IdKind::Node});
 }
 
+/// The four maxima, which a demand and the whole project have alike. A demand's limit on the hops
+/// of a backup is older than the others.
+template <typename Item>
+std::vector<ItemField<Item>> maximaFields() {
+    const auto km = [](std::string_view synonyms) {
+        return FieldSpec{.unit = "km",
+                         .takesLatency = true,
+                         .whenAbsent = "any",
+                         .synonyms = synonyms,
+                         .version = 2};
+    };
+    const auto hops = [](std::string_view synonyms, int version) {
+        return FieldSpec{.low = 1, .whenAbsent = "any", .synonyms = synonyms, .version = version};
+    };
+    return {
+        field(&Item::maxBackupHops,
+              {"max_backup_hops", "Backup hops", "The most links that a backup may have"},
+              hops("maxbackuphops maxprotectionhops backuphoplimit",
+                   std::is_same_v<Item, Demand> ? 1 : 2)),
+        field(&Item::maxBackupKm,
+              {"max_backup_km", "Backup km",
+               "The longest that a backup may be: km, or a one-way latency such as 12 ms"},
+              km("maxbackupkm maxbackup maxbackuplength maxbackupdistance maxprotectionkm "
+                 "maxprotectionlength backupkmlimit backuplengthlimit")),
+        field(&Item::maxActiveHops,
+              {"max_active_hops", "Active hops", "The most links that an active path may have"},
+              hops("maxactivehops maxworkinghops maxprimaryhops activehoplimit", 2)),
+        field(
+            &Item::maxActiveKm,
+            {"max_active_km", "Active km",
+             "The longest that an active path may be: km, or a one-way latency such as 12 ms"},
+            km("maxactivekm maxactive maxactivelength maxactivedistance maxworkingkm "
+               "maxworkinglength maxprimarykm maxprimarylength activekmlimit activelengthlimit"))};
+}
+
 StoredValue getProtection(const Demand& demand) {
     if (demand.protection == Protection::Listed) return demand.protectedEvents;
     return demand.protection == Protection::All ? "all" : "none";
@@ -122,7 +160,17 @@ std::vector<ItemField<Weights>> tableFor(const Weights*) {
               {"reliability", "σ3 reliability",
                "The weight of Π, the expected traffic that failures hit"},
               {.presence = AlwaysWritten}),
+        field(&Weights::activeKm,
+              {"active_km", "Per active km", "The price of a km of a lambda's active path"},
+              {.version = 2}),
+        field(&Weights::backupKm,
+              {"backup_km", "Per backup km", "The price of a km of a lambda's backup"},
+              {.version = 2}),
     };
+}
+
+std::vector<ItemField<RouteLimits>> tableFor(const RouteLimits*) {
+    return maximaFields<RouteLimits>();
 }
 
 std::vector<ItemField<Node>> tableFor(const Node*) {
@@ -162,6 +210,9 @@ std::vector<ItemField<Link>> tableFor(const Link*) {
                "Sets β from the link's length. Define types under Faults."},
               {.refersTo = IdKind::FiberType}),
         field(&Link::cost, {"cost", "Cost", "For each lambda on each fiber"}),
+        field(&Link::waypoints,
+              {"waypoints", "Waypoints", "The points that its route passes between its ends"},
+              {.synonyms = "waypoints", .version = 2, .fingerprinted = false}),
     };
 }
 
@@ -228,6 +279,7 @@ std::vector<ItemField<FiberRef>> tableFor(const FiberRef*) {
 }
 
 std::vector<ItemField<Demand>> tableFor(const Demand*) {
+    const std::vector<ItemField<Demand>> maxima = maximaFields<Demand>();
     return {
         idField<Demand>("Demand"),
         endField(&Demand::from, "from", "From"),
@@ -238,10 +290,7 @@ std::vector<ItemField<Demand>> tableFor(const Demand*) {
         custom<Demand>({"protect", "Protection", "The fault events that its circuits must survive"},
                        {.refersTo = IdKind::Event, .choices = {"all", "none"}}, FieldType::Choice,
                        getProtection, setProtection),
-        field(&Demand::maxBackupHops,
-              {"max_backup_hops", "Backup hops",
-               "The most links that a backup may have. Leave it empty for no limit."},
-              {.low = 1, .whenAbsent = "any", .synonyms = "maxbackuphops"}),
+        maxima[0],
         custom<Demand>(
             {"scheme", "Scheme", "Whether its backups may share reserved lambdas"},
             {.choices = {"shared", "dedicated"}, .whenAbsent = "As the design"}, FieldType::Choice,
@@ -253,7 +302,29 @@ std::vector<ItemField<Demand>> tableFor(const Demand*) {
                 const auto* name = std::get_if<std::string>(&value);
                 demand.scheme = name ? parseScheme(*name) : std::nullopt;
             }),
+        maxima[1],
+        maxima[2],
+        maxima[3],
+        field(&Demand::avoidLinks, {"avoid_links", "Avoid links", "Neither path uses them."},
+              {.refersTo = IdKind::Link,
+               .synonyms = "avoidlinks avoidlink excludelinks excludedlinks forbiddenlinks",
+               .version = 2}),
+        field(&Demand::avoidNodes, {"avoid_nodes", "Avoid nodes", "Neither path passes them."},
+              {.refersTo = IdKind::Node,
+               .synonyms =
+                   "avoidnodes avoidnode avoidsites excludenodes excludednodes forbiddennodes",
+               .version = 2}),
     };
+}
+
+template <typename Item>
+int versionOf(std::span<const Item> items) {
+    int version = 1;
+    for (const ItemField<Item>& field : fieldTable<Item>()) {
+        const auto used = [&](const Item& item) { return field.get(item) != field.usual; };
+        if (field.version > version && std::ranges::any_of(items, used)) version = field.version;
+    }
+    return version;
 }
 
 }  // namespace
@@ -266,6 +337,7 @@ const std::vector<ItemField<Item>>& fieldTable() {
 
 template const std::vector<ItemField<Project>>& fieldTable();
 template const std::vector<ItemField<Weights>>& fieldTable();
+template const std::vector<ItemField<RouteLimits>>& fieldTable();
 template const std::vector<ItemField<Node>>& fieldTable();
 template const std::vector<ItemField<Link>>& fieldTable();
 template const std::vector<ItemField<Faults>>& fieldTable();
@@ -280,6 +352,12 @@ std::optional<std::string> FieldSpec::rangeFault(double value) const {
     if (value < low && high == limits::magnitude)
         return fmt::format("{} is out of range: it must be at least {}", value, low);
     return fmt::format("{} is out of range: it must be from {} to {}", value, low, high);
+}
+
+int formatVersionOf(const Project& project) {
+    return std::max({project.limits == RouteLimits{} ? 1 : 2,
+                     versionOf<Weights>({&project.weights, 1}), versionOf<Link>(project.links),
+                     versionOf<Demand>(project.demands)});
 }
 
 std::string_view nounOf(IdKind kind) {

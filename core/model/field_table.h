@@ -14,11 +14,12 @@
 // fingerprints, CSV, GraphML, paste and the window's editors all work from that.
 namespace twinpath {
 
-/// Absent, a number, text, or a list of ids.
-using StoredValue = std::variant<std::monostate, double, std::string, std::vector<std::string>>;
+/// Absent, a number, text, a list of ids, or a list of points.
+using StoredValue = std::variant<std::monostate, double, std::string, std::vector<std::string>,
+                                 std::vector<GeoPoint>>;
 
 /// A Choice that refers to ids may also hold a list of them.
-enum class FieldType { Text, Whole, Number, Choice, Ids };
+enum class FieldType { Text, Whole, Number, Choice, Ids, Points };
 enum class IdKind { None, Node, Link, Event, ConduitClass, FiberType };
 /// An Optional key is not written while it has its default.
 enum class Presence { Optional, AlwaysWritten, Required };
@@ -29,7 +30,8 @@ struct FieldSpec {
     Presence presence = Presence::Optional;
     double low = 0;
     double high = limits::magnitude;
-    std::string_view unit;  ///< Tables may give "km" in other units.
+    std::string_view unit;      ///< Tables may give "km" in other units.
+    bool takesLatency = false;  ///< Whether its km may be typed as a latency.
     IdKind refersTo = IdKind::None;
     std::vector<std::string_view> choices;
     std::string_view partner;     ///< A key that comes only together with this one.
@@ -70,6 +72,7 @@ void forEachInner(Item& item, Visit visit) {
     using enum Presence;
     if constexpr (std::is_same_v<const Item, const Project>) {
         visit("weights", item.weights, AlwaysWritten);
+        visit("limits", item.limits, Optional);
         visit("nodes", item.nodes, Required);
         visit("links", item.links, Required);
         visit("faults", item.faults, Optional);
@@ -93,6 +96,16 @@ const ItemField<Item>* findField(std::string_view key) {
     return nullptr;
 }
 
+/// Whether a key came after version 1 of the format, in which it is thus unknown.
+template <typename Item>
+bool isLaterKey(std::string_view key) {
+    if constexpr (std::is_same_v<Item, Project>) {
+        if (key == "limits" || key == "optical") return true;
+    }
+    const ItemField<Item>* field = findField<Item>(key);
+    return field && field->version > 1;
+}
+
 /// Whether any of the items departs from the field's default.
 template <typename Item>
 bool isUsed(const ItemField<Item>& field, const std::vector<Item>& items) {
@@ -101,6 +114,9 @@ bool isUsed(const ItemField<Item>& field, const std::vector<Item>& items) {
     }
     return false;
 }
+
+/// The lowest version of the format that has every key in use.
+int formatVersionOf(const Project& project);
 
 /// Such as "fault event".
 std::string_view nounOf(IdKind kind);

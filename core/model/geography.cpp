@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace twinpath {
 
@@ -18,8 +19,12 @@ double greatCircleKm(GeoPoint a, GeoPoint b) {
 
 std::optional<double> linkLengthKm(const Link& link, const Node& from, const Node& to) {
     if (link.lengthKm) return link.lengthKm;
-    if (from.geo && to.geo) return greatCircleKm(*from.geo, *to.geo);
-    return std::nullopt;
+    if (!from.geo || !to.geo) return std::nullopt;
+    double km = 0;
+    GeoPoint last = *from.geo;
+    for (const GeoPoint point : link.waypoints)
+        km += greatCircleKm(std::exchange(last, point), point);
+    return km + greatCircleKm(last, *to.geo);
 }
 
 }  // namespace twinpath

@@ -8,7 +8,11 @@ namespace twinpath {
 
 double greatCircleKm(GeoPoint a, GeoPoint b);
 
-/// The length that the user gave, or else the great circle between geographic ends.
+/// One way, in fiber.
+inline constexpr double latencyMsPerKm = 0.0049;
+
+/// The length that the user gave, or else the great circles from one geographic end through the
+/// waypoints to the other.
 std::optional<double> linkLengthKm(const Link& link, const Node& from, const Node& to);
 
 }  // namespace twinpath

@@ -31,6 +31,7 @@ Problem::Problem(Project project) : project_(std::move(project)) {
     for (const Node& each : project_.nodes)
         namesAreDistinct_.push_back(bearers[each.name] == 1 && !nodeIds_.contains(each.name));
     buildFibers();
+    buildMeasures();
     buildCommodities();
 }
 
@@ -50,6 +51,17 @@ void Problem::buildFibers() {
     for (EventIndex event = 0; event < eventCount(); ++event) {
         for (const FiberIndex fiber : events_[event].fibers) fibers_[fiber].events.push_back(event);
     }
+}
+
+void Problem::buildMeasures() {
+    hops_ =
+        std::make_shared<const Measure>(Measure{"hop", std::vector<double>(fiberCount(), 1), true});
+    Measure lengths{"km"};
+    for (const Fiber& each : fibers_) {
+        if (!each.lengthKm) return;
+        lengths.byFiber.push_back(*each.lengthKm);
+    }
+    lengths_ = std::make_shared<const Measure>(std::move(lengths));
 }
 
 void Problem::buildCommodities() {

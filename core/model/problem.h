@@ -22,6 +22,8 @@ struct Fiber {
     std::vector<EventIndex> events;  ///< Those that cut it, ascending.
 };
 
+enum class PathRole { Active, Backup };
+
 /// A demand in dense indices. Its circuits are numbered consecutively from `firstCircuit`.
 struct Commodity {
     NodeIndex source = 0;
@@ -33,8 +35,12 @@ struct Commodity {
     std::shared_ptr<const PathLimits> activeLimits;  ///< Null for none.
     std::shared_ptr<const PathLimits> backupLimits;
 
+    [[nodiscard]] bool limited() const { return activeLimits || backupLimits; }
     [[nodiscard]] PathRequest active() const { return {source, target, activeLimits.get()}; }
     [[nodiscard]] PathRequest backup() const { return {source, target, backupLimits.get()}; }
+    [[nodiscard]] PathRequest request(PathRole role) const {
+        return role == PathRole::Active ? active() : backup();
+    }
 };
 
 /// Throws std::out_of_range if a link's end is no node.
@@ -57,6 +63,9 @@ public:
     [[nodiscard]] int circuitCount() const { return countOf(demandOfCircuit_); }
 
     [[nodiscard]] const Graph& graph() const { return graph_; }
+    [[nodiscard]] const std::shared_ptr<const Measure>& hops() const { return hops_; }
+    /// In km; null unless every link has a length.
+    [[nodiscard]] const std::shared_ptr<const Measure>& lengths() const { return lengths_; }
     /// What a user can type for a node: its name if that tells it from all others, or else its id.
     [[nodiscard]] const std::string& distinctLabel(NodeIndex index) const {
         return namesAreDistinct_[index] ? node(index).label() : node(index).id;
@@ -91,6 +100,11 @@ public:
     [[nodiscard]] bool covers(DemandIndex demand, EventIndex event) const;
     /// Covered and not exempt: if it cuts the active path, the backup has to avoid it.
     [[nodiscard]] bool mustSurvive(DemandIndex demand, EventIndex event) const;
+    /// Whether the event is the failure of one of the demand's own end nodes.
+    [[nodiscard]] bool failsAnEnd(DemandIndex demand, EventIndex event) const {
+        return events_[event].node == commodity(demand).source ||
+               events_[event].node == commodity(demand).target;
+    }
     /// The events that cut a path, ascending.
     [[nodiscard]] std::vector<EventIndex> eventsCutting(const Path& path) const;
     /// Those of them that the demand must survive, were that its active path.
@@ -98,6 +112,7 @@ public:
 
 private:
     void buildFibers();
+    void buildMeasures();
     void buildCommodities();
 
     Project project_;
@@ -109,6 +124,7 @@ private:
     std::vector<std::vector<FiberIndex>> outgoing_;
     std::vector<Commodity> commodities_;
     std::vector<DemandIndex> demandOfCircuit_;
+    std::shared_ptr<const Measure> hops_, lengths_;
 };
 
 }  // namespace twinpath

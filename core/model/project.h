@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,7 +23,7 @@ struct GeoPoint {
     double lon = 0;
     double lat = 0;
 
-    bool operator==(const GeoPoint&) const = default;
+    auto operator<=>(const GeoPoint&) const = default;
 };
 
 /// An optical cross-connect.
@@ -50,6 +51,7 @@ struct Link {
     std::optional<double> beta;
     std::string fiberType;  ///< Id of the FiberType that `beta` was worked out from, if any.
     ExtraKeys extra;
+    std::vector<GeoPoint> waypoints;  ///< Between `from` and `to`, in that order.
 
     bool operator==(const Link&) const = default;
 };
@@ -93,6 +95,10 @@ struct ExplicitEvent {
     std::vector<FiberRef> fibers;
     ExtraKeys extra;
 
+    [[nodiscard]] bool failsOneNode() const {
+        return nodes.size() == 1 && links.empty() && fibers.empty();
+    }
+
     bool operator==(const ExplicitEvent&) const = default;
 };
 
@@ -124,16 +130,35 @@ struct Demand {
     std::optional<int> maxBackupHops;
     std::optional<Scheme> scheme;  ///< The design's when absent.
     ExtraKeys extra;
+    // Each maximum is the project's when absent.
+    std::optional<double> maxActiveKm;
+    std::optional<double> maxBackupKm;
+    std::optional<int> maxActiveHops;
+    std::vector<std::string> avoidLinks;  ///< Neither path uses them.
+    std::vector<std::string> avoidNodes;
 
     bool operator==(const Demand&) const = default;
 };
 
-/// The paper's σ1, σ2 and σ3.
+/// The most that a circuit's paths may measure; no limit where absent.
+struct RouteLimits {
+    std::optional<double> maxActiveKm;
+    std::optional<double> maxBackupKm;
+    std::optional<int> maxActiveHops;
+    std::optional<int> maxBackupHops;
+    ExtraKeys extra;
+
+    bool operator==(const RouteLimits&) const = default;
+};
+
+/// The paper's σ1, σ2 and σ3, and the prices of a km of each path.
 struct Weights {
     double active = 1;
     double reserved = 1;
     double reliability = 50;
     ExtraKeys extra;
+    double activeKm = 0;  ///< For each lambda of a circuit, whatever its directions.
+    double backupKm = 0;
 
     bool operator==(const Weights&) const = default;
 };
@@ -149,6 +174,7 @@ struct Project {
     std::vector<Demand> demands;
     std::vector<Design> designs;  ///< Newest last.
     ExtraKeys extra;
+    RouteLimits limits;  ///< For demands that have none of their own.
 
     bool operator==(const Project&) const = default;
 };

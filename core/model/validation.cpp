@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <map>
 
+#include "core/model/demand_limits.h"
 #include "core/model/fault_events.h"
 #include "core/model/field_table.h"
+#include "core/model/geography.h"
 #include "core/model/id_index.h"
 #include "core/model/input_error.h"
 
@@ -61,6 +64,7 @@ public:
     void checkAll() {
         const Faults& faults = project_.faults;
         check(project_.weights, {"weights"});
+        check(project_.limits, {"limits"});
         known_[IdKind::Node] = checkList("nodes", project_.nodes);
         known_[IdKind::FiberType] = checkList("faults.fiber_types", faults.fiberTypes);
         known_[IdKind::Link] = checkList("links", project_.links);
@@ -70,9 +74,24 @@ public:
         checkList("faults.events", faults.events);
         known_[IdKind::Event] = checkEventIds(project_);
         checkList("demands", project_.demands);
+        checkLengths();
     }
 
 private:
+    void checkLengths() {
+        const std::string_view key = keyNeedingLengths(project_);
+        const auto node = [&](const std::string& id) -> const Node& {
+            return project_.nodes[known_[IdKind::Node].at(id)];
+        };
+        for (int position = 0; position < countOf(project_.links) && !key.empty(); ++position) {
+            const Link& link = project_.links[position];
+            if (linkLengthKm(link, node(link.from), node(link.to))) continue;
+            ItemPlace{"links", position, link.id}.fail(
+                "length_km",
+                fmt::format("the link has no length, and {} needs one for every link", key));
+        }
+    }
+
     void checkId(const ItemPlace& place, std::string_view key, const std::string& id, IdKind kind) {
         if (!known_[kind].contains(id))
             place.fail(key, fmt::format("there is no {} \"{}\"", nounOf(kind), id));
@@ -83,6 +102,13 @@ private:
             if (const auto fault = field.rangeFault(*number)) place.fail(field.key, *fault);
         } else if (const auto* ids = std::get_if<std::vector<std::string>>(&value)) {
             for (const std::string& id : *ids) checkId(place, field.key, id, field.refersTo);
+        } else if (const auto* points = std::get_if<std::vector<GeoPoint>>(&value)) {
+            for (const GeoPoint point : *points) {
+                if (std::abs(point.lon) <= 180 && std::abs(point.lat) <= 90) continue;
+                place.fail(field.key,
+                           fmt::format("[{}, {}] is not a longitude and a latitude in degrees",
+                                       point.lon, point.lat));
+            }
         } else if (field.type == FieldType::Text && field.refersTo != IdKind::None &&
                    (field.presence == Presence::Required || value != field.usual)) {
             checkId(place, field.key, std::get<std::string>(value), field.refersTo);

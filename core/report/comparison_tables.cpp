@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "core/analysis/backup_lengths.h"
 #include "core/analysis/comparison.h"
 #include "core/design/freshness.h"
 #include "core/report/design_tables.h"
@@ -21,7 +22,7 @@ std::vector<Figure> figuresOf(const Assessment& assessment) {
     constexpr auto percent = TableColumn::Unit::Percent;
     const Cost& cost = assessment.verdict().cost;
     const CostTerms& terms = assessment.verdict().terms;
-    return {
+    std::vector<Figure> figures{
         {{"active_cost", "Active cost", 1, TableColumn::Unit::Cost}, terms.active},
         {{"reserved_cost", "Reserved cost", 1, TableColumn::Unit::Cost}, terms.reserved},
         {{"reliability_cost", "Reliability cost", 1, TableColumn::Unit::Cost}, terms.reliability},
@@ -31,17 +32,28 @@ std::vector<Figure> figuresOf(const Assessment& assessment) {
         {{"lambdas", "All lambdas", 0}, cost.active + cost.reserved},
         {{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
         {{"gap", "Stated gap", 2, percent}, assessment.gap(), false}};
+    const Weights& weights = assessment.problem().project().weights;
+    if (weights.activeKm > 0 || weights.backupKm > 0)
+        figures.insert(figures.begin() + 3,
+                       {{"length_cost", "Length cost", 1, TableColumn::Unit::Cost}, terms.length});
+    return figures;
 }
 
 std::vector<Figure> readableFiguresOf(const Assessment& assessment) {
     std::vector<Figure> figures = figuresOf(assessment);
     figures.push_back(
         {{"proven_gap", "Proven gap"}, assessment.proof().provenGap(assessment.design()), false});
+    const BackupLengths backups = backupLengths(assessment.problem(), assessment.verdict().routing);
+    if (assessment.problem().lengths()) {
+        figures.push_back({{"mean_backup_km", "Mean backup, km", 0}, backups.meanKm});
+        figures.push_back({{"longest_backup_km", "Longest backup, km", 0}, backups.longestKm});
+    }
     return figures;
 }
 
 Cell savingCell(const Figure& before, const Figure& now) {
-    return before.saves ? cellOf(saving(*before.value, *now.value)) : Cell();
+    return before.saves && before.value && now.value ? cellOf(saving(*before.value, *now.value))
+                                                     : Cell();
 }
 
 Table marked(Table table, const Assessment& baseline, const Assessment& design) {
@@ -106,6 +118,64 @@ Table linkDifferenceTable(const Assessment& baseline, const Assessment& design) 
     return marked(std::move(table), baseline, design);
 }
 
+Table movesTable(const Assessment& baseline, const Assessment& design,
+                 const std::vector<Move>& moves) {
+    const Problem& problem = design.problem();
+    Table table{{{"demand", "Demand"},
+                 {"circuit", "Circuit"},
+                 {"from", "From"},
+                 {"to", "To"},
+                 {"change", "Change"}}};
+    for (const auto& [key, title] :
+         {std::pair<std::string, std::string>("old_active", "Old active"),
+          {"active", "New active"},
+          {"old_backup", "Old backup"},
+          {"backup", "New backup"}}) {
+        table.columns.insert(table.columns.end(), {{key + "_nodes", title + " path"},
+                                                   {key + "_links", title + " links"},
+                                                   {key + "_km", title + " km", 0}});
+    }
+    for (const Move& move : moves) {
+        const CircuitRow& before = baseline.circuits()[move.before];
+        const CircuitRow& after = design.circuits()[move.after];
+        const Commodity& ends = problem.commodity(after.demand);
+        std::vector<Cell> row{problem.demand(after.demand).id, problem.circuitNumber(move.before),
+                              problem.node(ends.source).label(), problem.node(ends.target).label(),
+                              std::string(moveName(move.kind))};
+        for (const PathFacts* path : {&before.active, &after.active, &before.backup, &after.backup})
+            row.insert(row.end(), {nodeListText(problem, *path), linkListText(problem, *path),
+                                   cellOf(path->km)});
+        table.rows.push_back(std::move(row));
+    }
+    return marked(std::move(table), baseline, design);
+}
+
+Table readableMoves(const Assessment& baseline, const Assessment& design,
+                    const std::vector<Move>& moves) {
+    const Problem& problem = design.problem();
+    Table table{
+        {{"circuit", "Circuit"}, {"change", "Change"}, {"before", "Before"}, {"after", "After"}}};
+    for (const Move& move : moves) {
+        const CircuitRow& before = baseline.circuits()[move.before];
+        const CircuitRow& after = design.circuits()[move.after];
+        const auto text = [&](const CircuitRow& row, const CircuitRow& other) {
+            const auto pathText = [&](PathFacts CircuitRow::*path) -> std::string {
+                if ((row.*path).links.empty()) return "none";
+                // Only links tell parallel paths apart.
+                const bool parallel = (row.*path).nodes == (other.*path).nodes;
+                return (parallel ? linkListText : nodeListText)(problem, row.*path, "\u00a0› ");
+            };
+            if (move.kind == Move::Kind::Backup) return pathText(&CircuitRow::backup);
+            if (move.kind == Move::Kind::Active || row.active.links.empty())
+                return pathText(&CircuitRow::active);
+            return pathText(&CircuitRow::active) + "; backup " + pathText(&CircuitRow::backup);
+        };
+        table.rows.push_back({problem.circuitLabel(move.before), std::string(moveName(move.kind)),
+                              text(before, after), text(after, before)});
+    }
+    return table;
+}
+
 Table designsTable(const Problem& problem, const std::vector<Design>& designs) {
     Table table{{{"number", "No."},
                  {"name", "Name"},
@@ -120,10 +190,12 @@ Table designsTable(const Problem& problem, const std::vector<Design>& designs) {
                               std::string(schemeName(design.scheme))};
         if (isOutOfDate(problem, design)) {
             row.emplace_back("out of date");
-        } else if (!verify(problem, design).valid()) {
+        } else if (const Verdict verdict = verify(problem, design); !isUsable(design, verdict)) {
             row.emplace_back("invalid");
         } else {
-            row.insert(row.end(), {design.complete() ? "complete" : "incomplete",
+            row.insert(row.end(), {!verdict.valid()    ? "over its limits"
+                                   : design.complete() ? "complete"
+                                                       : "incomplete",
                                    design.cost.active, design.cost.reserved, design.cost.total,
                                    design.gap() ? gapText(*design.gap()) : ""});
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/assessment.h"
+#include "core/analysis/moves.h"
 #include "core/report/table.h"
 
 // Both designs must be assessed on the same problem.
@@ -14,6 +15,13 @@ Table readableComparison(const Assessment& baseline, const Assessment& design);
 
 /// A row for each of listedFibers().
 Table linkDifferenceTable(const Assessment& baseline, const Assessment& design);
+
+/// A row for each move, with both paths before and after.
+Table movesTable(const Assessment& baseline, const Assessment& design,
+                 const std::vector<Move>& moves);
+/// The same with only the paths that change.
+Table readableMoves(const Assessment& baseline, const Assessment& design,
+                    const std::vector<Move>& moves);
 
 /// A row per design, for people. Only costs that the verifier confirms are given.
 Table designsTable(const Problem& problem, const std::vector<Design>& designs);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/analysis/comparison.h"
+#include "core/model/field_table.h"
 
 namespace twinpath {
 namespace {
@@ -14,22 +15,25 @@ Table marked(Table table, const Assessment& assessment) {
     return table;
 }
 
-void addPathColumns(Table& table, const std::string& key, const std::string& title) {
+void addPathColumns(Table& table, const std::string& key, const std::string& title, bool latency) {
     table.columns.insert(table.columns.end(),
                          {{key + "_nodes", title + " path"},
                           {key + "_links", title + " links"},
                           {key + "_hops", title + " hops"},
                           {key + "_km", title + " km", 0},
                           {key + "_failure_probability", title + " failure probability"}});
+    if (latency) table.columns.insert(table.columns.end() - 1, {key + "_ms", title + " ms", 2});
 }
 
-void addPathCells(std::vector<Cell>& row, const Problem& problem, const PathFacts& path) {
+void addPathCells(std::vector<Cell>& row, const Problem& problem, const PathFacts& path,
+                  bool latency) {
     if (path.links.empty()) {
-        row.resize(row.size() + 5);
+        row.resize(row.size() + (latency ? 6 : 5));
         return;
     }
     row.insert(row.end(), {nodeListText(problem, path), linkListText(problem, path), path.hops(),
                            cellOf(path.km), path.failureProbability});
+    if (latency) row.insert(row.end() - 1, cellOf(path.latencyMs()));
 }
 
 Table circuitColumns() {
@@ -94,14 +98,18 @@ std::vector<Cell> fiberCells(const Problem& problem, FiberIndex fiber) {
 }
 
 Table pathsTable(const Assessment& assessment) {
+    return pathsTableWith(assessment, formatVersionOf(assessment.problem().project()) > 1);
+}
+
+Table pathsTableWith(const Assessment& assessment, bool latency) {
     Table table = circuitColumns();
-    addPathColumns(table, "active", "Active");
-    addPathColumns(table, "backup", "Backup");
+    addPathColumns(table, "active", "Active", latency);
+    addPathColumns(table, "backup", "Backup", latency);
     table.columns.push_back({"cause", "Why"});
     for (const CircuitRow& circuit : assessment.circuits()) {
         std::vector<Cell> row = circuitCells(assessment, circuit.circuit);
-        addPathCells(row, assessment.problem(), circuit.active);
-        addPathCells(row, assessment.problem(), circuit.backup);
+        addPathCells(row, assessment.problem(), circuit.active, latency);
+        addPathCells(row, assessment.problem(), circuit.backup, latency);
         row.emplace_back(assessment.causeOf(circuit.circuit));
         table.rows.push_back(std::move(row));
     }

@@ -9,8 +9,9 @@
 // out-of-date or incomplete design as a sound one.
 namespace twinpath {
 
-/// A row for every circuit, blocked ones too.
+/// A row for every circuit, blocked ones too. A version-2 project's has latency beside km.
 Table pathsTable(const Assessment& assessment);
+Table pathsTableWith(const Assessment& assessment, bool latency);
 
 /// A row for each of listedFibers().
 Table linksTable(const Assessment& assessment);

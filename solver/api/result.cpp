@@ -12,12 +12,6 @@
 namespace twinpath::solver {
 namespace {
 
-Routing routingOf(const Assignment& assignment) {
-    Routing routing;
-    for (const PairRef& pair : assignment) routing.push_back(pair ? pair->route : Route());
-    return routing;
-}
-
 std::vector<Bottleneck> findBottlenecks(const Instance& instance, const Assignment& overloaded) {
     const LinkLoads loads(instance, overloaded);
     std::map<LinkIndex, int> missing;
@@ -60,14 +54,9 @@ void explainShortfalls(const Run& run, const Incumbent& incumbent, const Verdict
         const bool byTopology =
             run.instance.request(demand).service == (blocked ? Service::None : Service::ActiveOnly);
         const Obstacle& obstacle = byTopology ? run.start.obstacles.at(demand) : capacity;
-        Shortfall shortfall{.demand = problem.demand(demand).id,
-                            .circuit = problem.circuitNumber(unmet.circuit),
-                            .kind = blocked ? Shortfall::Kind::Blocked : Shortfall::Kind::Exposed,
-                            .cause = obstacle.cause,
-                            .proven = obstacle.proven};
-        for (const EventIndex event : unmet.exposedTo)
-            shortfall.events.push_back(problem.event(event).id);
-        design.shortfalls.push_back(std::move(shortfall));
+        Shortfall& shortfall = design.shortfalls.emplace_back(shortfallOf(problem, unmet));
+        shortfall.cause = obstacle.cause;
+        shortfall.proven = obstacle.proven;
     }
 }
 

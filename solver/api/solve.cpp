@@ -8,7 +8,9 @@
 #include "solver/api/result.h"
 #include "solver/bound/certificate.h"
 #include "solver/methods/methods.h"
+#include "solver/search/shortening.h"
 #include "solver/support/parallel.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath {
 namespace {
@@ -109,8 +111,12 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
     }
 
     const double publishing = std::min(secondsToPublish(start), deadline.secondsLeft() * 0.8);
+    const double seconds = deadline.secondsLeft() - publishing;
+    const double shortening = std::min(tuning::shortening.mostTime * seconds,
+                                       tuning::shortening.secondsEach * instance.circuitCount());
+    const Deadline shorteningDeadline = userDeadline.within(seconds);
     const Run run{instance,   options,
-                  start,      deadline.within(deadline.secondsLeft() - publishing),
+                  start,      deadline.within(seconds - shortening),
                   incumbents, options.threads > 0 ? options.threads : availableCores()};
     std::future<StopReason> method = std::async(std::launch::async, runMethod, std::cref(run));
     try {
@@ -121,6 +127,8 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
     }
     const StopReason reason = method.get();
     const bool cutShort = run.deadline.passed();
+    // The paper's methods keep the cost that they found.
+    shortenRoutes(run, options.method != Method::Auto, shorteningDeadline);
 
     const Incumbent incumbent = incumbents.best();
     SolveResult result = resultOf(run, incumbent, userDeadline);

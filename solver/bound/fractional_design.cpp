@@ -105,7 +105,7 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
             kernels().scaledSum(soft_.rows(pair.threats), slope_.data(), sharedPrices_.data());
         const float* prices = pair.shared ? sharedPrices_.data() : dedicatedPrices_.data();
         for (int column = group.begin; column < group.end; ++column) {
-            columnPrices_[column] = activePrice + pool.sparePrice(column, prices);
+            columnPrices_[column] = activePrice + pool.sparePrice(column, prices, 1);
         }
     }
     const auto to = static_cast<int>(std::min_element(columnPrices_.begin(), columnPrices_.end()) -

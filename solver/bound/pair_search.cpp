@@ -163,6 +163,11 @@ void PairSearch::begin(DemandIndex demand) {
     std::vector<double> least = leastPrices_;
     for (Edge edge = 0; ahead_ && edge < instance_.edgeCount(); ++edge)
         least[edge] += (*ahead_)[edge];
+    if (const PathLimits* limits = request.activePath.limits) {
+        for (const LinkIndex link : limits->avoided)
+            least[instance_.edgeOf(forwardFiber(link))] =
+                least[instance_.edgeOf(reverseFiber(link))] = infinity;
+    }
     onward_ = finder_.pricesTo(request.target, least.data());
     prefixes_.assign(1, {.node = request.source, .evaluated = true});
     open_.clear();
@@ -204,7 +209,7 @@ void PairSearch::priceBackups(bool wholePath) {
     if (!wholePath) {
         for (const Edge edge : overlappable_) backupPrices_[edge] = 0;
     }
-    applyBackupRules(instance_, current_, backupPrices_.data());
+    applyBackupRules(instance_, current_, duals_.costWeight(), backupPrices_.data());
 }
 
 /// Bounds the prefix's backup. Returns whether to expand it now; otherwise it waits its turn again.
@@ -232,9 +237,18 @@ bool PairSearch::evaluate(int index) {
     return false;
 }
 
+bool PairSearch::keepsLimits(FiberIndex next) {
+    const PathRequest& request = instance_.request(demand_).activePath;
+    if (!request.limits) return true;
+    current_.route.active.push_back(next);
+    const bool keeps = finder_.mayContinue(request, current_.route.active);
+    current_.route.active.pop_back();
+    return keeps;
+}
+
 void PairSearch::expand(int index) {
     for (const Graph::Arc& arc : instance_.graph().arcsFrom(prefixes_[index].node)) {
-        if (nodeVisit_[arc.head] == visit_) continue;
+        if (nodeVisit_[arc.head] == visit_ || !keepsLimits(arc.fiber)) continue;
         Prefix child = prefixes_[index];
         child.parent = index;
         child.fiber = arc.fiber;

@@ -64,6 +64,8 @@ private:
     void findOverlappable(DemandIndex demand);
     void enter(int prefix);
     bool evaluate(int prefix);
+    /// Whether the prefix last entered may go on by this fiber.
+    bool keepsLimits(FiberIndex next);
     void expand(int prefix);
     void push(int prefix);
     void priceBackups(bool wholePath);

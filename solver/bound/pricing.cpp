@@ -58,9 +58,10 @@ private:
             const PathPair& pair = *group.first;
             if (pair.threats.empty()) continue;
             duals_.forBackup(pair.shared, pair.threats, backupPrices_);
-            applyBackupRules(instance_, pair, backupPrices_.data());
+            applyBackupRules(instance_, pair, duals_.costWeight(), backupPrices_.data());
             double allowance = best * (1 - proofTolerance) - duals_.of(pair);
-            for (const Edge edge : pair.spare) allowance += backupPrices_[edge];
+            for (const FiberIndex fiber : pair.route.backup)
+                allowance += backupPrices_[instance_.edgeOf(fiber)];
             Path backup;
             finder_.cheapest(instance_.request(demand).backupPath, backupPrices_.data(), backup,
                              allowance);

@@ -1,6 +1,7 @@
 #include "solver/engine/engine.h"
 
 #include <cmath>
+#include <optional>
 
 #include "solver/engine/engine_process.h"
 #include "solver/support/tolerances.h"
@@ -103,12 +104,20 @@ EngineResult collect(EngineProcess& engine, const EngineJob& job, const ScaledOb
 
 EngineResult runEngine(const EngineJob& job, const Deadline& deadline) {
     if (deadline.passed()) return {};
+    std::optional<EngineProcess> engine;
     try {
-        EngineProcess engine;
+        engine.emplace();
         const ScaledObjective objective(job);
-        if (!sendJob(engine, job, objective, deadline)) return {};
-        return collect(engine, job, objective, deadline);
+        if (!sendJob(*engine, job, objective, deadline)) return {};
+        return collect(*engine, job, objective, deadline);
     } catch (const EngineFailure& failure) {
+        // Most of CBC's failed assertions are in its cuts and heuristics, which a proof does
+        // without.
+        if (engine && engine->aborted() && job.settings.goal == EngineSettings::Goal::Search) {
+            EngineJob plain = job;
+            plain.settings.goal = EngineSettings::Goal::Proof;
+            return runEngine(plain, deadline);
+        }
         return {.status = Status::Failed,
                 .failure = std::string("CBC gave no answer, because ") + failure.what() +
                            ". The best design found without that answer is kept."};

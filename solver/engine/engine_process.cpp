@@ -76,10 +76,23 @@ EngineProcess::EngineProcess() {
 }
 
 EngineProcess::~EngineProcess() {
-    ::kill(child_, SIGKILL);
-    while (::waitpid(child_, nullptr, 0) < 0 && errno == EINTR) {
-    }
+    reap();
     ::close(socket_);
+}
+
+int EngineProcess::reap() {
+    int status = 0;
+    if (child_ == 0) return status;
+    ::kill(child_, SIGKILL);
+    while (::waitpid(child_, &status, 0) < 0 && errno == EINTR) {
+    }
+    child_ = 0;
+    return status;
+}
+
+bool EngineProcess::aborted() {
+    const int status = reap();
+    return WIFSIGNALED(status) && WTERMSIG(status) == SIGABRT;
 }
 
 bool EngineProcess::send(std::span<const std::byte> bytes, const Deadline& deadline) {

@@ -26,7 +26,13 @@ public:
     bool send(std::span<const std::byte> bytes, const Deadline& deadline);
     bool receive(std::span<std::byte> bytes, const Deadline& deadline);
 
+    /// After a failure: ends the helper, and says whether it had failed one of CBC's assertions.
+    bool aborted();
+
 private:
+    /// Kills the helper, and gives its wait status.
+    int reap();
+
     int child_ = 0;
     int socket_ = -1;
 };

@@ -1,6 +1,5 @@
 #include "solver/methods/methods.h"
 
-#include "solver/model/router.h"
 #include "solver/optimise/column_generation.h"
 #include "solver/optimise/reduced_cost_enumeration.h"
 #include "solver/search/annealing_schedule.h"
@@ -124,37 +123,10 @@ private:
     std::shared_ptr<const FractionalSolution> guide_;
 };
 
-/// The search is indifferent to detours over reserve that is there anyway; planners are not.
-void shortenBackups(const Run& run) {
-    if (run.instance.loadRows() == 0) return;
-    Assignment assignment = *run.incumbents.best().assignment;
-    LinkLoads loads(run.instance, assignment);
-    Router router(run.instance, loads);
-    Grace grace(run.deadline, 0.05);
-    for (const CircuitIndex circuit : run.start.movable) {
-        if (grace.over()) break;
-        PairRef& pair = assignment[circuit];
-        loads.remove(*pair);
-        const PairRef shorter =
-            router.protect(run.instance.problem().demandOf(circuit), pair->route.active);
-        if (shorter && !router.addition(*pair).beats(router.addition(*shorter))) pair = shorter;
-        loads.add(*pair);
-    }
-    run.incumbents.replace(assignment, loads.objective());
-}
-
 }  // namespace
 
 StopReason runAuto(const Run& run) {
-    const double seconds = run.deadline.secondsLeft();
-    Run search = run;
-    search.deadline = run.deadline.within(
-        seconds - std::min(tuning::autoMethod.mostTimeToShorten * seconds,
-                           tuning::autoMethod.secondsToShorten * run.instance.circuitCount()));
-    const StopReason reason = AutoMethod(search).solve();
-    const bool cutShort = search.deadline.passed();
-    shortenBackups(run);
-    return cutShort ? StopReason::TimeLimit : reason;
+    return AutoMethod(run).solve();
 }
 
 }  // namespace twinpath::solver

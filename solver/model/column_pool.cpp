@@ -29,6 +29,7 @@ int ColumnPool::add(const PairRef& pair, int time) {
 void ColumnPool::index() {
     groups_.clear();
     spares_.clear();
+    backupCosts_.clear();
     firstSpare_.assign(1, 0);
     for (int position = 0; position < size(); ++position) {
         const PathPair& pair = *columns_[position].pair;
@@ -38,6 +39,7 @@ void ColumnPool::index() {
         ++groups_.back().end;
         spares_.insert(spares_.end(), pair.spare.begin(), pair.spare.end());
         firstSpare_.push_back(countOf(spares_));
+        backupCosts_.push_back(static_cast<float>(pair.backupCost));
     }
 }
 

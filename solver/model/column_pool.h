@@ -43,9 +43,10 @@ public:
     [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
     Column& operator[](int position) { return columns_[position]; }
 
-    /// The sum of `prices` over a column's spare edges.
-    [[nodiscard]] float sparePrice(int position, const float* prices) const {
-        float sum = 0;
+    /// The sum of `prices` over a column's spare edges, and the price of its backup's length for so
+    /// many `lambdas`.
+    [[nodiscard]] float sparePrice(int position, const float* prices, float lambdas) const {
+        float sum = lambdas * backupCosts_[position];
         for (int at = firstSpare_[position]; at < firstSpare_[position + 1]; ++at)
             sum += prices[spares_[at]];
         return sum;
@@ -56,8 +57,9 @@ private:
 
     std::vector<Column> columns_;
     std::vector<Group> groups_;
-    std::vector<Edge> spares_;     ///< Of all columns, end to end, to spare the cache.
-    std::vector<int> firstSpare_;  ///< By column, and one more.
+    std::vector<Edge> spares_;        ///< Of all columns, end to end, to spare the cache.
+    std::vector<int> firstSpare_;     ///< By column, and one more.
+    std::vector<float> backupCosts_;  ///< By column.
 };
 
 /// Gives each circuit a whole pair from its demand's pool, in proportion to the flows.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "core/model/input_error.h"
 #include "solver/support/numerics.h"
@@ -66,10 +67,19 @@ void Instance::buildEdges() {
     double lambdas = 0;
     for (const Request& wanted : requests_) lambdas += wanted.lambdas();
     const Weights& weights = problem_.project().weights;
+    const Measure* lengths = problem_.lengths().get();
+    const double meanKm = lengths ? std::reduce(lengths->byFiber.begin(), lengths->byFiber.end()) /
+                                        problem_.fiberCount()
+                                  : 0;
     for (FiberIndex index = 0; index < problem_.fiberCount(); index += fibersPerEdge()) {
         const Fiber& fiber = problem_.fiber(index);
         const Fiber& last = problem_.fiber(index + fibersPerEdge() - 1);
-        activeCosts_.push_back(weights.active * fiber.cost * fibersPerEdge());
+        const double km = fiber.lengthKm.value_or(0);
+        activeCosts_.push_back(weights.active * fiber.cost * fibersPerEdge() +
+                               weights.activeKm * km);
+        backupCosts_.push_back(weights.backupKm * km);
+        // A link of no length is still a hop.
+        extents_.push_back(meanKm > 0 ? km / meanKm + 1e-6 : 1);
         reserveCosts_.push_back(weights.reserved * fiber.cost * fibersPerEdge());
         capacity_.push_back(
             std::min(fiber.capacity.value_or(unlimited), last.capacity.value_or(unlimited)));
@@ -78,10 +88,13 @@ void Instance::buildEdges() {
 }
 
 void Instance::normalizeCosts() {
-    costUnit_ = positiveMedian(reserveCosts_,
-                               positiveMedian(activeCosts_, positiveMedian(eventCosts_, 1.0)));
+    costUnit_ = positiveMedian(
+        reserveCosts_,
+        positiveMedian(activeCosts_,
+                       positiveMedian(backupCosts_, positiveMedian(eventCosts_, 1.0))));
     std::vector<double> all;
-    for (std::vector<double>* costs : {&activeCosts_, &reserveCosts_, &eventCosts_}) {
+    for (std::vector<double>* costs :
+         {&activeCosts_, &reserveCosts_, &eventCosts_, &backupCosts_}) {
         // Rounded, the ratios have the same bits whatever the unit, and so has the whole run.
         for (double& cost : *costs)
             all.push_back(cost = toDigits(cost / costUnit_, tolerance::costDigits));

@@ -81,6 +81,12 @@ public:
     [[nodiscard]] const std::vector<double>& activeCosts() const { return activeCosts_; }
     [[nodiscard]] const std::vector<double>& reserveCosts() const { return reserveCosts_; }
     [[nodiscard]] const std::vector<double>& eventCosts() const { return eventCosts_; }
+    /// By edge: what a lambda of a backup pays for its length, whether or not it reserves anything.
+    [[nodiscard]] const std::vector<double>& backupCosts() const { return backupCosts_; }
+    [[nodiscard]] bool pricesBackups() const { return problem_.project().weights.backupKm > 0; }
+    /// By edge: its km, as a share of the mean, or 1 unless every link has a length. Of equally
+    /// cheap paths, that with the least of this is preferred.
+    [[nodiscard]] const std::vector<double>& extents() const { return extents_; }
     [[nodiscard]] int capacity(Edge edge) const { return capacity_[edge]; }
     /// The edges whose capacity the traffic could exceed.
     [[nodiscard]] const std::vector<Edge>& limitedEdges() const { return limited_; }
@@ -108,7 +114,7 @@ private:
     std::vector<Request> requests_;
 
     std::vector<std::vector<Edge>> edgesOf_;
-    std::vector<double> activeCosts_, reserveCosts_, eventCosts_;
+    std::vector<double> activeCosts_, reserveCosts_, eventCosts_, backupCosts_, extents_;
     std::vector<int> capacity_;
     std::vector<Edge> limited_;
     double costUnit_ = 1;

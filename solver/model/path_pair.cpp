@@ -4,6 +4,12 @@
 
 namespace twinpath::solver {
 
+Routing routingOf(const Assignment& assignment) {
+    Routing routing;
+    for (const PairRef& pair : assignment) routing.push_back(pair ? pair->route : Route());
+    return routing;
+}
+
 PathPair describePair(const Instance& instance, DemandIndex demand, Route route) {
     const Request& request = instance.request(demand);
     PathPair pair{.size = request.size, .shared = request.shared};
@@ -28,8 +34,10 @@ PairRef makePair(const Instance& instance, DemandIndex demand, Route route) {
 void setBackup(const Instance& instance, PathPair& pair, Path backup) {
     pair.spare.clear();
     pair.spare.reserve(backup.size());
+    pair.backupCost = 0;
     for (const FiberIndex fiber : backup) {
         const Edge edge = instance.edgeOf(fiber);
+        pair.backupCost += instance.backupCosts()[edge];
         if (std::ranges::count(pair.active, edge) == 0) pair.spare.push_back(edge);
     }
     pair.route.backup = std::move(backup);
@@ -46,7 +54,7 @@ bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& p
 }
 
 double ownCost(const Instance& instance, const PathPair& pair) {
-    double cost = pair.activeCost;
+    double cost = pair.activeCost + pair.backupCost;
     if (pair.shared) return cost;
     for (const Edge edge : pair.spare) cost += instance.reserveCosts()[edge];
     return cost;

@@ -17,6 +17,7 @@ struct PathPair {
     std::vector<Edge> spare;          ///< The backup's edges, less the active path's.
     std::vector<EventIndex> threats;  ///< Events that switch it to the backup, ascending.
     double activeCost = 0;            ///< Of the active path's edges and exposure.
+    double backupCost = 0;            ///< Of the backup's length.
 
     /// Calls `visit` on each edge where the circuit holds lambdas of its own.
     template <typename Visit>
@@ -33,6 +34,8 @@ using PairRef = std::shared_ptr<const PathPair>;
 /// A pair for each circuit; null where it is blocked.
 using Assignment = std::vector<PairRef>;
 
+Routing routingOf(const Assignment& assignment);
+
 PathPair describePair(const Instance& instance, DemandIndex demand, Route route);
 PairRef makePair(const Instance& instance, DemandIndex demand, Route route);
 
@@ -45,10 +48,16 @@ bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& p
 /// All that a lambda of the pair costs, apart from shared reserve.
 double ownCost(const Instance& instance, const PathPair& pair);
 
-/// Turns edge prices into backup prices: free along the active path, barred where a threat cuts.
+/// Turns edge prices into backup prices: no reserve along the active path, the price of length
+/// for so many `lambdas` everywhere, and barred where a threat cuts.
 template <typename Price>
-void applyBackupRules(const Instance& instance, const PathPair& pair, Price* prices) {
+void applyBackupRules(const Instance& instance, const PathPair& pair, double lambdas,
+                      Price* prices) {
     for (const Edge edge : pair.active) prices[edge] = 0;
+    if (instance.pricesBackups()) {
+        for (Edge edge = 0; edge < instance.edgeCount(); ++edge)
+            prices[edge] += static_cast<Price>(lambdas * instance.backupCosts()[edge]);
+    }
     for (const EventIndex event : pair.threats) {
         for (const Edge edge : instance.edgesOf(event)) {
             prices[edge] = std::numeric_limits<Price>::infinity();

@@ -7,7 +7,7 @@ namespace twinpath::solver {
 std::vector<double> roughActivePrices(const Instance& instance) {
     std::vector<double> prices = instance.activeCosts();
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
-        prices[edge] += tolerance::hopTieBreak;
+        prices[edge] += tolerance::tieBreak * instance.extents()[edge];
         for (const EventIndex event : instance.eventsOn(edge)) {
             prices[edge] += instance.eventCosts()[event];
         }
@@ -21,19 +21,21 @@ Router::Router(const Instance& instance, const LinkLoads& loads)
       finder_(instance.pathFinder()),
       activePrices_(roughActivePrices(instance)),
       prices_(instance.edgeCount()),
-      hopPrice_(tolerance::hopTieBreak),
+
       overloadPrice_(1) {
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
-        overloadPrice_ += activePrices_[edge] + instance.reserveCosts()[edge];
+        overloadPrice_ +=
+            activePrices_[edge] + instance.reserveCosts()[edge] + instance.backupCosts()[edge];
     }
 }
 
-Path Router::cheapestActive(DemandIndex demand) {
+Path Router::cheapestActive(DemandIndex demand, std::span<const Edge> barred) {
     const Request& request = instance_.request(demand);
     prices_ = activePrices_;
     for (const Edge edge : instance_.limitedEdges()) {
         prices_[edge] += overloadPrice_ * loads_.overloadFrom(request.size, edge);
     }
+    for (const Edge edge : barred) prices_[edge] = infinity;
     Path path;
     finder_.cheapest(request.activePath, prices_.data(), path);
     return path;
@@ -42,16 +44,19 @@ Path Router::cheapestActive(DemandIndex demand) {
 void Router::priceSpare(const PathPair& pair) {
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
         const int growth = loads_.growth(pair, edge);
-        prices_[edge] = hopPrice_ + growth * instance_.reserveCosts()[edge] +
+        prices_[edge] = tolerance::tieBreak * instance_.extents()[edge] +
+                        growth * instance_.reserveCosts()[edge] +
                         overloadPrice_ * pair.size * loads_.overloadFrom(growth, edge);
     }
 }
 
-PairRef Router::protect(DemandIndex demand, Path active) {
+PairRef Router::protect(DemandIndex demand, Path active, std::span<const Edge> barred) {
+    if (active.empty() || !instance_.request(demand).activePath.admits(active)) return nullptr;
     PathPair pair = describePair(instance_, demand, {std::move(active), {}});
     if (!pair.threats.empty()) {
         priceSpare(pair);
-        applyBackupRules(instance_, pair, prices_.data());
+        for (const Edge edge : barred) prices_[edge] = infinity;
+        applyBackupRules(instance_, pair, pair.size, prices_.data());
         Path backup;
         finder_.cheapest(instance_.request(demand).backupPath, prices_.data(), backup);
         if (backup.empty()) return nullptr;
@@ -102,7 +107,7 @@ PairRef Router::route(DemandIndex demand, const PairRef& known) {
 }
 
 Objective Router::addition(const PathPair& pair) const {
-    Objective added{0, pair.size * pair.activeCost};
+    Objective added{0, pair.size * (pair.activeCost + pair.backupCost)};
     for (const Edge edge : pair.active) added.overload += loads_.overloadFrom(pair.size, edge);
     for (const Edge edge : pair.spare) {
         const int growth = loads_.growth(pair, edge);

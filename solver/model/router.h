@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "core/graph/path_finder.h"
 #include "solver/model/link_loads.h"
 
@@ -14,14 +16,16 @@ public:
     /// The best of a few pairs, `known` among them.
     PairRef route(DemandIndex demand, const PairRef& known);
 
-    /// The pair with the best backup for this active path; null if there is none.
-    PairRef protect(DemandIndex demand, Path active);
+    /// The pair with the best backup for this active path that reserves nothing on `barred`. Null
+    /// if there is none, or if the active path is not within the demand's limits.
+    PairRef protect(DemandIndex demand, Path active, std::span<const Edge> barred = {});
 
     /// A backup that fits and avoids as many of the pair's threats as it can; null if it would
     /// avoid none.
     PairRef protectPartly(DemandIndex demand, PathPair pair);
 
-    Path cheapestActive(DemandIndex demand);
+    /// Empty if there is none.
+    Path cheapestActive(DemandIndex demand, std::span<const Edge> barred = {});
 
     /// The overload and cost that the pair would add.
     [[nodiscard]] Objective addition(const PathPair& pair) const;
@@ -34,7 +38,7 @@ private:
     PathFinder finder_;
     std::vector<double> activePrices_;
     std::vector<double> prices_;
-    double hopPrice_;       ///< Breaks ties toward short paths.
+
     double overloadPrice_;  ///< More than any path costs.
 };
 

@@ -117,6 +117,9 @@ void Formulation::addCircuit(CircuitIndex circuit) {
 
     addReserves(commodity, cut);
     addLimits(request.backupPath, commodity.backup);
+    for (FiberIndex fiber = 0; fiber < instance_.graph().fiberCount(); ++fiber)
+        model_.variables[commodity.backup + fiber].cost +=
+            request.size * instance_.backupCosts()[instance_.edgeOf(fiber)];
     const Weights& weights = instance_.problem().project().weights;
     if (overlaps && weights.reserved > weights.active) forbidActiveLoops(commodity);
 }
@@ -124,13 +127,16 @@ void Formulation::addCircuit(CircuitIndex circuit) {
 /// Note 4, for any measure.
 void Formulation::addLimits(const PathRequest& path, int flow) {
     if (!path.limits) return;
+    for (const LinkIndex link : path.limits->avoided)
+        model_.variables[flow + forwardFiber(link)].upper =
+            model_.variables[flow + reverseFiber(link)].upper = 0;
     for (const PathLimit& limit : path.limits->all) {
         Sum sum;
         for (FiberIndex fiber = 0; fiber < instance_.graph().fiberCount(); ++fiber) {
             if (const double share = limit.measure->byFiber[fiber]; share > 0)
                 sum.push_back({flow + fiber, share});
         }
-        if (!sum.empty()) model_.addRow(sum, -infinity, limit.most);
+        if (!sum.empty()) model_.addRow(sum, -infinity, limit.ceiling());
     }
 }
 

@@ -31,10 +31,16 @@ public:
         const Request& request = instance_.request(demand);
         Route route;
         finder_.cheapest(request.activePath, activePrices_.data(), route.active);
+        if (route.blocked()) {
+            obstacle = {explainMissingPair(problem, demand, {PairVerdict::Outcome::Impossible}),
+                        true};
+            instance_.restrict(demand, Service::None);
+            return nullptr;
+        }
         PathPair pair = describePair(instance_, demand, route);
         if (!pair.threats.empty()) {
             prices_ = activePrices_;
-            applyBackupRules(instance_, pair, prices_.data());
+            applyBackupRules(instance_, pair, 1, prices_.data());
             finder_.cheapest(request.backupPath, prices_.data(), route.backup);
             setBackup(instance_, pair, route.backup);
         }
@@ -61,6 +67,16 @@ private:
     std::vector<double> prices_;
     Grace grace_;
 };
+
+/// After all demands have their routes, since advice matters less than those.
+void addRemedies(const Problem& problem, const Deadline& deadline, StartingPoint& start) {
+    LeastLimitFinder finder(problem, [&] { return deadline.passed(); });
+    for (auto& [demand, obstacle] : start.obstacles) {
+        const Commodity& commodity = problem.commodity(demand);
+        if (commodity.limited() && commodity.connected && !deadline.passed())
+            obstacle.cause += explainRemedy(finder.remedyFor(demand));
+    }
+}
 
 /// Takes over the earlier routes. Where only the backup no longer holds, the active path stays.
 void inherit(const Instance& instance, const SolveOptions& options, StartingPoint& start) {
@@ -117,6 +133,7 @@ StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
         start.assignment.insert(start.assignment.end(), instance.request(demand).count, pair);
         if (obstacle) start.obstacles.emplace(demand, std::move(*obstacle));
     }
+    addRemedies(instance.problem(), deadline.within(deadline.secondsLeft() / 4), start);
     if (options.start) inherit(instance, options, start);
     for (CircuitIndex circuit = 0; circuit < instance.circuitCount(); ++circuit) {
         if (start.assignment[circuit] && !start.pinned[circuit]) start.movable.push_back(circuit);

@@ -34,8 +34,9 @@ Annealer::Annealer(const Run& run, std::uint64_t seed)
         noise_.push_back(static_cast<float>(std::log(-std::log((level + 0.5) / noiseLevels))));
     }
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-        largestPenalty_ += tuning::annealer.penaltyCeilingFactor *
-                           (roughPrices_[edge] + instance_.reserveCosts()[edge]);
+        largestPenalty_ +=
+            tuning::annealer.penaltyCeilingFactor *
+            (roughPrices_[edge] + instance_.reserveCosts()[edge] + instance_.backupCosts()[edge]);
     }
     largestPenalty_ = std::max(largestPenalty_, tuning::annealer.leastPenaltyCeiling);
 }
@@ -129,7 +130,9 @@ int Annealer::choose(const ColumnPool& pool) {
         if (activePrice - tuning::annealer.hopelessHeat * heat >= least) continue;
         priceSpare(*group.first);
         for (int column = group.begin; column < group.end; ++column) {
-            const double price = activePrice + pool.sparePrice(column, prices_.data());
+            const double price =
+                activePrice +
+                pool.sparePrice(column, prices_.data(), static_cast<float>(group.first->size));
             const double noisy = price + heat * noise_[random_.next() % noiseLevels];
             if (noisy >= least) continue;
             least = noisy;
@@ -152,7 +155,8 @@ void Annealer::explore(DemandIndex demand, const PathPair& chosen) {
                            chosenPrice_);
     }
     Route route;
-    if (draw < tuning::annealer.swapDraw && !chosen.route.backup.empty()) {
+    if (draw < tuning::annealer.swapDraw && !chosen.route.backup.empty() &&
+        instance_.request(demand).activePath.admits(chosen.route.backup)) {
         route.active = chosen.route.backup;
     } else {
         const double spread = tuning::annealer.priceSpread * random_.fraction();
@@ -174,7 +178,7 @@ void Annealer::offerBackup(DemandIndex demand, const PathPair& pair, double cuto
     found_.backup.clear();
     if (!pair.threats.empty()) {
         priceSpare(pair);
-        applyBackupRules(instance_, pair, prices_.data());
+        applyBackupRules(instance_, pair, pair.size, prices_.data());
         finder_.cheapest(instance_.request(demand).backupPath, prices_.data(), found_.backup,
                          cutoff);
         if (found_.backup.empty()) return;

@@ -1,5 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/edit/settings.h"
 #include "solver/study/study_runner.h"
 
 namespace twinpath {
@@ -41,6 +42,9 @@ std::string commandFor(const StudyRun& run, const std::filesystem::path& program
         shellWord(program), shellWord(run.network), schemeName(run.scheme), methodName(run.method),
         run.scale, run.seed, run.threads);
     if (run.weights) command += " --weights " + weightsText(*run.weights);
+    for (const auto& [key, value] : run.settings)
+        command += fmt::format(" {} {}", routeSetting(key).flag(),
+                               value ? fmt::to_string(*value) : "none");
     if (run.timeLimitSeconds) command += fmt::format(" --time-limit {}", *run.timeLimitSeconds);
     if (run.iterationLimit) command += fmt::format(" --iterations {}", *run.iterationLimit);
     return command + " --runs " + shellWord(folder);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <functional>
 
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
@@ -28,14 +29,13 @@ void checkRanges(const StudyGrid& grid) {
 
 /// Replaces each run by one for each value, if there are any.
 template <typename Value, typename Field>
-void multiply(std::vector<StudyRun>& runs, const std::vector<Value>& values,
-              Field StudyRun::*field) {
+void multiply(std::vector<StudyRun>& runs, const std::vector<Value>& values, Field field) {
     if (values.empty()) return;
     require(runs.size() * values.size() <= mostStudyRuns, "",
             fmt::format("the study is over the limit of {} runs", mostStudyRuns));
     std::vector<StudyRun> product;
     for (const StudyRun& run : runs) {
-        for (const Value& value : values) product.emplace_back(run).*field = value;
+        for (const Value& value : values) std::invoke(field, product.emplace_back(run)) = value;
     }
     runs = std::move(product);
 }
@@ -54,6 +54,8 @@ StudyGrid StudyGrid::overriddenBy(const StudyGrid& changes) const {
         return other.empty() ? own : other;
     };
     const auto value = [](const auto& own, const auto& other) { return other ? other : own; };
+    auto merged = changes.settings;
+    merged.insert(settings.begin(), settings.end());
     return {list(networks, changes.networks),
             list(schemes, changes.schemes),
             list(methods, changes.methods),
@@ -62,7 +64,8 @@ StudyGrid StudyGrid::overriddenBy(const StudyGrid& changes) const {
             list(seeds, changes.seeds),
             value(timeLimitSeconds, changes.timeLimitSeconds),
             value(iterationLimit, changes.iterationLimit),
-            value(threads, changes.threads)};
+            value(threads, changes.threads),
+            merged};
 }
 
 std::vector<StudyRun> expand(const std::vector<StudyGrid>& grids) {
@@ -76,6 +79,11 @@ std::vector<StudyRun> expand(const std::vector<StudyGrid>& grids) {
         multiply(runs, grid.schemes, &StudyRun::scheme);
         multiply(runs, grid.methods, &StudyRun::method);
         multiply(runs, grid.weights, &StudyRun::weights);
+        for (const auto& setting : grid.settings)
+            multiply(
+                runs, setting.second, [&](StudyRun & run) -> auto& {
+                    return run.settings[setting.first];
+                });
         multiply(runs, grid.scales, &StudyRun::scale);
         multiply(runs, grid.seeds, &StudyRun::seed);
         all.insert(all.end(), runs.begin(), runs.end());

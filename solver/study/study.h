@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 
 #include "solver/solve.h"
 
@@ -17,6 +18,8 @@ struct StudyRun {
     std::optional<double> timeLimitSeconds;
     std::optional<std::int64_t> iterationLimit;
     int threads = 1;
+    /// By the key of a Setting. Nothing lifts the network's own.
+    std::map<std::string, std::optional<double>> settings;
 };
 
 /// Every combination of its lists is a run. An empty list stands for the default.
@@ -30,6 +33,7 @@ struct StudyGrid {
     std::optional<double> timeLimitSeconds;
     std::optional<std::int64_t> iterationLimit;
     std::optional<int> threads;
+    std::map<std::string, std::vector<std::optional<double>>> settings;
 
     /// With whatever `changes` sets in place of its own.
     [[nodiscard]] StudyGrid overriddenBy(const StudyGrid& changes) const;

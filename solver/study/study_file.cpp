@@ -1,3 +1,4 @@
+#include "core/edit/settings.h"
 #include "core/io/files.h"
 #include "core/io/json_reader.h"
 #include "core/model/input_error.h"
@@ -30,6 +31,10 @@ StudyGrid readGrid(JsonObject& object, const std::filesystem::path& folder) {
         grid.weights.push_back(weightsFromText(item));
     for (const auto& item : itemsOf(object, "scales")) grid.scales.push_back(scaleFromText(item));
     for (const auto& item : itemsOf(object, "seeds")) addSeeds(grid, item);
+    for (const Setting& setting : routeSettings()) {
+        for (const auto& item : itemsOf(object, setting.key))
+            grid.settings[setting.key].push_back(setting.parse(item));
+    }
     grid.timeLimitSeconds = object.optionalNumber("time_limit");
     grid.iterationLimit = object.optionalInteger("iterations");
     grid.threads = object.optionalInteger("threads");

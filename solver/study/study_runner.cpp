@@ -4,13 +4,16 @@
 
 #include <boost/crc.hpp>
 
+#include "core/analysis/backup_lengths.h"
 #include "core/analysis/comparison.h"
 #include "core/design/freshness.h"
+#include "core/edit/settings.h"
 #include "core/io/files.h"
 #include "core/io/import/importer.h"
 #include "core/io/project_file.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
+#include "core/model/geography.h"
 #include "core/model/input_error.h"
 
 namespace twinpath {
@@ -58,10 +61,13 @@ StudyRunner::StudyRunner(std::vector<StudyRun> runs, fs::path folder)
             networks_[run.network].designs.clear();
         }
         const bool same = previous && previous->network == run.network &&
-                          previous->weights == run.weights && previous->scale == run.scale;
+                          previous->weights == run.weights && previous->scale == run.scale &&
+                          previous->settings == run.settings;
         try {
             fingerprints_.push_back(same ? fingerprints_.back()
                                          : fingerprintOf(Problem(projectFor(run))));
+            hasLimits_ = hasLimits_ || !run.settings.empty() ||
+                         (!same && formatVersionOf(networks_[run.network]) > 1);
         } catch (const InputError& error) {
             throw error.inFile(run.network.string());
         }
@@ -72,7 +78,12 @@ StudyRunner::StudyRunner(std::vector<StudyRun> runs, fs::path folder)
 
 Project StudyRunner::projectFor(const StudyRun& run) const {
     Project project = networks_.at(run.network);
-    if (run.weights) project.weights = *run.weights;
+    if (run.weights) {
+        project.weights.active = run.weights->active;
+        project.weights.reserved = run.weights->reserved;
+        project.weights.reliability = run.weights->reliability;
+    }
+    for (const auto& [key, value] : run.settings) routeSetting(key).set(project, value);
     scaleTraffic(project, run.scale);
     return project;
 }
@@ -82,6 +93,8 @@ std::string StudyRunner::label(int index) const {
     std::string text = fmt::format("{} {} {}", printable(run.network.stem().string()),
                                    schemeName(run.scheme), methodName(run.method));
     if (run.weights) text += " weights " + weightsText(*run.weights);
+    for (const auto& [key, value] : run.settings)
+        text += fmt::format(" {} {}", key, value ? numberText(*value) : "none");
     if (run.scale != 1) text += fmt::format(" scale {}", run.scale);
     return fmt::format("{} seed {}", text, run.seed);
 }
@@ -165,6 +178,14 @@ void StudyRunner::record(int index, const Problem& problem, const Design& design
                     run.threads,
                     run.network.lexically_normal().string(),
                     names_[index]};
+    if (!hasLimits_) return;
+    std::vector<Cell>& row = rows_[index];
+    for (const Setting& setting : routeSettings())
+        row.push_back(cellOf(setting.get(problem.project())));
+    const BackupLengths backups = backupLengths(problem, verdict.routing);
+    row.insert(row.end(), {verdict.terms.length, cellOf(backups.meanKm), cellOf(backups.longestKm),
+                           backups.longestKm ? Cell(*backups.longestKm * latencyMsPerKm) : Cell(),
+                           backups.mostHops});
 }
 
 Table StudyRunner::results() const {
@@ -176,6 +197,13 @@ Table StudyRunner::results() const {
              "result_file",
              " ")) {
         table.columns.push_back({key, key});
+    }
+    if (hasLimits_) {
+        for (const Setting& setting : routeSettings())
+            table.columns.push_back({setting.key, setting.key});
+        for (const char* key : {"length_cost", "mean_backup_km", "longest_backup_km",
+                                "longest_backup_ms", "longest_backup_hops"})
+            table.columns.push_back({key, key});
     }
     for (const auto& entry : rows_) table.rows.push_back(entry.second);
     return table;

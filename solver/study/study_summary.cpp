@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/edit/settings.h"
 #include "solver/study/study_runner.h"
 
 namespace twinpath {
@@ -55,9 +56,18 @@ std::vector<Cell> average(const Table& results, const std::vector<int>& rows) {
 }  // namespace
 
 Table averageOverSeeds(const Table& results) {
-    const Table settings =
-        results.select({"network_file", "scheme", "method", "weight_active", "weight_reserved",
-                        "weight_reliability", "scale", "time_limit", "iterations", "threads"});
+    std::vector<std::string_view> keys{
+        "network_file",       "scheme", "method",     "weight_active", "weight_reserved",
+        "weight_reliability", "scale",  "time_limit", "iterations",    "threads"};
+    std::vector<int> limits;
+    for (int column = 0; column < countOf(results.columns); ++column) {
+        const std::string& key = results.columns[column].key;
+        if (std::ranges::count(routeSettings(), key, &Setting::key) == 0 || results.blank(column))
+            continue;
+        keys.emplace_back(key);
+        limits.push_back(column);
+    }
+    const Table settings = results.select(keys);
     std::map<std::vector<Cell>, int> groupOf;
     std::vector<std::vector<int>> groups;
     for (int row = 0; row < countOf(results.rows); ++row) {
@@ -80,7 +90,14 @@ Table averageOverSeeds(const Table& results) {
                  {"best", "Best", 1, cost},
                  {"bound", "Bound", 1, cost},
                  {"note", ""}}};
+    const int afterScale = table.columnOf("scale") + 1;
     for (const std::vector<int>& rows : groups) table.rows.push_back(average(results, rows));
+    for (auto column = limits.rbegin(); column != limits.rend(); ++column) {
+        table.columns.insert(table.columns.begin() + afterScale, results.columns[*column]);
+        for (int group = 0; group < countOf(groups); ++group)
+            table.rows[group].insert(table.rows[group].begin() + afterScale,
+                                     results.rows[groups[group].front()][*column]);
+    }
     return table;
 }
 

@@ -36,9 +36,12 @@ inline constexpr double converged = 1e-7;
 /// That nothing fits is proven by a bound above this share of the value of all capacity.
 inline constexpr double infeasibility = 1e-6;
 
+/// Paths are equally long to within this many mean links.
+inline constexpr double extentTie = 1e-9;
+
 // In typical costs. These only steer searches.
 inline constexpr double leastDual = 1e-15;
-inline constexpr double hopTieBreak = 1e-6;
+inline constexpr double tieBreak = 1e-6;
 inline constexpr double worthwhileGain = 1e-4;
 
 static_assert(2 * engineResolution / engineScale < proofTolerance / 2);

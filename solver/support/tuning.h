@@ -125,10 +125,23 @@ struct AutoParams {
     int polishNodes = 300;
     double polishTime = 0.7;  ///< Of what is left.
     int proofNodes = 20'000;  ///< Unless a time limit asks for more.
+};
 
-    /// Kept back from a time limit to shorten backups: per circuit, and at most this share.
-    double secondsToShorten = 5e-5;
-    double mostTimeToShorten = 0.05;
+struct ShorteningParams {
+    /// Kept back from a time limit: per circuit, and at most this share.
+    double secondsEach = 5e-5;
+    double mostTime = 0.05;
+    /// Edges looked at by path searches. The first pass is always made; further ones, which try
+    /// more active paths, stay within this.
+    std::int64_t effort = 4'000'000;
+};
+
+struct RepairParams {
+    int mostColumns = 20'000;  ///< That CBC is given.
+    // Shares of the time that is left when each step begins.
+    double reliefTime = 0.3;
+    double redesignTime = 0.5;
+    double proofTime = 0.9;
 };
 
 /// What our DEH has beside the paper's settings, which are in DehOptions.
@@ -150,6 +163,8 @@ inline constexpr ColumnGenerationParams columnGeneration;
 inline constexpr EnumerationParams enumeration;
 inline constexpr AutoParams autoMethod;
 inline constexpr DehParams deh;
+inline constexpr RepairParams repair;
+inline constexpr ShorteningParams shortening;
 }  // namespace tuning
 
 }  // namespace twinpath::solver

@@ -4,8 +4,10 @@
 
 #include <CLI/CLI.hpp>
 #include <fstream>
+#include <map>
 
 #include "core/design/verifier.h"
+#include "core/edit/settings.h"
 #include "core/io/project_file.h"
 #include "solver/solve.h"
 #include "tests/bench/successive_survivable_routing.h"
@@ -25,6 +27,7 @@ struct Settings {
     int traffic = 1;
     std::string keep;
     bool race = false;
+    std::map<std::string, std::optional<std::string>> route;  ///< By the key of a Setting.
 };
 
 struct Measurement {
@@ -92,6 +95,9 @@ void report(const Settings& settings, const std::string& name, const std::string
 void benchmark(const Settings& settings, const fs::path& network) {
     Project project = loadProject(network);
     for (Demand& demand : project.demands) demand.count *= settings.traffic;
+    for (const auto& [key, text] : settings.route) {
+        if (text) routeSetting(key).set(project, routeSetting(key).parse(*text));
+    }
     const Problem problem(project);
     for (const std::uint64_t seed : settings.seeds) {
         for (const std::string& method : settings.methods) {
@@ -130,6 +136,8 @@ int main(int argc, char** argv) {
     app.add_option("--traffic", settings.traffic, "Multiplies every demand's circuits");
     app.add_option("--keep", settings.keep, "A folder for the designs");
     app.add_flag("--race", settings.race, "After DEH, give auto under a thousandth of its time");
+    for (const twinpath::Setting& setting : twinpath::routeSettings())
+        app.add_option(setting.flag(), settings.route[setting.key]);
     CLI11_PARSE(app, argc, argv);
 
     fmt::print("| network | method | seed | cost | bound | gap % | first s | s | MB | end |\n");

@@ -110,7 +110,9 @@ TEST(SolveCommand, DesignsPassTheIndependentChecker) {
     for (const std::filesystem::path& file :
          {examples / "mesh50.twinpath", examples / "nsf-delta23.twinpath",
           dataFile("cases/mixed-03.twinpath"), dataFile("cases/bridge.twinpath"),
-          dataFile("misreads/cbc_small_costs_milp.twinpath")}) {
+          dataFile("misreads/cbc_small_costs_milp.twinpath"), dataFile("version-2.twinpath"),
+          dataFile("cases/version-2/limits-03.twinpath"),
+          dataFile("cases/version-2/limits-08.twinpath")}) {
         for (const char* scheme : {"shared", "dedicated"}) {
             ASSERT_EQ(runCli({"solve", file, "--scheme", scheme, "--iterations", "50", "--out",
                               folder / "out"})

@@ -61,6 +61,12 @@ TEST_F(StudyCommand, RunsTheWholeGrid) {
                 HasSubstr("\n1,\"'=it's a \"\"net\"\", $(x) {}\n\",dedicated,milp,"));
 }
 
+TEST_F(StudyCommand, VariesLimits) {
+    ASSERT_EQ(test::runCli(arguments({"--max-backup-km", "none,0.49ms"})).status, 0);
+    EXPECT_THAT(column("max_backup_km"), ElementsAre("", "100"));
+    EXPECT_THAT(column("longest_backup_km"), ElementsAre("300", "100"));
+}
+
 TEST_F(StudyCommand, ResumesAfterAKillWithoutRedoingOrLosingRuns) {
     const std::vector<std::string> study = arguments({"--methods", "milp", "--seeds", "1-16"});
     test::ChildProcess first(test::cliCommand(study));

@@ -45,7 +45,7 @@ TEST(ProjectFile, VersionOneOpensWhole) {
 
 TEST(ProjectFile, RandomProjectsSurviveARoundTrip) {
     for (std::uint32_t seed = 0; seed < 200; ++seed) {
-        const Project project = test::tinyProject(seed);
+        const Project project = test::mixedProject(seed);
         ASSERT_EQ(parseProject(serializeProject(project)), project) << seed;
     }
 }
@@ -69,7 +69,7 @@ TEST(ProjectFile, RefusalsNameTheFilePlaceAndCause) {
         const char* cause;
     };
     const std::vector<Case> cases{
-        {"/version", 2, "version", "newer"},
+        {"/version", 3, "version", "newer"},
         {"/format", "other", "format", "not a Twinpath project"},
         {"/circuits", "both", "circuits", "neither"},
         {"/weights/active", -1, "weights.active", "at least 0"},

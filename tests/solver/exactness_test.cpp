@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include <fstream>
 #include <numeric>
 
 #include "core/design/verifier.h"
@@ -22,11 +21,7 @@
 namespace twinpath::solver {
 namespace {
 
-/// TWINPATH_TRIALS multiplies the number of random projects, for a longer hunt.
-std::uint32_t trials(std::uint32_t usual) {
-    const char* factor = std::getenv("TWINPATH_TRIALS");
-    return usual * (factor ? std::stoi(factor) : 1);
-}
+using test::trials;
 
 Scheme schemeFor(std::uint32_t seed) {
     return seed % 3 == 0 ? Scheme::Dedicated : Scheme::Shared;
@@ -55,21 +50,34 @@ void expectOptimum(const Problem& problem, Scheme scheme, Method method,
 
 class ExactMethod : public testing::TestWithParam<Method> {};
 
-TEST_P(ExactMethod, GivesTheKnownOptima) {
-    std::ifstream table(test::dataFile("cases/optima.tsv"));
-    std::string file, shared, dedicated;
-    table >> file >> shared >> dedicated;
-    const auto parse = [](const std::string& text) {
-        return text == "incomplete" ? std::nullopt : std::optional(std::stod(text));
-    };
-    int rows = 0;
-    for (; table >> file >> shared >> dedicated; ++rows) {
-        SCOPED_TRACE(file);
-        const Problem problem(loadProject(test::dataFile("cases/" + file)));
-        expectOptimum(problem, Scheme::Shared, GetParam(), parse(shared));
-        expectOptimum(problem, Scheme::Dedicated, GetParam(), parse(dedicated));
+void expectKnownOptima(const std::string& folder, const std::string& prefix, Method method,
+                       std::size_t count) {
+    const std::vector<test::KnownOptimum> cases = test::knownOptima(folder, prefix);
+    for (const test::KnownOptimum& known : cases) {
+        SCOPED_TRACE(known.file);
+        expectOptimum(Problem(loadProject(known.file)), known.scheme, method, known.cost);
     }
-    EXPECT_EQ(rows, 16);
+    EXPECT_EQ(cases.size(), 2 * count);
+}
+
+TEST_P(ExactMethod, GivesTheKnownOptima) {
+    expectKnownOptima("cases", "", GetParam(), 16);
+}
+
+TEST_P(ExactMethod, GivesTheKnownOptimaUnderLimits) {
+    expectKnownOptima("cases/version-2", "limits", GetParam(), 10);
+}
+
+TEST_P(ExactMethod, AgreesWithExhaustiveSearchUnderLimits) {
+    int solvable = 0;
+    for (std::uint32_t seed = 0; seed < trials(150); ++seed) {
+        SCOPED_TRACE(seed);
+        const Project project = test::limitedProject(seed);
+        const std::optional<double> optimum = test::exhaustiveOptimum(project, schemeFor(seed));
+        solvable += optimum ? 1 : 0;
+        expectOptimum(Problem(project), schemeFor(seed), GetParam(), optimum);
+    }
+    EXPECT_GT(solvable, 50);
 }
 
 TEST_P(ExactMethod, AgreesWithExhaustiveSearch) {
@@ -133,9 +141,9 @@ INSTANTIATE_TEST_SUITE_P(Methods, ExactMethod, testing::Values(Method::Milp, Met
 
 // With no start to lean on, a constraint that is too tight shows as well as one too loose.
 TEST(Formulation, AloneHasTheExhaustiveOptimum) {
-    for (std::uint32_t seed = 1000; seed < 1000 + trials(100); ++seed) {
+    for (std::uint32_t seed = 1000; seed < 1000 + trials(160); ++seed) {
         SCOPED_TRACE(seed);
-        const Problem problem(test::tinyProject(seed));
+        const Problem problem(test::mixedProject(seed));
         const Instance instance(problem, schemeFor(seed));
         const LinkLoads empty(instance);
         std::vector<CircuitIndex> all(problem.circuitCount());
@@ -181,7 +189,7 @@ TEST(LpFile, KeepsCommentsToWholePrintableLetters) {
 TEST(DisjointPairFinder, FindsAPairExactlyWhenThereIsOne) {
     int impossible = 0;
     for (std::uint32_t seed = 0; seed < trials(1500); ++seed) {
-        const Problem problem(test::tinyProject(seed));
+        const Problem problem(test::mixedProject(seed));
         DisjointPairFinder finder(problem);
         for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
             const std::vector<Route> routes = test::everyValidRoute(problem, demand);
@@ -231,17 +239,17 @@ void expectSearchMatchesEnumeration(const Problem& problem, Scheme scheme, Rando
 
 TEST(PairSearch, MatchesEnumerationAndStaysValidWhenCutShort) {
     Random random(1);
-    for (std::uint32_t seed = 0; seed < trials(600); ++seed) {
+    for (std::uint32_t seed = 0; seed < trials(900); ++seed) {
         SCOPED_TRACE(seed);
-        expectSearchMatchesEnumeration(Problem(test::tinyProject(seed)), schemeFor(seed), random);
+        expectSearchMatchesEnumeration(Problem(test::mixedProject(seed)), schemeFor(seed), random);
     }
     expectSearchMatchesEnumeration(Problem(test::example("reg")), Scheme::Shared, random);
 }
 
 TEST(Duals, AnyOfThemBoundTheOptimum) {
     Random random(2);
-    for (std::uint32_t seed = 0; seed < trials(150); ++seed) {
-        const Problem problem(test::tinyProject(seed));
+    for (std::uint32_t seed = 0; seed < trials(240); ++seed) {
+        const Problem problem(test::mixedProject(seed));
         const std::optional<double> optimum =
             test::exhaustiveOptimum(problem.project(), schemeFor(seed));
         if (!optimum) continue;
@@ -260,9 +268,9 @@ TEST(Duals, AnyOfThemBoundTheOptimum) {
 }
 
 TEST(Deh, IsValidAndFindsADesignWhenThereIsOne) {
-    for (std::uint32_t seed = 0; seed < trials(40); ++seed) {
+    for (std::uint32_t seed = 0; seed < trials(70); ++seed) {
         SCOPED_TRACE(seed);
-        const Problem problem(test::tinyProject(seed));
+        const Problem problem(test::mixedProject(seed));
         const std::optional<double> optimum =
             test::exhaustiveOptimum(problem.project(), schemeFor(seed));
         const Design design =

@@ -74,10 +74,13 @@ std::vector<Event> eventsOf(const Project& project) {
 struct Walk {
     Bits fibers = 0;
     int hops = 0;
+    double km = 0;
+    std::vector<std::string>
+        passed;  ///< The ids of its links, and after a colon those of its nodes.
 };
 
 void collectWalks(const Project& project, std::vector<std::string> visited, const std::string& end,
-                  Walk walk, std::vector<Walk>& walks) {
+                  const Walk& walk, std::vector<Walk>& walks) {
     const std::string at = visited.back();
     if (at == end) return walks.push_back(walk);
     visited.emplace_back();
@@ -87,9 +90,25 @@ void collectWalks(const Project& project, std::vector<std::string> visited, cons
         visited.back() = link.from == at ? link.to : link.from;
         if (std::ranges::count(visited, visited.back()) > 1) continue;
         const Bits taken = project.bidirectional ? 3 : link.from == at ? 1 : 2;
-        collectWalks(project, visited, end, {walk.fibers | taken << 2 * index, walk.hops + 1},
-                     walks);
+        Walk longer{walk.fibers | taken << 2 * index, walk.hops + 1,
+                    walk.km + link.lengthKm.value_or(0), walk.passed};
+        longer.passed.insert(longer.passed.end(), {link.id, ':' + link.from, ':' + link.to});
+        collectWalks(project, visited, end, longer, walks);
     }
+}
+
+template <typename Limits>
+bool keepsLimits(const Project& project, const Demand& demand, const Walk& walk, Limits limitsIn) {
+    const auto [ownHops, ownKm] = limitsIn(demand);
+    const auto [usualHops, usualKm] = limitsIn(project.limits);
+    const auto passes = [&](const std::string& id) {
+        return std::ranges::count(walk.passed, id) > 0;
+    };
+    return walk.hops <= ownHops.value_or(usualHops.value_or(INT_MAX)) &&
+           walk.km <= ownKm.value_or(usualKm.value_or(HUGE_VAL)) &&
+           std::ranges::none_of(demand.avoidLinks, passes) &&
+           std::ranges::none_of(demand.avoidNodes,
+                                [&](const std::string& id) { return passes(':' + id); });
 }
 
 /// One way to route a circuit.
@@ -140,7 +159,13 @@ private:
         const Weights& weights = project_.weights;
         std::vector<Choice> choices;
         for (const Walk& active : walks) {
-            Choice bare{.firm = active.fibers, .cost = weights.active * costOf(active.fibers)};
+            if (!keepsLimits(project_, demand, active, [](const auto& of) {
+                    return std::pair(of.maxActiveHops, of.maxActiveKm);
+                }))
+                continue;
+            Choice bare{
+                .firm = active.fibers,
+                .cost = weights.active * costOf(active.fibers) + weights.activeKm * active.km};
             Bits barred = 0;
             for (std::size_t index = 0; index < events_.size(); ++index) {
                 const Event& event = events_[index];
@@ -159,10 +184,13 @@ private:
             if (bare.switches == 0) choices.push_back(bare);
             for (const Walk& backup : walks) {
                 if (bare.switches == 0 || (backup.fibers & barred) != 0 ||
-                    backup.hops > demand.maxBackupHops.value_or(INT_MAX)) {
+                    !keepsLimits(project_, demand, backup, [](const auto& of) {
+                        return std::pair(of.maxBackupHops, of.maxBackupKm);
+                    })) {
                     continue;
                 }
                 Choice& choice = choices.emplace_back(bare);
+                choice.cost += weights.backupKm * backup.km;
                 const Bits spare = backup.fibers & ~active.fibers;
                 (scheme == Scheme::Shared ? choice.shared : choice.firm) |= spare;
                 if (scheme == Scheme::Dedicated) choice.cost += weights.reserved * costOf(spare);

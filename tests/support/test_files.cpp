@@ -1,6 +1,7 @@
 #include "tests/support/test_files.h"
 
 #include <cstdlib>
+#include <fstream>
 
 #include "core/io/installation.h"
 #include "core/io/project_file.h"
@@ -25,6 +26,21 @@ std::optional<fs::path> sharedFile(const std::string& name) {
         if (fs::exists(path)) return path;
     }
     return std::nullopt;
+}
+
+std::vector<KnownOptimum> knownOptima(const std::string& folder, const std::string& prefix) {
+    std::ifstream table(dataFile(folder) / "optima.tsv");
+    std::string file, shared, dedicated;
+    table >> file >> shared >> dedicated;
+    std::vector<KnownOptimum> cases;
+    while (table >> file >> shared >> dedicated) {
+        if (!file.starts_with(prefix)) continue;
+        for (const auto& [scheme, text] :
+             {std::pair(Scheme::Shared, shared), {Scheme::Dedicated, dedicated}})
+            cases.push_back({dataFile(folder) / file, scheme,
+                             text == "incomplete" ? std::nullopt : std::optional(std::stod(text))});
+    }
+    return cases;
 }
 
 ScratchFolder::ScratchFolder() {

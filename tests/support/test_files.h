@@ -18,6 +18,14 @@ Project example(const std::string& name);
 /// "networks/polska.twinpath". Tests skip when there is none.
 std::optional<std::filesystem::path> sharedFile(const std::string& name);
 
+struct KnownOptimum {
+    std::filesystem::path file;
+    Scheme scheme = Scheme::Shared;
+    std::optional<double> cost;  ///< Absent if no design is complete.
+};
+/// From the optima.tsv of a folder under tests/data, for the files whose names start with `prefix`.
+std::vector<KnownOptimum> knownOptima(const std::string& folder, const std::string& prefix);
+
 /// A new folder, removed with its content at the end of the scope.
 class ScratchFolder {
 public:

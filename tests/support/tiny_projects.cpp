@@ -149,6 +149,43 @@ Project smallProject(std::uint32_t seed) {
     return project;
 }
 
+Project limitedProject(std::uint32_t seed) {
+    Dice dice(seed);
+    Project project = weightedProject(dice);
+    addNetwork(project, dice, 5 + dice.below(3), 4);
+    addFaults(project, dice);
+    addDemands(project, dice, 4);
+    for (Link& link : project.links) {
+        link.lengthKm = 50 * dice.below(9);
+        if (link.capacity) *link.capacity += 3;
+    }
+    project.weights.activeKm = dice.among({0.0, 0.0, 0.001, 0.02});
+    project.weights.backupKm = dice.among({0.0, 0.001, 0.02});
+    const auto limit = [&](auto& item, int odds) {
+        if (dice.oneIn(odds)) item.maxActiveKm = 300 + 50 * dice.below(8);
+        if (dice.oneIn(odds)) item.maxBackupKm = 400 + 50 * dice.below(10);
+        if (dice.oneIn(odds)) item.maxActiveHops = 2 + dice.below(2);
+        item.maxBackupHops = dice.oneIn(odds) ? std::optional(2 + dice.below(3)) : std::nullopt;
+    };
+    limit(project.limits, 4);
+    for (Demand& demand : project.demands) {
+        limit(demand, 6);
+        if (dice.oneIn(6)) demand.avoidLinks = {dice.pick(project.links).id};
+        const std::string& node = dice.pick(project.nodes).id;
+        if (dice.oneIn(5) && node != demand.from && node != demand.to) demand.avoidNodes = {node};
+    }
+    return project;
+}
+
+std::uint32_t trials(std::uint32_t usual) {
+    const char* factor = std::getenv("TWINPATH_TRIALS");
+    return usual * (factor ? std::stoi(factor) : 1);
+}
+
+Project mixedProject(std::uint32_t seed) {
+    return seed % 2 == 0 ? tinyProject(seed / 2) : limitedProject(seed / 2);
+}
+
 void scaleWeights(Project& project, double factor) {
     project.weights.active *= factor;
     project.weights.reserved *= factor;
@@ -162,6 +199,7 @@ std::vector<Route> everyValidRoute(const Problem& problem, DemandIndex demand) {
                  paths);
     std::vector<Route> routes;
     for (const Path& active : paths) {
+        if (!problem.commodity(demand).active().admits(active)) continue;
         std::vector<EventIndex> threats = problem.eventsCutting(active);
         std::erase_if(threats,
                       [&](EventIndex event) { return !problem.mustSurvive(demand, event); });
@@ -174,8 +212,7 @@ std::vector<Route> everyValidRoute(const Problem& problem, DemandIndex demand) {
             const bool disjoint =
                 std::find_first_of(cutting.begin(), cutting.end(), threats.begin(),
                                    threats.end()) == cutting.end();
-            if (disjoint && countOf(backup) <= problem.demand(demand).maxBackupHops.value_or(
-                                                   problem.linkCount())) {
+            if (disjoint && problem.commodity(demand).backup().admits(backup)) {
                 routes.push_back({active, backup});
             }
         }

@@ -15,6 +15,15 @@ Project tinyProject(std::uint32_t seed);
 /// in a unit from 1e-9 to 1e9.
 Project smallProject(std::uint32_t seed);
 
+/// Five to seven nodes and four circuits, with lengths, limits, avoid lists and prices on km.
+Project limitedProject(std::uint32_t seed);
+
+/// Tiny and limited projects in turn.
+Project mixedProject(std::uint32_t seed);
+
+/// TWINPATH_TRIALS multiplies the number of random projects, for a longer hunt.
+std::uint32_t trials(std::uint32_t usual);
+
 void scaleWeights(Project& project, double factor);
 
 /// Every route that fully protects one circuit of the demand, whatever the capacities.

@@ -1,8 +1,13 @@
 // The steps of docs/tutorial.md. scripts/screenshots takes the docs' pictures from these tests.
 
 #include <QLabel>
+#include <QSettings>
 
+#include "core/io/files.h"
 #include "core/io/project_file.h"
+#include "core/report/csv.h"
+#include "core/report/design_tables.h"
+#include "tests/support/sample_designs.h"
 #include "tests/ui/support/window_test.h"
 #include "ui/run/solve_run.h"
 
@@ -67,6 +72,36 @@ protected:
         FAIL() << "no such circuit";
     }
 };
+
+TEST_F(Tutorial, ShorterBackupsArePriced) {
+    QSettings().setValue("solver/iterations", 150);
+    restart();
+    load(test::example("europe"));
+    choose("traceTradeOff");
+    ASSERT_TRUE(
+        waitFor([this] { return widget<QLabel>("headline").text().endsWith("adopt it."); }));
+    EXPECT_THAT(widget<QLabel>("headline").text().toStdString(),
+                HasSubstr("Cutting the longest backup"));
+    click(widget("longestBackup").mapToGlobal(QPoint(20, 7)));
+    EXPECT_EQ(document().selection().of(ItemKind::Circuit).size(), 1);
+    picture("trade-off", window());
+}
+
+TEST_F(Tutorial, RoutesThatWereLaidBeforeTheConduitsWereKnownAreAudited) {
+    Project unaware = test::example("europe");
+    unaware.faults.conduits.clear();
+    unaware.designs = {
+        twinpath::solve(Problem(unaware), {.threads = 1, .iterationLimit = 20}).design};
+    writeFileAtomically(scratch / "live.csv",
+                        formatCsv(pathsTable(test::assess(unaware)), CsvStyle::DecimalPoint));
+    load(test::example("europe"));
+    answerFile(scratchPath("live.csv"));
+    choose("auditRoutes");
+    widget("auditTable").setFocus();
+    key(Qt::Key_Down);
+    EXPECT_EQ(document().selection().of(ItemKind::Conduit).size(), 1);
+    picture("audit", window());
+}
 
 TEST_F(Tutorial, SixNodesAreDrawnSolvedSavedAndReopened) {
     ASSERT_NO_FATAL_FAILURE(drawNetwork());

@@ -21,6 +21,8 @@ void addAnalysis(Workbench& window, Exports& exports) {
                     QObject::tr("Availability"));
     window.addPanel(compare.panel, "compare", QObject::tr("Compare"));
     window.addPanel(hopsPanel(window, exports, compare), "hops", QObject::tr("Hops"));
+    window.addPanel(tradeOffPanel(window, exports), "tradeOff", QObject::tr("Trade-off"));
+    window.addPanel(auditPanel(window, exports), "audit", QObject::tr("Audit"));
 }
 
 }  // namespace twinpath::ui

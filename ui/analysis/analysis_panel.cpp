@@ -122,15 +122,15 @@ void AnalysisPanel::refresh() {
     // Tables that changed ten times a second could not be read.
     const bool solving = document().showsLiveDesign();
     if (!solving) design_ = document().assessment();
-    pages_->setCurrentIndex(design_ ? 1 : 0);
-    exportButton_->setEnabled(design_ != nullptr);
+    pages_->setCurrentIndex(design_ || !needsDesign_ ? 1 : 0);
+    exportButton_->setEnabled(design_ || !needsDesign_);
     warning_->setVisible(design_ && !design_->warning().empty());
     setHeadline({});
     if (design_) {
         warning_->setText(tr("Design %1").arg(qt(design_->standing())));
         warning_->setToolTip(plainTip(qt(design_->warning())));
-        return showDesign();
     }
+    if (design_ || !needsDesign_) return showDesign();
     const QString fault = document().designFault();
     placeholder_->setText(solving           ? tr("Waiting for the solver…")
                           : fault.isEmpty() ? invitation_

@@ -27,6 +27,9 @@ protected:
     /// Called in place of that when there is no design.
     virtual void showNothing() {}
 
+    /// For a panel that has something to show with no design too: showDesign() is then called
+    /// always.
+    void doWithoutDesign() { needsDesign_ = false; }
     /// Side by side, with a divider that can be dragged.
     void setContent(const std::vector<std::pair<QWidget*, int>>& widgetsAndShares);
     void setHeadline(const QString& text);
@@ -52,6 +55,7 @@ private:
     Workbench& window_;
     Exports& exports_;
     QString invitation_;
+    bool needsDesign_ = true;
     std::shared_ptr<const Assessment> design_;
     QStackedWidget* pages_;
     QHBoxLayout* bar_;

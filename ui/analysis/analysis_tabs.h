@@ -20,6 +20,11 @@ struct CompareTab {
 CompareTab compareTab(Workbench& window, Exports& exports);
 /// The paper's Figure 4 for the design on show, beside that of the design it is compared with.
 QWidget* hopsPanel(Workbench& window, Exports& exports, const CompareTab& compare);
+/// What is wrong with the routes of the design on show. It reads routes in service, and repairs
+/// them.
+QWidget* auditPanel(Workbench& window, Exports& exports);
+/// What shorter backups cost; a click on a point adopts it.
+QWidget* tradeOffPanel(Workbench& window, Exports& exports);
 /// Each circuit's availability, worked out in the background, beside its assumptions.
 QWidget* availabilityPanel(Workbench& window, Exports& exports);
 /// Fails events, conduits, links and nodes, and shows the outcome here and on the map. It adds the

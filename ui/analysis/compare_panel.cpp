@@ -3,6 +3,7 @@
 #include <QComboBox>
 #include <QHeaderView>
 #include <QLabel>
+#include <QStackedWidget>
 #include <QTimer>
 #include <QToolButton>
 
@@ -10,6 +11,7 @@
 #include "core/report/comparison_tables.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
+#include "ui/analysis/moves_view.h"
 #include "ui/common/actions.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
@@ -31,7 +33,11 @@ public:
         figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
         figures_->horizontalHeader()->setSectionsClickable(false);
         figures_->setEmptyText(tr("There is no other design to compare with.\nClick Solve Both."));
-        setContent({{figures_, 44}, {difference_, 56}});
+        details_->addWidget(difference_);
+        details_->addWidget(moves_);
+        connect(detail_, &QComboBox::activated, details_, &QStackedWidget::setCurrentIndex);
+        addTrailing(detail_);
+        setContent({{figures_, 44}, {details_, 56}});
         addSolveBoth();
         addControl(flush(chooser_, hbox({designs_, plainLabel(tr("against")), baselines_})));
         addExports();
@@ -63,20 +69,26 @@ private:
     void showDesign() override {
         listDesigns();
         const auto other = baseline();
-        difference_->setVisible(other != nullptr);
+        details_->setVisible(other != nullptr);
+        detail_->setVisible(other != nullptr);
         if (!other) {
             if (baselineIndex()) setHeadline(tr("That design fails the verifier."));
             figures_->setTable({});
             return difference_->setFigure(nullptr);
         }
-        setHeadline(qt(printable(describeSaving(*other, *design()))));
+        moves_->showMoves(*other, *design());
+        setHeadline(qt(
+            printable(describeSaving(*other, *design()) + ' ' + describeMoves(moves_->moves()))));
         figures_->setTable(readableComparison(*other, *design()));
         difference_->setFigure(
             std::make_shared<report::BarFigure>(report::differenceBars(*other, *design())),
             report::captionFor(*other, *design()));
     }
 
-    void showNothing() override { chooser_->hide(); }
+    void showNothing() override {
+        chooser_->hide();
+        detail_->hide();
+    }
 
     void addSolveBoth() {
         SolveRun& run = workbench().run();
@@ -129,6 +141,7 @@ private:
         addTableExport("comparison", tr("Figures as CSV…"), ofBoth(comparisonTable));
         addTableExport("difference", tr("Difference per Link as CSV…"),
                        ofBoth(linkDifferenceTable));
+        addTableExport("moves", tr("Circuits That Move as CSV…"), ofBoth(allMoves));
         difference_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(difference_->saveAction);
     }
@@ -166,6 +179,10 @@ private:
     QWidget* chooser_ = new QWidget;
     TableView* figures_ = new TableView("comparisonTable", tr("Figures of both designs"));
     FigureView* difference_;
+    MovesView* moves_ = new MovesView(document(), "movesTable");
+    QStackedWidget* details_ = new QStackedWidget;
+    QComboBox* detail_ =
+        comboBox("comparisonDetail", tr("Detail"), {tr("By link"), tr("Circuits that move")});
 };
 
 }  // namespace

@@ -160,8 +160,8 @@ void Exports::savePdf() {
     if (choice.path.isEmpty()) return;
     const auto paper = choice.format == letter ? report::Paper::Letter : report::Paper::A4;
     writeInBackground(choice.path, [assessment, baseline, paper, order = capacityOrder(),
-                                    problem =
-                                        document.sharedProblem()](const WorkControl& control) {
+                                    points = tradeOff(), problem = document.sharedProblem()](
+                                       const WorkControl& control) {
         // The window's own recheck may not have ended yet.
         const auto rechecked = [&](const std::shared_ptr<const Assessment>& shown) {
             if (!shown || !shown->gap() || shown->proof().provenBound(shown->design()))
@@ -169,7 +169,11 @@ void Exports::savePdf() {
             return std::make_shared<const Assessment>(
                 problem, shown->design(), recheckProof(*problem, shown->design(), control.stop));
         };
-        return report::renderPdf(*rechecked(assessment), {paper, rechecked(baseline).get(), order},
+        return report::renderPdf(*rechecked(assessment),
+                                 {.paper = paper,
+                                  .baseline = rechecked(baseline).get(),
+                                  .capacityOrder = order,
+                                  .tradeOff = points.get()},
                                  control);
     });
 }

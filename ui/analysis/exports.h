@@ -2,6 +2,7 @@
 
 #include <QObject>
 
+#include "core/analysis/trade_off.h"
 #include "core/analysis/work_control.h"
 #include "core/report/table.h"
 #include "ui/report/bars.h"
@@ -35,6 +36,8 @@ public:
     QAction *paths, *links, *availability, *map, *capacity;
     /// That of the chart on screen, which its picture and the report follow.
     std::function<report::BarOrder()> capacityOrder;
+    /// The points on screen, for the report; null if there are none.
+    std::function<std::shared_ptr<const TradeOff>()> tradeOff;
 
 private:
     void fillMenu(QMenu& menu);

@@ -43,6 +43,7 @@ void FigureView::setFigure(std::shared_ptr<report::Figure> figure, report::Capti
 
 bool FigureView::selected(const report::Hotspot& hotspot) const {
     const Selection& selection = document_.selection();
+    if (hotspot.point) return false;
     if (hotspot.fiber) return selection.contains({ItemKind::Link, linkOf(*hotspot.fiber)});
     return selection == Selection(ItemKind::Circuit, hotspot.circuits);
 }
@@ -72,6 +73,7 @@ void FigureView::mousePressEvent(QMouseEvent* event) {
     if (event->button() != Qt::LeftButton) return;
     const report::Hotspot* hotspot = hotspotAt(event->position());
     if (!hotspot) return document_.select({});
+    if (hotspot->point) return emit pointClicked(*hotspot->point);
     document_.reveal(hotspot->fiber ? Selection(ItemKind::Link, {linkOf(*hotspot->fiber)})
                                     : Selection(ItemKind::Circuit, hotspot->circuits));
 }

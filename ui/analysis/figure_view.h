@@ -24,6 +24,9 @@ public:
 
     QAction* const saveAction;
 
+signals:
+    void pointClicked(int point);
+
 protected:
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;

@@ -4,6 +4,7 @@
 #include <QBoxLayout>
 #include <QDialogButtonBox>
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMessageBox>
@@ -11,6 +12,7 @@
 #include <QPushButton>
 #include <QSettings>
 
+#include "core/io/text/numbers.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 
@@ -73,6 +75,22 @@ int ask(QWidget* parent, const QString& headline, const QString& detail,
     box.exec();
     const qsizetype chosen = buttons.indexOf(box.clickedButton());
     return static_cast<int>(chosen < 0 ? buttons.size() - 1 : chosen);
+}
+
+std::optional<double> askNumber(QWidget* parent, const QString& title, const QString& question,
+                                double usual) {
+    QString text = number(usual);
+    for (bool accepted = true;;) {
+        text = QInputDialog::getText(parent, title, question, QLineEdit::Normal, text, &accepted)
+                   .trimmed();
+        if (!accepted) return std::nullopt;
+        const std::string typed = text.toStdString();
+        const std::optional<DecimalMark> mark = decimalMarkOf(typed);
+        const std::optional<double> value =
+            mark ? parseNumber(typed, *mark) : parsePlainNumber(typed);
+        if (value >= 0.0) return value;
+        showError(parent, QObject::tr("“%1” is not a number such as 1200 or 0.25.").arg(text), {});
+    }
 }
 
 QString askOpenPath(QWidget* parent, const QString& title, const QString& filter) {

@@ -25,6 +25,10 @@ void showError(QWidget* parent, const QString& headline, const QString& detail);
 int ask(QWidget* parent, const QString& headline, const QString& detail,
         const QStringList& answers);
 
+/// A number that is not negative; nothing when cancelled.
+std::optional<double> askNumber(QWidget* parent, const QString& title, const QString& question,
+                                double usual);
+
 // Both return nothing when cancelled, and start in the folder last used.
 QString askOpenPath(QWidget* parent, const QString& title, const QString& filter);
 /// A name typed with no suffix gets that of `suggestion`.

@@ -65,6 +65,10 @@ public:
     /// The same, and then selects what `change` returns.
     bool editAndSelect(const QString& text, const std::function<Selection(Project&)>& change);
 
+    /// The same, and adds a design that has just been made for the changed project, and shows it.
+    bool editAndAddDesign(const QString& text, const std::function<void(Project&)>& change,
+                          Design design);
+
     [[nodiscard]] const Selection& selection() const { return selection_; }
     void select(Selection selection);
     /// Selects, and asks the map to bring it into view.

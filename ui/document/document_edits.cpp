@@ -24,6 +24,7 @@ void forEachProblemPart(Project& a, Project& b, Visit visit) {
     visit(a.faults, b.faults);
     visit(a.demands, b.demands);
     visit(a.extra, b.extra);
+    visit(a.limits, b.limits);
 }
 
 Project withoutDesigns(Project& project) {
@@ -192,6 +193,16 @@ void Document::remarkOnCappedRisks(const Problem& before) {
     emit remarked(fresh.size() == 1
                       ? fresh.front()
                       : fresh.front() + ' ' + tr("Problems lists %1 more.").arg(fresh.size() - 1));
+}
+
+bool Document::editAndAddDesign(const QString& text, const std::function<void(Project&)>& change,
+                                Design design) {
+    proofs_.witness(design);
+    return edit(text, [&](Project& project) {
+        change(project);
+        design.name = freeDesignName(project.designs, design.name);
+        project.designs.push_back(std::move(design));
+    });
 }
 
 void Document::expectDesign() {

@@ -1,7 +1,7 @@
 #include "ui/document/editing.h"
 
+#include <QApplication>
 #include <QClipboard>
-#include <QGuiApplication>
 #include <QMimeData>
 #include <numeric>
 
@@ -12,6 +12,9 @@
 #include "core/edit/rename.h"
 #include "core/io/project_file.h"
 #include "core/model/demand_generators.h"
+#include "core/model/demand_limits.h"
+#include "core/model/geography.h"
+#include "ui/common/dialogs.h"
 
 namespace twinpath::ui::editing {
 namespace {
@@ -65,8 +68,17 @@ void moveNodes(Document& document, const std::vector<NodeIndex>& nodes, CanvasPo
 }
 
 void addLink(Document& document, NodeIndex from, NodeIndex to) {
+    const Project& now = document.project();
+    std::optional<double> km;
+    if (!keyNeedingLengths(now).empty() && !linkLengthKm({}, now.nodes[from], now.nodes[to])) {
+        km = askNumber(QApplication::activeWindow(), QObject::tr("Add Link"),
+                       QObject::tr("This project counts km. How long is the link, in km?"), 100);
+        if (!km) return;
+    }
     document.editAndSelect(QObject::tr("Add Link"), [&](Project& project) {
-        return Selection(ItemKind::Link, {twinpath::addLink(project, from, to)});
+        const LinkIndex link = twinpath::addLink(project, from, to);
+        project.links[link].lengthKm = km;
+        return Selection(ItemKind::Link, {link});
     });
 }
 
@@ -129,6 +141,11 @@ void addFullMesh(Document& document) {
                   [](Project& project) { appendDemands(project, fullMeshDemands(project)); });
 }
 
+void protectAgainstNodeFailures(Document& document, bool wanted) {
+    document.edit(wanted ? QObject::tr("Add Node Events") : QObject::tr("Delete Node Events"),
+                  wanted ? giveEachNodeAnEvent : removeNodeEvents);
+}
+
 void relabel(Document& document, ItemRef item, const QString& text) {
     const std::string label = text.trimmed().toStdString();
     document.edit(QObject::tr("Rename"), [&](Project& project) {
@@ -164,17 +181,17 @@ void copySelection(const Document& document) {
     if (fragment.nodes.empty()) return;
     auto* data = new QMimeData;
     data->setData(fragmentType, QByteArray::fromStdString(serializeProject(fragment)));
-    QGuiApplication::clipboard()->setMimeData(data);
+    QApplication::clipboard()->setMimeData(data);
 }
 
 bool canPaste() {
-    const QMimeData* data = QGuiApplication::clipboard()->mimeData();
+    const QMimeData* data = QApplication::clipboard()->mimeData();
     return data && data->hasFormat(fragmentType);
 }
 
 void paste(Document& document, CanvasPoint centre) {
     if (!canPaste()) return;
-    const QByteArray text = QGuiApplication::clipboard()->mimeData()->data(fragmentType);
+    const QByteArray text = QApplication::clipboard()->mimeData()->data(fragmentType);
     document.editAndSelect(QObject::tr("Paste"), [&](Project& project) {
         const int nodes = countOf(project.nodes);
         const int links = countOf(project.links);

@@ -8,6 +8,7 @@ namespace twinpath::ui::editing {
 void addNode(Document& document, CanvasPoint point);
 void moveNodes(Document& document, const std::vector<NodeIndex>& nodes, CanvasPoint offset,
                Document::Step step = Document::Step::New);
+/// Asks for its length, if the project needs one that its ends do not give.
 void addLink(Document& document, NodeIndex from, NodeIndex to);
 void addCircuit(Document& document, NodeIndex from, NodeIndex to);
 /// Lays all nodes out afresh, on a plain canvas.
@@ -21,6 +22,8 @@ void addEventFromSelection(Document& document);
 /// `kind` is ConduitClass or FiberType.
 void addRate(Document& document, ItemKind kind);
 void addFullMesh(Document& document);
+/// Adds or deletes an event for each node.
+void protectAgainstNodeFailures(Document& document, bool wanted);
 
 /// For a node that has a name, it is the name that changes; otherwise the id.
 void relabel(Document& document, ItemRef item, const QString& text);

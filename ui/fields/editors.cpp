@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/io/import/units.h"
 #include "ui/fields/field_parts.h"
 
 namespace twinpath::ui::fields {
@@ -55,8 +56,20 @@ std::string readNode(const Project& project, const QString& text) {
     return named.front();
 }
 
+/// In km, from a number with its unit.
+double readLength(const FieldSpec& spec, const QString& text) {
+    const std::optional<double> km = importing::parsePathLength(
+        text.toStdString(),
+        [](std::string_view digits) { return readOptional(qt(digits).trimmed(), 0); });
+    if (!km) refuse(tr("“%1” is not a length such as 1500 or a latency such as 12 ms").arg(text));
+    if (const auto fault = spec.rangeFault(*km)) refuse(qt(*fault));
+    return *km;
+}
+
 FieldValue shownValue(const FieldSpec& spec, const StoredValue& value, const Problem& problem) {
     if (const auto* figure = std::get_if<double>(&value)) return numberValue(*figure);
+    if (const auto* points = std::get_if<std::vector<GeoPoint>>(&value))
+        return points->empty() ? FieldValue() : numberValue(countOf(*points));
     if (const auto* ids = std::get_if<Ids>(&value)) return listValue(*ids);
     const auto* text = std::get_if<std::string>(&value);
     if (!text) return impliedValue(qt(spec.whenAbsent));
@@ -69,6 +82,7 @@ StoredValue typedValue(const FieldSpec& spec, const FieldEdit& edit) {
     if (namesOneNode(spec)) return readNode(edit.project, text);
     if (text.isEmpty() && spec.presence == Presence::Optional) return {};
     if (spec.numeric() && text.isEmpty()) refuse(tr("it needs a number"));
+    if (spec.takesLatency && text.back().isLetter()) return readLength(spec, text);
     if (spec.type == FieldType::Number) return *readOptional(text, spec.low, spec.high);
     if (spec.type == FieldType::Whole)
         return 1.0 * *readOptionalInteger(text, static_cast<int>(spec.low));
@@ -91,7 +105,8 @@ Ids readIds(const QString& text, const Problem& problem, IdKind kind) {
     entries.removeDuplicates();
     Ids ids;
     for (const QString& entry : entries) {
-        ids.push_back(entry.toStdString());
+        ids.push_back(kind == IdKind::Node ? readNode(problem.project(), entry)
+                                           : entry.toStdString());
         if (!known.contains(ids.back()))
             refuse(tr("there is no %1 “%2”").arg(qt(nounOf(kind)), entry));
     }

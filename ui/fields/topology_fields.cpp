@@ -50,6 +50,8 @@ std::vector<Field> networkFields() {
     Editors editors;
     editors.addKeysOf<Project>([](auto& project, const Problem&, int) { return &project; });
     editors.addKeysOf<Weights>([](auto& project, const Problem&, int) { return &project.weights; });
+    editors.addKeysOf<RouteLimits>(
+        [](auto& project, const Problem&, int) { return &project.limits; });
     editors.addKeysOf<Faults>([](auto& project, const Problem&, int) { return &project.faults; });
     return editors.all;
 }
@@ -89,6 +91,7 @@ std::vector<Field> linkFields() {
         "beta", [](const FieldEdit& edit) { edit.project.links[edit.row].fiberType.clear(); });
     editors.afterSetting("fiber_type_id", followFiberType);
     editors["fiber_type_id"].key = "fiber_type";
+    editors["waypoints"].set = {};
     editors.all.push_back(
         useField("active", tr("Active"), [](const FiberUse& use) { return use.active; }));
     editors.all.push_back(

@@ -81,6 +81,12 @@ void addPathFields(std::vector<Field>& all, const QString& key, const QString& n
                               [path](const Assessment&, const CircuitRow& row) {
                                   return roundedValue((row.*path).km, 0);
                               }));
+    all.push_back(resultField(
+        key + "_ms", tr("ms"), Type::Number,
+        [path](const Assessment&, const CircuitRow& row) {
+            return roundedValue((row.*path).latencyMs(), 1);
+        },
+        tr("Latency, one way")));
 }
 
 Field circuitEndField(const QString& key, const QString& title, NodeIndex Commodity::*end) {
@@ -110,6 +116,14 @@ std::vector<Field> demandFields() {
     cover.set = setCover;
     cover.options = [](const Problem&) { return coverNames(); };
     editors.moveBefore("scheme", "max_backup_hops");
+    for (const ItemField<RouteLimits>& limit : fieldTable<RouteLimits>()) {
+        editors.show(qt(limit.key),
+                     [&limit](const Document& document, int, const FieldValue& usual) {
+                         const StoredValue forAll = limit.get(document.project().limits);
+                         const double* most = std::get_if<double>(&forAll);
+                         return most ? orImplied(usual, *most) : usual;
+                     });
+    }
     editors.all.push_back({"events", tr("Events"), Type::List,
                            [](const Document& document, int row) {
                                return listValue(demandAt(document, row).protectedEvents);

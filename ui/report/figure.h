@@ -14,6 +14,7 @@ struct Hotspot {
     QString tooltip;  ///< Plain text.
     std::optional<FiberIndex> fiber;
     std::vector<CircuitIndex> circuits;
+    std::optional<int> point;  ///< Of a chart whose points are neither.
 };
 
 /// A chart or map that draws itself in vectors, the same in the window, a PDF or an image.

@@ -26,7 +26,8 @@ void Pages::section(const QString& title, double following) {
     add([box = take(24), title, number = QString::number(sections_.size())](QPainter& painter) {
         painter.setFont(fontOfSize(16, true));
         drawLabel(painter, box, number, Theme::light().active);
-        drawLabel(painter, box.adjusted(22, 0, 0, 0), title, Theme::light().text);
+        drawLabel(painter, box.adjusted(12 + textWidth(painter.font(), number), 0, 0, 0), title,
+                  Theme::light().text);
     });
     skip(4);
 }

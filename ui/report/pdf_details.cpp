@@ -5,11 +5,13 @@
 #include "core/io/text/strings.h"
 #include "core/report/comparison_tables.h"
 #include "core/report/design_tables.h"
+#include "core/report/planning_tables.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/hops_figure.h"
 #include "ui/report/map_figure.h"
 #include "ui/report/page_table.h"
 #include "ui/report/pdf_sections.h"
+#include "ui/report/trade_off_figure.h"
 
 namespace twinpath::report {
 namespace {
@@ -76,7 +78,7 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
     const Problem& problem = assessment.problem();
     std::vector<const CircuitRow*> listed;
     for (const CircuitRow& row : assessment.circuits()) {
-        if (row.status != CircuitStatus::Protected) listed.push_back(&row);
+        if (!row.safeBetweenEnds) listed.push_back(&row);
     }
     std::ranges::stable_sort(
         listed, [](const CircuitRow* a, const CircuitRow* b) { return a->status > b->status; });
@@ -89,12 +91,49 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
     pages.section("What is not protected, and why", listed.empty() ? 34 : 90);
     addText(pages, listed.empty()
                        ? "Nothing. Every circuit has a backup that survives each single event that "
-                         "cuts its active path. Two events at once can still take a circuit down."
+                         "cuts its active path, but for a failure of its own end nodes. Two events "
+                         "at once can still take a circuit down."
                        : fmt::format("Not fully protected: {} of {}.", listed.size(),
                                      counted(problem.circuitCount(), "circuit")));
     addTable(pages, table,
              {.fontSize = 9, .alarming = [&](int row) { return isUnmet(*listed[row]); }});
-    addBreaches(pages, assessment);
+    if (assessment.outOfDate() || !assessment.design().audit) addBreaches(pages, assessment);
+}
+
+void addAudit(Pages& pages, const Assessment& audited) {
+    const std::vector<AuditFinding> findings = auditFindings(audited);
+    pages.section("Audit", findings.empty() ? 34 : 90);
+    addText(pages, fmt::format("Design {}. {}", quote(audited.design().name),
+                               describeAudit(audited, findings)));
+    addTable(pages, readableAudit(findings), {.fontSize = 9, .alarming = [&](int row) {
+                                                  return findings[row].kind ==
+                                                         AuditFinding::Kind::SharedRisk;
+                                              }});
+}
+
+void addTradeOff(Pages& pages, const TradeOff& points, const Design& reported) {
+    const auto same = std::ranges::find_if(points, [&](const TradeOffPoint& point) {
+        return point.design.fingerprint == reported.fingerprint &&
+               point.design.routes == reported.routes;
+    });
+    const std::optional<int> adopted = same == points.end()
+                                           ? std::nullopt
+                                           : std::optional(static_cast<int>(same - points.begin()));
+    addFigureSection(
+        pages, "What shorter backups cost",
+        describeTradeOff(points) + (adopted ? " The ringed point is this report's design." : ""),
+        TradeOffFigure(points, adopted));
+    addTable(pages, readableTradeOff(points), {.boldRow = adopted.value_or(-1)});
+}
+
+void addMoves(Pages& pages, const Assessment& baseline, const Assessment& design) {
+    const std::vector<Move> moves =
+        movesBetween(design.problem(), baseline.verdict().routing, design.verdict().routing);
+    pages.subheading("Circuits that move", 60);
+    addText(pages, describeMoves(moves));
+    // Two schemes are alternatives, and nobody would work through a list from one to the other.
+    if (baseline.design().scheme == design.design().scheme)
+        addTable(pages, readableMoves(baseline, design, moves), {.fontSize = 9});
 }
 
 void addComparison(Pages& pages, const Assessment& baseline, const Assessment& design) {
@@ -102,6 +141,7 @@ void addComparison(Pages& pages, const Assessment& baseline, const Assessment& d
     addText(pages, describeSaving(baseline, design));
     addTable(pages, readableComparison(baseline, design));
     addFigure(pages, BarFigure(differenceBars(baseline, design)));
+    addMoves(pages, baseline, design);
 }
 
 void addLinks(Pages& pages, const Assessment& assessment) {
@@ -153,6 +193,7 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
                  {"", "Links"},
                  {"", "Hops"},
                  {"", "km", 0},
+                 {"", "ms", 1},
                  {"", "π", 3},
                  {"", "Availability", {}, TableColumn::Unit::Availability}}};
     std::vector<const CircuitRow*> owners;
@@ -168,6 +209,7 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
                  linkListText(problem, path, ", "),
                  routed ? Cell(path.hops()) : Cell(),
                  cellOf(path.km),
+                 cellOf(path.latencyMs()),
                  routed ? Cell(path.failureProbability) : Cell(),
                  {}});
             owners.push_back(&row);
@@ -181,11 +223,12 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
     }
     // Three decimals would print small probabilities as zero.
     for (const FaultEvent& event : problem.events()) {
-        if (event.probability > 0 && event.probability < 1e-3) table.columns[7].decimals.reset();
+        if (event.probability > 0 && event.probability < 1e-3) table.columns[8].decimals.reset();
     }
     pages.section("Circuits", 170);
     addNote(pages,
-            "π is a path's failure probability: the sum over the events that cut it. "
+            "Latency is one way. π is a path's failure probability: the sum over the events that "
+            "cut it. "
             "Availability includes protection. " +
                 describeAssumptions(findings.availability));
     addTable(pages, withoutBlankColumns(std::move(table)),
@@ -199,6 +242,7 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
 
 void addDetails(Pages& pages, const Findings& findings, const WorkControl& control) {
     const Assessment& assessment = findings.assessment;
+    if (findings.audited) addAudit(pages, *findings.audited);
     addUnprotected(pages, assessment);
     addFigureSection(pages, "Map",
                      "A link's colour and width follow its active and reserved lambdas, in the "
@@ -216,6 +260,7 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
         "The number of circuits with each pair of path lengths, shown in the symbol or "
         "by its area. Right of the dashed line, the backup is the longer path.",
         HopsFigure(assessment));
+    if (findings.tradeOff) addTradeOff(pages, *findings.tradeOff, assessment.design());
     control.checkpoint(0.1);
     addLinks(pages, assessment);
     addEvents(pages, findings);

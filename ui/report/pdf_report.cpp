@@ -24,13 +24,14 @@ void addContents(Pages& pages) {
         const Theme& theme = Theme::light();
         const double width = (box.width() - 36) / 2;
         painter.setFont(fontOfSize(11));
+        const int rows = (countOf(pages.sections()) + 1) / 2;
+        const double pitch = std::min(contentsLine, box.height() / rows);
         int position = 0;
         for (const Pages::Section& section : pages.sections()) {
-            const QRectF line(position < contentsRows ? box.left() : box.right() - width,
-                              box.top() + position % contentsRows * contentsLine, width,
-                              contentsLine);
+            const QRectF line(position < rows ? box.left() : box.right() - width,
+                              box.top() + position % rows * pitch, width, pitch);
             drawLabel(painter, line, QString::number(++position), theme.active);
-            drawLabel(painter, line.adjusted(18, 0, 0, 0), section.title, theme.text);
+            drawLabel(painter, line.adjusted(22, 0, 0, 0), section.title, theme.text);
             drawLabel(painter, line, QString::number(section.page), theme.faintText,
                       Qt::AlignRight);
             painter.fillRect(QRectF(line.bottomLeft(), QSizeF(width, 0.5)), theme.rule);
@@ -65,9 +66,17 @@ void drawFooter(QPainter& painter, const Pages& pages, int page, const Assessmen
 
 std::string renderPdf(const Assessment& assessment, const PdfOptions& options,
                       const WorkControl& control) {
-    const Findings findings{
-        assessment, options.baseline, sweepEvents(assessment, control.part(0, 0.02)),
-        computeAvailability(assessment, control.part(0.02, 0.4)), options.capacityOrder};
+    const Assessment* audited = options.audited;
+    for (const Assessment* candidate : {&assessment, options.baseline}) {
+        if (!audited && candidate && candidate->design().audit) audited = candidate;
+    }
+    const Findings findings{assessment,
+                            options.baseline,
+                            sweepEvents(assessment, control.part(0, 0.02)),
+                            computeAvailability(assessment, control.part(0.02, 0.4)),
+                            options.capacityOrder,
+                            audited,
+                            options.tradeOff};
     const QPageSize paper(options.paper == Paper::A4 ? QPageSize::A4 : QPageSize::Letter);
     Pages pages(QRectF(paper.rectPixels(unitsPerInch)).adjusted(60, 56, -60, -72));
     addSummary(pages, findings);

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "core/analysis/assessment.h"
+#include "core/analysis/trade_off.h"
 #include "core/analysis/work_control.h"
 #include "ui/report/bars.h"
 
@@ -15,6 +16,9 @@ struct PdfOptions {
     /// A design on the same problem to compare with, if any.
     const Assessment* baseline = nullptr;
     BarOrder capacityOrder = BarOrder::Links;
+    /// The design whose findings to list. By default, the one reported or its baseline, if audited.
+    const Assessment* audited = nullptr;
+    const TradeOff* tradeOff = nullptr;
 };
 
 /// The whole report, as the bytes of a PDF. It needs a QGuiApplication, but runs on any thread.

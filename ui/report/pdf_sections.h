@@ -2,6 +2,7 @@
 
 #include "core/analysis/availability.h"
 #include "core/analysis/cut.h"
+#include "core/analysis/trade_off.h"
 #include "ui/report/bars.h"
 #include "ui/report/pages.h"
 
@@ -14,6 +15,8 @@ struct Findings {
     std::vector<SweepRow> sweep;
     Availability availability;
     BarOrder capacityOrder = BarOrder::Links;
+    const Assessment* audited = nullptr;
+    const TradeOff* tradeOff = nullptr;
 };
 
 /// The first page: title, warning, key figures, cost and settings.

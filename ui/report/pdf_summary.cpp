@@ -3,7 +3,9 @@
 #include <QDate>
 #include <QPainter>
 
+#include "core/analysis/backup_lengths.h"
 #include "core/analysis/comparison.h"
+#include "core/edit/settings.h"
 #include "core/io/text/strings.h"
 #include "core/report/comparison_tables.h"
 #include "ui/report/figure.h"
@@ -68,7 +70,8 @@ std::vector<Tile> tilesOf(const Assessment& assessment) {
     return {{roundedText(cost.total, decimalsFor(cost.total, 1)), "total cost"},
             gap,
             {std::to_string(cost.active + cost.reserved), "lambdas in all"},
-            {fmt::format("{} of {}", countWith(assessment, CircuitStatus::Protected),
+            {fmt::format("{} of {}",
+                         std::ranges::count_if(assessment.circuits(), &CircuitRow::safeBetweenEnds),
                          assessment.circuits().size()),
              "circuits fully protected", !assessment.complete()}};
 }
@@ -109,6 +112,13 @@ std::string overview(const Findings& findings) {
     }
     text += fmt::format(". {} {}", describeSweep(findings.sweep),
                         describeAvailability(assessment.problem(), findings.availability));
+    const Routing& routing = assessment.verdict().routing;
+    if (const BackupLengths lengths = backupLengths(assessment.problem(), routing);
+        lengths.longest) {
+        text += fmt::format(" The longest backup is that of {}: {}.",
+                            assessment.problem().circuitLabel(*lengths.longest),
+                            describeLongestBackup(routing, lengths));
+    }
     if (findings.baseline) text += ' ' + describeSaving(*findings.baseline, assessment);
     return text;
 }
@@ -128,8 +138,10 @@ Table costTable(const Assessment& assessment) {
           terms.reserved},
          {"Exposure of active paths to faults",
           roundedText(cost.exposure, decimalsFor(cost.exposure, 4)),
-          numberText(weights.reliability), terms.reliability},
-         {"Total", {}, {}, cost.total}}};
+          numberText(weights.reliability), terms.reliability}}};
+    if (terms.length > 0)
+        table.rows.push_back({"Lengths of paths, at their prices per km", {}, {}, terms.length});
+    table.rows.push_back({"Total", {}, {}, cost.total});
     const auto addBound = [&](const char* title, double bound) {
         table.rows.push_back({title, {}, {}, roundedDown(bound, 2)});
     };
@@ -141,7 +153,9 @@ Table costTable(const Assessment& assessment) {
 }
 
 std::string solverText(const Design& design) {
-    if (!design.solver) return "not recorded";
+    if (!design.solver)
+        return design.audit ? "none: the routes were read from " + design.audit->source
+                            : "not recorded";
     const SolverSettings& solver = *design.solver;
     return fmt::format("method {}, seed {}, {}, {}", solver.method, solver.seed,
                        solver.threads > 0 ? counted(solver.threads, "thread") : "all cores",
@@ -159,19 +173,26 @@ Table settingsTable(const Assessment& assessment) {
     if (faults.beta) risks += ", β = " + numberText(*faults.beta);
     const std::vector<std::string>& violations = assessment.verdict().violations;
     const char* direction = problem.bidirectional() ? "bidirectional" : "unidirectional";
-    return {{{"", "Setting"}, {"", "Value"}},
-            {{"Network", fmt::format("{}, {}", counted(problem.nodeCount(), "node"),
-                                     counted(problem.linkCount(), "link"))},
-             {"Traffic", fmt::format("{} in {}, {}", counted(problem.circuitCount(), "circuit"),
-                                     counted(problem.demandCount(), "demand"), direction)},
-             {"Faults", risks},
-             {"Scheme", std::string(schemeTitle(assessment.design().scheme))},
-             {"Solver", solverText(assessment.design())},
-             {"Result", fmt::format("{}; {}", assessment.standing(), describeGap(assessment))},
-             {"Verifier", violations.empty()
-                              ? "passed: paths, capacities, protection and cost were recomputed"
-                              : fmt::format("failed on the project as it is now, with {}",
-                                            counted(countOf(violations), "finding"))}}};
+    Table table{{{"", "Setting"}, {"", "Value"}},
+                {{"Network", fmt::format("{}, {}", counted(problem.nodeCount(), "node"),
+                                         counted(problem.linkCount(), "link"))},
+                 {"Traffic", fmt::format("{} in {}, {}", counted(problem.circuitCount(), "circuit"),
+                                         counted(problem.demandCount(), "demand"), direction)},
+                 {"Faults", risks},
+                 {"Scheme", std::string(schemeTitle(assessment.design().scheme))},
+                 {"Solver", solverText(assessment.design())},
+                 {"Result", fmt::format("{}; {}", assessment.standing(), describeGap(assessment))},
+                 {"Verifier", violations.empty()
+                                  ? "passed: paths, capacities, protection and cost were recomputed"
+                                  : fmt::format("failed on the project as it is now, with {}",
+                                                counted(countOf(violations), "finding"))}}};
+    if (assessment.design().audit && !assessment.outOfDate())
+        table.rows.back()[1] =
+            "capacities, protection and cost were recomputed; the audit lists what is wrong";
+    const std::string settings = describeSettings(problem.project());
+    if (!settings.empty())
+        table.rows.insert(table.rows.begin() + 3, {"Limits and prices", settings});
+    return table;
 }
 
 }  // namespace
@@ -184,7 +205,8 @@ void addSummary(Pages& pages, const Findings& findings) {
     pages.section("Summary", 60);
     pages.paragraph(qtText(overview(findings)), fontOfSize(11), Theme::light().text);
     pages.skip(4);
-    addTable(pages, costTable(assessment), {.boldRow = 3});
+    addTable(pages, costTable(assessment),
+             {.boldRow = assessment.verdict().terms.length > 0 ? 4 : 3});
     if (assessment.gap()) {
         pages.paragraph(qtText(explainProof(assessment.design(), assessment.proof())),
                         fontOfSize(9), Theme::light().faintText);

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/analysis/backup_lengths.h"
 #include "core/edit/additions.h"
 #include "core/report/table.h"
 #include "ui/common/actions.h"
@@ -33,7 +34,8 @@ QString costText(double cost) {
 std::vector<Notice> shortfallsOf(const Assessment& assessment) {
     const Problem& problem = assessment.problem();
     std::vector<Notice> notices;
-    if (assessment.outOfDate()) return notices;
+    // The Audit tab has more to say about routes in service.
+    if (assessment.outOfDate() || assessment.design().audit) return notices;
     for (const Bottleneck& bottleneck : assessment.design().bottlenecks) {
         const std::optional<LinkIndex> link = problem.linkIds().find(bottleneck.link);
         if (!link) continue;
@@ -63,8 +65,7 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
 
 QString protectionText(const Assessment& assessment) {
     const std::vector<CircuitRow>& rows = assessment.circuits();
-    const auto full = std::ranges::count_if(
-        rows, [](const CircuitRow& row) { return row.status == CircuitStatus::Protected; });
+    const auto full = std::ranges::count_if(rows, &CircuitRow::safeBetweenEnds);
     const QString all = countedItems(ItemKind::Circuit, countOf(rows));
     return full == countOf(rows) ? QObject::tr("%1 protected.").arg(all)
                                  : QObject::tr("%1 of %2 fully protected.").arg(full).arg(all);
@@ -80,7 +81,7 @@ public:
         QLayout* standingRow = hbox({badge_, {standing_, 1}});
         standingRow->setAlignment(badge_, Qt::AlignTop);
         figures_ = makeFigures();
-        flush(this, vbox({makeChooser(), standingRow, figures_, shortfalls_, enlarge_}, 8));
+        flush(this, vbox({makeChooser(), standingRow, enlarge_, shortfalls_, figures_}, 6));
         connect(enlarge_, &QPushButton::clicked, this, [this] {
             const auto assessment = document_.assessment();
             document_.edit(tr("Enlarge Bottlenecks"), [&](Project& project) {
@@ -102,6 +103,7 @@ public:
 
 private:
     struct Term {
+        QLabel* title;
         QLabel* amount;
         QLabel* cost;
     };
@@ -141,24 +143,31 @@ private:
             totals->addWidget(figure, 1, column);
             return figure;
         };
-        total_ = addTotal(0, "totalCost", tr("Cost"), tr("The sum of the three terms below"));
+        total_ = addTotal(0, "totalCost", tr("Cost"), tr("The sum of the terms below"));
         bound_ = addTotal(1, "bound", tr("Bound"),
                           tr("It is proven that no complete design costs less."));
         gap_ = addTotal(2, "gap", tr("Gap"), tr("The most that a better design could save"));
 
         auto* terms = new QGridLayout;
         terms->setVerticalSpacing(2);
-        const QStringList titles{tr("Active"), tr("Reserved"), tr("Reliability")};
+        const QStringList titles{tr("Active"), tr("Reserved"), tr("Reliability"), tr("Length")};
         for (int row = 0; row < countOf(terms_); ++row) {
-            terms_[row] = {faintLabel(), plainLabel()};
+            terms_[row] = {plainLabel(titles[row]), faintLabel(), plainLabel()};
             terms_[row].cost->setObjectName("term" + QString::number(row + 1));
-            terms->addWidget(plainLabel(titles[row]), row, 0);
+            terms->addWidget(terms_[row].title, row, 0);
             terms->addWidget(terms_[row].amount, row, 1, Qt::AlignRight);
             terms->addWidget(terms_[row].cost, row, 2, Qt::AlignRight);
         }
         proof_ = named("proof", faintLabel());
         proof_->setWordWrap(true);
-        card->setLayout(vbox({totals, terms, proof_}, 8));
+        longest_->setWordWrap(true);
+        longest_->setToolTip(tr("Show this circuit on the map"));
+        longest_->setTextInteractionFlags(Qt::LinksAccessibleByMouse |
+                                          Qt::LinksAccessibleByKeyboard);
+        connect(longest_, &QLabel::linkActivated, this, [this] {
+            if (longestBackup_) document_.reveal(Selection(ItemKind::Circuit, {*longestBackup_}));
+        });
+        card->setLayout(vbox({totals, terms, longest_, proof_}, 8));
         return card;
     }
 
@@ -169,6 +178,7 @@ private:
         showStanding(assessment.get());
         figures_->setVisible(assessment != nullptr);
         if (assessment) showFigures(*assessment);
+        showLongestBackup(assessment.get());
         const bool settled = assessment && !document_.showsLiveDesign();
         shortfalls_->setNotices(settled ? shortfallsOf(*assessment) : std::vector<Notice>());
         shortfalls_->setVisible(shortfalls_->count() > 0);
@@ -206,6 +216,9 @@ private:
                 countedItems(ItemKind::Circuit, countOf(assessment->verdict().unmet));
             return say("error", theme.failure, tr("Incomplete: %1 blocked or exposed.").arg(unmet));
         }
+        if (!assessment->verdict().valid())
+            return say("error", theme.failure,
+                       tr("These routes break limits or overload links. See Audit."));
         const Design& design = assessment->design();
         const ProofCheck& proof = assessment->proof();
         const QString verdict = proof.provesOptimal(design) ? tr("Proven optimal.")
@@ -230,6 +243,21 @@ private:
         terms_[0].cost->setText(costText(verdict.terms.active));
         terms_[1].cost->setText(costText(verdict.terms.reserved));
         terms_[2].cost->setText(costText(verdict.terms.reliability));
+        terms_[3].cost->setText(costText(verdict.terms.length));
+        for (QLabel* part : {terms_[3].title, terms_[3].amount, terms_[3].cost})
+            part->setVisible(verdict.terms.length > 0);
+    }
+
+    void showLongestBackup(const Assessment* assessment) {
+        const BackupLengths lengths =
+            assessment ? backupLengths(assessment->problem(), assessment->verdict().routing)
+                       : BackupLengths();
+        longestBackup_ = lengths.longest;
+        longest_->setVisible(lengths.longest.has_value());
+        if (lengths.longest)
+            longest_->setText(
+                tr("<a href='#'>Longest backup</a>: %1")
+                    .arg(qt(describeLongestBackup(assessment->verdict().routing, lengths))));
     }
 
     void showTotals(double total, std::optional<double> bound) {
@@ -266,7 +294,9 @@ private:
     QLabel* standing_ = named("standing", plainLabel());
     QWidget* figures_;
     QLabel *total_, *bound_, *gap_, *proof_;
-    std::array<Term, 3> terms_{};
+    std::array<Term, 4> terms_{};
+    QLabel* longest_ = named("longestBackup", new QLabel);
+    std::optional<CircuitIndex> longestBackup_;
     NoticeList* shortfalls_ = named("shortfalls", new NoticeList(document_));
     QPushButton* enlarge_ =
         named("enlargeBottlenecks", new QPushButton(tr("Enlarge the Bottlenecks")));

@@ -14,6 +14,7 @@
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 #include "ui/run/design_summary.h"
+#include "ui/run/quick_settings.h"
 #include "ui/run/solver_settings.h"
 
 namespace twinpath::ui {
@@ -101,6 +102,8 @@ QLayout* SolvePanel::makeControls() {
     form->addRow(tr("Scheme"), scheme_);
     form->addRow(tr("Method"), hbox({method_, settings}));
     form->addRow(tr("Start"), start_);
+    form->addRow(tr("Backups"), backupLimits(document_));
+    form->addRow(nodeFailureBox(document_));
     form->addRow(button_);
     return form;
 }

@@ -4,8 +4,10 @@
 #include <QTableView>
 
 #include "core/edit/additions.h"
+#include "core/edit/settings.h"
 #include "ui/common/actions.h"
 #include "ui/common/appearance.h"
+#include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 #include "ui/import/table_clipboard.h"
@@ -71,6 +73,15 @@ void EditActions::fillNetworkMenu(QMenu& menu) {
         editing::arrangeNodes(document_);
         map_.fit();
     });
+    costsFromLengths =
+        addMenuAction(menu, {"costsFromLengths", tr("Set Link Costs from Leng&ths…")}, [this] {
+            const std::optional<double> perKm =
+                askNumber(map_.window(), tr("Link Costs"),
+                          tr("The cost of a lambda for each km of a link"), 0.01);
+            if (perKm)
+                document_.edit(tr("Set Link Costs"),
+                               [&](Project& project) { setCostsFromLengths(project, *perKm); });
+        });
     menu.addSeparator();
 
     group = addMenuAction(
@@ -87,9 +98,8 @@ void EditActions::fillNetworkMenu(QMenu& menu) {
                       [this] { editing::addEventFromSelection(document_); });
     addEvent->setIconText(tr("Add event"));
     addEvent->setToolTip(tr("Add an event that fails the selected links and nodes (Ctrl+E)"));
-    eventPerNode = addMenuAction(menu, {"eventPerNode", tr("An Event for Each N&ode")}, [this] {
-        document_.edit(tr("Add Node Events"), giveEachNodeAnEvent);
-    });
+    eventPerNode = addMenuAction(menu, {"eventPerNode", tr("An Event for Each N&ode")},
+                                 [this] { editing::protectAgainstNodeFailures(document_, true); });
     eventPerNode->setIconText(tr("One per node"));
     eventPerNode->setToolTip(tr("Add an event for the failure of each node"));
     menu.addSeparator();
@@ -144,6 +154,7 @@ void EditActions::updateEnabled() {
     addDemand->setEnabled(nodes == 2);
     group->setEnabled(links > 0);
     conduitPerLink->setEnabled(problem.linkCount() > 0);
+    costsFromLengths->setEnabled(problem.linkCount() > 0);
     eventPerNode->setEnabled(problem.nodeCount() > 0);
     generateDemands->setEnabled(problem.nodeCount() > 1);
     arrange->setEnabled(problem.nodeCount() > 1 && !document_.placement().projection);

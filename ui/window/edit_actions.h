@@ -24,7 +24,7 @@ public:
 
     QAction *undo, *redo, *cut, *copy, *paste, *remove, *rename, *selectAll;
     QAction *addNode, *addLink, *addDemand, *generateDemands;
-    QAction *group, *addEvent, *conduitPerLink, *eventPerNode, *arrange;
+    QAction *group, *addEvent, *conduitPerLink, *eventPerNode, *arrange, *costsFromLengths;
 
 private:
     void fillEditMenu(QMenu& menu);

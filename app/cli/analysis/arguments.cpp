@@ -30,6 +30,15 @@ struct Builder {
             ->transform(CLI::IsMember(choices, CLI::ignore_case));
     }
 
+    void addSolving(const char* timeHelp, const char* saveHelp) {
+        arguments->add_option("--time-limit", request->timeLimitSeconds, timeHelp)
+            ->type_name("SECONDS");
+        arguments->add_option("--seed", request->seed, "Random seed (1)");
+        arguments->add_option("--threads", request->threads, "Threads (all cores)")
+            ->check(CLI::Range(0, 1024));
+        arguments->add_option("--save", request->save, saveHelp)->type_name("PROJECT");
+    }
+
     Command running(ExitCode (*run)(const Wanted&, const std::stop_token&)) const {
         return {arguments, [run, parsed = request](const std::stop_token& stop) {
                     return run(*parsed, stop);
@@ -49,6 +58,9 @@ Command reportCommand(CLI::App& app) {
     builder.arguments->add_option("--baseline", request.baseline,
                                   "The design that a PDF compares with, or \"none\" (the newest of "
                                   "the other scheme)");
+    builder.arguments->add_flag(
+        "--latency", request.latency,
+        "Give the paths table of a version-1 project its latency columns too");
     return builder.running(runReport);
 }
 
@@ -97,19 +109,65 @@ Command compareCommand(CLI::App& app) {
     builder.addDesignAndOutput("A .csv table, or a .png or .svg chart of the difference per link");
     arguments.get_option("--design")->description("A design's name or number (the newest shared)");
     arguments.add_option("--baseline", request.baseline, "The other design (the newest 1:1)");
-    builder.addChoice("--table", request.table, {"figures", "links"}, "The table to show or write");
+    builder.addChoice("--table", request.table, {"figures", "links", "moves"},
+                      "The table to show or write");
     arguments
         .add_flag("--solve", request.solve,
                   "Solve both schemes afresh. Otherwise only a missing one is solved")
         ->excludes("--design", "--baseline");
-    arguments.add_option("--time-limit", request.timeLimitSeconds, "Wall time for each scheme")
-        ->type_name("SECONDS");
-    arguments.add_option("--seed", request.seed, "Random seed (1)");
-    arguments.add_option("--threads", request.threads, "Threads (all cores)")
-        ->check(CLI::Range(0, 1024));
-    arguments.add_option("--save", request.save, "Write the project with any new designs")
-        ->type_name("PROJECT");
+    builder.addSolving("Wall time for each scheme", "Write the project with any new designs");
     return builder.running(runCompare);
+}
+
+Command auditCommand(CLI::App& app) {
+    Builder<AuditRequest> builder(app, "audit",
+                                  "Check the routes in service, and repair them with few changes");
+    AuditRequest& request = *builder.request;
+    CLI::App& arguments = *builder.arguments;
+    builder.addDesignAndOutput("A .csv table of findings, or a .pdf report");
+    arguments.get_option("--design")
+        ->description("Without --routes, the design to check (the newest)");
+    CLI::Option* routes = arguments
+                              .add_option("--routes", request.routes,
+                                          "A CSV file or workbook with the paths of each circuit")
+                              ->type_name("TABLE")
+                              ->excludes("--design");
+    builder.addChoice("--scheme", request.scheme, {"shared", "dedicated"},
+                      "How the backups reserve lambdas, in place of what the table says");
+    arguments.get_option("--scheme")->needs(routes);
+    arguments
+        .add_option("--encoding", request.encoding, "The table's code page, if it is not Unicode")
+        ->type_name("NAME")
+        ->needs(routes);
+    arguments
+        .add_flag("--add-demands,!--no-add-demands", request.addDemands,
+                  "Make demands of the circuits that the project lacks (only if it has none)")
+        ->needs(routes);
+    CLI::Option* repair = arguments.add_flag("--repair", request.repair,
+                                             "Mend the findings, changing the fewest circuits");
+    arguments.add_option("--changes", request.changes, "A .csv file for the repair's changes")
+        ->type_name("FILE")
+        ->needs(repair);
+    builder.addSolving("Wall time for the repair (10)",
+                       "Write the project with the audited routes, and any repair, as designs");
+    return builder.running(runAudit);
+}
+
+Command tradeOffCommand(CLI::App& app) {
+    Builder<TradeOffRequest> builder(app, "tradeoff", "Find what shorter backups cost");
+    TradeOffRequest& request = *builder.request;
+    CLI::App& arguments = *builder.arguments;
+    builder.addDesignAndOutput("A .csv table, a .png or .svg chart, or a .pdf report");
+    arguments.get_option("--design")->description("The design to start from (the scheme's newest)");
+    builder.addChoice("--scheme", request.scheme, {"shared", "dedicated"},
+                      "Shared-path restoration or 1:1 protection");
+    arguments.add_option("--points", request.points, "How many designs to make, at most (7)")
+        ->check(CLI::Range(2, 50));
+    builder.addSolving("Wall time for each point (3)",
+                       "Write the project with the adopted point's setting and design");
+    arguments.add_option("--adopt", request.adopt, "The number of the point to save or report (1)")
+        ->check(CLI::PositiveNumber);
+    return builder.running(runTradeOff);
 }
 
 Command designsCommand(CLI::App& app) {
@@ -136,7 +194,9 @@ std::vector<Command> addAnalysisCommands(CLI::App& app) {
         reserveCommand(app),
         tableCommand(app, "availability", "Work out each circuit's availability", runAvailability),
         compareCommand(app),
-        designsCommand(app)};
+        designsCommand(app),
+        auditCommand(app),
+        tradeOffCommand(app)};
 }
 
 }  // namespace twinpath::cli

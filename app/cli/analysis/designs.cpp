@@ -1,13 +1,10 @@
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "app/cli/analysis/offscreen.h"
 #include "app/cli/analysis/output.h"
 #include "app/cli/project_output.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
-#include "core/io/import/importer.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/comparison_tables.h"
@@ -19,7 +16,7 @@ namespace {
 
 /// The position of the design named, or else of the scheme's newest, solved now if need be.
 int designFor(Opened& opened, Scheme scheme, const std::string& name, const CompareRequest& request,
-              const std::stop_token& stop) {
+              SolveOptions options, const std::stop_token& stop) {
     if (!name.empty()) return opened.find(name);
     std::vector<Design>& designs = opened.project.designs;
     const std::optional<int> newest = newestDesign(*opened.problem, designs, scheme);
@@ -30,24 +27,13 @@ int designFor(Opened& opened, Scheme scheme, const std::string& name, const Comp
         status.show(fmt::format("{}: {}, {:.0f} s", schemeTitle(scheme), progress.phase,
                                 progress.elapsedSeconds));
     };
-    SolveResult result = solve(*opened.problem,
-                               {.scheme = scheme,
-                                .timeLimitSeconds = request.timeLimitSeconds,
-                                .seed = request.seed,
-                                .threads = request.threads},
-                               stop, show);
+    options.scheme = scheme;
+    SolveResult result = solve(*opened.problem, options, stop, show);
     status.show("");
     for (const std::string& message : result.messages) fmt::print(stderr, "{}\n", message);
     result.design.name = freeDesignName(designs, result.design.name);
     designs.push_back(std::move(result.design));
     return countOf(designs) - 1;
-}
-
-void protectImported(const std::string& input, const std::string& output) {
-    if (std::error_code error; !std::filesystem::equivalent(input, output, error)) return;
-    if (importFile(input).choices.format == FileFormat::Project) return;
-    throw InputError(output,
-                     "this file is being imported, and would be lost: choose another --save");
 }
 
 void renameAndDelete(Opened& opened, const DesignsRequest& request) {
@@ -83,18 +69,16 @@ Opened editDesigns(const DesignsRequest& request) {
 
 ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) {
     const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
-    const double seconds = request.timeLimitSeconds.value_or(1);
-    if (!(seconds > 0 && std::isfinite(seconds)))
-        throw InputError("--time-limit", "it must be above 0");
-    if (!request.save.empty()) requireWritable(request.save);
+    const SolveOptions options = solveOptionsOf(request);
     const ProjectOutput output(request.save);
     Opened opened(request.project);
-    protectImported(request.project, request.save);
+
     const int stored = countOf(opened.project.designs);
     // A misspelt name should not wait for the other design to be solved.
     if (!request.design.empty()) std::ignore = opened.find(request.design);
-    const int first = designFor(opened, Scheme::Dedicated, request.baseline, request, stop);
-    const int second = designFor(opened, Scheme::Shared, request.design, request, stop);
+    const int first =
+        designFor(opened, Scheme::Dedicated, request.baseline, request, options, stop);
+    const int second = designFor(opened, Scheme::Shared, request.design, request, options, stop);
     if (!request.save.empty()) {
         output.saveWithNewDesigns(opened.project, countOf(opened.project.designs) - stored);
     }
@@ -107,10 +91,16 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
     const Assessment baseline = assess(first);
     const Assessment design = assess(second);
     printLine(describeSaving(baseline, design));
+    const std::vector<Move> moves =
+        movesBetween(design.problem(), baseline.verdict().routing, design.verdict().routing);
+    printLine(describeMoves(moves));
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;
         report::saveImage(request.out, report::BarFigure(report::differenceBars(baseline, design)),
                           report::captionFor(baseline, design));
+    } else if (request.table == "moves") {
+        deliver((kind == OutputKind::Csv ? movesTable : readableMoves)(baseline, design, moves),
+                request);
     } else if (request.table == "links") {
         deliver(linkDifferenceTable(baseline, design), request,
                 {"link", "from", "to", "baseline_active", "baseline_reserved", "active", "reserved",

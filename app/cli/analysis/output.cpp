@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "app/cli/input_arguments.h"
 #include "core/analysis/comparison.h"
@@ -12,7 +13,6 @@
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/csv.h"
-#include "solver/solve.h"
 
 namespace twinpath::cli {
 
@@ -65,6 +65,21 @@ ExitCode exitCodeFor(const Assessment& assessment) {
     return sound ? ExitCode::Done : ExitCode::BadDesign;
 }
 
+SolveOptions solveOptionsOf(const SolvingRequest& request) {
+    const double seconds = request.timeLimitSeconds.value_or(1);
+    if (!(seconds > 0 && std::isfinite(seconds)))
+        throw InputError("--time-limit", "it must be above 0");
+    if (!request.save.empty()) requireWritable(request.save);
+    if (std::error_code error; std::filesystem::equivalent(request.project, request.save, error) &&
+                               importFile(request.project).choices.format != FileFormat::Project) {
+        throw InputError(request.save,
+                         "this file is being imported, and would be lost: choose another --save");
+    }
+    return {.timeLimitSeconds = request.timeLimitSeconds,
+            .seed = request.seed,
+            .threads = request.threads};
+}
+
 void printLine(const std::string& text) {
     fmt::print("{}\n", printable(text));
 }
@@ -75,7 +90,7 @@ void deliver(const Table& table, const Request& request,
         const auto style = request.decimalComma ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint;
         writeFileAtomically(request.out, formatCsv(table, style));
     } else if (!table.rows.empty()) {
-        fmt::print("\n{}", formatForTerminal(table.select(shown)));
+        fmt::print("\n{}", formatForTerminal(shown.empty() ? table : table.select(shown)));
     }
 }
 

@@ -4,6 +4,7 @@
 #include "app/cli/status_line.h"
 #include "core/analysis/assessment.h"
 #include "core/report/table.h"
+#include "solver/solve.h"
 
 // What the analysis commands share.
 namespace twinpath::cli {
@@ -36,10 +37,14 @@ struct Opened {
 /// BadDesign if the design is incomplete, or invalid on the project as it is now.
 ExitCode exitCodeFor(const Assessment& assessment);
 
+/// Throws InputError for a bad time limit, or if --save would replace a file that is being
+/// imported, and WriteError if saving is bound to fail.
+SolveOptions solveOptionsOf(const SolvingRequest& request);
+
 void printLine(const std::string& text);
 
-/// Writes the whole table to the request's file, or without one prints the columns named.
+/// Writes the whole table to the request's file, or without one prints the columns named, or all.
 void deliver(const Table& table, const Request& request,
-             const std::vector<std::string_view>& shown);
+             const std::vector<std::string_view>& shown = {});
 
 }  // namespace twinpath::cli

@@ -15,15 +15,16 @@
 namespace twinpath::cli {
 namespace {
 
-Table tableNamed(const std::string& name, const Assessment& assessment,
+Table tableNamed(const ReportRequest& request, const Assessment& assessment,
                  const WorkControl& control) {
+    const std::string& name = request.table;
     if (name == "links") return linksTable(assessment);
     if (name == "hops") return hopsTable(assessment);
     if (name == "sweep") return sweepTable(assessment, sweepEvents(assessment, control));
     if (name == "availability") {
         return availabilityTable(assessment, computeAvailability(assessment, control));
     }
-    return pathsTable(assessment);
+    return request.latency ? pathsTableWith(assessment, true) : pathsTable(assessment);
 }
 
 void saveFigure(const ReportRequest& request, const Assessment& assessment) {
@@ -102,8 +103,7 @@ ExitCode runReport(const ReportRequest& request, const std::stop_token& stop) {
         kind == OutputKind::Pdf ? opened.assessWithProof(position, stop) : opened.assess(position);
     StatusLine status;
     const WorkControl control = status.control("Writing the report", stop);
-    if (kind == OutputKind::Csv)
-        deliver(tableNamed(request.table, assessment, control), request, {});
+    if (kind == OutputKind::Csv) deliver(tableNamed(request, assessment, control), request);
     if (kind == OutputKind::Pdf) savePdf(request, opened, assessment, control);
     if (kind == OutputKind::Image) saveFigure(request, assessment);
     return exitCodeFor(assessment);

@@ -22,6 +22,7 @@ struct ReportRequest : Request {
     std::string figure;
     std::string paper = "a4";
     std::string baseline;
+    bool latency = false;
 };
 
 struct CutRequest : Request {
@@ -33,13 +34,32 @@ struct ReserveRequest : Request {
     std::string from;
 };
 
-struct CompareRequest : Request {
-    std::string baseline;
-    bool solve = false;
+/// Of a command that may solve.
+struct SolvingRequest : Request {
     std::optional<double> timeLimitSeconds;
     std::uint64_t seed = 1;
     int threads = 0;
     std::string save;
+};
+
+struct CompareRequest : SolvingRequest {
+    std::string baseline;
+    bool solve = false;
+};
+
+struct AuditRequest : SolvingRequest {
+    std::string routes;
+    std::string scheme;
+    std::string encoding;
+    std::optional<bool> addDemands;
+    bool repair = false;
+    std::string changes;
+};
+
+struct TradeOffRequest : SolvingRequest {
+    std::string scheme;
+    std::optional<int> points;
+    std::optional<int> adopt;
 };
 
 struct DesignsRequest {
@@ -54,6 +74,8 @@ ExitCode runSweep(const Request& request, const std::stop_token& stop);
 ExitCode runReserve(const ReserveRequest& request, const std::stop_token& stop);
 ExitCode runAvailability(const Request& request, const std::stop_token& stop);
 ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop);
+ExitCode runAudit(const AuditRequest& request, const std::stop_token& stop);
+ExitCode runTradeOff(const TradeOffRequest& request, const std::stop_token& stop);
 ExitCode runDesigns(const DesignsRequest& request, const std::stop_token& stop);
 
 }  // namespace twinpath::cli

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "app/cli/analysis/output.h"
+#include "core/edit/settings.h"
 #include "core/io/installation.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
@@ -17,6 +18,7 @@ namespace fs = std::filesystem;
 struct StudyRequest : Request {
     std::string file;
     std::vector<std::string> networks, schemes, methods, weights, scales, seeds;
+    std::map<std::string, std::vector<std::string>> settings;
     StudyGrid limits;
     std::string folder;
     bool list = false;
@@ -40,6 +42,10 @@ std::vector<StudyRun> runsOf(const StudyRequest& request) {
     for (const std::string& text : request.weights) flags.weights.push_back(weightsFromText(text));
     for (const std::string& text : request.scales) flags.scales.push_back(scaleFromText(text));
     for (const std::string& text : request.seeds) addSeeds(flags, text);
+    for (const auto& [key, texts] : request.settings) {
+        for (const std::string& text : texts)
+            flags.settings[key].push_back(routeSetting(key).parse(text));
+    }
     if (request.file.empty()) {
         if (flags.networks.empty()) throw InputError("study", "give a study file or --networks");
         return expand({flags});
@@ -146,7 +152,8 @@ Command addStudyCommand(CLI::App& app) {
     study.add_option("STUDY", request->file, "A study file, or paper-tables for the shipped one");
     study.add_option("--networks", request->networks, "Network files, in any format")
         ->type_name("FILE");
-    const auto addList = [&](const char* flag, std::vector<std::string>& values, const char* help) {
+    const auto addList = [&](const std::string& flag, std::vector<std::string>& values,
+                             const std::string& help) {
         study.add_option(flag, values, help)
             ->delimiter(',')
             ->allow_extra_args(false)
@@ -155,6 +162,9 @@ Command addStudyCommand(CLI::App& app) {
     addList("--schemes", request->schemes, "Of shared, dedicated (shared)");
     addList("--methods", request->methods, "Of auto, deh, milp (auto)");
     addList("--weights", request->weights, "Such as 1:1:50,1:1:0 (each network's own)");
+    for (const Setting& setting : routeSettings())
+        addList(setting.flag(), request->settings[setting.key],
+                std::string(setting.field->help) + ", or none (each network's own)");
     addList("--scales", request->scales, "Factors for the number of circuits, such as 1,1.5 (1)");
     addList("--seeds", request->seeds, "Such as 1-5,42 (1)");
     study.add_option("--time-limit", request->limits.timeLimitSeconds, "Wall time for each run")

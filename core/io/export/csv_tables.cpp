@@ -53,6 +53,12 @@ std::string settingRows(const std::string& prefix, const Cells& released, const 
 std::string exporting::cellText(const FieldSpec& field, const StoredValue& value) {
     if (const auto* number = std::get_if<double>(&value)) return fmt::format("{}", *number);
     if (const auto* text = std::get_if<std::string>(&value)) return *text;
+    if (const auto* points = std::get_if<std::vector<GeoPoint>>(&value)) {
+        std::string list;
+        for (const GeoPoint point : *points)
+            list += fmt::format("{}{} {}", list.empty() ? "" : ";", point.lon, point.lat);
+        return list;
+    }
     const auto* ids = std::get_if<Cells>(&value);
     // A closing semicolon tells a list from a choice, even if it is empty or its one id is "all".
     return ids ? joined(*ids, ';') + (field.type == FieldType::Choice ? ";" : "") : "";
@@ -63,7 +69,7 @@ std::vector<CsvTable> toCsvTables(const Project& project) {
     return {{"settings",
              "setting,value\nformat,twinpath\n" + settingRows("", {"name", "circuits"}, project) +
                  settingRows("weight_", {"active", "reserved", "reliability"}, project.weights) +
-                 settingRows("", {"alpha", "beta"}, faults)},
+                 settingRows("", {"alpha", "beta"}, faults) + settingRows("", {}, project.limits)},
             {"nodes", tableOf({"id", "name", "lon", "lat", "x", "y"}, project.nodes)},
             {"links", tableOf({"id", "from", "to", "capacity", "capacity_reverse", "cost",
                                "length_km", "beta"},

@@ -24,11 +24,13 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
     note(!faults.conduits.empty() || !faults.events.empty() || faults.beta != defaultBeta ||
              any(project.links, [](const Link& link) { return link.beta.has_value(); }),
          "the fault data");
-    note(any(fieldTable<Link>(),
-             [&](const ItemField<Link>& field) {
-                 return field.version > 1 && isUsed(field, project.links);
-             }),
-         "the links' further settings");
+    const auto usesLaterKeys = [&]<typename Item>(const std::vector<Item>& items) {
+        return any(fieldTable<Item>(), [&](const ItemField<Item>& field) {
+            return field.version > 1 && isUsed(field, items);
+        });
+    };
+    note(usesLaterKeys(project.links), "the links' waypoints");
+    note(project.limits != RouteLimits{} || usesLaterKeys(project.demands), "the limits");
     note(any(fieldTable<Weights>(),
              [&](const ItemField<Weights>& field) { return isUsed(field, {project.weights}); }),
          "the weights");
@@ -36,7 +38,7 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
              [&](const ItemField<Demand>& field) {
                  const bool kept = field.presence == Presence::Required || field.key == "count" ||
                                    field.key == "size";
-                 return !kept && isUsed(field, project.demands);
+                 return !kept && field.version == 1 && isUsed(field, project.demands);
              }),
          "the demands' protection settings");
     note(any(project.nodes, [](const Node& node) { return node.geo.has_value(); }) &&

@@ -61,7 +61,10 @@ std::string toGraphMl(const Project& project) {
     const auto fields = exporting::exportedFields(
         {"capacity", "capacity_reverse", "cost", "length_km", "beta"}, project.links);
     for (const ItemField<Link>* field : fields)
-        declare(root, "edge", field->type == FieldType::Whole ? "int" : "double",
+        declare(root, "edge",
+                !field->numeric()                 ? "string"
+                : field->type == FieldType::Whole ? "int"
+                                                  : "double",
                 {std::string(field->key)});
 
     addData(graph, "name", project.name);

@@ -36,7 +36,8 @@ const std::vector<std::string>& roleNames() {
         std::vector<std::string> all = splitList(
             "ignore id name lon lat x y from to capacity capacity_reverse cost length_km beta "
             "conduits links nodes fibers alpha probability count traffic size protect "
-            "max_backup_hops scheme setting value units",
+            "max_backup_hops scheme setting value units max_active_ms max_backup_ms max_ms max_km "
+            "max_hops",
             " ");
         for (const TableKind kind : {TableKind::Links, TableKind::Demands}) {
             for (const FieldSpec* field : importedFields(kind)) {
@@ -69,6 +70,23 @@ std::string endWords(std::string_view stems, std::string_view others) {
             words += stem + ending + " ";
     }
     return words.append(others);
+}
+
+/// The headers of a limit on the latency of a path that has any of these names, or none.
+std::string latencyWords(std::string_view names) {
+    std::string words;
+    for (const std::string& path :
+         names.empty() ? std::vector<std::string>{""} : splitList(names, " ")) {
+        words += "max" + path + "ms ";
+        for (const char* noun : {"latency", "delay"}) {
+            for (const std::string& stem :
+                 {"max" + path + noun, "maximum" + path + noun, path + "max" + noun,
+                  path + noun + "limit", path + noun + "budget", path + noun + "sla"}) {
+                for (const char* unit : {" ", "ms ", "us ", "inms "}) words += stem + unit;
+            }
+        }
+    }
+    return words;
 }
 
 std::vector<Synonyms> synonymsOfNamedRoles(TableKind kind) {
@@ -124,10 +142,15 @@ std::vector<Synonyms> synonymsOfNamedRoles(TableKind kind) {
                      "traffic demand demandvalue volume offeredtraffic bandwidth bw "
                      "pathbandwidth bitrate rate datarate linerate clientrate servicerate speed "
                      "gbps mbps load value amount capacity weight"},
-
                     {Protect, "protect protection protected protectiontype resilience"},
-
-                    {Scheme, "scheme protectionscheme"}};
+                    {Scheme, "scheme protectionscheme"},
+                    {MaxActiveLatency, latencyWords("active working primary")},
+                    {MaxBackupLatency, latencyWords("backup protection")},
+                    {MaxLatency, latencyWords("") + "latency latencyms latencyus"},
+                    {MaxLength,
+                     "maxkm maxlength maxdistance maximumlength maximumdistance maxpathlength "
+                     "lengthlimit kmlimit"},
+                    {MaxHops, "maxhops maximumhops hoplimit"}};
         case TableKind::Settings:
             return {{Setting, "setting"}, {Value, "value"}};
         case TableKind::Matrix:

@@ -42,6 +42,12 @@ enum class ColumnRole {
     Setting,
     Value,
     Units,  ///< Names the unit of another column, row by row. Only tables have it.
+    MaxActiveLatency,
+    MaxBackupLatency,
+    // These limit both of a demand's paths.
+    MaxLatency,
+    MaxLength,
+    MaxHops,
 };
 
 /// The header that exported tables use, such as "length_km".

@@ -78,6 +78,7 @@ struct Draft {
     bool faultsStated = false;
     std::optional<bool> bidirectional;
     Weights weights;
+    RouteLimits limits;
     std::optional<double> alpha;
     std::optional<double> beta;
     bool demandsInMatrix = false;  ///< Nothing but their use tells them from distances.

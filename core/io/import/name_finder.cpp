@@ -39,6 +39,13 @@ int NameFinder::require(const std::string& name, const Place& place) const {
     return *index;
 }
 
+NameFinder linkFinderFor(const Project& project) {
+    NameFinder finder("link");
+    int index = 0;
+    for (const Link& link : project.links) finder.addId(link.id, index++);
+    return finder;
+}
+
 NameFinder nodeFinderFor(const Project& project) {
     NameFinder finder("node");
     int index = 0;

@@ -41,5 +41,6 @@ private:
 
 /// Knows the project's nodes by their ids and names.
 NameFinder nodeFinderFor(const Project& project);
+NameFinder linkFinderFor(const Project& project);
 
 }  // namespace twinpath::importing

@@ -37,6 +37,11 @@ struct Reading {
     }
 };
 
+/// Reads "lon lat;lon lat" as Twinpath exports it. Other programs mean other things by the word, so
+/// theirs are noted and left out.
+std::vector<GeoPoint> waypointsIn(std::string_view text, const Place& place,
+                                  const Reading& reading);
+
 struct Recognised {
     FileFormat format = FileFormat::TextTable;
     std::optional<Project> project;  ///< A project needs no draft.

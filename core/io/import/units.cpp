@@ -1,10 +1,12 @@
 #include "core/io/import/units.h"
 
+#include <cmath>
 #include <map>
 #include <vector>
 
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
+#include "core/model/geography.h"
 
 namespace twinpath::importing {
 namespace {
@@ -55,6 +57,42 @@ std::optional<Unit> unitNamed(std::string_view name) {
     if (rest.starts_with("/s") || rest.starts_with("ps")) unit.scale *= 8;
     unit.capitalB = keyword(rest).empty() || rest.starts_with('/') || rest.starts_with("ps");
     return unit;
+}
+
+std::optional<Unit> latencyUnitNamed(std::string_view name) {
+    // The micro sign and the Greek letter look alike, and a keyword may drop either.
+    const bool micro = name.find("\u00b5") != std::string_view::npos ||
+                       name.find("\u03bc") != std::string_view::npos;
+    const std::string word = keyword(name);
+    const double ms =
+        (micro && word.size() <= 5) || isAmong(word, "us usec microsecond microseconds") ? 1e-3
+        : isAmong(word, "ms msec millisecond milliseconds")                              ? 1
+        : isAmong(word, "s sec second seconds")                                          ? 1e3
+                                                                                         : 0;
+    return ms > 0 ? std::optional(Unit{Unit::Kind::Length, ms / latencyMsPerKm}) : std::nullopt;
+}
+
+std::optional<Unit> latencyUnitOfHeader(std::string_view header) {
+    const std::vector<std::string> words = splitList(header, " _-()[],.\n");
+    if (words.empty()) return std::nullopt;
+    if (const std::optional<Unit> unit = latencyUnitNamed(words.back())) return unit;
+    const std::vector<std::string> parts = keywordsIn(words.back());
+    return parts.empty() ? std::nullopt : latencyUnitNamed(parts.back());
+}
+
+double limitInKm(const Amount& length) {
+    return length.unit.scale == 1 ? length.value : std::round(length.scaled() * 1000) / 1000;
+}
+
+std::optional<double> parsePathLength(std::string_view text,
+                                      std::optional<double> (*parse)(std::string_view)) {
+    const std::size_t end = text.find_last_of("0123456789") + 1;
+    const std::string_view name = trimmed(text.substr(end));
+    std::optional<Unit> unit = name.empty() ? Unit{Unit::Kind::Length} : latencyUnitNamed(name);
+    if (!unit) unit = unitNamed(name);
+    const std::optional<double> value = parse(text.substr(0, end));
+    if (!value || !unit || unit->kind != Unit::Kind::Length) return std::nullopt;
+    return limitInKm({*value, *unit});
 }
 
 std::optional<Amount> signalRate(std::string_view name) {

@@ -36,6 +36,17 @@ struct Amount {
 /// Reads "Gbit/s", "MBITPERSEC", "km", "wavelengths" and the like. "GB/s" and "GBps" are bytes.
 std::optional<Unit> unitNamed(std::string_view name);
 
+/// "ms", "µs" and the like, as the length of fiber that light takes so long to pass.
+std::optional<Unit> latencyUnitNamed(std::string_view name);
+/// That at the end of a header such as "Latency (ms)".
+std::optional<Unit> latencyUnitOfHeader(std::string_view header);
+
+/// A limit on a path's length in km; to the metre, if it had another unit.
+double limitInKm(const Amount& length);
+/// The same for text such as "1500", "900 mi" or "12 ms". Absent unless `parse` takes the digits.
+std::optional<double> parsePathLength(std::string_view text,
+                                      std::optional<double> (*parse)(std::string_view));
+
 /// The nominal rate of a signal such as "OTU4", "STM-64", "100GBASE-LR4" or "4x10G".
 std::optional<Amount> signalRate(std::string_view name);
 

@@ -45,6 +45,9 @@ std::string quote(std::string_view text);
 /// "1 link", "3 links".
 std::string counted(std::int64_t count, std::string_view noun);
 
+/// With a capital at its start and a period at its end.
+std::string asSentence(std::string text);
+
 /// With control characters, which a terminal would obey, turned into spaces.
 std::string printable(std::string text);
 

@@ -284,6 +284,7 @@ void assembleDemands(const Draft& draft, const NameFinder& nodes, Project& proje
     checkProtectedEvents(bundles, project);
 
     project.demands.clear();
+    const NameFinder links = linkFinderFor(project);
     UniqueIds ids;
     double total = 0;
     for (const Bundle& bundle : bundles) {
@@ -298,6 +299,10 @@ void assembleDemands(const Draft& draft, const NameFinder& nodes, Project& proje
         demand.from = project.nodes[bundle.from].id;
         demand.to = project.nodes[bundle.to].id;
         demand.count = static_cast<int>(circuits);
+        for (std::string& node : demand.avoidNodes)
+            node = project.nodes[nodes.require(node, bundle.first->place)].id;
+        for (std::string& link : demand.avoidLinks)
+            link = project.links[links.require(link, bundle.first->place)].id;
         if (!demand.id.empty()) demand.id = ids.claim(demand.id);
         project.demands.push_back(std::move(demand));
     }

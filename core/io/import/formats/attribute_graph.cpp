@@ -108,6 +108,8 @@ void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
         if (const auto number = numberOf(values, *roleNamed(field.key), link.place))
             field.set(link.further, *number);
     }
+    link.further.waypoints =
+        waypointsIn(attributeText(values, *roleNamed("waypoints")), link.place, reading_);
     edge.length = amountOf(values, Length, link.place);
     if (edge.length && !edge.length->unit.stated()) {
         unitlessLengths_.insert(values.find(Length)->second.attribute->name);

@@ -110,7 +110,8 @@ Project assemble(Draft& draft, const fs::path& path, Import& import) {
     Project project{
         .name = draft.name.empty() && !draft.faultsStated ? nameFrom(path) : draft.name,
         .bidirectional = import.options.bidirectional.value_or(draft.bidirectional.value_or(true)),
-        .weights = draft.weights};
+        .weights = draft.weights,
+        .limits = draft.limits};
     const NameFinder nodes = assembleNodes(draft, project, import.notes);
     const AssembledLinks links = assembleLinks(draft, nodes, project, import);
     placeNodes(draft, nodes, project, import.notes);

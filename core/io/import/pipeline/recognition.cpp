@@ -144,6 +144,13 @@ Recognised readContent(std::string bytes, const Reading& reading) {
     return result;
 }
 
+std::vector<Table> splitTables(std::string bytes, const Reading& reading, HeaderScore score) {
+    refuseOtherBinary(bytes, reading.file);
+    if (bytes.starts_with(compoundFileMark)) return unpackLegacyWorkbook(bytes, reading);
+    if (bytes.starts_with("PK\x03\x04")) return unpackWorkbook(bytes, reading);
+    return {splitTextTable(composeAccents(decode(std::move(bytes), reading)), reading, score)};
+}
+
 Recognised readPath(const fs::path& path, Import& import, Draft& draft, Purpose purpose) {
     const Reading reading{import, draft, purpose, Place(path.string()), path.filename().string()};
     std::error_code error;

@@ -24,12 +24,25 @@ std::optional<ColumnRole> unitColumnFor(const std::string& header, const TableSh
     return takesUnit(role) && shape.columnOf(role) ? std::optional(role) : std::nullopt;
 }
 
+/// False if the column is not one of latencies.
+bool takeLatencyUnit(TableShape::Column& column, const Table& table, ImportNotes& notes) {
+    const std::optional<Unit> stated = latencyUnitOfHeader(column.header);
+    if (!stated && !isLatency(column.guess.role)) return false;
+    column.unit = stated ? *stated : *latencyUnitNamed("ms");
+    const bool sure = (stated && holdsStem(column.header, "max limit budget sla"));
+    notes.add({sure ? ImportNote::Kind::Assumed : ImportNote::Kind::Warning,
+               fmt::format("{}: {} is a limit on one-way latency{}, at 4.9 µs per km.", table.name,
+                           quote(column.header), stated ? "" : " in ms")});
+    return true;
+}
+
 /// "Length (100 m)" and "Probability (%)" change what the numbers mean.
 void checkRemark(TableShape::Column& column, const Place& place, const Table& table,
                  ImportNotes& notes) {
     const ColumnRole role = column.guess.role;
     const bool chance = role == Alpha || role == Beta || role == Probability;
     if (!takesUnit(role) && !chance && role != Cost) return;
+    if (limitsLength(role) && takeLatencyUnit(column, table, notes)) return;
     const std::size_t open = std::min(column.header.find_first_of("(["), column.header.size());
     std::string_view remark = std::string_view(column.header).substr(open);
     remark = remark.substr(0, remark.find_first_of(")]"));
@@ -48,7 +61,7 @@ void checkRemark(TableShape::Column& column, const Place& place, const Table& ta
         place.fail("the unit in {} is not known: convert the values to {}, and rename the column",
                    quote(column.header),
                    chance           ? "probabilities from 0 to 1"
-                   : role == Length ? "km"
+                   : isLength(role) ? "km"
                                     : "lambdas or Gbit/s");
     }
     if (keyword(remark).empty()) return;
@@ -62,7 +75,17 @@ void checkRemark(TableShape::Column& column, const Place& place, const Table& ta
 }  // namespace
 
 bool isLength(ColumnRole role) {
-    return role == Length || (importedField(role) && importedField(role)->unit == "km");
+    return role == Length || limitsLength(role) ||
+           (importedField(role) && importedField(role)->unit == "km");
+}
+
+bool isLatency(ColumnRole role) {
+    return role == MaxActiveLatency || role == MaxBackupLatency || role == MaxLatency;
+}
+
+bool limitsLength(ColumnRole role) {
+    return isLatency(role) || role == MaxLength ||
+           (importedField(role) && importedField(role)->takesLatency);
 }
 
 bool takesUnit(ColumnRole role) {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "core/io/import/tables/table_cells.h"
 #include "core/io/text/strings.h"
 
@@ -7,27 +9,6 @@ namespace twinpath::importing {
 namespace {
 
 using enum ColumnRole;
-
-/// Restoration uses spare capacity that backups share.
-std::optional<twinpath::Scheme> schemeNamed(const std::string& text) {
-    const std::string word = keywordWithout(text, "protection protected path");
-    const bool ratio = text.find_first_of("+:") != std::string::npos;
-    if ((ratio && isAmong(word, "11 11dedicated dedicated11 11sncp")) ||
-        isAmong(word, "dedicated dpp sncp")) {
-        return Scheme::Dedicated;
-    }
-    if ((ratio && isAmong(word, "1n mn")) ||
-        isAmong(word,
-                "shared sharedmesh sharedbackup smp spp sbpp restoration restorable restored "
-                "meshrestoration sharedrestoration sharedmeshrestoration")) {
-        return Scheme::Shared;
-    }
-    return std::nullopt;
-}
-
-bool isUnprotected(std::string_view word) {
-    return isAmong(word, "none no n false 0 unprotected noprotection notprotected");
-}
 
 void readProtection(const TableCells& cells, const TextRow& row, Demand& demand) {
     const std::string& text = cells.text(row, Protect);
@@ -49,6 +30,25 @@ void readProtection(const TableCells& cells, const TextRow& row, Demand& demand)
     }
     demand.scheme = schemeNamed(scheme);
     if (!demand.scheme) cells.fail(row, ColumnRole::Scheme, "is neither shared nor dedicated");
+}
+
+/// Of several limits on one path, the lowest counts.
+void readFurtherLimits(const TableCells& cells, const TextRow& row, Demand& demand) {
+    const auto lower = [&]<typename Value>(std::optional<Value>& limit, ColumnRole role) {
+        const bool hops = role == MaxHops;
+        const std::optional<double> given =
+            cells.number(row, role, hops ? 1 : 0,
+                         hops ? static_cast<double>(limits::lambdas) : limits::magnitude);
+        if (given && hops && *given != std::floor(*given))
+            cells.fail(row, role, "is not a whole number");
+        if (given && (!limit || *given < *limit)) limit = static_cast<Value>(*given);
+    };
+    for (const ColumnRole role : {MaxActiveLatency, MaxLatency, MaxLength})
+        lower(demand.maxActiveKm, role);
+    for (const ColumnRole role : {MaxBackupLatency, MaxLatency, MaxLength})
+        lower(demand.maxBackupKm, role);
+    lower(demand.maxActiveHops, MaxHops);
+    lower(demand.maxBackupHops, MaxHops);
 }
 
 /// A row with both a quantity and traffic: the traffic may be that of each, or of all.
@@ -78,12 +78,34 @@ Amount combine(const TableCells& cells, const TextRow& row, const Amount& count,
 
 }  // namespace
 
+/// Restoration uses spare capacity that backups share.
+std::optional<twinpath::Scheme> schemeNamed(const std::string& text) {
+    const std::string word = keywordWithout(text, "protection protected path");
+    const bool ratio = text.find_first_of("+:") != std::string::npos;
+    if ((ratio && isAmong(word, "11 11dedicated dedicated11 11sncp")) ||
+        isAmong(word, "dedicated dpp sncp")) {
+        return Scheme::Dedicated;
+    }
+    if ((ratio && isAmong(word, "1n mn")) ||
+        isAmong(word,
+                "shared sharedmesh sharedbackup smp spp sbpp restoration restorable restored "
+                "meshrestoration sharedrestoration sharedmeshrestoration")) {
+        return Scheme::Shared;
+    }
+    return std::nullopt;
+}
+
+bool isUnprotected(std::string_view word) {
+    return isAmong(word, "none no n false 0 unprotected noprotection notprotected");
+}
+
 void readDemand(const TableCells& cells, const TextRow& row, const Reading& reading) {
     auto demand = cells.item<Demand>(row);
     demand.id = cells.text(row, Id);
     demand.from = cells.requiredText(row, From);
     demand.to = cells.requiredText(row, To);
     readProtection(cells, row, demand);
+    readFurtherLimits(cells, row, demand);
     std::optional<Amount> amount = cells.lambdas(row, Count);
     if (!amount) {
         amount = cells.amount(row, Traffic);

@@ -74,8 +74,11 @@ private:
         auto found = std::ranges::find(targets_, keyword(header), [](const TargetColumn& target) {
             return keyword(target.title);
         });
-        if (found == targets_.end())
-            found = std::ranges::find(targets_, nameOf(roleOf(header)), &TargetColumn::key);
+        const ColumnRole role = roleOf(header);
+        const std::string_view key = role == ColumnRole::MaxActiveLatency   ? "max_active_km"
+                                     : role == ColumnRole::MaxBackupLatency ? "max_backup_km"
+                                                                            : nameOf(role);
+        if (found == targets_.end()) found = std::ranges::find(targets_, key, &TargetColumn::key);
         return found == targets_.end() ? std::nullopt
                                        : std::optional(static_cast<int>(found - targets_.begin()));
     }
@@ -93,11 +96,11 @@ private:
         if (std::ranges::count(block_.targets, target) > 0) target.reset();
         ColumnRole role = roleOf(header);
         if (!target && role == ColumnRole::Traffic) refuseBitRate(header);
-        if (target) {
+        if (target && !isLatency(role)) {
             // A number that no file has is read as plainly as a cost.
             role = roleNamed(targets_[*target].key)
                        .value_or(targets_[*target].numeric ? ColumnRole::Cost : ColumnRole::Ignore);
-        } else if (role != ColumnRole::Conduits) {
+        } else if (!target && role != ColumnRole::Conduits) {
             role = ColumnRole::Ignore;
         }
         block_.targets.push_back(target);

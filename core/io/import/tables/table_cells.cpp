@@ -17,7 +17,9 @@ using enum ColumnRole;
 std::string_view digitsOf(std::string_view cell) {
     const std::size_t end = cell.find_last_of("0123456789") + 1;
     const std::string_view rest = trimmed(cell.substr(end));
-    return rest == "°" || (!rest.empty() && unitNamed(rest)) ? cell.substr(0, end) : cell;
+    return rest == "°" || (!rest.empty() && (unitNamed(rest) || latencyUnitNamed(rest)))
+               ? cell.substr(0, end)
+               : cell;
 }
 
 /// No thousands can be meant where values lie below a thousand.
@@ -32,9 +34,9 @@ bool TableCells::holdsNumbers(std::size_t column) const {
     if (column >= shape_.columns.size()) return false;
     if (shape_.kind == TableKind::Matrix) return column > 0 || !shape_.headerRow;
     const ColumnRole role = shape_.columns[column].guess.role;
-    const auto others = {X, Y, Capacity, CapacityReverse, Cost, Length, Count, Traffic};
+    const auto others = {X, Y, Capacity, CapacityReverse, Cost, Length, Count, Traffic, MaxHops};
     if (const FieldSpec* field = importedField(role)) return field->numeric();
-    return isSmall(role) || std::ranges::count(others, role) > 0;
+    return isSmall(role) || limitsLength(role) || std::ranges::count(others, role) > 0;
 }
 
 void TableCells::findDecimalMark() {
@@ -94,7 +96,8 @@ Unit TableCells::unitOf(const TextRow& row, std::size_t column) const {
         const std::string& name = cellAt(row, at);
         // A bare "Unit" is for the column before it, or else for any that it fits.
         const bool meant = of != Ignore || at == column + 1;
-        const std::optional<Unit> unit = unitNamed(name);
+        std::optional<Unit> unit = unitNamed(name);
+        if (!unit && limitsLength(own.guess.role)) unit = latencyUnitNamed(name);
         if (!unit) {
             if (name.empty() && (!meant || own.unit.stated())) continue;
             failAt(row, at,
@@ -138,6 +141,8 @@ std::optional<Amount> TableCells::parse(const TextRow& row, std::size_t column) 
         std::optional<Unit> unit = name.empty() ? std::nullopt : unitNamed(name);
         // Beside a rate, M is for mega and not for metres.
         if (isRate && trimmed(name) == "M") unit = unitNamed("Mbps");
+        if (!unit && (unit = latencyUnitNamed(name)) && !limitsLength(role))
+            failAt(row, column, "is not a number");
         if (!unit) unit = unitOf(row, column);
         noteUnit(*unit, column);
         return Amount{*value, *unit};
@@ -146,9 +151,10 @@ std::optional<Amount> TableCells::parse(const TextRow& row, std::size_t column) 
         return signal;
     const std::string word = keyword(cell);
     const FieldSpec* field = importedField(role);
-    const bool isLimit =
-        role == Capacity || role == CapacityReverse || (field && !field->whenAbsent.empty());
+    const bool isLimit = role == Capacity || role == CapacityReverse || limitsLength(role) ||
+                         role == MaxHops || (field && !field->whenAbsent.empty());
     if (isLimit && isAmong(word, "unlimited inf ∞")) return std::nullopt;
+    if (isLimit && !isRate && isAmong(word, "none any")) return std::nullopt;
     const bool isDemand = role == Count || role == Traffic || shape_.kind == TableKind::Matrix;
     if (isDemand || !isAmong(word, "na nan null")) failAt(row, column, "is not a number");
     reading_.notes().warn("{}: {} under \"{}\" is taken as an empty cell.", table_.name,
@@ -198,7 +204,9 @@ std::optional<double> TableCells::numberAt(const TextRow& row, std::size_t colum
     if (role == Size && unit == Unit::Kind::BitRate) {
         failAt(row, column, "is a bit rate, not lambdas: map the column to \"traffic\"");
     }
-    const double value = isLength(role) ? found->scaled() : found->value;
+    const double value = limitsLength(role) ? limitInKm(*found)
+                         : isLength(role)   ? found->scaled()
+                                            : found->value;
     if (value < low || value > high) {
         failAt(row, column, fmt::format("is out of range: it must be from {} to {}", low, high));
     }
@@ -212,6 +220,8 @@ StoredValue TableCells::value(const TextRow& row, const FieldSpec& field) const 
     if (column == shape_.columns.end()) return {};
     const ColumnRole role = column->guess.role;
     if (field.type == FieldType::Ids) return list(row, role);
+    if (field.type == FieldType::Points)
+        return waypointsIn(text(row, role), placeOf(row), reading_);
     if (!field.numeric()) return text(row, role);
     const bool whole = field.type == FieldType::Whole;
     const std::optional<double> found =

@@ -95,6 +95,10 @@ inline constexpr const char* unnamedGroup =
 
 /// Adds the rows of any table but a matrix to the draft, one item for each.
 TableCells readTable(const Table& table, TableShape shape, const Reading& reading);
+/// Reads "1+1", "shared mesh" and the like.
+std::optional<twinpath::Scheme> schemeNamed(const std::string& text);
+/// Takes a keyword.
+bool isUnprotected(std::string_view word);
 void readDemand(const TableCells& cells, const TextRow& row, const Reading& reading);
 
 void noteDoubtfulLinks(const TableCells& cells, std::span<const DraftLink> links,

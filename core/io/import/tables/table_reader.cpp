@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "core/io/import/risk_names.h"
@@ -133,6 +134,8 @@ void readSetting(const TableCells& cells, const TextRow& row, const Reading& rea
     const auto weight = std::ranges::find_if(fieldTable<Weights>(), [&](const FieldSpec& field) {
         return key == "weight" + keyword(field.key);
     });
+    const auto limit = std::ranges::find(fieldTable<RouteLimits>(), key,
+                                         [](const FieldSpec& field) { return keyword(field.key); });
     if (key == "format") {
         draft.exact = draft.faultsStated = keyword(value) == "twinpath";
     } else if (key == "name") {
@@ -146,6 +149,12 @@ void readSetting(const TableCells& cells, const TextRow& row, const Reading& rea
         if (!value.empty()) (key == "alpha" ? draft.alpha : draft.beta) = number(1);
     } else if (weight != fieldTable<Weights>().end()) {
         weight->set(draft.weights, number(weight->high));
+    } else if (limit != fieldTable<RouteLimits>().end()) {
+        const bool whole = limit->type == FieldType::Whole;
+        if (value.empty()) return;
+        const double most = number(whole ? static_cast<double>(limits::lambdas) : limit->high);
+        if (whole && most != std::floor(most)) cells.fail(row, Value, "is not a whole number");
+        limit->set(draft.limits, most);
     } else {
         cells.fail(row, Setting, "is not a known setting");
     }

@@ -76,6 +76,9 @@ TableLayout layoutOf(const TableShape& shape, const Table& table);
 /// Whether values of this role are lengths, lambdas or bit rates.
 bool takesUnit(ColumnRole role);
 bool isLength(ColumnRole role);
+bool isLatency(ColumnRole role);
+/// Whether it limits the length of paths, in km or as a latency.
+bool limitsLength(ColumnRole role);
 void findUnitColumns(TableShape& shape, const Table& table);
 /// Throws InputError at a header that scales its values in a way that is not known.
 void checkHeaderUnits(TableShape& shape, const Table& table, const Place& header,

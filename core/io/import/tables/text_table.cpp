@@ -85,6 +85,16 @@ char findSeparator(std::string_view text, const Reading& reading) {
     return best;
 }
 
+char separatorOfBestHeader(std::string_view text, HeaderScore score) {
+    std::pair<int, char> best{0, ','};
+    for (const char separator : separators) {
+        for (const TextRow& row : sampleRows(text, separator)) {
+            if (const int known = score(row.cells); known > best.first) best = {known, separator};
+        }
+    }
+    return best.second;
+}
+
 /// Refuses a table that is far too long without the cost of splitting it.
 void checkLength(std::string_view text, char separator, const Reading& reading) {
     constexpr std::size_t titles = 1000;
@@ -106,14 +116,16 @@ void checkLength(std::string_view text, char separator, const Reading& reading) 
 
 }  // namespace
 
-Table splitTextTable(std::string_view text, const Reading& reading) {
+Table splitTextTable(std::string_view text, const Reading& reading, HeaderScore score) {
     if (std::optional<Table> edges = splitNetworkxEdges(text, reading)) return std::move(*edges);
     Table table{.name = reading.fileName, .place = reading.file};
     table.lastLineEnded = text.ends_with('\n');
     // Excel's own hint.
     const std::string_view first = text.substr(0, text.find('\n'));
     const bool hinted = first.size() == 5 && foldedName(first.substr(0, 4)) == "sep=";
-    table.separator = hinted ? first.back() : findSeparator(text, reading);
+    table.separator = hinted  ? first.back()
+                      : score ? separatorOfBestHeader(text, score)
+                              : findSeparator(text, reading);
     if (hinted) text.remove_prefix(first.size());
     checkLength(text, table.separator, reading);
     table.rows = reading.file.locate([&] { return splitDelimited(text, table.separator); });

@@ -1,0 +1,117 @@
+#include "core/report/planning_tables.h"
+
+#include <fmt/format.h>
+
+#include "core/model/geography.h"
+#include "core/report/comparison_tables.h"
+
+namespace twinpath {
+namespace {
+
+template <typename Items>
+std::string idsAt(const Items& items, const std::vector<int>& positions) {
+    std::vector<std::string_view> ids;
+    ids.reserve(positions.size());
+    for (const int position : positions) ids.emplace_back(items[position].id);
+    return fmt::format("{}", fmt::join(ids, ", "));
+}
+
+}  // namespace
+
+Table auditTable(const Problem& problem, const std::vector<AuditFinding>& findings) {
+    Table table{{{"finding", "Finding"},
+                 {"demand", "Demand"},
+                 {"circuit", "Circuit"},
+                 {"from", "From"},
+                 {"to", "To"},
+                 {"events", "Events"},
+                 {"conduits", "Conduits"},
+                 {"links", "Links"},
+                 {"limit", "Limit"},
+                 {"place", "Place"},
+                 {"detail", "Detail"}}};
+    for (const AuditFinding& finding : findings) {
+        std::vector<Cell> row{std::string(findingName(finding.kind))};
+        if (finding.circuit) {
+            const DemandIndex demand = problem.demandOf(*finding.circuit);
+            row.insert(row.end(),
+                       {problem.demand(demand).id, problem.circuitNumber(*finding.circuit),
+                        problem.node(problem.commodity(demand).source).label(),
+                        problem.node(problem.commodity(demand).target).label()});
+        } else {
+            row.insert(
+                row.end(),
+                {finding.kind == AuditFinding::Kind::Overload ? Cell() : Cell(finding.subject),
+                 {},
+                 {},
+                 {}});
+        }
+        row.insert(row.end(), {idsAt(problem.events(), finding.events),
+                               idsAt(problem.project().faults.conduits, finding.conduits),
+                               idsAt(problem.project().links, finding.links), finding.limit,
+                               finding.place, finding.text});
+        table.rows.push_back(std::move(row));
+    }
+    return table;
+}
+
+Table readableAudit(const std::vector<AuditFinding>& findings) {
+    Table table{{{"finding", "Finding"}, {"subject", "Circuit or link"}, {"detail", "Detail"}}};
+    for (const AuditFinding& finding : findings) {
+        table.rows.push_back({std::string(findingName(finding.kind)), finding.subject,
+                              finding.place.empty()
+                                  ? finding.text
+                                  : fmt::format("{} ({})", finding.text, finding.place)});
+    }
+    return table;
+}
+
+Table tradeOffTable(const TradeOff& points) {
+    constexpr auto percent = TableColumn::Unit::Percent;
+    Table table{{{"point", "No."},
+                 {"label", "Point"},
+                 {"setting", "Setting"},
+                 {"value", "Value"},
+                 {"cost", "Cost", 1, TableColumn::Unit::Cost},
+                 {"extra_cost", "Extra", 2, percent},
+                 {"mean_backup_km", "Mean km", 0},
+                 {"longest_backup_km", "Longest km", 0},
+                 {"longest_backup_ms", "ms", 1},
+                 {"mean_backup_hops", "Mean hops", 1},
+                 {"longest_backup_hops", "Most hops"},
+                 {"gap", "Proven gap", 2, percent},
+                 {"design_status", "Design status"}}};
+    for (const TradeOffPoint& point : points) {
+        const BackupLengths& backups = point.backups;
+        const double first = points.front().cost;
+        table.rows.push_back(
+            {countOf(table.rows) + 1, point.label(), point.setting,
+             point.setting.empty() ? Cell() : Cell(point.value), point.cost,
+             point.comparable && first > 0 ? Cell(point.cost / first - 1) : Cell(),
+             cellOf(backups.meanKm), cellOf(backups.longestKm),
+             backups.longestKm ? Cell(*backups.longestKm * latencyMsPerKm) : Cell(),
+             backups.meanHops, backups.mostHops, cellOf(point.design.gap()),
+             point.design.complete() ? "complete" : "incomplete"});
+    }
+    return table;
+}
+
+Table readableTradeOff(const TradeOff& points) {
+    const bool measured = !points.empty() && points.front().problem->lengths();
+    Table table = measured
+                      ? tradeOffTable(points).select({"point", "label", "cost", "extra_cost",
+                                                      "mean_backup_km", "longest_backup_km",
+                                                      "longest_backup_ms"})
+                      : tradeOffTable(points).select({"point", "label", "cost", "extra_cost",
+                                                      "mean_backup_hops", "longest_backup_hops"});
+    table.columns.push_back({"gap", "Gap", {}, TableColumn::Unit::Figure});
+    for (int row = 0; row < countOf(points); ++row) {
+        const Design& design = points[row].design;
+        table.rows[row].emplace_back(!design.complete() ? "incomplete"
+                                     : design.gap()     ? gapText(*design.gap())
+                                                        : "");
+    }
+    return table;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/analysis/audit.h"
+#include "core/analysis/trade_off.h"
+#include "core/report/table.h"
+
+namespace twinpath {
+
+/// A row for each finding, with the events, conduits and links that it names in columns of their
+/// own.
+Table auditTable(const Problem& problem, const std::vector<AuditFinding>& findings);
+/// The same for people.
+Table readableAudit(const std::vector<AuditFinding>& findings);
+
+/// A row for each point.
+Table tradeOffTable(const TradeOff& points);
+/// The same for people.
+Table readableTradeOff(const TradeOff& points);
+
+}  // namespace twinpath
