@@ -9,6 +9,7 @@
 #include "core/edit/additions.h"
 #include "core/edit/settings.h"
 #include "core/io/text/strings.h"
+#include "core/model/id_index.h"
 #include "core/model/input_error.h"
 
 namespace twinpath::cli {

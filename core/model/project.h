@@ -23,6 +23,7 @@ struct GeoPoint {
     double lon = 0;
     double lat = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the comparison with 0.
     auto operator<=>(const GeoPoint&) const = default;
 };
 

@@ -74,8 +74,8 @@ public:
     Routing finish(AuditRecord& record) {
         Routing routing;
         for (DemandIndex demand = 0; demand < countOf(demands_); ++demand) {
-            std::ranges::stable_partition(taken_[demand],
-                                          [](const Taken& each) { return !each.route.blocked(); });
+            std::stable_partition(taken_[demand].begin(), taken_[demand].end(),
+                                  [](const Taken& each) { return !each.route.blocked(); });
             int number = 0;
             for (Taken& each : taken_[demand]) {
                 routing.push_back(std::move(each.route));

@@ -7,6 +7,7 @@
 
 #include "core/io/import/tables/table_cells.h"
 #include "core/io/text/strings.h"
+#include "core/model/id_index.h"
 
 namespace twinpath::importing {
 namespace {
