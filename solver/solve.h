@@ -51,6 +51,8 @@ struct SolveOptions {
     std::optional<Design> start;
     /// Keep the routes of `start` that still hold exactly as they are, and route only the rest.
     bool pinStart = false;
+    /// Anything but cost needs an optical layer.
+    DesignObjective objective = DesignObjective::Cost;
 };
 
 struct Progress {
@@ -61,6 +63,7 @@ struct Progress {
     /// The best design so far, verified. The pointer changes only when the design does.
     std::shared_ptr<const Design> best;
     std::optional<double> bound;
+    std::optional<int> slotsBound;
 };
 
 /// Called on the thread that called solve(), up to about ten times a second.
@@ -73,7 +76,8 @@ enum class StopReason {
     TimeLimit,
     IterationLimit,
     Stopped,
-    Impossible
+    Impossible,
+    FewestSlots  ///< Proven. The cost within them is not.
 };
 
 /// A short phrase such as "reached the time limit".
@@ -96,7 +100,7 @@ SolveResult solve(const Problem& problem, const SolveOptions& options,
 ProofCheck recheckProof(const Problem& problem, const Design& design,
                         const std::stop_token& stop = {});
 
-/// The paper's whole MILP in CPLEX LP format.
+/// The paper's whole MILP in CPLEX LP format. For an optical layer, that of its opaqueProject().
 std::string exportLp(const Problem& problem, Scheme scheme);
 
 }  // namespace twinpath

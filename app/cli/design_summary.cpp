@@ -12,15 +12,18 @@ namespace {
 
 constexpr int shortfallsShown = 20;
 
-std::string costLines(const Verdict& verdict) {
+std::string costLines(const Verdict& verdict, std::string_view unit) {
     return fmt::format(
                "Cost        {:.10g}\n  active    {:.10g} ({})\n  reserved  {:.10g} ({})\n"
                "  exposure  {:.10g} (Π = {:.6g})\n",
-               verdict.cost.total, verdict.terms.active, counted(verdict.cost.active, "lambda"),
-               verdict.terms.reserved, counted(verdict.cost.reserved, "lambda"),
+               verdict.cost.total, verdict.terms.active, counted(verdict.cost.active, unit),
+               verdict.terms.reserved, counted(verdict.cost.reserved, unit),
                verdict.terms.reliability, verdict.cost.exposure) +
            (verdict.terms.length > 0 ? fmt::format("  length    {:.10g}\n", verdict.terms.length)
-                                     : "");
+                                     : "") +
+           (verdict.lit() ? fmt::format("  regen.    {:.10g} ({})\n", verdict.terms.regenerators,
+                                        counted(*verdict.cost.regenerators, "regenerator"))
+                          : "");
 }
 
 std::string backupLine(const Problem& problem, const Routing& routing) {
@@ -65,8 +68,9 @@ std::string shortfallLines(const Design& design, const ProofCheck& proof) {
                             countOf(design.shortfalls) - shortfallsShown);
     }
     for (const Bottleneck& bottleneck : design.bottlenecks) {
-        text += fmt::format("Bottleneck  link {} needs {}\n", bottleneck.link,
-                            counted(bottleneck.extraLambdas, "more lambda"));
+        text += fmt::format(
+            "Bottleneck  link {} needs {}\n", bottleneck.link,
+            counted(bottleneck.extraLambdas, design.cost.slotsUsed ? "more slot" : "more lambda"));
     }
     return text;
 }
@@ -81,8 +85,11 @@ std::string summarize(const Problem& problem, const Design& design, const Verdic
                        counted(problem.eventCount(), "fault event"),
                        counted(problem.circuitCount(), "circuit"), design.name,
                        schemeName(design.scheme)) +
-           costLines(verdict) + boundLines(design, proof) + backupLine(problem, verdict.routing) +
-           shortfallLines(design, proof);
+           costLines(verdict, problem.unit()) + boundLines(design, proof) +
+           (verdict.lit() && design.cost.slotsUsed
+                ? fmt::format("Spectrum    {}\n", describeSlots(design, proof))
+                : "") +
+           backupLine(problem, verdict.routing) + shortfallLines(design, proof);
 }
 
 std::string summarizeLimits(const Problem& problem, const std::function<bool()>& giveUp) {

@@ -5,7 +5,10 @@
 #include "app/cli/commands.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
+#include "core/analysis/comparison.h"
 #include "core/io/export/exporter.h"
+#include "core/io/export/gnpy_export.h"
+#include "core/io/import/place.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::cli {
@@ -14,6 +17,7 @@ namespace {
 struct Output {
     std::string path;
     std::string format;
+    std::string design;
 };
 
 ExportFormat formatOf(const Output& output) {
@@ -25,6 +29,17 @@ ExportFormat formatOf(const Output& output) {
     throw InputError(output.path,
                      "name a .graphml file, a .txt file for SNDlib or a folder for CSV tables, or "
                      "give --format");
+}
+
+std::vector<std::string> exportDesignToGnpy(const Project& project, const Output& output) {
+    const auto problem = std::make_shared<const Problem>(project);
+    if (project.designs.empty() && output.design.empty())
+        return exportToGnpy(*problem, {}, Scheme::Shared, output.path);
+    const Assessment design(problem, project.designs[findDesign(project, output.design)]);
+    if (!design.warning().empty())
+        fmt::print(stderr, "Design {}. {}\n", printable(quote(design.design().name)),
+                   design.warning());
+    return exportToGnpy(*problem, design.verdict().routing, design.design().scheme, output.path);
 }
 
 }  // namespace
@@ -53,31 +68,38 @@ Command addImportCommand(CLI::App& app) {
 }
 
 Command addExportCommand(CLI::App& app) {
-    CLI::App* command =
-        app.add_subcommand("export", "Write a network as GraphML, SNDlib native or CSV tables");
+    CLI::App* command = app.add_subcommand(
+        "export", "Write a network as GraphML, SNDlib native or CSV tables, or a design for GNPy");
     const InputArguments input(*command);
     const auto output = std::make_shared<Output>();
     command
         ->add_option("--out", output->path,
-                     "FILE.graphml, FILE.txt for SNDlib, or a folder for CSV tables")
+                     "FILE.graphml, FILE.txt for SNDlib, or a folder for CSV tables or GNPy")
         ->type_name("PATH")
         ->required();
     command->add_option("--format", output->format, "The format, whatever --out ends in")
-        ->check(CLI::IsMember({"graphml", "sndlib", "csv"}));
+        ->check(CLI::IsMember({"graphml", "sndlib", "csv", "gnpy"}));
+    command->add_option("--design", output->design,
+                        "For GNPy, a design's name or number (the newest)");
     return {command, [input, output](const std::stop_token& stop) {
-                const ExportFormat format = formatOf(*output);
+                const std::optional<ExportFormat> format =
+                    output->format == "gnpy" ? std::nullopt : std::optional(formatOf(*output));
                 const std::filesystem::path destination = keepApartFromMessages(output->path);
                 const Project project = input.load();
-                for (const std::filesystem::path& file : exportedFiles(output->path, format)) {
+                for (const std::filesystem::path& file :
+                     format ? exportedFiles(output->path, *format) : gnpyFiles(output->path)) {
                     input.protectFrom(file.string());
                     refuseToReplace(file, input.path(), "the export would replace the project");
                 }
                 if (stop.stop_requested()) return ExitCode::Failure;
-                exportProject(project, destination, format);
+                if (format) exportProject(project, destination, *format);
+                const std::vector<std::string> lost =
+                    format ? lostInExport(project, *format)
+                           : importing::Place(input.path()).locate([&] {
+                                 return exportDesignToGnpy(project, *output);
+                             });
                 fmt::print("Wrote {}: {}\n", output->path, describeSize(project));
-                if (const auto lost = lostInExport(project, format); !lost.empty()) {
-                    fmt::print("  Left out: {}.\n", fmt::join(lost, ", "));
-                }
+                if (!lost.empty()) fmt::print("  Left out: {}.\n", fmt::join(lost, ", "));
                 return ExitCode::Done;
             }};
 }

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "app/cli/optical_arguments.h"
 #include "core/edit/consistency.h"
 #include "core/edit/settings.h"
 #include "core/io/text/strings.h"
@@ -25,6 +26,7 @@ struct InputArguments::Values {
     std::vector<std::string> columns;
     ImportOptions options;
     std::map<std::string, std::optional<std::string>> settings;  ///< By key.
+    OpticalArguments optical;
     bool isProject = false;
 };
 
@@ -111,6 +113,7 @@ InputArguments::InputArguments(CLI::App& command) : values_(std::make_shared<Val
             ->type_name(setting.field->takesLatency ? "KM|MS" : "X")
             ->group("Limits and prices for the whole project; \"none\" clears one");
     }
+    values_->optical.addTo(command);
 }
 
 const std::string& InputArguments::path() const {
@@ -140,6 +143,8 @@ Project InputArguments::load(WithoutDemands policy) const {
     printNotes(result.notes);
     std::fflush(stdout);
     applySettings(result.project);
+    if (values.optical.any())
+        edit(result.project, [&](Project& edited) { values.optical.apply(edited); });
     return std::move(result.project);
 }
 
@@ -166,6 +171,7 @@ void InputArguments::edit(Project& project, const std::function<void(Project&)>&
 void InputArguments::protectFrom(const std::string& output) const {
     std::vector<std::filesystem::path> inputs = values_->options.tables;
     inputs.push_back(values_->options.demands.file);
+    inputs.emplace_back(values_->optical.equipmentFile());
     if (!values_->isProject) inputs.emplace_back(values_->path);
     for (const std::filesystem::path& input : inputs)
         refuseToReplace(input, output,

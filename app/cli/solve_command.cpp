@@ -26,6 +26,7 @@ struct SolveArguments {
     std::string name;
     std::string scheme = "shared";
     std::string method = "auto";
+    std::string objective = "cost";
     std::string order = "random";
     std::optional<std::string> start;
     SolveOptions options;
@@ -50,6 +51,11 @@ void declare(CLI::App& app, SolveArguments& given) {
     app.add_option("--method", given.method,
                    "The anytime search, the paper's heuristic, or its whole MILP")
         ->transform(oneOf({"auto", "deh", "milp"}))
+        ->capture_default_str();
+    app.add_option(
+           "--objective", given.objective,
+           "With an optical layer: the least cost, or the fewest slots and then the least cost")
+        ->transform(oneOf({"cost", "spectrum"}))
         ->capture_default_str();
     app.add_option("--time-limit", options.timeLimitSeconds,
                    "Wall time in seconds (default: 30 for auto, else none)");
@@ -96,6 +102,7 @@ SolveOptions optionsFor(const SolveArguments& given, const Project& project) {
     SolveOptions options = given.options;
     options.scheme = *parseScheme(given.scheme);
     options.method = *parseMethod(given.method);
+    options.objective = *parseObjective(given.objective);
     options.deh.order = given.order == "longest"    ? DemandOrder::LongestFirst
                         : given.order == "shortest" ? DemandOrder::ShortestFirst
                                                     : DemandOrder::Random;
@@ -114,6 +121,9 @@ std::string progressText(const Progress& progress) {
     std::string text = progress.phase;
     if (progress.blockCount > 0) text += fmt::format(" {}/{}", progress.block, progress.blockCount);
     text += fmt::format("  cost {:.8g}{}", cost, progress.best->complete() ? "" : " (incomplete)");
+    if (progress.slotsBound)
+        text += fmt::format("  slots {}, at least {}", progress.best->cost.slotsUsed.value_or(0),
+                            *progress.slotsBound);
     if (!progress.bound || cost == 0) return text;
     return fmt::format("{}  bound {:.8g}  gap {:.2f}%", text, *progress.bound,
                        100 * *relativeGap(cost, progress.bound));

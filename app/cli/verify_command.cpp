@@ -30,10 +30,14 @@ ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
     }
     const Problem problem(project);
     const bool changed = !design.fingerprint.empty() && isOutOfDate(problem, design);
+    const auto dropBounds = [&] {
+        design.bound.reset();
+        design.slotsBound.reset();
+    };
     // The bound was proven for the project as it was.
-    if (changed) design.bound.reset();
+    if (changed) dropBounds();
     const Verdict verdict = verify(problem, design);
-    if (!verdict.valid()) design.bound.reset();
+    if (!verdict.valid()) dropBounds();
 
     fmt::print("{}", summarize(problem, design, verdict, recheckProof(problem, design, stop)));
     if (changed)

@@ -28,6 +28,8 @@ public:
         for (const UnmetCircuit& unmet : verdict_.unmet) addUnmet(unmet);
         for (const Breach& breach : verdict_.breaches) addBreach(breach);
         addOverloads();
+        for (const OpticalFault& fault : verdict_.opticalFaults)
+            add(Kind::Optical, fault.circuit, asSentence(fault.text)).links = fault.links;
         std::ranges::stable_sort(findings_, [](const AuditFinding& a, const AuditFinding& b) {
             return a.kind != b.kind ? a.kind < b.kind : a.weight > b.weight;
         });
@@ -164,10 +166,11 @@ private:
             findings_.push_back(
                 {.kind = Kind::Overload,
                  .subject = "Link " + problem_.link(linkOf(fiber)).id,
-                 .text = fmt::format(
-                     "From {} to {} it needs {} ({} active, {} reserved), but has {}.",
-                     problem_.node(full.tail).label(), problem_.node(full.head).label(),
-                     counted(use.used(), "lambda"), use.active, use.reserved(), *full.capacity),
+                 .text =
+                     fmt::format("From {} to {} it needs {} ({} active, {} reserved), but has {}.",
+                                 problem_.node(full.tail).label(), problem_.node(full.head).label(),
+                                 counted(use.used(), problem_.unit()), use.active, use.reserved(),
+                                 *full.capacity),
                  .weight = static_cast<double>(excess(fiber)),
                  .links = {linkOf(fiber)},
                  .limit = "capacity"});
@@ -184,8 +187,9 @@ private:
 }  // namespace
 
 std::string_view findingName(AuditFinding::Kind kind) {
-    constexpr std::array names{"shared risk",   "unprotected", "broken limit", "overload",
-                               "no such route", "no route",    "no demand",    "guessed links"};
+    constexpr std::array names{"shared risk", "unprotected",   "broken limit",
+                               "overload",    "optical fault", "no such route",
+                               "no route",    "no demand",     "guessed links"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -197,11 +201,12 @@ std::string describeAudit(const Assessment& assessment, const std::vector<AuditF
     const std::string circuits = counted(assessment.problem().circuitCount(), "circuit");
     if (findings.empty())
         return fmt::format("No findings: the routes of {} break no rule.", circuits);
-    constexpr std::array<std::pair<const char*, const char*>, 8> phrases{
+    constexpr std::array<std::pair<const char*, const char*>, 9> phrases{
         {{"shared risk", ""},
          {"unprotected circuit", ""},
          {"broken limit", ""},
          {"overload", ""},
+         {"optical fault", ""},
          {"path", " that cannot exist"},
          {"circuit", " with no route"},
          {"route", " with no demand"},

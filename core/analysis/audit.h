@@ -15,6 +15,7 @@ struct AuditFinding {
         Unprotected,
         BrokenLimit,
         Overload,
+        Optical,
         NoSuchRoute,
         NoRoute,
         NoDemand,

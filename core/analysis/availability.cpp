@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "core/analysis/switchover.h"
 #include "core/io/text/numbers.h"
@@ -71,21 +72,11 @@ public:
         }
     }
 
-    /// By circuit: whether some fiber of its backup has less reserve than all its sharers want.
-    [[nodiscard]] std::vector<char> atRisk(const Assessment& assessment) const {
-        std::vector<std::int64_t> wanted(problem_.fiberCount());
-        for (CircuitIndex circuit = 0; circuit < problem_.circuitCount(); ++circuit) {
-            for (const FiberIndex fiber : switchover_.sharedFibers(circuit)) {
-                wanted[fiber] += assessment.sizeOf(circuit);
-            }
-        }
-        std::vector<char> risk(problem_.circuitCount());
-        for (CircuitIndex circuit = 0; circuit < problem_.circuitCount(); ++circuit) {
-            for (const FiberIndex fiber : switchover_.sharedFibers(circuit)) {
-                if (wanted[fiber] > assessment.verdict().fibers[fiber].shared) risk[circuit] = 1;
-            }
-        }
-        return risk;
+    /// The circuits whose backups share something that is less than all its sharers want.
+    [[nodiscard]] std::vector<CircuitIndex> atRisk() const {
+        std::vector<CircuitIndex> all(problem_.circuitCount());
+        std::iota(all.begin(), all.end(), 0);
+        return switchover_.shortageOf(all).circuits;
     }
 
     void run(const WorkControl& control) {
@@ -115,7 +106,7 @@ private:
         const double probability =
             chances_.noFault * chances_.odds[first] * (single ? 1 : chances_.odds[second]);
         for (const Hit& hit : switchover_.play(failure_, cut_)) {
-            if (hit.fate != Fate::Restored && hit.fate != Fate::NoReserve) continue;
+            if (!hit.called()) continue;
             Tally& tally = tallies_[hit.circuit];
             tally.examined += probability;
             if (hit.fate == Fate::Restored) continue;
@@ -212,12 +203,10 @@ Availability computeAvailability(const Assessment& assessment, const WorkControl
             problem, chances, assessment.verdict().routing[circuit], tallies[circuit]));
     }
     ContentionCount count(assessment, chances, tallies);
-    const std::vector<char> atRisk = count.atRisk(assessment);
-    if (std::count(atRisk.begin(), atRisk.end(), 1) > 0) count.run(control);
-    for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
-        if (atRisk[circuit])
-            addContention(chances, tallies[circuit], availability.circuits[circuit]);
-    }
+    const std::vector<CircuitIndex> atRisk = count.atRisk();
+    if (!atRisk.empty()) count.run(control);
+    for (const CircuitIndex circuit : atRisk)
+        addContention(chances, tallies[circuit], availability.circuits[circuit]);
     summarize(availability);
     return availability;
 }
@@ -248,7 +237,7 @@ std::string describeAssumptions(const Availability& availability) {
     }
     return model +
            fmt::format(
-               "Contention for shared lambdas is counted from every single and double fault, "
+               "Contention for what backups share is counted from every single and double fault, "
                "serving circuits in the project's order. Three or more faults overlap {:.3g}% of "
                "the time; leaving them out changes no circuit's availability by more than {:.3g} "
                "percentage points.",

@@ -102,6 +102,12 @@ std::string linkListText(const Problem& problem, const PathFacts& path,
                   [&](LinkIndex link) { return problem.link(link).id; });
 }
 
+std::string circuitListText(const Problem& problem, const std::vector<CircuitIndex>& circuits) {
+    std::vector<std::string> labels;
+    for (const CircuitIndex circuit : circuits) labels.push_back(problem.circuitLabel(circuit));
+    return fmt::format("{}", fmt::join(labels, ", "));
+}
+
 std::string eventListText(const Problem& problem, const std::vector<EventIndex>& events,
                           int limit) {
     const int shown = std::min(limit, countOf(events));

@@ -59,6 +59,9 @@ std::string nodeListText(const Problem& problem, const PathFacts& path,
 std::string linkListText(const Problem& problem, const PathFacts& path,
                          std::string_view separator = " > ");
 
+/// The circuits' labels, joined by commas.
+std::string circuitListText(const Problem& problem, const std::vector<CircuitIndex>& circuits);
+
 /// The events' ids, joined by commas. Those past `limit` are only counted.
 std::string eventListText(const Problem& problem, const std::vector<EventIndex>& events,
                           int limit = 8);

@@ -37,11 +37,12 @@ std::string describeSaving(const Assessment& baseline, const Assessment& design)
     const Cost& before = baseline.verdict().cost;
     const Cost& now = design.verdict().cost;
     const std::int64_t saved = lambdasOf(before) - lambdasOf(now);
-    std::string amount = "as many lambdas as";
+    const std::string units = design.problem().units();
+    std::string amount = fmt::format("as many {} as", units);
     if (saved != 0) {
         const std::optional<double> share = lambdaSaving(before, now);
-        amount = fmt::format("{} {} lambdas{} than", std::abs(saved), saved > 0 ? "fewer" : "more",
-                             share ? fmt::format(" ({:.1f}%)", 100 * std::abs(*share)) : "");
+        amount = fmt::format("{} {} {}{} than", std::abs(saved), saved > 0 ? "fewer" : "more",
+                             units, share ? fmt::format(" ({:.1f}%)", 100 * std::abs(*share)) : "");
     }
     std::string text =
         fmt::format("\"{}\" uses {} \"{}\".", design.design().name, amount, baseline.design().name);

@@ -25,24 +25,31 @@ void addLoads(const Assessment& assessment, const Switchover& switchover, CutRes
     const Verdict& verdict = assessment.verdict();
     for (const FiberUse& use : verdict.fibers) cut.fibers.push_back({.working = use.active});
     for (const FiberIndex fiber : cut.failure.fibers) cut.fibers[fiber].failed = true;
-    const auto add = [&](const Path& path, std::int64_t FiberLoad::*load, int lambdas) {
-        for (const FiberIndex fiber : path) {
-            cut.fibers[fiber].*load += lambdas;
-            if (problem.bidirectional()) cut.fibers[opposite(fiber)].*load += lambdas;
-        }
+    const auto forBothWays = [&](FiberIndex fiber, auto visit) {
+        visit(cut.fibers[fiber]);
+        if (problem.bidirectional()) visit(cut.fibers[opposite(fiber)]);
     };
+    std::vector<CircuitIndex> callers;
     for (const Hit& hit : cut.hits) {
         const Route& route = verdict.routing[hit.circuit];
-        const int size = assessment.sizeOf(hit.circuit);
-        add(route.active, &FiberLoad::working, -size);
-        if (hit.fate == Fate::Restored) add(route.backup, &FiberLoad::switched, size);
-        if (hit.fate == Fate::Restored || hit.fate == Fate::NoReserve) {
-            add(switchover.sharedFibers(hit.circuit), &FiberLoad::wanted, size);
-        }
+        const auto add = [&](PathRole role, std::int64_t FiberLoad::*figure, std::int64_t sign) {
+            const std::vector<int> widths =
+                widthsAlong(problem, problem.demandOf(hit.circuit), route, role);
+            for (int hop = 0; hop < countOf(widths); ++hop)
+                forBothWays(route.path(role)[hop],
+                            [&](FiberLoad& load) { load.*figure += sign * widths[hop]; });
+        };
+        add(PathRole::Active, &FiberLoad::working, -1);
+        if (hit.fate == Fate::Restored) add(PathRole::Backup, &FiberLoad::switched, 1);
+        if (!hit.called() || assessment.schemeOf(hit.circuit) != Scheme::Shared) continue;
+        callers.push_back(hit.circuit);
+        for (const SpareRun& run : spareRuns(problem, hit.circuit, route))
+            forBothWays(run.fiber, [&](FiberLoad& load) { load.wanted += run.width; });
     }
-    for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
-        cut.fibers[fiber].contended = cut.fibers[fiber].wanted > verdict.fibers[fiber].shared;
-    }
+    Shortage shortage = switchover.shortageOf(callers);
+    for (const FiberIndex fiber : shortage.fibers)
+        forBothWays(fiber, [](FiberLoad& load) { load.contended = true; });
+    cut.shortSites = std::move(shortage.sites);
 }
 
 }  // namespace
@@ -66,7 +73,11 @@ std::string describeFate(const Problem& problem, const Hit& hit) {
     if (hit.fate == Fate::NoBackup) return "lost: it has no backup";
     if (hit.fate == Fate::BackupCut) return "lost: its backup is cut too";
     if (hit.fate == Fate::Separated) return "lost: its ends are separated";
-    return "lost: no reserve left on link " + problem.link(linkOf(hit.shortAt)).id;
+    if (hit.fate == Fate::NoRegenerator)
+        return "lost: no regenerator left at " + problem.node(hit.site).label();
+    const std::string& link = problem.link(linkOf(hit.shortAt)).id;
+    return hit.slot ? fmt::format("lost: slot {} of link {} is taken", *hit.slot, link)
+                    : "lost: no reserve left on link " + link;
 }
 
 std::string describeCut(const CutResult& cut) {
@@ -76,14 +87,27 @@ std::string describeCut(const CutResult& cut) {
 }
 
 std::string describeContention(const Assessment& assessment, const CutResult& cut) {
+    const Verdict& verdict = assessment.verdict();
     std::vector<std::string> places;
     for (const FiberIndex fiber : listedFibers(assessment.problem())) {
         if (!cut.fibers[fiber].contended) continue;
-        places.push_back(
-            fmt::format("{} ({} wanted, {} there)", fiberLabel(assessment.problem(), fiber),
-                        cut.fibers[fiber].wanted, assessment.verdict().fibers[fiber].shared));
+        places.push_back(fiberLabel(assessment.problem(), fiber));
+        if (!verdict.lit())
+            places.back() += fmt::format(" ({} wanted, {} there)", cut.fibers[fiber].wanted,
+                                         verdict.fibers[fiber].shared);
     }
-    return places.empty() ? "" : fmt::format("Shared reserve is short on {}.", someOf(places));
+    std::vector<std::string> sites;
+    for (const NodeIndex site : cut.shortSites)
+        sites.push_back(assessment.problem().node(site).label());
+    std::string text;
+    if (!places.empty())
+        text = fmt::format(
+            "{} on {}.", verdict.lit() ? "Backups want the same slots" : "Shared reserve is short",
+            someOf(places));
+    if (!sites.empty())
+        text += fmt::format("{}Shared regenerators are short at {}.", text.empty() ? "" : " ",
+                            someOf(sites));
+    return text;
 }
 
 std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkControl& control) {

@@ -5,13 +5,14 @@
 
 namespace twinpath {
 
-/// Lambdas on one fiber while a failure lasts.
+/// Lambdas or slots on one fiber while a failure lasts.
 struct FiberLoad {
     bool failed = false;
     std::int64_t working = 0;   ///< Of circuits still on their active path.
     std::int64_t switched = 0;  ///< Of circuits now on their backup.
     std::int64_t wanted = 0;    ///< Shared reserve that the intact backups of hit circuits ask for.
-    bool contended = false;     ///< That is more than the fiber has.
+    bool contended =
+        false;  ///< That is more than the fiber has, or two of them want the same slot.
 
     [[nodiscard]] std::int64_t carried() const { return working + switched; }
 };
@@ -21,6 +22,8 @@ struct CutResult {
     std::vector<Hit> hits;          ///< Lost circuits first, each group ascending.
     std::vector<FiberLoad> fibers;  ///< By FiberIndex.
     int lost = 0;
+    std::vector<NodeIndex>
+        shortSites;  ///< Where backups want more shared regenerators than there are.
 
     [[nodiscard]] int restored() const { return countOf(hits) - lost; }
 };

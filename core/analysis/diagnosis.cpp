@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
+#include "core/analysis/reach.h"
 #include "core/analysis/wording.h"
 #include "core/io/unknown_keys.h"
 #include "core/model/field_table.h"
@@ -100,7 +102,7 @@ void checkNodeCapacities(const Problem& problem, std::vector<Finding>& findings)
         const Commodity& ends = problem.commodity(demand);
         if (!ends.connected) continue;
         const auto lambdas =
-            std::int64_t{problem.demand(demand).count} * problem.demand(demand).size;
+            std::int64_t{problem.demand(demand).count} * problem.leastWidth(demand);
         leaving[ends.source] += lambdas;
         arriving[ends.target] += lambdas;
     }
@@ -121,14 +123,41 @@ void checkNodeCapacities(const Problem& problem, std::vector<Finding>& findings)
                                          : leaving[node] > out ? std::pair(leaving[node], out)
                                                                : std::pair(arriving[node], in);
         if (needed <= available) continue;
-        findings.push_back({.kind = Kind::NodeCapacity,
-                            .severity = Severity::Error,
-                            .message = fmt::format(
-                                "The circuits that end at {} need {}, but its links have a "
-                                "capacity of {} in all.",
-                                problem.node(node).label(), counted(needed, "lambda"), available),
-                            .nodes = {node},
-                            .links = std::move(links)});
+        findings.push_back(
+            {.kind = Kind::NodeCapacity,
+             .severity = Severity::Error,
+             .message = fmt::format("The circuits that end at {} need {}, but its links have a "
+                                    "capacity of {} in all.",
+                                    problem.node(node).label(), counted(needed, problem.unit()),
+                                    available),
+             .nodes = {node},
+             .links = std::move(links)});
+    }
+}
+
+/// Once for each rate and size.
+void checkModes(const Problem& problem, std::vector<Finding>& findings) {
+    std::map<std::pair<double, int>, std::vector<DemandIndex>> alike;
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand)
+        alike[{problem.optics()->gbpsOf(problem.demand(demand)), problem.demand(demand).size}]
+            .push_back(demand);
+    std::set<double> checkedRates;
+    for (const auto& [kind, demands] : alike) {
+        if (const std::string cause = explainUnsuitableModes(problem, demands.front());
+            !cause.empty()) {
+            findings.push_back({.kind = Kind::NoMode,
+                                .severity = Severity::Error,
+                                .message = fmt::format("{} cannot be lit: {}.",
+                                                       counted(countOf(demands), "demand"), cause),
+                                .demands = demands});
+        } else if (const std::vector<LinkIndex> links = linksBeyondReach(problem, demands.front());
+                   !links.empty() && checkedRates.insert(kind.first).second) {
+            findings.push_back(
+                {.kind = Kind::BeyondReach,
+                 .severity = Severity::Note,
+                 .message = asSentence(describeLinksBeyondReach(problem, demands.front(), links)),
+                 .links = links});
+        }
     }
 }
 
@@ -208,6 +237,7 @@ std::vector<Finding> diagnoseQuickly(const Problem& problem) {
     checkConnections(problem, findings);
     checkSeparations(problem, findings);
     checkNodeCapacities(problem, findings);
+    if (problem.optics()) checkModes(problem, findings);
     sortBySeverity(findings);
     return findings;
 }

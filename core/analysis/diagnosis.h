@@ -23,6 +23,8 @@ struct Finding {
         UnknownKey,
         LimitsUnmet,
         EndNodesExempt,
+        NoMode,
+        BeyondReach,
     };
     /// Error: proves that no complete design exists.
     enum class Severity { Note, Warning, Error };

@@ -19,8 +19,8 @@ public:
         const Problem& problem = assessment.problem();
         for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
             const Route& route = assessment.verdict().routing[circuit];
-            for (const FiberIndex fiber : spareFibers(problem, route))
-                on_[fiber].push_back(circuit);
+            for (const SpareRun& run : spareRuns(problem, circuit, route))
+                on_[run.fiber][circuit] += run.width;
             switchedBy_.push_back(problem.threatsTo(problem.demandOf(circuit), route.active));
         }
     }
@@ -28,16 +28,17 @@ public:
     [[nodiscard]] ReserveExplanation explain(FiberIndex fiber) const {
         ReserveExplanation reserve;
         std::map<EventIndex, EventLoad> loads;
-        for (const CircuitIndex circuit : on_[representative(assessment_.problem(), fiber)]) {
+        for (const auto& [circuit, width] : on_[representative(assessment_.problem(), fiber)]) {
             if (assessment_.schemeOf(circuit) == Scheme::Dedicated) {
                 reserve.dedicated.push_back(circuit);
+                reserve.dedicatedLambdas += width;
                 continue;
             }
             reserve.sharing.push_back(circuit);
-            reserve.unshared += assessment_.sizeOf(circuit);
+            reserve.unshared += width;
             for (const EventIndex event : switchedBy_[circuit]) {
                 EventLoad& load = loads.try_emplace(event, EventLoad{event}).first->second;
-                load.lambdas += assessment_.sizeOf(circuit);
+                load.lambdas += width;
                 load.circuits.push_back(circuit);
             }
         }
@@ -50,7 +51,7 @@ public:
 
 private:
     const Assessment& assessment_;
-    std::vector<std::vector<CircuitIndex>> on_;
+    std::vector<std::map<CircuitIndex, int>> on_;  ///< With the lambdas or slots of each.
     std::vector<std::vector<EventIndex>> switchedBy_;
 };
 
@@ -75,13 +76,20 @@ std::string describeReserve(const Assessment& assessment, FiberIndex fiber,
     const std::string link = "Link " + fiberLabel(problem, fiber);
     if (use.reserved() == 0) return link + " reserves nothing.";
     const std::string dedicated = "dedicated to " + counted(countOf(reserve.dedicated), "circuit");
-    std::string text = fmt::format("{} reserves {}", link, counted(use.reserved(), "lambda"));
+    std::string text = fmt::format("{} reserves {}", link, counted(use.reserved(), problem.unit()));
     if (use.shared == 0) return fmt::format("{}, {}.", text, dedicated);
     text += use.dedicated > 0 ? fmt::format(": {} {}, and {}", use.dedicated, dedicated, use.shared)
                               : ",";
-    return fmt::format("{} shared by {} that would need {} unshared. Set by {}.", text,
-                       counted(countOf(reserve.sharing), "circuit"), reserve.unshared,
-                       eventListText(problem, settingEvents(reserve), 4));
+    text += fmt::format(" shared by {} that would need {} unshared. ",
+                        counted(countOf(reserve.sharing), "circuit"), reserve.unshared);
+    const std::string events = eventListText(problem, settingEvents(reserve), 4);
+    if (reserve.events.empty() || use.shared <= reserve.events.front().lambdas)
+        return fmt::format("{}Set by {}.", text, events);
+    const std::int64_t most = reserve.events.front().lambdas;
+    return fmt::format(
+        "{}The most that one event calls for is {} ({}). It takes {} more because backups keep "
+        "their slots from link to link.",
+        text, most, events, use.shared - most);
 }
 
 std::vector<FiberIndex> listedFibers(const Problem& problem) {

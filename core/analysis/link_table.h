@@ -19,6 +19,7 @@ struct ReserveExplanation {
     std::vector<CircuitIndex> sharing;    ///< Backups that share the rest.
     std::int64_t unshared = 0;            ///< What those would need if each had its own.
     std::vector<EventLoad> events;        ///< Largest first, so the first sets the shared reserve.
+    std::int64_t dedicatedLambdas = 0;
 };
 
 ReserveExplanation explainReserve(const Assessment& assessment, FiberIndex fiber);

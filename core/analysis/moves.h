@@ -9,7 +9,8 @@ namespace twinpath {
 
 /// A circuit whose route differs between two designs of one problem.
 struct Move {
-    enum class Kind { Backup, Active, Both, Added, Dropped };
+    /// Retuned: on the same paths, its slots, modes or regenerators differ.
+    enum class Kind { Backup, Active, Both, Added, Dropped, Retuned };
 
     Kind kind = Kind::Backup;
     CircuitIndex before = 0;

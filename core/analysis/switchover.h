@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <vector>
 
 #include "core/analysis/assessment.h"
@@ -12,8 +14,9 @@ enum class Fate {
     Restored,
     NoBackup,
     BackupCut,
-    NoReserve,  ///< Other circuits took the shared lambdas first.
-    Separated,  ///< No route is left between its ends.
+    NoReserve,      ///< Other circuits took the shared lambdas first.
+    Separated,      ///< No route is left between its ends.
+    NoRegenerator,  ///< Other circuits took the shared regenerators first.
 };
 
 /// What became of a circuit whose active path was cut.
@@ -21,11 +24,36 @@ struct Hit {
     CircuitIndex circuit = 0;
     Fate fate = Fate::Restored;
     FiberIndex shortAt = -1;  ///< For Fate::NoReserve: the first fiber with too little left.
+    std::optional<int> slot;  ///< For that, in a design with spectrum: the slot that was taken.
+    NodeIndex site = -1;      ///< For Fate::NoRegenerator.
+
+    /// Its backup is intact, so it asked for what the backup shares.
+    [[nodiscard]] bool called() const {
+        return fate == Fate::Restored || fate == Fate::NoReserve || fate == Fate::NoRegenerator;
+    }
+};
+
+/// What a backup needs on one representative fiber, beyond its active path's.
+struct SpareRun {
+    FiberIndex fiber = 0;
+    int width = 1;
+    std::optional<int> first;  ///< Its lowest slot, if it is lit.
+};
+
+std::vector<SpareRun> spareRuns(const Problem& problem, CircuitIndex circuit, const Route& route);
+
+/// Where some backups together want more than is shared.
+struct Shortage {
+    std::vector<FiberIndex> fibers;  ///< Representative ones, ascending.
+    std::vector<NodeIndex> sites;
+    std::vector<CircuitIndex> circuits;  ///< Those of them that want any of it.
 };
 
 /// Plays out the switch to backups. The circuits that asked for protection against the failure
 /// draw on the shared reserve first, each group in the project's order. A circuit takes all the
-/// lambdas it needs or none. Free capacity and the lambdas of broken paths are not used.
+/// lambdas it needs or none. Free capacity and the lambdas of broken paths are not used. In a
+/// design with spectrum, a backup needs its very own slots, and any of a site's shared
+/// regenerators.
 class Switchover {
 public:
     explicit Switchover(const Assessment& assessment);
@@ -43,21 +71,37 @@ public:
         return plans_[circuit].shared;
     }
 
+    [[nodiscard]] Shortage shortageOf(const std::vector<CircuitIndex>& circuits) const;
+
 private:
+    /// A fiber's shared lambdas, one shared slot of it, or a site's shared regenerators.
+    struct Pool {
+        std::int64_t size = 0;
+        FiberIndex fiber = -1;
+        std::optional<int> slot;
+        NodeIndex site = -1;
+    };
+    struct Claim {
+        int pool = 0;
+        int amount = 0;
+    };
     struct Plan {
-        std::int64_t size = 1;
         bool alwaysFirst = true;
         bool hasBackup = false;
         std::vector<FiberIndex> shared;
+        std::vector<Claim> claims;
     };
 
+    void addClaims(CircuitIndex circuit, std::map<std::pair<FiberIndex, int>, int>& slotPools);
+    void draw(const Plan& plan, int sign);
     [[nodiscard]] bool askedFor(CircuitIndex circuit, const Failure& failure) const;
     Hit serve(CircuitIndex circuit);
 
     const Assessment& assessment_;
     std::vector<Plan> plans_;                                     ///< By circuit.
     std::vector<std::vector<CircuitIndex>> activeOn_, backupOn_;  ///< By fiber.
-    std::vector<std::int64_t> reserve_, left_;                    ///< Shared lambdas, by fiber.
+    std::vector<Pool> pools_;         ///< Those of the fibers, of the sites, and then of the slots.
+    std::vector<std::int64_t> left_;  ///< By pool.
     std::vector<std::int64_t> backupCutIn_;  ///< By circuit: the last round that cut it.
     std::int64_t round_ = 0;
     std::vector<Hit> hits_;

@@ -62,15 +62,39 @@ void addAvoidedAndLengths(Digest& digest, const Problem& problem) {
     for (const double km : problem.lengths()->byFiber) digest.add(std::round(km * 1e6));
 }
 
+void addOptics(Digest& digest, const Problem& problem, const std::vector<int>& nodeNumbers) {
+    const Optics& optics = *problem.optics();
+    const OpticalLayer& layer = optics.layer();
+    addLaterKeys<OpticalLayer>(digest, {&layer, 1});
+    addLaterKeys<LineSystem>(digest, {&layer.line, 1});
+    addLaterKeys<TransceiverMode>(digest, layer.modes);
+    std::vector<int> sites;
+    for (NodeIndex node = 0; node < problem.nodeCount(); ++node) {
+        if (optics.isSite(node) && nodeNumbers[node] >= 0) sites.push_back(nodeNumbers[node]);
+    }
+    std::ranges::sort(sites);
+    digest.add(countOf(layer.modes));
+    digest.add(sites);
+    for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
+        if (!modeKeyNeedingLength(problem.project(), problem.link(link)).empty())
+            digest.add(std::round(optics.km()[link] * 1e6));
+    }
+}
+
 /// The fingerprint knows no ids, so it misses an item that was deleted and made again.
 bool namesWhatIsGone(const Problem& problem, const Design& design) {
     const auto linkGone = [&](const std::string& id) { return !problem.linkIds().contains(id); };
     const auto demandGone = [&](const auto& part) {
         return !problem.demandIds().contains(part.demand);
     };
+    const auto modeGone = [&](const DesignSegment& segment) {
+        return problem.optics() && !problem.optics()->modeIds().contains(segment.mode);
+    };
     const auto routeGone = [&](const DesignRoute& route) {
         return demandGone(route) || std::ranges::any_of(route.active, linkGone) ||
-               std::ranges::any_of(route.backup, linkGone);
+               std::ranges::any_of(route.backup, linkGone) ||
+               std::ranges::any_of(route.activeSegments, modeGone) ||
+               std::ranges::any_of(route.backupSegments, modeGone);
     };
     return std::ranges::any_of(design.routes, routeGone) ||
            std::ranges::any_of(design.shortfalls, demandGone);
@@ -118,6 +142,7 @@ std::string fingerprintOf(const Problem& problem) {
     addLaterKeys<Link>(digest, problem.project().links);
     addLaterKeys<Demand>(digest, problem.project().demands);
     addAvoidedAndLengths(digest, problem);
+    if (problem.optics()) addOptics(digest, problem, number);
     return digest.text();
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/io/text/strings.h"
+
 namespace twinpath {
 namespace {
 
@@ -28,6 +30,9 @@ std::string explainProof(const Design& design, const ProofCheck& check) {
     const double stated = *design.bound;
     const std::optional<BoundPrices>& prices = design.prices;
     if (check.witnessed) {
+        if (!prices && design.cost.slotsUsed)
+            return "The bound is CBC's for the same network with free conversion, and cannot be "
+                   "rechecked later.";
         if (!prices) return "The bound rests on CBC's branching, which cannot be rechecked later.";
         if (reaches(prices->bound, stated))
             return "The prices that prove the bound are saved with the design.";
@@ -48,6 +53,19 @@ std::string explainProof(const Design& design, const ProofCheck& check) {
         *check.recomputed, source, stated,
         branched ? ": the file holds no evidence for it, as when CBC's branching closes a gap"
                  : "");
+}
+
+std::string describeSlots(const Design& design, const ProofCheck& check) {
+    if (!design.cost.slotsUsed) return {};
+    std::string text = counted(*design.cost.slotsUsed, "slot");
+    const std::optional<int> proven = design.complete() ? check.provenSlots(design) : std::nullopt;
+    if (proven)
+        text += proven == design.cost.slotsUsed
+                    ? ", proven to be the fewest"
+                    : fmt::format("; no design needs fewer than {}", *proven);
+    if (design.complete() && design.slotsBound > proven)
+        text += fmt::format("; a bound of {} is only stated", *design.slotsBound);
+    return text;
 }
 
 std::string_view describeImpossibility(const Shortfall& shortfall, const ProofCheck& check) {

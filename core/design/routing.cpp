@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/model/limits.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
@@ -29,6 +30,33 @@ std::optional<std::string> follow(const Problem& problem, const Commodity& commo
     if (nodes.size() != walked.size() + 1) return "passes a node twice";
     path = std::move(walked);
     return std::nullopt;
+}
+
+/// Returns why the segments do not suit the path, or nothing after filling `segments`.
+std::optional<std::string> light(const Optics& optics, const std::vector<DesignSegment>& stated,
+                                 const Path& path, Segments& segments) {
+    Segments found;
+    std::int64_t hops = 0;
+    for (const DesignSegment& segment : stated) {
+        const std::optional<ModeIndex> mode = optics.modeIds().find(segment.mode);
+        if (!mode) return fmt::format("uses mode \"{}\", which does not exist", segment.mode);
+        if (segment.slot < 0 || segment.slot >= limits::fiberSlots)
+            return fmt::format("uses slot {}, which does not exist", segment.slot);
+        if (segment.hops < 1) return "has a segment of no hops";
+        found.push_back({segment.hops, *mode, segment.slot});
+        hops += segment.hops;
+    }
+    if (hops != countOf(path))
+        return stated.empty() ? "has no segments" : "is not covered by its segments";
+    segments = std::move(found);
+    return std::nullopt;
+}
+
+std::vector<DesignSegment> describeSegments(const Problem& problem, const Segments& segments) {
+    std::vector<DesignSegment> described;
+    for (const Segment& segment : segments)
+        described.push_back({segment.hops, problem.optics()->mode(segment.mode).id, segment.slot});
+    return described;
 }
 
 std::vector<std::string> linkIdsOf(const Problem& problem, const Path& path) {
@@ -64,10 +92,19 @@ Routing resolveRoutes(const Problem& problem, const Design& design,
             continue;
         }
         ++routed[*demand];
-        if (stated.backup.empty()) continue;
-        if (const auto cause = follow(problem, commodity, stated.backup, route.backup)) {
+        const auto fault = stated.backup.empty()
+                               ? std::nullopt
+                               : follow(problem, commodity, stated.backup, route.backup);
+        if (fault) reject("the backup path " + *fault);
+        // Tables of routes in service give no spectrum.
+        if (!problem.optics() || (design.audit && stated.activeSegments.empty())) continue;
+        if (const auto cause =
+                light(*problem.optics(), stated.activeSegments, route.active, route.activeSegments))
+            reject("the active path " + *cause);
+        if (fault) continue;
+        if (const auto cause =
+                light(*problem.optics(), stated.backupSegments, route.backup, route.backupSegments))
             reject("the backup path " + *cause);
-        }
     }
     return routing;
 }
@@ -94,9 +131,35 @@ std::vector<DesignRoute> describeRoutes(const Problem& problem, const Routing& r
         routes.push_back({problem.demand(problem.demandOf(circuit)).id,
                           linkIdsOf(problem, route.active),
                           linkIdsOf(problem, route.backup),
-                          {}});
+                          {},
+                          describeSegments(problem, route.activeSegments),
+                          describeSegments(problem, route.backupSegments)});
     }
     return routes;
+}
+
+std::vector<int> widthsAlong(const Problem& problem, DemandIndex demand, const Route& route,
+                             PathRole role) {
+    std::vector<int> widths;
+    for (const Segment& segment : route.segments(role))
+        widths.insert(widths.end(), segment.hops, widthOf(problem, demand, segment));
+    widths.resize(route.path(role).size(), problem.leastWidth(demand));
+    return widths;
+}
+
+Routing unlit(Routing routing) {
+    for (Route& route : routing) route.activeSegments = route.backupSegments = {};
+    return routing;
+}
+
+std::vector<NodeIndex> regeneratorsOn(const Problem& problem, const Route& route, PathRole role) {
+    std::vector<NodeIndex> sites;
+    forEachSegment(route.path(role), route.segments(role),
+                   [&](const Segment&, std::span<const FiberIndex> fibers) {
+                       if (fibers.data() != route.path(role).data())
+                           sites.push_back(problem.fiber(fibers.front()).tail);
+                   });
+    return sites;
 }
 
 std::vector<NodeIndex> nodesOf(const Problem& problem, const Path& path) {

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "core/design/optical_check.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/demand_limits.h"
@@ -16,13 +17,19 @@ namespace {
 
 constexpr double tolerance = 1e-6;
 
-/// The fibers on which a path takes lambdas, ascending.
-std::vector<FiberIndex> occupied(const Problem& problem, const Path& path) {
-    std::vector<FiberIndex> fibers = path;
-    if (problem.bidirectional()) {
-        for (const FiberIndex fiber : path) fibers.push_back(opposite(fiber));
+/// The fibers on which a path takes lambdas, ascending, and how many on each.
+using Occupancy = std::vector<std::pair<FiberIndex, int>>;
+
+Occupancy occupied(const Problem& problem, DemandIndex demand, const Route& route, PathRole role) {
+    const Path& path = route.path(role);
+    const std::vector<int> widths = widthsAlong(problem, demand, route, role);
+    Occupancy fibers;
+    fibers.reserve(2 * path.size());
+    for (int hop = 0; hop < countOf(path); ++hop) {
+        fibers.emplace_back(path[hop], widths[hop]);
+        if (problem.bidirectional()) fibers.emplace_back(opposite(path[hop]), widths[hop]);
     }
-    sortUnique(fibers);
+    std::ranges::sort(fibers);
     return fibers;
 }
 
@@ -46,16 +53,17 @@ public:
         }
         const DemandIndex index = problem_.demandOf(circuit);
         const Demand& demand = problem_.demand(index);
-        const std::vector<FiberIndex> working = occupied(problem_, route.active);
-        for (const FiberIndex fiber : working) verdict_.fibers[fiber].active += demand.size;
+        const Occupancy working = occupied(problem_, index, route, PathRole::Active);
+        for (const auto& [fiber, width] : working) verdict_.fibers[fiber].active += width;
 
         const bool shares = demand.scheme.value_or(scheme_) == Scheme::Shared;
-        for (const FiberIndex fiber : occupied(problem_, route.backup)) {
-            if (containsSorted(working, fiber)) continue;
+        for (const auto& [fiber, width] : occupied(problem_, index, route, PathRole::Backup)) {
+            if (std::ranges::binary_search(working, fiber, {}, &Occupancy::value_type::first))
+                continue;
             if (shares) {
-                spareOf_[circuit].push_back(fiber);
+                spareOf_[circuit].emplace_back(fiber, width);
             } else {
-                verdict_.fibers[fiber].dedicated += demand.size;
+                verdict_.fibers[fiber].dedicated += width;
             }
         }
 
@@ -104,13 +112,12 @@ public:
         std::vector<std::int64_t> load(problem_.fiberCount());
         for (const std::vector<CircuitIndex>& circuits : switchedBy_) {
             for (const CircuitIndex circuit : circuits) {
-                const int size = problem_.demand(problem_.demandOf(circuit)).size;
-                for (const FiberIndex fiber : spareOf_[circuit]) load[fiber] += size;
+                for (const auto& [fiber, width] : spareOf_[circuit]) load[fiber] += width;
             }
             for (const CircuitIndex circuit : circuits) {
-                for (const FiberIndex fiber : spareOf_[circuit]) {
-                    std::int64_t& shared = verdict_.fibers[fiber].shared;
-                    shared = std::max(shared, std::exchange(load[fiber], 0));
+                for (const auto& [fiber, width] : spareOf_[circuit]) {
+                    FiberUse& use = verdict_.fibers[fiber];
+                    use.pooled = use.shared = std::max(use.shared, std::exchange(load[fiber], 0));
                 }
             }
         }
@@ -126,23 +133,25 @@ public:
             verdict_.cost.reserved += use.reserved();
             terms.active += fiber.cost * weights.active * static_cast<double>(use.active);
             terms.reserved += fiber.cost * weights.reserved * static_cast<double>(use.reserved());
-            if (fiber.capacity && use.used() > *fiber.capacity) {
+            // Lit paths that overload a fiber clash or leave its spectrum, which is known already.
+            if (!verdict_.lit() && fiber.capacity && use.used() > *fiber.capacity) {
                 verdict_.overloaded.push_back(index);
                 verdict_.violations.push_back(
-                    fmt::format("link \"{}\": needs {} lambdas from \"{}\", but has {}",
-                                problem_.link(linkOf(index)).id, use.used(),
+                    fmt::format("link \"{}\": needs {} {}s from \"{}\", but has {}",
+                                problem_.link(linkOf(index)).id, use.used(), problem_.unit(),
                                 problem_.node(fiber.tail).id, *fiber.capacity));
             }
         }
         terms.reliability = weights.reliability * verdict_.cost.exposure;
-        verdict_.cost.total = terms.active + terms.reserved + terms.reliability + terms.length;
+        verdict_.cost.total =
+            terms.active + terms.reserved + terms.reliability + terms.length + terms.regenerators;
     }
 
 private:
     const Problem& problem_;
     Scheme scheme_;
     Verdict& verdict_;
-    std::vector<std::vector<FiberIndex>> spareOf_;       ///< By circuit: its shared backup fibers.
+    std::vector<Occupancy> spareOf_;                     ///< By circuit: its shared backup fibers.
     std::vector<std::vector<CircuitIndex>> switchedBy_;  ///< By event.
 };
 
@@ -157,6 +166,13 @@ void checkStatedCost(const Design& design, Verdict& verdict) {
     check("reserved", design.cost.reserved, verdict.cost.reserved);
     check("exposure", design.cost.exposure, verdict.cost.exposure);
     check("total", design.cost.total, verdict.cost.total);
+    if (verdict.lit()) {
+        check("regenerators", design.cost.regenerators.value_or(0), *verdict.cost.regenerators);
+        check("slots_used", design.cost.slotsUsed.value_or(0), *verdict.cost.slotsUsed);
+        if (verdict.complete() && design.slotsBound > verdict.cost.slotsUsed)
+            verdict.violations.push_back(
+                fmt::format("slots_bound: {} exceeds the design's own slots", *design.slotsBound));
+    }
     if (verdict.complete() && design.bound.value_or(0) > verdict.cost.total * (1 + tolerance)) {
         verdict.violations.push_back(
             fmt::format("bound: {} exceeds the design's own cost", *design.bound));
@@ -234,6 +250,10 @@ Verdict evaluate(const Problem& problem, Routing routing, Scheme scheme) {
         evaluation.addCircuit(circuit);
     }
     evaluation.addSharedReserve();
+    const auto isLit = [](const Route& route) { return !route.activeSegments.empty(); };
+    if (problem.optics() && (std::ranges::any_of(verdict.routing, isLit) ||
+                             std::ranges::all_of(verdict.routing, &Route::blocked)))
+        checkOpticalLayer(problem, scheme, verdict);
     evaluation.addUpFibers();
     return verdict;
 }

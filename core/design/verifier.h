@@ -8,14 +8,31 @@
 
 namespace twinpath {
 
-/// Lambdas on one fiber.
+/// Lambdas on one fiber; with an optical layer, slots.
 struct FiberUse {
     std::int64_t active = 0;
     std::int64_t dedicated = 0;
     std::int64_t shared = 0;
+    /// What `shared` would be if every node converted wavelengths: the most that one event calls
+    /// for.
+    std::int64_t pooled = 0;
 
     [[nodiscard]] std::int64_t reserved() const { return dedicated + shared; }
     [[nodiscard]] std::int64_t used() const { return active + reserved(); }
+};
+
+/// Regenerators at one node.
+struct SiteUse {
+    std::int64_t own = 0;     ///< Of active paths and dedicated backups.
+    std::int64_t shared = 0;  ///< The most that one event calls for.
+};
+
+/// A segment that breaks a rule of the optical layer.
+struct OpticalFault {
+    CircuitIndex circuit = 0;
+    PathRole role = PathRole::Active;
+    std::string text;  ///< Such as "the backup is regenerated at Lyon, which is no site".
+    std::vector<LinkIndex> links;
 };
 
 /// The weighted terms that add up to a design's total.
@@ -24,6 +41,7 @@ struct CostTerms {
     double reserved = 0;
     double reliability = 0;
     double length = 0;  ///< The km of both paths, at their prices.
+    double regenerators = 0;
 };
 
 /// A circuit that is blocked, or that events it should survive would take down.
@@ -57,12 +75,18 @@ struct Verdict {
     // Each of these is among the violations too.
     std::vector<Breach> breaches;
     std::vector<FiberIndex> overloaded;
+    std::vector<OpticalFault> opticalFaults;
+    std::vector<SiteUse> sites;  ///< By node, if it is lit.
+
+    /// Its paths have spectrum. Others on an optical layer count as if every node converted
+    /// wavelengths, and the narrowest mode reached everywhere.
+    [[nodiscard]] bool lit() const { return cost.slotsUsed.has_value(); }
 
     /// The design breaks no rule and says nothing false. It may still be incomplete.
     [[nodiscard]] bool valid() const { return violations.empty(); }
     /// It says nothing false, though it may break limits and capacities.
     [[nodiscard]] bool truthful() const {
-        return violations.size() == breaches.size() + overloaded.size();
+        return violations.size() == breaches.size() + overloaded.size() + opticalFaults.size();
     }
     [[nodiscard]] bool complete() const { return unmet.empty(); }
 };

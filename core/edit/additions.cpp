@@ -166,12 +166,19 @@ void removeNodeEvents(Project& project) {
 
 void enlargeLinks(Project& project, const std::vector<Bottleneck>& bottlenecks) {
     const IdIndex links(project.links);
+    const int slots = project.optical ? project.optical->slotCount : 0;
     for (const Bottleneck& bottleneck : bottlenecks) {
         const std::optional<LinkIndex> index = links.find(bottleneck.link);
         if (!index) continue;
         Link& link = project.links[*index];
         const std::int64_t extra =
             std::clamp<std::int64_t>(bottleneck.extraLambdas, 0, limits::lambdas);
+        if (project.optical) {
+            const int most = std::min(
+                slots, std::max(link.capacity.value_or(slots), link.capacityReverse.value_or(0)));
+            project.optical->slotCount = static_cast<int>(std::clamp<std::int64_t>(
+                most + extra, project.optical->slotCount, limits::fiberSlots));
+        }
         for (std::optional<int>* capacity : {&link.capacity, &link.capacityReverse}) {
             if (*capacity && **capacity < limits::lambdas) **capacity += static_cast<int>(extra);
         }

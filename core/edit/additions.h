@@ -42,7 +42,8 @@ bool eachNodeHasAnEvent(const Project& project);
 /// alone. Call followEvents() next.
 void removeNodeEvents(Project& project);
 
-/// Adds each bottleneck's lambdas to both directions of its link, where they are limited.
+/// Adds each bottleneck's lambdas to both directions of its link, where they are limited, and
+/// widens an optical layer to suit.
 void enlargeLinks(Project& project, const std::vector<Bottleneck>& bottlenecks);
 
 /// Sets the number of circuits between two nodes, adding or deleting demands as needed.

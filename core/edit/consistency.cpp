@@ -173,7 +173,8 @@ void outdateBrokenDesigns(const Problem& before, const std::vector<Design>& earl
     // This spares a move the cost of verifying.
     if (fingerprint == fingerprintOf(before) &&
         haveSameIds(before.project().links, after.project().links) &&
-        haveSameIds(before.project().demands, after.project().demands)) {
+        haveSameIds(before.project().demands, after.project().demands) &&
+        before.project().optical == after.project().optical) {
         return;
     }
     for (int index = 0; index < countOf(designs); ++index) {
@@ -207,6 +208,11 @@ Design translateDesign(Design design, const Problem& from, const Problem& to) {
         demand(route.demand);
         std::ranges::for_each(route.active, link);
         std::ranges::for_each(route.backup, link);
+        for (std::vector<DesignSegment>* segments :
+             {&route.activeSegments, &route.backupSegments}) {
+            for (DesignSegment& segment : *segments)
+                segment.mode = to.optics()->mode(from.optics()->modeIds().at(segment.mode)).id;
+        }
     }
     for (Shortfall& shortfall : design.shortfalls) {
         demand(shortfall.demand);

@@ -82,6 +82,10 @@ void removeItems(Project& project, Removal removal) {
     eraseItems(faults.events, removal.events);
     eraseItems(faults.conduitClasses, removal.conduitClasses);
     eraseItems(faults.fiberTypes, removal.fiberTypes);
+    if (!project.optical) return;
+    eraseItems(project.optical->modes, removal.modes);
+    if (project.optical->regeneratorSites)
+        eraseIds(*project.optical->regeneratorSites, removal.nodes);
 }
 
 void removeCircuits(Project& project, const Problem& problem,

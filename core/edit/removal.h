@@ -16,6 +16,7 @@ struct Removal {
     std::set<std::string> demands;
     std::set<std::string> conduitClasses;
     std::set<std::string> fiberTypes;
+    std::set<std::string> modes;
 };
 
 /// Also deletes a deleted node's links and demands, and conduits and events left with nothing in

@@ -67,6 +67,8 @@ void renameNode(Project& project, NodeIndex node, const std::string& id) {
         rename(demand.to);
         rename(demand.avoidNodes);
     }
+    if (project.optical && project.optical->regeneratorSites)
+        rename(*project.optical->regeneratorSites);
     forEachRemark(project, [&](RouteRemark& remark) { rename(remark.nodes); });
     for (ExplicitEvent& event : project.faults.events) {
         rename(event.nodes);
@@ -123,6 +125,16 @@ void renameConduitClass(Project& project, int conduitClass, const std::string& i
     const Renaming rename =
         changeId(project.faults.conduitClasses, conduitClass, id, "conduit class");
     for (Conduit& conduit : project.faults.conduits) rename(conduit.conduitClass);
+}
+
+void renameMode(Project& project, int mode, const std::string& id) {
+    const Renaming rename = changeId(project.optical->modes, mode, id, "mode");
+    for (Design& design : project.designs) {
+        for (DesignRoute& route : design.routes) {
+            for (DesignSegment& segment : route.activeSegments) rename(segment.mode);
+            for (DesignSegment& segment : route.backupSegments) rename(segment.mode);
+        }
+    }
 }
 
 void renameFiberType(Project& project, int fiberType, const std::string& id) {

@@ -18,5 +18,6 @@ void renameConduit(Project& project, int conduit, const std::string& id);
 void renameEvent(Project& project, int event, const std::string& id);
 void renameConduitClass(Project& project, int conduitClass, const std::string& id);
 void renameFiberType(Project& project, int fiberType, const std::string& id);
+void renameMode(Project& project, int mode, const std::string& id);
 
 }  // namespace twinpath

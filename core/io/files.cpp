@@ -142,6 +142,15 @@ std::optional<int> descriptorOf(const fs::path& path) {
     return own ? std::optional(number) : std::nullopt;
 }
 
+void prepareFolder(const std::filesystem::path& folder,
+                   const std::vector<std::filesystem::path>& files) {
+    std::error_code error;
+    std::filesystem::create_directory(folder, error);
+    if (error)
+        throw WriteError(folder.string() + ": the folder cannot be made: " + error.message());
+    for (const std::filesystem::path& file : files) requireWritable(file);
+}
+
 void requireWritable(const fs::path& path) {
     if (const std::optional<int> own = descriptorOf(path)) {
         const int flags = ::fcntl(*own, F_GETFL);

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace twinpath {
 
@@ -57,5 +58,9 @@ std::optional<int> descriptorOf(const std::filesystem::path& path);
 
 /// Throws WriteError if saving there is bound to fail; for use before long work.
 void requireWritable(const std::filesystem::path& path);
+
+/// Makes the folder if need be, and then does the same for each of these files in it.
+void prepareFolder(const std::filesystem::path& folder,
+                   const std::vector<std::filesystem::path>& files);
 
 }  // namespace twinpath

@@ -69,6 +69,11 @@ void readInner(JsonObject& object, std::string_view key, int version, Item& item
     if (auto inner = object.optionalObject(key)) item = readItem<Item>(*inner, version);
 }
 
+template <typename Item>
+void readInner(JsonObject& object, std::string_view key, int version, std::optional<Item>& item) {
+    if (auto inner = object.optionalObject(key)) item = readItem<Item>(*inner, version);
+}
+
 /// Keys of a later version than the file's are unknown ones.
 template <typename Item>
 Item readItem(JsonObject& object, int version) {
@@ -92,9 +97,31 @@ std::int64_t readLambdas(JsonObject& object, std::string_view key) {
     return static_cast<std::int64_t>(value);
 }
 
-DesignRoute readRoute(JsonObject& object) {
+DesignSegment readSegment(JsonObject& object) {
+    for (const char* key : {"hops", "slot"}) object.require(key);
+    return {*object.optionalInteger("hops"), object.text("mode"), *object.optionalInteger("slot"),
+            object.unread()};
+}
+
+DesignRoute readRoute(JsonObject& object, int version) {
     object.require("active");
-    return {object.text("demand"), object.texts("active"), object.texts("backup"), object.unread()};
+    DesignRoute route{object.text("demand"), object.texts("active"), object.texts("backup")};
+    if (version > 1) {
+        route.activeSegments = object.list("active_segments", readSegment);
+        route.backupSegments = object.list("backup_segments", readSegment);
+    }
+    route.extra = object.unread();
+    return route;
+}
+
+Cost readCost(JsonObject& object, int version) {
+    const auto count = [&](const char* key) {
+        return version > 1 && object.find(key) ? std::optional(readLambdas(object, key))
+                                               : std::nullopt;
+    };
+    return {readLambdas(object, "active"), readLambdas(object, "reserved"),
+            object.number("exposure"),     object.number("total"),
+            count("regenerators"),         count("slots_used")};
 }
 
 Shortfall readShortfall(JsonObject& object) {
@@ -120,17 +147,21 @@ Bottleneck readBottleneck(JsonObject& object) {
 SolverSettings readSettings(JsonObject& object) {
     const Json* seed = object.find("seed");
     if (seed && !seed->is_number_unsigned()) object.fail("seed", "expected a whole number from 0");
+    const Json* objective = object.find("objective");
+    const bool spectrum = objective && *objective == objectiveName(DesignObjective::Spectrum);
+    if (objective && !spectrum) object.keep("objective");
     return {.method = object.text("method"),
             .seed = seed ? seed->get<std::uint64_t>() : 1,
             .threads = object.optionalInteger("threads").value_or(1),
             .timeLimitSeconds = object.optionalNumber("time_limit"),
-            .extra = object.unread()};
+            .extra = object.unread(),
+            .objective = spectrum ? DesignObjective::Spectrum : DesignObjective::Cost};
 }
 
 /// Prices are only evidence. Anything else under their key is kept as it is, and proves nothing.
-std::optional<BoundPrices> readPrices(JsonObject& design) {
+std::optional<BoundPrices> readPrices(JsonObject& design, std::string_view key) {
     try {
-        std::optional<JsonObject> object = design.optionalObject("bound_prices");
+        std::optional<JsonObject> object = design.optionalObject(key);
         if (!object) return std::nullopt;
         const BoundPrices prices{
             object->number("bound"), object->optionalInteger("effort").value_or(0),
@@ -138,7 +169,7 @@ std::optional<BoundPrices> readPrices(JsonObject& design) {
         if (object->unread().empty()) return prices;
     } catch (const InputError&) {
     }
-    design.keep("bound_prices");
+    design.keep(key);
     return std::nullopt;
 }
 
@@ -168,24 +199,28 @@ std::optional<AuditRecord> readAudit(JsonObject& design) {
     }
 }
 
-Design readDesign(JsonObject& object) {
+Design readDesign(JsonObject& object, int version) {
     for (const char* key : {"scheme", "routes", "cost"}) object.require(key);
     JsonObject cost = *object.optionalObject("cost");
     Design design{.name = object.optionalText("name").value_or(""),
                   .scheme = *parseScheme(
                       std::get<std::string>(readChoice(object, *findField<Demand>("scheme")))),
-                  .routes = object.list("routes", readRoute),
-                  .cost = {readLambdas(cost, "active"), readLambdas(cost, "reserved"),
-                           cost.number("exposure"), cost.number("total")},
+                  .routes = object.list(
+                      "routes", [&](JsonObject& route) { return readRoute(route, version); }),
+                  .cost = readCost(cost, version),
                   .bound = object.optionalNumber("bound"),
                   .shortfalls = object.list("shortfalls", readShortfall),
                   .bottlenecks = object.list("bottlenecks", readBottleneck),
                   .fingerprint = object.optionalText("fingerprint").value_or(""),
                   .costExtra = cost.unread(),
-                  .prices = readPrices(object),
+                  .prices = readPrices(object, "bound_prices"),
                   .audit = readAudit(object)};
     if (auto settings = object.optionalObject("solved_with"))
         design.solver = readSettings(*settings);
+    if (version > 1) {
+        design.slotsBound = object.optionalInteger("slots_bound");
+        design.slotsPrices = readPrices(object, "slots_prices");
+    }
     object.find("complete");  // It follows from the shortfalls.
     design.extra = object.unread();
     return design;
@@ -204,8 +239,7 @@ int readVersion(JsonObject& root) {
                               version, projectFormatVersion));
     }
     if (version < 1) root.fail("version", fmt::format("there is no format version {}", version));
-    if (version > 1 && root.find("optical"))
-        root.fail("optical", "this Twinpath has no optical layer");
+
     return version;
 }
 
@@ -217,7 +251,8 @@ Project parseProject(std::string_view text) {
     const int version = readVersion(root);
     root.find("designs");  // So that it does not count as an unknown key.
     Project project = readItem<Project>(root, version);
-    project.designs = root.list("designs", readDesign);
+    project.designs =
+        root.list("designs", [&](JsonObject& design) { return readDesign(design, version); });
     validate(project);
     return project;
 }

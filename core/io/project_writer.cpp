@@ -85,11 +85,9 @@ void writeValue(ObjectWriter& out, const FieldSpec& field, const StoredValue& va
 }
 
 /// In a later version, a key that version 1 did not know would take on a meaning.
-template <typename Item>
-ExtraKeys extraKeysOf(const Item& item, int version) {
-    ExtraKeys extra = item.extra;
+ExtraKeys keptApart(ExtraKeys extra, int version, bool (*isLater)(std::string_view)) {
     for (auto& [key, json] : extra) {
-        if (version == 1 || !isLaterKey<Item>(key)) continue;
+        if (version == 1 || !isLater(key)) continue;
         std::string renamed = "v1_" + key;
         while (std::ranges::count(extra, renamed, &ExtraKeys::value_type::first) > 0)
             renamed.insert(0, "v1_");
@@ -113,6 +111,12 @@ void writeInner(ObjectWriter& out, std::string_view key, const Item& item, int v
 }
 
 template <typename Item>
+void writeInner(ObjectWriter& out, std::string_view key, const std::optional<Item>& item,
+                int version) {
+    if (item) writeInner(out, key, *item, version);
+}
+
+template <typename Item>
 void writeKeys(ObjectWriter& out, const Item& item, int version) {
     // An event's probability follows all that it cuts.
     const ItemField<Item>* closing = findField<Item>("probability");
@@ -129,17 +133,30 @@ void writeKeys(ObjectWriter& out, const Item& item, int version) {
 
 template <typename Item>
 std::string writeItem(const Item& item, int version) {
-    ObjectWriter out = std::is_same_v<Item, Faults> ? ObjectWriter(1) : ObjectWriter();
+    ObjectWriter out = std::is_same_v<Item, Faults> || std::is_same_v<Item, OpticalLayer>
+                           ? ObjectWriter(1)
+                           : ObjectWriter();
     writeKeys(out, item, version);
-    return out.finish(extraKeysOf(item, version));
+    return out.finish(keptApart(item.extra, version, isLaterKey<Item>));
 }
 
-std::string writeRoute(const DesignRoute& route) {
+std::string writeSegment(const DesignSegment& segment) {
+    ObjectWriter out;
+    out.number("hops", segment.hops);
+    out.text("mode", segment.mode);
+    out.number("slot", segment.slot);
+    return out.finish(segment.extra);
+}
+
+std::string writeRoute(const DesignRoute& route, int version) {
     ObjectWriter out;
     out.text("demand", route.demand);
     out.texts("active", route.active);
     out.texts("backup", route.backup);
-    return out.finish(route.extra);
+    out.listIfAny("active_segments", route.activeSegments, writeSegment);
+    if (!route.activeSegments.empty())
+        out.list("backup_segments", route.backupSegments, writeSegment);
+    return out.finish(keptApart(route.extra, version, isLaterDesignKey));
 }
 
 std::string writeShortfall(const Shortfall& shortfall) {
@@ -166,6 +183,8 @@ std::string writeSettings(const SolverSettings& settings) {
     out.number("seed", settings.seed);
     out.number("threads", settings.threads);
     out.number("time_limit", settings.timeLimitSeconds);
+    if (settings.objective != DesignObjective::Cost)
+        out.text("objective", objectiveName(settings.objective));
     return out.finish(settings.extra);
 }
 
@@ -198,27 +217,32 @@ std::string writeAudit(const AuditRecord& audit) {
     return out.finish(audit.extra);
 }
 
-std::string writeDesign(const Design& design) {
+std::string writeDesign(const Design& design, int version) {
     ObjectWriter cost;
     cost.number("active", design.cost.active);
     cost.number("reserved", design.cost.reserved);
     cost.number("exposure", design.cost.exposure);
     cost.number("total", design.cost.total);
+    cost.number("regenerators", design.cost.regenerators);
+    cost.number("slots_used", design.cost.slotsUsed);
 
     ObjectWriter out(2);
     out.text("name", design.name);
     out.text("scheme", schemeName(design.scheme));
     out.raw("complete", design.complete() ? "true" : "false");
-    out.raw("cost", cost.finish(design.costExtra));
+    out.raw("cost", cost.finish(keptApart(design.costExtra, version, isLaterDesignKey)));
     out.number("bound", design.bound);
+    out.number("slots_bound", design.slotsBound);
     if (design.solver) out.raw("solved_with", writeSettings(*design.solver));
     out.textIfAny("fingerprint", design.fingerprint);
     if (design.audit) out.raw("audited", writeAudit(*design.audit));
     out.listIfAny("shortfalls", design.shortfalls, writeShortfall);
     out.listIfAny("bottlenecks", design.bottlenecks, writeBottleneck);
-    out.list("routes", design.routes, writeRoute);
+    out.list("routes", design.routes,
+             [&](const DesignRoute& route) { return writeRoute(route, version); });
     if (design.prices) out.raw("bound_prices", writePrices(*design.prices));
-    return out.finish(design.extra);
+    if (design.slotsPrices) out.raw("slots_prices", writePrices(*design.slotsPrices));
+    return out.finish(keptApart(design.extra, version, isLaterDesignKey));
 }
 
 }  // namespace
@@ -229,8 +253,9 @@ std::string serializeProject(const Project& project) {
     const int version = formatVersionOf(project);
     out.number("version", version);
     writeKeys(out, project, version);
-    out.listIfAny("designs", project.designs, writeDesign);
-    return out.finish(extraKeysOf(project, version)) + "\n";
+    out.listIfAny("designs", project.designs,
+                  [&](const Design& design) { return writeDesign(design, version); });
+    return out.finish(keptApart(project.extra, version, isLaterKey<Project>)) + "\n";
 }
 
 }  // namespace twinpath

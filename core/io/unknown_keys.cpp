@@ -57,7 +57,7 @@ public:
                const std::string& group, bool (*isLater)(std::string_view)) {
         for (const auto& entry : extra) {
             const std::string& key = entry.first;
-            const bool later = isLater && isLater(key);
+            const bool later = isLater(key);
             if (!later && std::ranges::count(known, key) > 0) continue;
             if (const auto seen = positions_.find({group, key}); seen != positions_.end()) {
                 ++found_[seen->second].repeats;
@@ -72,8 +72,11 @@ public:
     /// positions.
     template <typename Item>
     void checkItem(const std::string& place, const Item& item, const std::string& group,
-                   Keys known = {}) {
-        bool (*isLater)(std::string_view) = nullptr;
+                   Keys known = {}) requires requires {
+        item.extra;
+    }
+    {
+        bool (*isLater)(std::string_view) = isLaterDesignKey;
         if constexpr (!std::is_same_v<Item, Design> && !std::is_same_v<Item, DesignRoute>) {
             isLater = isLaterKey<Item>;
             if (!item.extra.empty()) {
@@ -90,6 +93,12 @@ public:
             const std::string path = fmt::format("{}{}{}", place, place.empty() ? "" : ".", key);
             checkItem(path, inner, path);
         });
+    }
+
+    template <typename Item>
+    void checkItem(const std::string& place, const std::optional<Item>& item,
+                   const std::string& group) {
+        if (item) checkItem(place, *item, group);
     }
 
     template <typename Item>

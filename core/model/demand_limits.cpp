@@ -27,6 +27,15 @@ std::string_view keyNeedingLengths(const Project& project) {
     return keyIn(project.limits);
 }
 
+std::string_view modeKeyNeedingLength(const Project& project, const Link& link) {
+    if (!project.optical) return {};
+    for (const TransceiverMode& mode : project.optical->modes) {
+        if (mode.reachKm) return "reach_km";
+        if (mode.osnrDb && !link.osnrDb) return "osnr_db";
+    }
+    return {};
+}
+
 std::string keyOf(const PathLimit& limit, PathRole role) {
     return fmt::format("max_{}_{}", role == PathRole::Active ? "active" : "backup",
                        limit.measure->whole ? "hops" : "km");

@@ -13,6 +13,9 @@ RouteLimits limitsOf(const Project& project, const Demand& demand);
 /// The first key that needs every link's length, such as "max_backup_km"; empty if none does.
 std::string_view keyNeedingLengths(const Project& project);
 
+/// The key of a mode that needs this link's length; empty if none does.
+std::string_view modeKeyNeedingLength(const Project& project, const Link& link);
+
 /// The key that a limit comes from.
 std::string keyOf(const PathLimit& limit, PathRole role);
 

@@ -9,6 +9,17 @@ std::string_view schemeName(Scheme scheme) {
     return scheme == Scheme::Shared ? "shared" : "dedicated";
 }
 
+std::optional<DesignObjective> parseObjective(std::string_view name) {
+    for (const DesignObjective objective : {DesignObjective::Cost, DesignObjective::Spectrum}) {
+        if (name == objectiveName(objective)) return objective;
+    }
+    return std::nullopt;
+}
+
+std::string_view objectiveName(DesignObjective objective) {
+    return objective == DesignObjective::Cost ? "cost" : "spectrum";
+}
+
 std::optional<Scheme> parseScheme(std::string_view name) {
     if (name == "shared") return Scheme::Shared;
     if (name == "dedicated") return Scheme::Dedicated;

@@ -27,8 +27,21 @@ struct Cost {
     std::int64_t reserved = 0;  ///< Lambdas, summed over fibers.
     double exposure = 0;        ///< The paper's Π.
     double total = 0;
+    // Only of a design with spectrum, whose `active` and `reserved` count slots.
+    std::optional<std::int64_t> regenerators;
+    std::optional<std::int64_t> slotsUsed;  ///< The highest slot in use, plus 1.
 
     bool operator==(const Cost&) const = default;
+};
+
+/// A stretch of a path that light passes with no regeneration.
+struct DesignSegment {
+    int hops = 1;
+    std::string mode;
+    int slot = 0;  ///< The lowest that it holds.
+    ExtraKeys extra;
+
+    bool operator==(const DesignSegment&) const = default;
 };
 
 /// One circuit's paths, as link ids in order from the demand's `from`.
@@ -37,6 +50,8 @@ struct DesignRoute {
     std::vector<std::string> active;
     std::vector<std::string> backup;  ///< Empty for no backup.
     ExtraKeys extra;
+    std::vector<DesignSegment> activeSegments;  ///< In path order.
+    std::vector<DesignSegment> backupSegments;
 
     bool operator==(const DesignRoute&) const = default;
 };
@@ -68,6 +83,13 @@ struct Bottleneck {
 /// The method of a design that mends another with few changes.
 inline constexpr std::string_view repairMethod = "repair";
 
+/// What a run makes least. Spectrum: the slots in use, and then the cost.
+enum class DesignObjective { Cost, Spectrum };
+
+/// "cost" or "spectrum".
+std::string_view objectiveName(DesignObjective objective);
+std::optional<DesignObjective> parseObjective(std::string_view name);
+
 /// How a design was computed.
 struct SolverSettings {
     std::string method;
@@ -75,6 +97,7 @@ struct SolverSettings {
     int threads = 1;
     std::optional<double> timeLimitSeconds;
     ExtraKeys extra;
+    DesignObjective objective = DesignObjective::Cost;
 
     bool operator==(const SolverSettings&) const = default;
 };
@@ -139,8 +162,12 @@ struct Design {
     ExtraKeys costExtra;
     std::optional<BoundPrices> prices;
     std::optional<AuditRecord> audit;
+    std::optional<int>
+        slotsBound;  ///< Proven lower bound on the slots that any complete design uses.
+    std::optional<BoundPrices> slotsPrices;
 
     [[nodiscard]] bool complete() const { return shortfalls.empty(); }
+    [[nodiscard]] bool statesBound() const { return complete() && (bound || slotsBound); }
     /// These take `bound` on trust, which suits a solver's own result. For a design from a file,
     /// see ProofCheck.
     [[nodiscard]] std::optional<double> gap() const;

@@ -5,58 +5,15 @@
 #include <algorithm>
 #include <array>
 #include <span>
-#include <tuple>
 #include <type_traits>
+
+#include "core/model/field_makers.h"
 
 namespace twinpath {
 namespace {
 
 using enum Presence;
-using IdList = std::vector<std::string>;
-
-template <typename Value>
-struct Unwrapped : std::type_identity<Value> {};
-template <typename Value>
-struct Unwrapped<std::optional<Value>> : std::type_identity<Value> {};
-
-struct Words {
-    std::string_view key, title, help;
-};
-
-template <typename Item>
-ItemField<Item> custom(Words words, FieldSpec spec, FieldType type,
-                       decltype(ItemField<Item>::get) get, decltype(ItemField<Item>::set) set) {
-    std::tie(spec.key, spec.title, spec.help) = std::tie(words.key, words.title, words.help);
-    spec.type = type;
-    spec.usual = get(Item{});
-    return {std::move(spec), std::move(get), std::move(set)};
-}
-
-/// For a member that holds text, a number, ids or points, or that may hold a number.
-template <typename Item, typename Member>
-ItemField<Item> field(Member Item::*member, Words words, FieldSpec spec = {}) {
-    using Value = typename Unwrapped<Member>::type;
-    using Stored = std::conditional_t<std::is_arithmetic_v<Value>, double, Value>;
-    const FieldType type = std::is_same_v<Value, int>                     ? FieldType::Whole
-                           : std::is_same_v<Value, double>                ? FieldType::Number
-                           : std::is_same_v<Value, IdList>                ? FieldType::Ids
-                           : std::is_same_v<Value, std::vector<GeoPoint>> ? FieldType::Points
-                                                                          : FieldType::Text;
-    return custom<Item>(
-        words, std::move(spec), type,
-        [member](const Item& item) -> StoredValue {
-            if constexpr (std::is_same_v<Member, Value>) {
-                return Stored(item.*member);
-            } else {
-                return item.*member ? StoredValue(Stored(*(item.*member))) : StoredValue();
-            }
-        },
-        [member](Item& item, const StoredValue& value) {
-            static const Item blank{};
-            const Stored* given = std::get_if<Stored>(&value);
-            item.*member = given ? Member(static_cast<Value>(*given)) : blank.*member;
-        });
-}
+using namespace describing;
 
 /// Clearing either coordinate clears both; setting one on a node with no position zeroes the other.
 template <typename Point>
@@ -213,6 +170,18 @@ std::vector<ItemField<Link>> tableFor(const Link*) {
         field(&Link::waypoints,
               {"waypoints", "Waypoints", "The points that its route passes between its ends"},
               {.synonyms = "waypoints", .version = 2, .fingerprinted = false}),
+        field(&Link::spans,
+              {"spans", "Spans",
+               "Its amplified spans, taken as equal. Leave it empty for as many as the line's span "
+               "length needs."},
+              {.low = 1,
+               .high = 1e6,
+               .synonyms = "spancount numberofspans numspans nspans",
+               .version = 2}),
+        field(&Link::osnrDb,
+              {"osnr_db", "OSNR, dB",
+               "A measured OSNR of this link alone, in 0.1 nm, in place of the computed one"},
+              {.low = -50, .high = 200, .synonyms = "osnrdb", .version = 2}),
     };
 }
 
@@ -314,6 +283,13 @@ std::vector<ItemField<Demand>> tableFor(const Demand*) {
                .synonyms =
                    "avoidnodes avoidnode avoidsites excludenodes excludednodes forbiddennodes",
                .version = 2}),
+        field(
+            &Demand::gbps,
+            {"gbps", "Gbit/s", "The rate of each lambda. Leave it empty for the optical layer's."},
+            {.low = 1e-3,
+             .high = 1e6,
+             .synonyms = "gbpseach carriergbps linerategbps",
+             .version = 2}),
     };
 }
 
@@ -354,7 +330,20 @@ std::optional<std::string> FieldSpec::rangeFault(double value) const {
     return fmt::format("{} is out of range: it must be from {} to {}", value, low, high);
 }
 
+bool isLaterDesignKey(std::string_view key) {
+    constexpr std::array keys{"active_segments", "backup_segments", "regenerators",
+                              "slots_used",      "slots_bound",     "slots_prices"};
+    return std::ranges::count(keys, key) > 0;
+}
+
 int formatVersionOf(const Project& project) {
+    const auto isLit = [](const Design& design) {
+        return design.cost.slotsUsed || design.slotsBound ||
+               std::ranges::any_of(design.routes, [](const DesignRoute& route) {
+                   return !route.activeSegments.empty();
+               });
+    };
+    if (project.optical || std::ranges::any_of(project.designs, isLit)) return 2;
     return std::max({project.limits == RouteLimits{} ? 1 : 2,
                      versionOf<Weights>({&project.weights, 1}), versionOf<Link>(project.links),
                      versionOf<Demand>(project.demands)});

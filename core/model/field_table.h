@@ -10,8 +10,9 @@
 #include "core/model/limits.h"
 #include "core/model/project.h"
 
-// Every key of a project's items is described once, in field_table.cpp. Project files, validation,
-// fingerprints, CSV, GraphML, paste and the window's editors all work from that.
+// Every key of a project's items is described once, in field_table.cpp or optical_fields.cpp.
+// Project files, validation, fingerprints, CSV, GraphML, paste and the window's editors all work
+// from that.
 namespace twinpath {
 
 /// Absent, a number, text, a list of ids, or a list of points.
@@ -65,6 +66,12 @@ struct ItemField : FieldSpec {
 /// In the order of a project file. The lists and objects inside an item are no part of it.
 template <typename Item>
 const std::vector<ItemField<Item>>& fieldTable();
+template <>
+const std::vector<ItemField<OpticalLayer>>& fieldTable();
+template <>
+const std::vector<ItemField<TransceiverMode>>& fieldTable();
+template <>
+const std::vector<ItemField<LineSystem>>& fieldTable();
 
 /// Calls `visit(key, member, presence)` on each of those lists and objects, designs aside.
 template <typename Item, typename Visit>
@@ -73,6 +80,7 @@ void forEachInner(Item& item, Visit visit) {
     if constexpr (std::is_same_v<const Item, const Project>) {
         visit("weights", item.weights, AlwaysWritten);
         visit("limits", item.limits, Optional);
+        visit("optical", item.optical, Optional);
         visit("nodes", item.nodes, Required);
         visit("links", item.links, Required);
         visit("faults", item.faults, Optional);
@@ -82,6 +90,9 @@ void forEachInner(Item& item, Visit visit) {
         visit("fiber_types", item.fiberTypes, Optional);
         visit("conduits", item.conduits, Optional);
         visit("events", item.events, Optional);
+    } else if constexpr (std::is_same_v<const Item, const OpticalLayer>) {
+        visit("modes", item.modes, Required);
+        visit("line", item.line, Optional);
     } else if constexpr (std::is_same_v<const Item, const ExplicitEvent>) {
         visit("fibers", item.fibers, Optional);
     }
@@ -105,6 +116,9 @@ bool isLaterKey(std::string_view key) {
     const ItemField<Item>* field = findField<Item>(key);
     return field && field->version > 1;
 }
+
+/// The same for the keys of a design, its cost and its routes.
+bool isLaterDesignKey(std::string_view key);
 
 /// Whether any of the items departs from the field's default.
 template <typename Item>

@@ -16,6 +16,11 @@ inline constexpr std::size_t links = 100'000;
 inline constexpr std::int64_t circuits = 1'000'000;
 /// Lambdas over all circuits, so that any load fits 32 bits.
 inline constexpr std::int64_t lambdas = 1'000'000'000;
+inline constexpr int fiberSlots = 10'000;
+inline constexpr int modes = 64;
+inline constexpr int modeSlots = 256;
+/// Links times slots, which the solver keeps several tables of.
+inline constexpr std::int64_t linkSlots = 10'000'000;
 /// Largest cost, weight, length or canvas coordinate.
 inline constexpr double magnitude = 1e12;
 

@@ -32,6 +32,7 @@ Problem::Problem(Project project) : project_(std::move(project)) {
         namesAreDistinct_.push_back(bearers[each.name] == 1 && !nodeIds_.contains(each.name));
     buildFibers();
     buildMeasures();
+    if (project_.optical) buildOptics();
     buildCommodities();
 }
 
@@ -62,6 +63,15 @@ void Problem::buildMeasures() {
         lengths.byFiber.push_back(*each.lengthKm);
     }
     lengths_ = std::make_shared<const Measure>(std::move(lengths));
+}
+
+void Problem::buildOptics() {
+    const int slots = project_.optical->slotCount;
+    for (Fiber& each : fibers_) each.capacity = std::min(each.capacity.value_or(slots), slots);
+    std::vector<std::optional<double>> linkKm;
+    for (LinkIndex link = 0; link < linkCount(); ++link)
+        linkKm.push_back(fiber(forwardFiber(link)).lengthKm);
+    optics_.emplace(project_, linkKm);
 }
 
 void Problem::buildCommodities() {

@@ -9,6 +9,7 @@
 #include "core/graph/path_limits.h"
 #include "core/model/fault_events.h"
 #include "core/model/id_index.h"
+#include "core/model/optics.h"
 #include "core/model/project.h"
 
 namespace twinpath {
@@ -16,7 +17,7 @@ namespace twinpath {
 struct Fiber {
     NodeIndex tail = 0;
     NodeIndex head = 0;
-    std::optional<int> capacity;
+    std::optional<int> capacity;  ///< With an optical layer: its slots, which it always has.
     double cost = 1;
     std::optional<double> lengthKm;
     std::vector<EventIndex> events;  ///< Those that cut it, ascending.
@@ -66,6 +67,15 @@ public:
     [[nodiscard]] const std::shared_ptr<const Measure>& hops() const { return hops_; }
     /// In km; null unless every link has a length.
     [[nodiscard]] const std::shared_ptr<const Measure>& lengths() const { return lengths_; }
+    /// Null unless the project has an optical layer.
+    [[nodiscard]] const Optics* optics() const { return optics_ ? &*optics_ : nullptr; }
+    /// What capacities count: "lambda" or "slot".
+    [[nodiscard]] std::string_view unit() const { return optics_ ? "slot" : "lambda"; }
+    [[nodiscard]] std::string units() const { return std::string(unit()) + "s"; }
+    /// The least of them that one of the demand's circuits takes on a fiber.
+    [[nodiscard]] int leastWidth(DemandIndex index) const {
+        return demand(index).size * (optics_ ? optics_->narrowestFor(demand(index)) : 1);
+    }
     /// What a user can type for a node: its name if that tells it from all others, or else its id.
     [[nodiscard]] const std::string& distinctLabel(NodeIndex index) const {
         return namesAreDistinct_[index] ? node(index).label() : node(index).id;
@@ -113,6 +123,7 @@ public:
 private:
     void buildFibers();
     void buildMeasures();
+    void buildOptics();
     void buildCommodities();
 
     Project project_;
@@ -125,6 +136,7 @@ private:
     std::vector<Commodity> commodities_;
     std::vector<DemandIndex> demandOfCircuit_;
     std::shared_ptr<const Measure> hops_, lengths_;
+    std::optional<Optics> optics_;
 };
 
 }  // namespace twinpath

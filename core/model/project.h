@@ -7,6 +7,7 @@
 
 #include "core/model/design.h"
 #include "core/model/extra_keys.h"
+#include "core/model/optical_layer.h"
 
 namespace twinpath {
 
@@ -53,6 +54,8 @@ struct Link {
     std::string fiberType;  ///< Id of the FiberType that `beta` was worked out from, if any.
     ExtraKeys extra;
     std::vector<GeoPoint> waypoints;  ///< Between `from` and `to`, in that order.
+    std::optional<int> spans;
+    std::optional<double> osnrDb;  ///< In place of the noise of its spans.
 
     bool operator==(const Link&) const = default;
 };
@@ -137,6 +140,7 @@ struct Demand {
     std::optional<int> maxActiveHops;
     std::vector<std::string> avoidLinks;  ///< Neither path uses them.
     std::vector<std::string> avoidNodes;
+    std::optional<double> gbps;  ///< Of each lambda; the optical layer's when absent.
 
     bool operator==(const Demand&) const = default;
 };
@@ -176,6 +180,7 @@ struct Project {
     std::vector<Design> designs;  ///< Newest last.
     ExtraKeys extra;
     RouteLimits limits;  ///< For demands that have none of their own.
+    std::optional<OpticalLayer> optical;
 
     bool operator==(const Project&) const = default;
 };

@@ -42,6 +42,16 @@ void checkSizes(const Project& project) {
     for (const Demand& demand : project.demands)
         lambdas += std::int64_t{std::max(demand.count, 0)} * demand.size;
     checkSize("demands", lambdas, limits::lambdas, "lambdas");
+    if (!project.optical) return;
+    const OpticalLayer& layer = *project.optical;
+    checkSize("optical.slots", layer.slotCount, limits::fiberSlots, "slots");
+    checkSize("optical.modes", countOf(layer.modes), limits::modes, "modes");
+    checkSize("optical.slots", std::int64_t{layer.slotCount} * countOf(project.links),
+              limits::linkSlots, "slots on all links");
+    int widest = 1;
+    for (const TransceiverMode& mode : layer.modes)
+        widest = std::clamp(mode.width, widest, limits::modeSlots);
+    checkSize("demands", lambdas * widest, limits::lambdas, "slots");
 }
 
 IdIndex checkEventIds(const Project& project) {
@@ -74,21 +84,36 @@ public:
         checkList("faults.events", faults.events);
         known_[IdKind::Event] = checkEventIds(project_);
         checkList("demands", project_.demands);
+        if (project_.optical) checkOptical(*project_.optical);
         checkLengths();
     }
 
 private:
+    void checkOptical(const OpticalLayer& layer) {
+        check(layer, {"optical"});
+        check(layer.line, {"optical.line"});
+        checkList("optical.modes", layer.modes);
+        if (layer.modes.empty())
+            throw InputError("optical.modes", "the optical layer needs at least one mode");
+        if (layer.line.gbd > layer.line.spacingGhz * 2)
+            throw InputError("optical.line.spacing_ghz",
+                             "the carriers of the load are too close for their symbol rate");
+    }
+
     void checkLengths() {
-        const std::string_view key = keyNeedingLengths(project_);
+        const std::string_view general = keyNeedingLengths(project_);
         const auto node = [&](const std::string& id) -> const Node& {
             return project_.nodes[known_[IdKind::Node].at(id)];
         };
-        for (int position = 0; position < countOf(project_.links) && !key.empty(); ++position) {
+        for (int position = 0; position < countOf(project_.links); ++position) {
             const Link& link = project_.links[position];
-            if (linkLengthKm(link, node(link.from), node(link.to))) continue;
+            const std::string_view key =
+                general.empty() ? modeKeyNeedingLength(project_, link) : general;
+            if (key.empty() || linkLengthKm(link, node(link.from), node(link.to))) continue;
             ItemPlace{"links", position, link.id}.fail(
                 "length_km",
-                fmt::format("the link has no length, and {} needs one for every link", key));
+                fmt::format("the link has no length, and {}{} needs one for every link",
+                            general.empty() ? "a mode's " : "", key));
         }
     }
 

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/analysis/backup_lengths.h"
+#include "core/analysis/channel_plan.h"
 #include "core/analysis/comparison.h"
 #include "core/design/freshness.h"
 #include "core/report/design_tables.h"
@@ -22,20 +24,32 @@ std::vector<Figure> figuresOf(const Assessment& assessment) {
     constexpr auto percent = TableColumn::Unit::Percent;
     const Cost& cost = assessment.verdict().cost;
     const CostTerms& terms = assessment.verdict().terms;
+    const std::string units = assessment.problem().units();
     std::vector<Figure> figures{
         {{"active_cost", "Active cost", 1, TableColumn::Unit::Cost}, terms.active},
         {{"reserved_cost", "Reserved cost", 1, TableColumn::Unit::Cost}, terms.reserved},
         {{"reliability_cost", "Reliability cost", 1, TableColumn::Unit::Cost}, terms.reliability},
         {{"total", "Total cost", 1, TableColumn::Unit::Cost}, cost.total},
-        {{"active", "Active lambdas", 0}, cost.active},
-        {{"reserved", "Reserved lambdas", 0}, cost.reserved},
-        {{"lambdas", "All lambdas", 0}, cost.active + cost.reserved},
+        {{"active", "Active " + units, 0}, cost.active},
+        {{"reserved", "Reserved " + units, 0}, cost.reserved},
+        {{"lambdas", "All " + units, 0}, cost.active + cost.reserved},
         {{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
         {{"gap", "Stated gap", 2, percent}, assessment.gap(), false}};
     const Weights& weights = assessment.problem().project().weights;
     if (weights.activeKm > 0 || weights.backupKm > 0)
         figures.insert(figures.begin() + 3,
                        {{"length_cost", "Length cost", 1, TableColumn::Unit::Cost}, terms.length});
+    if (!assessment.problem().optics()) return figures;
+    const auto before = [&](std::string_view key) {
+        return std::ranges::find_if(figures,
+                                    [&](const Figure& figure) { return figure.format.key == key; });
+    };
+    figures.insert(
+        before("total"),
+        {{"regenerator_cost", "Regenerator cost", 1, TableColumn::Unit::Cost}, terms.regenerators});
+    figures.insert(before("reserved_ratio"),
+                   {{{"regenerators", "Regenerators", 0}, cost.regenerators},
+                    {{"slots_used", "Spectrum, in slots", 0}, cost.slotsUsed}});
     return figures;
 }
 
@@ -165,6 +179,10 @@ Table readableMoves(const Assessment& baseline, const Assessment& design,
                 const bool parallel = (row.*path).nodes == (other.*path).nodes;
                 return (parallel ? linkListText : nodeListText)(problem, row.*path, "\u00a0› ");
             };
+            if (move.kind == Move::Kind::Retuned)
+                return describeChannels(
+                    problem, row.circuit,
+                    (&row == &before ? baseline : design).verdict().routing[row.circuit]);
             if (move.kind == Move::Kind::Backup) return pathText(&CircuitRow::backup);
             if (move.kind == Move::Kind::Active || row.active.links.empty())
                 return pathText(&CircuitRow::active);

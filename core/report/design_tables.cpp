@@ -8,13 +8,6 @@
 namespace twinpath {
 namespace {
 
-Table marked(Table table, const Assessment& assessment) {
-    table.columns.push_back({"design_status", "Design status"});
-    const std::string standing = assessment.standing();
-    for (std::vector<Cell>& row : table.rows) row.emplace_back(standing);
-    return table;
-}
-
 void addPathColumns(Table& table, const std::string& key, const std::string& title, bool latency) {
     table.columns.insert(table.columns.end(),
                          {{key + "_nodes", title + " path"},
@@ -67,12 +60,6 @@ std::vector<Cell> extended(std::vector<Cell> row, const std::vector<Cell>& cells
     return row;
 }
 
-std::string circuitListText(const Problem& problem, const std::vector<CircuitIndex>& circuits) {
-    std::vector<std::string> labels;
-    for (const CircuitIndex circuit : circuits) labels.push_back(problem.circuitLabel(circuit));
-    return fmt::format("{}", fmt::join(labels, ", "));
-}
-
 std::string failedLinksText(const Problem& problem, const FaultEvent& event) {
     std::vector<std::string> labels;
     for (const FiberIndex fiber : event.fibers) {
@@ -86,6 +73,13 @@ std::string failedLinksText(const Problem& problem, const FaultEvent& event) {
 }
 
 }  // namespace
+
+Table marked(Table table, const Assessment& assessment) {
+    table.columns.push_back({"design_status", "Design status"});
+    const std::string standing = assessment.standing();
+    for (std::vector<Cell>& row : table.rows) row.emplace_back(standing);
+    return table;
+}
 
 Table fiberColumns() {
     return {{{"link", "Link"}, {"from", "From"}, {"to", "To"}, {"direction", "Direction"}}};
@@ -232,19 +226,21 @@ Table cutLinksTable(const Assessment& assessment, const CutResult& cut) {
 
 Table reserveTable(const Assessment& assessment, const ReserveExplanation& reserve) {
     const Problem& problem = assessment.problem();
-    Table table{
-        {{"event", "Event"}, {"lambdas", "Lambdas"}, {"role", "Role"}, {"circuits", "Circuits"}}};
+    Table table{{{"event", "Event"},
+                 {"lambdas", capitalized(problem.units())},
+                 {"role", "Role"},
+                 {"circuits", "Circuits"}}};
     for (const EventLoad& load : reserve.events) {
         const bool sets = load.lambdas == reserve.events.front().lambdas;
         table.rows.push_back({problem.event(load.event).id, load.lambdas,
-                              sets ? "sets the reserve" : "shares it",
+                              !sets                        ? "shares it"
+                              : assessment.verdict().lit() ? "calls for the most"
+                                                           : "sets the reserve",
                               circuitListText(problem, load.circuits)});
     }
-    std::int64_t dedicated = 0;
-    for (const CircuitIndex circuit : reserve.dedicated) dedicated += assessment.sizeOf(circuit);
-    if (dedicated > 0) {
-        table.rows.push_back(
-            {Cell(), dedicated, "dedicated", circuitListText(problem, reserve.dedicated)});
+    if (reserve.dedicatedLambdas > 0) {
+        table.rows.push_back({Cell(), reserve.dedicatedLambdas, "dedicated",
+                              circuitListText(problem, reserve.dedicated)});
     }
     return marked(std::move(table), assessment);
 }

@@ -31,6 +31,9 @@ Table cutLinksTable(const Assessment& assessment, const CutResult& cut);
 /// A row for each of `reserve.events`, then one for the dedicated backups if there are any.
 Table reserveTable(const Assessment& assessment, const ReserveExplanation& reserve);
 
+/// With the column `design_status`.
+Table marked(Table table, const Assessment& assessment);
+
 /// The columns that name a link or fiber, and their cells.
 Table fiberColumns();
 std::vector<Cell> fiberCells(const Problem& problem, FiberIndex fiber);

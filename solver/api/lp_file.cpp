@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/edit/optical_presets.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "solver/optimise/formulation.h"
@@ -84,6 +85,10 @@ std::string modelText(const Instance& instance, const LinearModel& model,
 }  // namespace
 
 std::string exportLp(const Problem& problem, Scheme scheme) {
+    if (problem.optics())
+        return "\\ The opaque relaxation: no continuity or reach, and each circuit at its "
+               "narrowest mode.\n" +
+               exportLp(Problem(opaqueProject(problem)), scheme);
     if (problem.circuitCount() == 0 || problem.linkCount() == 0) {
         throw InputError("", "there is no MILP to export without links and demands");
     }

@@ -20,14 +20,7 @@ std::vector<Bottleneck> findBottlenecks(const Instance& instance, const Assignme
         int& lambdas = missing[linkOf(instance.firstFiberOf(edge))];
         lambdas = std::max(lambdas, -loads.headroom(edge));
     }
-    std::vector<Bottleneck> bottlenecks;
-    bottlenecks.reserve(missing.size());
-    for (const auto& [link, lambdas] : missing) {
-        bottlenecks.push_back({instance.problem().link(link).id, lambdas, {}});
-    }
-    std::ranges::stable_sort(
-        bottlenecks, [](const auto& a, const auto& b) { return a.extraLambdas > b.extraLambdas; });
-    return bottlenecks;
+    return bottlenecksOf(instance.problem(), missing);
 }
 
 Obstacle capacityObstacle(const Run& run, const Incumbent& incumbent, const Design& design) {
@@ -44,10 +37,10 @@ Obstacle capacityObstacle(const Run& run, const Incumbent& incumbent, const Desi
             incumbent.cannotFit};
 }
 
-void explainShortfalls(const Run& run, const Incumbent& incumbent, const Verdict& verdict,
+void explainShortfalls(const Run& run, const Obstacle& capacity, const Verdict& verdict,
                        Design& design) {
     const Problem& problem = run.instance.problem();
-    const Obstacle capacity = capacityObstacle(run, incumbent, design);
+
     for (const UnmetCircuit& unmet : verdict.unmet) {
         const DemandIndex demand = problem.demandOf(unmet.circuit);
         const bool blocked = unmet.exposedTo.empty();
@@ -62,33 +55,53 @@ void explainShortfalls(const Run& run, const Incumbent& incumbent, const Verdict
 
 }  // namespace
 
+std::vector<Bottleneck> bottlenecksOf(const Problem& problem,
+                                      const std::map<LinkIndex, int>& missing) {
+    std::vector<Bottleneck> bottlenecks;
+    bottlenecks.reserve(missing.size());
+    for (const auto& [link, lambdas] : missing)
+        bottlenecks.push_back({problem.link(link).id, lambdas, {}});
+    std::ranges::stable_sort(bottlenecks, std::greater(), &Bottleneck::extraLambdas);
+    return bottlenecks;
+}
+
 SolveResult resultOf(const Run& run, const Incumbent& incumbent, const Deadline& deadline) {
+    const bool whole = incumbent.objective.fits() && run.start.obstacles.empty();
+    const Routing routing =
+        routingOf(whole ? *incumbent.assignment
+                        : salvage(run.instance, run.start, *incumbent.assignment, deadline));
+    return publish(run, incumbent, routing, [&](Design& design) {
+        design.bottlenecks = findBottlenecks(run.instance, *incumbent.assignment);
+        return capacityObstacle(run, incumbent, design);
+    });
+}
+
+SolveResult publish(const Run& run, const Incumbent& incumbent, const Routing& routing,
+                    const CapacityExplainer& explainCapacity) {
     const Instance& instance = run.instance;
     const Problem& problem = instance.problem();
     const SolveOptions& options = run.options;
     Design design{
         .name = fmt::format("{} ({})", options.scheme == Scheme::Shared ? "Shared" : "1:1",
-                            methodName(options.method)),
+                            methodName(options.method)) +
+                (options.objective == DesignObjective::Spectrum ? ", fewest slots" : ""),
         .scheme = options.scheme,
         .solver = SolverSettings{std::string(methodName(options.method)),
                                  options.seed,
                                  run.threads,
                                  options.timeLimitSeconds,
-                                 {}},
+                                 {},
+                                 options.objective},
         .fingerprint = fingerprintOf(problem)};
 
-    const bool whole = incumbent.objective.fits() && run.start.obstacles.empty();
-    design.routes = describeRoutes(
-        problem, routingOf(whole ? *incumbent.assignment
-                                 : salvage(instance, run.start, *incumbent.assignment, deadline)));
+    design.routes = describeRoutes(problem, routing);
     Verdict verdict = evaluateRoutes(problem, design);
     design.cost = verdict.cost;
 
     design.cost.exposure = toDigits(design.cost.exposure, tolerance::savedDigits);
     design.cost.total = toDigits(design.cost.total, tolerance::savedDigits);
     if (!verdict.complete()) {
-        design.bottlenecks = findBottlenecks(instance, *incumbent.assignment);
-        explainShortfalls(run, incumbent, verdict, design);
+        explainShortfalls(run, explainCapacity(design), verdict, design);
     } else if (incumbent.bound) {
         // A bound clearly above the cost is a defect, and is left for the verifier to catch.
         const double bound = instance.inProjectUnits(*incumbent.bound);

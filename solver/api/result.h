@@ -4,8 +4,19 @@
 
 namespace twinpath::solver {
 
-/// The design that the user sees for an incumbent: within capacity, explained where it falls short,
+/// Says why circuits that have a route found no room, and gives the design its bottlenecks.
+using CapacityExplainer = std::function<Obstacle(Design&)>;
+
+/// A routing that fits, as a design with the incumbent's bound: explained where it falls short,
 /// stamped and verified. Throws std::logic_error if the verifier rejects it.
+SolveResult publish(const Run& run, const Incumbent& incumbent, const Routing& routing,
+                    const CapacityExplainer& explainCapacity);
+
+/// Largest first.
+std::vector<Bottleneck> bottlenecksOf(const Problem& problem,
+                                      const std::map<LinkIndex, int>& missing);
+
+/// The design that the user sees for an incumbent, cut down to the capacities if need be.
 SolveResult resultOf(const Run& run, const Incumbent& incumbent, const Deadline& deadline);
 
 }  // namespace twinpath::solver

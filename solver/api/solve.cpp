@@ -1,11 +1,12 @@
 #include "solver/solve.h"
 
 #include <array>
-#include <future>
 
 #include "core/analysis/diagnosis.h"
 #include "core/model/input_error.h"
+#include "solver/api/optical_solve.h"
 #include "solver/api/result.h"
+#include "solver/api/supervision.h"
 #include "solver/bound/certificate.h"
 #include "solver/methods/methods.h"
 #include "solver/search/shortening.h"
@@ -33,24 +34,6 @@ void checkOptions(const SolveOptions& options) {
     require(deh.blockSeconds > 0, "block time", "it must be above 0");
 }
 
-double secondsAllowed(const SolveOptions& options) {
-    if (options.timeLimitSeconds) return *options.timeLimitSeconds - options.secondsSpent;
-    // A run with an iteration limit has to repeat exactly, so the clock must not end it. The
-    // default leaves time to read and write the project.
-    return options.method == Method::Auto && !options.iterationLimit ? defaultAutoSeconds - 1
-                                                                     : infinity;
-}
-
-/// Verifying and saving a design takes about this long, which a time limit has to leave over.
-double secondsToPublish(const StartingPoint& start) {
-    constexpr double secondsPerHop = 8e-7;
-    std::size_t hops = 0;
-    for (const PairRef& pair : start.assignment) {
-        if (pair) hops += pair->route.active.size() + pair->route.backup.size();
-    }
-    return secondsPerHop * static_cast<double>(hops);
-}
-
 StopReason runMethod(const Run& run) {
     if (run.start.movable.empty()) {
         if (run.instance.circuitCount() == 0) run.incumbents.raiseBound(0);
@@ -60,38 +43,14 @@ StopReason runMethod(const Run& run) {
     return methods.at(static_cast<std::size_t>(run.options.method))(run);
 }
 
-/// Reports progress until the method ends.
-void watch(const Run& run, const std::future<StopReason>& method, double began,
-           const ProgressCallback& onProgress) {
-    Progress progress;
-    std::shared_ptr<const Assignment> shown;
-    double nextDesign = 0;
-    do {
-        if (run.deadline.passed() && progress.best) continue;
-        const Incumbent incumbent = run.incumbents.best();
-        if (const double before = now(); incumbent.assignment != shown && before >= nextDesign) {
-            progress.best = std::make_shared<const Design>(
-                resultOf(run, incumbent, run.deadline.within(0)).design);
-            shown = incumbent.assignment;
-            // Showing a large design is work too; it gets a twentieth of the time at most.
-            nextDesign = now() + 20 * (now() - before);
-        }
-        progress.phase = incumbent.phase;
-        progress.block = incumbent.block;
-        progress.blockCount = incumbent.blockCount;
-        progress.bound.reset();
-        if (incumbent.bound && progress.best->complete())
-            progress.bound = run.instance.inProjectUnits(*incumbent.bound);
-        progress.elapsedSeconds = now() - began;
-        onProgress(progress);
-    } while (method.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
-}
-
 }  // namespace
 
 SolveResult solve(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
                   const ProgressCallback& onProgress) {
     checkOptions(options);
+    if (problem.optics()) return solveOptical(problem, options, stop, onProgress);
+    if (options.objective != DesignObjective::Cost)
+        throw InputError("objective", "only a project with an optical layer has a spectrum");
     const double began = now();
     std::stop_source halt;
     const std::stop_callback forwardStop(stop, [&] { halt.request_stop(); });
@@ -118,33 +77,24 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
     const Run run{instance,   options,
                   start,      deadline.within(seconds - shortening),
                   incumbents, options.threads > 0 ? options.threads : availableCores()};
-    std::future<StopReason> method = std::async(std::launch::async, runMethod, std::cref(run));
-    try {
-        if (onProgress) watch(run, method, began, onProgress);
-    } catch (...) {
-        halt.request_stop();
-        throw;
-    }
-    const StopReason reason = method.get();
+    const auto look = [&] {
+        const Incumbent best = incumbents.best();
+        return Snapshot{best.assignment, [&run, best] {
+                            return resultOf(run, best, run.deadline.within(0)).design;
+                        }};
+    };
+    const StopReason reason = supervise(
+        run, [&] { return runMethod(run); }, look, began, halt, onProgress);
     const bool cutShort = run.deadline.passed();
     // The paper's methods keep the cost that they found.
     shortenRoutes(run, options.method != Method::Auto, shorteningDeadline);
 
     const Incumbent incumbent = incumbents.best();
     SolveResult result = resultOf(run, incumbent, userDeadline);
-    result.reason = reason;
+
     if (result.design.bound && incumbent.priced)
         result.design.prices = packDuals(instance, *incumbent.priced);
-
-    if (result.design.provenOptimal()) {
-        result.reason = StopReason::Optimal;
-    } else if (stop.stop_requested()) {
-        result.reason = StopReason::Stopped;
-    } else if (std::ranges::any_of(result.design.shortfalls, &Shortfall::proven)) {
-        result.reason = StopReason::Impossible;
-    } else if (cutShort) {
-        result.reason = StopReason::TimeLimit;
-    }
+    result.reason = finalReason(result.design, reason, stop.stop_requested(), cutShort);
     result.seconds = now() - began;
     return result;
 }
@@ -167,7 +117,8 @@ std::string_view describe(StopReason reason) {
                                  "reached the time limit",
                                  "reached the iteration limit",
                                  "stopped on request",
-                                 "no complete design exists"};
+                                 "no complete design exists",
+                                 "slots proven optimal"};
     return phrases.at(static_cast<std::size_t>(reason));
 }
 

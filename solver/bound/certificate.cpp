@@ -44,7 +44,10 @@ std::vector<double> unpackParts(std::string_view text, std::size_t cells) {
 }  // namespace
 
 BoundPrices packDuals(const Instance& instance, const DualBound& priced) {
-    BoundPrices saved{instance.inProjectUnits(instance.roundedUp(priced.bound)), priced.effort};
+    const bool ofCost = priced.duals.costWeight() > 0;
+    BoundPrices saved{
+        ofCost ? instance.inProjectUnits(instance.roundedUp(priced.bound)) : priced.bound,
+        priced.effort};
     std::size_t skipped = 0;
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
         saved.capacity.push_back(
@@ -62,12 +65,12 @@ BoundPrices packDuals(const Instance& instance, const DualBound& priced) {
     return saved;
 }
 
-Duals unpackDuals(const Instance& instance, const BoundPrices& saved) {
+Duals unpackDuals(const Instance& instance, const BoundPrices& saved, bool withCosts) {
     // Past this, a capacity dual could overflow the floats that hold the prices.
     constexpr double largestDual = 1e30;
     const std::size_t events = instance.loadRows();
     std::vector<double> parts = unpackParts(saved.reserve, events * instance.edgeCount());
-    Duals duals(instance);
+    Duals duals(instance, withCosts);
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
         const std::span<double> split(parts.data() + edge * events, events);
         if (std::ranges::count(split, 0.0) == countOf(split)) std::ranges::fill(split, 1);

@@ -37,6 +37,8 @@ public:
     [[nodiscard]] double forEvent(EventIndex event) const {
         return costWeight_ * instance_->eventCosts()[event];
     }
+    /// By edge, per lambda: what a backup with lambdas of its own pays.
+    [[nodiscard]] const std::vector<double>& forDedicated() const { return dedicated_; }
     /// 1, or 0 with the costs left out.
     [[nodiscard]] double costWeight() const { return costWeight_; }
     /// All capacity, at its duals.

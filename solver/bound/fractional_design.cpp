@@ -1,6 +1,8 @@
 #include "solver/bound/fractional_design.h"
 
 #include <iterator>
+#include <numeric>
+#include <utility>
 
 #include "solver/support/invariant.h"
 #include "solver/support/tuning.h"
@@ -12,6 +14,7 @@ FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& s
       pools_(instance.demandCount()),
       soft_(instance),
       load_(rows_ * instance.edgeCount()),
+      limitedEdges_(instance.limitedEdges()),
       own_(soft_.width()),
       limited_(soft_.width()),
       multiplier_(soft_.width()),
@@ -19,7 +22,8 @@ FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& s
       softExcess_(soft_.width()),
       slope_(soft_.width()),
       dedicatedPrices_(soft_.width()),
-      sharedPrices_(soft_.width()) {
+      sharedPrices_(soft_.width()),
+      tally_(soft_.width()) {
     for (const Edge edge : instance.limitedEdges()) limited_[edge] = 1;
     for (CircuitIndex circuit = 0; circuit < countOf(start); ++circuit) {
         if (!start[circuit]) continue;
@@ -49,19 +53,49 @@ void FractionalDesign::setSharpness(double sharpness) {
 }
 
 void FractionalDesign::updateMultipliers() {
-    for (const Edge edge : instance_.limitedEdges()) {
+    for (const Edge edge : limitedEdges_) {
         multiplier_[edge] = capacityDual_[edge];
         softExcess_[edge] = soft_.value(edge) - expectedLoad(edge);
         refresh(edge);
     }
 }
 
-void FractionalDesign::refresh(Edge edge) {
-    if (limited_[edge]) {
-        const double used = own_[edge] + soft_.value(edge) - softExcess_[edge];
-        capacityDual_[edge] =
-            std::max(0.0, multiplier_[edge] + stiffness_ * (used - instance_.capacity(edge)));
+void FractionalDesign::pressDown(double weight) {
+    const int edges = instance_.linkEdgeCount();
+    if (pressure_ == 0) {
+        limitedEdges_.resize(edges);
+        std::iota(limitedEdges_.begin(), limitedEdges_.end(), 0);
+        std::fill_n(limited_.begin(), edges, 1);
+        setSharpness(sharpness());
     }
+    double high = instance_.typicalSize();
+    for (Edge edge = 0; edge < edges; ++edge) {
+        if (pressure_ > 0) multiplier_[edge] *= weight / pressure_;
+        high = std::max(high, own_[edge] + soft_.value(edge));
+    }
+    pressure_ = weight;
+    stiffness_ = weight / (edges * tuning::fractionalDesign.pressedShare * high);
+    double low = 0;
+    high += weight / stiffness_;
+    for (int step = 0; step < 30; ++step) {
+        ceiling_ = (low + high) / 2;
+        double sum = 0;
+        for (Edge edge = 0; edge < edges; ++edge)
+            sum += instance_.capacity(edge) > ceiling_ ? dualAt(edge, ceiling_) : 0;
+        (sum > weight ? low : high) = ceiling_;
+    }
+    for (Edge edge = 0; edge < edges; ++edge) refresh(edge);
+}
+
+double FractionalDesign::dualAt(Edge edge, double ceiling) const {
+    const double used = own_[edge] + (rows_ == 0 ? 0 : soft_.value(edge) - softExcess_[edge]);
+    return std::max(0.0,
+                    multiplier_[edge] +
+                        stiffness_ * (used - std::min<double>(instance_.capacity(edge), ceiling)));
+}
+
+void FractionalDesign::refresh(Edge edge) {
+    if (limited_[edge]) capacityDual_[edge] = dualAt(edge, ceiling_);
     dedicatedPrices_[edge] =
         static_cast<float>(instance_.reserveCosts()[edge] + capacityDual_[edge]);
     slope_[edge] = dedicatedPrices_[edge] * soft_.inverseSums()[edge];
@@ -74,11 +108,11 @@ void FractionalDesign::addFlow(const PathPair& pair, double lambdas) {
         if (limited_[edge]) refresh(edge);
     });
     if (!pair.shared) return;
-    for (const Edge edge : pair.spare) {
-        for (const EventIndex event : pair.threats) load_[edge * rows_ + event] += lambdas;
+    forEachRun(pair.spare, [&](Edge edge, int times) {
+        for (const EventIndex event : pair.threats) load_[edge * rows_ + event] += times * lambdas;
         soft_.update(edge, switched(edge), pair.threats);
         refresh(edge);
-    }
+    });
 }
 
 void FractionalDesign::sweep(Random& random, int time, const Deadline& deadline) {
@@ -98,7 +132,7 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
     for (const ColumnPool::Group& group : pool.groups()) {
         const PathPair& pair = *group.first;
         double activePrice = pair.activeCost;
-        if (!instance_.limitedEdges().empty()) {
+        if (!limitedEdges_.empty()) {
             for (const Edge edge : pair.active) activePrice += capacityDual_[edge];
         }
         if (pair.shared)
@@ -126,7 +160,8 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
     const PathPair& source = *pool[from].pair;
     const PathPair& target = *pool[to].pair;
     double step = (columnPrices_[from] - columnPrices_[to]) / (curvature(source, target) + 1e-30);
-    if (source.shared) step = std::min(step, tuning::fractionalDesign.longestStep / sharpness());
+    if (source.shared)
+        step = std::min(step, tuning::fractionalDesign.longestStep / (sharpness() * widestStep_));
     step = std::min(step, pool[from].flow);
     pool[from].flow -= step;
     pool[to].flow += step;
@@ -134,17 +169,21 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
     addFlow(target, step);
 }
 
-double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
+double FractionalDesign::ownCurvature(const PathPair& from, const PathPair& to) {
+    from.forEachOwnEdge([&](Edge edge) { ++tally_[edge]; });
+    to.forEachOwnEdge([&](Edge edge) { --tally_[edge]; });
     double total = 0;
-    if (!instance_.limitedEdges().empty()) {
-        for (const auto& [one, other] : {std::pair(&from, &to), std::pair(&to, &from)}) {
-            const std::vector<Edge>& othersActive = other->active;
-            one->forEachOwnEdge([&](Edge edge) {
-                if (limited_[edge] && std::ranges::count(othersActive, edge) == 0)
-                    total += stiffness_;
-            });
-        }
+    for (const PathPair* pair : {&from, &to}) {
+        pair->forEachOwnEdge([&](Edge edge) {
+            const int change = std::exchange(tally_[edge], 0);
+            if (limited_[edge]) total += stiffness_ * change * change;
+        });
     }
+    return total;
+}
+
+double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
+    double total = limitedEdges_.empty() ? 0 : ownCurvature(from, to);
     if (!from.shared) return total;
 
     const auto difference = [](const PathPair& a, const PathPair& b,
@@ -155,24 +194,30 @@ double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
     };
     difference(from, to, onlyFrom_);
     difference(to, from, onlyTo_);
-    const auto addEdge = [&](Edge edge, std::span<const EventIndex> losing,
-                             std::span<const EventIndex> gaining) {
-        double lost = 0, gained = 0;
-        for (const EventIndex event : losing) lost += soft_.share(event, edge);
-        for (const EventIndex event : gaining) gained += soft_.share(event, edge);
-        const double net = (gained - lost) * (gained - lost);
-        total += sharpness() * dedicatedPrices_[edge] * std::max(gained + lost - net, 0.0);
-        if (capacityDual_[edge] > 0) total += stiffness_ * net;
+    widestStep_ = 1;
+    // The variance, under the edge's shares, of what a lambda changes each event's load by.
+    const auto addEdge = [&](Edge edge, int before, int after) {
+        const auto shareOf = [&](const std::vector<EventIndex>& events) {
+            double sum = 0;
+            for (const EventIndex event : events) sum += soft_.share(event, edge);
+            return sum;
+        };
+        const double lost = before == 0 ? 0 : shareOf(after == 0 ? from.threats : onlyFrom_);
+        const double gained = after == 0 ? 0 : shareOf(before == 0 ? to.threats : onlyTo_);
+        const int widening = before == 0 || after == 0 ? 0 : after - before;
+        const double kept = widening == 0 ? 0 : shareOf(from.threats) - lost;
+        const double mean = after * gained - before * lost + widening * kept;
+        const double square =
+            after * after * gained + before * before * lost + widening * widening * kept;
+        total += sharpness() * dedicatedPrices_[edge] * std::max(square - mean * mean, 0.0);
+        if (capacityDual_[edge] > 0) total += stiffness_ * mean * mean;
+        widestStep_ = std::max({widestStep_, before, after});
     };
-    for (const Edge edge : from.spare) {
-        if (std::ranges::count(to.spare, edge) > 0) {
-            addEdge(edge, onlyFrom_, onlyTo_);
-        } else {
-            addEdge(edge, from.threats, {});
-        }
-    }
+    for (const Edge edge : to.spare) ++tally_[edge];
+    forEachRun(from.spare,
+               [&](Edge edge, int times) { addEdge(edge, times, std::exchange(tally_[edge], 0)); });
     for (const Edge edge : to.spare) {
-        if (std::ranges::count(from.spare, edge) == 0) addEdge(edge, {}, to.threats);
+        if (tally_[edge] > 0) addEdge(edge, 0, std::exchange(tally_[edge], 0));
     }
     return total;
 }
@@ -217,9 +262,30 @@ double FractionalDesign::pricedCost() const {
     return cost;
 }
 
+void FractionalDesign::dropIdleColumns(int time) {
+    for (ColumnPool& pool : pools_)
+        pool.removeIf([&](const ColumnPool::Column& column) {
+            return column.flow == 0 && column.lastUsed < time;
+        });
+}
+
+double FractionalDesign::fullestLoad() const {
+    double fullest = 0;
+    for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
+        fullest = std::max(fullest, own_[edge] + largestLoad(edge));
+    return fullest;
+}
+
+double FractionalDesign::largestReserve() const {
+    double largest = 0;
+    for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
+        largest = std::max(largest, largestLoad(edge));
+    return largest;
+}
+
 double FractionalDesign::worstOverload() const {
     double worst = 0;
-    for (const Edge edge : instance_.limitedEdges()) {
+    for (const Edge edge : limitedEdges_) {
         worst = std::max(worst, own_[edge] + expectedLoad(edge) - instance_.capacity(edge));
     }
     return worst;

@@ -20,6 +20,9 @@ public:
     void sweep(Random& random, int time, const Deadline& deadline);
     /// Moves the capacity multipliers to the current duals.
     void updateMultipliers();
+    /// Adds `weight` times the load of the fullest link to the cost, by a ceiling on all links at
+    /// the height where their duals add up to that. Call it before each sweep.
+    void pressDown(double weight);
     void setSharpness(double sharpness);
     [[nodiscard]] double sharpness() const { return soft_.sharpness(); }
 
@@ -32,11 +35,19 @@ public:
     /// The most by which an edge is over its capacity.
     [[nodiscard]] double worstOverload() const;
 
+    /// The most that any link carries, and the most that any reserves to be shared.
+    [[nodiscard]] double fullestLoad() const;
+    [[nodiscard]] double largestReserve() const;
+
     std::vector<ColumnPool>& pools() { return pools_; }
+    /// Those that have carried nothing since `time`.
+    void dropIdleColumns(int time);
 
 private:
     void balance(ColumnPool& pool, int time);
     [[nodiscard]] double curvature(const PathPair& from, const PathPair& to);
+    [[nodiscard]] double ownCurvature(const PathPair& from, const PathPair& to);
+    [[nodiscard]] double dualAt(Edge edge, double ceiling) const;
     void addFlow(const PathPair& pair, double lambdas);
     void refresh(Edge edge);
     [[nodiscard]] std::span<const double> switched(Edge edge) const {
@@ -53,6 +64,9 @@ private:
     std::vector<double> load_;  ///< [edge][event]
     double ownCost_ = 0;
     double stiffness_ = 0;  ///< Capacity dual per lambda of overload.
+    double ceiling_ = infinity;
+    double pressure_ = 0;
+    std::vector<Edge> limitedEdges_;
 
     // By edge.
     std::vector<double> own_;
@@ -64,6 +78,8 @@ private:
 
     std::vector<double> columnPrices_;
     std::vector<EventIndex> onlyFrom_, onlyTo_;
+    std::vector<int> tally_;  ///< By edge; all 0 between calls.
+    int widestStep_ = 1;  ///< The most slots that a lambda moved on an edge, in the last curvature.
 };
 
 }  // namespace twinpath::solver

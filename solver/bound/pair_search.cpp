@@ -16,6 +16,15 @@ PairSearch::PairSearch(const Instance& instance, const Duals& duals, Deadline de
       leastPrices_(duals.forActive()),
       nodeVisit_(instance.nodeCount()),
       eventVisit_(instance.eventCount()) {
+    if (instance.optics()) {
+        litActive_.emplace(instance);
+        litBackup_.emplace(instance);
+        lengthPrices_ = instance.backupCosts();
+        leastPrices_ = instance.carrierCosts();
+        for (std::vector<double>* prices : {&lengthPrices_, &leastPrices_}) {
+            for (double& price : *prices) price *= duals.costWeight();
+        }
+    }
     // An event on several links is paid only once, so it cannot be charged to each of them.
     for (EventIndex event = 0; event < instance.eventCount(); ++event) {
         const std::vector<FiberIndex>& fibers = instance.problem().event(event).fibers;
@@ -23,7 +32,7 @@ PairSearch::PairSearch(const Instance& instance, const Duals& duals, Deadline de
         singleLinkEvents_.push_back(event);
         for (const Edge edge : instance.edgesOf(event)) leastPrices_[edge] += duals.forEvent(event);
     }
-    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
+    for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge) {
         if (instance.eventsOn(edge).empty()) riskless_.push_back(edge);
     }
 }
@@ -54,7 +63,8 @@ void PairSearch::lookAhead(std::span<const DemandIndex> demands) {
         for (auto& [demand, added] : foreseen_) {
             if (!instance_.mustSurvive(demand, event)) continue;
             for (const Edge edge : instance_.edgesOf(event))
-                added[edge] += alone[instance_.request(demand).target];
+                added[edge] +=
+                    instance_.request(demand).narrowest * alone[instance_.request(demand).target];
         }
     }
 }
@@ -65,7 +75,7 @@ void PairSearch::findOverlappable(DemandIndex demand) {
         return;
     }
     overlappable_.clear();
-    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
+    for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge) {
         if (instance_.mayOverlap(demand, edge)) overlappable_.push_back(edge);
     }
 }
@@ -73,23 +83,55 @@ void PairSearch::findOverlappable(DemandIndex demand) {
 PairSearch::Result PairSearch::cheapest(DemandIndex demand, double knownPrice, int effort) {
     Result result;
     limit_ = knownPrice * (1 - tolerance::pairTie);
+    double undecided = infinity;
     const double unexplored = explore(demand, effort, [&](double activePrice) {
         current_.route.backup.clear();
-        double price = activePrice;
+        current_.route.backupSegments.clear();
+        BackupPrice backup;
         if (!current_.threats.empty()) {
             priceBackups(true);
-            price += finder_.cheapest(instance_.request(demand).backupPath, backupPrices_.data(),
-                                      current_.route.backup, limit_ - activePrice);
+            backup = findBackup(limit_ - activePrice);
         }
-        if (price < limit_) {
-            limit_ = price * (1 - tolerance::pairTie);
+        undecided = std::min(undecided, activePrice + backup.bound);
+        if (activePrice + backup.found < limit_) {
+            limit_ = (activePrice + backup.found) * (1 - tolerance::pairTie);
             result.route = current_.route;
         }
         return true;
     });
-    result.bound = std::min(unexplored, limit_);
-    result.exact = unexplored >= limit_;
+    if (result.route && litActive_) {
+        litActive_->light(result.route->active, instance_.request(demand).modes,
+                          {duals_.forActive().data(), leastPrices_.data()},
+                          result.route->activeSegments);
+    }
+    result.bound = std::min({unexplored, undecided, limit_});
+    result.exact = result.bound >= limit_;
     return result;
+}
+
+std::optional<Route> PairSearch::withCheaperBackup(DemandIndex demand, const PathPair& pair,
+                                                   double limit) {
+    demand_ = demand;
+    current_ = pair;
+    current_.spare.clear();
+    current_.backupCost = 0;
+    priceBackups(true);
+    if (findBackup(limit - duals_.of(current_)).found == infinity) return std::nullopt;
+    return current_.route;
+}
+
+PairSearch::BackupPrice PairSearch::findBackup(double cutoff) {
+    const Request& request = instance_.request(demand_);
+    if (!litBackup_) {
+        const double price = finder_.cheapest(request.backupPath, backupPrices_.data(),
+                                              current_.route.backup, cutoff);
+        return {price, price};
+    }
+    const LitPathFinder::Found& found = litBackup_->cheapest(
+        request.backupPath, request.modes, {backupPrices_.data(), lengthPrices_.data()}, cutoff);
+    current_.route.backup = found.path;
+    current_.route.backupSegments = found.segments;
+    return {found.bound, found.price};
 }
 
 std::optional<std::vector<Route>> PairSearch::allBelow(DemandIndex demand, double limit, int most) {
@@ -146,7 +188,8 @@ double PairSearch::explore(DemandIndex demand, int effort, OnActive onActive) {
         open_.pop_back();
         enter(next.prefix);
         if (prefixes_[next.prefix].node == instance_.request(demand).target) {
-            if (!onActive(prefixes_[next.prefix].price)) return next.bound;
+            if (!onActive(prefixes_[next.prefix].price + prefixes_[next.prefix].rest))
+                return next.bound;
         } else if (prefixes_[next.prefix].evaluated || evaluate(next.prefix)) {
             expand(next.prefix);
         }
@@ -160,7 +203,7 @@ void PairSearch::begin(DemandIndex demand) {
     findOverlappable(demand);
     const auto foreseen = foreseen_.find(demand);
     ahead_ = foreseen == foreseen_.end() ? nullptr : &foreseen->second;
-    std::vector<double> least = leastPrices_;
+    std::vector<double>& least = flatPrices_ = leastPrices_;
     for (Edge edge = 0; ahead_ && edge < instance_.edgeCount(); ++edge)
         least[edge] += (*ahead_)[edge];
     if (const PathLimits* limits = request.activePath.limits) {
@@ -168,8 +211,12 @@ void PairSearch::begin(DemandIndex demand) {
             least[instance_.edgeOf(forwardFiber(link))] =
                 least[instance_.edgeOf(reverseFiber(link))] = infinity;
     }
-    onward_ = finder_.pricesTo(request.target, least.data());
-    prefixes_.assign(1, {.node = request.source, .evaluated = true});
+    if (!litActive_) onward_ = finder_.pricesTo(request.target, least.data());
+    const double rest = litActive_
+                            ? litActive_->measureOnward(request.activePath, request.modes,
+                                                        {duals_.forActive().data(), least.data()})
+                            : onward_[request.source];
+    prefixes_.assign(1, {.node = request.source, .rest = rest, .evaluated = true});
     open_.clear();
     backups_.clear();
     push(0);
@@ -177,7 +224,7 @@ void PairSearch::begin(DemandIndex demand) {
 
 void PairSearch::push(int prefix) {
     const Prefix& grown = prefixes_[prefix];
-    const double bound = grown.price + onward_[grown.node] + grown.backupPrice;
+    const double bound = grown.price + grown.rest + grown.backupPrice;
     if (bound >= limit_) return;
     open_.push_back({bound, prefix});
     std::push_heap(open_.begin(), open_.end());
@@ -209,7 +256,8 @@ void PairSearch::priceBackups(bool wholePath) {
     if (!wholePath) {
         for (const Edge edge : overlappable_) backupPrices_[edge] = 0;
     }
-    applyBackupRules(instance_, current_, duals_.costWeight(), backupPrices_.data());
+    applyBackupRules(instance_, current_, litBackup_ ? 0 : duals_.costWeight(),
+                     backupPrices_.data());
 }
 
 /// Bounds the prefix's backup. Returns whether to expand it now; otherwise it waits its turn again.
@@ -219,18 +267,24 @@ bool PairSearch::evaluate(int index) {
     if (current_.threats.empty()) return true;
     priceBackups(false);
     if (prefix.backupBegin < prefix.backupEnd) {
-        double inherited = 0;
+        double inherited = prefix.backupFlat;
         for (int at = prefix.backupBegin; at < prefix.backupEnd; ++at)
             inherited += backupPrices_[backups_[at]];
         if (inherited <= prefix.backupPrice + tolerance::worthwhileGain) return true;
     }
-    const double soFar = prefix.price + onward_[prefix.node];
-    Path& backup = current_.route.backup;
-    prefix.backupPrice = finder_.cheapest(instance_.request(demand_).backupPath,
-                                          backupPrices_.data(), backup, limit_ - soFar);
-    if (backup.empty()) return false;
+    const double soFar = prefix.price + prefix.rest;
+    prefix.backupPrice = findBackup(limit_ - soFar).bound;
+    if (soFar + prefix.backupPrice >= limit_) return false;
     prefix.backupBegin = countOf(backups_);
-    for (const FiberIndex fiber : backup) backups_.push_back(instance_.edgeOf(fiber));
+    const Route& route = current_.route;
+    if (!litBackup_) {
+        for (const FiberIndex fiber : route.backup) backups_.push_back(instance_.edgeOf(fiber));
+    } else if (!route.backup.empty()) {
+        PathPair lit;
+        setBackup(instance_, lit, route.backup, route.backupSegments);
+        backups_.insert(backups_.end(), lit.spare.begin(), lit.spare.end());
+        prefix.backupFlat = duals_.costWeight() * lit.backupCost;
+    }
     prefix.backupEnd = countOf(backups_);
     if (open_.empty() || soFar + prefix.backupPrice <= open_.front().bound) return true;
     push(index);
@@ -247,6 +301,7 @@ bool PairSearch::keepsLimits(FiberIndex next) {
 }
 
 void PairSearch::expand(int index) {
+    if (litActive_) litActive_->standAt(current_.route.active);
     for (const Graph::Arc& arc : instance_.graph().arcsFrom(prefixes_[index].node)) {
         if (nodeVisit_[arc.head] == visit_ || !keepsLimits(arc.fiber)) continue;
         Prefix child = prefixes_[index];
@@ -256,12 +311,14 @@ void PairSearch::expand(int index) {
         // Where there is only one way on, the backup can wait until there is a choice again.
         child.evaluated = instance_.graph().arcsFrom(arc.head).size() <= 2;
         const Edge edge = instance_.edgeOf(arc.fiber);
-        child.price += duals_.forActive()[edge];
+        child.price += litActive_ ? duals_.costWeight() * instance_.carrierCosts()[edge]
+                                  : duals_.forActive()[edge];
+        child.rest = litActive_ ? litActive_->leastVia(arc.fiber) : onward_[child.node];
         if (ahead_) child.backupPrice += (*ahead_)[edge];
         for (const EventIndex event : instance_.eventsOn(edge)) {
             if (eventVisit_[event] != visit_) child.price += duals_.forEvent(event);
         }
-        if (child.price + onward_[child.node] + child.backupPrice >= limit_) continue;
+        if (child.price + child.rest + child.backupPrice >= limit_) continue;
         prefixes_.push_back(child);
         push(countOf(prefixes_) - 1);
     }

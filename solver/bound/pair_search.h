@@ -6,6 +6,7 @@
 
 #include "core/graph/path_finder.h"
 #include "solver/bound/duals.h"
+#include "solver/model/lit_path_finder.h"
 #include "solver/support/deadline.h"
 
 namespace twinpath::solver {
@@ -14,6 +15,7 @@ namespace twinpath::solver {
 ///
 /// It grows active paths best first. A prefix is bounded by its own price, the cheapest way on to
 /// the target, and the cheapest backup for the events met so far, which can only get dearer.
+/// With an optical layer, each path is priced as lit at its cheapest.
 class PairSearch {
 public:
     struct Result {
@@ -32,7 +34,11 @@ public:
     /// `effort` limits the number of prefixes looked at.
     Result cheapest(DemandIndex demand, double knownPrice, int effort);
 
-    /// Every pair cheaper than `limit`; nothing if there are more than `most`, or too many to tell.
+    /// The pair's route with its cheapest backup, if that brings its price below `limit`.
+    std::optional<Route> withCheaperBackup(DemandIndex demand, const PathPair& pair, double limit);
+
+    /// Only with no optical layer. Every pair cheaper than `limit`; nothing if there are more than
+    /// `most`, or too many to tell.
     std::optional<std::vector<Route>> allBelow(DemandIndex demand, double limit, int most);
 
     /// Prefixes looked at so far.
@@ -44,9 +50,12 @@ private:
         FiberIndex fiber = -1;
         NodeIndex node = 0;
         double price = 0;
+        double rest = 0;  ///< A lower bound on what `price` lacks of a whole active path's.
+
         double backupPrice = 0;  ///< A lower bound; its parent's until it has been evaluated.
         int backupBegin = 0;     ///< That backup's edges, in backups_.
         int backupEnd = 0;
+        double backupFlat = 0;  ///< What it pays beside their prices.
         bool evaluated = false;
     };
     struct Open {
@@ -69,13 +78,21 @@ private:
     void expand(int prefix);
     void push(int prefix);
     void priceBackups(bool wholePath);
+    struct BackupPrice {
+        double bound = 0;
+        double found = 0;  ///< That of the backup left in `current_`, if any.
+    };
+    BackupPrice findBackup(double cutoff);
     bool listBackups(NodeIndex node, double allowance, int most, std::vector<Route>& found);
 
     const Instance& instance_;
     const Duals& duals_;
     Deadline deadline_;
     PathFinder finder_;
-    std::vector<double> leastPrices_;  ///< By edge: what any active path pays for using it.
+    std::optional<LitPathFinder> litActive_, litBackup_;
+    std::vector<double> lengthPrices_;  ///< By edge, for lit backups.
+    std::vector<double> flatPrices_;    ///< By edge, for the active path of one search.
+    std::vector<double> leastPrices_;   ///< By edge: what any active path pays for using it.
     std::vector<EventIndex> singleLinkEvents_;
     std::vector<Edge> riskless_;
     std::map<DemandIndex, std::vector<double>> foreseen_;  ///< By edge: backup price it adds.

@@ -29,6 +29,14 @@ public:
         if (std::int64_t{options_.effort} * countOf(demands) > instance_.eventCount() &&
             !options_.deadline.passed())
             search_.lookAhead(demands);
+        plainPrices_.clear();
+        const auto isBare = [&](DemandIndex demand) {
+            return instance_.problem().demand(demand).protection == Protection::None;
+        };
+        if (std::ranges::any_of(demands, isBare) ||
+            (!demands.empty() && instance_.eventCount() == 0))
+            plainPrices_ = finder_.pricesFrom(instance_.request(demands.front()).source,
+                                              duals_.forActive().data());
     }
 
     void improve(DemandIndex demand, ColumnPool& pool, DemandBound& found) {
@@ -42,6 +50,14 @@ public:
             pool.add(pair, options_.time);
         };
         for (Route& route : betterBackups(demand, pool, found.best)) take(std::move(route));
+        // One tree settles most of the demands that have no backup.
+        const Request& request = instance_.request(demand);
+        const double tie = found.best * (1 - tolerance::pairTie);
+        if (!plainPrices_.empty() && request.narrowest * plainPrices_[request.target] >= tie) {
+            found.bound = tie;
+            found.exact = true;
+            return;
+        }
         PairSearch::Result result = search_.cheapest(demand, found.best, options_.effort);
         if (result.route) take(std::move(*result.route));
         found.bound = std::max(found.bound, result.bound);
@@ -57,15 +73,8 @@ private:
         for (const ColumnPool::Group& group : pool.groups()) {
             const PathPair& pair = *group.first;
             if (pair.threats.empty()) continue;
-            duals_.forBackup(pair.shared, pair.threats, backupPrices_);
-            applyBackupRules(instance_, pair, duals_.costWeight(), backupPrices_.data());
-            double allowance = best * (1 - proofTolerance) - duals_.of(pair);
-            for (const FiberIndex fiber : pair.route.backup)
-                allowance += backupPrices_[instance_.edgeOf(fiber)];
-            Path backup;
-            finder_.cheapest(instance_.request(demand).backupPath, backupPrices_.data(), backup,
-                             allowance);
-            if (!backup.empty()) routes.push_back({pair.route.active, std::move(backup)});
+            if (auto route = search_.withCheaperBackup(demand, pair, best * (1 - proofTolerance)))
+                routes.push_back(std::move(*route));
         }
         return routes;
     }
@@ -75,7 +84,8 @@ private:
     const PricingOptions& options_;
     PairSearch search_;
     PathFinder finder_;
-    std::vector<double> backupPrices_;
+    std::vector<double>
+        plainPrices_;  ///< By node: of a path from the present source, if it was sought.
 };
 
 /// Searches every demand whose found is not yet exact. Returns the work done.

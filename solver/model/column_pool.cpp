@@ -1,12 +1,21 @@
 #include "solver/model/column_pool.h"
 
 namespace twinpath::solver {
+namespace {
+
+bool haveSameActive(const Route& a, const Route& b) {
+    return a.active == b.active && a.activeSegments == b.activeSegments;
+}
+
+}  // namespace
 
 int ColumnPool::find(const Route& route) const {
     for (const Group& group : groups_) {
-        if (group.first->route.active != route.active) continue;
+        if (!haveSameActive(group.first->route, route)) continue;
         for (int position = group.begin; position < group.end; ++position) {
-            if (columns_[position].pair->route.backup == route.backup) return position;
+            const Route& known = columns_[position].pair->route;
+            if (known.backup == route.backup && known.backupSegments == route.backupSegments)
+                return position;
         }
     }
     return -1;
@@ -17,7 +26,7 @@ int ColumnPool::add(const PairRef& pair, int time) {
     if (position < 0) {
         position = size();
         for (const Group& group : groups_) {
-            if (group.first->route.active == pair->route.active) position = group.end;
+            if (haveSameActive(group.first->route, pair->route)) position = group.end;
         }
         columns_.insert(columns_.begin() + position, {pair});
         index();
@@ -33,7 +42,7 @@ void ColumnPool::index() {
     firstSpare_.assign(1, 0);
     for (int position = 0; position < size(); ++position) {
         const PathPair& pair = *columns_[position].pair;
-        if (groups_.empty() || groups_.back().first->route.active != pair.route.active) {
+        if (groups_.empty() || !haveSameActive(groups_.back().first->route, pair.route)) {
             groups_.push_back({position, position, &pair});
         }
         ++groups_.back().end;

@@ -34,6 +34,7 @@ Instance::Instance(const Problem& problem, Scheme scheme)
     }
     buildRequests();
     buildEdges();
+    if (optics()) addSites();
     normalizeCosts();
     if (std::int64_t{loadRows()} * edgeCount() > loadCellLimit) {
         throw InputError("", fmt::format("{} events × {} links is over the limit of {} for shared "
@@ -57,15 +58,20 @@ void Instance::buildRequests() {
              .backupPath = commodity.backup(),
              .shared = demand.scheme.value_or(scheme_) == Scheme::Shared,
              .guardsEverything = demand.protection == Protection::All && commodity.exempt.empty()});
+        if (optics()) {
+            requests_.back().modes = optics()->modesFor(demand);
+            requests_.back().narrowest = optics()->narrowestFor(demand);
+        }
         sharing_ = sharing_ || requests_.back().shared;
-        sizes.push_back(demand.size);
+        sizes.push_back(problem_.leastWidth(index));
     }
     typicalSize_ = positiveMedian(sizes, 1);
 }
 
 void Instance::buildEdges() {
     double lambdas = 0;
-    for (const Request& wanted : requests_) lambdas += wanted.lambdas();
+    for (const Request& wanted : requests_)
+        lambdas += wanted.lambdas() * (wanted.modes.empty() ? 1 : wanted.modes.back().width);
     const Weights& weights = problem_.project().weights;
     const Measure* lengths = problem_.lengths().get();
     const double meanKm = lengths ? std::reduce(lengths->byFiber.begin(), lengths->byFiber.end()) /
@@ -76,7 +82,8 @@ void Instance::buildEdges() {
         const Fiber& last = problem_.fiber(index + fibersPerEdge() - 1);
         const double km = fiber.lengthKm.value_or(0);
         activeCosts_.push_back(weights.active * fiber.cost * fibersPerEdge() +
-                               weights.activeKm * km);
+                               (optics() ? 0 : weights.activeKm * km));
+        carrierCosts_.push_back(optics() ? weights.activeKm * km : 0);
         backupCosts_.push_back(weights.backupKm * km);
         // A link of no length is still a hop.
         extents_.push_back(meanKm > 0 ? km / meanKm + 1e-6 : 1);
@@ -87,14 +94,28 @@ void Instance::buildEdges() {
     }
 }
 
+void Instance::addSites() {
+    for (NodeIndex node = 0; node < nodeCount(); ++node) {
+        siteEdges_.push_back(optics()->isSite(node) ? edgeCount() : -1);
+        if (optics()->isSite(node)) capacity_.push_back(unlimited);
+    }
+    for (std::vector<double>* costs : {&activeCosts_, &reserveCosts_})
+        costs->resize(edgeCount(), optics()->layer().regeneratorCost);
+    for (std::vector<double>* costs : {&backupCosts_, &carrierCosts_, &extents_})
+        costs->resize(edgeCount());
+}
+
 void Instance::normalizeCosts() {
+    const auto ofLinks = [&](const std::vector<double>& costs) {
+        return std::vector(costs.begin(), costs.begin() + linkEdgeCount());
+    };
     costUnit_ = positiveMedian(
-        reserveCosts_,
-        positiveMedian(activeCosts_,
+        ofLinks(reserveCosts_),
+        positiveMedian(ofLinks(activeCosts_),
                        positiveMedian(backupCosts_, positiveMedian(eventCosts_, 1.0))));
     std::vector<double> all;
     for (std::vector<double>* costs :
-         {&activeCosts_, &reserveCosts_, &eventCosts_, &backupCosts_}) {
+         {&activeCosts_, &reserveCosts_, &eventCosts_, &backupCosts_, &carrierCosts_}) {
         // Rounded, the ratios have the same bits whatever the unit, and so has the whole run.
         for (double& cost : *costs)
             all.push_back(cost = toDigits(cost / costUnit_, tolerance::costDigits));

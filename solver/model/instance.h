@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "core/graph/path_finder.h"
@@ -9,7 +10,8 @@
 namespace twinpath::solver {
 
 /// What lambdas are counted on: a link for bidirectional circuits, whose two fibers always carry
-/// the same load (paper, section 2.6), and a fiber for unidirectional ones.
+/// the same load (paper, section 2.6), and a fiber for unidirectional ones. With an optical layer
+/// these count slots, and after them comes an edge for each site, which counts regenerators.
 using Edge = int;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -29,6 +31,8 @@ struct Request {
     bool shared = true;
     bool guardsEverything = true;  ///< It must survive every event, which spares the look-up.
     Service service = Service::Full;
+    std::span<const ModeReach> modes;  ///< Narrowest first; only with an optical layer.
+    int narrowest = 1;                 ///< Slots of one lambda.
 
     [[nodiscard]] double lambdas() const { return static_cast<double>(size) * count; }
 };
@@ -46,6 +50,10 @@ public:
     [[nodiscard]] Scheme scheme() const { return scheme_; }
     [[nodiscard]] int nodeCount() const { return problem_.nodeCount(); }
     [[nodiscard]] int edgeCount() const { return countOf(capacity_); }
+    [[nodiscard]] int linkEdgeCount() const { return problem_.fiberCount() >> shift_; }
+    [[nodiscard]] const Optics* optics() const { return problem_.optics(); }
+    /// -1 where the node is no site.
+    [[nodiscard]] Edge siteEdge(NodeIndex node) const { return siteEdges_[node]; }
     [[nodiscard]] int eventCount() const { return problem_.eventCount(); }
     /// Rows of a table of shared load: the events, or none if no demand shares.
     [[nodiscard]] int loadRows() const { return sharing_ ? eventCount() : 0; }
@@ -81,6 +89,9 @@ public:
     [[nodiscard]] const std::vector<double>& activeCosts() const { return activeCosts_; }
     [[nodiscard]] const std::vector<double>& reserveCosts() const { return reserveCosts_; }
     [[nodiscard]] const std::vector<double>& eventCosts() const { return eventCosts_; }
+    /// By edge: what a lambda of an active path pays for its length, however many slots it takes.
+    /// With no optical layer this is 0, since activeCosts() has it.
+    [[nodiscard]] const std::vector<double>& carrierCosts() const { return carrierCosts_; }
     /// By edge: what a lambda of a backup pays for its length, whether or not it reserves anything.
     [[nodiscard]] const std::vector<double>& backupCosts() const { return backupCosts_; }
     [[nodiscard]] bool pricesBackups() const { return problem_.project().weights.backupKm > 0; }
@@ -105,6 +116,7 @@ public:
 private:
     void buildRequests();
     void buildEdges();
+    void addSites();
     void normalizeCosts();
 
     const Problem& problem_;
@@ -114,7 +126,9 @@ private:
     std::vector<Request> requests_;
 
     std::vector<std::vector<Edge>> edgesOf_;
-    std::vector<double> activeCosts_, reserveCosts_, eventCosts_, backupCosts_, extents_;
+    std::vector<double> activeCosts_, reserveCosts_, eventCosts_, backupCosts_, carrierCosts_,
+        extents_;
+    std::vector<Edge> siteEdges_;
     std::vector<int> capacity_;
     std::vector<Edge> limited_;
     double costUnit_ = 1;

@@ -3,6 +3,23 @@
 #include "core/model/sorted_set.h"
 
 namespace twinpath::solver {
+namespace {
+
+/// Calls `visit(edge, times)` on what one lambda takes along a path.
+template <typename Visit>
+void forEachUse(const Instance& instance, const Path& path, const Segments& segments, Visit visit) {
+    if (segments.empty()) {
+        for (const FiberIndex fiber : path) visit(instance.edgeOf(fiber), 1);
+    }
+    forEachSegment(path, segments, [&](const Segment& segment, std::span<const FiberIndex> fibers) {
+        if (fibers.data() != path.data())
+            visit(instance.siteEdge(instance.graph().tail(fibers.front())), 1);
+        for (const FiberIndex fiber : fibers)
+            visit(instance.edgeOf(fiber), instance.optics()->mode(segment.mode).width);
+    });
+}
+
+}  // namespace
 
 Routing routingOf(const Assignment& assignment) {
     Routing routing;
@@ -14,16 +31,17 @@ PathPair describePair(const Instance& instance, DemandIndex demand, Route route)
     const Request& request = instance.request(demand);
     PathPair pair{.size = request.size, .shared = request.shared};
     pair.active.reserve(route.active.size());
-    for (const FiberIndex fiber : route.active) {
-        pair.active.push_back(instance.edgeOf(fiber));
-        pair.activeCost += instance.activeCosts()[pair.active.back()];
-    }
+    forEachUse(instance, route.active, route.activeSegments, [&](Edge edge, int times) {
+        for (int time = 0; time < times; ++time) pair.active.push_back(edge);
+        pair.activeCost += times * instance.activeCosts()[edge] + instance.carrierCosts()[edge];
+    });
     pair.threats = instance.problem().eventsCutting(route.active);
     for (const EventIndex event : pair.threats) pair.activeCost += instance.eventCosts()[event];
     std::erase_if(pair.threats,
                   [&](EventIndex event) { return !instance.mustSurvive(demand, event); });
     pair.route.active = std::move(route.active);
-    setBackup(instance, pair, std::move(route.backup));
+    pair.route.activeSegments = std::move(route.activeSegments);
+    setBackup(instance, pair, std::move(route.backup), std::move(route.backupSegments));
     return pair;
 }
 
@@ -31,16 +49,17 @@ PairRef makePair(const Instance& instance, DemandIndex demand, Route route) {
     return std::make_shared<const PathPair>(describePair(instance, demand, std::move(route)));
 }
 
-void setBackup(const Instance& instance, PathPair& pair, Path backup) {
+void setBackup(const Instance& instance, PathPair& pair, Path backup, Segments segments) {
     pair.spare.clear();
     pair.spare.reserve(backup.size());
     pair.backupCost = 0;
-    for (const FiberIndex fiber : backup) {
-        const Edge edge = instance.edgeOf(fiber);
+    forEachUse(instance, backup, segments, [&](Edge edge, int times) {
         pair.backupCost += instance.backupCosts()[edge];
-        if (std::ranges::count(pair.active, edge) == 0) pair.spare.push_back(edge);
-    }
+        if (edge < instance.linkEdgeCount() && std::ranges::count(pair.active, edge) > 0) return;
+        for (int time = 0; time < times; ++time) pair.spare.push_back(edge);
+    });
     pair.route.backup = std::move(backup);
+    pair.route.backupSegments = std::move(segments);
 }
 
 bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& pair) {

@@ -8,7 +8,8 @@
 
 namespace twinpath::solver {
 
-/// One way to route a circuit of a demand, with what it takes per lambda.
+/// One way to route a circuit of a demand, with what it takes per lambda. Where its route is lit,
+/// its lists have a link's edge once for each slot, and a site's for each regenerator.
 struct PathPair {
     Route route;
     int size = 1;
@@ -28,6 +29,16 @@ struct PathPair {
     }
 };
 
+/// Calls `visit(edge, times)` on each edge of one of a pair's lists.
+template <typename Visit>
+void forEachRun(const std::vector<Edge>& edges, Visit visit) {
+    for (std::size_t first = 0, end = 0; first < edges.size(); first = end) {
+        while (++end < edges.size() && edges[end] == edges[first]) {
+        }
+        visit(edges[first], static_cast<int>(end - first));
+    }
+}
+
 /// Pairs never change, so threads and designs share them.
 using PairRef = std::shared_ptr<const PathPair>;
 
@@ -40,7 +51,7 @@ PathPair describePair(const Instance& instance, DemandIndex demand, Route route)
 PairRef makePair(const Instance& instance, DemandIndex demand, Route route);
 
 /// Gives a pair another backup.
-void setBackup(const Instance& instance, PathPair& pair, Path backup);
+void setBackup(const Instance& instance, PathPair& pair, Path backup, Segments segments = {});
 
 /// Whether both paths keep their limits, and the backup, if one is needed, avoids every threat.
 bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& pair);
@@ -53,7 +64,7 @@ double ownCost(const Instance& instance, const PathPair& pair);
 template <typename Price>
 void applyBackupRules(const Instance& instance, const PathPair& pair, double lambdas,
                       Price* prices) {
-    for (const Edge edge : pair.active) prices[edge] = 0;
+    for (const FiberIndex fiber : pair.route.active) prices[instance.edgeOf(fiber)] = 0;
     if (instance.pricesBackups()) {
         for (Edge edge = 0; edge < instance.edgeCount(); ++edge)
             prices[edge] += static_cast<Price>(lambdas * instance.backupCosts()[edge]);

@@ -6,8 +6,9 @@ namespace twinpath::solver {
 
 std::vector<double> roughActivePrices(const Instance& instance) {
     std::vector<double> prices = instance.activeCosts();
-    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
-        prices[edge] += tolerance::tieBreak * instance.extents()[edge];
+    for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge) {
+        prices[edge] +=
+            instance.carrierCosts()[edge] + tolerance::tieBreak * instance.extents()[edge];
         for (const EventIndex event : instance.eventsOn(edge)) {
             prices[edge] += instance.eventCosts()[event];
         }

@@ -54,12 +54,7 @@ void ColumnGeneration::balance(int sweeps, const Deadline& deadline) {
         if (sweep % 4 == 0) design_.updateMultipliers();
         design_.sweep(random_, round_, deadline);
     }
-    for (ColumnPool& pool : design_.pools()) {
-        pool.removeIf([&](const ColumnPool::Column& column) {
-            return column.flow == 0 &&
-                   column.lastUsed < round_ - tuning::columnGeneration.roundsKept;
-        });
-    }
+    design_.dropIdleColumns(round_ - tuning::columnGeneration.roundsKept);
 }
 
 /// The distance from cost to bound has three parts. The next round works on the largest.

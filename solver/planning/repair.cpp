@@ -10,6 +10,7 @@
 #include "core/io/text/strings.h"
 #include "solver/bound/pair_search.h"
 #include "solver/planning/change_model.h"
+#include "solver/planning/optical_repair.h"
 #include "solver/planning/repair_search.h"
 #include "solver/support/tuning.h"
 
@@ -178,6 +179,7 @@ RepairResult repair(const Problem& problem, const Design& design, SolveOptions o
                     const std::stop_token& stop) {
     if (!options.timeLimitSeconds && !options.iterationLimit)
         options.timeLimitSeconds = defaultRepairSeconds;
+    if (problem.optics()) return repairOptical(problem, design, std::move(options), stop);
     const std::optional<double> timeLimit = options.timeLimitSeconds;
     const Deadline deadline(timeLimit.value_or(infinity), stop);
     const auto share = [&](double part) { return deadline.within(part * deadline.secondsLeft()); };
@@ -238,7 +240,9 @@ std::string describeRepair(const Problem& problem, const Design& before,
         describeMoves(movesBetween(problem, resolveRoutes(problem, before), repaired));
     if (result.design.audit)
         return text + " Some findings could not be repaired, and those circuits stay as they were.";
-    if (result.changed > 0) {
+    if (!result.design.complete())
+        return text + " Some circuits could not be given their spectrum.";
+    if (result.changed > 0 && result.leastChanged > 0) {
         text += result.leastChanged == result.changed
                     ? " That is proven to be the fewest."
                     : fmt::format(" At least {} must.", result.leastChanged);

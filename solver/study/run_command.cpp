@@ -41,6 +41,8 @@ std::string commandFor(const StudyRun& run, const std::filesystem::path& program
         "{} study --networks {} --schemes {} --methods {} --scales {} --seeds {} --threads {}",
         shellWord(program), shellWord(run.network), schemeName(run.scheme), methodName(run.method),
         run.scale, run.seed, run.threads);
+    if (run.objective != DesignObjective::Cost)
+        command += fmt::format(" --objectives {}", objectiveName(run.objective));
     if (run.weights) command += " --weights " + weightsText(*run.weights);
     for (const auto& [key, value] : run.settings)
         command += fmt::format(" {} {}", routeSetting(key).flag(),

@@ -65,7 +65,8 @@ StudyGrid StudyGrid::overriddenBy(const StudyGrid& changes) const {
             value(timeLimitSeconds, changes.timeLimitSeconds),
             value(iterationLimit, changes.iterationLimit),
             value(threads, changes.threads),
-            merged};
+            merged,
+            list(objectives, changes.objectives)};
 }
 
 std::vector<StudyRun> expand(const std::vector<StudyGrid>& grids) {
@@ -78,6 +79,7 @@ std::vector<StudyRun> expand(const std::vector<StudyGrid>& grids) {
         multiply(runs, grid.networks, &StudyRun::network);
         multiply(runs, grid.schemes, &StudyRun::scheme);
         multiply(runs, grid.methods, &StudyRun::method);
+        multiply(runs, grid.objectives, &StudyRun::objective);
         multiply(runs, grid.weights, &StudyRun::weights);
         for (const auto& setting : grid.settings)
             multiply(
@@ -103,6 +105,12 @@ Method methodFromText(const std::string& text) {
     const std::optional<Method> method = parseMethod(keyword(text));
     require(method.has_value(), "methods", quote(text) + " is not auto, deh or milp");
     return *method;
+}
+
+DesignObjective objectiveFromText(const std::string& text) {
+    const std::optional<DesignObjective> objective = parseObjective(keyword(text));
+    require(objective.has_value(), "objectives", quote(text) + " is neither cost nor spectrum");
+    return *objective;
 }
 
 double scaleFromText(const std::string& text) {

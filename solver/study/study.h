@@ -20,6 +20,7 @@ struct StudyRun {
     int threads = 1;
     /// By the key of a Setting. Nothing lifts the network's own.
     std::map<std::string, std::optional<double>> settings;
+    DesignObjective objective = DesignObjective::Cost;
 };
 
 /// Every combination of its lists is a run. An empty list stands for the default.
@@ -34,6 +35,7 @@ struct StudyGrid {
     std::optional<std::int64_t> iterationLimit;
     std::optional<int> threads;
     std::map<std::string, std::vector<std::optional<double>>> settings;
+    std::vector<DesignObjective> objectives;
 
     /// With whatever `changes` sets in place of its own.
     [[nodiscard]] StudyGrid overriddenBy(const StudyGrid& changes) const;
@@ -50,6 +52,7 @@ std::vector<StudyGrid> loadStudy(const std::filesystem::path& path);
 // These throw InputError, saying what is expected.
 Scheme schemeFromText(const std::string& text);
 Method methodFromText(const std::string& text);
+DesignObjective objectiveFromText(const std::string& text);
 double scaleFromText(const std::string& text);
 /// "1:1:50", for σ1, σ2 and σ3.
 Weights weightsFromText(const std::string& text);

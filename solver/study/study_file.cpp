@@ -27,6 +27,8 @@ StudyGrid readGrid(JsonObject& object, const std::filesystem::path& folder) {
         grid.schemes.push_back(schemeFromText(item));
     for (const auto& item : itemsOf(object, "methods"))
         grid.methods.push_back(methodFromText(item));
+    for (const auto& item : itemsOf(object, "objectives"))
+        grid.objectives.push_back(objectiveFromText(item));
     for (const auto& item : itemsOf(object, "weights"))
         grid.weights.push_back(weightsFromText(item));
     for (const auto& item : itemsOf(object, "scales")) grid.scales.push_back(scaleFromText(item));

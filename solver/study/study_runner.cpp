@@ -36,8 +36,9 @@ std::string extraOf(const Design& design, std::string_view key) {
 }
 
 std::string resultNameFor(const StudyRun& run, const std::string& fingerprint) {
-    const std::string settings = fmt::format("{} {} {}", run.timeLimitSeconds.value_or(0),
-                                             run.iterationLimit.value_or(0), run.threads);
+    std::string settings = fmt::format("{} {} {}", run.timeLimitSeconds.value_or(0),
+                                       run.iterationLimit.value_or(0), run.threads);
+    if (run.objective != DesignObjective::Cost) settings += objectiveName(run.objective);
     boost::crc_32_type digest;
     digest.process_bytes(settings.data(), settings.size());
     std::string stem = run.network.stem().string().substr(0, 40);
@@ -63,7 +64,11 @@ StudyRunner::StudyRunner(std::vector<StudyRun> runs, fs::path folder)
         const bool same = previous && previous->network == run.network &&
                           previous->weights == run.weights && previous->scale == run.scale &&
                           previous->settings == run.settings;
+        const bool optical = networks_[run.network].optical.has_value();
+        hasSpectrum_ = hasSpectrum_ || optical;
         try {
+            if (run.objective != DesignObjective::Cost && !optical)
+                throw InputError("objectives", "spectrum needs an optical layer");
             fingerprints_.push_back(same ? fingerprints_.back()
                                          : fingerprintOf(Problem(projectFor(run))));
             hasLimits_ = hasLimits_ || !run.settings.empty() ||
@@ -92,6 +97,8 @@ std::string StudyRunner::label(int index) const {
     const StudyRun& run = runs_[index];
     std::string text = fmt::format("{} {} {}", printable(run.network.stem().string()),
                                    schemeName(run.scheme), methodName(run.method));
+    if (run.objective != DesignObjective::Cost)
+        text += fmt::format(" {}", objectiveName(run.objective));
     if (run.weights) text += " weights " + weightsText(*run.weights);
     for (const auto& [key, value] : run.settings)
         text += fmt::format(" {} {}", key, value ? numberText(*value) : "none");
@@ -133,7 +140,8 @@ std::optional<SolveResult> StudyRunner::perform(int index, const std::stop_token
                                 .timeLimitSeconds = run.timeLimitSeconds,
                                 .seed = run.seed,
                                 .threads = run.threads,
-                                .iterationLimit = run.iterationLimit},
+                                .iterationLimit = run.iterationLimit,
+                                .objective = run.objective},
                                stop, onProgress);
     if (stop.stop_requested()) return std::nullopt;
     Design& design = project.designs.emplace_back(result.design);
@@ -186,6 +194,10 @@ void StudyRunner::record(int index, const Problem& problem, const Design& design
     row.insert(row.end(), {verdict.terms.length, cellOf(backups.meanKm), cellOf(backups.longestKm),
                            backups.longestKm ? Cell(*backups.longestKm * latencyMsPerKm) : Cell(),
                            backups.mostHops});
+    if (hasSpectrum_)
+        row.insert(row.end(),
+                   {std::string(objectiveName(run.objective)), cellOf(verdict.cost.regenerators),
+                    cellOf(verdict.cost.slotsUsed), cellOf(design.slotsBound)});
 }
 
 Table StudyRunner::results() const {
@@ -203,6 +215,10 @@ Table StudyRunner::results() const {
             table.columns.push_back({setting.key, setting.key});
         for (const char* key : {"length_cost", "mean_backup_km", "longest_backup_km",
                                 "longest_backup_ms", "longest_backup_hops"})
+            table.columns.push_back({key, key});
+    }
+    if (hasSpectrum_) {
+        for (const char* key : {"objective", "regenerators", "slots_used", "slots_bound"})
             table.columns.push_back({key, key});
     }
     for (const auto& entry : rows_) table.rows.push_back(entry.second);

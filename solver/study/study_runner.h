@@ -43,6 +43,7 @@ private:
     std::map<std::filesystem::path, Project> networks_;
     std::vector<std::string> fingerprints_, names_;  ///< By run.
     std::map<int, std::vector<Cell>> rows_;          ///< By run.
+    bool hasSpectrum_ = false;
     bool hasLimits_ =
         false;  ///< Some run is of version 2 or sets one of its keys, so there are more columns.
 };

@@ -14,19 +14,29 @@ double numberIn(const Cell& cell) {
     return std::holds_alternative<double>(cell) ? std::get<double>(cell) : 0;
 }
 
+/// An incomplete design carries less, so its cost compares with no other and with no bound.
+std::vector<int> completeAmong(const Table& results, std::vector<int> rows) {
+    std::erase_if(rows, [&](int row) {
+        return results.rows[row][results.columnOf("status")] != Cell("complete");
+    });
+    return rows;
+}
+
+Cell meanOf(const Table& results, const std::vector<int>& rows, const char* key) {
+    const int column = results.columnOf(key);
+    if (rows.empty() || results.rows[rows.front()][column] == Cell()) return {};
+    double sum = 0;
+    for (const int row : rows) sum += numberIn(results.rows[row][column]);
+    return sum / countOf(rows);
+}
+
 std::vector<Cell> average(const Table& results, const std::vector<int>& rows) {
     const auto cell = [&](int row, const char* key) {
         return results.rows[row][results.columnOf(key)];
     };
-    // An incomplete design carries less, so its cost compares with no other and with no bound.
-    std::vector<int> complete = rows;
-    std::erase_if(complete, [&](int row) { return cell(row, "status") != Cell("complete"); });
+    const std::vector<int> complete = completeAmong(results, rows);
     const int incomplete = countOf(rows) - countOf(complete);
-    const auto mean = [&](const char* key) {
-        double sum = 0;
-        for (const int row : complete) sum += numberIn(cell(row, key));
-        return complete.empty() ? Cell() : Cell(sum / countOf(complete));
-    };
+    const auto mean = [&](const char* key) { return meanOf(results, complete, key); };
     std::optional<double> best, bound;
     for (const int row : complete) {
         best = std::min(best.value_or(HUGE_VAL), numberIn(cell(row, "total")));
@@ -62,7 +72,8 @@ Table averageOverSeeds(const Table& results) {
     std::vector<int> limits;
     for (int column = 0; column < countOf(results.columns); ++column) {
         const std::string& key = results.columns[column].key;
-        if (std::ranges::count(routeSettings(), key, &Setting::key) == 0 || results.blank(column))
+        if ((key != "objective" && std::ranges::count(routeSettings(), key, &Setting::key) == 0) ||
+            results.blank(column))
             continue;
         keys.emplace_back(key);
         limits.push_back(column);
@@ -92,6 +103,13 @@ Table averageOverSeeds(const Table& results) {
                  {"note", ""}}};
     const int afterScale = table.columnOf("scale") + 1;
     for (const std::vector<int>& rows : groups) table.rows.push_back(average(results, rows));
+    if (std::ranges::count(results.columns, "slots_used", &TableColumn::key) > 0) {
+        table.columns.insert(table.columns.end() - 1, {"slots_used", "Slots", 1});
+        for (int group = 0; group < countOf(groups); ++group)
+            table.rows[group].insert(
+                table.rows[group].end() - 1,
+                meanOf(results, completeAmong(results, groups[group]), "slots_used"));
+    }
     for (auto column = limits.rbegin(); column != limits.rend(); ++column) {
         table.columns.insert(table.columns.begin() + afterScale, results.columns[*column]);
         for (int group = 0; group < countOf(groups); ++group)

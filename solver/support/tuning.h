@@ -73,6 +73,9 @@ struct FractionalDesignParams {
     /// A step times the sharpness. The curvature holds only while the weights change by a small
     /// factor.
     double longestStep = 1.5;
+    /// Under pressure, a link this share of the fullest load over the ceiling gains a mean link's
+    /// dual.
+    double pressedShare = 0.05;
 };
 
 struct ColumnGenerationParams {

@@ -22,17 +22,20 @@ struct Settings {
     std::vector<std::string> methods{"auto"};
     std::vector<std::uint64_t> seeds{1, 2, 3};
     std::string scheme = "shared";
+    std::string objective = "cost";
     std::optional<double> seconds;
     int threads = 2;
     int traffic = 1;
     std::string keep;
     bool race = false;
+    bool firstOnly = false;
     std::map<std::string, std::optional<std::string>> route;  ///< By the key of a Setting.
 };
 
 struct Measurement {
     SolveResult result;
     double firstDesignSeconds = 0;
+    double fewestSlotsSeconds = 0;  ///< When the design first had as few slots as at the end.
 };
 
 /// The most memory held since the last call.
@@ -62,39 +65,55 @@ Measurement runBaseline(const Problem& problem, const SolveOptions& options) {
             seconds};
 }
 
-Measurement runMethod(const Problem& problem, const SolveOptions& options) {
+Measurement runMethod(const Problem& problem, const SolveOptions& options, bool firstOnly = false) {
+    std::stop_source stop;
+    std::map<std::int64_t, double> reached;
     std::optional<double> first;
-    SolveResult result = solve(problem, options, {}, [&](const Progress& progress) {
+    SolveResult result = solve(problem, options, stop.get_token(), [&](const Progress& progress) {
         if (!first && progress.best->complete()) first = progress.elapsedSeconds;
+        if (first)
+            reached.emplace(progress.best->cost.slotsUsed.value_or(0), progress.elapsedSeconds);
+        if (first && firstOnly) stop.request_stop();
     });
     const double firstSeconds = first.value_or(result.seconds);
-    return {std::move(result), firstSeconds};
+    const double slotsSeconds =
+        reached.emplace(result.design.cost.slotsUsed.value_or(0), result.seconds).first->second;
+    return {std::move(result), firstSeconds, slotsSeconds};
 }
 
 void report(const Settings& settings, const std::string& name, const std::string& method,
             std::uint64_t seed, const Problem& problem, const Measurement& measured) {
     const Design& design = measured.result.design;
     const Verdict verdict = verify(problem, design);
-    fmt::print("| {} | {} | {} | {:.1f} | {} | {} | {:.3f} | {:.3f} | {} | {} |\n", name, method,
-               seed, design.cost.total, design.bound ? fmt::format("{:.1f}", *design.bound) : "",
+    fmt::print("| {} | {} | {} | {:.1f} | {} | {} | {:.4f} | {:.3f} | {} | {} | {} |\n", name,
+               method, seed, design.cost.total,
+               design.bound ? fmt::format("{:.1f}", *design.bound) : "",
                design.gap() ? fmt::format("{:.3f}", 100 * *design.gap()) : "",
                measured.firstDesignSeconds, measured.result.seconds, peakMegabytes(),
                !verdict.valid()      ? "does not fit"
                : !verdict.complete() ? "incomplete"
-                                     : describe(measured.result.reason));
+                                     : describe(measured.result.reason),
+               design.cost.slotsUsed
+                   ? fmt::format(
+                         "{}{} after {:.1f} s", *design.cost.slotsUsed,
+                         design.slotsBound ? fmt::format(", at least {},", *design.slotsBound) : "",
+                         measured.fewestSlotsSeconds)
+                   : "");
     std::fflush(stdout);
     if (settings.keep.empty() || !verdict.valid()) return;
     Project project = problem.project();
     project.designs.push_back(design);
     fs::create_directories(settings.keep);
-    saveProject(project, fs::path(settings.keep) /
-                             fmt::format("{}-x{}-{}-{}-t{}-s{}.twinpath", name, settings.traffic,
-                                         settings.scheme, method, settings.threads, seed));
+    saveProject(project, fs::path(settings.keep) / fmt::format("{}-x{}-{}-{}-{}-t{}-s{}.twinpath",
+                                                               name, settings.traffic,
+                                                               settings.scheme, settings.objective,
+                                                               method, settings.threads, seed));
 }
 
 void benchmark(const Settings& settings, const fs::path& network) {
     Project project = loadProject(network);
     for (Demand& demand : project.demands) demand.count *= settings.traffic;
+    if (project.optical) project.optical->slotCount *= settings.traffic;
     for (const auto& [key, text] : settings.route) {
         if (text) routeSetting(key).set(project, routeSetting(key).parse(*text));
     }
@@ -105,9 +124,11 @@ void benchmark(const Settings& settings, const fs::path& network) {
                                  .method = parseMethod(method).value_or(Method::Auto),
                                  .timeLimitSeconds = settings.seconds,
                                  .seed = seed,
-                                 .threads = settings.threads};
-            const Measurement measured =
-                method == "ssr" ? runBaseline(problem, options) : runMethod(problem, options);
+                                 .threads = settings.threads,
+                                 .objective = *parseObjective(settings.objective)};
+            const Measurement measured = method == "ssr"
+                                             ? runBaseline(problem, options)
+                                             : runMethod(problem, options, settings.firstOnly);
             report(settings, network.stem(), method, seed, problem, measured);
             if (!settings.race || method != "deh") continue;
             options.method = Method::Auto;
@@ -133,15 +154,19 @@ int main(int argc, char** argv) {
     app.add_option("--scheme", settings.scheme)->check(CLI::IsMember({"shared", "dedicated"}));
     app.add_option("--time-limit", settings.seconds);
     app.add_option("--threads", settings.threads);
-    app.add_option("--traffic", settings.traffic, "Multiplies every demand's circuits");
+    app.add_option("--traffic", settings.traffic,
+                   "Multiplies every demand's circuits, and an optical layer's slots");
+    app.add_option("--objective", settings.objective)->check(CLI::IsMember({"cost", "spectrum"}));
+    app.add_flag("--first", settings.firstOnly, "Stop at the first complete design");
     app.add_option("--keep", settings.keep, "A folder for the designs");
     app.add_flag("--race", settings.race, "After DEH, give auto under a thousandth of its time");
     for (const twinpath::Setting& setting : twinpath::routeSettings())
         app.add_option(setting.flag(), settings.route[setting.key]);
     CLI11_PARSE(app, argc, argv);
 
-    fmt::print("| network | method | seed | cost | bound | gap % | first s | s | MB | end |\n");
-    fmt::print("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
+    fmt::print(
+        "| network | method | seed | cost | bound | gap % | first s | s | MB | end | slots |\n");
+    fmt::print("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
     for (const std::string& network : settings.networks) twinpath::benchmark(settings, network);
     return 0;
 }

@@ -41,6 +41,9 @@ TEST(VersionTwo, OpensWholeAndUsesEveryNewKey) {
     EXPECT_EQ(json::parse(serializeProject(project)), versionTwo());
     expectEveryNewKey<Weights>({project.weights});
     expectEveryNewKey<RouteLimits>({project.limits});
+    expectEveryNewKey<OpticalLayer>({project.optical.value()});
+    expectEveryNewKey<LineSystem>({project.optical->line});
+    expectEveryNewKey(project.optical->modes);
     expectEveryNewKey(project.links);
     expectEveryNewKey(project.demands);
     const Problem problem(project);

@@ -32,6 +32,21 @@ Project ladder() {
     return ladderNamed("top", "mid", "upper");
 }
 
+Project litLadder() {
+    Project project = ladder();
+    for (Link& link : project.links) link.lengthKm = 100;
+    project.optical = OpticalLayer{.slotCount = 4,
+                                   .modes = {{.id = "short", .reachKm = 200, .osnrDb = 12}},
+                                   .regeneratorCost = 10};
+    std::vector<DesignRoute> routes = project.designs.back().routes;
+    for (DesignRoute& route : routes) {
+        route.activeSegments = {{1, "short", 0}};
+        route.backupSegments = {{1, "short", 0}, {2, "short", 1}};
+    }
+    project.designs = {designWith(project, Scheme::Shared, routes)};
+    return project;
+}
+
 Project ladderWithAwkwardNames() {
     Project project = ladderNamed("a,\"b\"", "<i>mid</i>", "=1+2");
     project.name = "<b>R&D</b> office";

@@ -18,6 +18,11 @@ Project ladder();
 /// The ladder with names that a careless program would take for formulas, markup or separators.
 Project ladderWithAwkwardNames();
 
+/// The ladder on four slots, with links of 100 km and a mode that reaches 200. A regenerator
+/// costs 10. In its one design, "Shared", both backups hold slot 1 of "mid", and are regenerated at
+/// E.
+Project litLadder();
+
 /// A valid, stamped design with these routes, owning up to whatever they leave unmet.
 Design designWith(const Project& project, Scheme scheme, std::vector<DesignRoute> routes);
 

@@ -177,6 +177,37 @@ Project limitedProject(std::uint32_t seed) {
     return project;
 }
 
+Project opticalProject(std::uint32_t seed) {
+    Dice dice(seed);
+    Project project = weightedProject(dice);
+    addNetwork(project, dice, 4 + dice.below(2), 2);
+    addFaults(project, dice);
+    addDemands(project, dice, 3);
+    OpticalLayer& layer = project.optical.emplace();
+    layer.slotCount = 2 + dice.below(3);
+    layer.regeneratorCost = dice.among({0.0, 0.5, 3.0, 10.0});
+    layer.modes = {{.id = "near", .reachKm = 300 + 100 * dice.below(4)},
+                   {.id = "far", .gbps = 200, .width = 2, .osnrDb = 19 + dice.below(3)}};
+    if (dice.oneIn(3)) layer.modes.pop_back();
+    if (dice.oneIn(2)) {
+        layer.regeneratorSites.emplace();
+        for (const Node& node : project.nodes) {
+            if (dice.oneIn(3)) layer.regeneratorSites->push_back(node.id);
+        }
+    }
+    for (Link& link : project.links) {
+        link.lengthKm = 50 + 50 * dice.below(6);
+        if (link.capacity) *link.capacity += 1;
+    }
+    for (Demand& demand : project.demands) {
+        if (dice.oneIn(8) && layer.modes.size() > 1) demand.gbps = 200;
+        if (dice.oneIn(8)) demand.maxBackupKm = 400 + 50 * dice.below(6);
+    }
+    project.weights.backupKm = dice.among({0.0, 0.0, 0.002});
+    project.weights.activeKm = dice.among({0.0, 0.0, 0.002});
+    return project;
+}
+
 std::uint32_t trials(std::uint32_t usual) {
     const char* factor = std::getenv("TWINPATH_TRIALS");
     return usual * (factor ? std::stoi(factor) : 1);

@@ -36,7 +36,7 @@ public:
     CapacityChart(Document& document, std::function<void(FiberIndex)> onReserveClicked)
         : document_(document), onReserveClicked_(std::move(onReserveClicked)) {
         setObjectName("capacityChart");
-        setAccessibleName(tr("Lambdas on each link"));
+        setAccessibleName(tr("Capacity of each link"));
         stacks_->setBarWidth(0.72);
         chart()->addSeries(stacks_);
         chart()->addAxis(labels_, Qt::AlignBottom);
@@ -44,7 +44,7 @@ public:
         stacks_->attachAxis(labels_);
         stacks_->attachAxis(lambdas_);
         labels_->setGridLineVisible(false);
-        lambdas_->setTitleText(tr("lambdas"));
+
         chart()->legend()->setAlignment(Qt::AlignRight);
         chart()->legend()->setReverseMarkers(true);
         scroll_->setFocusPolicy(Qt::TabFocus);
@@ -96,7 +96,7 @@ private:
     void paintEvent(QPaintEvent* event) override {
         ChartView::paintEvent(event);
         if (data_.bars.empty())
-            paintEmptyState(*viewport(), tr("Solve to see the lambdas on each link."));
+            paintEmptyState(*viewport(), tr("Solve to see what each link carries."));
     }
 
     void wheelEvent(QWheelEvent* event) override { QCoreApplication::sendEvent(scroll_, event); }
@@ -180,6 +180,7 @@ private:
         for (const report::Bar& bar : data_.bars) {
             highest = std::max(highest, std::accumulate(bar.values.begin(), bar.values.end(), 0.0));
         }
+        lambdas_->setTitleText(qt(document_.problem().units()));
         setRoundRange(*lambdas_, 0, highest, 5, 1);
         viewport()->update();
     }

@@ -9,10 +9,13 @@
 
 #include "core/analysis/comparison.h"
 #include "core/report/comparison_tables.h"
+#include "core/report/optical_tables.h"
+#include "solver/planning/opaque_baseline.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
 #include "ui/analysis/moves_view.h"
 #include "ui/common/actions.h"
+#include "ui/common/background_job.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
@@ -32,10 +35,13 @@ public:
           difference_(new FigureView(document(), exports, "difference")) {
         figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
         figures_->horizontalHeader()->setSectionsClickable(false);
-        figures_->setEmptyText(tr("There is no other design to compare with.\nClick Solve Both."));
+
         details_->addWidget(difference_);
         details_->addWidget(moves_);
+        details_->addWidget(premium_);
+        premium_->horizontalHeader()->setSectionsClickable(false);
         connect(detail_, &QComboBox::activated, details_, &QStackedWidget::setCurrentIndex);
+        detail_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         addTrailing(detail_);
         setContent({{figures_, 44}, {details_, 56}});
         addSolveBoth();
@@ -44,16 +50,28 @@ public:
 
         connect(designs_, &QComboBox::activated, &document(), &Document::showDesign);
         connect(baselines_, &QComboBox::activated, this, [this] {
-            chosenBaseline_ = document().project().designs[baselines_->currentData().toInt()].name;
+            const int index = baselines_->currentData().toInt();
+            wantsOpaque_ = index == opaqueEntry;
+            if (!wantsOpaque_) chosenBaseline_ = document().project().designs[index].name;
             refresh();
         });
         connect(&document(), &Document::aboutToReset, this, [this] {
             chosenBaseline_.reset();
+            wantsOpaque_ = false;
             step_ = Step::Idle;
         });
+        connect(&document(), &Document::problemChanged, this, [this] {
+            opaqueJob_.drop();
+            opaque_.reset();
+        });
+        exports.opaqueBaseline = [this] { return showsOpaque() ? baseline() : nullptr; };
     }
 
     [[nodiscard]] std::shared_ptr<const Assessment> baseline() const {
+        if (showsOpaque())
+            return opaque_ && opaque_->design().scheme == document().assessment()->design().scheme
+                       ? opaque_
+                       : nullptr;
         const std::optional<int> index = baselineIndex();
         if (!index) return nullptr;
         try {
@@ -65,6 +83,38 @@ public:
 
 private:
     enum class Step { Idle, Dedicated, Shared };
+    static constexpr int opaqueEntry = -2;
+    static constexpr int premiumDetail = 2;
+
+    /// It is the baseline of a lit design on request, and for want of another.
+    [[nodiscard]] bool showsOpaque() const {
+        const auto shown = document().assessment();
+        return shown && shown->verdict().lit() && (wantsOpaque_ || !baselineIndex());
+    }
+
+    void solveOpaque() {
+        if (opaqueJob_.running()) return;
+        const auto found = std::make_shared<Design>();
+        opaqueJob_.start(
+            [found, problem = document().sharedProblem(),
+             lit = design()](const WorkControl& control) {
+                *found = opaqueBaseline(*problem, lit->design(), {}, control.stop);
+            },
+            [this, found](const BackgroundJob::Ending& ending) {
+                if (!ending.failure.isEmpty()) return figures_->setEmptyText(ending.failure);
+                opaque_ = std::make_shared<const Assessment>(document().sharedProblem(), *found);
+                refresh();
+            });
+    }
+
+    void showPremium(const std::optional<OpticalPremium>& premium) {
+        if (premium) premium_->setTable(premiumTable(*premium));
+        if (premium.has_value() == (detail_->count() > premiumDetail)) return;
+        if (premium) detail_->addItem(tr("Continuity and reach"));
+        if (!premium) detail_->removeItem(premiumDetail);
+        detail_->setCurrentIndex(premium ? premiumDetail : 0);
+        details_->setCurrentIndex(detail_->currentIndex());
+    }
 
     void showDesign() override {
         listDesigns();
@@ -72,13 +122,21 @@ private:
         details_->setVisible(other != nullptr);
         detail_->setVisible(other != nullptr);
         if (!other) {
-            if (baselineIndex()) setHeadline(tr("That design fails the verifier."));
+            figures_->setEmptyText(
+                showsOpaque() ? tr("Solving the opaque design…")
+                              : tr("There is no other design to compare with.\nClick Solve Both."));
+            if (showsOpaque()) solveOpaque();
+            if (!showsOpaque() && baselineIndex())
+                setHeadline(tr("That design fails the verifier."));
             figures_->setTable({});
             return difference_->setFigure(nullptr);
         }
         moves_->showMoves(*other, *design());
-        setHeadline(qt(
-            printable(describeSaving(*other, *design()) + ' ' + describeMoves(moves_->moves()))));
+        const std::optional<OpticalPremium> premium = premiumOver(*other, *design());
+        showPremium(premium);
+        setHeadline(qt(printable(premium ? describePremium(*premium)
+                                         : describeSaving(*other, *design()) + ' ' +
+                                               describeMoves(moves_->moves()))));
         figures_->setTable(readableComparison(*other, *design()));
         difference_->setFigure(
             std::make_shared<report::BarFigure>(report::differenceBars(*other, *design())),
@@ -97,6 +155,7 @@ private:
             {"solveBoth", tr("Solve &Both Schemes and Compare"), Qt::CTRL | Qt::Key_F5, "solve"},
             [this] {
                 chosenBaseline_.reset();
+                wantsOpaque_ = false;
                 workbench().showPanel("compare");
                 startSolving(Step::Dedicated);
             });
@@ -169,8 +228,10 @@ private:
                 baselines_->addItem(qt(designs[index].name), index);
         }
         designs_->setCurrentIndex(document().designIndex());
-        baselines_->setCurrentIndex(baselines_->findData(baselineIndex().value_or(-1)));
-        chooser_->setVisible(designs.size() > 1);
+        if (design()->verdict().lit()) baselines_->addItem(tr("Opaque design"), opaqueEntry);
+        baselines_->setCurrentIndex(
+            baselines_->findData(showsOpaque() ? opaqueEntry : baselineIndex().value_or(-1)));
+        chooser_->setVisible(baselines_->count() > 0);
     }
 
     Step step_ = Step::Idle;
@@ -183,6 +244,10 @@ private:
     QStackedWidget* details_ = new QStackedWidget;
     QComboBox* detail_ =
         comboBox("comparisonDetail", tr("Detail"), {tr("By link"), tr("Circuits that move")});
+    TableView* premium_ = new TableView("premiumTable", tr("What continuity and reach cost"));
+    bool wantsOpaque_ = false;
+    std::shared_ptr<const Assessment> opaque_;
+    BackgroundJob opaqueJob_;
 };
 
 }  // namespace

@@ -148,8 +148,9 @@ void Exports::saveTable(const QString& name, TableMaker make) {
 void Exports::savePdf() {
     const Document& document = window_.document();
     const auto assessment = document.assessment();
-    std::shared_ptr<const Assessment> baseline;
-    if (const auto other = naturalBaseline(*assessment, document.project().designs)) {
+    std::shared_ptr<const Assessment> baseline = opaqueBaseline();
+    if (const auto other = naturalBaseline(*assessment, document.project().designs);
+        other && !baseline) {
         baseline = document.assess(*other);
     }
     const QString letter = tr("PDF on Letter paper (*.pdf)");
@@ -164,7 +165,9 @@ void Exports::savePdf() {
                                        const WorkControl& control) {
         // The window's own recheck may not have ended yet.
         const auto rechecked = [&](const std::shared_ptr<const Assessment>& shown) {
-            if (!shown || !shown->gap() || shown->proof().provenBound(shown->design()))
+            if (!shown || !shown->design().statesBound() || shown->outOfDate() ||
+                shown->proof().provenBound(shown->design()) ||
+                shown->proof().provenSlots(shown->design()))
                 return shown;
             return std::make_shared<const Assessment>(
                 problem, shown->design(), recheckProof(*problem, shown->design(), control.stop));

@@ -39,6 +39,9 @@ public:
     /// The points on screen, for the report; null if there are none.
     std::function<std::shared_ptr<const TradeOff>()> tradeOff;
 
+    /// The opaque design that Compare shows, for the report; null if it shows none.
+    std::function<std::shared_ptr<const Assessment>()> opaqueBaseline;
+
 private:
     void fillMenu(QMenu& menu);
     void saveLp();

@@ -72,7 +72,7 @@ private:
         setHeadline(fiber_ ? qt(printable(describeReserve(*design(), *fiber_, reserve_)))
                            : QString());
         events_->setEmptyText(
-            fiber_ ? tr("No backup needs lambdas on this link.")
+            fiber_ ? tr("No backup needs any reserve on this link.")
                    : tr("Click a link here or on the map to see what sets its reserve."));
         events_->setTable(
             reserveTable(*design(), reserve_).select({"event", "lambdas", "role", "circuits"}));
@@ -89,7 +89,7 @@ private:
             const bool dedicated = rows.front() == countOf(reserve_.events);
             for (const CircuitIndex circuit :
                  dedicated ? reserve_.dedicated : reserve_.events[rows.front()].circuits) {
-                overlay.addRoute(design()->verdict().routing[circuit]);
+                overlay.addRoute(problem, design()->verdict().routing[circuit]);
             }
             if (!dedicated) {
                 const EventLoad& load = reserve_.events[rows.front()];
@@ -97,7 +97,7 @@ private:
                 overlay.failedLinks = problem.event(load.event).links();
                 overlay.caption = tr("Event %1 switches %2 onto link %3.")
                                       .arg(qt(problem.event(load.event).id),
-                                           quantity(load.lambdas, tr("lambda"), tr("lambdas")),
+                                           qt(counted(load.lambdas, problem.unit())),
                                            qt(fiberLabel(problem, *fiber_)));
             }
         }

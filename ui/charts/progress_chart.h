@@ -21,6 +21,8 @@ public:
     /// Whether there is more to see than one instant.
     [[nodiscard]] bool hasHistory() const;
 
+    [[nodiscard]] QSize sizeHint() const override { return {200, 130}; }
+
 protected:
     void applyTheme() override;
 

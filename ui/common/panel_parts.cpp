@@ -3,6 +3,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QFormLayout>
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QListView>
@@ -84,6 +85,11 @@ QLineEdit* addFilterBox(QHBoxLayout& bar) {
     box->setMaximumWidth(180);
     bar.addWidget(box);
     return box;
+}
+
+void showRow(QFormLayout& form, QWidget* field, bool visible) {
+    if (QWidget* label = form.labelForField(field)) label->setVisible(visible);
+    field->setVisible(visible);
 }
 
 void styleTable(QTableView& table) {

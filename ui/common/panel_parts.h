@@ -5,6 +5,7 @@
 
 class QAction;
 class QComboBox;
+class QFormLayout;
 class QHBoxLayout;
 class QLayout;
 class QLineEdit;
@@ -51,6 +52,9 @@ QToolButton* actionButton(QAction* action);
 QComboBox* comboBox(const QString& name, const QString& accessibleName,
                     const QStringList& entries = {}, int leastLetters = 0);
 QLineEdit* addFilterBox(QHBoxLayout& bar);
+
+/// In place of QFormLayout::setRowVisible(), which in Qt 6.4 writes past the end of an array.
+void showRow(QFormLayout& form, QWidget* field, bool visible);
 
 void styleTable(QTableView& table);
 /// For Qt::TextAlignmentRole.

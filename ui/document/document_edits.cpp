@@ -25,6 +25,7 @@ void forEachProblemPart(Project& a, Project& b, Visit visit) {
     visit(a.demands, b.demands);
     visit(a.extra, b.extra);
     visit(a.limits, b.limits);
+    visit(a.optical, b.optical);
 }
 
 Project withoutDesigns(Project& project) {

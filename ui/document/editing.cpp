@@ -33,9 +33,9 @@ Removal removalOf(const Problem& problem, const Selection& selection) {
         for (const int index : selection.of(kind)) ids.insert(itemId(problem, {kind, index}));
         return ids;
     };
-    return {idsOf(ItemKind::Node),     idsOf(ItemKind::Link),   idsOf(ItemKind::Conduit),
-            idsOf(ItemKind::Event),    idsOf(ItemKind::Demand), idsOf(ItemKind::ConduitClass),
-            idsOf(ItemKind::FiberType)};
+    return {idsOf(ItemKind::Node),      idsOf(ItemKind::Link),   idsOf(ItemKind::Conduit),
+            idsOf(ItemKind::Event),     idsOf(ItemKind::Demand), idsOf(ItemKind::ConduitClass),
+            idsOf(ItemKind::FiberType), idsOf(ItemKind::Mode)};
 }
 
 }  // namespace
@@ -70,7 +70,8 @@ void moveNodes(Document& document, const std::vector<NodeIndex>& nodes, CanvasPo
 void addLink(Document& document, NodeIndex from, NodeIndex to) {
     const Project& now = document.project();
     std::optional<double> km;
-    if (!keyNeedingLengths(now).empty() && !linkLengthKm({}, now.nodes[from], now.nodes[to])) {
+    if ((!keyNeedingLengths(now).empty() || !modeKeyNeedingLength(now, {}).empty()) &&
+        !linkLengthKm({}, now.nodes[from], now.nodes[to])) {
         km = askNumber(QApplication::activeWindow(), QObject::tr("Add Link"),
                        QObject::tr("This project counts km. How long is the link, in km?"), 100);
         if (!km) return;
@@ -133,6 +134,28 @@ void addRate(Document& document, ItemKind kind) {
         rates.push_back({FreeIds(rates).numbered(conduit ? "Class " : "Type "),
                          (conduit ? defaultAlpha : defaultBeta) / typicalKm});
         return Selection(kind, {countOf(rates) - 1});
+    });
+}
+
+void chooseOpticalLayer(Document& document, const OpticalPreset* preset) {
+    const bool done = document.edit(
+        preset ? QObject::tr("Set Optical Layer") : QObject::tr("Remove Optical Layer"),
+        [&](Project& project) {
+            setOpticalLayer(project,
+                            preset ? std::optional(layerFor(project, *preset)) : std::nullopt);
+        });
+    if (done && preset && !document.project().optical->modes.front().osnrDb)
+        emit document.remarked(
+            QObject::tr("Some links have no length, so the modes have no limit on reach."));
+}
+
+void addMode(Document& document) {
+    document.editAndSelect(QObject::tr("Add Mode"), [](Project& project) {
+        std::vector<TransceiverMode>& modes = project.optical->modes;
+        TransceiverMode mode = modes.back();
+        mode.id = FreeIds(modes).numbered("Mode ");
+        modes.push_back(std::move(mode));
+        return Selection(ItemKind::Mode, {countOf(modes) - 1});
     });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/edit/optical_presets.h"
 #include "ui/document/document.h"
 
 // What menus, tools and panels ask of a document. Each is one undo step.
@@ -21,6 +22,10 @@ void takeOutOfConduit(Document& document, int conduit, const std::vector<LinkInd
 void addEventFromSelection(Document& document);
 /// `kind` is ConduitClass or FiberType.
 void addRate(Document& document, ItemKind kind);
+/// Null makes the project opaque.
+void chooseOpticalLayer(Document& document, const OpticalPreset* preset);
+/// A copy of the last one.
+void addMode(Document& document);
 void addFullMesh(Document& document);
 /// Adds or deletes an event for each node.
 void protectAgainstNodeFailures(Document& document, bool wanted);

@@ -9,8 +9,8 @@ ProofChecks::ProofChecks(std::function<void()> onRechecked)
     : onRechecked_(std::move(onRechecked)) {}
 
 ProofChecks::Claim ProofChecks::claimOf(const Design& design) {
-    return {design.fingerprint, design.scheme, design.cost.total, design.bound,
-            design.shortfalls.size()};
+    return {design.fingerprint,       design.scheme,    design.cost.total, design.bound,
+            design.shortfalls.size(), design.slotsBound};
 }
 
 void ProofChecks::witness(const Design& design) {
@@ -23,7 +23,7 @@ ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem, const 
     const Claim claim = claimOf(design);
     if (const auto known = entries_.find(claim); known != entries_.end())
         return known->second.check;
-    if (!design.gap() || isOutOfDate(*problem, design)) return {};
+    if (!design.statesBound() || isOutOfDate(*problem, design)) return {};
     Entry& entry = entries_[claim];
     const auto found = std::make_shared<ProofCheck>();
     entry.job.start(

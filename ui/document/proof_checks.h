@@ -23,8 +23,9 @@ public:
     void clear() { entries_.clear(); }
 
 private:
-    /// Renaming things changes none of this: fingerprint, scheme, cost, bound and shortfalls.
-    using Claim = std::tuple<std::string, Scheme, double, std::optional<double>, std::size_t>;
+    /// Renaming things changes none of this: fingerprint, scheme, cost, bounds and shortfalls.
+    using Claim = std::tuple<std::string, Scheme, double, std::optional<double>, std::size_t,
+                             std::optional<int>>;
     struct Entry {
         ProofCheck check;
         BackgroundJob job;

@@ -10,6 +10,7 @@ namespace twinpath::ui {
 
 int itemCount(const Problem& problem, ItemKind kind) {
     if (kind == ItemKind::Network) return 1;
+    if (kind == ItemKind::Mode && !problem.optics()) return 0;
     if (kind == ItemKind::Event) return problem.eventCount();
     if (kind == ItemKind::Circuit) return problem.circuitCount();
     return withList(problem.project(), kind, [](const auto& list) { return countOf(list); });
@@ -33,10 +34,21 @@ QString countedItems(ItemKind kind, qint64 count) {
         {QObject::tr("circuit"), QObject::tr("circuits")},
         {QObject::tr("conduit class"), QObject::tr("conduit classes")},
         {QObject::tr("fiber type"), QObject::tr("fiber types")},
+        {QObject::tr("mode"), QObject::tr("modes")},
         {QObject::tr("network"), QObject::tr("networks")},
     }};
     const auto& noun = nouns[static_cast<int>(kind)];
     return quantity(count, noun.first, noun.second);
+}
+
+std::vector<int> circuitsOf(const Problem& problem, const Selection& selection) {
+    std::vector<CircuitIndex> circuits = selection.of(ItemKind::Circuit);
+    for (const DemandIndex demand : selection.of(ItemKind::Demand)) {
+        for (int circuit = 0; circuit < problem.demand(demand).count; ++circuit)
+            circuits.push_back(problem.commodity(demand).firstCircuit + circuit);
+    }
+    sortUnique(circuits);
+    return circuits;
 }
 
 bool Selection::contains(ItemRef item) const {

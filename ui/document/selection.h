@@ -22,12 +22,14 @@ enum class ItemKind {
     Circuit,
     ConduitClass,
     FiberType,
+    Mode,
     Network
 };
 
 inline constexpr std::array selectableKinds{
-    ItemKind::Node,   ItemKind::Link,    ItemKind::Conduit,      ItemKind::Event,
-    ItemKind::Demand, ItemKind::Circuit, ItemKind::ConduitClass, ItemKind::FiberType};
+    ItemKind::Node,         ItemKind::Link,      ItemKind::Conduit,
+    ItemKind::Event,        ItemKind::Demand,    ItemKind::Circuit,
+    ItemKind::ConduitClass, ItemKind::FiberType, ItemKind::Mode};
 
 struct ItemRef {
     ItemKind kind = ItemKind::Node;
@@ -45,6 +47,7 @@ auto withList(auto& project, ItemKind kind, const auto& use) {
     if (kind == ItemKind::Conduit) return use(project.faults.conduits);
     if (kind == ItemKind::ConduitClass) return use(project.faults.conduitClasses);
     if (kind == ItemKind::FiberType) return use(project.faults.fiberTypes);
+    if (kind == ItemKind::Mode) return use(project.optical.value().modes);
     return use(project.faults.events);
 }
 
@@ -82,5 +85,8 @@ public:
 private:
     std::array<std::vector<int>, selectableKinds.size() + 1> indices_;
 };
+
+/// The circuits that are selected, or whose demands are; ascending.
+std::vector<int> circuitsOf(const Problem& problem, const Selection& selection);
 
 }  // namespace twinpath::ui

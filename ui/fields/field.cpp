@@ -17,6 +17,7 @@ const std::vector<Field>& fieldsOf(ItemKind kind) {
                                 circuitFields(),
                                 rateFields(ItemKind::ConduitClass),
                                 rateFields(ItemKind::FiberType),
+                                modeFields(),
                                 networkFields()};
     return all[static_cast<int>(kind)];
 }

@@ -40,9 +40,13 @@ struct Field {
     std::function<void(const FieldEdit&)> set;
     QString help;
     std::function<QStringList(const Problem&)> options;
+    QString whenNonePicked;  ///< The text for an empty List.
+    bool optical = false;    ///< It is shown only where the project has an optical layer.
 };
 
 const std::vector<Field>& fieldsOf(ItemKind kind);
+/// Of a project's optical layer and its line system, as item 0. Locked where it has none.
+const std::vector<Field>& opticalLayerFields();
 /// The field must exist.
 const Field& fieldOf(ItemKind kind, const QString& key);
 

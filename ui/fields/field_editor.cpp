@@ -19,7 +19,8 @@ void pickMembers(QWidget* parent, Document& document, const Field& field, std::v
     const std::optional<QStringList> members = askMembers(
         parent, field.title, field.options(*problem), splitList(field.get(document, rows[0]).text));
     if (members && problem == document.sharedProblem()) {
-        setField(document, field, rows, joinList(*members));
+        setField(document, field, rows,
+                 members->isEmpty() ? field.whenNonePicked : joinList(*members));
     }
 }
 

@@ -90,6 +90,7 @@ std::vector<Field> linkFields();
 std::vector<Field> conduitFields();
 std::vector<Field> eventFields();
 std::vector<Field> rateFields(ItemKind kind);
+std::vector<Field> modeFields();
 std::vector<Field> demandFields();
 std::vector<Field> circuitFields();
 

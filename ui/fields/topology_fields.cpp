@@ -1,5 +1,8 @@
+#include <cmath>
+
 #include "core/analysis/link_table.h"
 #include "core/edit/rename.h"
+#include "core/model/line_noise.h"
 #include "ui/fields/field_parts.h"
 
 namespace twinpath::ui::fields {
@@ -14,7 +17,7 @@ Field useField(const QString& key, const QString& title, std::int64_t (*part)(co
         const FiberUse& use = assessment->verdict().fibers[busierFiber(*assessment, row)];
         return numberValue(static_cast<double>(part(use)));
     };
-    return {key, title, Type::Number, get, {}, tr("Lambdas on the link's busier fiber")};
+    return {key, title, Type::Number, get, {}, tr("Lambdas or slots on the link's busier fiber")};
 }
 
 /// The link as it was, unless this edit has only just added it.
@@ -76,7 +79,7 @@ std::vector<Field> linkFields() {
     editors.afterSetting("to", [](const FieldEdit& edit) { followNewEnd(edit, &Link::to); });
     editors.show("capacity_reverse",
                  [](const Document& document, int row, const FieldValue& usual) {
-                     return orImplied(usual, document.project().links[row].capacity);
+                     return orImplied(usual, document.problem().fiber(reverseFiber(row)).capacity);
                  });
     editors.show("length_km", [](const Document& document, int row, const FieldValue& usual) {
         return usual.implied ? impliedKm(document.problem().fiber(forwardFiber(row)).lengthKm)
@@ -92,6 +95,24 @@ std::vector<Field> linkFields() {
     editors.afterSetting("fiber_type_id", followFiberType);
     editors["fiber_type_id"].key = "fiber_type";
     editors["waypoints"].set = {};
+    editors["spans"].optical = editors["osnr_db"].optical = true;
+    editors.show("capacity", [](const Document& document, int, const FieldValue& usual) {
+        return document.project().optical ? orImplied(usual, document.project().optical->slotCount)
+                                          : usual;
+    });
+    editors.show("spans", [](const Document& document, int row, const FieldValue& usual) {
+        const std::optional<double> km = document.problem().fiber(forwardFiber(row)).lengthKm;
+        return km && document.project().optical
+                   ? orImplied(usual, spansOf(document.project().links[row], *km,
+                                              document.project().optical->line))
+                   : usual;
+    });
+    editors.show("osnr_db", [](const Document& document, int row, const FieldValue& usual) {
+        const Optics* optics = document.problem().optics();
+        return optics && optics->noise()[row] > 0
+                   ? orImplied(usual, std::round(-10 * toDb(optics->noise()[row])) / 10)
+                   : usual;
+    });
     editors.all.push_back(
         useField("active", tr("Active"), [](const FiberUse& use) { return use.active; }));
     editors.all.push_back(

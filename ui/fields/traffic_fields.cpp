@@ -1,3 +1,4 @@
+#include "core/analysis/channel_plan.h"
 #include "core/edit/consistency.h"
 #include "core/edit/rename.h"
 #include "ui/fields/field_parts.h"
@@ -89,6 +90,15 @@ void addPathFields(std::vector<Field>& all, const QString& key, const QString& n
         tr("Latency, one way")));
 }
 
+FieldValue segmentsOf(const Assessment& assessment, const CircuitRow& row) {
+    QStringList lines;
+    for (const Channel& channel :
+         channelsOf(assessment.problem(), row.circuit, assessment.verdict().routing[row.circuit]))
+        lines << (channel.role == PathRole::Active ? tr("Active, %1.") : tr("Backup, %1."))
+                     .arg(qt(describeChannel(assessment.problem(), channel)));
+    return {lines.join(' ')};
+}
+
 Field circuitEndField(const QString& key, const QString& title, NodeIndex Commodity::*end) {
     return {
         key, title, Type::Text, [end](const Document& document, int row) {
@@ -116,6 +126,12 @@ std::vector<Field> demandFields() {
     cover.set = setCover;
     cover.options = [](const Problem&) { return coverNames(); };
     editors.moveBefore("scheme", "max_backup_hops");
+    editors["gbps"].optical = true;
+    editors.moveBefore("gbps", "protect");
+    editors.show("gbps", [](const Document& document, int, const FieldValue& usual) {
+        return document.project().optical ? orImplied(usual, document.project().optical->gbps)
+                                          : usual;
+    });
     for (const ItemField<RouteLimits>& limit : fieldTable<RouteLimits>()) {
         editors.show(qt(limit.key),
                      [&limit](const Document& document, int, const FieldValue& usual) {
@@ -154,6 +170,8 @@ std::vector<Field> circuitFields() {
                                        })};
     addPathFields(all, "active", tr("Active"), &CircuitRow::active);
     addPathFields(all, "backup", tr("Backup"), &CircuitRow::backup);
+    all.push_back(resultField("segments", tr("Segments"), Type::Text, segmentsOf));
+    all.back().optical = true;
     all.push_back(resultField(
         "probability", tr("Risk"), Type::Number,
         [](const Assessment&, const CircuitRow& row) {

@@ -82,29 +82,13 @@ void offerDemands(const FirstTry& first, DemandSource& demands) {
     demands.kind = first.nodes <= largestMesh ? Source::FullMesh : Source::Random;
 }
 
-QString askFolder(Workbench& window, const QString& title) {
-    QFileDialog dialog(window.widget(), title, QFileInfo(window.document().path()).absolutePath());
-    dialog.setFileMode(QFileDialog::Directory);
-    dialog.setOption(QFileDialog::ShowDirsOnly);
-    if (dialog.exec() != QDialog::Accepted) return {};
-    const QString folder = dialog.selectedFiles().value(0);
-    QStringList existing;
-    for (const auto& file : exportedFiles(pathOf(folder), ExportFormat::CsvTables)) {
-        if (QFileInfo::exists(pathText(file))) existing << pathText(file.filename());
-    }
-    const bool agreed =
-        existing.isEmpty() ||
-        ask(window.widget(), QObject::tr("Replace the tables in this folder?"), existing.join(", "),
-            {QObject::tr("&Replace"), QObject::tr("Cancel")}) == 0;
-    return agreed ? folder : QString();
-}
-
 void exportNetwork(Workbench& window, ExportFormat format) {
     const Document& document = window.document();
     const bool graphMl = format == ExportFormat::GraphMl;
     const QString path =
         format == ExportFormat::CsvTables
-            ? askFolder(window, QObject::tr("Choose a Folder for the Tables"))
+            ? askExportFolder(window, QObject::tr("Choose a Folder for the Tables"),
+                              exportedFiles({}, format))
             : askSavePath(window.widget(), QObject::tr("Export Network"),
                           document.suggestedFileName(graphMl ? ".graphml" : ".txt"),
                           graphMl ? QObject::tr("GraphML files (*.graphml)")
@@ -114,15 +98,38 @@ void exportNetwork(Workbench& window, ExportFormat format) {
                  [&] { exportProject(document.project(), pathOf(path), format); })) {
         return;
     }
-    QStringList lost;
-    for (const std::string& part : lostInExport(document.project(), format)) lost << qt(part);
-    window.notify(
-        lost.isEmpty()
-            ? QObject::tr("Exported %1").arg(path)
-            : QObject::tr("Exported %1. The format cannot hold %2.").arg(path, lost.join(", ")));
+    announceExport(window, path, lostInExport(document.project(), format));
 }
 
 }  // namespace
+
+QString askExportFolder(Workbench& window, const QString& title,
+                        const std::vector<std::filesystem::path>& files) {
+    QFileDialog dialog(window.widget(), title, QFileInfo(window.document().path()).absolutePath());
+    dialog.setFileMode(QFileDialog::Directory);
+    dialog.setOption(QFileDialog::ShowDirsOnly);
+    if (dialog.exec() != QDialog::Accepted) return {};
+    const QString folder = dialog.selectedFiles().value(0);
+    QStringList existing;
+    for (const auto& file : files) {
+        if (QFileInfo::exists(pathText(pathOf(folder) / file)))
+            existing << pathText(file.filename());
+    }
+    const bool agreed =
+        existing.isEmpty() ||
+        ask(window.widget(), QObject::tr("Replace the files in this folder?"), existing.join(", "),
+            {QObject::tr("&Replace"), QObject::tr("Cancel")}) == 0;
+    return agreed ? folder : QString();
+}
+
+void announceExport(Workbench& window, const QString& path, const std::vector<std::string>& lost) {
+    QStringList parts;
+    for (const std::string& part : lost) parts << qt(part);
+    window.notify(
+        parts.isEmpty()
+            ? QObject::tr("Exported %1").arg(path)
+            : QObject::tr("Exported %1. The format cannot hold %2.").arg(path, parts.join(", ")));
+}
 
 QString importFilter() {
     return QObject::tr(

@@ -20,6 +20,12 @@ bool isProjectFile(const QString& path);
 bool importFiles(QWidget& window, Document& document, const QStringList& paths,
                  const std::function<bool(Project)>& adopt);
 
+/// Asks before any of these files in it would be replaced. Empty when cancelled.
+QString askExportFolder(Workbench& window, const QString& title,
+                        const std::vector<std::filesystem::path>& files);
+/// `lost` is what the format cannot hold.
+void announceExport(Workbench& window, const QString& path, const std::vector<std::string>& lost);
+
 /// Import Demands, and the exports of the network.
 void addExchangeActions(Workbench& window);
 

@@ -97,7 +97,7 @@ void ImportForm::useDemandSource(Source kind) {
     start_.demands.kind = kind;
     demands_->setItemText(0, ownDemandParts_ > 0 ? tr("The file's own") : tr("None yet"));
     demands_->setCurrentIndex(demands_->findData(static_cast<int>(kind)));
-    rows_->setRowVisible(circuits_, kind == Source::Random);
+    showRow(*rows_, circuits_, kind == Source::Random);
 }
 
 void ImportForm::followDemandSource() {
@@ -230,7 +230,7 @@ void ImportForm::showChoices(const ImportChoices& choices) {
                           choices.format == FileFormat::Workbook ||
                           choices.format == FileFormat::LegacyWorkbook || !start_.tables.empty() ||
                           start_.demands.kind == Source::File;
-    rows_->setRowVisible(decimalMark_, anyTable);
+    showRow(*rows_, decimalMark_, anyTable);
 }
 
 }  // namespace twinpath::ui

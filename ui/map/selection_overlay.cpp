@@ -1,6 +1,7 @@
 #include "ui/map/selection_overlay.h"
 
 #include "core/analysis/link_table.h"
+#include "core/io/text/strings.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 
@@ -12,7 +13,7 @@ void addCircuit(MapOverlay& overlay, const Problem& problem, const Assessment* a
     const Commodity& ends = problem.commodity(problem.demandOf(circuit));
     const Route* route = assessment ? &assessment->verdict().routing[circuit] : nullptr;
     overlay.litNodes.insert(overlay.litNodes.end(), {ends.source, ends.target});
-    if (route) overlay.addRoute(*route);
+    if (route) overlay.addRoute(problem, *route);
     if (!route || route->blocked()) overlay.demands.emplace_back(ends.source, ends.target);
 }
 
@@ -23,7 +24,8 @@ QString describeLink(const Document& document, LinkIndex link) {
                           .arg(qt(problem.link(link).id), qt(problem.node(fiber.tail).label()),
                                qt(problem.node(fiber.head).label()))};
     if (fiber.lengthKm) lines << QObject::tr("%1 km").arg(number(*fiber.lengthKm, 1));
-    if (fiber.capacity) lines << QObject::tr("Capacity: %1 lambdas").arg(*fiber.capacity);
+    if (fiber.capacity)
+        lines << QObject::tr("Capacity: %1").arg(qt(counted(*fiber.capacity, problem.unit())));
     if (const auto assessment = document.assessment()) {
         const FiberUse& use = assessment->verdict().fibers[busierFiber(*assessment, link)];
         lines << QObject::tr("%1 active, %2 reserved").arg(use.active).arg(use.reserved());
@@ -53,16 +55,14 @@ MapOverlay overlayOfSelection(const Document& document) {
             overlay.litNodes.push_back(problem.nodeIds().at(node));
         }
     }
-    std::vector<CircuitIndex> circuits = selection.of(ItemKind::Circuit);
-    for (const DemandIndex demand : selection.of(ItemKind::Demand)) {
-        for (int circuit = 0; circuit < problem.demand(demand).count; ++circuit) {
-            circuits.push_back(problem.commodity(demand).firstCircuit + circuit);
-        }
-    }
+    const std::vector<CircuitIndex> circuits = circuitsOf(problem, selection);
     const auto assessment = circuits.empty() ? nullptr : document.assessment();
     for (const CircuitIndex circuit : circuits) {
         addCircuit(overlay, problem, assessment.get(), circuit);
     }
+    if (circuits.size() == 1 && assessment && assessment->verdict().lit())
+        overlay.colouring =
+            report::segmentLabels(problem, circuits[0], assessment->verdict().routing[circuits[0]]);
     return overlay;
 }
 

@@ -39,7 +39,7 @@ void generateDemands(QWidget* parent, Document& document) {
     auto* replace = named("replace", new QCheckBox(QObject::tr("&Replace the present demands")));
     replace->setChecked(true);
     form->addRow(replace);
-    form->setRowVisible(replace, !project.demands.empty());
+    showRow(*form, replace, !project.demands.empty());
 
     std::vector<Demand> demands;
     const auto generate = [&] {
@@ -52,10 +52,10 @@ void generateDemands(QWidget* parent, Document& document) {
         return attempt(&dialog, QObject::tr("No demands were generated."), generate);
     }));
     const auto showPattern = [=](int chosen) {
-        form->setRowVisible(perPair, chosen == FullMesh);
-        form->setRowVisible(count, chosen == Random);
-        form->setRowVisible(leastHops, chosen == Distant);
-        form->setRowVisible(seed, chosen != FullMesh);
+        showRow(*form, perPair, chosen == FullMesh);
+        showRow(*form, count, chosen == Random);
+        showRow(*form, leastHops, chosen == Distant);
+        showRow(*form, seed, chosen != FullMesh);
     };
     QObject::connect(pattern, &QComboBox::currentIndexChanged, &dialog, showPattern);
     showPattern(FullMesh);

@@ -105,6 +105,9 @@ void ItemTable::refresh() {
         const QScopedValueRollback guard(quiet_, true);
         items_->refresh();
     }
+    for (int column = 0; column < items_->columnCount(); ++column) {
+        if (items_->field(column).optical) setColumnHidden(column, !document_.project().optical);
+    }
     fitColumns();
     followSelection();
 }

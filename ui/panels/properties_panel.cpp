@@ -1,4 +1,4 @@
-#include <QFormLayout>
+#include <QGridLayout>
 #include <QLabel>
 #include <QScrollArea>
 #include <map>
@@ -37,7 +37,7 @@ public:
 private:
     struct Section {
         QLabel* heading = nullptr;
-        QFormLayout* form = nullptr;
+        QGridLayout* form = nullptr;
         std::vector<FieldEditor*> editors;
     };
 
@@ -45,14 +45,16 @@ private:
         Section& section = sections_[kind];
         section.heading = plainLabel();
         emphasise(*section.heading);
-        section.form = new QFormLayout;
+        section.form = new QGridLayout;
         section.form->setVerticalSpacing(4);
-        section.form->addRow(section.heading);
+        section.form->setColumnStretch(1, 1);
+        section.form->addWidget(section.heading, 0, 0, 1, 2);
         for (const Field& field : fieldsOf(kind)) {
             section.editors.push_back(new FieldEditor(document_, field));
             QLabel* title = plainLabel(field.key == "id" ? tr("Id") : field.title);
             title->setToolTip(plainTip(field.help));
-            section.form->addRow(title, section.editors.back());
+            section.form->addWidget(title, countOf(section.editors), 0);
+            section.form->addWidget(section.editors.back(), countOf(section.editors), 1);
         }
         layout.addWidget(flush(new QWidget, section.form));
     }
@@ -67,8 +69,10 @@ private:
                 FieldEditor* editor = section.editors[field];
                 editor->showRows(rows);
                 if (rows.empty()) continue;
-                section.form->setRowVisible(field + 1,
-                                            editor->hasContent() && relevant(kind, field));
+                for (const int column : {0, 1})
+                    section.form->itemAtPosition(field + 1, column)
+                        ->widget()
+                        ->setVisible(editor->hasContent() && relevant(kind, field));
             }
             const QString one = network ? tr("Network") : fieldsOf(kind).front().title;
             section.heading->setText(rows.size() == 1 ? one : countedItems(kind, countOf(rows)));
@@ -77,6 +81,7 @@ private:
     }
 
     [[nodiscard]] bool relevant(ItemKind kind, int field) const {
+        if (fieldsOf(kind)[field].optical) return document_.project().optical.has_value();
         const QString& key = fieldsOf(kind)[field].key;
         if (key == "x" || key == "y") return !document_.placement().projection;
         return key != "termination_rate" || !document_.project().faults.fiberTypes.empty();

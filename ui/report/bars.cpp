@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/analysis/link_table.h"
+#include "core/io/text/strings.h"
 #include "ui/report/paint/lettering.h"
 
 namespace twinpath::report {
@@ -26,7 +27,8 @@ Bars barsOf(const Problem& problem, std::vector<BarSeries> series, std::vector<B
     if (order == BarOrder::HighestFirst) {
         std::ranges::stable_sort(bars, [](const Bar& a, const Bar& b) { return a.rank > b.rank; });
     }
-    return {problem.bidirectional() ? "Lambdas per link, each way:" : "Lambdas per fiber:",
+    return {qtText(capitalized(problem.units()) +
+                   (problem.bidirectional() ? " per link, each way:" : " per fiber:")),
             std::move(series), std::move(bars)};
 }
 

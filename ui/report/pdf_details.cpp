@@ -5,49 +5,18 @@
 #include "core/io/text/strings.h"
 #include "core/report/comparison_tables.h"
 #include "core/report/design_tables.h"
+#include "core/report/optical_tables.h"
 #include "core/report/planning_tables.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/hops_figure.h"
 #include "ui/report/map_figure.h"
 #include "ui/report/page_table.h"
+#include "ui/report/pdf_parts.h"
 #include "ui/report/pdf_sections.h"
 #include "ui/report/trade_off_figure.h"
 
 namespace twinpath::report {
 namespace {
-
-void addNote(Pages& pages, const std::string& text) {
-    pages.paragraph(qtText(text), fontOfSize(10), Theme::light().faintText);
-}
-
-void addText(Pages& pages, const std::string& text) {
-    pages.paragraph(qtText(text), fontOfSize(11), Theme::light().text);
-}
-
-template <typename Kind>
-void addFigure(Pages& pages, Kind figure) {
-    const QRectF box = pages.take(figure.heightFor(pages.body().width()));
-    pages.add([box, figure = std::move(figure)](QPainter& painter) {
-        figure.draw(painter, box, Theme::light());
-    });
-    pages.skip(8);
-}
-
-template <typename Kind>
-void addFigureSection(Pages& pages, const QString& title, const std::string& note, Kind figure) {
-    pages.section(title, figure.heightFor(pages.body().width()) + 36);
-    addNote(pages, note);
-    addFigure(pages, std::move(figure));
-}
-
-Table withoutBlankColumns(Table table) {
-    for (int column = countOf(table.columns) - 1; column >= 0; --column) {
-        if (!table.blank(column)) continue;
-        table.columns.erase(table.columns.begin() + column);
-        for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + column);
-    }
-    return table;
-}
 
 std::string endsOf(const Problem& problem, const CircuitRow& row) {
     const Commodity& ends = problem.commodity(row.demand);
@@ -67,7 +36,7 @@ void addBreaches(Pages& pages, const Assessment& assessment) {
     addTable(pages, breaches, {.fontSize = 9});
     if (assessment.outOfDate() || assessment.design().bottlenecks.empty()) return;
     addText(pages, "A complete design exists if these links are enlarged.");
-    Table bottlenecks{{{"", "Link"}, {"", "Extra lambdas"}}};
+    Table bottlenecks{{{"", "Link"}, {"", "Extra " + assessment.problem().units()}}};
     for (const Bottleneck& bottleneck : assessment.design().bottlenecks) {
         bottlenecks.rows.push_back({bottleneck.link, bottleneck.extraLambdas});
     }
@@ -132,7 +101,7 @@ void addMoves(Pages& pages, const Assessment& baseline, const Assessment& design
     pages.subheading("Circuits that move", 60);
     addText(pages, describeMoves(moves));
     // Two schemes are alternatives, and nobody would work through a list from one to the other.
-    if (baseline.design().scheme == design.design().scheme)
+    if (baseline.design().scheme == design.design().scheme && !isOpaqueBaseline(baseline.design()))
         addTable(pages, readableMoves(baseline, design, moves), {.fontSize = 9});
 }
 
@@ -140,6 +109,11 @@ void addComparison(Pages& pages, const Assessment& baseline, const Assessment& d
     pages.section("Comparison", 240);
     addText(pages, describeSaving(baseline, design));
     addTable(pages, readableComparison(baseline, design));
+    if (const std::optional<OpticalPremium> premium = premiumOver(baseline, design)) {
+        pages.subheading("What continuity and reach cost", 150);
+        addText(pages, describePremium(*premium));
+        addTable(pages, premiumTable(*premium), {.boldRow = 5});
+    }
     addFigure(pages, BarFigure(differenceBars(baseline, design)));
     addMoves(pages, baseline, design);
 }
@@ -156,10 +130,12 @@ void addLinks(Pages& pages, const Assessment& assessment) {
     }
     pages.section("Links", 110);
     addNote(pages,
-            fmt::format("{} A shared reserve is set by the events that switch the most "
-                        "backups onto the link.",
-                        problem.bidirectional() ? "Lambdas in each direction."
-                                                : "Lambdas, with a row for each direction."));
+            fmt::format("{}{} A shared reserve is set by the events that switch the most backups "
+                        "onto the link{}.",
+                        capitalized(problem.units()),
+                        problem.bidirectional() ? " in each direction."
+                                                : ", with a row for each direction.",
+                        assessment.verdict().lit() ? ", and by how their slots line up" : ""));
     const auto overfull = [&](int row) {
         return links[row].capacity && links[row].use.used() > *links[row].capacity;
     };
@@ -245,8 +221,9 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
     if (findings.audited) addAudit(pages, *findings.audited);
     addUnprotected(pages, assessment);
     addFigureSection(pages, "Map",
-                     "A link's colour and width follow its active and reserved lambdas, in the "
-                     "busier direction. A sleeve joins links that share a conduit.",
+                     "A link's colour and width follow its active and reserved " +
+                         assessment.problem().units() +
+                         ", in the busier direction. A sleeve joins links that share a conduit.",
                      MapFigure(assessment));
     addFigureSection(
         pages, "Capacity",
@@ -254,6 +231,7 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
                     findings.capacityOrder == BarOrder::Links ? "Links in the project's order."
                                                               : "Busiest link first."),
         BarFigure(capacityBars(assessment, findings.capacityOrder)));
+    if (assessment.verdict().lit()) addSpectrumAndMaterials(pages, assessment);
     if (findings.baseline) addComparison(pages, *findings.baseline, assessment);
     addFigureSection(
         pages, "Path lengths",
@@ -264,7 +242,8 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
     control.checkpoint(0.1);
     addLinks(pages, assessment);
     addEvents(pages, findings);
-    addCircuits(pages, findings, control.part(0.2, 1));
+    addCircuits(pages, findings, control.part(0.2, 0.7));
+    if (assessment.verdict().lit()) addChannelPlan(pages, assessment, control.part(0.7, 1));
 }
 
 }  // namespace twinpath::report

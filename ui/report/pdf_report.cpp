@@ -6,6 +6,7 @@
 #include <QPainter>
 #include <QPdfWriter>
 
+#include "core/analysis/optical_premium.h"
 #include "core/io/installation.h"
 #include "ui/report/figure.h"
 #include "ui/report/pdf_sections.h"
@@ -68,7 +69,9 @@ std::string renderPdf(const Assessment& assessment, const PdfOptions& options,
                       const WorkControl& control) {
     const Assessment* audited = options.audited;
     for (const Assessment* candidate : {&assessment, options.baseline}) {
-        if (!audited && candidate && candidate->design().audit) audited = candidate;
+        if (!audited && candidate && candidate->design().audit &&
+            !isOpaqueBaseline(candidate->design()))
+            audited = candidate;
     }
     const Findings findings{assessment,
                             options.baseline,

@@ -22,6 +22,10 @@ struct Findings {
 /// The first page: title, warning, key figures, cost and settings.
 void addSummary(Pages& pages, const Findings& findings);
 
+// For a lit design.
+void addSpectrumAndMaterials(Pages& pages, const Assessment& assessment);
+void addChannelPlan(Pages& pages, const Assessment& assessment, const WorkControl& control);
+
 /// The sections after the summary.
 void addDetails(Pages& pages, const Findings& findings, const WorkControl& control);
 

@@ -5,6 +5,7 @@
 
 #include "core/analysis/backup_lengths.h"
 #include "core/analysis/comparison.h"
+#include "core/edit/optical_presets.h"
 #include "core/edit/settings.h"
 #include "core/io/text/strings.h"
 #include "core/report/comparison_tables.h"
@@ -69,7 +70,11 @@ std::vector<Tile> tilesOf(const Assessment& assessment) {
     }
     return {{roundedText(cost.total, decimalsFor(cost.total, 1)), "total cost"},
             gap,
-            {std::to_string(cost.active + cost.reserved), "lambdas in all"},
+            cost.slotsUsed ? Tile{fmt::format("{} of {}", *cost.slotsUsed,
+                                              assessment.problem().optics()->layer().slotCount),
+                                  "slots of spectrum"}
+                           : Tile{std::to_string(cost.active + cost.reserved),
+                                  assessment.problem().units() + " in all"},
             {fmt::format("{} of {}",
                          std::ranges::count_if(assessment.circuits(), &CircuitRow::safeBetweenEnds),
                          assessment.circuits().size()),
@@ -104,9 +109,9 @@ std::string overview(const Findings& findings) {
     const Cost& cost = assessment.verdict().cost;
     const int routed =
         countOf(assessment.circuits()) - countWith(assessment, CircuitStatus::Blocked);
-    std::string text =
-        fmt::format("The design carries {} on {} active lambdas, and reserves {} more for backups",
-                    counted(routed, "circuit"), cost.active, cost.reserved);
+    std::string text = fmt::format(
+        "The design carries {} on {} active {}, and reserves {} more for backups",
+        counted(routed, "circuit"), cost.active, assessment.problem().units(), cost.reserved);
     if (const auto ratio = reservedRatio(cost)) {
         text += fmt::format(" ({:.0f}% of the active)", 100 * *ratio);
     }
@@ -128,19 +133,23 @@ Table costTable(const Assessment& assessment) {
     const Cost& cost = assessment.verdict().cost;
     const CostTerms& terms = assessment.verdict().terms;
     const Weights& weights = assessment.problem().project().weights;
-    Table table{
-        {{"", "Cost term"},
-         {"", "Amount", {}, figure},
-         {"", "Weight", {}, figure},
-         {"", "Cost", 2, TableColumn::Unit::Cost}},
-        {{"Active lambdas, over all fibers", cost.active, numberText(weights.active), terms.active},
-         {"Reserved lambdas, over all fibers", cost.reserved, numberText(weights.reserved),
-          terms.reserved},
-         {"Exposure of active paths to faults",
-          roundedText(cost.exposure, decimalsFor(cost.exposure, 4)),
-          numberText(weights.reliability), terms.reliability}}};
+    Table table{{{"", "Cost term"},
+                 {"", "Amount", {}, figure},
+                 {"", "Weight", {}, figure},
+                 {"", "Cost", 2, TableColumn::Unit::Cost}},
+                {{fmt::format("Active {}, over all fibers", assessment.problem().units()),
+                  cost.active, numberText(weights.active), terms.active},
+                 {fmt::format("Reserved {}, over all fibers", assessment.problem().units()),
+                  cost.reserved, numberText(weights.reserved), terms.reserved},
+                 {"Exposure of active paths to faults",
+                  roundedText(cost.exposure, decimalsFor(cost.exposure, 4)),
+                  numberText(weights.reliability), terms.reliability}}};
     if (terms.length > 0)
         table.rows.push_back({"Lengths of paths, at their prices per km", {}, {}, terms.length});
+    if (cost.regenerators)
+        table.rows.push_back({"Regenerators", *cost.regenerators,
+                              numberText(assessment.problem().optics()->layer().regeneratorCost),
+                              terms.regenerators});
     table.rows.push_back({"Total", {}, {}, cost.total});
     const auto addBound = [&](const char* title, double bound) {
         table.rows.push_back({title, {}, {}, roundedDown(bound, 2)});
@@ -157,7 +166,9 @@ std::string solverText(const Design& design) {
         return design.audit ? "none: the routes were read from " + design.audit->source
                             : "not recorded";
     const SolverSettings& solver = *design.solver;
-    return fmt::format("method {}, seed {}, {}, {}", solver.method, solver.seed,
+    return fmt::format("method {}{}, seed {}, {}, {}", solver.method,
+                       solver.objective == DesignObjective::Spectrum ? " for the fewest slots" : "",
+                       solver.seed,
                        solver.threads > 0 ? counted(solver.threads, "thread") : "all cores",
                        solver.timeLimitSeconds
                            ? fmt::format("time limit {} s", numberText(*solver.timeLimitSeconds))
@@ -173,22 +184,30 @@ Table settingsTable(const Assessment& assessment) {
     if (faults.beta) risks += ", β = " + numberText(*faults.beta);
     const std::vector<std::string>& violations = assessment.verdict().violations;
     const char* direction = problem.bidirectional() ? "bidirectional" : "unidirectional";
-    Table table{{{"", "Setting"}, {"", "Value"}},
-                {{"Network", fmt::format("{}, {}", counted(problem.nodeCount(), "node"),
-                                         counted(problem.linkCount(), "link"))},
-                 {"Traffic", fmt::format("{} in {}, {}", counted(problem.circuitCount(), "circuit"),
-                                         counted(problem.demandCount(), "demand"), direction)},
-                 {"Faults", risks},
-                 {"Scheme", std::string(schemeTitle(assessment.design().scheme))},
-                 {"Solver", solverText(assessment.design())},
-                 {"Result", fmt::format("{}; {}", assessment.standing(), describeGap(assessment))},
-                 {"Verifier", violations.empty()
-                                  ? "passed: paths, capacities, protection and cost were recomputed"
-                                  : fmt::format("failed on the project as it is now, with {}",
-                                                counted(countOf(violations), "finding"))}}};
+    Table table{
+        {{"", "Setting"}, {"", "Value"}},
+        {{"Network", fmt::format("{}, {}", counted(problem.nodeCount(), "node"),
+                                 counted(problem.linkCount(), "link"))},
+         {"Traffic", fmt::format("{} in {}, {}", counted(problem.circuitCount(), "circuit"),
+                                 counted(problem.demandCount(), "demand"), direction)},
+         {"Faults", risks},
+         {"Scheme", std::string(schemeTitle(assessment.design().scheme))},
+         {"Solver", solverText(assessment.design())},
+         {"Result", fmt::format("{}; {}", assessment.standing(), describeGap(assessment))},
+         {"Verifier", violations.empty()
+                          ? fmt::format("passed: paths, {}, protection and cost were recomputed",
+                                        problem.optics() ? "spectrum, reach" : "capacities")
+                          : fmt::format("failed on the project as it is now, with {}",
+                                        counted(countOf(violations), "finding"))}}};
     if (assessment.design().audit && !assessment.outOfDate())
         table.rows.back()[1] =
             "capacities, protection and cost were recomputed; the audit lists what is wrong";
+    if (assessment.verdict().lit() && !assessment.outOfDate())
+        table.rows.insert(table.rows.end() - 1,
+                          {"Spectrum", describeSlots(assessment.design(), assessment.proof())});
+    if (problem.optics())
+        table.rows.insert(table.rows.begin() + 3,
+                          {"Optical layer", describeLayer(problem.optics()->layer())});
     const std::string settings = describeSettings(problem.project());
     if (!settings.empty())
         table.rows.insert(table.rows.begin() + 3, {"Limits and prices", settings});
@@ -206,7 +225,8 @@ void addSummary(Pages& pages, const Findings& findings) {
     pages.paragraph(qtText(overview(findings)), fontOfSize(11), Theme::light().text);
     pages.skip(4);
     addTable(pages, costTable(assessment),
-             {.boldRow = assessment.verdict().terms.length > 0 ? 4 : 3});
+             {.boldRow = 3 + (assessment.verdict().terms.length > 0 ? 1 : 0) +
+                         (assessment.verdict().lit() ? 1 : 0)});
     if (assessment.gap()) {
         pages.paragraph(qtText(explainProof(assessment.design(), assessment.proof())),
                         fontOfSize(9), Theme::light().faintText);

@@ -39,12 +39,12 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
     for (const Bottleneck& bottleneck : assessment.design().bottlenecks) {
         const std::optional<LinkIndex> link = problem.linkIds().find(bottleneck.link);
         if (!link) continue;
-        notices.push_back({Finding::Severity::Warning,
-                           QObject::tr("Bottleneck: give link %1 %2.")
-                               .arg(qt(bottleneck.link),
-                                    quantity(bottleneck.extraLambdas, QObject::tr("more lambda"),
-                                             QObject::tr("more lambdas"))),
-                           Selection(ItemKind::Link, {*link})});
+        notices.push_back(
+            {Finding::Severity::Warning,
+             QObject::tr("Bottleneck: give link %1 %2.")
+                 .arg(qt(bottleneck.link),
+                      qt(counted(bottleneck.extraLambdas, "more " + std::string(problem.unit())))),
+             Selection(ItemKind::Link, {*link})});
     }
     std::map<std::pair<CircuitStatus, std::string>, std::vector<CircuitIndex>> byCause;
     for (const UnmetCircuit& unmet : assessment.verdict().unmet) {
@@ -150,7 +150,8 @@ private:
 
         auto* terms = new QGridLayout;
         terms->setVerticalSpacing(2);
-        const QStringList titles{tr("Active"), tr("Reserved"), tr("Reliability"), tr("Length")};
+        const QStringList titles{tr("Active"), tr("Reserved"), tr("Reliability"), tr("Length"),
+                                 tr("Regenerators")};
         for (int row = 0; row < countOf(terms_); ++row) {
             terms_[row] = {plainLabel(titles[row]), faintLabel(), plainLabel()};
             terms_[row].cost->setObjectName("term" + QString::number(row + 1));
@@ -160,6 +161,7 @@ private:
         }
         proof_ = named("proof", faintLabel());
         proof_->setWordWrap(true);
+        spectrum_->setWordWrap(true);
         longest_->setWordWrap(true);
         longest_->setToolTip(tr("Show this circuit on the map"));
         longest_->setTextInteractionFlags(Qt::LinksAccessibleByMouse |
@@ -167,7 +169,7 @@ private:
         connect(longest_, &QLabel::linkActivated, this, [this] {
             if (longestBackup_) document_.reveal(Selection(ItemKind::Circuit, {*longestBackup_}));
         });
-        card->setLayout(vbox({totals, terms, longest_, proof_}, 8));
+        card->setLayout(vbox({totals, terms, spectrum_, longest_, proof_}, 8));
         return card;
     }
 
@@ -236,8 +238,9 @@ private:
         const bool explained = assessment.gap() && !document_.showsLiveDesign();
         proof_->setText(explained ? qt(explainProof(design, assessment.proof())) : QString());
         proof_->setVisible(explained);
-        terms_[0].amount->setText(QString::number(verdict.cost.active) + " λ");
-        terms_[1].amount->setText(QString::number(verdict.cost.reserved) + " λ");
+        const QString unit = assessment.problem().optics() ? tr(" slots") : " λ";
+        terms_[0].amount->setText(QString::number(verdict.cost.active) + unit);
+        terms_[1].amount->setText(QString::number(verdict.cost.reserved) + unit);
         terms_[2].amount->setText(
             "Π " + number(verdict.cost.exposure, decimalsFor(verdict.cost.exposure, 4)));
         terms_[0].cost->setText(costText(verdict.terms.active));
@@ -246,6 +249,12 @@ private:
         terms_[3].cost->setText(costText(verdict.terms.length));
         for (QLabel* part : {terms_[3].title, terms_[3].amount, terms_[3].cost})
             part->setVisible(verdict.terms.length > 0);
+        terms_[4].amount->setText(QString::number(verdict.cost.regenerators.value_or(0)));
+        terms_[4].cost->setText(costText(verdict.terms.regenerators));
+        for (QLabel* part : {terms_[4].title, terms_[4].amount, terms_[4].cost})
+            part->setVisible(verdict.lit());
+        spectrum_->setVisible(verdict.lit() && !assessment.outOfDate());
+        spectrum_->setText(tr("Spectrum: %1").arg(qt(describeSlots(design, assessment.proof()))));
     }
 
     void showLongestBackup(const Assessment* assessment) {
@@ -294,8 +303,9 @@ private:
     QLabel* standing_ = named("standing", plainLabel());
     QWidget* figures_;
     QLabel *total_, *bound_, *gap_, *proof_;
-    std::array<Term, 4> terms_{};
+    std::array<Term, 5> terms_{};
     QLabel* longest_ = named("longestBackup", new QLabel);
+    QLabel* spectrum_ = named("spectrumUsed", plainLabel());
     std::optional<CircuitIndex> longestBackup_;
     NoticeList* shortfalls_ = named("shortfalls", new NoticeList(document_));
     QPushButton* enlarge_ =

@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QComboBox>
 #include <QLabel>
 
 #include "core/edit/additions.h"
@@ -29,6 +30,38 @@ QWidget* backupLimits(Document& document) {
                                     {editor("max_backup_hops"), 2},
                                     faintLabel(QObject::tr("hops"))},
                                    4));
+}
+
+QWidget* layerBox(Document& document) {
+    QComboBox* box =
+        comboBox("layer", QObject::tr("Layer"), {QObject::tr("Opaque: nodes convert")}, 1);
+    box->setToolTip(QObject::tr(
+        "With an optical layer, Solve also chooses wavelengths, modes and regenerators."));
+    for (const OpticalPreset& preset : opticalPresets()) box->addItem(qt(preset.title));
+    const int presets = countOf(opticalPresets());
+    const auto follow = [box, presets, &document] {
+        const std::optional<OpticalLayer>& layer = document.project().optical;
+        const int index = layer ? presetOf(*layer).value_or(presets) + 1 : 0;
+        box->removeItem(presets + 1);
+        if (index > presets)
+            box->addItem(QObject::tr("Optical, %1 × %2 GHz")
+                             .arg(layer->slotCount)
+                             .arg(number(layer->slotGhz)));
+        box->setCurrentIndex(index);
+        box->setProperty("shown", index);
+    };
+    QObject::connect(
+        box, &QComboBox::activated, box,
+        [box, follow, &document](int index) {
+            if (index != box->property("shown"))
+                editing::chooseOpticalLayer(document,
+                                            index > 0 ? &opticalPresets()[index - 1] : nullptr);
+            follow();
+        },
+        Qt::QueuedConnection);
+    QObject::connect(&document, &Document::problemChanged, box, follow);
+    follow();
+    return box;
 }
 
 QWidget* nodeFailureBox(Document& document) {

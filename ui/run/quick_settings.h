@@ -11,5 +11,7 @@ class Document;
 QWidget* backupLimits(Document& document);
 /// Checked while each node has an event of its own.
 QWidget* nodeFailureBox(Document& document);
+/// Opaque, or optical from a preset.
+QWidget* layerBox(Document& document);
 
 }  // namespace twinpath::ui

@@ -61,9 +61,8 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run, QMenu& menu)
     status_->setWordWrap(true);
     status_->setAlignment(Qt::AlignTop);
 
-    chart_->setMinimumHeight(150);
     chart_->setMaximumHeight(320);
-    chart_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    chart_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
     chart_->hide();
     QVBoxLayout* layout =
         vbox({makeControls(), status_, designSummary(document, run), {chart_, 100}});
@@ -97,9 +96,16 @@ QLayout* SolvePanel::makeControls() {
     settings->setToolButtonStyle(Qt::ToolButtonIconOnly);
     method_->setAccessibleName(tr("Method"));
 
-    auto* form = new QFormLayout;
+    objective_ = choiceBox(
+        "objective",
+        {{tr("Least cost"), tr("Of equally cheap designs, that which is lowest in the spectrum.")},
+         {tr("Fewest slots"), tr("The narrowest spectrum, and then the least cost.")}});
+
+    QFormLayout* form = form_ = new QFormLayout;
     form->setVerticalSpacing(4);
+    form->addRow(tr("Layer"), layerBox(document_));
     form->addRow(tr("Scheme"), scheme_);
+    form->addRow(tr("Aim"), objective_);
     form->addRow(tr("Method"), hbox({method_, settings}));
     form->addRow(tr("Start"), start_);
     form->addRow(tr("Backups"), backupLimits(document_));
@@ -133,6 +139,8 @@ SolveOptions SolvePanel::options() const {
     SolveOptions options = settings_;
     options.scheme = static_cast<Scheme>(scheme_->currentIndex());
     options.method = static_cast<Method>(method_->currentIndex());
+    if (document_.problem().optics())
+        options.objective = static_cast<DesignObjective>(objective_->currentIndex());
     if (start_->currentIndex() != FromScratch && document_.designIndex() >= 0) {
         options.start = document_.project().designs[document_.designIndex()];
         options.pinStart = start_->currentIndex() == Pinned;
@@ -161,6 +169,8 @@ void SolvePanel::updateControls() {
     stop_->setEnabled(running);
     scheme_->setEnabled(!running);
     method_->setEnabled(!running);
+    objective_->setEnabled(!running);
+    showRow(*form_, objective_, document_.problem().optics() != nullptr);
     start_->setEnabled(!running && document_.designIndex() >= 0);
     button_->setEnabled(running || solve_->isEnabled());
     button_->setText(running ? tr("Stop") : tr("Solve"));
@@ -180,6 +190,7 @@ void SolvePanel::showProgress(const Progress& progress) {
     phase[0] = phase[0].toUpper();
     if (progress.block > 0)
         phase += tr(", block %1 of %2").arg(progress.block).arg(progress.blockCount);
+    if (progress.slotsBound) phase += tr(", at least %1").arg(*progress.slotsBound);
     status_->setText(secondsText(progress.elapsedSeconds) + " · " + phase);
     const bool complete = progress.best && progress.best->complete();
     chart_->add(progress.elapsedSeconds,

@@ -5,6 +5,7 @@
 #include "ui/run/solve_run.h"
 
 class QComboBox;
+class QFormLayout;
 class QLabel;
 class QMenu;
 class QPushButton;
@@ -39,7 +40,8 @@ private:
     SolveRun& run_;
     SolveOptions settings_;
     QAction *solve_, *stop_, *editSettings_;
-    QComboBox *scheme_, *method_, *start_;
+    QFormLayout* form_;
+    QComboBox *objective_, *scheme_, *method_, *start_;
     QPushButton* button_;
     QLabel* status_;
     ProgressChart* chart_;

@@ -8,6 +8,7 @@
 #include <QScrollArea>
 #include <QSettings>
 #include <QStatusBar>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QTimer>
 
@@ -20,6 +21,7 @@
 #include "ui/import/import_actions.h"
 #include "ui/map/map_view.h"
 #include "ui/map/tool_palette.h"
+#include "ui/optical/optical_feature.h"
 #include "ui/panels/item_table.h"
 #include "ui/panels/panels.h"
 #include "ui/run/solve_panel.h"
@@ -87,6 +89,7 @@ void MainWindow::launch(const QString& path) {
 
 void MainWindow::addFeatures() {
     addAnalysis(*this, *exports_);
+    addOptical(*this, *exports_);
     addExchangeActions(*this);
 }
 
@@ -165,6 +168,22 @@ void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& ti
         showPanel(name);
         panel->setFocus();
     });
+}
+
+void MainWindow::addOpticalPanel(QWidget* panel, const QString& name, const QString& title,
+                                 const QString& after) {
+    addPanel(panel, name, title);
+    panels_->tabBar()->moveTab(panels_->indexOf(panel),
+                               panels_->indexOf(findChild<QWidget*>(after + "Panel")) + 1);
+    const auto follow = [this, panel, entry = panelMenu_->actions().last()] {
+        const bool optical = document_->problem().optics() != nullptr;
+        // Qt 6.4 lays the bar out wrongly if told what it knows already.
+        if (panels_->isTabVisible(panels_->indexOf(panel)) != optical)
+            panels_->setTabVisible(panels_->indexOf(panel), optical);
+        entry->setVisible(optical);
+    };
+    connect(document_.get(), &Document::problemChanged, panel, follow);
+    follow();
 }
 
 void MainWindow::showPanel(const QString& name) {

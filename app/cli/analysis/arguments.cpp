@@ -50,14 +50,16 @@ Command reportCommand(CLI::App& app) {
     Builder<ReportRequest> builder(app, "report", "Write a design's report, a table or a figure");
     ReportRequest& request = *builder.request;
     builder.addDesignAndOutput("A .pdf report, a .csv table, or a .png or .svg figure")->required();
-    builder.addChoice("--table", request.table, {"paths", "links", "sweep", "availability", "hops"},
+    builder.addChoice("--table", request.table,
+                      {"paths", "links", "sweep", "availability", "hops", "channels", "spectrum",
+                       "materials", "amplifiers"},
                       "The table for a CSV file");
-    builder.addChoice("--figure", request.figure, {"map", "capacity", "hops"},
+    builder.addChoice("--figure", request.figure, {"map", "capacity", "hops", "spectrum"},
                       "The figure for an image");
     builder.addChoice("--paper", request.paper, {"a4", "letter"}, "The page size of a PDF");
     builder.arguments->add_option("--baseline", request.baseline,
-                                  "The design that a PDF compares with, or \"none\" (the newest of "
-                                  "the other scheme)");
+                                  "The design that a PDF compares with, \"opaque\" or \"none\" "
+                                  "(the newest of the other scheme)");
     builder.arguments->add_flag(
         "--latency", request.latency,
         "Give the paths table of a version-1 project its latency columns too");
@@ -109,12 +111,17 @@ Command compareCommand(CLI::App& app) {
     builder.addDesignAndOutput("A .csv table, or a .png or .svg chart of the difference per link");
     arguments.get_option("--design")->description("A design's name or number (the newest shared)");
     arguments.add_option("--baseline", request.baseline, "The other design (the newest 1:1)");
-    builder.addChoice("--table", request.table, {"figures", "links", "moves"},
+    builder.addChoice("--table", request.table, {"figures", "links", "moves", "premium"},
                       "The table to show or write");
     arguments
         .add_flag("--solve", request.solve,
                   "Solve both schemes afresh. Otherwise only a missing one is solved")
         ->excludes("--design", "--baseline");
+    arguments
+        .add_flag(
+            "--opaque", request.opaque,
+            "Show what continuity and reach cost: the baseline is solved with no optical layer")
+        ->excludes("--baseline", "--solve");
     builder.addSolving("Wall time for each scheme", "Write the project with any new designs");
     return builder.running(runCompare);
 }

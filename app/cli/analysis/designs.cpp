@@ -8,6 +8,7 @@
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/comparison_tables.h"
+#include "core/report/optical_tables.h"
 #include "solver/solve.h"
 #include "ui/report/bar_figure.h"
 
@@ -76,9 +77,12 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
     const int stored = countOf(opened.project.designs);
     // A misspelt name should not wait for the other design to be solved.
     if (!request.design.empty()) std::ignore = opened.find(request.design);
-    const int first =
-        designFor(opened, Scheme::Dedicated, request.baseline, request, options, stop);
-    const int second = designFor(opened, Scheme::Shared, request.design, request, options, stop);
+    const int first = request.opaque ? 0
+                                     : designFor(opened, Scheme::Dedicated, request.baseline,
+                                                 request, options, stop);
+    const int second =
+        request.opaque ? opened.find(request.design)
+                       : designFor(opened, Scheme::Shared, request.design, request, options, stop);
     if (!request.save.empty()) {
         output.saveWithNewDesigns(opened.project, countOf(opened.project.designs) - stored);
     }
@@ -88,9 +92,16 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
         return kind == OutputKind::Csv ? opened.assess(position)
                                        : opened.assessWithProof(position, stop);
     };
-    const Assessment baseline = assess(first);
+    const Assessment baseline =
+        request.opaque ? opened.assessOpaque(second, options, stop) : assess(first);
     const Assessment design = assess(second);
+    const std::optional<OpticalPremium> premium = premiumOver(baseline, design);
+    if (request.table == "premium" && !premium)
+        throw InputError("--table",
+                         "the premium is that of a complete design with spectrum over an opaque "
+                         "one: give --opaque");
     printLine(describeSaving(baseline, design));
+    if (premium) printLine(describePremium(*premium));
     const std::vector<Move> moves =
         movesBetween(design.problem(), baseline.verdict().routing, design.verdict().routing);
     printLine(describeMoves(moves));
@@ -98,6 +109,8 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
         const Offscreen offscreen;
         report::saveImage(request.out, report::BarFigure(report::differenceBars(baseline, design)),
                           report::captionFor(baseline, design));
+    } else if (request.table == "premium") {
+        deliver(premiumTable(*premium), request);
     } else if (request.table == "moves") {
         deliver((kind == OutputKind::Csv ? movesTable : readableMoves)(baseline, design, moves),
                 request);
@@ -109,6 +122,7 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
         deliver(kind == OutputKind::Csv ? comparisonTable(baseline, design)
                                         : readableComparison(baseline, design),
                 request, {"figure", "baseline", "design", "saving"});
+        if (premium && kind == OutputKind::Terminal) deliver(premiumTable(*premium), request);
     }
     return std::max(exitCodeFor(baseline), exitCodeFor(design));
 }

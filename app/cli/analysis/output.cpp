@@ -13,6 +13,7 @@
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/csv.h"
+#include "solver/planning/opaque_baseline.h"
 
 namespace twinpath::cli {
 
@@ -58,6 +59,17 @@ Assessment Opened::assess(int position, const ProofCheck& proof) const {
                    assessment.warning());
     }
     return assessment;
+}
+
+Assessment Opened::assessOpaque(int position, const SolveOptions& options,
+                                const std::stop_token& stop) const {
+    StatusLine status;
+    status.show("Solving the opaque design…");
+    try {
+        return {problem, opaqueBaseline(*problem, project.designs[position], options, stop)};
+    } catch (const InputError& error) {
+        throw error.inFile(path);
+    }
 }
 
 ExitCode exitCodeFor(const Assessment& assessment) {

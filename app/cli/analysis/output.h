@@ -29,6 +29,10 @@ struct Opened {
         return assess(find(design));
     }
 
+    /// The design's opaqueBaseline().
+    [[nodiscard]] Assessment assessOpaque(int position, const SolveOptions& options,
+                                          const std::stop_token& stop) const;
+
     std::string path;
     Project project;
     std::shared_ptr<const Problem> problem;

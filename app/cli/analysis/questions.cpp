@@ -7,10 +7,12 @@
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/design_tables.h"
+#include "core/report/optical_tables.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/hops_figure.h"
 #include "ui/report/map_figure.h"
 #include "ui/report/pdf_report.h"
+#include "ui/report/spectrum_figure.h"
 
 namespace twinpath::cli {
 namespace {
@@ -20,6 +22,12 @@ Table tableNamed(const ReportRequest& request, const Assessment& assessment,
     const std::string& name = request.table;
     if (name == "links") return linksTable(assessment);
     if (name == "hops") return hopsTable(assessment);
+    if (name == "channels")
+        return channelsTable(assessment,
+                             channelPlan(assessment.problem(), assessment.verdict().routing));
+    if (name == "spectrum") return spectrumTable(assessment);
+    if (name == "materials") return materialsTable(assessment, billOfMaterials(assessment));
+    if (name == "amplifiers") return amplifiersTable(assessment, billOfMaterials(assessment));
     if (name == "sweep") return sweepTable(assessment, sweepEvents(assessment, control));
     if (name == "availability") {
         return availabilityTable(assessment, computeAvailability(assessment, control));
@@ -35,6 +43,7 @@ void saveFigure(const ReportRequest& request, const Assessment& assessment) {
     if (request.figure == "capacity") {
         return save(report::BarFigure(report::capacityBars(assessment)), "Capacity");
     }
+    if (request.figure == "spectrum") return save(report::SpectrumFigure(assessment), "Spectrum");
     if (request.figure == "hops") return save(report::HopsFigure(assessment), "Path lengths");
     save(report::MapFigure(assessment), "Map");
 }
@@ -45,6 +54,8 @@ void savePdf(const ReportRequest& request, const Opened& opened, const Assessmen
     if (request.baseline.empty()) {
         const std::optional<int> natural = naturalBaseline(assessment, opened.project.designs);
         if (natural) baseline = opened.assessWithProof(*natural, control.stop);
+    } else if (request.baseline == "opaque" && opened.problem->optics()) {
+        baseline = opened.assessOpaque(opened.find(request.design), {}, control.stop);
     } else if (request.baseline != "none") {
         baseline = opened.assessWithProof(opened.find(request.baseline), control.stop);
     }
@@ -101,6 +112,13 @@ ExitCode runReport(const ReportRequest& request, const std::stop_token& stop) {
     const int position = opened.find(request.design);
     const Assessment assessment =
         kind == OutputKind::Pdf ? opened.assessWithProof(position, stop) : opened.assess(position);
+    if (isAmong(request.table + request.figure, "channels spectrum materials amplifiers") &&
+        !assessment.verdict().lit())
+        throw InputError(
+            opened.path,
+            fmt::format(
+                "design {} has no spectrum: solve with an optical layer, such as --optical fixed",
+                quote(assessment.design().name)));
     StatusLine status;
     const WorkControl control = status.control("Writing the report", stop);
     if (kind == OutputKind::Csv) deliver(tableNamed(request, assessment, control), request);

@@ -45,6 +45,7 @@ struct SolvingRequest : Request {
 struct CompareRequest : SolvingRequest {
     std::string baseline;
     bool solve = false;
+    bool opaque = false;
 };
 
 struct AuditRequest : SolvingRequest {

@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 
 struct StudyRequest : Request {
     std::string file;
-    std::vector<std::string> networks, schemes, methods, weights, scales, seeds;
+    std::vector<std::string> networks, schemes, methods, objectives, weights, scales, seeds;
     std::map<std::string, std::vector<std::string>> settings;
     StudyGrid limits;
     std::string folder;
@@ -39,6 +39,8 @@ std::vector<StudyRun> runsOf(const StudyRequest& request) {
     flags.networks.assign(request.networks.begin(), request.networks.end());
     for (const std::string& text : request.schemes) flags.schemes.push_back(schemeFromText(text));
     for (const std::string& text : request.methods) flags.methods.push_back(methodFromText(text));
+    for (const std::string& text : request.objectives)
+        flags.objectives.push_back(objectiveFromText(text));
     for (const std::string& text : request.weights) flags.weights.push_back(weightsFromText(text));
     for (const std::string& text : request.scales) flags.scales.push_back(scaleFromText(text));
     for (const std::string& text : request.seeds) addSeeds(flags, text);
@@ -161,6 +163,7 @@ Command addStudyCommand(CLI::App& app) {
     };
     addList("--schemes", request->schemes, "Of shared, dedicated (shared)");
     addList("--methods", request->methods, "Of auto, deh, milp (auto)");
+    addList("--objectives", request->objectives, "Of cost, spectrum (cost)");
     addList("--weights", request->weights, "Such as 1:1:50,1:1:0 (each network's own)");
     for (const Setting& setting : routeSettings())
         addList(setting.flag(), request->settings[setting.key],

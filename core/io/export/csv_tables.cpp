@@ -23,7 +23,9 @@ std::string tableOf(const Cells& released, const std::vector<Item>& items) {
     constexpr bool hasFibers = std::is_same_v<Item, ExplicitEvent>;
     const std::vector<const ItemField<Item>*> fields = exporting::exportedFields(released, items);
     Cells cells;
-    for (const ItemField<Item>* field : fields) cells.emplace_back(field->key);
+    // In a table, "gbps" alone means a demand's whole traffic.
+    for (const ItemField<Item>* field : fields)
+        cells.emplace_back(field->key == "gbps" ? "gbps_each" : field->key);
     if (hasFibers) cells.emplace_back("fibers");
     std::string text = joinDelimited(cells, ',');
     for (const Item& item : items) {

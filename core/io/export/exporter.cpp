@@ -19,18 +19,25 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
     note(!project.designs.empty(), "the designs");
     note(!faults.conduitClasses.empty() || !faults.fiberTypes.empty() || faults.terminationRate,
          "the risk rates per km");
+    note(project.optical.has_value(), "the optical layer");
     if (format != ExportFormat::Sndlib) return lost;
 
     note(!faults.conduits.empty() || !faults.events.empty() || faults.beta != defaultBeta ||
              any(project.links, [](const Link& link) { return link.beta.has_value(); }),
          "the fault data");
-    const auto usesLaterKeys = [&]<typename Item>(const std::vector<Item>& items) {
-        return any(fieldTable<Item>(), [&](const ItemField<Item>& field) {
-            return field.version > 1 && isUsed(field, items);
-        });
-    };
-    note(usesLaterKeys(project.links), "the links' waypoints");
-    note(project.limits != RouteLimits{} || usesLaterKeys(project.demands), "the limits");
+    note(any(project.links, [](const Link& link) { return !link.waypoints.empty(); }),
+         "the links' waypoints");
+    note(any(project.links, [](const Link& link) { return link.spans || link.osnrDb; }),
+         "the links' spans and OSNR");
+    note(any(project.demands, [](const Demand& demand) { return demand.gbps.has_value(); }),
+         "the demands' rates");
+    note(project.limits != RouteLimits{} || any(fieldTable<Demand>(),
+                                                [&](const ItemField<Demand>& field) {
+                                                    return field.version > 1 &&
+                                                           field.key != "gbps" &&
+                                                           isUsed(field, project.demands);
+                                                }),
+         "the limits");
     note(any(fieldTable<Weights>(),
              [&](const ItemField<Weights>& field) { return isUsed(field, {project.weights}); }),
          "the weights");
@@ -58,11 +65,8 @@ void exportProject(const Project& project, const fs::path& path, ExportFormat fo
     if (format == ExportFormat::GraphMl) return writeFileAtomically(path, toGraphMl(project));
     if (format == ExportFormat::Sndlib) return writeFileAtomically(path, toSndlib(project));
 
-    std::error_code error;
-    fs::create_directory(path, error);
-    if (error) throw WriteError(path.string() + ": the folder cannot be made: " + error.message());
     const std::vector<fs::path> files = exportedFiles(path, format);
-    for (const fs::path& file : files) requireWritable(file);
+    prepareFolder(path, files);
     auto file = files.begin();
     // Without the mark, Excel takes UTF-8 for the local code page.
     for (const CsvTable& table : toCsvTables(project))

@@ -166,10 +166,13 @@ std::string counted(std::int64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string asSentence(std::string text) {
-    if (text.empty()) return text;
+std::string capitalized(std::string text) {
     if (text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
-    return text.ends_with('.') ? text : text + '.';
+    return text;
+}
+
+std::string asSentence(std::string text) {
+    return capitalized(text.empty() || text.ends_with('.') ? std::move(text) : text + '.');
 }
 
 std::string printable(std::string text) {

@@ -45,6 +45,8 @@ std::string quote(std::string_view text);
 /// "1 link", "3 links".
 std::string counted(std::int64_t count, std::string_view noun);
 
+std::string capitalized(std::string text);
+
 /// With a capital at its start and a period at its end.
 std::string asSentence(std::string text);
 

@@ -105,9 +105,11 @@ public:
         }
         // Among very many links, there is no clear place to find and no time to look.
         if (obstacles_.size() > 250) obstacles_.clear();
+        const bool links = frame_.linkLabels != MapFrame::LinkLabels::None;
+        if (links && hasFewFigures()) placeLinks();
         placeNodes();
         if (radius >= 7) placeSleeves();
-        if (frame_.linkLabels != MapFrame::LinkLabels::None) placeLinks();
+        if (links && !hasFewFigures()) placeLinks();
         return std::move(labels_);
     }
 
@@ -204,16 +206,23 @@ private:
         }
     }
 
+    /// Where only some links have a figure, those come before all other labels.
+    [[nodiscard]] bool hasFewFigures() const {
+        return frame_.colouring && std::ranges::any_of(frame_.colouring->labels, &QString::isEmpty);
+    }
+
     void placeLinks() {
         Ruler ruler(labelFont(frame_, MapLabel::Item::Link));
         const bool figures = frame_.colouring && !frame_.colouring->labels.empty();
         const MapOverlay& overlay = frame_.overlay;
-        const bool roomy = frame_.linkLabels == MapFrame::LinkLabels::WhereRoomy;
+        const bool few = hasFewFigures();
+        const bool roomy = !few && frame_.linkLabels == MapFrame::LinkLabels::WhereRoomy;
         for (LinkIndex link = 0; link < problem_.linkCount(); ++link) {
             const LinkShape& shape = frame_.geometry.links()[link];
             const double length = QLineF(shape.from, shape.to).length();
             if (!shape.visible || (roomy && (length < 55 || frame_.geometry.nodeRadius() < 6)))
                 continue;
+            if (few && frame_.colouring->labels[link].isEmpty()) continue;
             const auto& text = ruler.measure(figures ? frame_.colouring->labels[link]
                                                      : qtText(problem_.link(link).id));
             if (roomy && length < 2 * text.second.width()) continue;
@@ -222,6 +231,10 @@ private:
             for (const double share : {0.5, 0.6, 0.4, 0.7, 0.3}) {
                 if (failed && std::abs(share - 0.5) * length < 24) continue;
                 centres.push_back(shape.lane.pointAt(share));
+            }
+            const QPointF aside(text.second.width() / 2 + 6, 0), above(0, text.second.height());
+            for (const QPointF shift : {aside, -aside, -above, above}) {
+                if (few) centres.push_back(shape.lane.center() + shift);
             }
             putAtBest({MapLabel::Item::Link, link}, text, centres, 2);
         }

@@ -23,6 +23,8 @@ QPen backupPen(const Theme& theme);
 QPen failedPen(const Theme& theme);
 QPen lostPen(const Theme& theme);
 QPen glowPen(const QColor& colour, double width);
+void drawRegenerator(QPainter& painter, QPointF centre, double radius, const QColor& fill,
+                     const Theme& theme);
 
 QFont labelFont(const MapFrame& frame, MapLabel::Item::Kind kind);
 

@@ -14,6 +14,7 @@ constexpr double margin = 8;
 struct Entry {
     QPen pen;
     QString text;
+    bool regenerator = false;  ///< Its symbol stands on the line.
 };
 
 void drawCard(QPainter& painter, const QRectF& box, const Theme& theme) {
@@ -28,6 +29,8 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
     std::vector<Entry> entries;
     if (!overlay.activeLinks.empty()) entries.push_back({activePen(theme), QObject::tr("Active")});
     if (!overlay.backupLinks.empty()) entries.push_back({backupPen(theme), QObject::tr("Backup")});
+    if (!overlay.regenerators.empty())
+        entries.push_back({QPen(theme.faintLink), QObject::tr("Regenerator"), true});
     if (!overlay.failedLinks.empty()) entries.push_back({failedPen(theme), QObject::tr("Failed")});
     if (!overlay.lost.empty()) entries.push_back({lostPen(theme), QObject::tr("Lost")});
     if (!overlay.shortLinks.empty()) {
@@ -71,6 +74,9 @@ void paintEntries(QPainter& painter, const MapFrame& frame, const std::vector<En
         painter.setPen(entries[index].pen);
         painter.drawLine(
             QLineF(box.left(), box.center().y(), box.left() + sample, box.center().y()));
+        if (entries[index].regenerator)
+            drawRegenerator(painter, {box.left() + sample / 2, box.center().y()}, 6,
+                            frame.theme.canvas, frame.theme);
         painter.setPen(frame.theme.text);
         painter.drawText(box.adjusted(0, 0, -margin, 0),
                          Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, entries[index].text);

@@ -160,6 +160,14 @@ void drawNode(QPainter& painter, QPointF centre, double radius, const QColor& fi
     painter.strokePath(fibers.translated(centre), QPen(line, 1.3, Qt::SolidLine, Qt::RoundCap));
 }
 
+void drawRegenerator(QPainter& painter, QPointF centre, double radius, const QColor& fill,
+                     const Theme& theme) {
+    painter.setPen(QPen(theme.nodeLine, 1.3));
+    painter.setBrush(fill);
+    painter.drawPolygon(QPolygonF({centre + QPointF(0, -radius), centre + QPointF(radius, 0),
+                                   centre + QPointF(0, radius), centre + QPointF(-radius, 0)}));
+}
+
 void paintLinks(QPainter& painter, const MapFrame& frame) {
     const MapOverlay& overlay = frame.overlay;
     const double glow = 4 + frame.geometry.nodeRadius();
@@ -213,6 +221,9 @@ void paintNodes(QPainter& painter, const MapFrame& frame) {
     }
     drawNodes(painter, frame, plain, radius, theme.nodeFill, theme.nodeLine);
     drawNodes(painter, frame, frame.overlay.litNodes, radius + 2, theme.active, theme.canvas);
+    for (const auto& [site, role] : frame.overlay.regenerators)
+        drawRegenerator(painter, frame.geometry.nodes()[site], 1.25 * radius + 4,
+                        role == PathRole::Active ? theme.active : theme.backup, theme);
     for (const LinkIndex link : frame.overlay.failedLinks) {
         drawCross(painter, frame.geometry.links()[link].lane.center(), 6, theme);
     }

@@ -1,8 +1,10 @@
 #include "ui/report/paint/overlay.h"
 
 #include <QObject>
+#include <algorithm>
 #include <cmath>
 
+#include "core/analysis/channel_plan.h"
 #include "core/analysis/link_table.h"
 #include "core/model/sorted_set.h"
 #include "core/report/table.h"
@@ -21,7 +23,8 @@ double roundTop(double highest) {
 
 /// With no colour scale, which would fight with the dashes of the backups.
 LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
-    LinkColouring loads{.title = QObject::tr("Labels: working + switched λ")};
+    LinkColouring loads{.title = problem.optics() ? QObject::tr("Labels: working + switched slots")
+                                                  : QObject::tr("Labels: working + switched λ")};
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
         const FiberLoad& there = cut.fibers[forwardFiber(link)];
         const FiberLoad& back = cut.fibers[reverseFiber(link)];
@@ -51,8 +54,10 @@ double riskOf(const Problem& problem, LinkIndex link) {
 
 LinkColouring colouringByUse(const Assessment& assessment) {
     const Problem& problem = assessment.problem();
-    bool allLimited = true;
-    for (const Link& link : problem.project().links) allLimited &= link.capacity.has_value();
+    const bool allLimited =
+        problem.optics() || std::ranges::all_of(problem.project().links, [](const Link& link) {
+            return link.capacity.has_value();
+        });
     LinkColouring colouring;
     double most = scaleLevels;
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
@@ -82,7 +87,25 @@ LinkColouring colouringByRisk(const Problem& problem) {
     return colouring;
 }
 
-void MapOverlay::addRoute(const Route& route) {
+LinkColouring segmentLabels(const Problem& problem, CircuitIndex circuit, const Route& route) {
+    LinkColouring segments{.title = QObject::tr("Labels: THz of each segment")};
+    segments.labels.resize(problem.linkCount());
+    for (const Channel& channel : channelsOf(problem, circuit, route)) {
+        const FiberIndex longest = std::ranges::max(channel.fibers, {}, [&](FiberIndex fiber) {
+            return problem.fiber(fiber).lengthKm.value_or(0);
+        });
+        QString& label = segments.labels[linkOf(longest)];
+        label += (label.isEmpty() ? "" : " / ") +
+                 qtText(frequencyText(channel.centerThz)).section(' ', 0, 0);
+    }
+    return segments;
+}
+
+void MapOverlay::addRoute(const Problem& problem, const Route& route) {
+    for (const PathRole role : {PathRole::Active, PathRole::Backup}) {
+        for (const NodeIndex site : regeneratorsOn(problem, route, role))
+            regenerators.emplace_back(site, role);
+    }
     for (const FiberIndex fiber : route.active) activeLinks.push_back(linkOf(fiber));
     for (const FiberIndex fiber : route.backup) backupLinks.push_back(linkOf(fiber));
 }
@@ -103,6 +126,7 @@ void MapOverlay::add(const MapOverlay& more) {
     merge(demands, more.demands);
     merge(shortLinks, more.shortLinks);
     merge(lost, more.lost);
+    merge(regenerators, more.regenerators);
     if (more.colouring) colouring = more.colouring;
     if (!more.caption.isEmpty()) caption = more.caption;
 }

@@ -43,12 +43,16 @@ struct MapOverlay {
     std::vector<std::pair<NodeIndex, NodeIndex>> demands;  ///< Dotted arcs.
     std::optional<LinkColouring> colouring;                ///< In place of the user's choice.
     QString caption;
+    std::vector<std::pair<NodeIndex, PathRole>> regenerators;
 
     [[nodiscard]] bool showsPaths() const { return !activeLinks.empty() || !backupLinks.empty(); }
-    void addRoute(const Route& route);
+    void addRoute(const Problem& problem, const Route& route);
     /// Leaves each list ascending, with no repeats.
     void add(const MapOverlay& more);
 };
+
+/// Each segment's frequency, beside its longest link.
+LinkColouring segmentLabels(const Problem& problem, CircuitIndex circuit, const Route& route);
 
 /// What has failed, the backups in use, the circuits lost, and each link's load.
 MapOverlay overlayOfCut(const Problem& problem, const std::vector<FailedPart>& parts,

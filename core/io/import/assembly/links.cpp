@@ -135,11 +135,20 @@ Link joinArcs(const Arc& arc, const DraftLink* back, const Project& project, Cap
         if (field.synonyms.empty()) continue;
         field.set(link, std::max(field.get(out.further), field.get((back ? *back : out).further)));
     }
+    // Of the two directions, the worse counts.
+    if (back && out.further.osnrDb && back->further.osnrDb)
+        link.osnrDb = std::min(out.further.osnrDb, back->further.osnrDb);
+    if (back && out.further.spans && back->further.spans)
+        link.spans = std::min(out.further.spans, back->further.spans);
+    link.waypoints = out.further.waypoints;
+    if (back && link.waypoints.empty())
+        link.waypoints.assign(back->further.waypoints.rbegin(), back->further.waypoints.rend());
     if (back && link.capacity == link.capacityReverse) {
         link.capacityReverse.reset();
     } else if (back && !link.capacityReverse) {
         // Only the forward direction can be unlimited on its own.
         std::swap(link.from, link.to);
+        std::ranges::reverse(link.waypoints);
         std::swap(link.capacity, link.capacityReverse);
     }
     return link;

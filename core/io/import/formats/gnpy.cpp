@@ -19,6 +19,7 @@ struct NetworkElement {
     std::vector<int> next;
     int roadm = -1;  ///< That a transceiver is attached to.
     bool used = false;
+    bool amplifies = false;
 };
 
 /// YANG puts the name of a module before keys and types, as in "gnpy-network-topology:Roadm".
@@ -63,6 +64,7 @@ NetworkElement readElement(const Json& json, const Place& place) {
     const std::string type = keyword(withoutModule(requiredText(json, "type", place)));
     if (type == "roadm") element.kind = NetworkElement::Kind::Roadm;
     if (type == "transceiver") element.kind = NetworkElement::Kind::Transceiver;
+    element.amplifies = type == "edfa" || type.ends_with("amplifier");
     if (type.ends_with("fiber")) element.lengthKm = fiberLengthKm(json, place);
     if (element.kind == NetworkElement::Kind::Line) return element;
 
@@ -172,10 +174,24 @@ private:
         return (element.roadm < 0 ? element : elements_[element.roadm]).node.id;
     }
 
+    /// From the km between one amplifier and the next.
+    [[nodiscard]] std::optional<int> countSpans(const std::vector<double>& stretches) const {
+        // GNPy puts more amplifiers into a fiber that is longer than this.
+        constexpr double longestKm = 150;
+        double spans = 0;
+        for (const double km : stretches)
+            spans += km > longestKm ? std::ceil(km / LineSystem().spanKm) : km > 0 ? 1 : 0;
+        if (spans < 1 || spans > 1e6) return std::nullopt;
+        reading_.notes().assume(
+            "A link with amplifiers keeps its number of spans, which count as equally long.");
+        return static_cast<int>(spans);
+    }
+
     /// Collapses the chain of fibers, amplifiers and splices that leaves a node into one link.
     void follow(const NetworkElement& start, int at) {
         DraftLink link{.place = elements_[at].node.place, .from = nodeOf(start), .directed = true};
         std::set<std::string> cables;
+        std::vector<double> spans{0};
         for (; elements_[at].kind == NetworkElement::Kind::Line; at = elements_[at].next.front()) {
             NetworkElement& element = elements_[at];
             if (element.used || element.next.size() > 1) {
@@ -184,12 +200,15 @@ private:
             }
             element.used = true;
             if (element.lengthKm) link.lengthKm = link.lengthKm.value_or(0) + *element.lengthKm;
+            spans.back() += element.lengthKm.value_or(0);
+            if (element.amplifies) spans.push_back(0);
             const auto named =
                 riskNames(cableOf(element.node.id), "uid", element.node.place, reading_.notes());
             cables.insert(named.begin(), named.end());
             if (element.next.empty()) return loose_.push_back(element.node.id);
         }
         link.to = nodeOf(elements_[at]);
+        if (spans.size() > 1) link.further.spans = countSpans(spans);
         link.conduits.assign(cables.begin(), cables.end());
         if (!link.lengthKm && link.from != link.to)
             fiberless_.push_back(link.from + " to " + link.to);
@@ -214,7 +233,7 @@ void readTopology(const Json& root, const Reading& reading) {
     Topology(root, reading).read();
     reading.notes().assume(
         "ROADMs are the nodes, and each chain of fibers and amplifiers between two is one link.");
-    reading.leaveOutOfNetwork("Amplifiers, losses and the rest of the physical layer.");
+    reading.leaveOutOfNetwork("The amplifiers' types and gains, and the fibers' types and losses.");
 }
 
 void readServices(const Json& root, const Reading& reading) {

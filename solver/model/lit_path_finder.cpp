@@ -1,0 +1,230 @@
+#include "solver/model/lit_path_finder.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "solver/support/spectrum_tuning.h"
+#include "solver/support/tolerances.h"
+
+namespace twinpath::solver {
+
+LitPathFinder::LitPathFinder(const Instance& instance)
+    : instance_(instance),
+      finder_(instance.pathFinder()),
+      narrowPrices_(instance.linkEdgeCount()),
+      settled_(instance.nodeCount()) {}
+
+void LitPathFinder::follow(const Path& path, bool withFlat) {
+    const Optics& optics = *instance_.optics();
+    ends_.assign(1, {.price = 0});
+    open_.clear();
+    for (int hop = 0;; ++hop) {
+        const Edge site =
+            hop == 0 ? -1 : instance_.siteEdge(instance_.graph().tail(opposite(path[hop - 1])));
+        const double fresh = hop == 0   ? 0
+                             : site < 0 ? infinity
+                                        : ends_.back().price + prices_.perSlot[site];
+        if (fresh < infinity) {
+            std::erase_if(open_, [&](const Ending& ending) { return ending.price > fresh; });
+            for (int mode = 0; mode < countOf(modes_); ++mode) open_.push_back({mode, hop, fresh});
+        }
+        if (hop == countOf(path)) return;
+        const Edge edge = instance_.edgeOf(path[hop]);
+        Ending best;
+        for (Ending& ending : open_) {
+            ending.price += modes_[ending.mode].width * prices_.perSlot[edge] +
+                            (withFlat ? prices_.flat[edge] : 0);
+            ending.km += optics.km()[linkOf(path[hop])];
+            ending.noise += optics.noise()[linkOf(path[hop])];
+            if (!modes_[ending.mode].spans(ending.km, ending.noise)) ending.price = infinity;
+            if (ending.price < best.price) best = ending;
+        }
+        std::erase_if(open_, [](const Ending& ending) { return ending.price == infinity; });
+        ends_.push_back(best);
+    }
+}
+
+double LitPathFinder::light(const Path& path, Modes modes, LitPrices prices, Segments& segments) {
+    modes_ = modes;
+    prices_ = prices;
+    follow(path, true);
+    segments.clear();
+    for (int end = countOf(path); end > 0 && ends_.back().price < infinity; end = ends_[end].start)
+        segments.push_back({end - ends_[end].start, modes[ends_[end].mode].mode});
+    std::ranges::reverse(segments);
+    return ends_.back().price;
+}
+
+/// A walk may pass a node twice to get to a cheap regenerator. So each node that the cheapest one
+/// repeats is watched from then on, until it is simple (decremental state-space relaxation).
+const LitPathFinder::Found& LitPathFinder::cheapest(const PathRequest& request, Modes modes,
+                                                    LitPrices prices, double cutoff) {
+    for (Edge edge = 0; edge < countOf(narrowPrices_); ++edge)
+        narrowPrices_[edge] = modes.front().width * prices.perSlot[edge] + prices.flat[edge];
+    found_.price = infinity;
+    found_.bound = finder_.cheapest(request, narrowPrices_.data(), found_.path, cutoff);
+    if (found_.path.empty()) return found_;
+    found_.price = light(found_.path, modes, prices, found_.segments);
+    if (found_.price <= found_.bound * (1 + tolerance::summation)) return found_;
+    if (found_.price >= cutoff) {
+        found_.price = infinity;
+        found_.path.clear();
+    }
+
+    before_ = finder_.pricesFrom(request.source, narrowPrices_.data());
+    watchBits_.assign(instance_.nodeCount(), 0);
+    for (watched_ = 0; watched_ < 64;) {
+        double reached = 0;
+        const int label = grow(request, request.source, std::min(cutoff, found_.price), reached);
+        found_.bound = std::max(found_.bound, std::min(reached, found_.price));
+        if (label < 0) break;
+        if (watchRepeats(label)) continue;
+        takeWay(label);
+        break;
+    }
+    return found_;
+}
+
+int LitPathFinder::grow(const PathRequest& request, NodeIndex goal, double cutoff,
+                        double& reached) {
+    labels_.clear();
+    queue_.clear();
+    for (std::vector<int>& labels : settled_) labels.clear();
+    for (int mode = 0; mode < countOf(modes_); ++mode)
+        offer({.node = request.target, .mode = mode}, cutoff);
+    while (!queue_.empty()) {
+        std::ranges::pop_heap(queue_, std::greater());
+        const auto [key, index] = queue_.back();
+        queue_.pop_back();
+        reached = key;
+        if (labels_[index].node == goal) return index;
+        if (countOf(labels_) > tuning::placer.mostLabels) return -1;
+        if (isDominated(labels_[index])) continue;
+        settled_[labels_[index].node].push_back(index);
+        if (labels_[index].node != request.source) extend(request, index, cutoff);
+    }
+    reached = infinity;
+    return -1;
+}
+
+void LitPathFinder::extend(const PathRequest& request, int index, double cutoff) {
+    const Label label = labels_[index];
+    const Edge site = instance_.siteEdge(label.node);
+    for (int mode = 0; mode < countOf(modes_) && site >= 0 && label.fiber >= 0; ++mode)
+        offer({index,
+               -1,
+               label.node,
+               mode,
+               label.price + prices_.perSlot[site],
+               {0, 0, label.used[2], label.used[3]},
+               label.passed},
+              cutoff);
+    const ModeReach& mode = modes_[label.mode];
+    for (const Graph::Arc& arc : instance_.graph().arcsFrom(label.node)) {
+        const FiberIndex fiber = opposite(arc.fiber);
+        if (arc.head == request.target || (label.passed & watchBits_[arc.head]) != 0 ||
+            request.avoids(fiber))
+            continue;
+        const Edge edge = instance_.edgeOf(fiber);
+        Label longer{index,
+                     fiber,
+                     arc.head,
+                     label.mode,
+                     label.price + mode.width * prices_.perSlot[edge] + prices_.flat[edge],
+                     label.used,
+                     label.passed | watchBits_[arc.head]};
+        if (mode.km < infinity) longer.used[0] += instance_.optics()->km()[linkOf(fiber)];
+        if (mode.noise < infinity) longer.used[1] += instance_.optics()->noise()[linkOf(fiber)];
+        bool within = mode.spans(longer.used[0], longer.used[1]);
+        for (std::size_t at = 0; request.limits && at < request.limits->all.size(); ++at) {
+            const PathLimit& limit = request.limits->all[at];
+            within =
+                within && limit.admits(longer.used.at(2 + at) += limit.measure->byFiber[fiber]);
+        }
+        if (within) offer(longer, cutoff);
+    }
+}
+
+void LitPathFinder::offer(const Label& label, double cutoff) {
+    const double key = label.price + before_[label.node];
+    if (key >= cutoff || isDominated(label)) return;
+    queue_.emplace_back(key, countOf(labels_));
+    std::ranges::push_heap(queue_, std::greater());
+    labels_.push_back(label);
+}
+
+bool LitPathFinder::isDominated(const Label& label) const {
+    const std::vector<int>& rivals = settled_[label.node];
+    return std::any_of(rivals.rbegin(), rivals.rend(), [&](int index) {
+        const Label& other = labels_[index];
+        return other.mode == label.mode && other.used[0] <= label.used[0] &&
+               other.used[1] <= label.used[1] && other.used[2] <= label.used[2] &&
+               other.used[3] <= label.used[3] && (other.passed & ~label.passed) == 0;
+    });
+}
+
+bool LitPathFinder::watchRepeats(int index) {
+    std::vector<NodeIndex> nodes;
+    for (int at = index; at >= 0; at = labels_[at].parent) {
+        if (labels_[at].fiber >= 0) nodes.push_back(labels_[at].node);
+    }
+    std::ranges::sort(nodes);
+    const int before = watched_;
+    for (std::size_t at = 1; at < nodes.size() && watched_ < 64; ++at) {
+        if (nodes[at] == nodes[at - 1] && watchBits_[nodes[at]] == 0)
+            watchBits_[nodes[at]] = std::uint64_t{1} << watched_++;
+    }
+    return watched_ > before;
+}
+
+void LitPathFinder::takeWay(int index) {
+    found_.price = labels_[index].price;
+    found_.path.clear();
+    found_.segments.clear();
+    bool starts = true;
+    for (int at = index; at >= 0; at = labels_[at].parent) {
+        const Label& label = labels_[at];
+        if (label.fiber >= 0) {
+            if (starts) found_.segments.push_back({0, modes_[label.mode].mode});
+            ++found_.segments.back().hops;
+            found_.path.push_back(label.fiber);
+        }
+        starts = label.fiber < 0;
+    }
+}
+
+double LitPathFinder::measureOnward(const PathRequest& request, Modes modes, LitPrices prices) {
+    modes_ = modes;
+    prices_ = prices;
+    before_.assign(instance_.nodeCount(), 0);
+    watchBits_.assign(instance_.nodeCount(), 0);
+    grow({request.source, request.target}, -1, infinity, onwardKnownBelow_);
+    const std::vector<int>& ways = settled_[request.source];
+    return ways.empty() ? onwardKnownBelow_ : labels_[ways.front()].price;
+}
+
+void LitPathFinder::standAt(const Path& start) {
+    follow(start, false);
+}
+
+double LitPathFinder::leastVia(FiberIndex fiber) const {
+    const std::vector<int>& ways = settled_[instance_.graph().tail(opposite(fiber))];
+    double least = infinity;
+    for (const Ending& ending : open_) {
+        const ModeReach& mode = modes_[ending.mode];
+        const double price = ending.price + mode.width * prices_.perSlot[instance_.edgeOf(fiber)];
+        const double km = ending.km + instance_.optics()->km()[linkOf(fiber)],
+                     noise = ending.noise + instance_.optics()->noise()[linkOf(fiber)];
+        if (!mode.spans(km, noise)) continue;
+        const auto way = std::ranges::find_if(ways, [&](int index) {
+            const Label& label = labels_[index];
+            return label.mode == ending.mode &&
+                   mode.spans(km + label.used[0], noise + label.used[1]);
+        });
+        least =
+            std::min(least, price + (way == ways.end() ? onwardKnownBelow_ : labels_[*way].price));
+    }
+    return least;
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,315 @@
+#include "solver/spectrum/placer.h"
+
+#include <numeric>
+
+#include "solver/spectrum/backup_band.h"
+#include "solver/support/spectrum_tuning.h"
+
+namespace twinpath::solver {
+namespace {
+
+// In typical costs. Both settle ties only, and must still show in a float's sum.
+constexpr double slopeOverAllSlots = 1e-3;
+constexpr double pricePerExtent = 2e-4;
+
+}  // namespace
+
+Placer::Placer(const Instance& instance, const Assignment& known, Spectrum& spectrum,
+               Random& random)
+    : tariff{instance.activeCosts(), instance.reserveCosts()},
+      instance_(instance),
+      known_(known),
+      spectrum_(spectrum),
+      random_(random),
+      finder_(instance, spectrum, random),
+      activeFlat_(instance.carrierCosts()),
+      backupFlat_(instance.backupCosts()),
+      flat_(instance.linkEdgeCount()),
+      perSlot_(instance.edgeCount()),
+      opening_(instance.edgeCount()) {
+    for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge) {
+        for (const EventIndex event : instance.eventsOn(edge))
+            activeFlat_[edge] += instance.eventCosts()[event];
+    }
+    layCorridors();
+}
+
+void Placer::layCorridors() {
+    std::vector<double> prices(tariff.active.begin(),
+                               tariff.active.begin() + instance_.linkEdgeCount());
+    const double mean = std::reduce(prices.begin(), prices.end()) / countOf(prices);
+    // A free link is still a hop.
+    for (double& price : prices) price = mean > 0 ? 0.1 + 0.9 * price / mean : 1;
+    corridors_.emplace(instance_, known_, std::move(prices));
+}
+
+SlotQuery Placer::queryOver(DemandIndex demand, int end, bool everySlot) {
+    const double slope = slopeOverAllSlots / end;
+    if (everySlot && !tariff.keepsApart) {
+        // Above all that is in use, the lowest slots are as good as any.
+        const Request& request = instance_.request(demand);
+        end = std::min(end, spectrum_.slotsUsed() + request.size * request.modes.back().width);
+    }
+    const int band =
+        std::max(tuning::placer.widestBand, 4 * instance_.problem().leastWidth(demand));
+    // Bands that would overhang are pushed back in, so that the slots at both ends get their turn.
+    const int first =
+        everySlot || end <= band ? 0 : std::clamp(random_.below(end) - band / 2, 0, end - band);
+    return {.demand = demand,
+            .tollPerWeight = tariff.tollPerWeight,
+            .first = first,
+            .end = everySlot ? end : std::min(end, first + band),
+            .noise = tariff.noise,
+            .slope = slope};
+}
+
+void Placer::askForActive(DemandIndex demand, bool everySlot) {
+    SlotQuery query = queryOver(demand, spectrum_.ceiling(), everySlot);
+    query.perSlot = tariff.active.data();
+    if (tariff.keepsApart) {
+        query.slope = -query.slope;
+        query.noise = std::min(query.noise, -query.slope);
+    }
+    finder_.ask(query);
+}
+
+bool Placer::proposeActive(DemandIndex demand, const Path& known, Path& path) {
+    const Request& request = instance_.request(demand);
+    const bool wide = random_.fraction() < tariff.wideShare;
+    const std::vector<FiberIndex>& corridor =
+        corridors_->of(demand, wide ? PathRole::Backup : PathRole::Active);
+    const double jitter = tariff.jitter * request.narrowest;
+    for (const FiberIndex fiber : corridor) {
+        const Edge edge = instance_.edgeOf(fiber);
+        flat_[edge] = tariff.costWeight * activeFlat_[edge] +
+                      pricePerExtent * instance_.extents()[edge] + jitter * random_.fraction();
+    }
+    // A dear active path may be the only one that leaves room for a cheap backup.
+    if (wide && !known.empty() && instance_.request(demand).service == Service::Full &&
+        instance_.eventCount() > 0) {
+        for (int barred = random_.below(3); barred > 0; --barred) {
+            const std::span<const FiberIndex> among =
+                barred == 1 || corridor.empty() ? known : corridor;
+            flat_[instance_.edgeOf(among[random_.below(countOf(among))])] = infinity;
+        }
+    }
+    return finder_.propose(corridor, flat_.data(), request.activePath.limits, path);
+}
+
+const PathPair* Placer::drawFromPool(DemandIndex demand, const Path* active) {
+    const PathPair* drawn = active ? nullptr : known_[instance_.request(demand).firstCircuit].get();
+    if (!guide) return drawn;
+    double total = 0;
+    for (const ColumnPool::Column& column : guide->pools[demand].columns()) {
+        if (active && column.pair->route.active != *active) continue;
+        // Idle columns were good too, under some prices.
+        const double weight = column.flow + 0.05 * column.pair->size;
+        if (random_.fraction() * (total += weight) < weight) drawn = column.pair.get();
+    }
+    return drawn;
+}
+
+Placer::Choice Placer::lightActive(DemandIndex demand, const Path& path) {
+    Choice choice{finder_.light(path, segments_)};
+    if (choice.price == infinity) return choice;
+    choice.pair = describePair(instance_, demand, {path, {}, segments_});
+    double flat = choice.pair.activeCost;
+    for (const Edge edge : choice.pair.active) flat -= instance_.activeCosts()[edge];
+    choice.price += tariff.costWeight * choice.pair.size * flat;
+    return choice;
+}
+
+void Placer::priceSpare(const PathPair& pair) {
+    perSlot_ = tariff.spare;
+    if (!pair.shared) return;
+    const double guidance = guide ? tariff.guidance : 0;
+    if (guidance > 0) guide->duals.forBackup(true, pair.threats, dualPrices_);
+    for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge) {
+        const double whole = guidance > 0 ? guide->duals.forDedicated()[edge] : 0;
+        opening_[edge] = (1 - guidance) * tariff.spare[edge];
+        perSlot_[edge] = whole > 0 ? guidance * tariff.spare[edge] * dualPrices_[edge] / whole : 0;
+    }
+    if (tariff.sitePrices) tariff.sitePrices->price(pair, perSlot_);
+}
+
+void Placer::seekBackup(const SlotQuery& query, const std::vector<const Path*>& known,
+                        Freedom freedom, double& price, Route& route) {
+    const Request& request = instance_.request(query.demand);
+    finder_.ask(query);
+    const auto consider = [&](const Path& path) {
+        if (path.empty() || path == route.backup) return;
+        double own = finder_.light(path, segments_);
+        for (const FiberIndex fiber : path) own += request.size * flat_[instance_.edgeOf(fiber)];
+        if (own >= price) return;
+        price = own;
+        route.backup = path;
+        route.backupSegments = segments_;
+    };
+    const bool free = freedom >= Freedom::Backup;
+    if (free && finder_.propose(corridors_->of(query.demand, PathRole::Backup), flat_.data(),
+                                request.backupPath.limits, proposal_))
+        consider(proposal_);
+    for (const Path* path : known) consider(*path);
+}
+
+void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known, Freedom freedom,
+                       bool everySlot) {
+    PathPair& pair = choice.pair;
+    if (choice.price == infinity || pair.threats.empty()) return;
+    priceSpare(pair);
+    for (const EventIndex event : pair.threats) {
+        for (const Edge edge : instance_.edgesOf(event)) perSlot_[edge] = infinity;
+    }
+    for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
+        flat_[edge] =
+            tariff.costWeight * backupFlat_[edge] + pricePerExtent * instance_.extents()[edge];
+    // Any backup of the demand keeps its limits, and one that is cut too is barred by the prices.
+    std::vector<const Path*> paths{&known.route.backup};
+    if (freedom >= Freedom::Backup) {
+        if (const PathPair* pooled = drawFromPool(demand, &pair.route.active))
+            paths.push_back(&pooled->route.backup);
+        const Route& first = known_[instance_.request(demand).firstCircuit]->route;
+        if (first.active == pair.route.active) paths.push_back(&first.backup);
+    }
+
+    if (pair.shared) spectrum_.markRivals(pair.threats);
+    double price = infinity;
+    Route route;
+    const int widest = pair.size * instance_.request(demand).modes.back().width;
+    // Above the slots that are shared already, one free slot is as good as another.
+    int end = pair.shared && tariff.keepsApart
+                  ? std::min(spectrum_.ceiling(), spectrum_.slotsShared() + widest)
+                  : spectrum_.ceiling();
+    for (;; end = spectrum_.ceiling()) {
+        SlotQuery query = queryOver(demand, end, everySlot);
+        query.perSlot = perSlot_.data();
+        query.opening = pair.shared ? opening_.data() : nullptr;
+        query.crowding = tariff.crowding;
+        const auto mayOverlap = [&](FiberIndex fiber) {
+            return perSlot_[instance_.edgeOf(fiber)] < infinity;
+        };
+        if (std::ranges::any_of(pair.route.active, mayOverlap)) {
+            query.own = &pair;
+            query.end = end = spectrum_.ceiling();
+            query.first = 0;
+        }
+        seekBackup(query, paths, freedom, price, route);
+        if (price < infinity || end == spectrum_.ceiling()) break;
+    }
+    if (pair.shared) spectrum_.unmarkRivals();
+    choice.price += price;
+    setBackup(instance_, pair, std::move(route.backup), std::move(route.backupSegments));
+}
+
+PairRef Placer::finish(Choice& choice) {
+    return choice.price < infinity ? std::make_shared<const PathPair>(std::move(choice.pair))
+                                   : nullptr;
+}
+
+PairRef Placer::fit(CircuitIndex circuit, const PathPair& known) {
+    const DemandIndex demand = instance_.problem().demandOf(circuit);
+    askForActive(demand, true);
+    Choice choice = lightActive(demand, known.route.active);
+    if (!known.route.backup.empty()) addBackup(demand, choice, known, Freedom::Slots, true);
+    return finish(choice);
+}
+
+PairRef Placer::protect(CircuitIndex circuit, const PathPair& known, Freedom freedom) {
+    Choice choice{0, known};
+    if (known.threats.empty()) setBackup(instance_, choice.pair, {});
+    addBackup(instance_.problem().demandOf(circuit), choice, known, freedom);
+    return finish(choice);
+}
+
+PairRef Placer::vary(CircuitIndex circuit, const PathPair& known, Freedom freedom) {
+    const DemandIndex demand = instance_.problem().demandOf(circuit);
+    askForActive(demand, false);
+    const PathPair* model = &known;
+    const Path* active = &known.route.active;
+    const Path& backup = known.route.backup;
+    if (freedom == Freedom::All && random_.fraction() < tariff.wideShare / 2 && !backup.empty() &&
+        instance_.request(demand).activePath.admits(backup)) {
+        active = &backup;
+    } else if (freedom == Freedom::All && random_.fraction() < tuning::placer.pooledShare) {
+        model = drawFromPool(demand);
+        active = &model->route.active;
+    } else if (freedom == Freedom::All && proposeActive(demand, known.route.active, proposal_)) {
+        active = &proposal_;
+    }
+    Choice choice = lightActive(demand, *active);
+    if (choice.price == infinity && active != &known.route.active)
+        choice = lightActive(demand, (model = &known)->route.active);
+    addBackup(demand, choice, *model, freedom);
+    return finish(choice);
+}
+
+PairRef Placer::place(CircuitIndex circuit, const PathPair& known, Freedom freedom) {
+    const DemandIndex demand = instance_.problem().demandOf(circuit);
+    askForActive(demand, false);
+    std::vector<std::pair<Choice, const PathPair*>> choices;
+    const auto consider = [&](const Path& path, const PathPair& model) {
+        const auto isSame = [&](const auto& entry) {
+            return entry.first.pair.route.active == path;
+        };
+        if (std::ranges::none_of(choices, isSame))
+            choices.emplace_back(lightActive(demand, path), &model);
+    };
+    if (freedom == Freedom::All && proposeActive(demand, known.route.active, proposal_)) {
+        consider(proposal_, known);
+        const Request& request = instance_.request(demand);
+        const bool searchedExactly = !request.activePath.limits &&
+                                     request.modes.back().km == infinity &&
+                                     request.modes.back().noise == infinity;
+        Choice& only = choices.front().first;
+        if (searchedExactly && only.price < infinity && only.pair.threats.empty() &&
+            known.threats.empty())
+            return finish(only);
+    }
+    consider(known.route.active, known);
+    if (freedom == Freedom::All) {
+        const PathPair& pooled = *drawFromPool(demand);
+        consider(pooled.route.active, pooled);
+    }
+    std::ranges::sort(choices, {}, [](const auto& entry) { return entry.first.price; });
+    Choice best;
+    for (auto& [choice, model] : choices) {
+        if (choice.price >= best.price) break;
+        addBackup(demand, choice, *model, freedom);
+        if (choice.price < best.price) best = std::move(choice);
+    }
+    return finish(best);
+}
+
+PairRef Placer::placeActive(CircuitIndex circuit, const PathPair& known) {
+    const DemandIndex demand = instance_.problem().demandOf(circuit);
+    askForActive(demand, true);
+    Choice choice = lightActive(demand, known.route.active);
+    if (choice.price == infinity && proposeActive(demand, known.route.active, proposal_))
+        choice = lightActive(demand, proposal_);
+    return finish(choice);
+}
+
+double Placer::priceOf(const PathPair& pair) {
+    double perLambda = tariff.costWeight * (pair.activeCost + pair.backupCost);
+    for (const Edge edge : pair.active)
+        perLambda += tariff.active[edge] - tariff.costWeight * instance_.activeCosts()[edge];
+    for (const PathRole role : {PathRole::Active, PathRole::Backup}) {
+        for (const FiberIndex fiber : pair.route.path(role))
+            perLambda += pricePerExtent * instance_.extents()[instance_.edgeOf(fiber)];
+    }
+    if (pair.route.backup.empty()) return pair.size * perLambda;
+    priceSpare(pair);
+    for (const Edge edge : pair.spare)
+        perLambda += edge < instance_.linkEdgeCount() ? 0 : perSlot_[edge];
+    double price = pair.size * perLambda;
+    spectrum_.forEachHolding(pair, PathRole::Backup, [&](Edge edge, int first, int end) {
+        price += (end - first) * perSlot_[edge];
+        for (int slot = first; slot < end && pair.shared; ++slot) {
+            const double sharers = spectrum_.sharers()[edge * spectrum_.stride() + slot];
+            price += opening_[edge] * shareOfOpening(tariff.crowding, sharers);
+        }
+    });
+    return price;
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <span>
+#include <utility>
+
+#include "solver/model/path_pair.h"
+#include "solver/model/soft_maximum.h"
+
+namespace twinpath::solver {
+
+/// The shared regenerators at each site: as many as any one event calls for.
+class SitePools {
+public:
+    explicit SitePools(const Instance& instance)
+        : firstSite_(instance.linkEdgeCount()),
+          rows_(instance.loadRows()),
+          pools_(instance.edgeCount() - firstSite_),
+          calls_(pools_.size() * rows_) {}
+
+    /// Returns by how much the site's pool grows.
+    int change(Edge site, std::span<const EventIndex> threats, int lambdas) {
+        for (const EventIndex event : threats)
+            calls_[(site - firstSite_) * rows_ + event] += lambdas;
+        int& pool = pools_[site - firstSite_];
+        const int before = std::exchange(pool, kernels().largest(calls(site)));
+        return pool - before;
+    }
+
+    /// By event.
+    [[nodiscard]] std::span<const int> calls(Edge site) const {
+        return {calls_.data() + (site - firstSite_) * rows_, rows_};
+    }
+
+private:
+    Edge firstSite_;
+    std::size_t rows_;
+    std::vector<int> pools_;
+    std::vector<int> calls_;  ///< [site][event]
+};
+
+/// Prices shared regenerators by the soft maximum of what the events call for.
+class SitePrices {
+public:
+    SitePrices(const Instance& instance, const SitePools& pools)
+        : instance_(instance),
+          pools_(pools),
+          soft_(instance),
+          scales_(soft_.width()),
+          growth_(soft_.width()) {}
+
+    void reset(double sharpness) {
+        soft_.setSharpness(sharpness);
+        for (Edge site = instance_.linkEdgeCount(); site < instance_.edgeCount(); ++site) {
+            soft_.reset(site, pools_.calls(site));
+            scales_[site] = static_cast<float>(instance_.reserveCosts()[site]);
+        }
+    }
+
+    /// After a change to the site's pool.
+    void follow(Edge site, std::span<const EventIndex> threats) {
+        soft_.update(site, pools_.calls(site), threats);
+    }
+
+    /// After the pair has come or gone.
+    void follow(const PathPair& pair) {
+        if (!pair.shared || pair.route.backupSegments.size() < 2) return;
+        for (const Edge edge : pair.spare) {
+            if (edge >= instance_.linkEdgeCount()) follow(edge, pair.threats);
+        }
+    }
+
+    /// Sets each site's price, for one lambda of the pair.
+    void price(const PathPair& pair, std::vector<double>& prices) {
+        if (instance_.edgeCount() == instance_.linkEdgeCount()) return;
+        constexpr double mostExponent = 20;
+        const double exponent = std::min(soft_.sharpness() * pair.size, mostExponent);
+        kernels().softGrowth(soft_.rows(pair.threats), static_cast<float>(std::expm1(exponent)),
+                             soft_.inverseSums(), scales_.data(), growth_.data());
+        const double perLambda = 1 / exponent;
+        for (Edge site = instance_.linkEdgeCount(); site < instance_.edgeCount(); ++site)
+            prices[site] = std::max(growth_[site], 0.0F) * perLambda;
+    }
+
+private:
+    const Instance& instance_;
+    const SitePools& pools_;
+    SoftMaximum soft_;
+    std::vector<float> scales_, growth_;  ///< By edge.
+};
+
+}  // namespace twinpath::solver

@@ -1,0 +1,122 @@
+#include "solver/spectrum/spectrum_search.h"
+
+#include <utility>
+
+#include "solver/spectrum/packing.h"
+#include "solver/support/invariant.h"
+#include "solver/support/spectrum_tuning.h"
+
+namespace twinpath::solver {
+
+using Aim = Negotiator::Aim;
+
+SpectrumSearch::SpectrumSearch(const Instance& instance, const Footing& footing,
+                               LitIncumbents& incumbents, std::uint64_t seed,
+                               std::optional<std::int64_t> sweepLimit)
+    : incumbents_(incumbents),
+      design_(instance, footing, seed),
+      negotiator_(design_, incumbents),
+      cycles_(design_, negotiator_, incumbents),
+      sweepLimit_(sweepLimit) {
+    design_.load(*incumbents.best().assignment);
+}
+
+void SpectrumSearch::beginPhase() {
+    if (sweepLimit_) *sweepLimit_ += sweeps() - phaseBegan_;
+    phaseBegan_ = lastProgress_ = sweeps();
+    floored_ = false;
+}
+
+bool SpectrumSearch::takeGuide() {
+    const std::shared_ptr<const SpectrumGuide> guide = incumbents_.guide();
+    return std::exchange(design_.placer.guide, guide) != guide;
+}
+
+void SpectrumSearch::aimAt(Aim aim) {
+    const bool newGuide = takeGuide();
+    if (std::exchange(aim_, aim) != aim || newGuide) negotiator_.aimAt(aim);
+}
+
+bool SpectrumSearch::negotiate(const Deadline& deadline) {
+    return negotiator_.run(std::max(countOf(design_.movable), 500), deadline);
+}
+
+bool SpectrumSearch::stalled(double leastSweeps) {
+    const LitDesign best = incumbents_.best();
+    if (std::exchange(lastBest_, best).assignment != best.assignment) lastProgress_ = sweeps();
+    const auto since = [&](std::int64_t moment) { return static_cast<double>(sweeps() - moment); };
+    return outOfSweeps() || design_.movable.empty() ||
+           (since(lastProgress_) > leastSweeps &&
+            since(lastProgress_) > tuning::spectrum.patience * since(phaseBegan_));
+}
+
+bool SpectrumSearch::lowerCost(int ceiling, bool bounding, const Deadline& deadline) {
+    const int circuits = countOf(design_.movable);
+    if (incumbents_.best().complete()) {
+        anneal(ceiling, bounding, deadline);
+        return !stalled(1500 + 40 * circuits);
+    }
+    // After a while without success, any design will do.
+    aimAt(sweeps() - phaseBegan_ < tuning::spectrum.fightSweeps ? Aim::LowCost : Aim::FewSlots);
+    if (design_.spectrum.ceiling() != ceiling) negotiator_.lowerCeiling(ceiling);
+    negotiate(deadline);
+    return !stalled(2000);
+}
+
+bool SpectrumSearch::lowerSlots(const Deadline& deadline) {
+    const LitDesign best = incumbents_.best();
+    const int ceiling =
+        best.complete() ? best.slots - 1 : design_.instance.optics()->layer().slotCount;
+    aimAt(Aim::FewSlots);
+    if (design_.spectrum.ceiling() > ceiling + 1 && best.complete()) design_.load(*best.assignment);
+    if (design_.spectrum.ceiling() != ceiling)
+        floored_ = ceiling < 1 || !negotiator_.lowerCeiling(ceiling);
+    if (floored_) return false;
+    negotiate(deadline);
+    return !stalled(3000);
+}
+
+void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline) {
+    takeGuide();
+    const std::shared_ptr<const SpectrumGuide> guide = design_.placer.guide;
+    if (guide && guide->settled && !design_.shares())
+        tryRoutes(roundFlows(design_.instance, guide->pools, design_.random), deadline);
+    design_.spectrum.setCeiling(ceiling);
+    if (std::exchange(aim_, std::nullopt)) {
+        design_.placer.tariff = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
+        design_.placer.layCorridors();
+    }
+
+    cycles_.runNext(sweepLimit_ ? std::optional(*sweepLimit_ - sweeps()) : std::nullopt,
+                    bounding && !(guide && guide->settled), deadline);
+}
+
+void SpectrumSearch::tryRoutes(const Assignment& routes, const Deadline& deadline) {
+    aim_.reset();
+    design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
+    design_.placer.tariff = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
+    design_.refit(routes, deadline);
+    aimAt(Aim::LowCost);
+    negotiator_.run(20 * static_cast<std::int64_t>(design_.movable.size()), deadline);
+}
+
+void SpectrumSearch::pack(const Deadline& deadline) {
+    const LitDesign best = incumbents_.best();
+    design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
+    design_.load(
+        packLow(design_.instance, *best.assignment, design_.freedoms, design_.random, deadline));
+    TWINPATH_INVARIANT(design_.isTrue());
+    incumbents_.startOver(design_.figures(), design_.spectrum.assignment());
+    if (design_.shares() || !best.complete() || deadline.passed()) return;
+    // With nothing shared, other routes of the same cost may need fewer slots still.
+    aimAt(Aim::SameCost);
+    for (int slots = design_.spectrum.slotsUsed(); slots > 1 && incumbents_.best().slots == slots;
+         slots = design_.spectrum.slotsUsed()) {
+        if (!negotiator_.lowerCeiling(slots - 1) ||
+            !negotiator_.run(500 + 10 * static_cast<std::int64_t>(design_.movable.size()),
+                             deadline))
+            return;
+    }
+}
+
+}  // namespace twinpath::solver

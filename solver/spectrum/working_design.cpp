@@ -1,0 +1,139 @@
+#include "solver/spectrum/working_design.h"
+
+#include "core/design/verifier.h"
+
+namespace twinpath::solver {
+
+WorkingDesign::WorkingDesign(const Instance& given, const Footing& footing, std::uint64_t seed,
+                             std::optional<int> slots)
+    : instance(given),
+      freedoms(footing.freedoms),
+      random(seed),
+      spectrum(given, slots),
+      placer(given, footing.routes, spectrum, random),
+      lastRoutes(footing.routes),
+      weights(given.circuitCount()),
+      footing_(footing) {
+    reweigh([](DemandIndex) { return 1; });
+}
+
+double WorkingDesign::reweigh(const std::function<double(DemandIndex)>& importance) {
+    // This much of a weight only tells it from its equals.
+    constexpr int identity = 127;
+    std::vector<double> values(instance.demandCount());
+    double most = 0;
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
+        if (lastRoutes[instance.request(demand).firstCircuit])
+            most = std::max(most, values[demand] = importance(demand));
+    }
+    const double unit = most / (Spectrum::heaviest - identity);
+    movable.clear();
+    for (CircuitIndex circuit = 0; circuit < countOf(weights); ++circuit) {
+        if (!lastRoutes[circuit]) continue;
+        const bool fixed = freedoms[circuit] == Freedom::None;
+        if (!fixed) movable.push_back(circuit);
+        weights[circuit] =
+            fixed ? Spectrum::immovable
+                  : 1 + static_cast<int>(values[instance.problem().demandOf(circuit)] / unit) +
+                        random.below(identity);
+        if (spectrum.assignment()[circuit]) put(circuit, spectrum.remove(circuit));
+    }
+    return unit;
+}
+
+void WorkingDesign::eject(CircuitIndex circuit) {
+    lastRoutes[circuit] = spectrum.remove(circuit);
+    waiting.push_back(circuit);
+}
+
+void WorkingDesign::load(const Assignment& assignment) {
+    const Assignment& present = spectrum.assignment();
+    waiting.clear();
+    for (CircuitIndex circuit = 0; circuit < countOf(assignment); ++circuit) {
+        if (present[circuit] && present[circuit] != assignment[circuit])
+            lastRoutes[circuit] = spectrum.remove(circuit);
+    }
+    for (CircuitIndex circuit = 0; circuit < countOf(assignment); ++circuit) {
+        if (!assignment[circuit] && lastRoutes[circuit]) waiting.push_back(circuit);
+        if (assignment[circuit] && !present[circuit]) put(circuit, assignment[circuit]);
+    }
+}
+
+/// A pinned circuit that gets its slots back keeps them from then on.
+void WorkingDesign::takeHeldSlots() {
+    std::vector<CircuitIndex> blockers;
+    std::vector<CircuitIndex> holding;
+    std::erase_if(waiting, [&](CircuitIndex circuit) {
+        const PairRef& held = footing_.held[circuit];
+        if (!held || !spectrum.hasRoomFor(*held)) return false;
+        spectrum.findBlockers(*held, blockers);
+        if (!blockers.empty()) return false;
+        put(circuit, held);
+        holding.push_back(circuit);
+        return true;
+    });
+    for (const CircuitIndex circuit : holding) {
+        const PathPair& held = *footing_.held[circuit];
+        if (held.route.backup.empty() && !held.threats.empty()) {
+            spectrum.remove(circuit);
+            PathPair wanted = held;
+            wanted.route.backup = lastRoutes[circuit]->route.backup;
+            PairRef pair = placer.protect(circuit, wanted, freedoms[circuit]);
+            if (!pair) {
+                waiting.push_back(circuit);
+                continue;
+            }
+            put(circuit, std::move(pair));
+        }
+        if (freedoms[circuit] != Freedom::All) freedoms[circuit] = Freedom::None;
+    }
+}
+
+void WorkingDesign::firstFit(const Deadline& deadline) {
+    load(Assignment(instance.circuitCount()));
+    takeHeldSlots();
+    fitWaiting(deadline);
+}
+
+void WorkingDesign::refit(const Assignment& routes, const Deadline& deadline) {
+    for (const CircuitIndex circuit : movable) {
+        if (spectrum.assignment()[circuit]) eject(circuit);
+        if (freedoms[circuit] == Freedom::All) lastRoutes[circuit] = routes[circuit];
+    }
+    fitWaiting(deadline);
+}
+
+void WorkingDesign::fitWaiting(const Deadline& deadline) {
+    const auto bulk = [&](CircuitIndex circuit) {
+        return lastRoutes[circuit]->size *
+               (lastRoutes[circuit]->active.size() + lastRoutes[circuit]->spare.size());
+    };
+    std::ranges::stable_sort(waiting, std::greater(), bulk);
+    Grace grace(deadline, 0.3);
+    for (const bool reroutes : {false, true}) {
+        std::erase_if(waiting, [&](CircuitIndex circuit) {
+            if (reroutes ? deadline.passed() : grace.over()) return false;
+            const PairRef pair =
+                reroutes ? placer.place(circuit, *lastRoutes[circuit], freedoms[circuit])
+                         : placer.fit(circuit, *lastRoutes[circuit]);
+            if (pair) put(circuit, pair);
+            return pair != nullptr;
+        });
+    }
+}
+
+bool WorkingDesign::shares() const {
+    return std::ranges::any_of(lastRoutes, [](const PairRef& pair) {
+        return pair && pair->shared && !pair->threats.empty();
+    });
+}
+
+bool WorkingDesign::isTrue() const {
+    const Verdict verdict =
+        evaluate(instance.problem(), routingOf(spectrum.assignment()), instance.scheme());
+    const double cost = spectrum.cost() * instance.costUnit();
+    return verdict.valid() && verdict.cost.slotsUsed == spectrum.slotsUsed() &&
+           std::abs(verdict.cost.total - cost) <= proofTolerance * (cost + instance.costUnit());
+}
+
+}  // namespace twinpath::solver

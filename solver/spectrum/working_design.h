@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+
+#include "solver/spectrum/lit_incumbents.h"
+#include "solver/spectrum/lit_start.h"
+
+namespace twinpath::solver {
+
+/// The design that one thread works on: circuits in the spectrum, and those that wait for a place.
+class WorkingDesign {
+public:
+    /// `slots` is as for Spectrum.
+    WorkingDesign(const Instance& instance, const Footing& footing, std::uint64_t seed,
+                  std::optional<int> slots = {});
+
+    /// Starts over with these pairs, which must not clash. Other circuits wait.
+    void load(const Assignment& assignment);
+    /// Starts over with the slots that the footing holds, and fits the rest around them.
+    void firstFit(const Deadline& deadline);
+    /// Starts over with the pinned circuits, and fits the rest on these routes as far as they may
+    /// move.
+    void refit(const Assignment& routes, const Deadline& deadline);
+    /// Gives each waiting circuit the cheapest free slots on its last route, else on any, largest
+    /// first.
+    void fitWaiting(const Deadline& deadline);
+
+    void put(CircuitIndex circuit, PairRef pair) {
+        spectrum.add(circuit, std::move(pair), weights[circuit]);
+    }
+    /// Takes a circuit out to wait.
+    void eject(CircuitIndex circuit);
+    /// Gives each circuit that may move a weight in proportion to `importance`, and returns the
+    /// importance of a unit of weight.
+    double reweigh(const std::function<double(DemandIndex)>& importance);
+
+    /// Whether any circuit has a backup that may share.
+    [[nodiscard]] bool shares() const;
+    [[nodiscard]] LitDesign figures() const {
+        return {countOf(waiting), spectrum.slotsUsed(), spectrum.cost()};
+    }
+    /// For invariants: whether the verifier finds the same cost and no fault.
+    [[nodiscard]] bool isTrue() const;
+
+    const Instance& instance;
+    std::vector<Freedom> freedoms;
+    Random random;
+    Spectrum spectrum;
+    Placer placer;
+    Assignment lastRoutes;  ///< By circuit: the pair that it had or was meant to have.
+    std::vector<CircuitIndex> waiting;
+    std::vector<CircuitIndex> movable;
+    std::vector<Spectrum::Weight> weights;
+
+private:
+    void takeHeldSlots();
+
+    const Footing& footing_;
+};
+
+}  // namespace twinpath::solver

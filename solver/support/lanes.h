@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string_view>
+
+#include "solver/support/kernels.h"
+
+// For the files that compile loops over slots once for each instruction set.
+
+/// Such a function is inlined into one wrapper per instruction set, and vectorised there.
+#define TWINPATH_SLOT_BODY [[gnu::always_inline]] inline
+
+namespace twinpath::solver {
+
+template <auto Body, typename Result, typename... Arguments>
+Result onBaseline(Arguments... arguments) {
+    return Body(arguments...);
+}
+
+#ifdef __x86_64__
+template <auto Body, typename Result, typename... Arguments>
+[[gnu::target("avx2")]] Result onAvx2(Arguments... arguments) {
+    return Body(arguments...);
+}
+
+template <auto Body, typename Result, typename... Arguments>
+[[gnu::target("avx512f")]] Result onAvx512(Arguments... arguments) {
+    return Body(arguments...);
+}
+#endif
+
+/// The body as compiled for the instruction set of kernels().
+template <auto Body>
+decltype(Body) fastest() {
+#ifdef __x86_64__
+    const std::string_view name = kernels().name;
+    if (name == "Avx512") return onAvx512<Body>;
+    if (name == "Avx2") return onAvx2<Body>;
+#endif
+    return onBaseline<Body>;
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+// The inner loops of the search for spectrum, which works on many slots side by side. Every count
+// is a multiple of laneCount. A toll is what it costs to eject a slot's holders. Equal tolls stand
+// for the same holders, who are paid for once along a stretch.
+namespace twinpath::solver {
+
+struct SlotRow {
+    const float* history = nullptr;         ///< Infinite for a slot that cannot be had.
+    const std::int32_t* holders = nullptr;  ///< The weights of those in the way, added up.
+    const float* sharers = nullptr;         ///< Null unless the path may share.
+    float price = 0;                        ///< Of any slot.
+    float opening = 0;                      ///< More, where nobody shares it yet.
+    float crowding = 0;                     ///< With n sharers, that is less by this over 1 + 4n².
+    float tollPerWeight = 0;
+};
+
+struct SlotStep {
+    const float* prices = nullptr;
+    const float* tolls = nullptr;
+    std::size_t from = 0;  ///< The first of a node's lanes.
+    std::size_t to = 0;
+    float flat = 0;
+    float strain = 0;  ///< The share of the reach that it uses up.
+    std::int32_t fiber = 0;
+};
+
+/// By node and slot, the cheapest way found so far. Those that a search does not need are null.
+struct SlotLanes {
+    float* price = nullptr;
+    std::int32_t* arrival = nullptr;
+    float* lastToll = nullptr;
+    float* strain = nullptr;
+    std::size_t count = 0;
+};
+
+/// Where `tolls` is null, a held slot's price is infinite.
+struct SlotKernels {
+    void (*priceSlots)(const SlotRow& row, float* prices, float* tolls, std::size_t count);
+    /// From single slots to runs of `width` that start at each.
+    void (*widen)(const float* prices, const float* tolls, int width, float* widePrices,
+                  float* wideTolls, std::size_t count);
+    void (*relax)(std::span<const SlotStep> steps, const SlotLanes& lanes);
+    /// Adds one more link to `sums`, and returns their least.
+    float (*extend)(float* sums, const float* prices, const float* tolls, const float* lastTolls,
+                    std::size_t count);
+    /// The least of the sums.
+    float (*least)(const float* prices, const float* more, std::size_t count);
+};
+
+/// For the same instruction set as kernels().
+const SlotKernels& slotKernels();
+
+}  // namespace twinpath::solver

@@ -1,0 +1,157 @@
+#pragma once
+
+#include <array>
+
+// As tuning.h, for the optical layer.
+namespace twinpath::solver {
+
+struct SlotsBoundParams {
+    int sweeps = 12;  ///< Of balancing, in a round.
+    int effort = 30;
+    // By these factors in each of the first rounds.
+    double pressureRise = 1.25;
+    double sharpening = 1.08;
+    int risingRounds = 40;
+    int leastRounds = 12;
+    int mostRounds = 120;
+    double settledWithin = 0.05;  ///< In slots, from the bound up to the fractional design.
+    double scarcityRenewal = 0.15;
+};
+
+/// A value at the start of a cycle, and at its end.
+struct Course {
+    double first = 0;
+    double last = 0;
+};
+
+/// Placing one circuit in the spectrum.
+struct PlacerParams {
+    int mostLabels = 200'000;   ///< In one search for a lit path.
+    int startEffort = 200'000;  ///< For a demand whose cheapest pair cannot be lit.
+    int mostSegments = 12;      ///< Of a path that a search proposes.
+    int widestBand = 512;       ///< Of slots that one search tries.
+    // How much dearer than the cheapest a corridor's paths may be, in mean links.
+    double activeSlack = 2.5;
+    double backupSlack = 8;
+    int backupPasses = 2;       ///< Over a corridor; more find more winding paths.
+    int wholeGraphFibers = 48;  ///< With no more than this, a corridor leaves nothing out.
+    double wideShare = 0.03;    ///< Of active paths that are sought in a backup's corridor.
+    double pooledShare = 0.5;   ///< Of active paths that are taken from the bound's pools.
+    int packingPatience = 60;   ///< Passes of first fit with no gain.
+};
+
+/// Prices are in those of a mean slot.
+struct NegotiatorParams {
+    double flatShare = 0.3;  ///< Of a link's price, which does not go by its scarcity.
+    double mostScarcity = 4;
+    double regeneratorPrice = 1;  ///< For each slot of a typical circuit.
+    // To eject a circuit: for each of its slots, and more for each mean link of its paths.
+    double toll = 1;
+    double tollPerLink = 0.5;
+    double historyRise = 0.05;  ///< Of a slot that is fought over.
+    double historyFade = 0.95;  ///< In each sweep.
+    double noise = 0.02;
+    double jitter = 0.1;
+    double guidance = 0.5;
+    double crowding = 0.5;
+    // What is negotiable of a slot's cost, where a low cost is the aim, and where no higher one
+    // will do.
+    double lowCostShare = 0.3;
+    double sameCostShare = 0.003;
+    int stuckSweeps = 30;  ///< Under one ceiling, after which it tries wide corridors more often.
+    double stuckWideShare = 0.4;
+};
+
+struct SpectrumAnnealerParams {
+    Course temperature{0.2, 0.02};
+    Course guidance{0.3, 0.1};
+    Course crowding{1, 0.5};
+    Course siteSharpness{1, 4};
+    double jitter = 0.3;
+    // Shares of the moves.
+    double rebuildShare = 0.05;
+    double forceShare = 0.2;
+    double sameActiveShare = 0.55;
+    int longestChain = 3;  ///< Of circuits that may eject others, in one move.
+    double toll = 0.3;     ///< For each slot of a circuit that is ejected, give or take a factor e.
+};
+
+/// As they stand, these suit backups of one width, packed tight.
+struct BandParams {
+    double headroom = 0.7;  ///< The band's width over the fractional design's largest reserve.
+    Course temperature{0.48, 0.15};
+    Course guidance{0.45, 0.27};
+    Course crowding{1, 0.37};
+    Course siteSharpness{2, 14};
+    bool gentleDuals = true;  ///< In place of the best ones.
+    /// The share of a guided price that is waived in a full slot, so that full slots get fuller.
+    double relief = 0.95;
+    double slotNoise = 1.3;  ///< As a share of the temperature.
+    double newActiveShare = 0.95;
+    double knownPathShare = 0.13;  ///< Of the moves, which keep to a backup's known path.
+    // How likely an active path is drawn, per lambda: one of a pool's, beside its flow, or one
+    // found with up to `jitter` added to each slot's price.
+    double pooledWeight = 0.025;
+    double jitteredWeight = 0.6;
+    double jitter = 0.62;
+    int jitteredTries = 10;
+    int reachPrices = 3;  ///< That a search draws from: 0, and then doubling.
+};
+
+/// For regenerators and mixed widths.
+inline constexpr BandParams roomyBand{.headroom = 1.55,
+                                      .temperature = {1.5, 0.16},
+                                      .guidance = {0.85, 0.2},
+                                      .crowding = {0.9, 0.2},
+                                      .siteSharpness = {1.6, 16},
+                                      .gentleDuals = false,
+                                      .relief = 0.27,
+                                      .slotNoise = 0.6,
+                                      .newActiveShare = 0.5,
+                                      .knownPathShare = 0.14,
+                                      .pooledWeight = 0.07,
+                                      .jitteredWeight = 0.3,
+                                      .jitter = 0.9};
+
+/// Annealing some of a band's circuits again.
+struct RefinementParams {
+    int circuits = 35;  ///< At least.
+    int stages = 12;
+    int sweepsPerStage = 5;
+    double temperature = 0.7;  ///< At which a worse result is kept.
+    /// For each circuit. A longer cycle gains more by this than by slower cooling.
+    int afterSweeps = 110;
+};
+
+struct SpectrumParams {
+    std::array<BandParams, 2> bands{BandParams(),
+                                    roomyBand};  ///< Short cycles decide between them.
+    int gentleRound = 5;  ///< Of column generation, whose duals count as gentle.
+    int bandSweepsPerSweep = 16;
+    /// A cycle is the last once it would take this share of the time that is left.
+    double lastCycleShare = 0.06;
+    double looseWithin = 0.003;  ///< Of a band's cost, that fitting the rest around it may add.
+    int fewCircuits = 24;
+    double boundTime = 0.35;  ///< Of a phase, at most.
+    /// The bound rests once it is within this share of the best design's gap of the fractional
+    /// design.
+    double settledShare = 0.04;
+    /// For each of few circuits. Past this, more cycles do better than longer ones.
+    int longestCycle = 20;
+    double slotsTime = 0.85;   ///< Of a run for the fewest slots. The rest lowers the cost.
+    double routingTime = 0.7;  ///< Of a run of one of the paper's methods. The rest finds spectrum.
+    double packingTime = 0.02;
+    int fightSweeps = 200;  ///< For a cheap design that fits, before any will do.
+    double patience = 0.9;  ///< The share of a phase that may pass with no gain.
+};
+
+namespace tuning {
+inline constexpr SlotsBoundParams slotsBound;
+inline constexpr PlacerParams placer;
+inline constexpr NegotiatorParams negotiator;
+inline constexpr SpectrumAnnealerParams spectrumAnnealer;
+inline constexpr RefinementParams refinement;
+inline constexpr SpectrumParams spectrum;
+}  // namespace tuning
+
+}  // namespace twinpath::solver

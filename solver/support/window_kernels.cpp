@@ -1,0 +1,108 @@
+#include "solver/support/window_kernels.h"
+
+#include <limits>
+
+#include "solver/support/lanes.h"
+
+namespace twinpath::solver {
+namespace {
+
+#define TWINPATH_EACH_START(slot) _Pragma("omp simd") for (int slot = 0; slot < windowSlots; ++slot)
+
+TWINPATH_SLOT_BODY WindowLabel lower(WindowLabel a, WindowLabel b) {
+    return a < b ? a : b;
+}
+
+TWINPATH_SLOT_BODY void priceCells(const WindowCells& given, std::uint32_t* blocked, float* cells,
+                                   std::size_t stride) {
+    const WindowCells window = given;
+    const std::size_t width = paddedWidth(window.edges);
+    for (std::size_t first = 0; first < width; first += laneCount) {
+        std::uint32_t bits[laneCount] = {};
+        for (const int event : window.threats) {
+            const std::uint32_t* called = window.called + event * width + first;
+#pragma omp simd
+            for (std::size_t lane = 0; lane < laneCount; ++lane) bits[lane] |= called[lane];
+        }
+#pragma omp simd
+        for (std::size_t lane = 0; lane < laneCount; ++lane) blocked[first + lane] = bits[lane];
+    }
+    const float* shares = window.shares;
+    const float* fills = window.fills;
+    for (int edge = 0; edge < window.edges;
+         ++edge, shares += windowSlots, fills += windowSlots, cells += stride) {
+        const std::uint32_t bits = blocked[edge];
+        const float perSlot = window.perSlot[edge], opening = window.opening[edge];
+        TWINPATH_EACH_START(slot) {
+            const float price =
+                perSlot * (1 - window.relief * fills[slot]) + opening * shares[slot];
+            cells[slot] = (bits >> slot & 1U) != 0 ? std::numeric_limits<float>::infinity() : price;
+        }
+    }
+}
+
+TWINPATH_SLOT_BODY void priceSteps(const WindowRuns& given, WindowLabel* steps) {
+    constexpr auto most = static_cast<float>(unreached) / priceUnit;
+    const WindowRuns runs = given;
+    const float* cells = runs.cells;
+    for (int edge = 0; edge < runs.edges; ++edge, cells += runs.stride, steps += windowSlots) {
+        const float flat = runs.flat[edge];
+        const WindowLabel strain = runs.strains[edge];
+        float sums[windowSlots];
+        TWINPATH_EACH_START(slot) sums[slot] = flat + cells[slot];
+        for (int offset = 1; offset < runs.width; ++offset) {
+            TWINPATH_EACH_START(slot) sums[slot] += cells[slot + offset];
+        }
+        TWINPATH_EACH_START(slot)
+        steps[slot] = strain + priceUnit * static_cast<int>(sums[slot] < most ? sums[slot] : most);
+    }
+}
+
+template <bool Strained>
+TWINPATH_SLOT_BODY void walkWith(const WindowWalk walk, WindowLabel* labels) {
+    for (const int fiber : walk.fibers) {
+        const WindowLabel* from =
+            labels + static_cast<std::size_t>(walk.tails[fiber]) * windowSlots;
+        WindowLabel* to = labels + static_cast<std::size_t>(walk.tails[fiber ^ 1]) * windowSlots;
+        const WindowLabel* steps =
+            walk.steps + static_cast<std::size_t>(fiber >> walk.edgeShift) * windowSlots;
+        TWINPATH_EACH_START(slot) {
+            WindowLabel label = from[slot] + steps[slot];
+            if constexpr (Strained) label |= (label & wholeStrain) * (unreached / wholeStrain);
+            to[slot] = lower(label, to[slot]);
+        }
+    }
+}
+
+TWINPATH_SLOT_BODY void walkWindow(const WindowWalk& walk, std::span<const WindowLabel> seeds,
+                                   WindowLabel* labels) {
+    WindowLabel* row = labels;
+    for (const WindowLabel seed : seeds) {
+        TWINPATH_EACH_START(slot) row[slot] = seed;
+        row += windowSlots;
+    }
+    return walk.strained ? walkWith<true>(walk, labels) : walkWith<false>(walk, labels);
+}
+
+TWINPATH_SLOT_BODY void leastPrices(const WindowLabel* labels, const WindowLabel* handicaps,
+                                    WindowLabel rebate, std::span<WindowLabel> least) {
+    for (WindowLabel& result : least) {
+        WindowLabel best = unreached;
+#pragma omp simd reduction(min : best)
+        for (int slot = 0; slot < windowSlots; ++slot)
+            best = lower(labels[slot] - labels[slot] % priceUnit * (rebate + 1) + handicaps[slot],
+                         best);
+        result = best;
+        labels += windowSlots;
+    }
+}
+
+}  // namespace
+
+const WindowKernels& windowKernels() {
+    static const WindowKernels set{fastest<priceCells>(), fastest<priceSteps>(),
+                                   fastest<walkWindow>(), fastest<leastPrices>()};
+    return set;
+}
+
+}  // namespace twinpath::solver

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+
+#include "core/model/id_index.h"
+#include "core/report/table.h"
+#include "ui/report/pages.h"
+
+// What the report's sections are made of.
+namespace twinpath::report {
+
+inline void addNote(Pages& pages, const std::string& text) {
+    pages.paragraph(qtText(text), fontOfSize(10), Theme::light().faintText);
+}
+
+inline void addText(Pages& pages, const std::string& text) {
+    pages.paragraph(qtText(text), fontOfSize(11), Theme::light().text);
+}
+
+template <typename Kind>
+void addFigure(Pages& pages, Kind figure) {
+    const QRectF box = pages.take(figure.heightFor(pages.body().width()));
+    pages.add([box, figure = std::move(figure)](QPainter& painter) {
+        figure.draw(painter, box, Theme::light());
+    });
+    pages.skip(8);
+}
+
+template <typename Kind>
+void addFigureSection(Pages& pages, const QString& title, const std::string& note, Kind figure) {
+    pages.section(title, figure.heightFor(pages.body().width()) + 36);
+    addNote(pages, note);
+    addFigure(pages, std::move(figure));
+}
+
+inline Table withoutBlankColumns(Table table) {
+    for (int column = countOf(table.columns) - 1; column >= 0; --column) {
+        if (!table.blank(column)) continue;
+        table.columns.erase(table.columns.begin() + column);
+        for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + column);
+    }
+    return table;
+}
+
+}  // namespace twinpath::report
