@@ -4,6 +4,7 @@
 
 #include "core/analysis/backup_lengths.h"
 #include "core/analysis/diagnosis.h"
+#include "core/analysis/exposure.h"
 #include "core/analysis/wording.h"
 #include "core/model/sorted_set.h"
 
@@ -46,7 +47,32 @@ std::string boundLines(const Design& design, const ProofCheck& proof) {
     return text + fmt::format("Proof       {}\n", explainProof(design, proof));
 }
 
-std::string shortfallLines(const Design& design, const ProofCheck& proof) {
+std::string eventLines(const Problem& problem, const std::vector<EventExposure>& exposures) {
+    constexpr int eventsShown = 10;
+    std::string text;
+    for (int shown = 0; shown < std::min(countOf(exposures), eventsShown); ++shown)
+        text += fmt::format("  {}\n", printable(describeExposure(problem, exposures[shown])));
+    if (countOf(exposures) > eventsShown)
+        text += fmt::format("  and {} more; report --table exposure lists all\n",
+                            countOf(exposures) - eventsShown);
+    return text;
+}
+
+/// Of the exposed circuits: their causes are much alike, so one stands for all.
+std::string exposureLines(const Problem& problem, const Design& design, const Verdict& verdict,
+                          const ProofCheck& proof) {
+    std::vector<EventExposure> exposures = exposureByEvent(problem, verdict.unmet);
+    std::erase_if(exposures, [](const EventExposure& each) { return each.exposed.empty(); });
+    const Shortfall& first =
+        *std::ranges::find(design.shortfalls, Shortfall::Kind::Exposed, &Shortfall::kind);
+    return eventLines(problem, exposures) +
+           fmt::format("  The saved design has each circuit's cause. For {} #{}: {} [{}]\n",
+                       first.demand, first.circuit, first.cause,
+                       describeImpossibility(first, proof));
+}
+
+std::string shortfallLines(const Problem& problem, const Design& design, const Verdict& verdict,
+                           const ProofCheck& proof) {
     if (design.complete()) return "";
     const auto blocked = std::ranges::count_if(design.shortfalls, [](const Shortfall& one) {
         return one.kind == Shortfall::Kind::Blocked;
@@ -55,17 +81,23 @@ std::string shortfallLines(const Design& design, const ProofCheck& proof) {
         fmt::format("INCOMPLETE  {} blocked, {} exposed\n", counted(blocked, "circuit"),
                     countOf(design.shortfalls) - blocked);
     if (design.audit) return text + "  The audit command lists them.\n";
-    for (int shown = 0; shown < std::min(countOf(design.shortfalls), shortfallsShown); ++shown) {
-        const Shortfall& shortfall = design.shortfalls[shown];
+    std::vector<Shortfall> single = design.shortfalls;
+    if (tooManyToList(countOf(single) - blocked)) {
+        text += exposureLines(problem, design, verdict, proof);
+        std::erase_if(single,
+                      [](const Shortfall& one) { return one.kind == Shortfall::Kind::Exposed; });
+    }
+    for (int shown = 0; shown < std::min(countOf(single), shortfallsShown); ++shown) {
+        const Shortfall& shortfall = single[shown];
         text += fmt::format("  {} #{} is {}: {} [{}]\n", shortfall.demand, shortfall.circuit,
                             shortfall.kind == Shortfall::Kind::Blocked
                                 ? "blocked"
                                 : "exposed to " + listed(shortfall.events),
                             shortfall.cause, describeImpossibility(shortfall, proof));
     }
-    if (countOf(design.shortfalls) > shortfallsShown) {
+    if (countOf(single) > shortfallsShown) {
         text += fmt::format("  and {} more, all named in the saved design\n",
-                            countOf(design.shortfalls) - shortfallsShown);
+                            countOf(single) - shortfallsShown);
     }
     for (const Bottleneck& bottleneck : design.bottlenecks) {
         text += fmt::format(
@@ -89,7 +121,7 @@ std::string summarize(const Problem& problem, const Design& design, const Verdic
            (verdict.lit() && design.cost.slotsUsed
                 ? fmt::format("Spectrum    {}\n", describeSlots(design, proof))
                 : "") +
-           backupLine(problem, verdict.routing) + shortfallLines(design, proof);
+           backupLine(problem, verdict.routing) + shortfallLines(problem, design, verdict, proof);
 }
 
 std::string summarizeLimits(const Problem& problem, const std::function<bool()>& giveUp) {
@@ -122,7 +154,8 @@ std::string summarizeFindings(const Problem& problem) {
            fmt::format(
                "Note        {} cannot be protected against every event. No design can survive one "
                "that separates a circuit's ends, so these are exempt there: {}.\n",
-               counted(circuits, "circuit"), listedEvents(problem, events));
+               counted(circuits, "circuit"), listedEvents(problem, events)) +
+           (events.size() > 1 ? eventLines(problem, exposureByEvent(problem, {})) : "");
 }
 
 }  // namespace twinpath::cli

@@ -8,6 +8,8 @@
 #include "core/analysis/comparison.h"
 #include "core/io/export/exporter.h"
 #include "core/io/export/gnpy_export.h"
+#include "core/io/export/map_export.h"
+#include "core/io/files.h"
 #include "core/io/import/place.h"
 #include "core/io/text/strings.h"
 
@@ -20,26 +22,40 @@ struct Output {
     std::string design;
 };
 
+std::string formatName(const Output& output) {
+    return output.format.empty() ? keyword(std::filesystem::path(output.path).extension().string())
+                                 : output.format;
+}
+
 ExportFormat formatOf(const Output& output) {
-    const std::string ending = keyword(std::filesystem::path(output.path).extension().string());
-    const std::string& name = output.format.empty() ? ending : output.format;
+    const std::string name = formatName(output);
     if (name == "graphml") return ExportFormat::GraphMl;
     if (name == "sndlib" || name == "txt") return ExportFormat::Sndlib;
     if (name.empty() || output.format == "csv") return ExportFormat::CsvTables;
     throw InputError(output.path,
-                     "name a .graphml file, a .txt file for SNDlib or a folder for CSV tables, or "
+                     "name a .graphml, .geojson or .kml file, a .txt file for SNDlib or a folder "
+                     "for CSV tables, or "
                      "give --format");
 }
 
-std::vector<std::string> exportDesignToGnpy(const Project& project, const Output& output) {
+/// For GNPy or as a map. Returns what is left out.
+std::vector<std::string> exportWithDesign(const Project& project, const Output& output,
+                                          const std::filesystem::path& destination) {
     const auto problem = std::make_shared<const Problem>(project);
-    if (project.designs.empty() && output.design.empty())
-        return exportToGnpy(*problem, {}, Scheme::Shared, output.path);
-    const Assessment design(problem, project.designs[findDesign(project, output.design)]);
-    if (!design.warning().empty())
-        fmt::print(stderr, "Design {}. {}\n", printable(quote(design.design().name)),
-                   design.warning());
-    return exportToGnpy(*problem, design.verdict().routing, design.design().scheme, output.path);
+    std::optional<Assessment> design;
+    if (output.design != "none" && !(project.designs.empty() && output.design.empty()))
+        design.emplace(problem, project.designs[findDesign(project, output.design)]);
+    if (design && !design->warning().empty())
+        fmt::print(stderr, "Design {}. {}\n", printable(quote(design->design().name)),
+                   design->warning());
+    const Routing routing = design ? design->verdict().routing : Routing();
+    if (output.format == "gnpy")
+        return exportToGnpy(*problem, routing, design ? design->design().scheme : Scheme::Shared,
+                            output.path);
+    const ExportedMap map = exportMap(
+        *problem, routing, formatName(output) == "kml" ? MapFormat::Kml : MapFormat::GeoJson);
+    writeFileAtomically(destination, map.text);
+    return map.lost;
 }
 
 }  // namespace
@@ -68,26 +84,32 @@ Command addImportCommand(CLI::App& app) {
 }
 
 Command addExportCommand(CLI::App& app) {
-    CLI::App* command = app.add_subcommand(
-        "export", "Write a network as GraphML, SNDlib native or CSV tables, or a design for GNPy");
+    CLI::App* command = app.add_subcommand("export",
+                                           "Write a network as GraphML, SNDlib native or CSV "
+                                           "tables, or with a design as a map or for GNPy");
     const InputArguments input(*command);
     const auto output = std::make_shared<Output>();
     command
         ->add_option("--out", output->path,
-                     "FILE.graphml, FILE.txt for SNDlib, or a folder for CSV tables or GNPy")
+                     "FILE.graphml, FILE.geojson, FILE.kml, FILE.txt for SNDlib, or a folder for "
+                     "CSV tables or GNPy")
         ->type_name("PATH")
         ->required();
     command->add_option("--format", output->format, "The format, whatever --out ends in")
-        ->check(CLI::IsMember({"graphml", "sndlib", "csv", "gnpy"}));
+        ->check(CLI::IsMember({"graphml", "sndlib", "csv", "geojson", "kml", "gnpy"}));
     command->add_option("--design", output->design,
-                        "For GNPy, a design's name or number (the newest)");
+                        "For a map or GNPy, a design's name or number, or \"none\" (the newest)");
     return {command, [input, output](const std::stop_token& stop) {
-                const std::optional<ExportFormat> format =
-                    output->format == "gnpy" ? std::nullopt : std::optional(formatOf(*output));
+                const bool map = isAmong(formatName(*output), "geojson kml");
+                const std::optional<ExportFormat> format = map || output->format == "gnpy"
+                                                               ? std::nullopt
+                                                               : std::optional(formatOf(*output));
                 const std::filesystem::path destination = keepApartFromMessages(output->path);
                 const Project project = input.load();
                 for (const std::filesystem::path& file :
-                     format ? exportedFiles(output->path, *format) : gnpyFiles(output->path)) {
+                     format ? exportedFiles(output->path, *format)
+                     : map  ? std::vector<std::filesystem::path>{output->path}
+                            : gnpyFiles(output->path)) {
                     input.protectFrom(file.string());
                     refuseToReplace(file, input.path(), "the export would replace the project");
                 }
@@ -96,7 +118,7 @@ Command addExportCommand(CLI::App& app) {
                 const std::vector<std::string> lost =
                     format ? lostInExport(project, *format)
                            : importing::Place(input.path()).locate([&] {
-                                 return exportDesignToGnpy(project, *output);
+                                 return exportWithDesign(project, *output, destination);
                              });
                 fmt::print("Wrote {}: {}\n", output->path, describeSize(project));
                 if (!lost.empty()) fmt::print("  Left out: {}.\n", fmt::join(lost, ", "));

@@ -23,6 +23,7 @@ struct InputArguments::Values {
     std::string circuits;
     std::string decimal;
     std::vector<std::string> tables;
+    std::vector<std::string> lines;
     std::vector<std::string> columns;
     ImportOptions options;
     std::map<std::string, std::optional<std::string>> settings;  ///< By key.
@@ -91,8 +92,26 @@ InputArguments::InputArguments(CLI::App& command) : values_(std::make_shared<Val
         "Replace the demands: FILE, full-mesh, random:CIRCUITS[:SEED] or distant:HOPS[:SEED]");
     add("--lambda-rate", values_->lambdaRate, "X",
         "Traffic per lambda: Gbit/s if the file states a unit, else in its own numbers");
-    add("--table", values_->tables, "FILE", "One more table, such as nodes or conduits; repeatable")
+    add("--table", values_->tables, "FILE",
+        "One more table or map, such as nodes or conduits; repeatable")
         ->allow_extra_args(false);
+    LineOptions& lines = values_->options.lines;
+    add("--lines", values_->lines, "MAP",
+        "Give the links the routes of this map's lines; repeatable")
+        ->allow_extra_args(false);
+    add("--snap", lines.snapMetres, "METRES",
+        "How far a line's end may be from the node that it joins")
+        ->capture_default_str()
+        ->check(CLI::Range(0.0, 1e6));
+    const auto addFlag = [&](const char* flag, bool& value, const char* help) {
+        command.add_flag(flag, value, help)->group("Import");
+    };
+    addFlag("--keep-lines-whole", lines.keepWhole,
+            "Split no line where it passes a node, or another ends on it");
+    addFlag("--drop-unreached", lines.dropUnreachedNodes,
+            "Leave out a map's nodes that no line reaches");
+    addFlag("--drop-unbuilt", lines.dropUnbuiltLines,
+            "Leave out a map's lines that are marked as planned or out of service");
     add("--column", values_->columns, "COLUMN=ROLE",
         "What a column holds, by header or number, such as 3=capacity; repeatable")
         ->allow_extra_args(false);
@@ -103,9 +122,7 @@ InputArguments::InputArguments(CLI::App& command) : values_(std::make_shared<Val
         "The code page of text that is not Unicode, such as windows-1250");
     add("--decimal", values_->decimal, "", "The decimal mark in tables")
         ->check(CLI::IsMember({"point", "comma"}));
-    command
-        .add_flag("--ignore-capacity", values_->options.ignoreCapacity, "Make every link unlimited")
-        ->group("Import");
+    addFlag("--ignore-capacity", values_->options.ignoreCapacity, "Make every link unlimited");
     for (const Setting& setting : routeSettings()) {
         command
             .add_option(setting.flag(), values_->settings[setting.key],
@@ -142,6 +159,17 @@ Project InputArguments::load(WithoutDemands policy) const {
     }
     printNotes(result.notes);
     std::fflush(stdout);
+    if (!values.lines.empty()) {
+        ImportResult routed =
+            attachLines(result.project, {values.lines.begin(), values.lines.end()},
+                        {.encoding = options.encoding, .lines = options.lines});
+        printNotes(routed.notes);
+        edit(result.project, [&](Project& edited) {
+            routed.project.designs = std::move(edited.designs);
+            edited = std::move(routed.project);
+            applyRates(edited);
+        });
+    }
     applySettings(result.project);
     if (values.optical.any())
         edit(result.project, [&](Project& edited) { values.optical.apply(edited); });
@@ -171,6 +199,7 @@ void InputArguments::edit(Project& project, const std::function<void(Project&)>&
 void InputArguments::protectFrom(const std::string& output) const {
     std::vector<std::filesystem::path> inputs = values_->options.tables;
     inputs.push_back(values_->options.demands.file);
+    inputs.insert(inputs.end(), values_->lines.begin(), values_->lines.end());
     inputs.emplace_back(values_->optical.equipmentFile());
     if (!values_->isProject) inputs.emplace_back(values_->path);
     for (const std::filesystem::path& input : inputs)

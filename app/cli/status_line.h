@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "core/analysis/work_control.h"
 #include "core/io/text/strings.h"
+#include "core/model/work_control.h"
 
 namespace twinpath::cli {
 

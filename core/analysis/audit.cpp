@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "core/analysis/exposure.h"
 #include "core/analysis/wording.h"
 #include "core/model/demand_limits.h"
 #include "core/model/sorted_set.h"
@@ -28,6 +29,7 @@ public:
         for (const UnmetCircuit& unmet : verdict_.unmet) addUnmet(unmet);
         for (const Breach& breach : verdict_.breaches) addBreach(breach);
         addOverloads();
+        addCutOffs();
         for (const OpticalFault& fault : verdict_.opticalFaults)
             add(Kind::Optical, fault.circuit, asSentence(fault.text)).links = fault.links;
         std::ranges::stable_sort(findings_, [](const AuditFinding& a, const AuditFinding& b) {
@@ -177,6 +179,26 @@ private:
         }
     }
 
+    /// The model exempts these, but a planner who has just found the duct has yet to hear of them.
+    void addCutOffs() {
+        for (const EventExposure& exposure : cutOffByMapRisks(problem_)) {
+            const FaultEvent& event = problem_.event(exposure.event);
+            std::vector<std::string> labels;
+            for (const CircuitIndex circuit : exposure.separated)
+                labels.push_back(problem_.circuitLabel(circuit));
+            findings_.push_back(
+                {.kind = Kind::CutOff,
+                 .subject = eventLabel(problem_, exposure.event),
+                 .text =
+                     fmt::format("It separates the ends of {}, so only new fiber would help: {}.",
+                                 counted(countOf(labels), "circuit"), listed(labels, 10)),
+                 .weight = 1.0 * countOf(labels),
+                 .events = {exposure.event},
+                 .conduits = event.conduits,
+                 .links = event.links()});
+        }
+    }
+
     const Assessment& assessment_;
     const Problem& problem_;
     const Verdict& verdict_;
@@ -187,9 +209,9 @@ private:
 }  // namespace
 
 std::string_view findingName(AuditFinding::Kind kind) {
-    constexpr std::array names{"shared risk", "unprotected",   "broken limit",
-                               "overload",    "optical fault", "no such route",
-                               "no route",    "no demand",     "guessed links"};
+    constexpr std::array names{"shared risk",   "unprotected",   "broken limit", "overload",
+                               "optical fault", "no such route", "no route",     "no demand",
+                               "guessed links", "cut off"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -201,7 +223,7 @@ std::string describeAudit(const Assessment& assessment, const std::vector<AuditF
     const std::string circuits = counted(assessment.problem().circuitCount(), "circuit");
     if (findings.empty())
         return fmt::format("No findings: the routes of {} break no rule.", circuits);
-    constexpr std::array<std::pair<const char*, const char*>, 9> phrases{
+    constexpr std::array<std::pair<const char*, const char*>, 10> phrases{
         {{"shared risk", ""},
          {"unprotected circuit", ""},
          {"broken limit", ""},
@@ -210,7 +232,8 @@ std::string describeAudit(const Assessment& assessment, const std::vector<AuditF
          {"path", " that cannot exist"},
          {"circuit", " with no route"},
          {"route", " with no demand"},
-         {"route", " with guessed links"}}};
+         {"route", " with guessed links"},
+         {"risk", " that no route avoids"}}};
     std::map<AuditFinding::Kind, int> counts;
     for (const AuditFinding& finding : findings) ++counts[finding.kind];
     std::vector<std::string> parts;

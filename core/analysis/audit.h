@@ -9,7 +9,7 @@ namespace twinpath {
 
 /// Something wrong with a design's routes, with the parts of the network that it is about.
 struct AuditFinding {
-    /// Worst first. Only the last breaks no rule.
+    /// Worst first. The last two break no rule.
     enum class Kind {
         SharedRisk,
         Unprotected,
@@ -19,11 +19,12 @@ struct AuditFinding {
         NoSuchRoute,
         NoRoute,
         NoDemand,
-        GuessedLinks
+        GuessedLinks,
+        CutOff  ///< By a duct or a region from the map, on any route.
     };
 
     Kind kind = Kind::SharedRisk;
-    std::string subject;  ///< A circuit, a link, or what a row calls its demand.
+    std::string subject;  ///< A circuit, a link, an event, or what a row calls its demand.
     std::string text;     ///< A plain sentence.
     double weight = 0;    ///< Orders the findings of one kind.
     std::optional<CircuitIndex> circuit;
@@ -34,7 +35,7 @@ struct AuditFinding {
     std::string limit;  ///< The key of one that is broken.
     std::string place;  ///< In the file of routes.
 
-    [[nodiscard]] bool breaksRule() const { return kind != Kind::GuessedLinks; }
+    [[nodiscard]] bool breaksRule() const { return kind < Kind::GuessedLinks; }
 };
 
 /// Such as "shared risk".

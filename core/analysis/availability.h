@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/assessment.h"
-#include "core/analysis/work_control.h"
+#include "core/model/work_control.h"
 
 namespace twinpath {
 

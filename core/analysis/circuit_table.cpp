@@ -1,6 +1,6 @@
 #include "core/analysis/circuit_table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -57,7 +57,7 @@ CircuitRow rowOf(const Problem& problem, CircuitIndex circuit, const Route& rout
         row.status == CircuitStatus::Protected ||
         (row.status == CircuitStatus::PartlyProtected && row.notAskedFor.empty() &&
          std::ranges::all_of(row.separatedBy, [&](EventIndex event) {
-             return problem.failsAnEnd(row.demand, event);
+             return problem.strikesAnEnd(row.demand, event);
          }));
     return row;
 }

@@ -44,7 +44,7 @@ struct CircuitRow {
     std::vector<EventIndex> exposedTo;    ///< It should survive them.
     std::vector<EventIndex> separatedBy;  ///< No design could.
     std::vector<EventIndex> notAskedFor;  ///< Outside its demand's `protect`.
-    /// It survives every event but the failure of its own end nodes, which is all that can be
+    /// It survives every event but those that strike its own end nodes, which is all that can be
     /// asked.
     bool safeBetweenEnds = false;
 };

@@ -5,8 +5,11 @@
 #include <map>
 #include <set>
 
+#include "core/analysis/exposure.h"
 #include "core/analysis/reach.h"
 #include "core/analysis/wording.h"
+#include "core/faults/least_exposure.h"
+#include "core/geo/regions.h"
 #include "core/io/unknown_keys.h"
 #include "core/model/field_table.h"
 #include "core/model/sorted_set.h"
@@ -187,6 +190,62 @@ void sumUpLimits(const Problem& problem, const std::map<DemandIndex, LimitRemedy
     }
 }
 
+/// Puts a finding for each event that has to be conceded in place of many for demands.
+void sumUpByEvent(const Problem& problem, DisjointPairFinder& finder,
+                  const std::function<bool()>& giveUp, std::vector<Finding>& findings) {
+    const auto byTopology = [&](const Finding& finding) {
+        return finding.kind == Kind::NoDisjointPair &&
+               !problem.commodity(finding.demands.front()).limited();
+    };
+    if (!tooManyToList(std::ranges::count_if(findings, byTopology))) return;
+    std::map<EventIndex, Finding> byEvent;
+    std::erase_if(findings, [&](const Finding& finding) {
+        if (!byTopology(finding)) return false;
+        const auto least = findLeastExposure(problem, finder, finding.demands.front(), giveUp);
+        if (!least) return false;
+        for (const EventIndex event : least->events)
+            byEvent[event].demands.push_back(finding.demands.front());
+        return true;
+    });
+    const std::ptrdiff_t first = countOf(findings);
+    for (auto& [event, group] : byEvent) {
+        findings.push_back({.kind = Kind::NoDisjointPair,
+                            .severity = Severity::Error,
+                            .message = fmt::format("No pair of paths survives every event for {}. "
+                                                   "Their best backups stay exposed to {}.",
+                                                   counted(countOf(group.demands), "demand"),
+                                                   eventLabel(problem, event)),
+                            .links = problem.event(event).links(),
+                            .events = {event},
+                            .demands = std::move(group.demands)});
+    }
+    std::stable_sort(
+        findings.begin() + first, findings.end(),
+        [](const Finding& a, const Finding& b) { return a.demands.size() > b.demands.size(); });
+}
+
+/// The window keeps these in step, but a file can be edited elsewhere.
+void checkRegions(const Problem& problem, const std::stop_token& stop,
+                  std::vector<Finding>& findings) {
+    std::optional<geo::RegionFinder> finder;
+    for (const ExplicitEvent& stated : problem.project().faults.events) {
+        if (!stated.region || stop.stop_requested()) continue;
+        if (!finder) finder.emplace(problem.project());
+        const EventIndex event = problem.eventIds().at(stated.id);
+        std::vector<LinkIndex> spared = finder->linksIn(*stated.region);
+        std::erase_if(
+            spared, [&](LinkIndex link) { return problem.event(event).cuts(forwardFiber(link)); });
+        if (spared.empty()) continue;
+        findings.push_back(
+            {.kind = Kind::RegionOutdated,
+             .severity = Severity::Warning,
+             .message = fmt::format("The region of {} touches {} that the event does not cut.",
+                                    stated.id, counted(countOf(spared), "link")),
+             .links = spared,
+             .events = {event}});
+    }
+}
+
 void checkPairs(const Problem& problem, bool limitedOnly, const std::function<bool()>& giveUp,
                 std::vector<Finding>& findings) {
     DisjointPairFinder finder(problem);
@@ -217,6 +276,7 @@ void checkPairs(const Problem& problem, bool limitedOnly, const std::function<bo
         sortUnique(finding.links);
         findings.push_back(std::move(finding));
     }
+    sumUpByEvent(problem, finder, giveUp, findings);
     sumUpLimits(problem, remedies, findings);
 }
 
@@ -246,6 +306,7 @@ std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& sto
     std::vector<Finding> findings = diagnoseQuickly(problem);
     for (std::string& warning : describeUnknownKeys(problem.project()))
         findings.push_back({Kind::UnknownKey, Severity::Warning, std::move(warning)});
+    checkRegions(problem, stop, findings);
     checkPairs(
         problem, false, [&] { return stop.stop_requested(); }, findings);
     sortBySeverity(findings);

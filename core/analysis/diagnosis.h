@@ -25,6 +25,7 @@ struct Finding {
         EndNodesExempt,
         NoMode,
         BeyondReach,
+        RegionOutdated,
     };
     /// Error: proves that no complete design exists.
     enum class Severity { Note, Warning, Error };

@@ -4,7 +4,9 @@
 
 #include <array>
 
+#include "core/geo/regions.h"
 #include "core/io/text/strings.h"
+#include "core/model/geography.h"
 #include "core/model/input_error.h"
 #include "core/model/sorted_set.h"
 
@@ -19,13 +21,17 @@ std::optional<int> positionOf(const Problem& problem, const FailedPart& part) {
             return IdIndex(problem.project().faults.conduits).find(part.id);
         case FailedPart::Kind::Link:
             return problem.linkIds().find(part.id);
+        case FailedPart::Kind::Region:
+            return part.region.geographic == isGeographic(problem.project()) ? std::optional(0)
+                                                                             : std::nullopt;
         case FailedPart::Kind::Node:
             break;
     }
     return problem.nodeIds().find(part.id);
 }
 
-std::vector<FiberIndex> fibersOf(const Problem& problem, FailedPart::Kind kind, int position) {
+std::vector<FiberIndex> fibersOf(const Problem& problem, const FailedPart& part, int position) {
+    const FailedPart::Kind kind = part.kind;
     if (kind == FailedPart::Kind::Event) return problem.event(position).fibers;
     std::vector<FiberIndex> fibers;
     const auto addLink = [&](LinkIndex link) {
@@ -33,6 +39,9 @@ std::vector<FiberIndex> fibersOf(const Problem& problem, FailedPart::Kind kind, 
     };
     if (kind == FailedPart::Kind::Link) {
         addLink(position);
+    } else if (kind == FailedPart::Kind::Region) {
+        for (const LinkIndex link : geo::RegionFinder(problem.project()).linksIn(part.region))
+            addLink(link);
     } else if (kind == FailedPart::Kind::Node) {
         for (const FiberIndex fiber : problem.fibersFrom(position)) addLink(linkOf(fiber));
     } else {
@@ -47,7 +56,8 @@ std::vector<FiberIndex> fibersOf(const Problem& problem, FailedPart::Kind kind, 
 }  // namespace
 
 std::string_view kindName(FailedPart::Kind kind) {
-    return std::array{"event", "conduit", "link", "node"}.at(static_cast<std::size_t>(kind));
+    return std::array{"event", "conduit", "link", "node", "region"}.at(
+        static_cast<std::size_t>(kind));
 }
 
 bool exists(const Problem& problem, const FailedPart& part) {
@@ -62,7 +72,7 @@ Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts) 
             throw InputError("",
                              fmt::format("there is no {} \"{}\"", kindName(part.kind), part.id));
         }
-        const std::vector<FiberIndex> fibers = fibersOf(problem, part.kind, *position);
+        const std::vector<FiberIndex> fibers = fibersOf(problem, part, *position);
         failure.fibers.insert(failure.fibers.end(), fibers.begin(), fibers.end());
         if (part.kind == FailedPart::Kind::Event) {
             failure.events.push_back(*position);
@@ -80,7 +90,9 @@ Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts) 
 std::string describeParts(const std::vector<FailedPart>& parts) {
     std::vector<std::string> names;
     for (const FailedPart& part : parts)
-        names.push_back(fmt::format("{} {}", kindName(part.kind), part.id));
+        names.push_back(part.kind == FailedPart::Kind::Region
+                            ? "all in " + quote(part.id)
+                            : fmt::format("{} {}", kindName(part.kind), part.id));
     std::string text = listed(names, names.size());
     if (!text.empty()) text[0] = static_cast<char>(text[0] - 'a' + 'A');
     return text;

@@ -10,15 +10,16 @@ namespace twinpath {
 
 /// Something to fail. It is named by id, so it outlives edits to the project.
 struct FailedPart {
-    enum class Kind { Event, Conduit, Link, Node };
+    enum class Kind { Event, Conduit, Link, Node, Region };
 
     Kind kind = Kind::Link;
     std::string id;
+    twinpath::Region region;  ///< Of Kind::Region, whose id is just a name.
 
     bool operator==(const FailedPart&) const = default;
 };
 
-/// "event", "conduit", "link" or "node".
+/// "event", "conduit", "link", "node" or "region".
 std::string_view kindName(FailedPart::Kind kind);
 
 bool exists(const Problem& problem, const FailedPart& part);

@@ -7,6 +7,7 @@
 
 #include "core/design/freshness.h"
 #include "core/design/verifier.h"
+#include "core/edit/map_risks.h"
 #include "core/io/text/strings.h"
 #include "core/model/geography.h"
 
@@ -191,6 +192,7 @@ void applyEdit(Project& project, const std::function<void(Project&)>& change) {
     const Problem before(project);
     const std::vector<Design> earlier = project.designs;
     change(project);
+    followRegions(before.project(), project);
     followEvents(before, project);
     outdateBrokenDesigns(before, earlier, Problem(project), project.designs);
 }

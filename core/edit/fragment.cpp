@@ -85,6 +85,8 @@ Project extractFragment(const Project& project, const Placement& placement,
             link.lengthKm = whole.fiber(forwardFiber(index)).lengthKm;
         link.waypoints.clear();
     }
+    for (Conduit& conduit : fragment.faults.conduits) conduit.stretches.clear();
+    for (ExplicitEvent& event : fragment.faults.events) event.region.reset();
     removeItems(fragment, std::move(rest));
     followEvents(whole, fragment);
     return fragment;

@@ -31,8 +31,9 @@ public:
     }
 
     PairVerdict run(DemandIndex demand, const PathLimits* active, const PathLimits* backup,
-                    const std::function<bool()>& giveUp) {
+                    const std::function<bool()>& giveUp, std::vector<EventIndex> waived = {}) {
         demand_ = demand;
+        waived_ = std::move(waived);
         active_ = {commodity(demand).source, commodity(demand).target, active};
         backup_ = {active_.source, active_.target, backup};
         giveUp_ = &giveUp;
@@ -64,7 +65,8 @@ private:
         if (!backup_.limits) return false;
         Bans threatened(problem_.fiberCount());
         for (EventIndex event = 0; event < problem_.eventCount(); ++event) {
-            if (problem_.mustSurvive(demand_, event)) ban(threatened, event, 1);
+            if (problem_.mustSurvive(demand_, event) && !containsSorted(waived_, event))
+                ban(threatened, event, 1);
         }
         verdict_.route.active = findActive(threatened);
         return !verdict_.route.active.empty();
@@ -88,7 +90,8 @@ private:
         }
         Route route{findActive(activeBans_), {}};
         if (route.blocked()) return Outcome::Impossible;
-        const std::vector<EventIndex> threats = problem_.threatsTo(demand_, route.active);
+        std::vector<EventIndex> threats = problem_.threatsTo(demand_, route.active);
+        std::erase_if(threats, [&](EventIndex event) { return containsSorted(waived_, event); });
 
         for (const EventIndex event : threats) ban(backupBans_, event, 1);
         if (!threats.empty()) route.backup = findBackup();
@@ -118,6 +121,7 @@ private:
     Bans backupBans_;
     std::vector<double> prices_;
     DemandIndex demand_ = 0;
+    std::vector<EventIndex> waived_;
     PathRequest active_, backup_;
     const std::function<bool()>* giveUp_ = nullptr;
     int branches_ = 0;
@@ -138,6 +142,13 @@ PairVerdict DisjointPairFinder::find(DemandIndex demand, const PathLimits* activ
                                      const PathLimits* backup,
                                      const std::function<bool()>& giveUp) {
     return search_->run(demand, active, backup, giveUp);
+}
+
+PairVerdict DisjointPairFinder::findWaiving(DemandIndex demand,
+                                            const std::vector<EventIndex>& waived,
+                                            const std::function<bool()>& giveUp) {
+    const Commodity& own = search_->commodity(demand);
+    return search_->run(demand, own.activeLimits.get(), own.backupLimits.get(), giveUp, waived);
 }
 
 }  // namespace twinpath

@@ -30,6 +30,11 @@ public:
     PairVerdict find(DemandIndex demand, const PathLimits* active, const PathLimits* backup,
                      const std::function<bool()>& giveUp);
 
+    /// The same as if the demand did not have to survive the `waived` events, which are ascending.
+    /// If that is impossible, it stays so until one of the verdict's obstacles is waived too.
+    PairVerdict findWaiving(DemandIndex demand, const std::vector<EventIndex>& waived,
+                            const std::function<bool()>& giveUp);
+
 private:
     class Search;
     std::unique_ptr<Search> search_;

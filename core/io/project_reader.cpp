@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/io/json_reader.h"
+#include "core/io/map_keys.h"
 #include "core/io/project_file.h"
 #include "core/model/field_table.h"
 #include "core/model/input_error.h"
@@ -85,6 +86,7 @@ Item readItem(JsonObject& object, int version) {
         if (presence == Presence::Required) object.require(key);
         if (version > 1 || !isLaterKey<Item>(key)) readInner(object, key, version, inner);
     });
+    if constexpr (requires { readMapKeys(object, item); }) readMapKeys(object, item);
     item.extra = object.unread();
     return item;
 }

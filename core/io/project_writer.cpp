@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/io/map_keys.h"
 #include "core/io/project_file.h"
 #include "core/model/field_table.h"
 
@@ -129,6 +130,11 @@ void writeKeys(ObjectWriter& out, const Item& item, int version) {
                          writeInner(out, key, inner, version);
                  });
     if (closing) writeValue(out, *closing, closing->get(item));
+    if constexpr (std::is_same_v<Item, Conduit>) {
+        if (!item.stretches.empty()) out.raw("stretches", stretchesText(item.stretches));
+    } else if constexpr (std::is_same_v<Item, ExplicitEvent>) {
+        if (item.region) out.raw("region", regionText(*item.region));
+    }
 }
 
 template <typename Item>

@@ -1,15 +1,18 @@
 #include "core/layout/placement.h"
+#include "core/model/geography.h"
 
 namespace twinpath {
 
 std::optional<Projection> projectionFor(const Project& project) {
+    if (!isGeographic(project)) return std::nullopt;
     std::vector<GeoPoint> points;
-    std::size_t onCanvasOnly = 0;
     for (const Node& node : project.nodes) {
         if (node.geo) points.push_back(*node.geo);
-        if (!node.geo && node.canvas) ++onCanvasOnly;
     }
-    if (points.empty() || points.size() < onCanvasOnly) return std::nullopt;
+    // A cable across an ocean must not be cut by the map's edge.
+    for (const Link& link : project.links) {
+        if (!link.waypoints.empty()) points.push_back(link.waypoints[link.waypoints.size() / 2]);
+    }
     return Projection::around(points);
 }
 

@@ -88,6 +88,7 @@ std::vector<FaultEvent> deriveFaultEvents(const Project& project) {
         }
         sortUnique(fibers);
         events.push_back({.id = stated.id, .probability = stated.probability, .fibers = fibers});
+        events.back().regional = stated.region.has_value();
         if (stated.failsOneNode()) events.back().node = nodes.at(stated.nodes.front());
     }
     return events;

@@ -17,6 +17,7 @@ struct FaultEvent {
     bool derived = false;            ///< From α and β, as opposed to explicit.
     std::vector<int> conduits;       ///< Positions of the conduits that contribute to it.
     std::optional<NodeIndex> node;   ///< If it is the failure of one node and nothing else.
+    bool regional = false;           ///< It is of a region on the map.
 
     [[nodiscard]] bool cuts(FiberIndex fiber) const;
     /// The links with a failed fiber, ascending.

@@ -6,7 +6,15 @@
 
 namespace twinpath {
 
+inline constexpr double meanEarthRadiusKm = 6371.0088;
+
 double greatCircleKm(GeoPoint a, GeoPoint b);
+
+/// Whether most of the nodes that have a position have a longitude and a latitude.
+bool isGeographic(const Project& project);
+
+/// From one end through the waypoints to the other; empty unless both ends are geographic.
+std::vector<GeoPoint> courseOf(const Link& link, const Node& from, const Node& to);
 
 /// One way, in fiber.
 inline constexpr double latencyMsPerKm = 0.0049;

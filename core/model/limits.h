@@ -21,6 +21,11 @@ inline constexpr int modes = 64;
 inline constexpr int modeSlots = 256;
 /// Links times slots, which the solver keeps several tables of.
 inline constexpr std::int64_t linkSlots = 10'000'000;
+/// Of the lines and polygons in the maps of one import.
+inline constexpr std::size_t mapPoints = 5'000'000;
+inline constexpr std::size_t lineParts = 5'000;
+/// Made from the disks of one radius.
+inline constexpr std::size_t diskEvents = 100'000;
 /// Largest cost, weight, length or canvas coordinate.
 inline constexpr double magnitude = 1e12;
 

@@ -1,5 +1,6 @@
 #include "core/model/problem.h"
 
+#include <algorithm>
 #include "core/model/demand_limits.h"
 #include "core/model/geography.h"
 #include "core/model/separation.h"
@@ -99,6 +100,23 @@ void Problem::buildCommodities() {
     }
 }
 
+std::string Problem::linkTag(LinkIndex index) const {
+    constexpr std::size_t longestId = 24;
+    constexpr std::size_t keptBytes = 8;
+    std::string id = link(index).id;
+    if (id.size() > longestId) {
+        std::size_t end = keptBytes;
+        while ((id[end] & 0xc0) == 0x80) ++end;  // Not within a letter.
+        id = id.substr(0, end) + "…";
+    }
+    return id;
+}
+
+std::string Problem::linkLabel(LinkIndex index) const {
+    const Fiber& ends = fiber(forwardFiber(index));
+    return linkTag(index) + " " + node(ends.tail).label() + "–" + node(ends.head).label();
+}
+
 int Problem::circuitNumber(CircuitIndex circuit) const {
     return circuit - commodity(demandOf(circuit)).firstCircuit + 1;
 }
@@ -116,6 +134,16 @@ bool Problem::covers(DemandIndex demand, EventIndex event) const {
 
 bool Problem::mustSurvive(DemandIndex demand, EventIndex event) const {
     return covers(demand, event) && !containsSorted(commodity(demand).exempt, event);
+}
+
+bool Problem::strikesAnEnd(DemandIndex demand, EventIndex event) const {
+    const auto isolates = [&](NodeIndex end) {
+        return std::ranges::all_of(fibersFrom(end),
+                                   [&](FiberIndex out) { return events_[event].cuts(out); });
+    };
+    return failsAnEnd(demand, event) ||
+           (events_[event].regional &&
+            (isolates(commodity(demand).source) || isolates(commodity(demand).target)));
 }
 
 std::vector<EventIndex> Problem::eventsCutting(const Path& path) const {

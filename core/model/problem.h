@@ -80,6 +80,10 @@ public:
     [[nodiscard]] const std::string& distinctLabel(NodeIndex index) const {
         return namesAreDistinct_[index] ? node(index).label() : node(index).id;
     }
+    /// Its id, cut short if it is as long as those of maps can be.
+    [[nodiscard]] std::string linkTag(LinkIndex index) const;
+    /// Such as "L9 Madrid–Sevilla".
+    [[nodiscard]] std::string linkLabel(LinkIndex index) const;
     [[nodiscard]] const Node& node(NodeIndex index) const { return project_.nodes[index]; }
     [[nodiscard]] const Link& link(LinkIndex index) const { return project_.links[index]; }
     [[nodiscard]] const Demand& demand(DemandIndex index) const { return project_.demands[index]; }
@@ -115,6 +119,8 @@ public:
         return events_[event].node == commodity(demand).source ||
                events_[event].node == commodity(demand).target;
     }
+    /// The same, or of a region that takes all the links of one of them.
+    [[nodiscard]] bool strikesAnEnd(DemandIndex demand, EventIndex event) const;
     /// The events that cut a path, ascending.
     [[nodiscard]] std::vector<EventIndex> eventsCutting(const Path& path) const;
     /// Those of them that the demand must survive, were that its active path.

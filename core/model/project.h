@@ -8,6 +8,7 @@
 #include "core/model/design.h"
 #include "core/model/extra_keys.h"
 #include "core/model/optical_layer.h"
+#include "core/model/region.h"
 
 namespace twinpath {
 
@@ -67,6 +68,7 @@ struct Conduit {
     std::string conduitClass;  ///< Id of the ConduitClass that `alpha` was worked out from, if any.
     std::optional<double> lengthKm;
     ExtraKeys extra;
+    std::vector<std::vector<GeoPoint>> stretches;  ///< Where it was found on the map, to draw it.
 
     bool operator==(const Conduit&) const = default;
 };
@@ -98,6 +100,7 @@ struct ExplicitEvent {
     std::vector<std::string> nodes;
     std::vector<FiberRef> fibers;
     ExtraKeys extra;
+    std::optional<Region> region;  ///< Where its links come from. They alone say what fails.
 
     [[nodiscard]] bool failsOneNode() const {
         return nodes.size() == 1 && links.empty() && fibers.empty();

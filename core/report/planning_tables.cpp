@@ -39,12 +39,13 @@ Table auditTable(const Problem& problem, const std::vector<AuditFinding>& findin
                         problem.node(problem.commodity(demand).source).label(),
                         problem.node(problem.commodity(demand).target).label()});
         } else {
-            row.insert(
-                row.end(),
-                {finding.kind == AuditFinding::Kind::Overload ? Cell() : Cell(finding.subject),
-                 {},
-                 {},
-                 {}});
+            row.insert(row.end(), {finding.kind == AuditFinding::Kind::Overload ||
+                                           finding.kind == AuditFinding::Kind::CutOff
+                                       ? Cell()
+                                       : Cell(finding.subject),
+                                   {},
+                                   {},
+                                   {}});
         }
         row.insert(row.end(), {idsAt(problem.events(), finding.events),
                                idsAt(problem.project().faults.conduits, finding.conduits),
@@ -62,6 +63,44 @@ Table readableAudit(const std::vector<AuditFinding>& findings) {
                               finding.place.empty()
                                   ? finding.text
                                   : fmt::format("{} ({})", finding.text, finding.place)});
+    }
+    return table;
+}
+
+Table exposureTable(const Problem& problem, const std::vector<EventExposure>& exposures) {
+    Table table{{{"event", "Event id"},
+                 {"name", "Event"},
+                 {"probability", "Probability"},
+                 {"link_count", "Links cut"},
+                 {"circuits_exposed", "Circuits exposed"},
+                 {"circuits_separated", "Circuits separated"},
+                 {"exposed", "Which are exposed"}}};
+    for (const EventExposure& each : exposures) {
+        table.rows.push_back({problem.event(each.event).id, eventLabel(problem, each.event),
+                              problem.event(each.event).probability,
+                              countOf(problem.event(each.event).links()), countOf(each.exposed),
+                              countOf(each.separated), circuitListText(problem, each.exposed)});
+    }
+    return table;
+}
+
+Table ductsTable(const Project& project, const std::vector<geo::Duct>& ducts) {
+    const IdIndex nodes(project.nodes);
+    Table table{{{"duct", "Duct"},
+                 {"km", "km", 1},
+                 {"link_count", "Links"},
+                 {"ends", "Between"},
+                 {"links", "Link ids"}}};
+    for (const geo::Duct& duct : ducts) {
+        std::vector<std::string> ends;
+        for (const LinkIndex index : duct.links) {
+            const Link& link = project.links[index];
+            ends.push_back(project.nodes[nodes.at(link.from)].label() + "–" +
+                           project.nodes[nodes.at(link.to)].label());
+        }
+        table.rows.push_back({duct.name, duct.km, countOf(duct.links),
+                              fmt::format("{}", fmt::join(ends, ", ")),
+                              idsAt(project.links, duct.links)});
     }
     return table;
 }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/analysis/audit.h"
+#include "core/analysis/exposure.h"
 #include "core/analysis/trade_off.h"
+#include "core/geo/ducts.h"
 #include "core/report/table.h"
 
 namespace twinpath {
@@ -11,6 +13,12 @@ namespace twinpath {
 Table auditTable(const Problem& problem, const std::vector<AuditFinding>& findings);
 /// The same for people.
 Table readableAudit(const std::vector<AuditFinding>& findings);
+
+/// A row for each event that takes down circuits which asked to survive it.
+Table exposureTable(const Problem& problem, const std::vector<EventExposure>& exposures);
+
+/// A row for each duct.
+Table ductsTable(const Project& project, const std::vector<geo::Duct>& ducts);
 
 /// A row for each point.
 Table tradeOffTable(const TradeOff& points);

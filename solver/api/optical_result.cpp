@@ -15,8 +15,10 @@ namespace {
 /// for.
 constexpr double secondsForLeftovers = 0.2;
 
-Assignment withActivePathsAlone(const Run& run, const Footing& footing,
-                                const Assignment& assignment) {
+/// Circuits that wait get an active path alone. Then those with no pair get their least exposed
+/// one.
+Assignment withPartialService(const Run& run, const Footing& footing,
+                              const Assignment& assignment) {
     WorkingDesign design(run.instance, footing, run.options.seed);
     design.load(assignment);
     const Deadline deadline(secondsForLeftovers, {});
@@ -24,6 +26,18 @@ Assignment withActivePathsAlone(const Run& run, const Footing& footing,
         if (deadline.passed()) break;
         if (PairRef pair = design.placer.placeActive(circuit, *footing.routes[circuit]))
             design.put(circuit, std::move(pair));
+    }
+    for (const auto& [demand, obstacle] : run.start.obstacles) {
+        const Request& request = run.instance.request(demand);
+        if (!obstacle.leastExposure || obstacle.leastExposure->route.backup.empty()) continue;
+        for (int number = 0; number < request.count && !deadline.passed(); ++number) {
+            const CircuitIndex circuit = request.firstCircuit + number;
+            if (!design.spectrum.assignment()[circuit] || footing.freedoms[circuit] != Freedom::All)
+                continue;
+            const PairRef bare = design.spectrum.remove(circuit);
+            const PairRef pair = design.placer.fitExposed(circuit, *obstacle.leastExposure);
+            design.put(circuit, pair ? pair : bare);
+        }
     }
     return design.spectrum.assignment();
 }
@@ -87,8 +101,9 @@ Obstacle spectrumObstacle(const Run& run, bool proven, const Design& design) {
 SolveResult litResultOf(const Run& run, const Footing& footing, const LitDesign& lit,
                         std::optional<int> slotsBound) {
     const Incumbent relaxation = run.incumbents.best();
-    const Routing routing = routingOf(
-        lit.complete() ? *lit.assignment : withActivePathsAlone(run, footing, *lit.assignment));
+    const Routing routing = routingOf(lit.complete() && run.start.obstacles.empty()
+                                          ? *lit.assignment
+                                          : withPartialService(run, footing, *lit.assignment));
     SolveResult result = publish(run, relaxation, routing, [&](Design& design) {
         if (!lit.complete()) design.bottlenecks = missingSlots(run, footing, lit);
         return spectrumObstacle(run, relaxation.cannotFit, design);

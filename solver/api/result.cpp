@@ -50,6 +50,9 @@ void explainShortfalls(const Run& run, const Obstacle& capacity, const Verdict& 
         Shortfall& shortfall = design.shortfalls.emplace_back(shortfallOf(problem, unmet));
         shortfall.cause = obstacle.cause;
         shortfall.proven = obstacle.proven;
+        const std::optional<LeastExposure>& least = obstacle.leastExposure;
+        if (least && least->proven && least->events == unmet.exposedTo)
+            shortfall.cause += "; no pair is less exposed than this one";
     }
 }
 

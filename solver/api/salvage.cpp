@@ -46,6 +46,21 @@ public:
         }
     }
 
+    /// Each round lets the circuits share what the others have reserved since.
+    void exposeLeast(Grace& grace) {
+        constexpr int rounds = 3;
+        for (int round = 0; round < rounds; ++round) {
+            for (const auto& [demand, obstacle] : start_.obstacles) {
+                const Request& request = instance_.request(demand);
+                for (int number = 0; number < request.count && obstacle.leastExposure; ++number) {
+                    if (grace.over() && round > 0) return;
+                    exposeLeast(request.firstCircuit + number, *obstacle.leastExposure,
+                                grace.over());
+                }
+            }
+        }
+    }
+
     void protectPartly(Grace& grace) {
         for (CircuitIndex circuit = 0; circuit < countOf(kept_) && !grace.over(); ++circuit) {
             if (!kept_[circuit] || !kept_[circuit]->route.backup.empty()) continue;
@@ -61,6 +76,33 @@ public:
     Assignment result() { return std::move(kept_); }
 
 private:
+    void exposeLeast(CircuitIndex circuit, const LeastExposure& least, bool hurried) {
+        const PairRef before = kept_[circuit];
+        if (!before) return;
+        const DemandIndex demand = demandOf(circuit);
+        const auto pairOf = [&](Route route) {
+            return conceding(instance_, demand, describePair(instance_, demand, std::move(route)),
+                             least.events);
+        };
+        put(circuit, nullptr);
+        std::vector<PairRef> candidates;
+        const bool pinned = start_.pinned[circuit];
+        if (!pinned) candidates.push_back(std::make_shared<const PathPair>(pairOf(least.route)));
+        for (const Path* active :
+             {&before->route.active, &least.route.active, &least.route.backup}) {
+            if (hurried || least.route.backup.empty() ||
+                (pinned && *active != before->route.active))
+                continue;
+            if (instance_.request(demand).activePath.admits(*active))
+                candidates.push_back(router_.withBackup(demand, pairOf({*active, {}})));
+        }
+        std::erase_if(candidates, [&](const PairRef& pair) {
+            return !pair || !router_.addition(*pair).fits();
+        });
+        const auto cost = [&](const PairRef& pair) { return router_.addition(*pair).cost; };
+        put(circuit, candidates.empty() ? before : std::ranges::min(candidates, {}, cost));
+    }
+
     template <typename Visit>
     void forEachCircuit(bool pinned, Visit visit) {
         for (CircuitIndex circuit = countOf(kept_) - 1; circuit >= 0; --circuit) {
@@ -101,6 +143,7 @@ Assignment salvage(const Instance& instance, const StartingPoint& start, Assignm
     Salvager salvager(instance, start, std::move(assignment));
     salvager.shedOverload();
     salvager.restore(grace);
+    salvager.exposeLeast(grace);
     salvager.protectPartly(grace);
     return salvager.result();
 }

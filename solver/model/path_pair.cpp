@@ -49,6 +49,13 @@ PairRef makePair(const Instance& instance, DemandIndex demand, Route route) {
     return std::make_shared<const PathPair>(describePair(instance, demand, std::move(route)));
 }
 
+PathPair conceding(const Instance& instance, DemandIndex demand, PathPair pair,
+                   std::vector<EventIndex> events) {
+    pair.threats = instance.problem().threatsTo(demand, pair.route.active);
+    pair.conceded = std::move(events);
+    return pair;
+}
+
 void setBackup(const Instance& instance, PathPair& pair, Path backup, Segments segments) {
     pair.spare.clear();
     pair.spare.reserve(backup.size());

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/design/routing.h"
+#include "core/model/sorted_set.h"
 #include "solver/model/instance.h"
 
 namespace twinpath::solver {
@@ -19,6 +20,16 @@ struct PathPair {
     std::vector<EventIndex> threats;  ///< Events that switch it to the backup, ascending.
     double activeCost = 0;            ///< Of the active path's edges and exposure.
     double backupCost = 0;            ///< Of the backup's length.
+    /// Of the threats, those that may cut the backup too, since no pair survives all. Ascending.
+    std::vector<EventIndex> conceded;
+
+    /// Calls `visit` on each threat that the backup has to avoid.
+    template <typename Visit>
+    void forEachBar(Visit visit) const {
+        for (const EventIndex event : threats) {
+            if (conceded.empty() || !containsSorted(conceded, event)) visit(event);
+        }
+    }
 
     /// Calls `visit` on each edge where the circuit holds lambdas of its own.
     template <typename Visit>
@@ -50,6 +61,11 @@ Routing routingOf(const Assignment& assignment);
 PathPair describePair(const Instance& instance, DemandIndex demand, Route route);
 PairRef makePair(const Instance& instance, DemandIndex demand, Route route);
 
+/// For a demand that is served without a backup: the pair with all its true threats, of which only
+/// `events` may cut a backup.
+PathPair conceding(const Instance& instance, DemandIndex demand, PathPair pair,
+                   std::vector<EventIndex> events);
+
 /// Gives a pair another backup.
 void setBackup(const Instance& instance, PathPair& pair, Path backup, Segments segments = {});
 
@@ -69,11 +85,10 @@ void applyBackupRules(const Instance& instance, const PathPair& pair, double lam
         for (Edge edge = 0; edge < instance.edgeCount(); ++edge)
             prices[edge] += static_cast<Price>(lambdas * instance.backupCosts()[edge]);
     }
-    for (const EventIndex event : pair.threats) {
-        for (const Edge edge : instance.edgesOf(event)) {
+    pair.forEachBar([&](EventIndex event) {
+        for (const Edge edge : instance.edgesOf(event))
             prices[edge] = std::numeric_limits<Price>::infinity();
-        }
-    }
+    });
 }
 
 }  // namespace twinpath::solver

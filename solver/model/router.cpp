@@ -53,7 +53,10 @@ void Router::priceSpare(const PathPair& pair) {
 
 PairRef Router::protect(DemandIndex demand, Path active, std::span<const Edge> barred) {
     if (active.empty() || !instance_.request(demand).activePath.admits(active)) return nullptr;
-    PathPair pair = describePair(instance_, demand, {std::move(active), {}});
+    return withBackup(demand, describePair(instance_, demand, {std::move(active), {}}), barred);
+}
+
+PairRef Router::withBackup(DemandIndex demand, PathPair pair, std::span<const Edge> barred) {
     if (!pair.threats.empty()) {
         priceSpare(pair);
         for (const Edge edge : barred) prices_[edge] = infinity;

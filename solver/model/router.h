@@ -20,6 +20,9 @@ public:
     /// if there is none, or if the active path is not within the demand's limits.
     PairRef protect(DemandIndex demand, Path active, std::span<const Edge> barred = {});
 
+    /// The same for a pair that has its threats, and no backup yet.
+    PairRef withBackup(DemandIndex demand, PathPair pair, std::span<const Edge> barred = {});
+
     /// A backup that fits and avoids as many of the pair's threats as it can; null if it would
     /// avoid none.
     PairRef protectPartly(DemandIndex demand, PathPair pair);

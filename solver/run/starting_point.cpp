@@ -68,6 +68,18 @@ private:
     Grace grace_;
 };
 
+void addLeastExposures(const Instance& instance, const Deadline& deadline, StartingPoint& start) {
+    DisjointPairFinder finder(instance.problem());
+    int left = countOf(start.obstacles);
+    for (auto& [demand, obstacle] : start.obstacles) {
+        // A hard demand may take several shares of the time, but not that of all the others.
+        const Deadline own = deadline.within(4 * deadline.secondsLeft() / left--);
+        if (instance.request(demand).service == Service::ActiveOnly)
+            obstacle.leastExposure =
+                findLeastExposure(instance.problem(), finder, demand, [&] { return own.passed(); });
+    }
+}
+
 /// After all demands have their routes, since advice matters less than those.
 void addRemedies(const Problem& problem, const Deadline& deadline, StartingPoint& start) {
     LeastLimitFinder finder(problem, [&] { return deadline.passed(); });
@@ -133,6 +145,7 @@ StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
         start.assignment.insert(start.assignment.end(), instance.request(demand).count, pair);
         if (obstacle) start.obstacles.emplace(demand, std::move(*obstacle));
     }
+    addLeastExposures(instance, deadline.within(deadline.secondsLeft() / 2), start);
     addRemedies(instance.problem(), deadline.within(deadline.secondsLeft() / 4), start);
     if (options.start) inherit(instance, options, start);
     for (CircuitIndex circuit = 0; circuit < instance.circuitCount(); ++circuit) {

@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 
+#include "core/faults/least_exposure.h"
 #include "solver/model/path_pair.h"
 #include "solver/solve.h"
 #include "solver/support/deadline.h"
@@ -13,6 +14,8 @@ namespace twinpath::solver {
 struct Obstacle {
     std::string cause;
     bool proven = false;
+    /// The best that it can have instead, if it has a path but no pair.
+    std::optional<LeastExposure> leastExposure;
 };
 
 /// A route for every circuit that can have one, blind to sharing and capacity.

@@ -157,9 +157,9 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
     PathPair& pair = choice.pair;
     if (choice.price == infinity || pair.threats.empty()) return;
     priceSpare(pair);
-    for (const EventIndex event : pair.threats) {
+    pair.forEachBar([&](EventIndex event) {
         for (const Edge edge : instance_.edgesOf(event)) perSlot_[edge] = infinity;
-    }
+    });
     for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
         flat_[edge] =
             tariff.costWeight * backupFlat_[edge] + pricePerExtent * instance_.extents()[edge];
@@ -286,6 +286,15 @@ PairRef Placer::placeActive(CircuitIndex circuit, const PathPair& known) {
     Choice choice = lightActive(demand, known.route.active);
     if (choice.price == infinity && proposeActive(demand, known.route.active, proposal_))
         choice = lightActive(demand, proposal_);
+    return finish(choice);
+}
+
+PairRef Placer::fitExposed(CircuitIndex circuit, const LeastExposure& least) {
+    const DemandIndex demand = instance_.problem().demandOf(circuit);
+    askForActive(demand, true);
+    Choice choice = lightActive(demand, least.route.active);
+    choice.pair = conceding(instance_, demand, std::move(choice.pair), least.events);
+    addBackup(demand, choice, {.route = least.route}, Freedom::Slots, true);
     return finish(choice);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/faults/least_exposure.h"
 #include "solver/bound/duals.h"
 #include "solver/model/column_pool.h"
 #include "solver/spectrum/corridors.h"
@@ -67,6 +68,9 @@ public:
 
     /// With no backup, whether or not it needs one.
     PairRef placeActive(CircuitIndex circuit, const PathPair& known);
+
+    /// On the paths of a demand that cannot survive every event.
+    PairRef fitExposed(CircuitIndex circuit, const LeastExposure& least);
 
     /// What the pair would pay, tolls and history aside.
     double priceOf(const PathPair& pair);

@@ -1,5 +1,6 @@
 // Times opening a network in the window, and each frame of a pan, a zoom and a drag.
-// Usage: editor_bench [PROJECT...]. Two networks of 1,000 nodes are always added.
+// Usage: editor_bench [PROJECT...]. Two networks of 1,000 nodes are always added, and one of 2,000
+// links with 500 points each and their ducts.
 
 #include <fmt/core.h>
 
@@ -10,9 +11,11 @@
 #include <random>
 
 #include "core/edit/additions.h"
+#include "core/edit/map_risks.h"
 #include "core/io/project_file.h"
 #include "core/model/demand_generators.h"
 #include "solver/solve.h"
+#include "tests/support/routed_networks.h"
 #include "tests/support/test_files.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
@@ -138,5 +141,9 @@ int main(int argc, char** argv) {
     saveProject(thousandNodes({}), files.emplace_back(scratch / "plain-1000.twinpath"));
     saveProject(thousandNodes(Projection()),
                 files.emplace_back(scratch / "geographic-1000.twinpath"));
+    Project routed = test::windingGrid(2000, 500, 1);
+    addDucts(routed, geo::findDucts(routed, {}), "");
+    routed.demands = randomDemands(routed, 1000, 1);
+    saveProject(routed, files.emplace_back(scratch / "routed-2000.twinpath"));
     for (const std::filesystem::path& file : files) measure(file);
 }

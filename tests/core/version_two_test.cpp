@@ -46,6 +46,9 @@ TEST(VersionTwo, OpensWholeAndUsesEveryNewKey) {
     expectEveryNewKey(project.optical->modes);
     expectEveryNewKey(project.links);
     expectEveryNewKey(project.demands);
+    EXPECT_FALSE(project.faults.conduits.at(0).stretches.empty());
+    EXPECT_TRUE(project.faults.events.at(0).region.value().isDisk());
+    EXPECT_FALSE(project.faults.events.at(1).region.value().isDisk());
     const Problem problem(project);
     ASSERT_FALSE(project.designs.empty());
     for (const Design& design : project.designs) {

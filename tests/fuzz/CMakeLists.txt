@@ -6,7 +6,7 @@ set(CMAKE_CXX_STANDARD 20)
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET icu-uc libzip pugixml uchardet)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET icu-uc icu-i18n libzip pugixml uchardet)
 
 add_compile_options(-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined
                     -fno-sanitize-recover=all)
@@ -16,7 +16,7 @@ file(GLOB_RECURSE nested CONFIGURE_DEPENDS
      ${root}core/io/import/*.cpp ${root}core/io/export/*.cpp ${root}core/io/text/*.cpp)
 file(GLOB flat CONFIGURE_DEPENDS
      ${root}core/io/*.cpp
-     ${root}core/graph/*.cpp ${root}core/model/*.cpp)
+     ${root}core/design/*.cpp ${root}core/geo/*.cpp ${root}core/graph/*.cpp ${root}core/model/*.cpp)
 list(FILTER flat EXCLUDE REGEX installation)
 add_library(fuzzed STATIC ${nested} ${flat} ${root}tests/support/workbooks.cpp fuzz_target.cpp)
 target_include_directories(fuzzed PUBLIC ${root})

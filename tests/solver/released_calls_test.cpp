@@ -13,7 +13,6 @@
 #include "core/analysis/link_table.h"
 #include "core/analysis/switchover.h"
 #include "core/analysis/wording.h"
-#include "core/analysis/work_control.h"
 #include "core/design/freshness.h"
 #include "core/design/routing.h"
 #include "core/design/verifier.h"
@@ -40,6 +39,7 @@
 #include "core/model/sorted_set.h"
 #include "core/model/unique_ids.h"
 #include "core/model/validation.h"
+#include "core/model/work_control.h"
 #include "solver/solve.h"
 #include "tests/support/test_files.h"
 

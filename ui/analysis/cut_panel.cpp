@@ -8,14 +8,19 @@
 #include <map>
 
 #include "core/analysis/cut.h"
+#include "core/geo/regions.h"
 #include "core/report/design_tables.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
 #include "ui/common/actions.h"
+#include "ui/common/dialogs.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
+#include "ui/document/editing.h"
+#include "ui/import/map_files.h"
 #include "ui/map/map_view.h"
+#include "ui/map/region_tool.h"
 #include "ui/map/tool_palette.h"
 #include "ui/report/bar_figure.h"
 
@@ -113,7 +118,7 @@ private:
     void hideEvent(QHideEvent* event) override {
         if (event->spontaneous() || !tool_) return;
         workbench().map().setOverlay({});
-        if (tool_->isChecked()) workbench().tools().reset();
+        if (tool_->isChecked() || regionTool_->isChecked()) workbench().tools().reset();
     }
 
     void addActions() {
@@ -122,10 +127,21 @@ private:
         tool_ = window.tools().addTool(std::move(tool), "cut", tr("Cut"), Qt::Key_X);
         connect(tool_, &QAction::triggered, this, [this] { workbench().showPanel("cut"); });
 
+        regionTool_ = window.tools().addTool(
+            regionTool(window.map(), [this](const Region& region) { failDrawn(region); }), "region",
+            tr("Region"), Qt::Key_R);
+        connect(regionTool_, &QAction::triggered, this, [this] { workbench().showPanel("cut"); });
+
         QMenu& menu = window.menu(Workbench::Menu::Design);
         addMenuAction(menu,
                       {"failSelection", tr("&Fail the Selection"), Qt::CTRL | Qt::Key_K, "cut"},
                       [this] { failSelection(); });
+        addMenuAction(menu, {"failRegions", tr("Fail the Re&gions of a Map…"), {}, "region"},
+                      [this] { failRegions(askRegions(*workbench().widget(), document())); });
+        keep_ = newAction(this, {"keepRegions", tr("Keep as Event"), {}, "event"},
+                          [this] { keepRegions(); });
+        keep_->setToolTip(tr("Make the failed region a fault event, which designs must survive"));
+        keep_->setEnabled(false);
         repair_ = addMenuAction(
             menu, {"repairAll", tr("&Repair All"), Qt::CTRL | Qt::SHIFT | Qt::Key_K, "good"},
             [this] {
@@ -134,6 +150,7 @@ private:
             });
         repair_->setEnabled(false);
         addControl(actionButton(repair_));
+        addControl(actionButton(keep_));
     }
 
     void addExports() {
@@ -168,6 +185,38 @@ private:
         showCut();
     }
 
+    void failDrawn(const Region& region) {
+        const Project& project = document().project();
+        if (!attempt(this, tr("A region needs a network on the map."), [&] {
+                if (const std::string warning = geo::describeUnplacedLinks(project);
+                    !warning.empty())
+                    workbench().notify(qt(warning));
+            }))
+            return;
+        failRegions({{(region.isDisk() ? "Disk " : "Region ") + geo::whereabouts(project, region),
+                      region}});
+    }
+
+    /// In place of those that have failed before.
+    void failRegions(const std::vector<NamedRegion>& regions) {
+        if (regions.empty()) return;
+        std::erase_if(parts_, [](const FailedPart& part) { return part.kind == Kind::Region; });
+        for (const auto& [name, region] : regions) parts_.push_back({Kind::Region, name, region});
+        document().select({});
+        workbench().showPanel("cut");
+        showCut();
+    }
+
+    void keepRegions() {
+        std::vector<NamedRegion> regions;
+        std::erase_if(parts_, [&](const FailedPart& part) {
+            if (part.kind == Kind::Region) regions.push_back({part.id, part.region});
+            return part.kind == Kind::Region;
+        });
+        editing::addRegions(document(), regions);
+        showCut();
+    }
+
     void chooseEvents(const std::vector<int>& rows) {
         if (!design()) return;
         std::erase_if(parts_, [](const FailedPart& part) { return part.kind == Kind::Event; });
@@ -180,8 +229,9 @@ private:
 
     void showCut() {
         const Problem& problem = document().problem();
-        std::erase_if(parts_, [&](const FailedPart& part) { return !exists(problem, part); });
+        parts_ = existingParts();
         repair_->setEnabled(!parts_.empty());
+        keep_->setEnabled(std::ranges::count(parts_, Kind::Region, &FailedPart::kind) > 0);
         cut_.reset();
         if (design() && !parts_.empty())
             cut_ = std::make_shared<CutResult>(simulateCut(*design(), parts_));
@@ -212,11 +262,19 @@ private:
             report::captionFor(*design(), failed));
     }
 
+    /// The selection may change before this panel has heard that the problem has.
+    [[nodiscard]] std::vector<FailedPart> existingParts() const {
+        std::vector<FailedPart> parts = parts_;
+        std::erase_if(parts,
+                      [&](const FailedPart& part) { return !exists(document().problem(), part); });
+        return parts;
+    }
+
     void showOnMap() {
         if (!isVisible()) return;
         MapOverlay overlay = cut_ && design()
                                  ? report::overlayOfCut(design()->problem(), parts_, *cut_)
-                                 : MapOverlay();
+                                 : report::overlayOfFailure(document().problem(), existingParts());
         // A selected circuit's paths would be lost among all the others.
         if (!document().selection().of(ItemKind::Circuit).empty()) {
             overlay.backupLinks.clear();
@@ -231,8 +289,9 @@ private:
     TableView* events_ = new TableView("sweepTable", tr("Fault events, worst first"));
     TableView* circuits_ = new TableView("hitTable", tr("Circuits hit"));
     FigureView* loads_;
-    QPointer<QAction> tool_;  ///< The palette goes first when the window closes.
+    QPointer<QAction> tool_, regionTool_;  ///< The palette goes first when the window closes.
     QAction* repair_ = nullptr;
+    QAction* keep_ = nullptr;
 };
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <QObject>
 
 #include "core/analysis/trade_off.h"
-#include "core/analysis/work_control.h"
+#include "core/model/work_control.h"
 #include "core/report/table.h"
 #include "ui/report/bars.h"
 #include "ui/report/figure.h"

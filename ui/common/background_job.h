@@ -4,7 +4,7 @@
 #include <atomic>
 #include <thread>
 
-#include "core/analysis/work_control.h"
+#include "core/model/work_control.h"
 
 namespace twinpath::ui {
 

@@ -11,6 +11,7 @@
 #include <QTableView>
 #include <QToolButton>
 
+#include <QDoubleSpinBox>
 #include "ui/common/appearance.h"
 
 namespace twinpath::ui {
@@ -73,6 +74,25 @@ QComboBox* comboBox(const QString& name, const QString& accessibleName, const QS
     box->setMinimumContentsLength(leastLetters);
     if (leastLetters > 0)
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    return box;
+}
+
+QDoubleSpinBox* numberBox(const QString& name, const QString& accessibleName, double value,
+                          double least, double most) {
+    struct Box : QDoubleSpinBox {
+        [[nodiscard]] QString textFromValue(double shown) const override {
+            return QString::number(shown, 'f', QLocale::FloatingPointShortest);
+        }
+    };
+    auto* box = named(name, new Box);
+    box->setAccessibleName(accessibleName);
+    box->setToolTip(accessibleName);
+    box->setLocale(QLocale::c());
+    box->setDecimals(9);
+    box->setRange(least, most);
+    box->setValue(value);
+    box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
+    box->setFixedWidth(box->fontMetrics().horizontalAdvance("0.0001 km") + 24);
     return box;
 }
 

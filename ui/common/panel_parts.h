@@ -5,6 +5,7 @@
 
 class QAction;
 class QComboBox;
+class QDoubleSpinBox;
 class QFormLayout;
 class QHBoxLayout;
 class QLayout;
@@ -51,6 +52,9 @@ QToolButton* actionButton(QAction* action);
 /// With `leastLetters`, it is as narrow as that however long its entries are.
 QComboBox* comboBox(const QString& name, const QString& accessibleName,
                     const QStringList& entries = {}, int leastLetters = 0);
+/// For a number above 0, with a decimal point in every locale and no trailing zeros.
+QDoubleSpinBox* numberBox(const QString& name, const QString& accessibleName, double value,
+                          double least, double most);
 QLineEdit* addFilterBox(QHBoxLayout& bar);
 
 /// In place of QFormLayout::setRowVisible(), which in Qt 6.4 writes past the end of an array.

@@ -5,6 +5,7 @@
 #include "core/analysis/comparison.h"
 #include "core/design/freshness.h"
 #include "core/edit/consistency.h"
+#include "core/edit/map_risks.h"
 #include "core/model/input_error.h"
 #include "ui/common/text.h"
 #include "ui/document/design_splice.h"
@@ -163,6 +164,7 @@ bool Document::commit(const QString& text, Step step,
     try {
         const auto keepDraft = qScopeGuard([&] { draftDesigns_ = std::move(after.designs); });
         std::optional<Selection> selection = change(after);
+        followRegions(problem_->project(), after);
         applyRates(after);
         followEvents(*problem_, after);
         command = std::make_unique<Command>(*this, text, step, withoutDesigns(after), selection);

@@ -8,13 +8,16 @@
 #include "core/edit/additions.h"
 #include "core/edit/fragment.h"
 #include "core/edit/free_ids.h"
+#include "core/edit/map_risks.h"
 #include "core/edit/removal.h"
 #include "core/edit/rename.h"
 #include "core/io/project_file.h"
+#include "core/io/text/strings.h"
 #include "core/model/demand_generators.h"
 #include "core/model/demand_limits.h"
 #include "core/model/geography.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/text.h"
 
 namespace twinpath::ui::editing {
 namespace {
@@ -123,6 +126,20 @@ void addEventFromSelection(Document& document) {
         addEvent(project, chosen.of(ItemKind::Link), chosen.of(ItemKind::Node));
         return Selection(ItemKind::Event, {document.problem().eventCount()});
     });
+}
+
+void addRegions(Document& document, const std::vector<NamedRegion>& regions) {
+    const int first = document.problem().eventCount();
+    std::vector<std::string> idle;
+    document.editAndSelect(QObject::tr("Add Regions"), [&](Project& project) {
+        idle = addRegionEvents(project, regions, defaultRegionProbability);
+        std::vector<int> added(regions.size() - idle.size());
+        std::iota(added.begin(), added.end(), first);
+        return Selection(ItemKind::Event, added);
+    });
+    if (!idle.empty())
+        emit document.remarked(
+            QObject::tr("Left out, since they touch no link: %1.").arg(qt(someOf(idle))));
 }
 
 void addRate(Document& document, ItemKind kind) {

@@ -20,6 +20,8 @@ void putInConduit(Document& document, int conduit, const std::vector<LinkIndex>&
 void takeOutOfConduit(Document& document, int conduit, const std::vector<LinkIndex>& links);
 /// An explicit event that fails the selected links and nodes.
 void addEventFromSelection(Document& document);
+/// An event for each region that touches a link; it remarks on the others.
+void addRegions(Document& document, const std::vector<NamedRegion>& regions);
 /// `kind` is ConduitClass or FiberType.
 void addRate(Document& document, ItemKind kind);
 /// Null makes the project opaque.

@@ -4,12 +4,16 @@
 #include <QFileInfo>
 
 #include "core/io/export/exporter.h"
+#include "core/io/export/map_export.h"
 #include "core/model/demand_generators.h"
+#include "core/model/geography.h"
 #include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text.h"
+#include "ui/document/editing.h"
 #include "ui/feature/workbench.h"
 #include "ui/import/import_dialog.h"
+#include "ui/import/map_files.h"
 
 namespace twinpath::ui {
 namespace {
@@ -60,7 +64,7 @@ bool importDemandFile(QWidget& window, Document& document, const QString& path) 
         .fileName = QFileInfo(path).fileName(),
         .run = [&](const ImportOptions& options) { return importDemands(network, options); },
         .options = {.demands = {Source::File, pathOf(path)}},
-        .demandsOnly = true};
+        .part = ImportPart::Demands};
     const FirstTry first = tryOnce(task.run, task.options);
     if (!first.worthADialog() && first.choices.format != FileFormat::TextTable) {
         showError(&window, QObject::tr("The demands could not be imported."), first.error);
@@ -101,6 +105,24 @@ void exportNetwork(Workbench& window, ExportFormat format) {
     announceExport(window, path, lostInExport(document.project(), format));
 }
 
+void exportNetworkMap(Workbench& window, MapFormat format) {
+    const Document& document = window.document();
+    const bool kml = format == MapFormat::Kml;
+    const QString path = askSavePath(
+        window.widget(), QObject::tr("Export a Map"),
+        document.suggestedFileName(kml ? ".kml" : ".geojson"),
+        kml ? QObject::tr("KML files (*.kml)") : QObject::tr("GeoJSON files (*.geojson)"));
+    const auto design = document.assessment();
+    ExportedMap map;
+    const auto write = [&] {
+        map = exportMap(document.problem(), design ? design->verdict().routing : Routing(), format);
+        writeFileAtomically(pathOf(path), map.text);
+    };
+    if (!path.isEmpty() &&
+        attempt(window.widget(), QObject::tr("The map was not exported."), write))
+        announceExport(window, path, map.lost);
+}
+
 }  // namespace
 
 QString askExportFolder(Workbench& window, const QString& title,
@@ -134,7 +156,8 @@ void announceExport(Workbench& window, const QString& path, const std::vector<st
 QString importFilter() {
     return QObject::tr(
         "Projects and networks (*.twinpath *.gml *.graphml *.n2p *.json *.xml *.txt *.csv *.tsv "
-        "*.xlsx *.xls *.edges *.edgelist);;Twinpath projects (*.twinpath);;All files (*)");
+        "*.geojson *.kml *.kmz *.xlsx *.xls *.edges *.edgelist);;Twinpath projects "
+        "(*.twinpath);;All files (*)");
 }
 
 bool isProjectFile(const QString& path) {
@@ -166,6 +189,12 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
     }
     if (network.isEmpty() && task.options.tables.empty() && !document.project().nodes.empty()) {
         return importDemandFile(window, document, paths.front());
+    }
+    if (network.isEmpty() && paths.size() == 1 && !document.project().links.empty() &&
+        tryOnce(importOf(paths.front()), {}).choices.hasRegions) {
+        const std::vector<NamedRegion> regions = askRegions(window, document, paths.front());
+        if (!regions.empty()) editing::addRegions(document, regions);
+        return !regions.empty();
     }
     if (network.isEmpty()) {
         network = paths.front();
@@ -199,7 +228,10 @@ void addExchangeActions(Workbench& window) {
         });
     file.insertAction(exports.menuAction(), demands);
     file.insertSeparator(demands);
-    QList<QAction*> actions{demands};
+    QAction* lines = newAction(&file, {"attachLines", QObject::tr("Attach &Lines to the Links…")},
+                               [&window] { attachMapLines(*window.widget(), window.document()); });
+    file.insertAction(exports.menuAction(), lines);
+    QList<QAction*> actions{demands, lines};
 
     exports.addSeparator();
     const auto addExport = [&](const QString& name, const QString& text, ExportFormat format) {
@@ -210,7 +242,14 @@ void addExchangeActions(Workbench& window) {
     addExport("exportSndlib", QObject::tr("Network as &SNDlib…"), ExportFormat::Sndlib);
     addExport("exportTables", QObject::tr("Network as CSV &Tables…"), ExportFormat::CsvTables);
 
-    const auto update = [&window, actions] {
+    const QList<QAction*> maps{
+        addMenuAction(exports, {"exportGeoJson", QObject::tr("Network and Paths as Geo&JSON…")},
+                      [&window] { exportNetworkMap(window, MapFormat::GeoJson); }),
+        addMenuAction(exports, {"exportKml", QObject::tr("Network and Paths as &KML…")},
+                      [&window] { exportNetworkMap(window, MapFormat::Kml); })};
+
+    const auto update = [&window, actions, maps] {
+        for (QAction* action : maps) action->setEnabled(isGeographic(window.document().project()));
         for (QAction* action : actions)
             action->setEnabled(!window.document().project().nodes.empty());
     };

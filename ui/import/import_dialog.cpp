@@ -36,7 +36,9 @@ class ImportDialog : public QDialog {
 public:
     ImportDialog(QWidget* parent, ImportTask task) : QDialog(parent), task_(std::move(task)) {
         setObjectName("importDialog");
-        const QString title = task_.demandsOnly ? tr("Import Demands from %1") : tr("Import %1");
+        const QString title = task_.part == ImportPart::Demands  ? tr("Import Demands from %1")
+                              : task_.part == ImportPart::Routes ? tr("Attach the Lines of %1")
+                                                                 : tr("Import %1");
         setWindowTitle(title.arg(task_.fileName).replace("[*]", "[*][*]"));
         arrange();
 
@@ -155,7 +157,7 @@ private:
     std::optional<Project> project_;
     Document preview_;
     QTimer pause_;
-    ImportForm* form_ = new ImportForm(task_.options, task_.found, task_.demandsOnly);
+    ImportForm* form_ = new ImportForm(task_.options, task_.found, task_.part);
     ColumnMapping* columns_ = new ColumnMapping;
     MapView* map_ = named("importPreview", new MapView(preview_));
     QLabel* summary_ = named("importSummary", plainLabel());

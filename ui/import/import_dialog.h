@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "core/io/import/importer.h"
+#include "ui/import/import_form.h"
 
 class QWidget;
 
@@ -15,7 +16,7 @@ struct ImportTask {
     std::function<ImportResult(const ImportOptions&)> run;
     ImportOptions options;
     ImportChoices found;  ///< By a first try.
-    bool demandsOnly = false;
+    ImportPart part = ImportPart::Network;
 };
 
 struct ImportAnswer {

@@ -36,10 +36,15 @@ int demandParts(const ImportChoices& choices) {
 
 }  // namespace
 
-ImportForm::ImportForm(ImportOptions start, const ImportChoices& found, bool demandsOnly)
-    : start_(std::move(start)), rows_(new QFormLayout(this)), ownDemandParts_(demandParts(found)) {
+ImportForm::ImportForm(ImportOptions start, const ImportChoices& found, ImportPart part)
+    : start_(std::move(start)),
+      rows_(new QFormLayout(this)),
+      ownDemandParts_(demandParts(found)),
+      part_(part) {
     rows_->setContentsMargins({});
-    if (!demandsOnly) addDemandRows();
+    const bool demandsOnly = part == ImportPart::Demands;
+    if (part == ImportPart::Network) addDemandRows();
+    addLineRows();
     addRateRow();
     if (found.layers.size() > 1 && !demandsOnly) {
         QStringList names;
@@ -47,12 +52,13 @@ ImportForm::ImportForm(ImportOptions start, const ImportChoices& found, bool dem
         layer_ = addChoice("importLayer", tr("Fiber &layer"), names);
         layer_->setCurrentText(qt(found.layer));
     }
-    if (!demandsOnly) {
+    if (part == ImportPart::Network) {
         direction_ = addChoice("importCircuits", tr("&Circuits"),
                                {tr("Automatic"), tr("Bidirectional"), tr("Unidirectional")});
         addTableRow();
     }
     addTextRows();
+    if (part == ImportPart::Routes) return;
 
     auto* box = new QCheckBox(demandsOnly ? tr("&Keep the project's demands too")
                                           : tr("Make every link &unlimited"));
@@ -128,6 +134,28 @@ bool ImportForm::followOwnDemands(const ImportChoices& choices) {
     return wanted != was;
 }
 
+void ImportForm::addLineRows() {
+    snap_ = named("importSnap", new QSpinBox);
+    snap_->setRange(0, 1'000'000);
+    snap_->setSingleStep(100);
+    snap_->setValue(static_cast<int>(start_.lines.snapMetres));
+    snap_->setSuffix(" m");
+    snap_->setToolTip(tr("A line's end that names no node joins the nearest one within this."));
+    rows_->addRow(tr("&Snap ends within"), snap_);
+    connect(snap_, &QSpinBox::valueChanged, this, &ImportForm::changed);
+    const auto addBox = [this](const QString& name, const QString& text, bool checked) {
+        auto* box = named(name, new QCheckBox(text));
+        box->setChecked(checked);
+        rows_->addRow(QString(), box);
+        connect(box, &QCheckBox::toggled, this, &ImportForm::changed);
+        return box;
+    };
+    split_ = addBox("importSplit", tr("Split lines at &junctions"), true);
+    split_->setToolTip(tr("Where a line passes through a node, or another ends on it"));
+    dropUnreached_ = addBox("importDropUnreached", {}, false);
+    dropUnbuilt_ = addBox("importDropUnbuilt", {}, false);
+}
+
 void ImportForm::addRateRow() {
     rate_ = named("importRate", new QLineEdit);
     rate_->setToolTip(tr("The traffic that one lambda carries. Each demand is rounded up."));
@@ -142,12 +170,13 @@ void ImportForm::addTableRow() {
     tables_ = plainLabel();
     tables_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QPushButton* add = button("importAddTable", tr("&Add…"));
-    add->setToolTip(tr("Add a table of nodes, conduits, demands or more links"));
+    add->setToolTip(tr("Add a table or a map of nodes, conduits, demands or more links"));
     clearTables_ = button("importClearTables", tr("Clear"));
-    rows_->addRow(tr("More tables"), flush(new QWidget, hbox({{tables_, 1}, clearTables_, add})));
+    rows_->addRow(tr("More files"), flush(new QWidget, hbox({{tables_, 1}, clearTables_, add})));
     connect(add, &QPushButton::clicked, this, [this] {
-        const QString path = askOpenPath(
-            this, tr("Add a Table"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls);;All files (*)"));
+        const QString path = askOpenPath(this, tr("Add a File"),
+                                         tr("Tables and maps (*.csv *.tsv *.txt *.xlsx *.xls "
+                                            "*.geojson *.json *.kml *.kmz);;All files (*)"));
         if (path.isEmpty()) return;
         std::erase(start_.tables, pathOf(path));
         start_.tables.push_back(pathOf(path));
@@ -212,6 +241,8 @@ ImportOptions ImportForm::options() const {
         options.decimalMark =
             decimalMark_->currentIndex() == 1 ? DecimalMark::Point : DecimalMark::Comma;
     }
+    options.lines = {1.0 * snap_->value(), !split_->isChecked(), dropUnreached_->isChecked(),
+                     dropUnbuilt_->isChecked()};
     options.ignoreCapacity = unlimited_ && unlimited_->isChecked();
     return options;
 }
@@ -231,6 +262,17 @@ void ImportForm::showChoices(const ImportChoices& choices) {
                           choices.format == FileFormat::LegacyWorkbook || !start_.tables.empty() ||
                           start_.demands.kind == Source::File;
     showRow(*rows_, decimalMark_, anyTable);
+    const bool map = part_ == ImportPart::Routes ||
+                     (part_ == ImportPart::Network && choices.format && isMap(*choices.format));
+    showRow(*rows_, snap_, map);
+    showRow(*rows_, split_, map);
+    showRow(*rows_, rate_->parentWidget(), part_ != ImportPart::Routes);
+    dropUnreached_->setText(tr("Leave out %1 that no line reaches")
+                                .arg(quantity(choices.unreachedNodes, tr("node"), tr("nodes"))));
+    showRow(*rows_, dropUnreached_, choices.unreachedNodes > 0 || dropUnreached_->isChecked());
+    dropUnbuilt_->setText(tr("Leave out %1 not in service")
+                              .arg(quantity(choices.unbuiltLines, tr("line"), tr("lines"))));
+    showRow(*rows_, dropUnbuilt_, choices.unbuiltLines > 0 || dropUnbuilt_->isChecked());
 }
 
 }  // namespace twinpath::ui

@@ -14,13 +14,16 @@ class QSpinBox;
 
 namespace twinpath::ui {
 
+/// What is read from the file: a new project, or a part of the open one.
+enum class ImportPart { Network, Demands, Routes };
+
 /// The import options, other than the columns. It shows only those that the file gives a use.
 class ImportForm : public QWidget {
     Q_OBJECT
 
 public:
-    /// With `demandsOnly`, the demands come from the file in `start`, into an existing network.
-    ImportForm(ImportOptions start, const ImportChoices& found, bool demandsOnly);
+    /// Demands alone come from the file in `start`.
+    ImportForm(ImportOptions start, const ImportChoices& found, ImportPart part);
 
     /// Throws InputError for a rate that is no number.
     [[nodiscard]] ImportOptions options() const;
@@ -40,6 +43,7 @@ private:
     void addRateRow();
     void addTableRow();
     void addTextRows();
+    void addLineRows();
     void followDemandSource();
     void useDemandSource(DemandSource::Kind kind);
     void showTables();
@@ -61,6 +65,11 @@ private:
     QPushButton* clearTables_ = nullptr;
     QCheckBox* unlimited_ = nullptr;
     QCheckBox* keep_ = nullptr;
+    QSpinBox* snap_ = nullptr;
+    QCheckBox* split_ = nullptr;
+    QCheckBox* dropUnreached_ = nullptr;
+    QCheckBox* dropUnbuilt_ = nullptr;
+    ImportPart part_;
 };
 
 }  // namespace twinpath::ui

@@ -3,24 +3,31 @@
 #include <algorithm>
 
 namespace twinpath::ui {
-namespace {
 
-double distance(QPointF point, const QLineF& line) {
-    const QPointF along = line.p2() - line.p1();
-    const double squared = QPointF::dotProduct(along, along);
-    const double share = squared > 0 ? QPointF::dotProduct(point - line.p1(), along) / squared : 0;
-    return report::distance(point, line.p1() + std::clamp(share, 0.0, 1.0) * along);
-}
-
-}  // namespace
+using report::distance;
 
 std::optional<NodeIndex> MapShapes::nodeAt(QPointF pixel, double radius) const {
     std::optional<NodeIndex> nearest;
     for (NodeIndex node = 0; node < countOf(nodes()); ++node) {
-        const double gap = report::distance(pixel, nodes()[node]);
+        const double gap = distance(pixel, nodes()[node]);
         if (gap > radius) continue;
         radius = gap;
         nearest = node;
+    }
+    return nearest;
+}
+
+std::optional<LinkIndex> MapShapes::linkAt(QPointF pixel) const {
+    std::optional<LinkIndex> nearest;
+    double reach = 6;
+    for (LinkIndex link = 0; link < countOf(links()); ++link) {
+        const QPolygonF& course = links()[link].course;
+        for (int at = 1; at < course.size() && links()[link].visible; ++at) {
+            const double gap = distance(pixel, QLineF(course[at - 1], course[at]));
+            if (gap >= reach) continue;
+            reach = gap;
+            nearest = link;
+        }
     }
     return nearest;
 }
@@ -41,13 +48,7 @@ std::optional<ItemRef> MapShapes::itemAt(QPointF pixel) const {
         reach = gap;
         nearest = item;
     };
-    std::vector<QLineF> parts;
-    for (LinkIndex link = 0; link < countOf(links()); ++link) {
-        parts.clear();
-        links()[link].appendTo(parts);
-        for (const QLineF& part : parts) consider(part, {ItemKind::Link, link});
-    }
-    if (nearest) return nearest;
+    if (const auto link = linkAt(pixel)) return ItemRef{ItemKind::Link, *link};
     for (const report::SleeveShape& sleeve : sleeves()) {
         for (int next = 1; next < sleeve.tie.size(); ++next) {
             consider({sleeve.tie[next - 1], sleeve.tie[next]}, {ItemKind::Conduit, sleeve.conduit});
@@ -63,7 +64,7 @@ Selection MapShapes::itemsIn(const QRectF& area) const {
         if (area.contains(nodes()[node])) nodesInside.push_back(node);
     }
     for (LinkIndex link = 0; link < countOf(links()); ++link) {
-        if (area.contains(links()[link].lane.center())) linksInside.push_back(link);
+        if (area.contains(links()[link].middle())) linksInside.push_back(link);
     }
     Selection inside(ItemKind::Node, nodesInside);
     inside.set(ItemKind::Link, linksInside);
@@ -72,12 +73,17 @@ Selection MapShapes::itemsIn(const QRectF& area) const {
 
 QPointF MapShapes::anchorOf(ItemRef item) const {
     if (item.kind == ItemKind::Node) return nodes()[item.index];
-    if (item.kind == ItemKind::Link) return links()[item.index].lane.center();
+    if (item.kind == ItemKind::Link) return links()[item.index].middle();
+    if (item.kind == ItemKind::Event) {
+        const auto region = std::ranges::find(regions(), item.index, &report::RegionShape::event);
+        return region == regions().end() ? QPointF()
+                                         : region->rings.front().boundingRect().center();
+    }
     for (const report::SleeveShape& sleeve : sleeves()) {
         if (sleeve.conduit == item.index) return (sleeve.tie[0] + sleeve.tie[1]) / 2;
     }
     const std::vector<std::string>& ids = problem_->project().faults.conduits[item.index].links;
-    return ids.empty() ? QPointF() : links()[problem_->linkIds().at(ids[0])].lane.center();
+    return ids.empty() ? QPointF() : links()[problem_->linkIds().at(ids[0])].middle();
 }
 
 }  // namespace twinpath::ui

@@ -15,6 +15,7 @@ public:
     [[nodiscard]] std::optional<NodeIndex> nodeAt(QPointF pixel) const {
         return nodeAt(pixel, nodeRadius() + 3);
     }
+    [[nodiscard]] std::optional<LinkIndex> linkAt(QPointF pixel) const;
     /// A node, or else a conduit, or else a link.
     [[nodiscard]] std::optional<ItemRef> itemAt(QPointF pixel) const;
     /// The nodes inside, and the links whose middle is.

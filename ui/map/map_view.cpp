@@ -97,7 +97,7 @@ void MapView::followProblem() {
     extraOverlay_ = {};
     fitted_ = false;
     problem_ = document_.sharedProblem();
-    geometry_.setProblem(*problem_);
+    geometry_.setProblem(*problem_, document_.placement());
     previewMove({}, {});
     restyle();
     // A change between the plain canvas and the world map moves every node.
@@ -117,7 +117,7 @@ const MapShapes& MapView::shapes() const {
 
 std::optional<ItemRef> MapView::itemAt(QPointF pixel) const {
     if (const std::optional<ItemRef> item = shapes().itemAt(pixel)) return item;
-    constexpr std::array kinds{ItemKind::Node, ItemKind::Link, ItemKind::Conduit};
+    constexpr std::array kinds{ItemKind::Node, ItemKind::Link, ItemKind::Conduit, ItemKind::Event};
     for (const report::MapLabel& label : placeLabels(frame())) {
         if (label.box.contains(pixel)) return ItemRef{kinds[label.item.kind], label.item.index};
     }

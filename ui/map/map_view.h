@@ -50,6 +50,8 @@ public:
     void panBy(QPointF pixels);
     /// Pans and zooms just enough to show the selection.
     void revealSelection();
+    /// The same for any points.
+    void reveal(const std::vector<CanvasPoint>& points);
     /// Under the mouse if that is over the map, and otherwise in its middle.
     [[nodiscard]] CanvasPoint insertionPoint() const;
 

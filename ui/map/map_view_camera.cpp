@@ -23,7 +23,7 @@ Camera MapView::framing(const std::vector<CanvasPoint>& points) const {
 }
 
 void MapView::fit() {
-    setCamera(framing(positions_));
+    setCamera(framing(geometry_.corners(positions_)));
     fitted_ = true;
 }
 
@@ -56,10 +56,13 @@ void MapView::revealSelection() {
     for (const NodeIndex node : overlay.litNodes) points.push_back(positions_[node]);
     for (const auto* links : {&overlay.litLinks, &overlay.activeLinks, &overlay.backupLinks}) {
         for (const LinkIndex link : *links) {
-            const Fiber& fiber = document_.problem().fiber(forwardFiber(link));
-            points.insert(points.end(), {positions_[fiber.tail], positions_[fiber.head]});
+            for (const CanvasPoint corner : geometry_.cornersOf(link)) points.push_back(corner);
         }
     }
+    reveal(points);
+}
+
+void MapView::reveal(const std::vector<CanvasPoint>& points) {
     const QRectF view = QRectF({}, camera_.size).adjusted(12, 12, -12, -12);
     const auto inView = [&](CanvasPoint point) { return view.contains(camera_.toScreen(point)); };
     if (std::ranges::all_of(points, inView)) return;

@@ -131,7 +131,7 @@ private:
             gesture_ = Gesture::Join;
             return join_.press(pressed_);
         }
-        if (!grabbed_ || grabbed_->kind == ItemKind::Conduit) {
+        if (!grabbed_ || grabbed_->kind == ItemKind::Conduit || grabbed_->kind == ItemKind::Event) {
             gesture_ = Gesture::Band;
             return;
         }

@@ -42,7 +42,8 @@ MapOverlay overlayOfSelection(const Document& document) {
     const Faults& faults = problem.project().faults;
     MapOverlay overlay{.litLinks = selection.of(ItemKind::Link),
                        .litNodes = selection.of(ItemKind::Node),
-                       .litConduits = selection.of(ItemKind::Conduit)};
+                       .litConduits = selection.of(ItemKind::Conduit),
+                       .litEvents = selection.of(ItemKind::Event)};
     for (const int conduit : selection.of(ItemKind::Conduit)) {
         for (const std::string& link : faults.conduits[conduit].links) {
             overlay.litLinks.push_back(problem.linkIds().at(link));
@@ -69,6 +70,10 @@ MapOverlay overlayOfSelection(const Document& document) {
 QString describeItem(const Document& document, ItemRef item) {
     const Problem& problem = document.problem();
     if (item.kind == ItemKind::Link) return describeLink(document, item.index);
+    if (item.kind == ItemKind::Event) {
+        return qt(problem.event(item.index).id) + '\n' +
+               countedItems(ItemKind::Link, countOf(problem.event(item.index).links()));
+    }
     if (item.kind == ItemKind::Node) {
         return qt(problem.node(item.index).label()) + '\n' +
                countedItems(ItemKind::Link, countOf(problem.fibersFrom(item.index)));

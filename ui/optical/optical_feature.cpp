@@ -10,6 +10,10 @@
 namespace twinpath::ui {
 namespace {
 
+bool isOptical(const Document& document) {
+    return document.problem().optics() != nullptr;
+}
+
 void exportDesignToGnpy(Workbench& window) {
     const QString folder =
         askExportFolder(window, QObject::tr("Choose a Folder for GNPy's Files"), gnpyFiles({}));
@@ -28,9 +32,10 @@ void exportDesignToGnpy(Workbench& window) {
 }  // namespace
 
 void addOptical(Workbench& window, Exports& exports) {
-    window.addOpticalPanel(layerPanel(window), "optical", QObject::tr("Optical"), "demands");
-    window.addOpticalPanel(spectrumPanel(window, exports), "spectrum", QObject::tr("Spectrum"),
-                           "circuits");
+    window.addOptionalPanel(layerPanel(window), "optical", QObject::tr("Optical"), "demands",
+                            isOptical);
+    window.addOptionalPanel(spectrumPanel(window, exports), "spectrum", QObject::tr("Spectrum"),
+                            "circuits", isOptical);
     QAction* gnpy = addMenuAction(window.menu(Workbench::Menu::Export),
                                   {"exportGnpy", QObject::tr("Design for GNP&y…")},
                                   [&window] { exportDesignToGnpy(window); });

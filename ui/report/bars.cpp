@@ -17,7 +17,7 @@ Bar barFor(const Problem& problem, FiberIndex fiber, const std::string& details)
     const QString heading = qtText(fmt::format(
         "Link {}: {} {} {}", problem.link(linkOf(fiber)).id, problem.node(ends.tail).label(),
         problem.bidirectional() ? "–" : "→", problem.node(ends.head).label()));
-    std::string label = problem.link(linkOf(fiber)).id;
+    std::string label = problem.linkTag(linkOf(fiber));
     if (!problem.bidirectional()) label += fiber == forwardFiber(linkOf(fiber)) ? " →" : " ←";
     return {fiber, qtText(label), heading + '\n' + qtText(details)};
 }

@@ -24,9 +24,10 @@ MapOverlay overlayOfUse(const Assessment& assessment) {
         const FiberUse& use = assessment.verdict().fibers[fiber];
         const std::optional<int> capacity = problem.fiber(fiber).capacity;
         if (capacity && use.used() >= std::max(*capacity, 1)) overlay.fullLinks.push_back(link);
-        const std::string& id = problem.link(link).id;
-        overlay.colouring->labels[link] =
-            qtText(figures ? fmt::format("{}: {}+{}", id, use.active, use.reserved()) : id);
+        QString& label = overlay.colouring->labels[link] = shortIdOf(problem, link);
+        if (figures)
+            label += qtText(
+                fmt::format("{}{}+{}", label.isEmpty() ? "" : ": ", use.active, use.reserved()));
     }
     return overlay;
 }
@@ -39,11 +40,12 @@ MapFigure::MapFigure(const Assessment& assessment)
 MapFigure::MapFigure(const Assessment& assessment, const MapOverlay& overlay)
     : problem_(assessment.problem()), placement_(placeNodes(problem_.project())) {
     overlay_.add(overlay);
+    geometry_.setProblem(problem_, placement_);
 }
 
 double MapFigure::heightFor(double width) const {
     constexpr double border = 44;
-    const QRectF extent = extentOf(placement_.positions);
+    const QRectF extent = extentOf(geometry_.corners(placement_.positions));
     const double aspect = extent.width() > 0 ? extent.height() / extent.width() : 1;
     const double tallest = problem_.nodeCount() <= 16 ? 0.68 : 1.28;
     return std::clamp(aspect * (width - 2 * border) + 2 * border + 24, 0.4 * width,
@@ -54,9 +56,9 @@ std::vector<Hotspot> MapFigure::draw(QPainter& painter, const QRectF& box,
                                      const Theme& theme) const {
     // Print is finer than a screen, so smaller marks stay legible and more labels fit.
     const double scale = problem_.nodeCount() > 60 ? 0.55 : problem_.nodeCount() > 20 ? 0.65 : 0.75;
-    const Camera camera = Camera{.size = box.size() / scale}.framing(placement_.positions);
-    MapGeometry geometry;
-    geometry.setProblem(problem_);
+    MapGeometry geometry = geometry_;
+    const Camera camera =
+        Camera{.size = box.size() / scale}.framing(geometry.corners(placement_.positions));
     geometry.project(placement_.positions, camera);
 
     painter.save();

@@ -2,6 +2,7 @@
 
 #include "core/layout/placement.h"
 #include "ui/report/figure.h"
+#include "ui/report/paint/map_geometry.h"
 #include "ui/report/paint/overlay.h"
 
 namespace twinpath::report {
@@ -21,6 +22,7 @@ private:
     const Problem& problem_;
     Placement placement_;
     MapOverlay overlay_;
+    MapGeometry geometry_;
 };
 
 }  // namespace twinpath::report

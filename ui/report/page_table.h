@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/work_control.h"
+#include "core/model/work_control.h"
 #include "core/report/table.h"
 #include "ui/report/pages.h"
 

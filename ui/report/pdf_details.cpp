@@ -49,6 +49,14 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
     for (const CircuitRow& row : assessment.circuits()) {
         if (!row.safeBetweenEnds) listed.push_back(&row);
     }
+    const std::size_t count = listed.size();
+    const std::vector<EventExposure> exposures =
+        exposureByEvent(problem, assessment.verdict().unmet);
+    const bool byEvent = tooManyToList(count) && !exposures.empty();
+    std::erase_if(listed, [&](const CircuitRow* row) {
+        return byEvent && row->status != CircuitStatus::Blocked && row->notAskedFor.empty() &&
+               !(row->exposedTo.empty() && row->separatedBy.empty());
+    });
     std::ranges::stable_sort(
         listed, [](const CircuitRow* a, const CircuitRow* b) { return a->status > b->status; });
     Table table{{{"", "Circuit"}, {"", "Ends"}, {"", "Status"}, {"", "Why"}}};
@@ -57,13 +65,26 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
                               std::string(statusName(row->status)),
                               assessment.causeOf(row->circuit)});
     }
-    pages.section("What is not protected, and why", listed.empty() ? 34 : 90);
-    addText(pages, listed.empty()
+    pages.section("What is not protected, and why", count == 0 ? 34 : 90);
+    addText(pages, count == 0
                        ? "Nothing. Every circuit has a backup that survives each single event that "
                          "cuts its active path, but for a failure of its own end nodes. Two events "
                          "at once can still take a circuit down."
-                       : fmt::format("Not fully protected: {} of {}.", listed.size(),
+                       : fmt::format("Not fully protected: {} of {}.", count,
                                      counted(problem.circuitCount(), "circuit")));
+    if (byEvent) {
+        addNote(pages,
+                "An event separates a circuit when no path at all is left between its ends, so "
+                "that no design could help. "
+                "A circuit is exposed when another path is left, but the event cuts those that it "
+                "has.");
+        addTable(
+            pages,
+            exposureTable(problem, exposures)
+                .select({"name", "probability", "link_count", "circuits_separated",
+                         "circuits_exposed"}),
+            {.fontSize = 9, .alarming = [&](int row) { return !exposures[row].exposed.empty(); }});
+    }
     addTable(pages, table,
              {.fontSize = 9, .alarming = [&](int row) { return isUnmet(*listed[row]); }});
     if (assessment.outOfDate() || !assessment.design().audit) addBreaches(pages, assessment);
@@ -126,7 +147,10 @@ void addLinks(Pages& pages, const Assessment& assessment) {
     const std::vector<LinkRow> links = linkTable(assessment);
     // In a tight design, dozens of events can tie.
     for (int row = 0; row < countOf(links); ++row) {
-        table.rows[row].back() = eventListText(problem, links[row].setBy, 3);
+        std::vector<std::string> labels;
+        for (const EventIndex event : links[row].setBy)
+            labels.push_back(eventLabel(problem, event));
+        table.rows[row].back() = listed(labels, 2);
     }
     pages.section("Links", 110);
     addNote(pages,
@@ -149,10 +173,22 @@ void addEvents(Pages& pages, const Findings& findings) {
                 ? "The project has no fault events."
                 : "Each event failed on its own, worst first, with the circuits that it hits. "
                   "\"Protected lost\" counts those that should have survived it.");
-    addTable(pages,
-             sweepTable(findings.assessment, findings.sweep)
-                 .select({"event", "links", "probability", "circuits_hit", "circuits_restored",
-                          "circuits_lost", "protected_lost"}),
+    const Problem& problem = findings.assessment.problem();
+    Table table = sweepTable(findings.assessment, findings.sweep)
+                      .select({"event", "links", "probability", "circuits_hit", "circuits_restored",
+                               "circuits_lost", "protected_lost"});
+    for (int row = 0; row < countOf(findings.sweep); ++row) {
+        const FaultEvent& event = problem.event(findings.sweep[row].event);
+        table.rows[row][0] = eventLabel(problem, findings.sweep[row].event);
+        std::vector<std::string> links;
+        for (const LinkIndex link : event.links())
+            links.push_back(problem.linkLabel(link) +
+                            (event.cuts(forwardFiber(link)) && event.cuts(reverseFiber(link))
+                                 ? ""
+                                 : " (one way)"));
+        table.rows[row][1] = fmt::format("{}", fmt::join(links, ", "));
+    }
+    addTable(pages, table,
              {.fontSize = 9, .alarming = [&](int row) { return findings.sweep[row].lost > 0; }});
 }
 
@@ -176,13 +212,15 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
     for (const CircuitRow& row : assessment.circuits()) {
         const auto addPath = [&](const char* role, const PathFacts& path) {
             const bool routed = path.hops() > 0;
+            std::vector<std::string> links;
+            for (const LinkIndex link : path.links) links.push_back(problem.linkTag(link));
             // The no-break space keeps an arrow from starting a line.
             table.rows.push_back(
                 {{},
                  {},
                  role,
                  routed ? nodeListText(problem, path, "\u00a0› ") : endsOf(problem, row),
-                 linkListText(problem, path, ", "),
+                 fmt::format("{}", fmt::join(links, ", ")),
                  routed ? Cell(path.hops()) : Cell(),
                  cellOf(path.km),
                  cellOf(path.latencyMs()),
@@ -223,7 +261,8 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
     addFigureSection(pages, "Map",
                      "A link's colour and width follow its active and reserved " +
                          assessment.problem().units() +
-                         ", in the busier direction. A sleeve joins links that share a conduit.",
+                         ", in the busier direction. A sleeve marks links that share a conduit, "
+                         "and a red outline the region of an event.",
                      MapFigure(assessment));
     addFigureSection(
         pages, "Capacity",

@@ -4,7 +4,7 @@
 
 #include "core/analysis/assessment.h"
 #include "core/analysis/trade_off.h"
-#include "core/analysis/work_control.h"
+#include "core/model/work_control.h"
 #include "ui/report/bars.h"
 
 namespace twinpath::report {

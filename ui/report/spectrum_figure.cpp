@@ -34,7 +34,7 @@ SpectrumFigure::SpectrumFigure(const Assessment& assessment)
     for (const FiberSpectrum& row : *fibers_) {
         const Fiber& fiber = problem.fiber(row.fiber);
         labels_ << qtText(fmt::format(
-            "{} {}{}{}", problem.link(linkOf(row.fiber)).id, problem.node(fiber.tail).label(),
+            "{} {}{}{}", problem.linkTag(linkOf(row.fiber)), problem.node(fiber.tail).label(),
             problem.bidirectional() ? "–" : "→", problem.node(fiber.head).label()));
         labelWidth_ = std::max(labelWidth_, textWidth(font, labels_.last()) + 8);
     }

@@ -11,6 +11,7 @@
 #include <map>
 
 #include "core/analysis/backup_lengths.h"
+#include "core/analysis/exposure.h"
 #include "core/edit/additions.h"
 #include "core/report/table.h"
 #include "ui/common/actions.h"
@@ -30,7 +31,7 @@ QString costText(double cost) {
     return number(cost, decimalsFor(cost, usualDecimals(cost)));
 }
 
-/// The bottlenecks, then the unmet circuits grouped by cause.
+/// The bottlenecks, then the unmet circuits grouped by event or by cause.
 std::vector<Notice> shortfallsOf(const Assessment& assessment) {
     const Problem& problem = assessment.problem();
     std::vector<Notice> notices;
@@ -47,7 +48,18 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
              Selection(ItemKind::Link, {*link})});
     }
     std::map<std::pair<CircuitStatus, std::string>, std::vector<CircuitIndex>> byCause;
-    for (const UnmetCircuit& unmet : assessment.verdict().unmet) {
+    const std::vector<UnmetCircuit>& all = assessment.verdict().unmet;
+    const bool byEvent = tooManyToList(std::ranges::count_if(
+        all, [](const UnmetCircuit& unmet) { return !unmet.exposedTo.empty(); }));
+    for (const EventExposure& exposure :
+         byEvent ? exposureByEvent(problem, all) : std::vector<EventExposure>()) {
+        if (exposure.exposed.empty()) break;
+        notices.push_back({Finding::Severity::Error,
+                           qt(asSentence(describeExposure(problem, exposure))),
+                           Selection(ItemKind::Event, {exposure.event})});
+    }
+    for (const UnmetCircuit& unmet : all) {
+        if (byEvent && !unmet.exposedTo.empty()) continue;
         const CircuitStatus status = assessment.circuits()[unmet.circuit].status;
         byCause[{status, assessment.causeOf(unmet.circuit)}].push_back(unmet.circuit);
     }

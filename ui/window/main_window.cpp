@@ -24,6 +24,7 @@
 #include "ui/optical/optical_feature.h"
 #include "ui/panels/item_table.h"
 #include "ui/panels/panels.h"
+#include "ui/risks/risks_feature.h"
 #include "ui/run/solve_panel.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/map_notices.h"
@@ -90,6 +91,7 @@ void MainWindow::launch(const QString& path) {
 void MainWindow::addFeatures() {
     addAnalysis(*this, *exports_);
     addOptical(*this, *exports_);
+    addMapRisks(*this, *exports_);
     addExchangeActions(*this);
 }
 
@@ -170,17 +172,17 @@ void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& ti
     });
 }
 
-void MainWindow::addOpticalPanel(QWidget* panel, const QString& name, const QString& title,
-                                 const QString& after) {
+void MainWindow::addOptionalPanel(QWidget* panel, const QString& name, const QString& title,
+                                  const QString& after, bool (*applies)(const Document&)) {
     addPanel(panel, name, title);
     panels_->tabBar()->moveTab(panels_->indexOf(panel),
                                panels_->indexOf(findChild<QWidget*>(after + "Panel")) + 1);
-    const auto follow = [this, panel, entry = panelMenu_->actions().last()] {
-        const bool optical = document_->problem().optics() != nullptr;
+    const auto follow = [this, panel, applies, entry = panelMenu_->actions().last()] {
+        const bool shown = applies(*document_);
         // Qt 6.4 lays the bar out wrongly if told what it knows already.
-        if (panels_->isTabVisible(panels_->indexOf(panel)) != optical)
-            panels_->setTabVisible(panels_->indexOf(panel), optical);
-        entry->setVisible(optical);
+        if (panels_->isTabVisible(panels_->indexOf(panel)) != shown)
+            panels_->setTabVisible(panels_->indexOf(panel), shown);
+        entry->setVisible(shown);
     };
     connect(document_.get(), &Document::problemChanged, panel, follow);
     follow();

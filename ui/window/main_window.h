@@ -36,8 +36,8 @@ public:
     [[nodiscard]] QMenu& menu(Menu which) const final { return *menus_.at(which); }
     [[nodiscard]] QWidget* widget() final { return this; }
     void addPanel(QWidget* panel, const QString& name, const QString& title) final;
-    void addOpticalPanel(QWidget* panel, const QString& name, const QString& title,
-                         const QString& after) override;
+    void addOptionalPanel(QWidget* panel, const QString& name, const QString& title,
+                          const QString& after, bool (*applies)(const Document&)) override;
     void showPanel(const QString& name) final;
     void addStatus(QWidget* status) final;
     void notify(const QString& text) final;

@@ -52,7 +52,7 @@ Command reportCommand(CLI::App& app) {
     builder.addDesignAndOutput("A .pdf report, a .csv table, or a .png or .svg figure")->required();
     builder.addChoice("--table", request.table,
                       {"paths", "links", "sweep", "availability", "hops", "channels", "spectrum",
-                       "materials", "amplifiers"},
+                       "materials", "amplifiers", "exposure"},
                       "The table for a CSV file");
     builder.addChoice("--figure", request.figure, {"map", "capacity", "hops", "spectrum"},
                       "The figure for an image");
@@ -79,6 +79,7 @@ Command cutCommand(CLI::App& app) {
     addPart("conduit", request.conduits);
     addPart("link", request.links);
     addPart("node", request.nodes);
+    request.regions.addTo(*builder.arguments, "Fail all in");
     builder.addDesignAndOutput("A .csv table, or a .png or .svg map");
     builder.addChoice("--table", request.table, {"circuits", "links"},
                       "The table to show or write");

@@ -8,6 +8,7 @@
 #include "core/model/input_error.h"
 #include "core/report/design_tables.h"
 #include "core/report/optical_tables.h"
+#include "core/report/planning_tables.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/hops_figure.h"
 #include "ui/report/map_figure.h"
@@ -22,6 +23,9 @@ Table tableNamed(const ReportRequest& request, const Assessment& assessment,
     const std::string& name = request.table;
     if (name == "links") return linksTable(assessment);
     if (name == "hops") return hopsTable(assessment);
+    if (name == "exposure")
+        return exposureTable(assessment.problem(),
+                             exposureByEvent(assessment.problem(), assessment.verdict().unmet));
     if (name == "channels")
         return channelsTable(assessment,
                              channelPlan(assessment.problem(), assessment.verdict().routing));
@@ -80,8 +84,11 @@ std::vector<FailedPart> partsOf(const CutRequest& request, const Opened& opened)
     add(FailedPart::Kind::Conduit, request.conduits);
     add(FailedPart::Kind::Link, request.links);
     add(FailedPart::Kind::Node, request.nodes);
+    for (const auto& [name, region] : request.regions.load(opened.project))
+        parts.push_back({FailedPart::Kind::Region, name, region});
     if (parts.empty())
-        throw InputError("cut", "give at least one --event, --conduit, --link or --node");
+        throw InputError(
+            "cut", "give at least one --event, --conduit, --link, --node, --region or --disk-at");
     return parts;
 }
 

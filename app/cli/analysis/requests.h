@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/cli/commands.h"
+#include "app/cli/region_arguments.h"
 
 // What the analysis commands do, apart from how their arguments are parsed.
 namespace twinpath::cli {
@@ -27,6 +28,7 @@ struct ReportRequest : Request {
 
 struct CutRequest : Request {
     std::vector<std::string> events, conduits, links, nodes;
+    RegionArguments regions;
 };
 
 struct ReserveRequest : Request {

@@ -20,6 +20,10 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
     note(!faults.conduitClasses.empty() || !faults.fiberTypes.empty() || faults.terminationRate,
          "the risk rates per km");
     note(project.optical.has_value(), "the optical layer");
+    note(
+        any(faults.events, [](const ExplicitEvent& event) { return event.region.has_value(); }) ||
+            any(faults.conduits, [](const Conduit& conduit) { return !conduit.stretches.empty(); }),
+        "where regions and ducts lie");
     if (format != ExportFormat::Sndlib) return lost;
 
     note(!faults.conduits.empty() || !faults.events.empty() || faults.beta != defaultBeta ||

@@ -8,19 +8,19 @@
 
 namespace twinpath::importing {
 
-Archive::Archive(std::string_view bytes, Place file)
-    : file_(std::move(file)), zip_(nullptr, zip_discard) {
+Archive::Archive(std::string_view bytes, Place file, std::string encoding)
+    : file_(std::move(file)), encoding_(std::move(encoding)), zip_(nullptr, zip_discard) {
     zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
     if (source) zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
     if (zip_) return;
     zip_source_free(source);
-    file_.fail("the workbook is damaged or cut off");
+    file_.fail("the workbook or KMZ file is damaged or cut off");
 }
 
-std::vector<std::string> Archive::foldedNames() const {
+std::vector<std::string> Archive::names() const {
     std::vector<std::string> names;
     for (zip_int64_t at = 0; at < zip_get_num_entries(zip_.get(), 0); ++at) {
-        if (const char* name = zip_get_name(zip_.get(), at, 0)) names.push_back(foldedName(name));
+        if (const char* name = zip_get_name(zip_.get(), at, 0)) names.emplace_back(name);
     }
     return names;
 }
@@ -41,9 +41,9 @@ std::optional<std::string> Archive::part(const std::string& name) {
         zip_fread(entry.get(), bytes.data(), bytes.size()) !=
             static_cast<zip_int64_t>(bytes.size()) ||
         zip_fread(entry.get(), &extra, 1) != 0) {
-        file_.part(name).fail("this part of the workbook is damaged or encrypted");
+        file_.part(name).fail("this part of the file is damaged or encrypted");
     }
-    return file_.part(name).locate([&] { return decodeText(std::move(bytes)).text; });
+    return file_.part(name).locate([&] { return decodeText(std::move(bytes), encoding_).text; });
 }
 
 std::string Archive::requiredPart(const std::string& name) {

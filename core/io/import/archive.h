@@ -16,15 +16,16 @@ namespace twinpath::importing {
 class Archive {
 public:
     /// `bytes` must outlive this.
-    Archive(std::string_view bytes, Place file);
+    Archive(std::string_view bytes, Place file, std::string encoding = {});
 
-    [[nodiscard]] std::vector<std::string> foldedNames() const;
+    [[nodiscard]] std::vector<std::string> names() const;
     /// Absent if there is no such part.
     std::optional<std::string> part(const std::string& name);
     std::string requiredPart(const std::string& name);
 
 private:
     Place file_;
+    std::string encoding_;  ///< Of parts that do not mark theirs.
     std::unique_ptr<zip, void (*)(zip*)> zip_;
     std::size_t unpacked_ = 0;
 };

@@ -42,6 +42,13 @@ struct DraftLink {
     [[nodiscard]] const std::string& reference() const { return key.empty() ? id : key; }
 };
 
+/// A line of a map. Its link's ends are empty, or what the map calls them.
+struct DraftLine {
+    DraftLink link;
+    std::vector<std::vector<GeoPoint>> parts;  ///< Each of two points or more.
+    bool built = true;
+};
+
 struct DraftConduit {
     Place place;
     Conduit conduit;
@@ -69,6 +76,9 @@ struct Draft {
     std::vector<DraftConduit> conduits;
     std::vector<DraftEvent> events;
     std::vector<DraftDemand> demands;
+    std::vector<DraftLine> lines;  ///< They become links once all files are read.
+    std::vector<NamedRegion> regions;
+    std::size_t mapPoints = 0;
 
     Points points = Points::DegreesOrScreen;
     bool looseNames = false;         ///< People typed them, so letter case and spacing vary.

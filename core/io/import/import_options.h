@@ -22,6 +22,16 @@ struct DemandSource {
     std::uint64_t seed = 1;
 };
 
+/// How a map's lines become links.
+struct LineOptions {
+    /// An end that names no node joins the nearest within this.
+    double snapMetres = 500;
+    /// No line is split where it passes a node, or where another ends on it.
+    bool keepWhole = false;
+    bool dropUnreachedNodes = false;
+    bool dropUnbuiltLines = false;  ///< By a status such as "planned".
+};
+
 /// Whatever is absent or empty is worked out from the file.
 struct ImportOptions {
     DemandSource demands;
@@ -30,13 +40,14 @@ struct ImportOptions {
     std::optional<double> lambdaRate;
     std::optional<bool> bidirectional;
     bool ignoreCapacity = false;
-    /// More tables of the same network, such as its nodes and its conduits.
+    /// More tables of the same network, such as its nodes and its conduits; or more maps.
     std::vector<std::filesystem::path> tables;
     /// By header, or by number from 1; either may follow a table's name and a colon.
     std::map<std::string, ColumnRole> columns;
     std::string encoding;  ///< Of files that do not mark theirs; an iconv name.
     std::optional<DecimalMark> decimalMark;
     std::string layer;  ///< Of a Net2Plan file.
+    LineOptions lines;
 };
 
 }  // namespace twinpath

@@ -25,10 +25,17 @@ enum class FileFormat {
     TextTable,
     Workbook,
     LegacyWorkbook,
+    GeoJson,
+    Kml,
+    Kmz,
+    Ofds,
 };
 
 /// Such as "SNDlib native".
 const char* nameOf(FileFormat format);
+
+/// Whether it holds lines, points or polygons on the globe.
+bool isMap(FileFormat format);
 
 /// How the columns of a table were read.
 struct TableLayout {
@@ -54,6 +61,9 @@ struct ImportChoices {
     bool rateInGbps = false;
     bool hasNetwork = false;
     bool hasDemands = false;
+    bool hasRegions = false;
+    int unreachedNodes = 0;  ///< Of a map, whether or not they were left out.
+    int unbuiltLines = 0;    ///< Likewise.
 };
 
 /// An import that failed, with the choices that might put it right.
@@ -82,6 +92,19 @@ ImportResult importBytes(std::string bytes, const std::filesystem::path& name,
 
 /// The project with its demands replaced by those of `options.demands`. Throws ImportError.
 ImportResult importDemands(Project project, const ImportOptions& options);
+
+/// The project with the lines of these maps as its links' routes. A line finds its link by id, or
+/// else by its ends. Throws ImportError.
+ImportResult attachLines(Project project, const std::vector<std::filesystem::path>& maps,
+                         const ImportOptions& options);
+
+struct ImportedRegions {
+    std::vector<NamedRegion> regions;  ///< Not empty.
+    ImportNotes notes;
+};
+
+/// The polygons of a map. Throws InputError.
+ImportedRegions importRegions(const std::filesystem::path& path, const ImportOptions& options = {});
 
 /// Such as "14 nodes, 21 links, 91 demands (120 circuits)".
 std::string describeSize(const Project& project);

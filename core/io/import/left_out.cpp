@@ -42,6 +42,15 @@ void warnOfAny(const std::vector<std::string>& names, std::string_view lead, Imp
     if (!names.empty()) notes.warn("{}: {}.", lead, someOf(names));
 }
 
+void noteEach(ImportNote::Kind kind, std::string_view lead, const std::vector<std::string>& items,
+              ImportNotes& notes) {
+    constexpr std::size_t most = 100;
+    for (std::size_t at = 0; at < items.size() && at < most; ++at)
+        notes.add({kind, fmt::format("{}: {}.", lead, items[at])});
+    if (items.size() > most)
+        notes.add({kind, fmt::format("{}: {} more.", lead, items.size() - most)});
+}
+
 bool looksImportant(std::string_view name) {
     return looksLikeRisk(name) || looksLikeQuantity(name);
 }

@@ -16,6 +16,10 @@ void noteLeftOut(std::string_view lead, const std::vector<std::string>& names, I
 /// Warns "lead: a, b.", if there are any names.
 void warnOfAny(const std::vector<std::string>& names, std::string_view lead, ImportNotes& notes);
 
+/// Notes "lead: item." for each item, and past a hundred, counts the rest.
+void noteEach(ImportNote::Kind kind, std::string_view lead, const std::vector<std::string>& items,
+              ImportNotes& notes);
+
 bool looksLikeRisk(std::string_view name);
 
 /// Whether noteLeftOut would warn of it.

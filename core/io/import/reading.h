@@ -20,7 +20,7 @@ struct Import {
     std::optional<ColumnRole> chosenRole(const std::string& table, const std::string& column);
 };
 
-enum class Purpose { Network, Demands };
+enum class Purpose { Network, Demands, Regions };
 
 /// One file being read into a draft.
 struct Reading {

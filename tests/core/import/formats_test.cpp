@@ -174,7 +174,7 @@ TEST(Import, BadFilesNameThePlaceAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {" \n", "in: the file is empty"},
         {"\x1f\x8b...", "in: a gzip archive"},
-        {"PK\x03\x04 cut", "in: the workbook is damaged or cut off"},
+        {"PK\x03\x04 cut", "in: the workbook or KMZ file is damaged or cut off"},
         {"Dear all,\nthe network is attached.\nRegards\n", "in: line"},
         {"graph [\n node [ id 0 ]\n edge [ source 0 target 7 ]\n]",
          "in: line 3: there is no node \"7\""},

@@ -49,6 +49,7 @@ void paintLabels(QPainter& painter, const MapFrame& frame) {
         if (label.item.kind == MapLabel::Item::Conduit) {
             ink = theme.sleeves[label.item.index % theme.sleeves.size()];
         }
+        if (label.item.kind == MapLabel::Item::Event) ink = theme.failure;
         const QColor paper = withAlpha(ground, node ? 170 : 255);
         const QFont& font = node ? nodeFont : smallFont;
         if (frame.onScreen) {

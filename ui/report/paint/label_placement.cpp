@@ -100,15 +100,27 @@ public:
         for (const QPointF centre : frame_.geometry.nodes()) {
             occupancy_.take(QRectF(centre - corner, centre + corner));
         }
+        int visible = 0;
         for (LinkIndex link = 0; link < problem_.linkCount(); ++link) {
-            if (frame_.geometry.links()[link].visible) obstacles_.push_back(link);
+            const LinkShape& shape = frame_.geometry.links()[link];
+            if (!shape.visible) continue;
+            // Among very many links, there is no clear place to find and no time to look.
+            if (++visible > 250) {
+                obstacles_.clear();
+                break;
+            }
+            const int legs = std::min(static_cast<int>(shape.course.size()) - 1, 6);
+            for (int leg = 0; leg < legs; ++leg)
+                obstacles_.emplace_back(link, QLineF(shape.pointAt(1.0 * leg / legs),
+                                                     shape.pointAt((leg + 1.0) / legs)));
         }
-        // Among very many links, there is no clear place to find and no time to look.
-        if (obstacles_.size() > 250) obstacles_.clear();
+
         const bool links = frame_.linkLabels != MapFrame::LinkLabels::None;
         if (links && hasFewFigures()) placeLinks();
+        placeRegions(false);
         placeNodes();
-        if (radius >= 7) placeSleeves();
+        if (radius >= 7 || !frame_.onScreen) placeSleeves();
+        if (!frame_.onScreen) placeRegions(true);
         if (links && !hasFewFigures()) placeLinks();
         return std::move(labels_);
     }
@@ -126,9 +138,9 @@ private:
     }
 
     [[nodiscard]] bool crossed(MapLabel::Item item, QPointF centre, QSizeF size) const {
-        return std::ranges::any_of(obstacles_, [&](LinkIndex link) {
-            return (item.kind != MapLabel::Item::Link || item.index != link) &&
-                   crosses(frame_.geometry.links()[link].lane, centre, size / 2);
+        return std::ranges::any_of(obstacles_, [&](const std::pair<LinkIndex, QLineF>& leg) {
+            return (item.kind != MapLabel::Item::Link || item.index != leg.first) &&
+                   crosses(leg.second, centre, size / 2);
         });
     }
 
@@ -200,15 +212,33 @@ private:
             const auto& text =
                 ruler.measure(qtText(problem_.project().faults.conduits[sleeve.conduit].id));
             const QPointF middle = (sleeve.tie[0] + sleeve.tie[1]) / 2;
-            for (const double shift : {0, 18, -18}) {
-                if (put(item, text, middle + QPointF(0, shift), 1)) break;
+            const double aside = text.second.width() / 2 + 10;
+            for (const QPointF shift :
+                 {QPointF(), {0, 18}, {0, -18}, {aside, 0}, {-aside, 0}, {0, 34}, {0, -34}}) {
+                if (put(item, text, middle + shift, 1)) break;
+            }
+        }
+    }
+
+    /// Those that were drawn or are lit, or else the other generated ones.
+    void placeRegions(bool minor) {
+        Ruler ruler(labelFont(frame_, MapLabel::Item::Event));
+        for (const RegionShape& region : frame_.geometry.regions()) {
+            if (minor !=
+                (region.generated && !containsSorted(frame_.overlay.litEvents, region.event)))
+                continue;
+            const auto& text = ruler.measure(qtText(problem_.event(region.event).id));
+            const QRectF box = region.rings.front().boundingRect() & frame_.bounds();
+            const QPointF half(0, box.height() / 2);
+            for (const QPointF centre : {box.center() - half, box.center() + half, box.center()}) {
+                if (put({MapLabel::Item::Event, region.event}, text, centre, minor ? 8 : 1)) break;
             }
         }
     }
 
     /// Where only some links have a figure, those come before all other labels.
     [[nodiscard]] bool hasFewFigures() const {
-        return frame_.colouring && std::ranges::any_of(frame_.colouring->labels, &QString::isEmpty);
+        return frame_.colouring && frame_.colouring->sparse;
     }
 
     void placeLinks() {
@@ -219,22 +249,24 @@ private:
         const bool roomy = !few && frame_.linkLabels == MapFrame::LinkLabels::WhereRoomy;
         for (LinkIndex link = 0; link < problem_.linkCount(); ++link) {
             const LinkShape& shape = frame_.geometry.links()[link];
-            const double length = QLineF(shape.from, shape.to).length();
+            const double length = shape.length;
             if (!shape.visible || (roomy && (length < 55 || frame_.geometry.nodeRadius() < 6)))
                 continue;
-            if (few && frame_.colouring->labels[link].isEmpty()) continue;
-            const auto& text = ruler.measure(figures ? frame_.colouring->labels[link]
-                                                     : qtText(problem_.link(link).id));
+
+            const QString label =
+                figures ? frame_.colouring->labels[link] : shortIdOf(problem_, link);
+            if (label.isEmpty()) continue;
+            const auto& text = ruler.measure(label);
             if (roomy && length < 2 * text.second.width()) continue;
             const bool failed = containsSorted(overlay.failedLinks, link);
             std::vector<QPointF> centres;
             for (const double share : {0.5, 0.6, 0.4, 0.7, 0.3}) {
                 if (failed && std::abs(share - 0.5) * length < 24) continue;
-                centres.push_back(shape.lane.pointAt(share));
+                centres.push_back(shape.pointAt(share));
             }
             const QPointF aside(text.second.width() / 2 + 6, 0), above(0, text.second.height());
             for (const QPointF shift : {aside, -aside, -above, above}) {
-                if (few) centres.push_back(shape.lane.center() + shift);
+                if (few) centres.push_back(shape.middle() + shift);
             }
             putAtBest({MapLabel::Item::Link, link}, text, centres, 2);
         }
@@ -243,7 +275,7 @@ private:
     const MapFrame& frame_;
     const Problem& problem_;
     Occupancy occupancy_;
-    std::vector<LinkIndex> obstacles_;
+    std::vector<std::pair<LinkIndex, QLineF>> obstacles_;
     std::vector<MapLabel> labels_;
 };
 

@@ -10,11 +10,15 @@ namespace twinpath::report {
 
 // From the bottom up.
 void paintBackdrop(QPainter& painter, const MapFrame& frame);
+void paintRisks(QPainter& painter, const MapFrame& frame);
 void paintLinks(QPainter& painter, const MapFrame& frame);
 void paintSleeves(QPainter& painter, const MapFrame& frame);
 void paintNodes(QPainter& painter, const MapFrame& frame);
 void paintLabels(QPainter& painter, const MapFrame& frame);
 void paintLegend(QPainter& painter, const MapFrame& frame);
+
+void drawCourses(QPainter& painter, const MapFrame& frame, QPen pen,
+                 const std::vector<QPolygonF>& courses);
 
 // The legend shows these too.
 QPen linkPen(const Theme& theme, int level, double nodeRadius);

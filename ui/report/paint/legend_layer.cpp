@@ -31,6 +31,8 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
     if (!overlay.backupLinks.empty()) entries.push_back({backupPen(theme), QObject::tr("Backup")});
     if (!overlay.regenerators.empty())
         entries.push_back({QPen(theme.faintLink), QObject::tr("Regenerator"), true});
+    if (overlay.proposedDucts)
+        entries.push_back({glowPen(theme.backup, 10), QObject::tr("Found duct")});
     if (!overlay.failedLinks.empty()) entries.push_back({failedPen(theme), QObject::tr("Failed")});
     if (!overlay.lost.empty()) entries.push_back({lostPen(theme), QObject::tr("Lost")});
     if (!overlay.shortLinks.empty()) {

@@ -7,8 +7,8 @@
 namespace twinpath::report {
 
 void paintMap(QPainter& painter, const MapFrame& frame) {
-    for (const auto paint :
-         {paintBackdrop, paintLinks, paintSleeves, paintNodes, paintLabels, paintLegend}) {
+    for (const auto paint : {paintBackdrop, paintRisks, paintLinks, paintSleeves, paintNodes,
+                             paintLabels, paintLegend}) {
         painter.save();
         painter.setRenderHint(QPainter::Antialiasing);
         paint(painter, frame);

@@ -42,7 +42,7 @@ void paintCaption(QPainter& painter, const MapFrame& frame, const QString& text)
 /// A piece of text with its place. No two of a frame's labels overlap.
 struct MapLabel {
     struct Item {
-        enum Kind { Node, Link, Conduit } kind;
+        enum Kind { Node, Link, Conduit, Event } kind;
         int index;
     };
     Item item;

@@ -19,12 +19,12 @@ void drawLines(QPainter& painter, const QPen& pen, const std::vector<QLineF>& li
 
 void drawLinks(QPainter& painter, const MapFrame& frame, const QPen& pen,
                const std::vector<LinkIndex>& links) {
-    std::vector<QLineF> lines;
+    std::vector<QPolygonF> courses;
     for (const LinkIndex link : links) {
         const LinkShape& shape = frame.geometry.links()[link];
-        if (shape.visible) shape.appendTo(lines);
+        if (shape.visible) courses.push_back(shape.course);
     }
-    drawLines(painter, pen, lines);
+    drawCourses(painter, frame, pen, courses);
 }
 
 void paintBaseLinks(QPainter& painter, const MapFrame& frame) {
@@ -46,19 +46,14 @@ void paintBaseLinks(QPainter& painter, const MapFrame& frame) {
 void paintPaths(QPainter& painter, const MapFrame& frame) {
     const MapOverlay& overlay = frame.overlay;
     drawLinks(painter, frame, activePen(frame.theme), overlay.activeLinks);
-    std::vector<QLineF> lines;
+    std::vector<QPolygonF> courses;
     for (const LinkIndex link : overlay.backupLinks) {
-        LinkShape shape = frame.geometry.links()[link];
-        if (!shape.visible) continue;
-        if (containsSorted(overlay.activeLinks, link) && shape.lane.length() > 0) {
-            const QLineF normal = shape.lane.normalVector().unitVector();
-            const QPointF aside = 6 * (normal.p2() - normal.p1());
-            shape = {shape.from + aside, shape.to + aside, shape.lane.translated(aside),
-                     shape.bent};
-        }
-        shape.appendTo(lines);
+        const LinkShape& shape = frame.geometry.links()[link];
+        if (shape.visible)
+            courses.push_back(containsSorted(overlay.activeLinks, link) ? shape.beside(6)
+                                                                        : shape.course);
     }
-    drawLines(painter, backupPen(frame.theme), lines);
+    drawCourses(painter, frame, backupPen(frame.theme), courses);
 }
 
 void paintArcs(QPainter& painter, const MapFrame& frame, const QPen& pen,
@@ -116,6 +111,34 @@ void drawCross(QPainter& painter, QPointF centre, double radius, const Theme& th
 }
 
 }  // namespace
+
+void drawCourses(QPainter& painter, const MapFrame& frame, QPen pen,
+                 const std::vector<QPolygonF>& courses) {
+    // Apart, the legs would restart their dashes and show their joints. But they are much quicker.
+    constexpr qsizetype mostJoinedPoints = 2500;
+    qsizetype points = 0;
+    for (const QPolygonF& course : courses) points += course.size();
+    const bool plain =
+        pen.style() == Qt::SolidLine && pen.color().alpha() == 255 && pen.widthF() <= 2;
+    const bool joined =
+        !frame.onScreen || pen.widthF() <= 1 || (!plain && points <= mostJoinedPoints);
+    pen.setJoinStyle(Qt::RoundJoin);
+    painter.setPen(pen);
+    const QRectF view = frame.bounds().adjusted(-10, -10, 10, 10);
+    std::vector<QLineF> lines;
+    for (const QPolygonF& course : courses) {
+        if (joined && course.size() > 2) {
+            painter.drawPolyline(course);
+            continue;
+        }
+        for (int at = 1; at < course.size(); ++at) {
+            if (view.intersects(
+                    QRectF(course[at - 1], course[at]).normalized().adjusted(0, 0, 1, 1)))
+                lines.emplace_back(course[at - 1], course[at]);
+        }
+    }
+    drawLines(painter, pen, lines);
+}
 
 QPen linkPen(const Theme& theme, int level, double nodeRadius) {
     return flatPen(theme.scale[level], std::max(1.0, (2 + 0.75 * level) * nodeRadius / 10));
@@ -194,6 +217,7 @@ void paintSleeves(QPainter& painter, const MapFrame& frame) {
         for (int next = 1; next < sleeve.tie.size(); ++next) {
             painter.drawLine(sleeve.tie[next - 1], sleeve.tie[next]);
         }
+        if (dense && !sleeve.bands.empty()) continue;
         if (dense) {
             drawLines(painter, QPen(withAlpha(colour, 130), width), sleeve.cuffs);
             continue;
@@ -225,7 +249,7 @@ void paintNodes(QPainter& painter, const MapFrame& frame) {
         drawRegenerator(painter, frame.geometry.nodes()[site], 1.25 * radius + 4,
                         role == PathRole::Active ? theme.active : theme.backup, theme);
     for (const LinkIndex link : frame.overlay.failedLinks) {
-        drawCross(painter, frame.geometry.links()[link].lane.center(), 6, theme);
+        drawCross(painter, frame.geometry.links()[link].middle(), 6, theme);
     }
     for (const NodeIndex node : frame.overlay.failedNodes) {
         drawCross(painter, frame.geometry.nodes()[node], radius + 2, theme);

@@ -29,8 +29,9 @@ LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
         const FiberLoad& there = cut.fibers[forwardFiber(link)];
         const FiberLoad& back = cut.fibers[reverseFiber(link)];
         const FiberLoad& heavier = back.carried() > there.carried() ? back : there;
-        QString label = qtText(problem.link(link).id);
-        if (!there.failed || !back.failed) label += ": " + QString::number(heavier.working);
+        QString label = shortIdOf(problem, link);
+        if (!there.failed || !back.failed)
+            label += (label.isEmpty() ? "" : ": ") + QString::number(heavier.working);
         if (heavier.switched > 0) label += '+' + QString::number(heavier.switched);
         loads.labels.push_back(label);
     }
@@ -42,6 +43,12 @@ LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
 int LinkColouring::levelOf(LinkIndex link) const {
     const double level = std::ceil(values[link] / highest * scaleLevels - 1e-9) - 1;
     return level >= 0 ? static_cast<int>(std::min(level, scaleLevels - 1.0)) : 0;
+}
+
+QString shortIdOf(const Problem& problem, LinkIndex link) {
+    constexpr qsizetype longest = 14;
+    const QString id = qtText(problem.link(link).id);
+    return id.size() > longest ? QString() : id;
 }
 
 double riskOf(const Problem& problem, LinkIndex link) {
@@ -88,7 +95,7 @@ LinkColouring colouringByRisk(const Problem& problem) {
 }
 
 LinkColouring segmentLabels(const Problem& problem, CircuitIndex circuit, const Route& route) {
-    LinkColouring segments{.title = QObject::tr("Labels: THz of each segment")};
+    LinkColouring segments{.title = QObject::tr("Labels: THz of each segment"), .sparse = true};
     segments.labels.resize(problem.linkCount());
     for (const Channel& channel : channelsOf(problem, circuit, route)) {
         const FiberIndex longest = std::ranges::max(channel.fibers, {}, [&](FiberIndex fiber) {
@@ -127,19 +134,33 @@ void MapOverlay::add(const MapOverlay& more) {
     merge(shortLinks, more.shortLinks);
     merge(lost, more.lost);
     merge(regenerators, more.regenerators);
+    merge(litEvents, more.litEvents);
+    failedRegions.insert(failedRegions.end(), more.failedRegions.begin(), more.failedRegions.end());
+    if (more.proposedDucts) proposedDucts = more.proposedDucts;
+    if (more.litDucts) litDucts = more.litDucts;
     if (more.colouring) colouring = more.colouring;
     if (!more.caption.isEmpty()) caption = more.caption;
 }
 
-MapOverlay overlayOfCut(const Problem& problem, const std::vector<FailedPart>& parts,
-                        const CutResult& cut) {
-    MapOverlay overlay{.colouring = loadLabels(problem, cut)};
+MapOverlay overlayOfFailure(const Problem& problem, const std::vector<FailedPart>& parts) {
+    MapOverlay overlay;
     for (const FailedPart& part : parts) {
         if (part.kind == FailedPart::Kind::Node)
             overlay.failedNodes.push_back(problem.nodeIds().at(part.id));
+        if (part.kind == FailedPart::Kind::Event)
+            overlay.litEvents.push_back(problem.eventIds().at(part.id));
+        if (part.kind == FailedPart::Kind::Region) overlay.failedRegions.push_back(part.region);
     }
+    for (const FiberIndex fiber : failureOf(problem, parts).fibers)
+        overlay.failedLinks.push_back(linkOf(fiber));
+    return overlay;
+}
+
+MapOverlay overlayOfCut(const Problem& problem, const std::vector<FailedPart>& parts,
+                        const CutResult& cut) {
+    MapOverlay overlay = overlayOfFailure(problem, parts);
+    overlay.colouring = loadLabels(problem, cut);
     for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
-        if (cut.fibers[fiber].failed) overlay.failedLinks.push_back(linkOf(fiber));
         if (cut.fibers[fiber].switched > 0) overlay.backupLinks.push_back(linkOf(fiber));
         if (cut.fibers[fiber].contended) overlay.shortLinks.push_back(linkOf(fiber));
     }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/analysis/cut.h"
+#include "ui/report/paint/world_line.h"
 
 namespace twinpath::report {
 
@@ -15,10 +16,14 @@ struct LinkColouring {
     std::vector<QString> labels;  ///< By LinkIndex; may be empty.
     double highest = 1;           ///< The top of the scale.
     QString unit;                 ///< Follows each figure in the legend.
+    bool sparse = false;          ///< Only a few links have a label.
 
     /// 0 to scaleLevels - 1.
     [[nodiscard]] int levelOf(LinkIndex link) const;
 };
+
+/// Empty where the id would crowd the map, as a map file's ids often would.
+QString shortIdOf(const Problem& problem, LinkIndex link);
 
 /// The summed probability of the events that cut the link.
 double riskOf(const Problem& problem, LinkIndex link);
@@ -44,6 +49,10 @@ struct MapOverlay {
     std::optional<LinkColouring> colouring;                ///< In place of the user's choice.
     QString caption;
     std::vector<std::pair<NodeIndex, PathRole>> regenerators;
+    std::vector<EventIndex> litEvents;  ///< Their regions stand out.
+    std::vector<Region> failedRegions;
+    /// The stretches of ducts that are no conduits yet. Null for none.
+    std::shared_ptr<const std::vector<WorldLine>> proposedDucts, litDucts;
 
     [[nodiscard]] bool showsPaths() const { return !activeLinks.empty() || !backupLinks.empty(); }
     void addRoute(const Problem& problem, const Route& route);
@@ -53,6 +62,9 @@ struct MapOverlay {
 
 /// Each segment's frequency, beside its longest link.
 LinkColouring segmentLabels(const Problem& problem, CircuitIndex circuit, const Route& route);
+
+/// What has failed, whatever the design.
+MapOverlay overlayOfFailure(const Problem& problem, const std::vector<FailedPart>& parts);
 
 /// What has failed, the backups in use, the circuits lost, and each link's load.
 MapOverlay overlayOfCut(const Problem& problem, const std::vector<FailedPart>& parts,

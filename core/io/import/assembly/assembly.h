@@ -8,6 +8,12 @@
 // The steps that turn a draft into a project, in their order.
 namespace twinpath::importing {
 
+/// Turns a map's lines into links between its points, and adds a node where a line ends at none.
+void joinLines(Draft& draft, Import& import);
+
+/// Gives the project's links the courses of the draft's lines. Throws InputError if none fits.
+void layLinesOnLinks(const Draft& draft, Project& project, Import& import, const Place& file);
+
 /// Fills in the nodes, with those that only links name.
 NameFinder assembleNodes(Draft& draft, Project& project, ImportNotes& notes);
 

@@ -9,6 +9,7 @@
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/field_table.h"
+#include "core/model/geography.h"
 
 namespace twinpath::importing {
 namespace {
@@ -43,10 +44,10 @@ std::string attributeText(const AttributeColumns::Values& values, ColumnRole rol
 
 }  // namespace
 
-AttributeGraph::AttributeGraph(const Reading& reading)
+AttributeGraph::AttributeGraph(const Reading& reading, bool ofMap)
     : reading_(reading),
       nodeColumns_("nodes", TableKind::Nodes, reading),
-      edgeColumns_("edges", TableKind::Links, reading) {}
+      edgeColumns_("edges", TableKind::Links, reading, ofMap) {}
 
 void AttributeGraph::setAttribute(const Attribute& attribute) {
     const std::string& name = attribute.name;
@@ -99,6 +100,10 @@ void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
     Edge edge{.route = takeRoute(attributes)};
     const AttributeColumns::Values values = edgeColumns_.valuesOf(attributes, link.place);
     if (link.id.empty()) link.id = attributeText(values, Id);
+    if (values.contains(From) && values.contains(To)) {
+        link.from = attributeText(values, From);
+        link.to = attributeText(values, To);
+    }
     link.capacity = amountOf(values, Capacity, link.place);
     link.capacityReverse = amountOf(values, CapacityReverse, link.place);
     link.cost = numberOf(values, Cost, link.place);
@@ -237,18 +242,21 @@ void AttributeGraph::settleCapacityUnit() {
 void AttributeGraph::measureRoutes() {
     std::unordered_map<std::string, std::optional<GeoPoint>> places;
     for (const DraftNode& node : reading_.draft.nodes) places.emplace(node.id, node.geo);
-    int routes = 0;
     int measured = 0;
     int unplaced = 0;
     for (std::size_t at = 0; at < edges_.size(); ++at) {
         DraftLink& link = reading_.draft.links[at];
         if (edges_[at].route.empty()) continue;
-        ++routes;
+        const Node from{.geo = places[link.from]};
+        const Node to{.geo = places[link.to]};
+        if (!from.geo || !to.geo) {
+            ++unplaced;
+            continue;
+        }
+        link.further.waypoints = waypointsAlong(*from.geo, edges_[at].route, *to.geo);
         if (link.lengthKm) continue;
-        const std::optional<GeoPoint> from = places[link.from];
-        const std::optional<GeoPoint> to = places[link.to];
-        ++(from && to ? measured : unplaced);
-        if (from && to) link.lengthKm = lengthAlong(*from, edges_[at].route, *to);
+        ++measured;
+        link.lengthKm = std::round(*linkLengthKm(link.further, from, to) * 1000) / 1000;
     }
     ImportNotes& notes = reading_.notes();
     if (measured > 0) {
@@ -256,10 +264,11 @@ void AttributeGraph::measureRoutes() {
                      counted(measured, "link"));
     }
     if (unplaced > 0) {
-        notes.warn("Route points give no length where an end has no longitude and latitude ({}).",
-                   counted(unplaced, "link"));
+        notes.warn(
+            "Route points give no length and no course where an end has no longitude and latitude "
+            "({}).",
+            counted(unplaced, "link"));
     }
-    if (routes > 0) notes.leaveOut("The course of the route points: links are drawn straight.");
 }
 
 void AttributeGraph::keepRiskKindsApart() {
@@ -269,6 +278,17 @@ void AttributeGraph::keepRiskKindsApart() {
             name = riskNumbers_.distinct(name, *kind++);
     }
     riskNumbers_.warn("The same number", reading_.notes());
+}
+
+std::vector<std::optional<Amount>> AttributeGraph::finishMap() {
+    settleCapacityUnit();
+    keepRiskKindsApart();
+    nodeColumns_.describe("Point attributes:");
+    edgeColumns_.describe("Line attributes:");
+    std::vector<std::optional<Amount>> lengths;
+    lengths.reserve(edges_.size());
+    for (const Edge& edge : edges_) lengths.push_back(edge.length);
+    return lengths;
 }
 
 void AttributeGraph::finish() {

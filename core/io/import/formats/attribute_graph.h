@@ -10,10 +10,12 @@
 
 namespace twinpath::importing {
 
-/// The rules that GML, GraphML and node-link JSON share: nodes and edges with named attributes.
+/// The rules that GML, GraphML, node-link JSON and maps share: nodes and edges with named
+/// attributes.
 class AttributeGraph {
 public:
-    explicit AttributeGraph(const Reading& reading);
+    /// In a map, it is attributes that name the ends of an edge, if anything does.
+    explicit AttributeGraph(const Reading& reading, bool ofMap = false);
 
     void setAttribute(const Attribute& attribute);
     /// The attributes fill in what `node` lacks.
@@ -24,6 +26,8 @@ public:
     /// For a format whose edges each say whether they are directed.
     void noteDirectionsStated() { directionsStated_ = true; }
     void finish();
+    /// In place of finish(). Returns each edge's length as stated, to be held against its geometry.
+    std::vector<std::optional<Amount>> finishMap();
 
 private:
     /// What can be settled only once the whole graph is known.

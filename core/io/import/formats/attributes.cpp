@@ -119,7 +119,7 @@ AttributeColumns::Value AttributeColumns::columnFor(const Attribute& attribute) 
     } else if (layout_.kind == TableKind::Links && roleMeasuredBy(name) != Ignore) {
         role = Units;
     }
-    if (role == From || role == To) role = Ignore;
+    if ((role == From || role == To) && !withEnds_) role = Ignore;
     layout_.columns.push_back(
         {name, attribute.parts.empty() ? attribute.text : "{…}", layout_.name + ":" + name, role});
     return byName_[name] = column;

@@ -37,8 +37,8 @@ std::optional<StatedUnit> unitStatedBy(const Attribute& attribute);
 /// `points [ point [ … ] … ]` does, and returns the points.
 std::vector<GeoPoint> takeRoute(Attributes& attributes);
 
-/// In km. `route` is not empty, and may run from either end.
-double lengthAlong(GeoPoint from, const std::vector<GeoPoint>& route, GeoPoint to);
+/// The points of a route that may run from either end, in order from `from`, and without the ends.
+std::vector<GeoPoint> waypointsAlong(GeoPoint from, std::vector<GeoPoint> route, GeoPoint to);
 
 /// Collects the names of attributes that nothing reads.
 class UnreadAttributes {
@@ -66,8 +66,10 @@ public:
     /// A role's likeliest attribute, and every one that names risks.
     using Values = std::multimap<ColumnRole, Value>;
 
-    AttributeColumns(const char* name, TableKind kind, const Reading& reading)
-        : layout_{name, kind}, reading_(reading) {}
+    /// Without `withEnds`, the format itself says what an edge joins.
+    AttributeColumns(const char* name, TableKind kind, const Reading& reading,
+                     bool withEnds = false)
+        : layout_{name, kind}, reading_(reading), withEnds_(withEnds) {}
 
     /// The values point into `attributes`.
     Values valuesOf(const Attributes& attributes, const Place& place);
@@ -81,6 +83,7 @@ private:
 
     TableLayout layout_;
     const Reading& reading_;
+    bool withEnds_;
     std::map<std::string, Value> byName_;
     UnreadAttributes unread_;
 };

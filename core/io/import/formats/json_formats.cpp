@@ -49,12 +49,8 @@ void refuseOtherJson(const Json& root, const Place& file) {
     using enum Remedy;
     const Json& first = root.is_array() && !root.empty() ? root.front() : root;
     const std::string type = textOf(memberOf(first, "type"));
-    if (type == "Topology" && first.contains("arcs")) refuseFormat("TopoJSON", TabulateMap, file);
-    if (isAmong(type, "FeatureCollection Feature GeometryCollection") ||
-        (!type.empty() && first.contains("coordinates"))) {
-        refuseFormat("GeoJSON", TabulateMap, file);
-    }
-    if (root.contains("geometryType")) refuseFormat("Esri JSON", TabulateMap, file);
+    if (type == "Topology" && first.contains("arcs")) refuseFormat("TopoJSON", ConvertMap, file);
+    if (root.contains("geometryType")) refuseFormat("Esri JSON", ConvertMap, file);
     const Json& elements = memberOf(root, "elements");
     const Json& element = elements.is_array() && !elements.empty() ? elements.front() : first;
     if (elements.contains("nodes") || elements.contains("edges") ||
@@ -83,6 +79,16 @@ bool looksLikeProject(const Json& root) {
     const auto keys = {"format", "version", "faults", "demands", "weights", "designs"};
     return links.front().contains("from") &&
            std::ranges::any_of(keys, [&](const char* key) { return root.contains(key); });
+}
+
+void addAttribute(const std::string& name, const Json& value, bool listed, Attributes& attributes) {
+    if (value.is_array()) {
+        for (const Json& item : value) addAttribute(name, item, true, attributes);
+    } else if (value.is_object()) {
+        attributes.push_back({.name = name, .parts = attributesOf(value)});
+    } else {
+        attributes.push_back({.name = name, .text = textOf(value), .listed = listed});
+    }
 }
 
 void warnOfRepeatedKeys(std::string_view text, const Reading& reading) {
@@ -134,6 +140,15 @@ std::optional<double> optionalNumber(const Json& object, std::string_view key, c
     place.fail("\"{}\" is {}, which is not a number", key, quote(text));
 }
 
+Attributes attributesOf(const Json& object, std::initializer_list<std::string_view> except) {
+    Attributes attributes;
+    for (const auto& [name, value] : membersOf(object)) {
+        if (std::ranges::count(except, std::string_view(name)) == 0)
+            addAttribute(name, value, false, attributes);
+    }
+    return attributes;
+}
+
 Recognised readJson(std::string text, const Reading& reading) {
     const auto project = [&]() -> Recognised {
         return {FileFormat::Project, reading.file.locate([&] { return parseTypedProject(text); })};
@@ -144,6 +159,10 @@ Recognised readJson(std::string text, const Reading& reading) {
     const Json root = reading.file.locate(
         [&] { return python ? parseJson(withoutPythonNumbers(text)) : parseJson(text); });
     if (keyword(textOf(memberOf(root, "format"))) == "twinpath") return project();
+    if (const std::optional<FileFormat> format = readJsonMap(root, reading)) {
+        warnOfRepeatedKeys(text, reading);
+        return {*format};
+    }
     refuseOtherJson(root, reading.file);
     if (const std::optional<FileFormat> format = readGnpy(root, reading)) {
         warnOfRepeatedKeys(text, reading);
@@ -155,7 +174,8 @@ Recognised readJson(std::string text, const Reading& reading) {
     if (looksLikeProject(root)) return project();
     if (!root.contains("nodes")) {
         reading.file.fail(
-            "this JSON is not a Twinpath project, a GNPy topology or services file, or a node-link "
+            "this JSON is not a Twinpath project, a map, a GNPy topology or services file, or a "
+            "node-link "
             "graph: it has no \"nodes\", \"elements\" or \"path-request\"");
     }
     readNodeLink(root, reading);

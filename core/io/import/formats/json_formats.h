@@ -1,6 +1,7 @@
 #pragma once
 
 // Heavy: include it from source files only.
+#include "core/io/import/formats/attributes.h"
 #include "core/io/import/reading.h"
 #include "core/io/json_reader.h"
 
@@ -26,5 +27,9 @@ std::optional<double> optionalNumber(const Json& object, std::string_view key, c
 /// Reads GNPy's plain, YANG and API forms. Absent if the JSON is none of them.
 std::optional<FileFormat> readGnpy(const Json& root, const Reading& reading);
 void readNodeLink(const Json& root, const Reading& reading);
+/// Reads GeoJSON, or the Open Fibre Data Standard's JSON. Absent if the JSON is neither.
+std::optional<FileFormat> readJsonMap(const Json& root, const Reading& reading);
+
+Attributes attributesOf(const Json& object, std::initializer_list<std::string_view> except = {});
 
 }  // namespace twinpath::importing

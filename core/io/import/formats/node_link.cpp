@@ -10,27 +10,6 @@
 namespace twinpath::importing {
 namespace {
 
-Attributes attributesOf(const Json& object, std::initializer_list<std::string_view> except = {});
-
-void addAttribute(const std::string& name, const Json& value, bool listed, Attributes& attributes) {
-    if (value.is_array()) {
-        for (const Json& item : value) addAttribute(name, item, true, attributes);
-    } else if (value.is_object()) {
-        attributes.push_back({.name = name, .parts = attributesOf(value)});
-    } else {
-        attributes.push_back({.name = name, .text = textOf(value), .listed = listed});
-    }
-}
-
-Attributes attributesOf(const Json& object, std::initializer_list<std::string_view> except) {
-    Attributes attributes;
-    for (const auto& [name, value] : membersOf(object)) {
-        if (std::ranges::count(except, std::string_view(name)) == 0)
-            addAttribute(name, value, false, attributes);
-    }
-    return attributes;
-}
-
 /// The key under which edges name one of their ends, such as "src" or "from".
 std::string endKey(const Json& edges, ColumnRole role, const char* usual) {
     if (edges.empty() || edges.front().contains(usual)) return usual;

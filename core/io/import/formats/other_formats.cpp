@@ -27,8 +27,8 @@ constexpr std::array leadingBytes{
     Sign{"\x28\xb5\x2f\xfd", "a Zstandard archive", Unpack},
     Sign{"7z\xbc\xaf", "a 7-Zip archive", Unpack},
     Sign{"Rar!\x1a", "a RAR archive", Unpack},
-    Sign{"\0\0\x27\x0a\0\0"sv, "a shapefile", TabulateMap},
-    Sign{"SQLite format 3", "a GeoPackage or other SQLite database", TabulateMap},
+    Sign{"\0\0\x27\x0a\0\0"sv, "a shapefile", ConvertMap},
+    Sign{"SQLite format 3", "a GeoPackage or other SQLite database", ConvertMap},
     Sign{"PAR1\x15", "a Parquet table", SaveAsWorkbook},
     Sign{"\x89HDF", "an HDF5 file", ConvertGraph},
     Sign{"MATLAB 5.0 MAT", "a MATLAB file", ConvertGraph},
@@ -41,8 +41,8 @@ constexpr std::array leadingBytes{
 
 /// How the name of a file in a zip archive ends.
 constexpr std::array archiveEntries{
-    Sign{".kml", "KMZ", TabulateMap},
-    Sign{".shp", "a zipped shapefile", TabulateMap},
+
+    Sign{".shp", "a zipped shapefile", ConvertMap},
     Sign{".xgmml", "a Cytoscape session", ConvertGraph},
     Sign{"meta-inf/manifest.xml", "an OpenDocument file", SaveAsWorkbook},
     Sign{"xl/workbook.bin", "a binary Excel workbook (xlsb)", SaveAsWorkbook},
@@ -67,25 +67,25 @@ constexpr std::array openings{
     Sign{
         R"((---\s+)?((directed|multigraph|name|graph):[^\n]*\n)*(nodes|links|edges|topology): *\n\s*(- |\w+:))",
         "YAML", ConvertGraph},
-    Sign{R"((multi)?linestring *z? *\()", "WKT geometry", TabulateMap}};
+    Sign{R"((multi)?linestring *z? *\()", "WKT geometry", ConvertMap}};
 
 constexpr std::array rootElements{
     Sign{"gexf", "GEXF", ConvertGraph},
     Sign{"graph", "Cytoscape's XGMML", ConvertGraph},
     Sign{"gxl", "GXL", ConvertGraph},
     Sign{"mxfile", "a draw.io diagram", ConvertGraph},
-    Sign{"kml", "KML", TabulateMap},
-    Sign{"gpx", "GPX", TabulateMap},
-    Sign{"osm", "OpenStreetMap XML", TabulateMap},
-    Sign{"FeatureCollection", "Geography Markup Language", TabulateMap},
+
+    Sign{"gpx", "GPX", ConvertMap},
+    Sign{"osm", "OpenStreetMap XML", ConvertMap},
+    Sign{"FeatureCollection", "Geography Markup Language", ConvertMap},
     Sign{"Workbook", "an Excel 2003 XML workbook", SaveAsWorkbook},
     Sign{"svg", "an SVG picture", OpenNetwork}};
 
 void refuseOtherArchive(std::string_view bytes, const Place& file) {
-    const std::vector<std::string> names = Archive(bytes, file).foldedNames();
+    const std::vector<std::string> names = Archive(bytes, file).names();
     const auto holds = [&](std::string_view ending) {
-        return std::ranges::any_of(names,
-                                   [&](const std::string& name) { return name.ends_with(ending); });
+        return std::ranges::any_of(
+            names, [&](const std::string& name) { return foldedName(name).ends_with(ending); });
     };
     for (const Sign& sign : archiveEntries) {
         if (holds(sign.mark)) refuseFormat(sign.format, sign.remedy, file);
@@ -113,8 +113,8 @@ std::string_view pastComments(std::string_view text) {
 void refuseFormat(std::string_view format, Remedy remedy, const Place& place) {
     constexpr std::array advice{
         "save the graph as GraphML, GML or node-link JSON, or its links as a CSV table",
-        "export the lines' attribute table as CSV, with a column for each end of a link",
-        "save it as .xlsx or CSV", "unpack it first", "open the file that holds the network"};
+        "save it as GeoJSON or KML in WGS 84, which QGIS can do", "save it as .xlsx or CSV",
+        "unpack it first", "open the file that holds the network"};
     place.fail("{}, which Twinpath does not read: {}", format,
                advice.at(static_cast<std::size_t>(remedy)));
 }

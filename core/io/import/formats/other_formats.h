@@ -13,7 +13,7 @@ void refuseOtherBinary(std::string_view bytes, const Place& file);
 void refuseOtherText(std::string_view text, const Place& file);
 void refuseOtherXml(std::string_view rootElement, const Place& place);
 
-enum class Remedy { ConvertGraph, TabulateMap, SaveAsWorkbook, Unpack, OpenNetwork };
+enum class Remedy { ConvertGraph, ConvertMap, SaveAsWorkbook, Unpack, OpenNetwork };
 
 /// `format` opens the message, as in "a Pajek network".
 [[noreturn]] void refuseFormat(std::string_view format, Remedy remedy, const Place& place);

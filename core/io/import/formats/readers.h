@@ -14,8 +14,12 @@ void readGml(std::string_view text, const Reading& reading);
 void readSndlibNative(std::string_view text, const Reading& reading);
 
 void readGraphMl(const XmlFile& xml, const Reading& reading);
+void readKml(const XmlFile& xml, const Reading& reading);
 void readNet2Plan(const XmlFile& xml, const Reading& reading);
 void readSndlibXml(const XmlFile& xml, const Reading& reading);
+
+/// Reads a zip archive if it holds KML, and says whether it does.
+bool readKmz(std::string_view bytes, const Reading& reading);
 
 /// Reads whichever JSON format the text is in.
 Recognised readJson(std::string text, const Reading& reading);

@@ -47,11 +47,13 @@ std::vector<GeoPoint> takeRoute(Attributes& attributes) {
     return route;
 }
 
-double lengthAlong(GeoPoint from, const std::vector<GeoPoint>& route, GeoPoint to) {
-    double km = std::min(greatCircleKm(from, route.front()) + greatCircleKm(route.back(), to),
-                         greatCircleKm(to, route.front()) + greatCircleKm(route.back(), from));
-    for (std::size_t at = 1; at < route.size(); ++at) km += greatCircleKm(route[at - 1], route[at]);
-    return std::round(km * 1000) / 1000;
+std::vector<GeoPoint> waypointsAlong(GeoPoint from, std::vector<GeoPoint> route, GeoPoint to) {
+    if (greatCircleKm(to, route.front()) + greatCircleKm(route.back(), from) <
+        greatCircleKm(from, route.front()) + greatCircleKm(route.back(), to))
+        std::ranges::reverse(route);
+    if (route.back() == to) route.pop_back();
+    if (!route.empty() && route.front() == from) route.erase(route.begin());
+    return route;
 }
 
 }  // namespace twinpath::importing

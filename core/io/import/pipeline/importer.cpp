@@ -94,8 +94,8 @@ void addTables(Draft& draft, Import& import) {
     for (const fs::path& path : import.options.tables) {
         const FileFormat format = readPath(path, import, draft, Purpose::Network).format;
         if (format != FileFormat::TextTable && format != FileFormat::Workbook &&
-            format != FileFormat::LegacyWorkbook) {
-            throw InputError(path.string(), "only tables can be added to a network");
+            format != FileFormat::LegacyWorkbook && !isMap(format)) {
+            throw InputError(path.string(), "only tables and maps can be added to a network");
         }
     }
 }
@@ -103,6 +103,20 @@ void addTables(Draft& draft, Import& import) {
 Project assemble(Draft& draft, const fs::path& path, Import& import) {
     const Place file(path.string());
     addTables(draft, import);
+    if (!draft.lines.empty() && !draft.links.empty()) {
+        file.fail(
+            "both a map and another file list links. Import one of them; then attach the "
+            "map's lines to its links, as --lines does");
+    }
+    if (!draft.lines.empty()) joinLines(draft, import);
+    if (!draft.regions.empty()) {
+        import.choices.hasRegions = true;
+        if (draft.links.empty() && draft.nodes.empty())
+            file.fail(
+                "the map holds only polygons: open a network, and import them as its regions");
+        import.notes.leaveOut(counted(countOf(draft.regions), "polygon") +
+                              ", which can be imported as regions once the network is open.");
+    }
     import.choices.hasNetwork = !draft.links.empty();
     import.choices.hasDemands = !draft.demands.empty();
     requireNetwork(draft, file);
@@ -135,7 +149,9 @@ void adjustProject(Project& project, const Place& file, Import& import) {
     import.choices.hasDemands = !project.demands.empty();
     for (std::string& warning : describeUnknownKeys(project)) import.notes.warn(std::move(warning));
     if (!options.tables.empty())
-        file.fail("tables cannot be added to a project, other than demands");
+        file.fail(
+            "tables cannot be added to a project, other than demands; a map's lines can be "
+            "attached, as --lines does");
     project.bidirectional = options.bidirectional.value_or(project.bidirectional);
     if (options.ignoreCapacity) {
         for (Link& link : project.links) link.capacity = link.capacityReverse = std::nullopt;
@@ -193,8 +209,13 @@ const char* nameOf(FileFormat format) {
     constexpr std::array names{
         "Twinpath project", "SNDlib native", "SNDlib XML",    "GML",
         "GraphML",          "Net2Plan",      "GNPy topology", "GNPy services",
-        "node-link JSON",   "text table",    "xlsx workbook", "xls workbook"};
+        "node-link JSON",   "text table",    "xlsx workbook", "xls workbook",
+        "GeoJSON",          "KML",           "KMZ",           "Open Fibre Data Standard"};
     return names.at(static_cast<std::size_t>(format));
+}
+
+bool isMap(FileFormat format) {
+    return format >= FileFormat::GeoJson && format <= FileFormat::Ofds;
 }
 
 ImportResult importFile(const fs::path& path, const ImportOptions& options) {
@@ -208,6 +229,30 @@ ImportResult importBytes(std::string bytes, const fs::path& name, const ImportOp
         return readContent(std::move(bytes), {import, draft, Purpose::Network, Place(name.string()),
                                               name.filename().string()});
     });
+}
+
+ImportResult attachLines(Project project, const std::vector<fs::path>& maps,
+                         const ImportOptions& options) {
+    const Place file(maps.empty() ? "" : maps.front().string());
+    return run(options, file, [&](Import& import) {
+        Draft draft;
+        for (const fs::path& path : maps) {
+            if (!isMap(readPath(path, import, draft, Purpose::Network).format))
+                throw InputError(path.string(), "lines are read from GeoJSON, KML, KMZ or OFDS");
+        }
+        if (draft.lines.empty()) file.fail("the map holds no lines");
+        layLinesOnLinks(draft, project, import, file);
+        return std::move(project);
+    });
+}
+
+ImportedRegions importRegions(const fs::path& path, const ImportOptions& options) {
+    Import import{options};
+    Draft draft;
+    if (!isMap(readPath(path, import, draft, Purpose::Regions).format))
+        throw InputError(path.string(), "regions are read from GeoJSON, KML or KMZ");
+    if (draft.regions.empty()) throw InputError(path.string(), "the map holds no polygons");
+    return {std::move(draft.regions), std::move(import.notes)};
 }
 
 ImportResult importDemands(Project project, const ImportOptions& options) {

@@ -56,9 +56,13 @@ FileFormat readXml(std::string_view text, const Reading& reading) {
         readGraphMl(xml, reading);
         return FileFormat::GraphMl;
     }
+    if (name == "kml" || name == "Document" || name == "Folder" || name == "Placemark") {
+        readKml(xml, reading);
+        return FileFormat::Kml;
+    }
     if (name != "network") {
         refuseOtherXml(name, reading.file);
-        xml.placeOf(root).fail("XML that starts with {} is not GraphML, SNDlib or Net2Plan",
+        xml.placeOf(root).fail("XML that starts with {} is not KML, GraphML, SNDlib or Net2Plan",
                                quote(name));
     }
     if (root.child("networkStructure") || root.child("demands")) {
@@ -69,17 +73,30 @@ FileFormat readXml(std::string_view text, const Reading& reading) {
     return FileFormat::Net2Plan;
 }
 
+Recognised readMaps(std::vector<fs::path> paths, const Reading& reading) {
+    std::ranges::sort(paths);
+    Recognised found;
+    for (const fs::path& path : paths)
+        found = readPath(path, reading.import, reading.draft, reading.purpose);
+    return found;
+}
+
 Recognised readFolder(const fs::path& folder, const Reading& reading) {
     std::vector<fs::path> paths;
+    std::vector<fs::path> maps;
     std::error_code error;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
         const std::string ending = keyword(entry.path().extension().string());
         const bool hidden = entry.path().filename().string().starts_with('.');
-        if ((ending == "csv" || ending == "tsv") && !hidden && entry.is_regular_file(error)) {
-            paths.push_back(entry.path());
-        }
+        if (hidden || !entry.is_regular_file(error)) continue;
+        if (isAmong(ending, "csv tsv")) paths.push_back(entry.path());
+        if (isAmong(ending, "geojson kml kmz")) maps.push_back(entry.path());
     }
-    if (paths.empty()) reading.file.fail("this is a folder, and it holds no CSV or TSV tables");
+    // Beside tables, a map may be no more than a picture of them.
+    if (paths.empty() && !maps.empty()) return readMaps(std::move(maps), reading);
+    if (paths.empty())
+        reading.file.fail("this is a folder, and it holds no CSV or TSV tables, and no maps");
+    if (!reading.import.choices.format) reading.import.choices.format = FileFormat::TextTable;
     std::ranges::sort(paths);
     std::vector<Table> tables;
     for (const fs::path& path : paths) {
@@ -111,6 +128,7 @@ Recognised readContent(std::string bytes, const Reading& reading) {
         if (!reading.import.choices.format) reading.import.choices.format = format;
         return Recognised{format};
     };
+    if (bytes.starts_with("PK\x03\x04") && readKmz(bytes, reading)) return found(FileFormat::Kmz);
     refuseOtherBinary(bytes, reading.file);
     if (const bool legacy = bytes.starts_with(compoundFileMark);
         legacy || bytes.starts_with("PK\x03\x04")) {
@@ -155,7 +173,6 @@ Recognised readPath(const fs::path& path, Import& import, Draft& draft, Purpose 
     const Reading reading{import, draft, purpose, Place(path.string()), path.filename().string()};
     std::error_code error;
     if (!fs::is_directory(path, error)) return readContent(readFile(path), reading);
-    if (!import.choices.format) import.choices.format = FileFormat::TextTable;
     return readFolder(path, reading);
 }
 

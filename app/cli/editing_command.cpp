@@ -1,0 +1,31 @@
+#include "app/cli/editing_command.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "app/cli/input_arguments.h"
+#include "app/cli/project_output.h"
+
+namespace twinpath::cli {
+
+Command editingCommand(CLI::App& command,
+                       const std::function<std::string(Project&, const std::string& out,
+                                                       const std::stop_token&)>& change) {
+    const InputArguments input(command);
+    const auto out = std::make_shared<std::string>();
+    command.add_option("--out", *out, "The project to write")->type_name("PROJECT")->required();
+    return {&command, [=](const std::stop_token& stop) {
+                const ProjectOutput destination(*out);
+                Project project = input.load();
+                input.protectFrom(*out);
+                std::string report;
+                input.edit(project, [&](Project& edited) { report = change(edited, *out, stop); });
+                if (stop.stop_requested()) return ExitCode::Failure;
+                destination.save(project);
+                fmt::print("{}Wrote {}\n", report, *out);
+                return ExitCode::Done;
+            }};
+}
+
+}  // namespace twinpath::cli

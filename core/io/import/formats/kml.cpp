@@ -1,0 +1,171 @@
+#include <algorithm>
+
+#include "core/io/import/archive.h"
+#include "core/io/import/formats/map_features.h"
+#include "core/io/import/formats/readers.h"
+#include "core/io/import/left_out.h"
+#include "core/io/import/xml_file.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
+namespace twinpath::importing {
+namespace {
+
+/// The text of each cell of an HTML table, row by row.
+std::vector<std::vector<std::string>> htmlRows(std::string_view html) {
+    std::vector<std::vector<std::string>> rows;
+    bool inCell = false;
+    while (!html.empty()) {
+        const std::string_view text = takeUntil(html, '<');
+        if (inCell) rows.back().back() += text;
+        std::string_view tag = takeUntil(html, '>');
+        const bool closing = tag.starts_with('/');
+        const std::string name = keyword(takeUntil(tag, ' '));
+        if (name == "tr" && !closing) rows.emplace_back();
+        if (!isAmong(name, "tr td th table")) continue;
+        inCell = !closing && !rows.empty() && (name == "td" || name == "th");
+        if (inCell) rows.back().emplace_back();
+    }
+    return rows;
+}
+
+class KmlReader {
+public:
+    KmlReader(const XmlFile& xml, const Reading& reading)
+        : xml_(xml), reading_(reading), features_(reading) {}
+
+    void read() {
+        visit(xml_.root(), "");
+        features_.finish();
+        warnOfAny(linked_, "Files that the map links to are not fetched", reading_.notes());
+    }
+
+private:
+    void visit(pugi::xml_node element, const std::string& folder) {
+        const std::string_view kind = element.name();
+        const std::string name = textOf(element.child("name"));
+        if (kind == "Placemark") return addPlacemark(element, folder);
+        if (kind == "NetworkLink") {
+            const pugi::xml_node link = element.child(element.child("Link") ? "Link" : "Url");
+            return linked_.push_back(textOf(link.child("href")));
+        }
+        if (kind == "Document" && reading_.draft.name.empty()) reading_.draft.name = name;
+        if (!isAmong(kind, "kml Document Folder")) return;
+        for (const pugi::xml_node child : element)
+            visit(child, kind == "Folder" ? folder + " " + name.substr(0, 100) : folder);
+    }
+
+    void addPlacemark(pugi::xml_node placemark, const std::string& folder) {
+        Feature feature{xml_.placeOf(placemark), valueOf(placemark, "id")};
+        Attributes& attributes = feature.attributes;
+        attributes.push_back({"name", textOf(placemark.child("name"))});
+        for (const pugi::xml_node data : placemark.child("ExtendedData")) {
+            if (std::string_view(data.name()) == "Data") {
+                attributes.push_back({valueOf(data, "name"), valueOf(data, "value")});
+            } else if (std::string_view(data.name()) == "SchemaData") {
+                for (const pugi::xml_node field : data.children("SimpleData"))
+                    attributes.push_back({valueOf(field, "name"), textOf(field)});
+            } else {
+                attributes.push_back({data.name(), textOf(data)});
+            }
+        }
+        if (attributes.size() == 1)
+            addDescription(textOf(placemark.child("description")), attributes);
+        for (const pugi::xml_node child : placemark) addGeometry(child, feature);
+        if (feature.isLine) attributes.push_back({"folder", folder});
+        features_.add(std::move(feature));
+    }
+
+    /// ArcGIS writes a feature's attributes nowhere but in a table in its description.
+    void addDescription(const std::string& description, Attributes& attributes) const {
+        for (const std::vector<std::string>& row : htmlRows(description)) {
+            if (row.size() != 2 || isAmong(keyword(row[1]), "null ltnullgt")) continue;
+            attributes.push_back({std::string(trimmed(row[0])), std::string(trimmed(row[1]))});
+        }
+        if (attributes.size() > 1 || description.empty()) return;
+        if (mentions(description, "srlg conduit duct trench"))
+            reading_.notes().warn("Descriptions are not read, and some speak of shared risks.");
+        attributes.push_back({"description", description});
+    }
+
+    GeoPoint pointIn(const std::vector<std::string>& numbers, std::string_view text,
+                     const Place& place) const {
+        const bool complete = numbers.size() == 2 || numbers.size() == 3;
+        const std::optional<double> x = complete ? parsePlainNumber(numbers[0]) : std::nullopt;
+        const std::optional<double> y = complete ? parsePlainNumber(numbers[1]) : std::nullopt;
+        if (!x || !y) place.fail("the position {} is not longitude,latitude", quote(text));
+        return features_.pointAt(*x, *y, place);
+    }
+
+    /// White space parts the points, except beside a comma, where some programs put it too.
+    std::vector<GeoPoint> pointsIn(pugi::xml_node geometry) const {
+        const pugi::xml_node list = geometry.child("coordinates");
+        const Place place = xml_.placeOf(list);
+        std::vector<std::string> tuples;
+        for (std::string& word : splitList(textOf(list), " \t\n\r")) {
+            if (!tuples.empty() && (tuples.back().ends_with(',') || word.starts_with(','))) {
+                tuples.back() += word;
+            } else {
+                tuples.push_back(std::move(word));
+            }
+        }
+        std::vector<GeoPoint> points;
+        points.reserve(tuples.size());
+        for (const std::string& tuple : tuples)
+            points.push_back(pointIn(splitList(tuple, ","), tuple, place));
+        return points;
+    }
+
+    void addGeometry(pugi::xml_node element, Feature& feature) const {
+        const std::string_view kind = element.name();
+        if (kind == "Point") {
+            append(feature.points, pointsIn(element));
+        } else if (kind == "LineString" || kind == "LinearRing") {
+            feature.isLine = true;
+            feature.lines.push_back(pointsIn(element));
+        } else if (kind == "Track") {
+            feature.isLine = true;
+            std::vector<GeoPoint>& line = feature.lines.emplace_back();
+            for (const pugi::xml_node point : element.children("coord"))
+                line.push_back(
+                    pointIn(splitList(textOf(point), " "), textOf(point), feature.place));
+        } else if (kind == "Polygon") {
+            auto& rings = feature.polygons.emplace_back();
+            rings.push_back(pointsIn(element.child("outerBoundaryIs").child("LinearRing")));
+            for (const pugi::xml_node hole : element.children("innerBoundaryIs")) {
+                for (const pugi::xml_node ring : hole.children("LinearRing"))
+                    rings.push_back(pointsIn(ring));
+            }
+        } else if (kind == "MultiGeometry" || kind == "MultiTrack") {
+            for (const pugi::xml_node part : element) addGeometry(part, feature);
+        }
+    }
+
+    const XmlFile& xml_;
+    const Reading& reading_;
+    MapFeatures features_;
+    std::vector<std::string> linked_;
+};
+
+}  // namespace
+
+void readKml(const XmlFile& xml, const Reading& reading) {
+    KmlReader(xml, reading).read();
+}
+
+bool readKmz(std::string_view bytes, const Reading& reading) {
+    Archive archive(bytes, reading.file, reading.import.options.encoding);
+    bool any = false;
+    for (const std::string& name : archive.names()) {
+        // The Mac's archiver adds a shadow of each file.
+        if (!foldedName(name).ends_with(".kml") || name.starts_with("__MACOSX")) continue;
+        any = true;
+        const std::string text = archive.requiredPart(name);
+        const Reading part{reading.import, reading.draft, reading.purpose, reading.file.part(name),
+                           reading.fileName};
+        readKml(XmlFile(text, part.file), part);
+    }
+    return any;
+}
+
+}  // namespace twinpath::importing

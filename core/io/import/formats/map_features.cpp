@@ -1,0 +1,235 @@
+#include "core/io/import/formats/map_features.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "core/geo/surface.h"
+#include "core/io/import/left_out.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+#include "core/model/id_index.h"
+#include "core/model/limits.h"
+
+namespace twinpath::importing {
+namespace {
+
+/// Removes the attributes that have the first of these keywords that any has, and gives their text.
+std::vector<std::string> takeTexts(Attributes& attributes, std::string_view keywords) {
+    std::vector<std::string> texts;
+    for (const std::string& word : splitList(keywords, " ")) {
+        std::erase_if(attributes, [&](const Attribute& attribute) {
+            if (keyword(attribute.name) != word || trimmed(attribute.text).empty()) return false;
+            texts.emplace_back(trimmed(attribute.text));
+            return true;
+        });
+        if (!texts.empty()) break;
+    }
+    return texts;
+}
+
+std::string takeText(Attributes& attributes, std::string_view keywords,
+                     const std::string& otherwise = {}) {
+    const std::vector<std::string> texts = takeTexts(attributes, keywords);
+    return texts.empty() ? otherwise : texts.front();
+}
+
+bool isBuilt(const Attributes& attributes) {
+    return std::ranges::none_of(attributes, [](const Attribute& attribute) {
+        return mentions(attribute.name, "status statut estado folder") &&
+               holdsStem(attribute.text,
+                         "planned proposed construction decommission inactive "
+                         "abandon planifi prévu geplant planificad");
+    });
+}
+
+double kmOf(const DraftLine& line) {
+    double km = 0;
+    for (const std::vector<GeoPoint>& part : line.parts) km += geo::globe.length(geo::lineOf(part));
+    return km;
+}
+
+/// Fiber is at least as long as its drawn course, and seldom much longer. So the usual ratio of the
+/// two tells the unit.
+struct LengthUnit {
+    const char* name;
+    double km;
+    double lowestRatio, highestRatio;
+};
+constexpr std::array lengthUnits{
+    LengthUnit{"km", 1, 0.85, 3}, LengthUnit{"metres", 0.001, 850, 2700},
+    LengthUnit{"miles", 1.609344, 0.55, 0.85}, LengthUnit{"feet", 0.0003048, 2700, 6000}};
+
+const LengthUnit* unitFitting(std::vector<double> ratios) {
+    if (ratios.empty()) return nullptr;
+    std::ranges::sort(ratios);
+    const double median = ratios[ratios.size() / 2];
+    for (const LengthUnit& unit : lengthUnits) {
+        if (median >= unit.lowestRatio && median < unit.highestRatio) return &unit;
+    }
+    return nullptr;
+}
+
+}  // namespace
+
+void refuseProjected(const std::string& evidence, const Place& place) {
+    place.fail(
+        "{}: the map is in projected coordinates, or has latitude before longitude. Save it in "
+        "WGS 84 (EPSG:4326), which QGIS can do",
+        evidence);
+}
+
+MapFeatures::MapFeatures(const Reading& reading)
+    : reading_(reading),
+      ownReading_{reading.import, own_, reading.purpose, reading.file, reading.fileName},
+      graph_(ownReading_, true) {}
+
+GeoPoint MapFeatures::pointAt(double x, double y, const Place& place) const {
+    checkLimit(place, ++reading_.draft.mapPoints, limits::mapPoints, "points");
+    // Maps of the Pacific run on past 180.
+    if (!(std::abs(x) <= 360 && std::abs(y) <= 90))
+        refuseProjected(fmt::format("({}, {}) is not a longitude and a latitude", x, y), place);
+    return {std::abs(x) > 180 ? x - std::copysign(360, x) : x, y};
+}
+
+void MapFeatures::add(Feature feature) {
+    if (reading_.purpose == Purpose::Regions) return addRegion(feature);
+    if (takeExported(feature)) return;
+    // A point beside a line or in a polygon only carries its label.
+    if (feature.isLine) return addLine(feature);
+    if (!feature.polygons.empty()) return addRegion(feature);
+    if (feature.points.empty()) ++shapeless_;
+    addPoints(feature);
+}
+
+bool MapFeatures::takeExported(Feature& feature) {
+    Attributes& attributes = feature.attributes;
+    const std::string kind = takeText(attributes, "twinpath");
+    if (kind.empty() || kind == "node" || kind == "link") return false;
+    const auto number = [&](const char* key) {
+        return parsePlainNumber(takeText(attributes, key));
+    };
+    const auto ids = [&](const char* key) { return splitList(takeText(attributes, key), ";"); };
+    if (kind == "conduit") {
+        own_.conduits.push_back({feature.place,
+                                 {.id = takeText(attributes, "id"),
+                                  .links = ids("links"),
+                                  .alpha = number("alpha"),
+                                  .lengthKm = number("lengthkm")}});
+    } else if (kind == "event") {
+        own_.events.push_back({feature.place,
+                               {.id = takeText(attributes, "id"),
+                                .probability = number("probability").value_or(0),
+                                .links = ids("links")}});
+    } else {
+        reading_.notes().leaveOut("The paths of the design.");
+    }
+    return true;
+}
+
+void MapFeatures::addPoints(Feature& feature) {
+    std::erase_if(feature.attributes, [](const Attribute& attribute) {
+        const ColumnRole role = guessRole(attribute.name, TableKind::Nodes).role;
+        return role >= ColumnRole::Longitude && role <= ColumnRole::Y;
+    });
+    const std::string id = takeText(feature.attributes, "id nodeid siteid clli", feature.id);
+    for (const GeoPoint point : feature.points) {
+        graph_.addNode({.place = feature.place, .id = id, .geo = point}, feature.attributes);
+        DraftNode& node = own_.nodes.back();
+        if (node.id.empty()) node.id = node.name;
+    }
+}
+
+void MapFeatures::addLine(Feature& feature) {
+    checkLimit(feature.place, reading_.draft.lines.size() + lines_.size() + 1, limits::links,
+               "lines");
+    checkLimit(feature.place, feature.lines.size(), limits::lineParts, "parts of a line");
+    for (std::vector<GeoPoint>& part : feature.lines)
+        part.erase(std::unique(part.begin(), part.end()), part.end());
+    std::erase_if(feature.lines, [](const std::vector<GeoPoint>& part) { return part.size() < 2; });
+    lines_.push_back({.parts = std::move(feature.lines), .built = isBuilt(feature.attributes)});
+    const std::string id =
+        takeText(feature.attributes, "id linkid spanid lineid edgeid segmentid", feature.id);
+    takeTexts(feature.attributes, "folder");
+    graph_.addEdge({.place = feature.place, .id = id}, std::move(feature.attributes));
+}
+
+void MapFeatures::addRegion(Feature& feature) {
+    Region region;
+    for (const auto& rings : feature.polygons) {
+        Polygon polygon;
+        for (const std::vector<GeoPoint>& points : rings) {
+            Ring ring;
+            for (const GeoPoint point : points) ring.push_back({point.lon, point.lat});
+            if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
+            if (ring.size() < 3 && polygon.empty()) break;
+            if (ring.size() >= 3) polygon.push_back(std::move(ring));
+        }
+        if (!polygon.empty()) region.polygons.push_back(std::move(polygon));
+    }
+    if (region.polygons.empty()) {
+        ++shapeless_;
+        return;
+    }
+    const std::string name = takeText(feature.attributes, "name title label id", feature.id);
+    std::vector<NamedRegion>& regions = reading_.draft.regions;
+    regions.push_back(
+        {name.empty() ? fmt::format("Region {}", regions.size() + 1) : name, std::move(region)});
+}
+
+void MapFeatures::settleLengths(const std::vector<std::optional<Amount>>& stated) {
+    std::vector<double> drawn;
+    std::vector<double> ratios;
+    bool anyUnnamed = false;
+    for (std::size_t at = 0; at < lines_.size(); ++at) {
+        drawn.push_back(kmOf(lines_[at]));
+        if (!stated[at] || stated[at]->unit.stated()) continue;
+        anyUnnamed = true;
+        if (stated[at]->value > 0 && drawn[at] > 0) ratios.push_back(stated[at]->value / drawn[at]);
+    }
+    const LengthUnit* unit = unitFitting(std::move(ratios));
+    ImportNotes& notes = reading_.notes();
+    if (unit) {
+        notes.assume("{}: the stated lengths are in {}, which fits the drawn lines.",
+                     reading_.fileName, unit->name);
+    } else if (anyUnnamed) {
+        notes.warn(
+            "{}: the stated lengths fit the drawn lines in no unit, so the lines are measured.",
+            reading_.fileName);
+    }
+    std::vector<std::string> tooShort;
+    std::vector<std::string> tooLong;
+    for (std::size_t at = 0; at < lines_.size(); ++at) {
+        if (!stated[at] || (!stated[at]->unit.stated() && !unit)) continue;
+        const double km =
+            stated[at]->unit.stated() ? stated[at]->scaled() : stated[at]->value * unit->km;
+        DraftLink& link = lines_[at].link;
+        const std::string name = link.id.empty() ? link.place.text() : link.id;
+        if (km > 0 && km >= 0.8 * drawn[at]) link.lengthKm = std::round(km * 1000) / 1000;
+        if (drawn[at] > 0 && !link.lengthKm) tooShort.push_back(name);
+        if (drawn[at] > 0 && km > 3 * drawn[at] + 1) tooLong.push_back(name);
+    }
+    warnOfAny(tooShort, "Lines that are drawn longer than stated are measured instead", notes);
+    warnOfAny(tooLong, "Stated lengths of over three times the drawn line are kept", notes);
+}
+
+void MapFeatures::finish() {
+    if (shapeless_ > 0) {
+        reading_.notes().leaveOut(
+            fmt::format("{}: {} with no {}.", reading_.fileName, counted(shapeless_, "feature"),
+                        reading_.purpose == Purpose::Regions ? "polygon" : "geometry"));
+    }
+    if (reading_.purpose != Purpose::Network) return;
+    const std::vector<std::optional<Amount>> lengths = graph_.finishMap();
+    for (std::size_t at = 0; at < lines_.size(); ++at) lines_[at].link = std::move(own_.links[at]);
+    settleLengths(lengths);
+    Draft& draft = reading_.draft;
+    for (DraftNode& node : own_.nodes) draft.add(std::move(node));
+    std::ranges::move(lines_, std::back_inserter(draft.lines));
+    append(draft.conduits, own_.conduits);
+    append(draft.events, own_.events);
+    // Its events come beside the single cuts, which no map lists.
+    if (!own_.events.empty() && !draft.beta) draft.beta = defaultBeta;
+}
+
+}  // namespace twinpath::importing
