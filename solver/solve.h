@@ -53,6 +53,10 @@ struct SolveOptions {
     bool pinStart = false;
     /// Anything but cost needs an optical layer.
     DesignObjective objective = DesignObjective::Cost;
+    /// The run ends once its gap is proven to be at most this share.
+    std::optional<double> gap;
+    /// Leaves Progress::best null where building so large a design would hold the run up.
+    bool lightProgress = false;
 };
 
 struct Progress {
@@ -64,6 +68,7 @@ struct Progress {
     std::shared_ptr<const Design> best;
     std::optional<double> bound;
     std::optional<int> slotsBound;
+    std::optional<double> cost;  ///< Of the best design so far, if it is complete.
 };
 
 /// Called on the thread that called solve(), up to about ten times a second.
@@ -77,7 +82,8 @@ enum class StopReason {
     IterationLimit,
     Stopped,
     Impossible,
-    FewestSlots  ///< Proven. The cost within them is not.
+    FewestSlots,  ///< Proven. The cost within them is not.
+    GapProven
 };
 
 /// A short phrase such as "reached the time limit".
@@ -94,6 +100,16 @@ struct SolveResult {
 /// Runs a method until it ends, meets a limit or is stopped; returns the best design in each case.
 SolveResult solve(const Problem& problem, const SolveOptions& options,
                   const std::stop_token& stop = {}, const ProgressCallback& onProgress = {});
+
+/// What a user should know before a run: that its time limit or Stop cannot be kept to on so large
+/// a problem, or that its design could not be saved beside the `earlier` ones. These are estimates,
+/// and quick to make.
+std::vector<std::string> warnBeforeSolving(const Problem& problem, const SolveOptions& options,
+                                           const std::vector<Design>& earlier = {});
+
+/// Sets the limits for a first answer: within 1% of the optimum, or the best after ten seconds of
+/// search. A network small enough for a proof of optimality is not stopped short of it.
+SolveOptions quickly(const Problem& problem, SolveOptions options);
 
 /// Works a saved design's bound out again from the prices saved with it, trusting neither. A design
 /// that is invalid, incomplete or out of date gets no bound. When stopped, it may get a lower one.

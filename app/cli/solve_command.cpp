@@ -11,8 +11,10 @@
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/model/input_error.h"
+#include "solver/api/forecast.h"
 #include "solver/solve.h"
 #include "solver/support/deadline.h"
+#include "solver/support/memory.h"
 
 namespace twinpath::cli {
 namespace {
@@ -29,6 +31,7 @@ struct SolveArguments {
     std::string objective = "cost";
     std::string order = "random";
     std::optional<std::string> start;
+    std::optional<double> gapPercent;
     SolveOptions options;
     bool warm = false;
     bool progress = false;
@@ -59,6 +62,9 @@ void declare(CLI::App& app, SolveArguments& given) {
         ->capture_default_str();
     app.add_option("--time-limit", options.timeLimitSeconds,
                    "Wall time in seconds (default: 30 for auto, else none)");
+    app.add_option("--gap", given.gapPercent,
+                   "End once the gap is proven to be at most so many percent")
+        ->check(CLI::Range(0.0, 100.0));
     app.add_option("--seed", options.seed, "Seed of the random choices")
         ->check(notNegative)
         ->capture_default_str();
@@ -103,6 +109,8 @@ SolveOptions optionsFor(const SolveArguments& given, const Project& project) {
     options.scheme = *parseScheme(given.scheme);
     options.method = *parseMethod(given.method);
     options.objective = *parseObjective(given.objective);
+    if (given.gapPercent) options.gap = *given.gapPercent / 100;
+    options.lightProgress = true;
     options.deh.order = given.order == "longest"    ? DemandOrder::LongestFirst
                         : given.order == "shortest" ? DemandOrder::ShortestFirst
                                                     : DemandOrder::Random;
@@ -117,11 +125,12 @@ SolveOptions optionsFor(const SolveArguments& given, const Project& project) {
 }
 
 std::string progressText(const Progress& progress) {
-    const double cost = progress.best->cost.total;
+    const double cost = progress.best ? progress.best->cost.total : progress.cost.value_or(0);
     std::string text = progress.phase;
     if (progress.blockCount > 0) text += fmt::format(" {}/{}", progress.block, progress.blockCount);
-    text += fmt::format("  cost {:.8g}{}", cost, progress.best->complete() ? "" : " (incomplete)");
-    if (progress.slotsBound)
+    if (progress.best || progress.cost) text += fmt::format("  cost {:.8g}", cost);
+    if (!progress.cost) text += " (incomplete)";
+    if (progress.best && progress.slotsBound)
         text += fmt::format("  slots {}, at least {}", progress.best->cost.slotsUsed.value_or(0),
                             *progress.slotsBound);
     if (!progress.bound || cost == 0) return text;
@@ -144,31 +153,51 @@ SolveResult solveWithProgress(const Problem& problem, const SolveOptions& option
     });
 }
 
+void printWarnings(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) fmt::print(stderr, "Warning     {}\n", warning);
+}
+
+/// Adds a design to the project. A large one leaves no room for two copies of the demands, so the
+/// problem has them meanwhile.
+void addSolution(const SolveArguments& given, double began, const std::stop_token& stop,
+                 Project& project) {
+    SolveOptions options = optionsFor(given, project);
+    if (!given.out.empty()) requireWritable(given.out);
+    std::vector<Design> designs = std::move(project.designs);
+    const Problem problem(std::move(project));
+    const solver::Deadline check(
+        limitCheckShare * options.timeLimitSeconds.value_or(defaultAutoSeconds), stop);
+    // Before the run, so that the time limit covers it.
+    const std::string findings = summarizeFindings(problem);
+    fmt::print("{}", summarizeLimits(problem, [&] { return check.passed(); }));
+    std::fflush(stdout);
+    options.secondsSpent = solver::now() - began;
+    if (!given.out.empty()) options.secondsSpent += solver::secondsToSave(designs);
+    printWarnings(warnBeforeSolving(problem, options, designs));
+
+    SolveResult result = solveWithProgress(problem, options, given.progress, stop);
+    if (!given.name.empty()) result.design.name = given.name;
+    fmt::print("{}{}", summarize(problem, result.design, result.verdict, {.witnessed = true}),
+               findings);
+    printWarnings(result.messages);
+    fmt::print("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds);
+
+    result.verdict = {};
+    solver::returnFreedMemory();
+    project = problem.project();
+    project.designs = std::move(designs);
+    project.designs.push_back(std::move(result.design));
+}
+
 ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     const double began = solver::now();
     const ProjectOutput output(given.out);
     Project project = given.input->load(InputArguments::WithoutDemands::UseFullMesh);
     given.input->protectFrom(given.out);
-    SolveOptions options = optionsFor(given, project);
-    if (!given.out.empty()) requireWritable(given.out);
-    const Problem problem(project);
-    const solver::Deadline check(
-        limitCheckShare * options.timeLimitSeconds.value_or(defaultAutoSeconds), stop);
-    fmt::print("{}", summarizeLimits(problem, [&] { return check.passed(); }));
-    std::fflush(stdout);
-    options.secondsSpent = solver::now() - began;
-
-    SolveResult result = solveWithProgress(problem, options, given.progress, stop);
-    if (!given.name.empty()) result.design.name = given.name;
-    fmt::print("{}{}", summarize(problem, result.design, result.verdict, {.witnessed = true}),
-               summarizeFindings(problem));
-    for (const std::string& message : result.messages)
-        fmt::print(stderr, "Warning     {}\n", message);
-    fmt::print("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds);
-
-    const bool complete = result.design.complete();
+    addSolution(given, began, stop, project);
+    const bool complete = project.designs.back().complete();
     if (!given.out.empty()) {
-        project.designs.push_back(std::move(result.design));
+        solver::returnFreedMemory();
         output.saveWithNewDesigns(project, 1);
         fmt::print("Saved       {}\n", given.out);
     }

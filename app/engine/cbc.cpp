@@ -90,7 +90,10 @@ std::vector<std::string> argumentsFor(const EngineSettings& settings) {
          << settings.nodeLimit;
     if (std::isfinite(settings.cutoff)) line << " -cutoff " << settings.cutoff;
     if (settings.threads > 1) line << " -threads " << settings.threads;
-    if (settings.goal == Goal::Proof) line << " -cuts off -heuristics off";
+    // A proof's programs are degenerate, which wastes strong branching, and their bases fill in
+    // fast. Their factors are circuits' sizes, which need no scaling.
+    if (settings.goal == Goal::Proof)
+        line << " -cuts off -heuristics off -strong 0 -trust 0 -maxFactor 25 -scaling off";
     line << " -solve -quit";
     return {std::istream_iterator<std::string>(line), {}};
 }

@@ -36,15 +36,19 @@ std::vector<std::string> evidentCauses(const Problem& problem, const CircuitRow&
 }  // namespace
 
 Assessment::Assessment(std::shared_ptr<const Problem> problem, Design design, ProofCheck proof)
+    : Assessment(std::move(problem), std::make_shared<const Design>(std::move(design)), proof) {}
+
+Assessment::Assessment(std::shared_ptr<const Problem> problem, std::shared_ptr<const Design> design,
+                       ProofCheck proof)
     : problem_(std::move(problem)),
       design_(std::move(design)),
-      verdict_(verify(*problem_, design_)),
-      outOfDate_(isOutOfDate(*problem_, design_)),
+      verdict_(verify(*problem_, *design_)),
+      outOfDate_(isOutOfDate(*problem_, *design_)),
       proof_(outOfDate_ ? ProofCheck{} : proof),
       circuits_(circuitTable(*problem_, verdict_)) {
-    if (!outOfDate_ && !isUsable(design_, verdict_)) {
-        throw InvalidDesign(
-            fmt::format("design \"{}\" is invalid: {}", design_.name, verdict_.violations.front()));
+    if (!outOfDate_ && !isUsable(*design_, verdict_)) {
+        throw InvalidDesign(fmt::format("design \"{}\" is invalid: {}", design_->name,
+                                        verdict_.violations.front()));
     }
     findCauses();
 }
@@ -53,7 +57,7 @@ void Assessment::findCauses() {
     // A stated cause, and above all a proof, holds only for the problem it was found on.
     std::multimap<std::pair<std::string, Shortfall::Kind>, const Shortfall*> stated;
     if (!outOfDate_) {
-        for (const Shortfall& shortfall : design_.shortfalls) {
+        for (const Shortfall& shortfall : design_->shortfalls) {
             stated.emplace(std::pair(shortfall.demand, shortfall.kind), &shortfall);
         }
     }
@@ -71,7 +75,7 @@ void Assessment::findCauses() {
             if (shortfall.proven) {
                 causes.push_back(fmt::format("A complete design is {}.",
                                              describeImpossibility(shortfall, proof_)));
-            } else if (!design_.audit) {
+            } else if (!design_->audit) {
                 causes.emplace_back("A complete design may still exist.");
             } else if (causes.empty()) {
                 causes.emplace_back("The audited routes have none for it.");
@@ -85,11 +89,11 @@ void Assessment::findCauses() {
 }
 
 std::optional<double> Assessment::bound() const {
-    return outOfDate_ ? std::nullopt : design_.bound;
+    return outOfDate_ ? std::nullopt : design_->bound;
 }
 
 std::optional<double> Assessment::gap() const {
-    return outOfDate_ ? std::nullopt : design_.gap();
+    return outOfDate_ ? std::nullopt : design_->gap();
 }
 
 std::string Assessment::standing() const {
@@ -120,7 +124,7 @@ std::string Assessment::warning() const {
 }
 
 Scheme Assessment::schemeOf(CircuitIndex circuit) const {
-    return problem_->demand(problem_->demandOf(circuit)).scheme.value_or(design_.scheme);
+    return problem_->demand(problem_->demandOf(circuit)).scheme.value_or(design_->scheme);
 }
 
 int Assessment::sizeOf(CircuitIndex circuit) const {

@@ -22,9 +22,13 @@ class Assessment {
 public:
     /// Throws InvalidDesign. An out-of-date design is accepted, with the routes that still exist.
     Assessment(std::shared_ptr<const Problem> problem, Design design, ProofCheck proof = {});
+    /// The same, without a copy of a design that may be large.
+    Assessment(std::shared_ptr<const Problem> problem, std::shared_ptr<const Design> design,
+               ProofCheck proof);
 
     [[nodiscard]] const Problem& problem() const { return *problem_; }
-    [[nodiscard]] const Design& design() const { return design_; }
+    [[nodiscard]] const Design& design() const { return *design_; }
+    [[nodiscard]] const std::shared_ptr<const Design>& sharedDesign() const { return design_; }
     [[nodiscard]] const Verdict& verdict() const { return verdict_; }
     [[nodiscard]] const std::vector<CircuitRow>& circuits() const { return circuits_; }
 
@@ -54,7 +58,7 @@ private:
     void findCauses();
 
     std::shared_ptr<const Problem> problem_;
-    Design design_;
+    std::shared_ptr<const Design> design_;
     Verdict verdict_;
     bool outOfDate_;
     ProofCheck proof_;

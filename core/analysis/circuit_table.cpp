@@ -10,8 +10,10 @@
 namespace twinpath {
 namespace {
 
-PathFacts factsOf(const Problem& problem, const Path& path) {
+PathFacts factsOf(const Problem& problem, const Path& path,
+                  const std::vector<EventIndex>& cutting) {
     PathFacts facts{.nodes = nodesOf(problem, path)};
+    facts.links.reserve(path.size());
     double km = 0;
     bool measured = !path.empty();
     for (const FiberIndex fiber : path) {
@@ -20,7 +22,7 @@ PathFacts factsOf(const Problem& problem, const Path& path) {
         km += problem.fiber(fiber).lengthKm.value_or(0);
     }
     if (measured) facts.km = km;
-    for (const EventIndex event : problem.eventsCutting(path)) {
+    for (const EventIndex event : cutting) {
         facts.failureProbability += problem.event(event).probability;
     }
     return facts;
@@ -29,12 +31,13 @@ PathFacts factsOf(const Problem& problem, const Path& path) {
 CircuitRow rowOf(const Problem& problem, CircuitIndex circuit, const Route& route) {
     CircuitRow row{.circuit = circuit, .demand = problem.demandOf(circuit)};
     if (route.blocked()) return row;
-    row.active = factsOf(problem, route.active);
-    row.backup = factsOf(problem, route.backup);
-
+    const std::vector<EventIndex> cutActive = problem.eventsCutting(route.active);
     const std::vector<EventIndex> cutBackup = problem.eventsCutting(route.backup);
+    row.active = factsOf(problem, route.active, cutActive);
+    row.backup = factsOf(problem, route.backup, cutBackup);
+
     bool survivesAny = false;
-    for (const EventIndex event : problem.eventsCutting(route.active)) {
+    for (const EventIndex event : cutActive) {
         if (!problem.covers(row.demand, event)) {
             row.notAskedFor.push_back(event);
         } else if (!problem.mustSurvive(row.demand, event)) {

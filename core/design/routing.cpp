@@ -2,35 +2,50 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "core/model/limits.h"
-#include "core/model/sorted_set.h"
 
 namespace twinpath {
 namespace {
 
-/// Returns why the links are no simple path for the commodity, or nothing after filling `path`.
-std::optional<std::string> follow(const Problem& problem, const Commodity& commodity,
-                                  const std::vector<std::string>& linkIds, Path& path) {
-    Path walked;
-    NodeIndex at = commodity.source;
-    for (const std::string& id : linkIds) {
-        const std::optional<LinkIndex> link = problem.linkIds().find(id);
-        if (!link) return fmt::format("uses link \"{}\", which does not exist", id);
-        FiberIndex fiber = forwardFiber(*link);
-        if (problem.fiber(fiber).tail != at) fiber = opposite(fiber);
-        if (problem.fiber(fiber).tail != at) return fmt::format("breaks at link \"{}\"", id);
-        walked.push_back(fiber);
-        at = problem.fiber(fiber).head;
+/// Turns link ids into simple paths.
+class PathFollower {
+public:
+    explicit PathFollower(const Problem& problem)
+        : problem_(problem), walkAt_(problem.nodeCount()) {}
+
+    /// Returns why the links are no simple path for the commodity, or nothing after filling `path`.
+    std::optional<std::string> follow(const Commodity& commodity,
+                                      const std::vector<std::string>& linkIds, Path& path) {
+        Path walked;
+        walked.reserve(linkIds.size());
+        NodeIndex at = commodity.source;
+        walkAt_[at] = ++walk_;
+        bool loops = false;
+        for (const std::string& id : linkIds) {
+            const std::optional<LinkIndex> link = problem_.linkIds().find(id);
+            if (!link) return fmt::format("uses link \"{}\", which does not exist", id);
+            FiberIndex fiber = forwardFiber(*link);
+            if (problem_.fiber(fiber).tail != at) fiber = opposite(fiber);
+            if (problem_.fiber(fiber).tail != at) return fmt::format("breaks at link \"{}\"", id);
+            walked.push_back(fiber);
+            at = problem_.fiber(fiber).head;
+            loops |= std::exchange(walkAt_[at], walk_) == walk_;
+        }
+        if (at != commodity.target)
+            return fmt::format("does not end at \"{}\"", problem_.node(commodity.target).id);
+        if (loops) return "passes a node twice";
+        path = std::move(walked);
+        return std::nullopt;
     }
-    if (at != commodity.target) {
-        return fmt::format("does not end at \"{}\"", problem.node(commodity.target).id);
-    }
-    std::vector<NodeIndex> nodes = nodesOf(problem, walked);
-    sortUnique(nodes);
-    if (nodes.size() != walked.size() + 1) return "passes a node twice";
-    path = std::move(walked);
-    return std::nullopt;
-}
+
+private:
+    const Problem& problem_;
+    std::vector<int> walkAt_;  ///< By node: the last walk that passed it.
+    int walk_ = 0;
+};
 
 /// Returns why the segments do not suit the path, or nothing after filling `segments`.
 std::optional<std::string> light(const Optics& optics, const std::vector<DesignSegment>& stated,
@@ -66,12 +81,12 @@ std::vector<std::string> linkIdsOf(const Problem& problem, const Path& path) {
     return ids;
 }
 
-}  // namespace
-
-Routing resolveRoutes(const Problem& problem, const Design& design,
-                      std::vector<std::string>* errors) {
-    Routing routing(problem.circuitCount());
+/// Calls `take(circuit, route)` on each route that has an active path.
+template <typename Take>
+void forEachResolved(const Problem& problem, const Design& design, std::vector<std::string>* errors,
+                     Take take) {
     std::vector<int> routed(problem.demandCount());
+    PathFollower follower(problem);
     for (const DesignRoute& stated : design.routes) {
         const auto reject = [&](const std::string& cause) {
             if (errors) errors->push_back(fmt::format("demand \"{}\": {}", stated.demand, cause));
@@ -86,38 +101,59 @@ Routing resolveRoutes(const Problem& problem, const Design& design,
             continue;
         }
         const Commodity& commodity = problem.commodity(*demand);
-        Route& route = routing[commodity.firstCircuit + routed[*demand]];
-        if (const auto cause = follow(problem, commodity, stated.active, route.active)) {
+        Route route;
+        if (const auto cause = follower.follow(commodity, stated.active, route.active)) {
             reject("the active path " + *cause);
             continue;
         }
-        ++routed[*demand];
         const auto fault = stated.backup.empty()
                                ? std::nullopt
-                               : follow(problem, commodity, stated.backup, route.backup);
+                               : follower.follow(commodity, stated.backup, route.backup);
         if (fault) reject("the backup path " + *fault);
         // Tables of routes in service give no spectrum.
-        if (!problem.optics() || (design.audit && stated.activeSegments.empty())) continue;
-        if (const auto cause =
-                light(*problem.optics(), stated.activeSegments, route.active, route.activeSegments))
-            reject("the active path " + *cause);
-        if (fault) continue;
-        if (const auto cause =
-                light(*problem.optics(), stated.backupSegments, route.backup, route.backupSegments))
-            reject("the backup path " + *cause);
+        if (problem.optics() && !(design.audit && stated.activeSegments.empty())) {
+            if (const auto cause = light(*problem.optics(), stated.activeSegments, route.active,
+                                         route.activeSegments))
+                reject("the active path " + *cause);
+            if (const auto cause = fault ? std::nullopt
+                                         : light(*problem.optics(), stated.backupSegments,
+                                                 route.backup, route.backupSegments))
+                reject("the backup path " + *cause);
+        }
+        take(commodity.firstCircuit + routed[*demand]++, std::move(route));
     }
+}
+
+}  // namespace
+
+Routing resolveRoutes(const Problem& problem, const Design& design,
+                      std::vector<std::string>* errors) {
+    Routing routing(problem.circuitCount());
+    forEachResolved(problem, design, errors, [&](CircuitIndex circuit, Route route) {
+        routing[circuit] = std::move(route);
+    });
     return routing;
+}
+
+bool resolvesTo(const Problem& problem, const Design& design, const Routing& routing) {
+    std::vector<std::string> errors;
+    auto left = std::ssize(routing) - std::ranges::count_if(routing, &Route::blocked);
+    forEachResolved(problem, design, &errors, [&](CircuitIndex circuit, const Route& route) {
+        left -= route == routing[circuit] ? 1 : 0;
+    });
+    return errors.empty() && left == 0;
 }
 
 std::vector<std::optional<int>> routePositions(const Problem& problem, const Design& design) {
     std::vector<std::optional<int>> positions(problem.circuitCount());
     std::vector<int> routed(problem.demandCount());
+    PathFollower follower(problem);
     for (int position = 0; position < countOf(design.routes); ++position) {
         const DesignRoute& stated = design.routes[position];
         const std::optional<DemandIndex> demand = problem.demandIds().find(stated.demand);
         if (!demand || routed[*demand] == problem.demand(*demand).count) continue;
         const Commodity& commodity = problem.commodity(*demand);
-        if (Path path; follow(problem, commodity, stated.active, path)) continue;
+        if (Path path; follower.follow(commodity, stated.active, path)) continue;
         positions[commodity.firstCircuit + routed[*demand]++] = position;
     }
     return positions;
@@ -125,6 +161,7 @@ std::vector<std::optional<int>> routePositions(const Problem& problem, const Des
 
 std::vector<DesignRoute> describeRoutes(const Problem& problem, const Routing& routing) {
     std::vector<DesignRoute> routes;
+    routes.reserve(routing.size());
     for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
         const Route& route = routing[circuit];
         if (route.blocked()) continue;
@@ -164,7 +201,9 @@ std::vector<NodeIndex> regeneratorsOn(const Problem& problem, const Route& route
 
 std::vector<NodeIndex> nodesOf(const Problem& problem, const Path& path) {
     if (path.empty()) return {};
-    std::vector<NodeIndex> nodes{problem.fiber(path.front()).tail};
+    std::vector<NodeIndex> nodes;
+    nodes.reserve(path.size() + 1);
+    nodes.push_back(problem.fiber(path.front()).tail);
     for (const FiberIndex fiber : path) nodes.push_back(problem.fiber(fiber).head);
     return nodes;
 }

@@ -64,6 +64,10 @@ std::vector<std::optional<int>> routePositions(const Problem& problem, const Des
 /// The inverse of resolveRoutes, provided that each demand's blocked circuits come last.
 std::vector<DesignRoute> describeRoutes(const Problem& problem, const Routing& routing);
 
+/// Whether resolveRoutes() would give this routing from these routes, with no error. It builds no
+/// second one.
+bool resolvesTo(const Problem& problem, const Design& design, const Routing& routing);
+
 /// The slots that a segment of one of the demand's circuits holds.
 inline int widthOf(const Problem& problem, DemandIndex demand, const Segment& segment) {
     return problem.demand(demand).size * problem.optics()->mode(segment.mode).width;

@@ -4,34 +4,18 @@
 
 #include <cmath>
 #include <map>
+#include <span>
 #include <utility>
 
 #include "core/design/optical_check.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/demand_limits.h"
-#include "core/model/sorted_set.h"
 
 namespace twinpath {
 namespace {
 
 constexpr double tolerance = 1e-6;
-
-/// The fibers on which a path takes lambdas, ascending, and how many on each.
-using Occupancy = std::vector<std::pair<FiberIndex, int>>;
-
-Occupancy occupied(const Problem& problem, DemandIndex demand, const Route& route, PathRole role) {
-    const Path& path = route.path(role);
-    const std::vector<int> widths = widthsAlong(problem, demand, route, role);
-    Occupancy fibers;
-    fibers.reserve(2 * path.size());
-    for (int hop = 0; hop < countOf(path); ++hop) {
-        fibers.emplace_back(path[hop], widths[hop]);
-        if (problem.bidirectional()) fibers.emplace_back(opposite(path[hop]), widths[hop]);
-    }
-    std::ranges::sort(fibers);
-    return fibers;
-}
 
 /// Walks the circuits, then the events, filling in a verdict.
 class Evaluation {
@@ -40,12 +24,18 @@ public:
         : problem_(problem),
           scheme_(scheme),
           verdict_(verdict),
-          spareOf_(problem.circuitCount()),
+          activeOn_(problem.fiberCount(), -1),
+          cutsBackupOf_(problem.eventCount(), -1),
           switchedBy_(problem.eventCount()) {
         verdict.fibers.resize(problem.fiberCount());
+        std::size_t hops = 0;
+        for (const Route& route : verdict.routing) hops += route.backup.size();
+        spare_.reserve(hops);
     }
 
     void addCircuit(CircuitIndex circuit) {
+        sizes_.push_back(problem_.demand(problem_.demandOf(circuit)).size);
+        firstSpare_.push_back(spare_.size());
         const Route& route = verdict_.routing[circuit];
         if (route.blocked()) {
             verdict_.unmet.push_back({circuit, {}});
@@ -53,27 +43,16 @@ public:
         }
         const DemandIndex index = problem_.demandOf(circuit);
         const Demand& demand = problem_.demand(index);
-        const Occupancy working = occupied(problem_, index, route, PathRole::Active);
-        for (const auto& [fiber, width] : working) verdict_.fibers[fiber].active += width;
-
-        const bool shares = demand.scheme.value_or(scheme_) == Scheme::Shared;
-        for (const auto& [fiber, width] : occupied(problem_, index, route, PathRole::Backup)) {
-            if (std::ranges::binary_search(working, fiber, {}, &Occupancy::value_type::first))
-                continue;
-            if (shares) {
-                spareOf_[circuit].emplace_back(fiber, width);
-            } else {
-                verdict_.fibers[fiber].dedicated += width;
-            }
+        addUse(circuit, demand.scheme.value_or(scheme_));
+        for (const FiberIndex fiber : route.backup) {
+            for (const EventIndex event : problem_.fiber(fiber).events)
+                cutsBackupOf_[event] = circuit;
         }
-
-        const std::vector<EventIndex> cutBackup = problem_.eventsCutting(route.backup);
         std::vector<EventIndex> exposedTo;
         for (const EventIndex event : problem_.eventsCutting(route.active)) {
             verdict_.cost.exposure += demand.size * problem_.event(event).probability;
             if (!problem_.mustSurvive(index, event)) continue;
-            if (route.backup.empty() || containsSorted(cutBackup, event))
-                exposedTo.push_back(event);
+            if (route.backup.empty() || cutsBackupOf_[event] == circuit) exposedTo.push_back(event);
             switchedBy_[event].push_back(circuit);
         }
         if (!exposedTo.empty()) verdict_.unmet.push_back({circuit, std::move(exposedTo)});
@@ -109,18 +88,35 @@ public:
     }
 
     void addSharedReserve() {
+        firstSpare_.push_back(spare_.size());
         std::vector<std::int64_t> load(problem_.fiberCount());
+        const auto settle = [&](FiberIndex fiber) {
+            FiberUse& use = verdict_.fibers[fiber];
+            use.pooled = use.shared = std::max(use.shared, std::exchange(load[fiber], 0));
+        };
         for (const std::vector<CircuitIndex>& circuits : switchedBy_) {
+            std::size_t hops = 0;
             for (const CircuitIndex circuit : circuits) {
-                for (const auto& [fiber, width] : spareOf_[circuit]) load[fiber] += width;
+                const int size = sizes_[circuit];
+                for (std::size_t at = firstSpare_[circuit]; at < firstSpare_[circuit + 1]; ++at)
+                    load[spare_[at]] += slots_.empty() ? size : slots_[at];
+                hops += spareOf(circuit).size();
+            }
+            // Whichever is the shorter way to the loads.
+            if (hops > load.size()) {
+                for (FiberIndex fiber = 0; fiber < countOf(load); ++fiber) settle(fiber);
+                continue;
             }
             for (const CircuitIndex circuit : circuits) {
-                for (const auto& [fiber, width] : spareOf_[circuit]) {
-                    FiberUse& use = verdict_.fibers[fiber];
-                    use.pooled = use.shared = std::max(use.shared, std::exchange(load[fiber], 0));
-                }
+                for (const FiberIndex fiber : spareOf(circuit)) settle(fiber);
             }
         }
+    }
+
+    /// So far, a link's forward fiber has stood for both.
+    void mirrorFibers() {
+        for (LinkIndex link = 0; link < problem_.linkCount(); ++link)
+            verdict_.fibers[reverseFiber(link)] = verdict_.fibers[forwardFiber(link)];
     }
 
     void addUpFibers() {
@@ -148,10 +144,49 @@ public:
     }
 
 private:
+    [[nodiscard]] std::span<const FiberIndex> spareOf(CircuitIndex circuit) const {
+        return {spare_.data() + firstSpare_[circuit], spare_.data() + firstSpare_[circuit + 1]};
+    }
+
+    /// Calls `visit(fiber, width)` on each hop of one of the circuit's paths.
+    template <typename Visit>
+    void forEachHop(CircuitIndex circuit, PathRole role, Visit visit) const {
+        const Route& route = verdict_.routing[circuit];
+        const Path& path = route.path(role);
+        const std::vector<int> widths =
+            widthsAlong(problem_, problem_.demandOf(circuit), route, role);
+        for (std::size_t hop = 0; hop < path.size(); ++hop)
+            visit(problem_.bidirectional() ? forwardFiber(linkOf(path[hop])) : path[hop],
+                  widths[hop]);
+    }
+
+    void addUse(CircuitIndex circuit, Scheme scheme) {
+        forEachHop(circuit, PathRole::Active, [&](FiberIndex fiber, int width) {
+            verdict_.fibers[fiber].active += width;
+            activeOn_[fiber] = circuit;
+        });
+        forEachHop(circuit, PathRole::Backup, [&](FiberIndex fiber, int width) {
+            if (activeOn_[fiber] == circuit) return;
+            if (scheme == Scheme::Shared) {
+                spare_.push_back(fiber);
+                if (problem_.optics()) slots_.push_back(width);
+            } else {
+                verdict_.fibers[fiber].dedicated += width;
+            }
+        });
+    }
+
     const Problem& problem_;
     Scheme scheme_;
     Verdict& verdict_;
-    std::vector<Occupancy> spareOf_;                     ///< By circuit: its shared backup fibers.
+    // The last circuit of which that holds.
+    std::vector<CircuitIndex> activeOn_;      ///< By fiber.
+    std::vector<CircuitIndex> cutsBackupOf_;  ///< By event.
+
+    std::vector<FiberIndex> spare_;  ///< Of the shared backups, circuit after circuit.
+    std::vector<int> slots_;         ///< On each of those, with an optical layer.
+    std::vector<int> sizes_;         ///< By circuit.
+    std::vector<std::size_t> firstSpare_;
     std::vector<std::vector<CircuitIndex>> switchedBy_;  ///< By event.
 };
 
@@ -250,6 +285,7 @@ Verdict evaluate(const Problem& problem, Routing routing, Scheme scheme) {
         evaluation.addCircuit(circuit);
     }
     evaluation.addSharedReserve();
+    if (problem.bidirectional()) evaluation.mirrorFibers();
     const auto isLit = [](const Route& route) { return !route.activeSegments.empty(); };
     if (problem.optics() && (std::ranges::any_of(verdict.routing, isLit) ||
                              std::ranges::all_of(verdict.routing, &Route::blocked)))

@@ -23,6 +23,7 @@ public:
     [[nodiscard]] int nodeCount() const { return static_cast<int>(firstArc_.size()) - 1; }
     [[nodiscard]] int fiberCount() const { return static_cast<int>(tails_.size()); }
     [[nodiscard]] NodeIndex tail(FiberIndex fiber) const { return tails_[fiber]; }
+    [[nodiscard]] NodeIndex head(FiberIndex fiber) const { return tails_[opposite(fiber)]; }
     /// In the order of their fibers.
     [[nodiscard]] std::span<const Arc> arcsFrom(NodeIndex node) const {
         return {arcs_.data() + firstArc_[node], arcs_.data() + firstArc_[node + 1]};

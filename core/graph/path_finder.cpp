@@ -68,9 +68,7 @@ double PathFinder::cheapestAllowed(const PathRequest& request, const Price* pric
     if (cutoff <= 0) return none;
     grow<false>(request.source, request.target, prices, shift_, cutoff);
     if (distance_[request.target] >= cutoff) return none;
-    for (NodeIndex at = request.target; at != request.source; at = graph_.tail(path.back()))
-        path.push_back(arrival_[at]);
-    std::reverse(path.begin(), path.end());
+    traceBack(request.source, request.target, path);
     if (request.admits(path)) return distance_[request.target];
     return cheapestWithinLimits(request, prices, path, cutoff);
 }
@@ -151,6 +149,20 @@ const std::vector<double>& PathFinder::pricesFrom(NodeIndex source, const double
 
 const std::vector<double>& PathFinder::hopsFrom(NodeIndex source) {
     return pricesFrom(source, std::vector<double>(graph_.fiberCount(), 1).data());
+}
+
+Path PathFinder::pathFound(NodeIndex source, NodeIndex target) const {
+    Path path;
+    traceBack(source, target, path);
+    return path;
+}
+
+void PathFinder::traceBack(NodeIndex source, NodeIndex target, Path& path) const {
+    std::size_t hops = 0;
+    for (NodeIndex at = target; at != source; at = graph_.tail(arrival_[at])) ++hops;
+    path.resize(hops);
+    for (NodeIndex at = target; at != source; at = graph_.tail(arrival_[at]))
+        path[--hops] = arrival_[at];
 }
 
 bool PathFinder::mayContinue(const PathRequest& request, const Path& start) {

@@ -31,6 +31,8 @@ public:
     const std::vector<double>& pricesTo(NodeIndex target, const double* prices);
     const std::vector<double>& pricesFrom(NodeIndex source, const double* prices);
     const std::vector<double>& hopsFrom(NodeIndex source);
+    /// After pricesFrom(source): the cheapest path to a node that it reached.
+    [[nodiscard]] Path pathFound(NodeIndex source, NodeIndex target) const;
 
     /// False if no way on from the end of this partial path could keep one of the limits.
     bool mayContinue(const PathRequest& request, const Path& start);
@@ -55,6 +57,7 @@ private:
 
     template <bool Backward, typename Price>
     void grow(NodeIndex root, NodeIndex goal, const Price* prices, int shift, double cutoff);
+    void traceBack(NodeIndex source, NodeIndex target, Path& path) const;
     template <typename Price>
     double cheapestAllowed(const PathRequest& request, const Price* prices, Path& path,
                            double cutoff);

@@ -41,8 +41,6 @@ std::string_view takeQuoted(std::string_view text, std::size_t& at) {
 }  // namespace
 
 void checkJsonSize(std::string_view text) {
-    // A project's designs list every link of every route, hence the higher limit.
-    constexpr std::size_t mostValues = 2 * limits::values;
     std::vector<Container> open;
     std::string_view lastText;
     std::size_t values = 0;
@@ -58,7 +56,7 @@ void checkJsonSize(std::string_view text) {
         } else if (letter == ',' && !open.empty()) {
             if (++open.back().count > open.back().maximum)
                 refuse(open.back().limit, open.back().items);
-            if (++values > mostValues) refuse(mostValues, "values");
+            if (++values > limits::jsonValues) refuse(limits::jsonValues, "values");
         } else if ((letter == ']' || letter == '}') && !open.empty()) {
             open.pop_back();
         } else if (letter == '[' || letter == '{') {
@@ -66,7 +64,7 @@ void checkJsonSize(std::string_view text) {
                 throw InputError(lineOfOffset(text, at),
                                  fmt::format("nesting is over the limit of {}", limits::nesting));
             }
-            if (++values > mostValues) refuse(mostValues, "values");
+            if (++values > limits::jsonValues) refuse(limits::jsonValues, "values");
             open.push_back(opened(letter, lastText, open.size()));
         }
     }

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "core/io/map_keys.h"
@@ -9,67 +11,101 @@
 namespace twinpath {
 namespace {
 
-std::string jsonText(std::string_view text) {
-    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+/// Whether JSON takes it as it is.
+bool isPlain(std::string_view text) {
+    return std::ranges::all_of(text, [](char letter) {
+        return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
+    });
 }
 
-/// Builds one JSON object. Lists of objects get a line per item, which keeps diffs small.
+void appendText(std::string& json, std::string_view text) {
+    if (!isPlain(text)) {
+        json += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+        return;
+    }
+    json += '"';
+    json += text;
+    json += '"';
+}
+
+/// Appends one JSON object to a text. Lists of objects get a line per item, which keeps diffs
+/// small.
 class ObjectWriter {
 public:
     /// An object on one line.
-    ObjectWriter() = default;
+    explicit ObjectWriter(std::string& json) : json_(json) { json_ += '{'; }
     /// An object with a line per key, `depth` levels in.
-    explicit ObjectWriter(int depth) : indent_("\n" + std::string(depth, ' ')) {}
-
-    void raw(std::string_view key, std::string_view json) {
-        if (!keys_.empty()) body_ += indent_.empty() ? ", " : ",";
-        if (!indent_.empty()) body_ += indent_ + " ";
-        body_ += jsonText(key) + ": ";
-        body_ += json;
-        keys_.push_back(key);
-    }
-    void text(std::string_view key, std::string_view value) { raw(key, jsonText(value)); }
-    void textIfAny(std::string_view key, std::string_view value) {
-        if (!value.empty()) text(key, value);
-    }
-    template <typename Number>
-    void number(std::string_view key, Number value) {
-        raw(key, fmt::to_string(value + 0));  // Adding 0 turns -0.0 into 0.
-    }
-    template <typename Number>
-    void number(std::string_view key, const std::optional<Number>& value) {
-        if (value) number(key, *value);
-    }
-    void texts(std::string_view key, const std::vector<std::string>& values) {
-        std::string json;
-        for (const std::string& value : values)
-            json += (json.empty() ? "" : ", ") + jsonText(value);
-        raw(key, "[" + json + "]");
-    }
-    template <typename Item, typename Write>
-    void list(std::string_view key, const std::vector<Item>& items, Write write) {
-        const std::string lead = indent_.empty() ? "" : indent_ + "  ";
-        std::string json;
-        for (const Item& item : items) json += (json.empty() ? "" : ",") + lead + write(item);
-        if (!items.empty() && !indent_.empty()) json += indent_ + " ";
-        raw(key, "[" + json + "]");
-    }
-    template <typename Item, typename Write>
-    void listIfAny(std::string_view key, const std::vector<Item>& items, Write write) {
-        if (!items.empty()) list(key, items, write);
+    ObjectWriter(std::string& json, int depth)
+        : json_(json), indent_("\n" + std::string(depth, ' ')) {
+        json_ += '{';
     }
 
-    std::string finish(const ExtraKeys& extra) {
-        const std::vector<std::string_view> written = keys_;
-        for (const auto& [key, json] : extra) {
-            if (std::find(written.begin(), written.end(), key) == written.end()) raw(key, json);
+    /// Returns the text, for the key's value to be appended.
+    std::string& key(std::string_view name) {
+        if (!keys_.empty()) json_ += indent_.empty() ? ", " : ",";
+        if (!indent_.empty()) json_ += indent_ + " ";
+        appendText(json_, name);
+        keys_.push_back(name);
+        return json_ += ": ";
+    }
+    void raw(std::string_view name, std::string_view json) { key(name) += json; }
+    void text(std::string_view name, std::string_view value) { appendText(key(name), value); }
+    void textIfAny(std::string_view name, std::string_view value) {
+        if (!value.empty()) text(name, value);
+    }
+    template <typename Number>
+    void number(std::string_view name, Number value) {
+        raw(name, fmt::to_string(value + 0));  // Adding 0 turns -0.0 into 0.
+    }
+    template <typename Number>
+    void number(std::string_view name, const std::optional<Number>& value) {
+        if (value) number(name, *value);
+    }
+    void texts(std::string_view name, const std::vector<std::string>& values) {
+        key(name) += '[';
+        for (const std::string& value : values) {
+            // A large design has millions of short ids, which each take one append this way.
+            const std::size_t skipped = &value == values.data() ? 2 : 0;
+            std::array<char, 32> brief{',', ' ', '"'};
+            if (value.size() + 4 <= brief.size() && isPlain(value)) {
+                std::size_t end = 3;
+                for (const char letter : value) brief[end++] = letter;
+                brief[end++] = '"';
+                json_.append(brief.data() + skipped, end - skipped);
+            } else {
+                appendText(json_.append(brief.data(), 2 - skipped), value);
+            }
         }
-        return "{" + body_ + (keys_.empty() ? "" : indent_) + "}";
+        json_ += ']';
+    }
+    template <typename Item, typename Write>
+    void list(std::string_view name, const std::vector<Item>& items, Write write) {
+        const std::string lead = indent_.empty() ? "" : indent_ + "  ";
+        key(name) += '[';
+        for (const Item& item : items) {
+            if (&item != items.data()) json_ += ',';
+            write(json_ += lead, item);
+        }
+        if (!items.empty() && !indent_.empty()) json_ += indent_ + " ";
+        json_ += ']';
+    }
+    template <typename Item, typename Write>
+    void listIfAny(std::string_view name, const std::vector<Item>& items, Write write) {
+        if (!items.empty()) list(name, items, write);
+    }
+
+    void finish(const ExtraKeys& extra) {
+        const auto known = std::ssize(keys_);
+        for (const auto& [name, json] : extra) {
+            if (std::count(keys_.begin(), keys_.begin() + known, name) == 0) raw(name, json);
+        }
+        if (!keys_.empty()) json_ += indent_;
+        json_ += '}';
     }
 
 private:
+    std::string& json_;
     std::string indent_;
-    std::string body_;
     std::vector<std::string_view> keys_;
 };
 
@@ -79,8 +115,8 @@ void writeValue(ObjectWriter& out, const FieldSpec& field, const StoredValue& va
     if (const auto* ids = std::get_if<std::vector<std::string>>(&value)) out.texts(field.key, *ids);
     if (const auto* number = std::get_if<double>(&value)) out.number(field.key, *number);
     if (const auto* points = std::get_if<std::vector<GeoPoint>>(&value)) {
-        out.list(field.key, *points, [](GeoPoint point) {
-            return fmt::format("[{}, {}]", point.lon + 0, point.lat + 0);
+        out.list(field.key, *points, [](std::string& json, GeoPoint point) {
+            json += fmt::format("[{}, {}]", point.lon + 0, point.lat + 0);
         });
     }
 }
@@ -98,17 +134,18 @@ ExtraKeys keptApart(ExtraKeys extra, int version, bool (*isLater)(std::string_vi
 }
 
 template <typename Item>
-std::string writeItem(const Item& item, int version);
+void writeItem(std::string& json, const Item& item, int version);
 
 template <typename Item>
 void writeInner(ObjectWriter& out, std::string_view key, const std::vector<Item>& items,
                 int version) {
-    out.list(key, items, [&](const Item& item) { return writeItem(item, version); });
+    out.list(key, items,
+             [&](std::string& json, const Item& item) { writeItem(json, item, version); });
 }
 
 template <typename Item>
 void writeInner(ObjectWriter& out, std::string_view key, const Item& item, int version) {
-    out.raw(key, writeItem(item, version));
+    writeItem(out.key(key), item, version);
 }
 
 template <typename Item>
@@ -138,74 +175,74 @@ void writeKeys(ObjectWriter& out, const Item& item, int version) {
 }
 
 template <typename Item>
-std::string writeItem(const Item& item, int version) {
+void writeItem(std::string& json, const Item& item, int version) {
     ObjectWriter out = std::is_same_v<Item, Faults> || std::is_same_v<Item, OpticalLayer>
-                           ? ObjectWriter(1)
-                           : ObjectWriter();
+                           ? ObjectWriter(json, 1)
+                           : ObjectWriter(json);
     writeKeys(out, item, version);
-    return out.finish(keptApart(item.extra, version, isLaterKey<Item>));
+    out.finish(keptApart(item.extra, version, isLaterKey<Item>));
 }
 
-std::string writeSegment(const DesignSegment& segment) {
-    ObjectWriter out;
+void writeSegment(std::string& json, const DesignSegment& segment) {
+    ObjectWriter out(json);
     out.number("hops", segment.hops);
     out.text("mode", segment.mode);
     out.number("slot", segment.slot);
-    return out.finish(segment.extra);
+    out.finish(segment.extra);
 }
 
-std::string writeRoute(const DesignRoute& route, int version) {
-    ObjectWriter out;
+void writeRoute(std::string& json, const DesignRoute& route, int version) {
+    ObjectWriter out(json);
     out.text("demand", route.demand);
     out.texts("active", route.active);
     out.texts("backup", route.backup);
     out.listIfAny("active_segments", route.activeSegments, writeSegment);
     if (!route.activeSegments.empty())
         out.list("backup_segments", route.backupSegments, writeSegment);
-    return out.finish(keptApart(route.extra, version, isLaterDesignKey));
+    out.finish(keptApart(route.extra, version, isLaterDesignKey));
 }
 
-std::string writeShortfall(const Shortfall& shortfall) {
-    ObjectWriter out;
+void writeShortfall(std::string& json, const Shortfall& shortfall) {
+    ObjectWriter out(json);
     out.text("demand", shortfall.demand);
     out.number("circuit", shortfall.circuit);
     out.text("state", shortfall.kind == Shortfall::Kind::Blocked ? "blocked" : "exposed");
     if (!shortfall.events.empty()) out.texts("events", shortfall.events);
     out.text("cause", shortfall.cause);
     out.raw("proven_impossible", shortfall.proven ? "true" : "false");
-    return out.finish(shortfall.extra);
+    out.finish(shortfall.extra);
 }
 
-std::string writeBottleneck(const Bottleneck& bottleneck) {
-    ObjectWriter out;
+void writeBottleneck(std::string& json, const Bottleneck& bottleneck) {
+    ObjectWriter out(json);
     out.text("link", bottleneck.link);
     out.number("extra_lambdas", bottleneck.extraLambdas);
-    return out.finish(bottleneck.extra);
+    out.finish(bottleneck.extra);
 }
 
-std::string writeSettings(const SolverSettings& settings) {
-    ObjectWriter out;
+void writeSettings(std::string& json, const SolverSettings& settings) {
+    ObjectWriter out(json);
     out.text("method", settings.method);
     out.number("seed", settings.seed);
     out.number("threads", settings.threads);
     out.number("time_limit", settings.timeLimitSeconds);
     if (settings.objective != DesignObjective::Cost)
         out.text("objective", objectiveName(settings.objective));
-    return out.finish(settings.extra);
+    out.finish(settings.extra);
 }
 
-std::string writePrices(const BoundPrices& prices) {
-    ObjectWriter out;
+void writePrices(std::string& json, const BoundPrices& prices) {
+    ObjectWriter out(json);
     out.number("bound", prices.bound);
     out.number("effort", prices.effort);
     if (!prices.capacity.empty())
         out.raw("capacity", fmt::format("[{}]", fmt::join(prices.capacity, ", ")));
     out.textIfAny("reserve", prices.reserve);
-    return out.finish({});
+    out.finish({});
 }
 
-std::string writeRemark(const RouteRemark& remark) {
-    ObjectWriter out;
+void writeRemark(std::string& json, const RouteRemark& remark) {
+    ObjectWriter out(json);
     out.text("kind", remarkKindName(remark.kind));
     out.text("demand", remark.demand);
     if (remark.circuit != 0) out.number("circuit", remark.circuit);
@@ -213,18 +250,18 @@ std::string writeRemark(const RouteRemark& remark) {
     out.text("cause", remark.cause);
     if (!remark.links.empty()) out.texts("links", remark.links);
     if (!remark.nodes.empty()) out.texts("nodes", remark.nodes);
-    return out.finish(remark.extra);
+    out.finish(remark.extra);
 }
 
-std::string writeAudit(const AuditRecord& audit) {
-    ObjectWriter out(3);
+void writeAudit(std::string& json, const AuditRecord& audit) {
+    ObjectWriter out(json, 3);
     out.text("source", audit.source);
     out.listIfAny("remarks", audit.remarks, writeRemark);
-    return out.finish(audit.extra);
+    out.finish(audit.extra);
 }
 
-std::string writeDesign(const Design& design, int version) {
-    ObjectWriter cost;
+void writeCost(std::string& json, const Design& design, int version) {
+    ObjectWriter cost(json);
     cost.number("active", design.cost.active);
     cost.number("reserved", design.cost.reserved);
     cost.number("exposure", design.cost.exposure);
@@ -232,36 +269,62 @@ std::string writeDesign(const Design& design, int version) {
     cost.number("regenerators", design.cost.regenerators);
     cost.number("slots_used", design.cost.slotsUsed);
 
-    ObjectWriter out(2);
+    cost.finish(keptApart(design.costExtra, version, isLaterDesignKey));
+}
+
+void writeDesign(std::string& json, const Design& design, int version) {
+    ObjectWriter out(json, 2);
     out.text("name", design.name);
     out.text("scheme", schemeName(design.scheme));
     out.raw("complete", design.complete() ? "true" : "false");
-    out.raw("cost", cost.finish(keptApart(design.costExtra, version, isLaterDesignKey)));
+    writeCost(out.key("cost"), design, version);
     out.number("bound", design.bound);
     out.number("slots_bound", design.slotsBound);
-    if (design.solver) out.raw("solved_with", writeSettings(*design.solver));
+    if (design.solver) writeSettings(out.key("solved_with"), *design.solver);
     out.textIfAny("fingerprint", design.fingerprint);
-    if (design.audit) out.raw("audited", writeAudit(*design.audit));
+    if (design.audit) writeAudit(out.key("audited"), *design.audit);
     out.listIfAny("shortfalls", design.shortfalls, writeShortfall);
     out.listIfAny("bottlenecks", design.bottlenecks, writeBottleneck);
-    out.list("routes", design.routes,
-             [&](const DesignRoute& route) { return writeRoute(route, version); });
-    if (design.prices) out.raw("bound_prices", writePrices(*design.prices));
-    if (design.slotsPrices) out.raw("slots_prices", writePrices(*design.slotsPrices));
-    return out.finish(keptApart(design.extra, version, isLaterDesignKey));
+    out.list("routes", design.routes, [&](std::string& text, const DesignRoute& route) {
+        writeRoute(text, route, version);
+    });
+    if (design.prices) writePrices(out.key("bound_prices"), *design.prices);
+    if (design.slotsPrices) writePrices(out.key("slots_prices"), *design.slotsPrices);
+    out.finish(keptApart(design.extra, version, isLaterDesignKey));
+}
+
+/// Rather too much than too little.
+std::size_t roughSize(const Project& project) {
+    constexpr std::size_t itemBytes = 120;
+    std::size_t idBytes = 0;
+    for (const Link& link : project.links) idBytes += link.id.size();
+    const std::size_t hopBytes = 6 + idBytes / std::max<std::size_t>(project.links.size(), 1);
+    std::size_t bytes =
+        itemBytes * (project.nodes.size() + project.links.size() + project.demands.size());
+    for (const Design& design : project.designs) {
+        for (const DesignRoute& route : design.routes)
+            bytes += itemBytes + hopBytes * (route.active.size() + route.backup.size());
+    }
+    return bytes;
 }
 
 }  // namespace
 
 std::string serializeProject(const Project& project) {
-    ObjectWriter out(0);
+    std::string json;
+    // Growing would copy it, and take twice the memory meanwhile.
+    json.reserve(roughSize(project));
+    ObjectWriter out(json, 0);
     out.text("format", "twinpath");
     const int version = formatVersionOf(project);
     out.number("version", version);
     writeKeys(out, project, version);
-    out.listIfAny("designs", project.designs,
-                  [&](const Design& design) { return writeDesign(design, version); });
-    return out.finish(keptApart(project.extra, version, isLaterKey<Project>)) + "\n";
+    out.listIfAny("designs", project.designs, [&](std::string& text, const Design& design) {
+        writeDesign(text, design, version);
+    });
+    out.finish(keptApart(project.extra, version, isLaterKey<Project>));
+    json += '\n';
+    return json;
 }
 
 }  // namespace twinpath

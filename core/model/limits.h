@@ -10,6 +10,8 @@ inline constexpr std::size_t fileBytes = std::size_t{256} << 20;
 inline constexpr int nesting = 200;
 /// Cells, elements or keys in one file: what bounds the memory that parsing takes.
 inline constexpr std::size_t values = 10'000'000;
+/// The same for JSON. A project's designs list every link of every route, hence the higher limit.
+inline constexpr std::size_t jsonValues = 2 * values;
 inline constexpr std::size_t rows = 1'100'000;
 inline constexpr std::size_t nodes = 20'000;
 inline constexpr std::size_t links = 100'000;

@@ -148,6 +148,7 @@ bool Problem::strikesAnEnd(DemandIndex demand, EventIndex event) const {
 
 std::vector<EventIndex> Problem::eventsCutting(const Path& path) const {
     std::vector<EventIndex> cutting;
+    cutting.reserve(path.size());
     for (const FiberIndex step : path) {
         cutting.insert(cutting.end(), fiber(step).events.begin(), fiber(step).events.end());
     }

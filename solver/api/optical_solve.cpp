@@ -5,11 +5,11 @@
 #include "core/analysis/diagnosis.h"
 #include "core/edit/optical_presets.h"
 #include "core/io/text/strings.h"
+#include "solver/api/forecast.h"
 #include "solver/api/optical_result.h"
 #include "solver/api/supervision.h"
 #include "solver/bound/certificate.h"
 #include "solver/methods/optical.h"
-#include "solver/support/parallel.h"
 #include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
@@ -22,6 +22,7 @@ void routeAsThePaper(const Run& run, Footing& footing) {
     SolveOptions options = run.options;
     options.objective = DesignObjective::Cost;
     options.secondsSpent = 0;
+    options.lightProgress = true;
     if (options.timeLimitSeconds)
         options.timeLimitSeconds =
             std::max(tuning::spectrum.routingTime * run.deadline.secondsLeft(), 0.01);
@@ -61,7 +62,7 @@ SolveResult solveOptical(const Problem& problem, const SolveOptions& options,
     const Deadline deadline(secondsAllowed(options), halt.get_token());
 
     Instance instance(problem, options.scheme);
-    StartingPoint start = findLitStartingPoint(instance, deadline);
+    StartingPoint start = findLitStartingPoint(instance, threadsOf(options), deadline);
     // An optimum of the relaxation is no reason to stop.
     Incumbents relaxation(instance, std::stop_source());
     relaxation.setPhase("First design");
@@ -85,12 +86,12 @@ SolveResult solveOptical(const Problem& problem, const SolveOptions& options,
         }
     }
 
-    const double seconds = deadline.secondsLeft() -
-                           std::min(3 * secondsToPublish(start), deadline.secondsLeft() * 0.8);
+    const double seconds = deadline.secondsLeft() - std::min(secondsToPublish(problem, start.hops),
+                                                             deadline.secondsLeft() * 0.8);
     const Deadline lastCall = deadline.within(seconds);
     const Run run{instance,   options,
                   start,      deadline.within((1 - tuning::spectrum.packingTime) * seconds),
-                  relaxation, options.threads > 0 ? options.threads : availableCores()};
+                  relaxation, threadsOf(options)};
     const auto method = [&] {
         if (options.method == Method::Auto)
             return searchSpectrum(run, footing, designs, true, lastCall);
@@ -111,7 +112,10 @@ SolveResult solveOptical(const Problem& problem, const SolveOptions& options,
         const LitDesign best = designs.best();
         return Snapshot{best.assignment,
                         [&, best] { return litResultOf(run, footing, best, {}).design; },
-                        slotsBound()};
+                        slotsBound(),
+                        best.complete() && start.obstacles.empty()
+                            ? std::optional(instance.inProjectUnits(best.cost))
+                            : std::nullopt};
     };
     const StopReason reason = supervise(run, method, look, began, halt, onProgress);
 
@@ -120,8 +124,8 @@ SolveResult solveOptical(const Problem& problem, const SolveOptions& options,
         result.design.prices = packDuals(instance, *priced);
     if (result.design.slotsBound)
         result.design.slotsPrices = packDuals(instance, *designs.slotsBound());
-    result.reason =
-        finalReason(result.design, reason, stop.stop_requested(), reason == StopReason::TimeLimit);
+    result.reason = finalReason(options, result.design, reason, stop.stop_requested(),
+                                reason == StopReason::TimeLimit);
     result.seconds = now() - began;
     return result;
 }

@@ -3,11 +3,15 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <functional>
+#include <utility>
 
 #include "core/design/freshness.h"
 #include "core/io/text/strings.h"
 #include "solver/api/salvage.h"
+#include "solver/support/memory.h"
 #include "solver/support/tolerances.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -56,6 +60,23 @@ void explainShortfalls(const Run& run, const Obstacle& capacity, const Verdict& 
     }
 }
 
+/// Gives the design its routes, and verifies them.
+Verdict describeAndVerify(const Problem& problem, Routing routing, Design& design) {
+    // A design lists a demand's routes in order, so its blocked circuits count as the last.
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        const auto first = routing.begin() + problem.commodity(demand).firstCircuit;
+        if (problem.demand(demand).count > 1)
+            std::stable_partition(first, first + problem.demand(demand).count,
+                                  std::not_fn(&Route::blocked));
+    }
+    // In this order, the verifier's memory is free again for the ids.
+    Verdict verdict = evaluate(problem, std::move(routing), design.scheme);
+    design.routes = describeRoutes(problem, verdict.routing);
+    if (!resolvesTo(problem, design, verdict.routing))
+        verdict.violations.insert(verdict.violations.begin(), "a path is malformed");
+    return verdict;
+}
+
 }  // namespace
 
 std::vector<Bottleneck> bottlenecksOf(const Problem& problem,
@@ -68,18 +89,23 @@ std::vector<Bottleneck> bottlenecksOf(const Problem& problem,
     return bottlenecks;
 }
 
-SolveResult resultOf(const Run& run, const Incumbent& incumbent, const Deadline& deadline) {
+SolveResult resultOf(const Run& run, Incumbent incumbent, const Deadline& deadline) {
     const bool whole = incumbent.objective.fits() && run.start.obstacles.empty();
-    const Routing routing =
-        routingOf(whole ? *incumbent.assignment
-                        : salvage(run.instance, run.start, *incumbent.assignment, deadline));
-    return publish(run, incumbent, routing, [&](Design& design) {
-        design.bottlenecks = findBottlenecks(run.instance, *incumbent.assignment);
+    Routing routing =
+        whole ? routingOf(*incumbent.assignment)
+              : routingOf(salvage(run.instance, run.start, *incumbent.assignment, deadline));
+    std::vector<Bottleneck> bottlenecks;
+    if (!incumbent.objective.fits())
+        bottlenecks = findBottlenecks(run.instance, *incumbent.assignment);
+    incumbent.assignment.reset();
+    if (run.start.hops > tuning::timing.mostLightHops) returnFreedMemory();
+    return publish(run, incumbent, std::move(routing), [&](Design& design) {
+        design.bottlenecks = bottlenecks;
         return capacityObstacle(run, incumbent, design);
     });
 }
 
-SolveResult publish(const Run& run, const Incumbent& incumbent, const Routing& routing,
+SolveResult publish(const Run& run, const Incumbent& incumbent, Routing routing,
                     const CapacityExplainer& explainCapacity) {
     const Instance& instance = run.instance;
     const Problem& problem = instance.problem();
@@ -97,8 +123,7 @@ SolveResult publish(const Run& run, const Incumbent& incumbent, const Routing& r
                                  options.objective},
         .fingerprint = fingerprintOf(problem)};
 
-    design.routes = describeRoutes(problem, routing);
-    Verdict verdict = evaluateRoutes(problem, design);
+    Verdict verdict = describeAndVerify(problem, std::move(routing), design);
     design.cost = verdict.cost;
 
     design.cost.exposure = toDigits(design.cost.exposure, tolerance::savedDigits);

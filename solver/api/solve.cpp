@@ -4,13 +4,13 @@
 
 #include "core/analysis/diagnosis.h"
 #include "core/model/input_error.h"
+#include "solver/api/forecast.h"
 #include "solver/api/optical_solve.h"
 #include "solver/api/result.h"
 #include "solver/api/supervision.h"
 #include "solver/bound/certificate.h"
 #include "solver/methods/methods.h"
 #include "solver/search/shortening.h"
-#include "solver/support/parallel.h"
 #include "solver/support/tuning.h"
 
 namespace twinpath {
@@ -27,6 +27,8 @@ void checkOptions(const SolveOptions& options) {
     require(options.threads >= 0 && options.threads <= 1024, "threads",
             "it must be from 0 to 1024");
     require(options.iterationLimit.value_or(0) >= 0, "iteration limit", "it cannot be negative");
+    require(options.gap.value_or(0) >= 0 && options.gap.value_or(0) <= 1, "gap",
+            "it must be from 0 to 100%");
     require(deh.initialBlockSize > 0 && deh.refinementBlockSize > 0, "block size",
             "it must be at least 1");
     require(deh.refinementRounds.value_or(0) >= 0, "refinement rounds", "they cannot be negative");
@@ -58,10 +60,13 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
     const Deadline userDeadline(secondsAllowed(options), stop);
 
     Instance instance(problem, options.scheme);
-    const StartingPoint start = findStartingPoint(instance, options, deadline);
-    Incumbents incumbents(instance, halt);
+    StartingPoint start = findStartingPoint(instance, options, deadline);
+    Incumbents incumbents(instance, halt, options.gap.value_or(0));
     incumbents.setPhase("First design");
+    const double beforeOffer = now();
     incumbents.offer(start.assignment);
+    // Whatever posts a design last takes this long after its deadline.
+    const double posting = now() - beforeOffer;
     for (const std::string& message : start.messages) incumbents.report(message);
     if (!incumbents.objective().fits()) {
         for (const Finding& finding : diagnoseQuickly(problem)) {
@@ -69,32 +74,41 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
         }
     }
 
-    const double publishing = std::min(secondsToPublish(start), deadline.secondsLeft() * 0.8);
+    const double publishing =
+        std::min(secondsToPublish(problem, start.hops) + posting, deadline.secondsLeft() * 0.8);
     const double seconds = deadline.secondsLeft() - publishing;
-    const double shortening = std::min(tuning::shortening.mostTime * seconds,
-                                       tuning::shortening.secondsEach * instance.circuitCount());
+    const bool reroutes =
+        options.method == Method::Auto && suitsRerouting(instance, start, seconds);
+    // The incumbents have it now, and holding on to its pairs would double the memory.
+    if (reroutes) start.assignment = {};
+    const double shortening =
+        reroutes ? 0
+                 : std::min(tuning::shortening.mostTime * seconds,
+                            tuning::shortening.secondsEach * instance.demandCount());
     const Deadline shorteningDeadline = userDeadline.within(seconds);
-    const Run run{instance,   options,
-                  start,      deadline.within(seconds - shortening),
-                  incumbents, options.threads > 0 ? options.threads : availableCores()};
+    const Run run{instance,   options,           start, deadline.within(seconds - shortening),
+                  incumbents, threadsOf(options)};
     const auto look = [&] {
         const Incumbent best = incumbents.best();
-        return Snapshot{best.assignment, [&run, best] {
-                            return resultOf(run, best, run.deadline.within(0)).design;
-                        }};
+        const bool complete = best.objective.fits() && start.obstacles.empty();
+        return Snapshot{
+            .assignment = best.assignment,
+            .design = [&run, best] { return resultOf(run, best, run.deadline.within(0)).design; },
+            .cost = complete ? std::optional(instance.inProjectUnits(best.objective.cost))
+                             : std::nullopt};
     };
     const StopReason reason = supervise(
-        run, [&] { return runMethod(run); }, look, began, halt, onProgress);
+        run, [&] { return reroutes ? runRerouting(run) : runMethod(run); }, look, began, halt,
+        onProgress);
     const bool cutShort = run.deadline.passed();
     // The paper's methods keep the cost that they found.
-    shortenRoutes(run, options.method != Method::Auto, shorteningDeadline);
+    if (!reroutes) shortenRoutes(run, options.method != Method::Auto, shorteningDeadline);
 
-    const Incumbent incumbent = incumbents.best();
-    SolveResult result = resultOf(run, incumbent, userDeadline);
-
-    if (result.design.bound && incumbent.priced)
-        result.design.prices = packDuals(instance, *incumbent.priced);
-    result.reason = finalReason(result.design, reason, stop.stop_requested(), cutShort);
+    start.assignment = {};
+    const std::shared_ptr<const DualBound> priced = incumbents.best().priced;
+    SolveResult result = resultOf(run, incumbents.release(), userDeadline);
+    if (result.design.bound && priced) result.design.prices = packDuals(instance, *priced);
+    result.reason = finalReason(options, result.design, reason, stop.stop_requested(), cutShort);
     result.seconds = now() - began;
     return result;
 }
@@ -118,7 +132,8 @@ std::string_view describe(StopReason reason) {
                                  "reached the iteration limit",
                                  "stopped on request",
                                  "no complete design exists",
-                                 "slots proven optimal"};
+                                 "slots proven optimal",
+                                 "proved the gap that was asked for"};
     return phrases.at(static_cast<std::size_t>(reason));
 }
 

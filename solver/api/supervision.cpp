@@ -1,6 +1,7 @@
 #include "solver/api/supervision.h"
 
 #include <future>
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -12,11 +13,14 @@ void watch(const Run& run, const std::future<StopReason>& method,
     Progress progress;
     std::shared_ptr<const Assignment> shown;
     double nextDesign = 0;
+    const bool showsDesigns =
+        !run.options.lightProgress || run.start.hops <= tuning::timing.mostLightHops;
     do {
         if (run.deadline.passed() && progress.best) continue;
         const Incumbent incumbent = run.incumbents.best();
         const Snapshot snapshot = look();
-        if (const double before = now(); snapshot.assignment != shown && before >= nextDesign) {
+        if (const double before = now();
+            showsDesigns && snapshot.assignment != shown && before >= nextDesign) {
             progress.best = std::make_shared<const Design>(snapshot.design());
             shown = snapshot.assignment;
             // Showing a large design is work too; it gets a twentieth of the time at most.
@@ -26,12 +30,23 @@ void watch(const Run& run, const std::future<StopReason>& method,
         progress.block = incumbent.block;
         progress.blockCount = incumbent.blockCount;
         progress.bound.reset();
-        if (incumbent.bound && progress.best->complete())
+        const bool complete = progress.best ? progress.best->complete() : snapshot.cost.has_value();
+        progress.cost.reset();
+        if (complete) progress.cost = progress.best ? progress.best->cost.total : snapshot.cost;
+        if (incumbent.bound && complete)
             progress.bound = run.instance.inProjectUnits(*incumbent.bound);
         progress.slotsBound = snapshot.slotsBound;
         progress.elapsedSeconds = now() - began;
         onProgress(progress);
     } while (method.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
+}
+
+bool isGapProven(const SolveOptions& options, const Design& design) {
+    std::optional<double> gap = design.gap();
+    if (options.objective == DesignObjective::Spectrum)
+        gap =
+            relativeGap(static_cast<double>(design.cost.slotsUsed.value_or(0)), design.slotsBound);
+    return options.gap && gap && *gap <= *options.gap + proofTolerance;
 }
 
 }  // namespace
@@ -42,15 +57,6 @@ double secondsAllowed(const SolveOptions& options) {
     // default leaves time to read and write the project.
     return options.method == Method::Auto && !options.iterationLimit ? defaultAutoSeconds - 1
                                                                      : infinity;
-}
-
-double secondsToPublish(const StartingPoint& start) {
-    constexpr double secondsPerHop = 8e-7;
-    std::size_t hops = 0;
-    for (const PairRef& pair : start.assignment) {
-        if (pair) hops += pair->route.active.size() + pair->route.backup.size();
-    }
-    return secondsPerHop * static_cast<double>(hops);
 }
 
 StopReason supervise(const Run& run, const std::function<StopReason()>& method,
@@ -66,13 +72,15 @@ StopReason supervise(const Run& run, const std::function<StopReason()>& method,
     return ending.get();
 }
 
-StopReason finalReason(const Design& design, StopReason ofMethod, bool stopped, bool outOfTime) {
+StopReason finalReason(const SolveOptions& options, const Design& design, StopReason ofMethod,
+                       bool stopped, bool outOfTime) {
     if (design.solver->objective == DesignObjective::Spectrum) {
         if (design.slotsBound && design.slotsBound == design.cost.slotsUsed)
             return StopReason::FewestSlots;
     } else if (design.provenOptimal()) {
         return StopReason::Optimal;
     }
+    if (isGapProven(options, design)) return StopReason::GapProven;
     if (stopped) return StopReason::Stopped;
     if (std::ranges::any_of(design.shortfalls, &Shortfall::proven)) return StopReason::Impossible;
     return outOfTime ? StopReason::TimeLimit : ofMethod;

@@ -10,14 +10,12 @@ namespace twinpath::solver {
 /// The time that the options leave for a run.
 double secondsAllowed(const SolveOptions& options);
 
-/// Verifying and saving a design takes about this long, which a time limit has to leave over.
-double secondsToPublish(const StartingPoint& start);
-
 /// The best assignment at some moment, and a way to make a design of it.
 struct Snapshot {
     std::shared_ptr<const Assignment> assignment;
     std::function<Design()> design;
     std::optional<int> slotsBound;
+    std::optional<double> cost;  ///< If it is complete.
 };
 
 /// Runs a method in a thread of its own, and reports its progress until it ends. If the callback
@@ -27,6 +25,7 @@ StopReason supervise(const Run& run, const std::function<StopReason()>& method,
                      const ProgressCallback& onProgress);
 
 /// Why a run ended, where that is not what its method said.
-StopReason finalReason(const Design& design, StopReason ofMethod, bool stopped, bool outOfTime);
+StopReason finalReason(const SolveOptions& options, const Design& design, StopReason ofMethod,
+                       bool stopped, bool outOfTime);
 
 }  // namespace twinpath::solver

@@ -1,6 +1,5 @@
 #include "solver/bound/fractional_design.h"
 
-#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -10,52 +9,59 @@
 namespace twinpath::solver {
 FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& start)
     : instance_(instance),
-      rows_(instance.loadRows()),
+
       pools_(instance.demandCount()),
       soft_(instance),
-      load_(rows_ * instance.edgeCount()),
+
       limitedEdges_(instance.limitedEdges()),
-      own_(soft_.width()),
-      limited_(soft_.width()),
-      multiplier_(soft_.width()),
-      capacityDual_(soft_.width()),
-      softExcess_(soft_.width()),
-      slope_(soft_.width()),
-      dedicatedPrices_(soft_.width()),
-      sharedPrices_(soft_.width()),
-      tally_(soft_.width()) {
+      own_(instance.edgeCount()),
+      limited_(instance.edgeCount()),
+      multiplier_(instance.edgeCount()),
+      capacityDual_(instance.edgeCount()),
+      softExcess_(instance.edgeCount()),
+      dedicatedPrices_(instance.tiling()),
+      sharedPrices_(instance.tiling()),
+      binding_(instance.tiling()),
+      tally_(instance.edgeCount()) {
     for (const Edge edge : instance.limitedEdges()) limited_[edge] = 1;
+    soft_.setSharpness(0);
     for (CircuitIndex circuit = 0; circuit < countOf(start); ++circuit) {
         if (!start[circuit]) continue;
         ColumnPool& pool = pools_[instance.problem().demandOf(circuit)];
         pool[pool.add(start[circuit], 0)].flow += start[circuit]->size;
     }
     for (DemandIndex demand = 0; demand < countOf(pools_); ++demand) {
-        for (const ColumnPool::Column& column : pools_[demand].columns())
-            addFlow(*column.pair, column.flow);
+        for (const ColumnPool::Column& column : pools_[demand].columns()) {
+            addOwnFlow(*column.pair, column.flow);
+            if (column.pair->shared)
+                soft_.add(column.pair->spare, column.pair->threats, column.flow);
+        }
         if (pools_[demand].size() > 0) order_.push_back(demand);
     }
     double used = instance.typicalSize();
-    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
-        used += own_[edge] + largestLoad(edge);
-    }
-    setSharpness(tuning::fractionalDesign.firstSharpness * instance.edgeCount() / used);
+    const TiledValues reserves = soft_.largestLoads();
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) used += own_[edge] + reserves[edge];
+    setSharpness((instance.optics() ? tuning::fractionalDesign.firstLitSharpness
+                                    : tuning::fractionalDesign.firstSharpness) *
+                 instance.edgeCount() / used);
 }
 
 void FractionalDesign::setSharpness(double sharpness) {
     soft_.setSharpness(sharpness);
     stiffness_ = tuning::fractionalDesign.relativeStiffness * sharpness;
+    const TiledValues expected = soft_.expectedLoads();
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-        soft_.reset(edge, switched(edge));
-        if (limited_[edge]) softExcess_[edge] = soft_.value(edge) - expectedLoad(edge);
+        if (limited_[edge]) softExcess_[edge] = soft_.value(edge) - expected[edge];
         refresh(edge);
     }
 }
 
 void FractionalDesign::updateMultipliers() {
+    if (limitedEdges_.empty()) return;
+    const TiledValues expected = soft_.expectedLoads();
     for (const Edge edge : limitedEdges_) {
         multiplier_[edge] = capacityDual_[edge];
-        softExcess_[edge] = soft_.value(edge) - expectedLoad(edge);
+        softExcess_[edge] = soft_.value(edge) - expected[edge];
         refresh(edge);
     }
 }
@@ -88,7 +94,7 @@ void FractionalDesign::pressDown(double weight) {
 }
 
 double FractionalDesign::dualAt(Edge edge, double ceiling) const {
-    const double used = own_[edge] + (rows_ == 0 ? 0 : soft_.value(edge) - softExcess_[edge]);
+    const double used = own_[edge] + soft_.value(edge) - softExcess_[edge];
     return std::max(0.0,
                     multiplier_[edge] +
                         stiffness_ * (used - std::min<double>(instance_.capacity(edge), ceiling)));
@@ -98,21 +104,25 @@ void FractionalDesign::refresh(Edge edge) {
     if (limited_[edge]) capacityDual_[edge] = dualAt(edge, ceiling_);
     dedicatedPrices_[edge] =
         static_cast<float>(instance_.reserveCosts()[edge] + capacityDual_[edge]);
-    slope_[edge] = dedicatedPrices_[edge] * soft_.inverseSums()[edge];
+    binding_[edge] = capacityDual_[edge] > 0 ? static_cast<float>(stiffness_ / sharpness()) : 0;
 }
 
-void FractionalDesign::addFlow(const PathPair& pair, double lambdas) {
+void FractionalDesign::addOwnFlow(const PathPair& pair, double lambdas) {
     ownCost_ += lambdas * ownCost(instance_, pair);
-    pair.forEachOwnEdge([&](Edge edge) {
-        own_[edge] += lambdas;
-        if (limited_[edge]) refresh(edge);
-    });
-    if (!pair.shared) return;
-    forEachRun(pair.spare, [&](Edge edge, int times) {
-        for (const EventIndex event : pair.threats) load_[edge * rows_ + event] += times * lambdas;
-        soft_.update(edge, switched(edge), pair.threats);
-        refresh(edge);
-    });
+    pair.forEachOwnEdge([&](Edge edge) { own_[edge] += lambdas; });
+}
+
+/// Shared pairs must have been compared.
+void FractionalDesign::move(const PathPair& from, const PathPair& to, double lambdas) {
+    addOwnFlow(from, -lambdas);
+    addOwnFlow(to, lambdas);
+    if (from.shared) soft_.shift(lambdas);
+    if (limitedEdges_.empty()) return;
+    for (const std::vector<Edge>* edges : {&from.active, &from.spare, &to.active, &to.spare}) {
+        forEachRun(*edges, [&](Edge edge, int) {
+            if (limited_[edge]) refresh(edge);
+        });
+    }
 }
 
 void FractionalDesign::sweep(Random& random, int time, const Deadline& deadline) {
@@ -129,17 +139,17 @@ void FractionalDesign::sweep(Random& random, int time, const Deadline& deadline)
 /// Takes one Newton step from the pair that overpays most toward the cheapest.
 void FractionalDesign::balance(ColumnPool& pool, int time) {
     columnPrices_.resize(pool.size());
+    const bool shared = pool[0].pair->shared;
     for (const ColumnPool::Group& group : pool.groups()) {
-        const PathPair& pair = *group.first;
-        double activePrice = pair.activeCost;
+        double activePrice = group.activeCost;
         if (!limitedEdges_.empty()) {
-            for (const Edge edge : pair.active) activePrice += capacityDual_[edge];
+            for (const Edge edge : group.first->active) activePrice += capacityDual_[edge];
         }
-        if (pair.shared)
-            kernels().scaledSum(soft_.rows(pair.threats), slope_.data(), sharedPrices_.data());
-        const float* prices = pair.shared ? sharedPrices_.data() : dedicatedPrices_.data();
+        if (shared)
+            soft_.slopes(group.tiles, pool.threatsOf(group), dedicatedPrices_, sharedPrices_);
         for (int column = group.begin; column < group.end; ++column) {
-            columnPrices_[column] = activePrice + pool.sparePrice(column, prices, 1);
+            columnPrices_[column] =
+                activePrice + pool.sparePrice(column, shared ? sharedPrices_ : dedicatedPrices_, 1);
         }
     }
     const auto to = static_cast<int>(std::min_element(columnPrices_.begin(), columnPrices_.end()) -
@@ -159,14 +169,17 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
 
     const PathPair& source = *pool[from].pair;
     const PathPair& target = *pool[to].pair;
-    double step = (columnPrices_[from] - columnPrices_[to]) / (curvature(source, target) + 1e-30);
-    if (source.shared)
-        step = std::min(step, tuning::fractionalDesign.longestStep / (sharpness() * widestStep_));
-    step = std::min(step, pool[from].flow);
+    double curvature = limitedEdges_.empty() ? 0 : ownCurvature(source, target);
+    double step = pool[from].flow;
+    if (shared) {
+        const int widest = soft_.compare(source, target);
+        curvature += sharpness() * soft_.curvature(dedicatedPrices_, binding_);
+        step = std::min(step, tuning::fractionalDesign.longestStep / (sharpness() * widest));
+    }
+    step = std::min(step, (columnPrices_[from] - columnPrices_[to]) / (curvature + 1e-30));
     pool[from].flow -= step;
     pool[to].flow += step;
-    addFlow(source, -step);
-    addFlow(target, step);
+    move(source, target, step);
 }
 
 double FractionalDesign::ownCurvature(const PathPair& from, const PathPair& to) {
@@ -182,49 +195,9 @@ double FractionalDesign::ownCurvature(const PathPair& from, const PathPair& to) 
     return total;
 }
 
-double FractionalDesign::curvature(const PathPair& from, const PathPair& to) {
-    double total = limitedEdges_.empty() ? 0 : ownCurvature(from, to);
-    if (!from.shared) return total;
-
-    const auto difference = [](const PathPair& a, const PathPair& b,
-                               std::vector<EventIndex>& result) {
-        result.clear();
-        std::set_difference(a.threats.begin(), a.threats.end(), b.threats.begin(), b.threats.end(),
-                            std::back_inserter(result));
-    };
-    difference(from, to, onlyFrom_);
-    difference(to, from, onlyTo_);
-    widestStep_ = 1;
-    // The variance, under the edge's shares, of what a lambda changes each event's load by.
-    const auto addEdge = [&](Edge edge, int before, int after) {
-        const auto shareOf = [&](const std::vector<EventIndex>& events) {
-            double sum = 0;
-            for (const EventIndex event : events) sum += soft_.share(event, edge);
-            return sum;
-        };
-        const double lost = before == 0 ? 0 : shareOf(after == 0 ? from.threats : onlyFrom_);
-        const double gained = after == 0 ? 0 : shareOf(before == 0 ? to.threats : onlyTo_);
-        const int widening = before == 0 || after == 0 ? 0 : after - before;
-        const double kept = widening == 0 ? 0 : shareOf(from.threats) - lost;
-        const double mean = after * gained - before * lost + widening * kept;
-        const double square =
-            after * after * gained + before * before * lost + widening * widening * kept;
-        total += sharpness() * dedicatedPrices_[edge] * std::max(square - mean * mean, 0.0);
-        if (capacityDual_[edge] > 0) total += stiffness_ * mean * mean;
-        widestStep_ = std::max({widestStep_, before, after});
-    };
-    for (const Edge edge : to.spare) ++tally_[edge];
-    forEachRun(from.spare,
-               [&](Edge edge, int times) { addEdge(edge, times, std::exchange(tally_[edge], 0)); });
-    for (const Edge edge : to.spare) {
-        if (tally_[edge] > 0) addEdge(edge, 0, std::exchange(tally_[edge], 0));
-    }
-    return total;
-}
-
 Duals FractionalDesign::duals(bool withCosts) const {
     Duals prices(instance_, withCosts);
-    std::vector<double> shares(rows_);
+    std::vector<double> shares(instance_.loadRows());
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
         for (EventIndex event = 0; event < countOf(shares); ++event)
             shares[event] = soft_.share(event, edge);
@@ -233,30 +206,20 @@ Duals FractionalDesign::duals(bool withCosts) const {
     return prices;
 }
 
-double FractionalDesign::largestLoad(Edge edge) const {
-    return rows_ == 0 ? 0 : *std::max_element(switched(edge).begin(), switched(edge).end());
-}
-
-double FractionalDesign::expectedLoad(Edge edge) const {
-    double expected = 0;
-    for (EventIndex event = 0; event < instance_.loadRows(); ++event) {
-        expected += soft_.share(event, edge) * switched(edge)[event];
-    }
-    return expected;
-}
-
 double FractionalDesign::cost() const {
+    const TiledValues reserves = soft_.largestLoads();
     double cost = ownCost_;
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-        cost += instance_.reserveCosts()[edge] * largestLoad(edge);
+        cost += instance_.reserveCosts()[edge] * reserves[edge];
     }
     return cost;
 }
 
 double FractionalDesign::pricedCost() const {
+    const TiledValues expected = soft_.expectedLoads();
     double cost = ownCost_;
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-        cost += (instance_.reserveCosts()[edge] + capacityDual_[edge]) * expectedLoad(edge) +
+        cost += (instance_.reserveCosts()[edge] + capacityDual_[edge]) * expected[edge] +
                 capacityDual_[edge] * (own_[edge] - instance_.capacity(edge));
     }
     return cost;
@@ -270,23 +233,26 @@ void FractionalDesign::dropIdleColumns(int time) {
 }
 
 double FractionalDesign::fullestLoad() const {
+    const TiledValues reserves = soft_.largestLoads();
     double fullest = 0;
     for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
-        fullest = std::max(fullest, own_[edge] + largestLoad(edge));
+        fullest = std::max(fullest, own_[edge] + reserves[edge]);
     return fullest;
 }
 
 double FractionalDesign::largestReserve() const {
+    const TiledValues reserves = soft_.largestLoads();
     double largest = 0;
     for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
-        largest = std::max(largest, largestLoad(edge));
+        largest = std::max<double>(largest, reserves[edge]);
     return largest;
 }
 
 double FractionalDesign::worstOverload() const {
+    const TiledValues expected = soft_.expectedLoads();
     double worst = 0;
     for (const Edge edge : limitedEdges_) {
-        worst = std::max(worst, own_[edge] + expectedLoad(edge) - instance_.capacity(edge));
+        worst = std::max(worst, own_[edge] + expected[edge] - instance_.capacity(edge));
     }
     return worst;
 }

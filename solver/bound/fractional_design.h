@@ -24,6 +24,7 @@ public:
     /// the height where their duals add up to that. Call it before each sweep.
     void pressDown(double weight);
     void setSharpness(double sharpness);
+
     [[nodiscard]] double sharpness() const { return soft_.sharpness(); }
 
     [[nodiscard]] Duals duals(bool withCosts) const;
@@ -45,23 +46,18 @@ public:
 
 private:
     void balance(ColumnPool& pool, int time);
-    [[nodiscard]] double curvature(const PathPair& from, const PathPair& to);
+    void move(const PathPair& from, const PathPair& to, double lambdas);
     [[nodiscard]] double ownCurvature(const PathPair& from, const PathPair& to);
     [[nodiscard]] double dualAt(Edge edge, double ceiling) const;
-    void addFlow(const PathPair& pair, double lambdas);
+    void addOwnFlow(const PathPair& pair, double lambdas);
     void refresh(Edge edge);
-    [[nodiscard]] std::span<const double> switched(Edge edge) const {
-        return {load_.data() + edge * rows_, rows_};
-    }
-    [[nodiscard]] double largestLoad(Edge edge) const;
-    [[nodiscard]] double expectedLoad(Edge edge) const;
 
     const Instance& instance_;
-    std::size_t rows_;
+
     std::vector<ColumnPool> pools_;
     std::vector<DemandIndex> order_;
     SoftMaximum soft_;
-    std::vector<double> load_;  ///< [edge][event]
+
     double ownCost_ = 0;
     double stiffness_ = 0;  ///< Capacity dual per lambda of overload.
     double ceiling_ = infinity;
@@ -73,13 +69,12 @@ private:
     std::vector<char> limited_;
     std::vector<double> multiplier_, capacityDual_;
     std::vector<double> softExcess_;  ///< Of the soft maximum over the expected load.
-    std::vector<float> slope_;        ///< Turns soft weights into prices.
-    std::vector<float> dedicatedPrices_, sharedPrices_;
+    TiledValues dedicatedPrices_, sharedPrices_;
+    TiledValues binding_;  ///< The stiffness over the sharpness where the capacity dual is
+                           ///< positive; else 0.
 
     std::vector<double> columnPrices_;
-    std::vector<EventIndex> onlyFrom_, onlyTo_;
     std::vector<int> tally_;  ///< By edge; all 0 between calls.
-    int widestStep_ = 1;  ///< The most slots that a lambda moved on an edge, in the last curvature.
 };
 
 }  // namespace twinpath::solver

@@ -27,8 +27,7 @@ PairSearch::PairSearch(const Instance& instance, const Duals& duals, Deadline de
     }
     // An event on several links is paid only once, so it cannot be charged to each of them.
     for (EventIndex event = 0; event < instance.eventCount(); ++event) {
-        const std::vector<FiberIndex>& fibers = instance.problem().event(event).fibers;
-        if (fibers.empty() || linkOf(fibers.front()) != linkOf(fibers.back())) continue;
+        if (!instance.cutsOneLink(event)) continue;
         singleLinkEvents_.push_back(event);
         for (const Edge edge : instance.edgesOf(event)) leastPrices_[edge] += duals.forEvent(event);
     }
@@ -109,15 +108,20 @@ PairSearch::Result PairSearch::cheapest(DemandIndex demand, double knownPrice, i
     return result;
 }
 
-std::optional<Route> PairSearch::withCheaperBackup(DemandIndex demand, const PathPair& pair,
-                                                   double limit) {
+PairRef PairSearch::withCheaperBackup(DemandIndex demand, const PathPair& pair, double limit) {
     demand_ = demand;
     current_ = pair;
     current_.spare.clear();
     current_.backupCost = 0;
+    const double allowance = limit - duals_.of(current_);
+    if (pair.threats.empty())
+        return allowance > 0 ? std::make_shared<const PathPair>(current_) : nullptr;
     priceBackups(true);
-    if (findBackup(limit - duals_.of(current_)).found == infinity) return std::nullopt;
-    return current_.route;
+    if (findBackup(allowance).found == infinity) return nullptr;
+    const auto cheaper = std::make_shared<PathPair>(current_);
+    setBackup(instance_, *cheaper, std::move(cheaper->route.backup),
+              std::move(cheaper->route.backupSegments));
+    return cheaper;
 }
 
 PairSearch::BackupPrice PairSearch::findBackup(double cutoff) {

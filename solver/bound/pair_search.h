@@ -34,8 +34,8 @@ public:
     /// `effort` limits the number of prefixes looked at.
     Result cheapest(DemandIndex demand, double knownPrice, int effort);
 
-    /// The pair's route with its cheapest backup, if that brings its price below `limit`.
-    std::optional<Route> withCheaperBackup(DemandIndex demand, const PathPair& pair, double limit);
+    /// The pair with its cheapest backup; null unless that brings its price below `limit`.
+    PairRef withCheaperBackup(DemandIndex demand, const PathPair& pair, double limit);
 
     /// Only with no optical layer. Every pair cheaper than `limit`; nothing if there are more than
     /// `most`, or too many to tell.

@@ -2,6 +2,7 @@
 
 #include "solver/bound/duals.h"
 #include "solver/model/column_pool.h"
+#include "solver/support/crew.h"
 #include "solver/support/deadline.h"
 
 namespace twinpath::solver {
@@ -24,11 +25,19 @@ struct PricingOptions {
     /// While the prefixes in all stay below this, unfinished searches are repeated with more
     /// effort.
     std::int64_t totalEffort = 0;
+    /// Shared demands may pass over pairs that gain less than this share, and lose it from the
+    /// bound.
+    double tolerance = 0;
+    Crew* crew = nullptr;  ///< Those who help, in place of more threads.
 };
 
 /// Works out the Lagrangian bound for some prices, and adds the cheaper pairs it meets to the
 /// pools.
 Pricing priceDemands(const Instance& instance, const Duals& duals, std::vector<ColumnPool>& pools,
+                     const PricingOptions& options);
+
+/// The same from the pairs of one design. It keeps none that it meets, and so needs little memory.
+Pricing priceDemands(const Instance& instance, const Duals& duals, const Assignment& design,
                      const PricingOptions& options);
 
 }  // namespace twinpath::solver

@@ -2,7 +2,7 @@
 
 #include "solver/optimise/column_generation.h"
 #include "solver/optimise/reduced_cost_enumeration.h"
-#include "solver/search/annealing_schedule.h"
+#include "solver/search/search_schedule.h"
 #include "solver/support/parallel.h"
 #include "solver/support/tuning.h"
 
@@ -12,7 +12,9 @@ namespace {
 /// The first thread raises the bound, searches, and at last calls CBC. The others only search.
 class AutoMethod {
 public:
-    explicit AutoMethod(const Run& run) : run_(run), seeds_(run.options.seed) {}
+    explicit AutoMethod(const Run& run) : run_(run), seeds_(run.options.seed) {
+        run_.crew = &crew_;
+    }
 
     StopReason solve() {
         std::vector<std::uint64_t> seeds(run_.threads);
@@ -28,7 +30,7 @@ public:
         StopReason reason = StopReason::Stalled;
         inParallel(run_.threads, [&](int thread) {
             if (run_.deadline.passed()) return;
-            AnnealingSchedule search(run_, seeds[thread]);
+            SearchSchedule search(run_, seeds[thread]);
             if (thread > 0) return assist(search, helpersDeadline);
             reason = lead(search);
             if (reason == StopReason::Stalled) dismiss.request_stop();
@@ -37,27 +39,27 @@ public:
     }
 
 private:
-    void assist(AnnealingSchedule& search, const Deadline& deadline) {
+    void assist(SearchSchedule& search, const Deadline& deadline) {
         search.descend(deadline);
         while (!deadline.passed() && !search.outOfIterations() &&
                !search.stalled(tuning::autoMethod.assistantPatience))
-            search.cycle(guide(), deadline);
+            search.takeTurn(guide(), deadline);
     }
 
-    StopReason lead(AnnealingSchedule& search) {
+    StopReason lead(SearchSchedule& search) {
         search.descend(run_.deadline);
         const auto going = [&] { return !run_.deadline.passed() && !search.outOfIterations(); };
         while (going() && (boundIsOpen() || search.sweeps() < tuning::autoMethod.sweepsBeforeCbc)) {
             if (boundIsOpen() && isBoundsTurn(search)) {
-                raiseBound(std::max(1, run_.threads / 2));
+                raiseBound(1, wantsHelp() ? &crew_ : nullptr);
             } else {
-                search.cycle(guide(), run_.deadline);
+                search.takeTurn(guide(), run_.deadline);
             }
         }
         if (going()) callCbc();
         run_.incumbents.setPhase("Search");
         while (going() && !search.stalled(tuning::autoMethod.leadPatience))
-            search.cycle(guide(), run_.deadline);
+            search.takeTurn(guide(), run_.deadline);
         return search.outOfIterations() ? StopReason::IterationLimit : StopReason::Stalled;
     }
 
@@ -67,7 +69,7 @@ private:
     }
 
     /// Turns go by work done rather than by the clock, so that runs repeat.
-    [[nodiscard]] bool isBoundsTurn(const AnnealingSchedule& search) const {
+    [[nodiscard]] bool isBoundsTurn(const SearchSchedule& search) const {
         if (!columnGeneration_ || search.sweeps() >= tuning::autoMethod.sweepsBeforeCbc)
             return true;
         const bool urgent = columnGeneration_->gap() > tuning::autoMethod.nearlySettledGap;
@@ -77,12 +79,25 @@ private:
                    static_cast<double>(search.sweeps());
     }
 
-    void raiseBound(int threads) {
+    /// While the bound has more to gain than the design has.
+    [[nodiscard]] bool wantsHelp() const {
+        if (!columnGeneration_) return true;
+        const double gap =
+            1 - run_.incumbents.best().bound.value_or(0) / run_.incumbents.objective().cost;
+        return columnGeneration_->gap() > tuning::autoMethod.helpShare * gap;
+    }
+
+    void raiseBound(int threads, Crew* crew = nullptr) {
         if (!columnGeneration_) columnGeneration_.emplace(run_, *run_.incumbents.best().assignment);
-        columnGeneration_->improve(threads, run_.deadline);
+        columnGeneration_->improve(threads, run_.deadline, crew);
         if (run_.deadline.passed()) return;
-        auto fresh = std::make_shared<const FractionalSolution>(FractionalSolution{
-            columnGeneration_->design().pools(), columnGeneration_->design().cost()});
+        if (!run_.start.hasPins &&
+            columnGeneration_->design().cost() < run_.incumbents.objective().cost)
+            run_.incumbents.offer(
+                roundFlows(run_.instance, columnGeneration_->design().pools(), seeds_));
+        auto fresh = std::make_shared<const FractionalSolution>(
+            FractionalSolution{columnGeneration_->design().pools(),
+                               columnGeneration_->design().cost(), columnGeneration_->gap()});
         const std::lock_guard lock(guideMutex_);
         guide_ = std::move(fresh);
     }
@@ -116,7 +131,8 @@ private:
         if (pairs <= tuning::autoMethod.provablePool) prove();
     }
 
-    const Run& run_;
+    Crew crew_;
+    Run run_;
     Random seeds_;
     std::optional<ColumnGeneration> columnGeneration_;
     std::mutex guideMutex_;

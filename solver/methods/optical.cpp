@@ -29,12 +29,12 @@ public:
             run_.incumbents.setPhase("Fewest slots");
             runPhase(
                 run_.deadline.within(tuning::spectrum.slotsTime * run_.deadline.secondsLeft()),
-                &OpticalMethod::boundSlots, [&] { return slotsAreLeast(); },
+                &OpticalMethod::boundSlots, [&] { return slotsAreProven(); },
                 [](SpectrumSearch& search, const Deadline& deadline) {
                     return search.lowerSlots(deadline);
                 });
             // What was asked for is then proven, and the cost is not worth a long wait.
-            const bool hurries = slotsAreLeast() && !run_.options.iterationLimit;
+            const bool hurries = slotsAreProven() && !run_.options.iterationLimit;
             if (designs_.best().complete())
                 lowerCost(designs_.best().slots, &OpticalMethod::guideToLowCost,
                           run_.deadline.within(hurries ? std::max(1.0, now() - began) : infinity));
@@ -56,23 +56,25 @@ public:
 private:
     using Bounding = void (OpticalMethod::*)(const std::function<bool()>& going, const Deadline&);
 
-    [[nodiscard]] bool slotsAreLeast() const {
+    [[nodiscard]] bool slotsAreProven() const {
         const LitDesign best = designs_.best();
         const std::shared_ptr<const DualBound> bound = designs_.slotsBound();
-        return best.complete() && bound && best.slots <= bound->bound;
+        return best.complete() && bound &&
+               best.slots * (1 - run_.options.gap.value_or(0)) <= bound->bound;
     }
 
-    [[nodiscard]] bool costIsLeast() const {
+    [[nodiscard]] bool costIsProven() const {
         const LitDesign best = designs_.best();
         return best.complete() &&
-               run_.incumbents.best().bound.value_or(0) >= best.cost * (1 - proofTolerance);
+               run_.incumbents.best().bound.value_or(0) >=
+                   best.cost * (1 - std::max(run_.options.gap.value_or(0), proofTolerance));
     }
 
     void lowerCost(int ceiling, Bounding bounding, const Deadline& deadline) {
         run_.incumbents.setPhase(bounding == &OpticalMethod::boundCost ? "Search and bound"
                                                                        : "Search");
         runPhase(
-            deadline, bounding, [&] { return costIsLeast(); },
+            deadline, bounding, [&] { return costIsProven(); },
             [&](SpectrumSearch& search, const Deadline& until) {
                 return search.lowerCost(ceiling, bounding != nullptr, until);
             });

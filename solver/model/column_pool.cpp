@@ -24,31 +24,48 @@ int ColumnPool::find(const Route& route) const {
 int ColumnPool::add(const PairRef& pair, int time) {
     int position = find(pair->route);
     if (position < 0) {
-        position = size();
-        for (const Group& group : groups_) {
-            if (haveSameActive(group.first->route, pair->route)) position = group.end;
-        }
+        const auto own = std::ranges::find_if(groups_, [&](const Group& group) {
+            return haveSameActive(group.first->route, pair->route);
+        });
+        position = own == groups_.end() ? size() : own->end;
         columns_.insert(columns_.begin() + position, {pair});
-        index();
+        for (Group& later : groups_) {
+            if (later.begin < position) continue;
+            ++later.begin;
+            ++later.end;
+        }
+        join(own == groups_.end() ? openGroup(position) : *own, columns_[position]);
     }
     columns_[position].lastUsed = time;
     return position;
 }
 
+ColumnPool::Group& ColumnPool::openGroup(int position) {
+    const PathPair& pair = *columns_[position].pair;
+    groups_.push_back(
+        {position, position, &pair, pair.activeCost, 0, countOf(lists_), countOf(pair.threats)});
+    lists_.insert(lists_.end(), pair.threats.begin(), pair.threats.end());
+    return groups_.back();
+}
+
+void ColumnPool::join(Group& group, Column& column) {
+    const PathPair& pair = *column.pair;
+    ++group.end;
+    group.tiles |= pair.tiles;
+    column.backupCost = static_cast<float>(pair.backupCost);
+    column.firstSpare = countOf(lists_);
+    column.spareCount = countOf(pair.spare);
+    lists_.insert(lists_.end(), pair.spare.begin(), pair.spare.end());
+}
+
 void ColumnPool::index() {
     groups_.clear();
-    spares_.clear();
-    backupCosts_.clear();
-    firstSpare_.assign(1, 0);
+    lists_.clear();
     for (int position = 0; position < size(); ++position) {
-        const PathPair& pair = *columns_[position].pair;
-        if (groups_.empty() || !haveSameActive(groups_.back().first->route, pair.route)) {
-            groups_.push_back({position, position, &pair});
-        }
-        ++groups_.back().end;
-        spares_.insert(spares_.end(), pair.spare.begin(), pair.spare.end());
-        firstSpare_.push_back(countOf(spares_));
-        backupCosts_.push_back(static_cast<float>(pair.backupCost));
+        Column& column = columns_[position];
+        const bool same =
+            !groups_.empty() && haveSameActive(groups_.back().first->route, column.pair->route);
+        join(same ? groups_.back() : openGroup(position), column);
     }
 }
 

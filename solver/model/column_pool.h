@@ -15,12 +15,19 @@ public:
         PairRef pair;
         double flow = 0;  ///< Lambdas on it, in the relaxation.
         int lastUsed = 0;
+        float backupCost = 0;
+        int firstSpare = 0;
+        int spareCount = 0;
     };
     /// The columns [begin, end), which share an active path.
     struct Group {
         int begin = 0;
         int end = 0;
         const PathPair* first = nullptr;
+        double activeCost = 0;
+        TileSet tiles = 0;  ///< Of all its spare edges.
+        int firstThreat = 0;
+        int threatCount = 0;
     };
 
     /// The position of the column with this route, or -1.
@@ -43,23 +50,28 @@ public:
     [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
     Column& operator[](int position) { return columns_[position]; }
 
+    [[nodiscard]] std::span<const EventIndex> threatsOf(const Group& group) const {
+        return {lists_.data() + group.firstThreat, static_cast<std::size_t>(group.threatCount)};
+    }
     /// The sum of `prices` over a column's spare edges, and the price of its backup's length for so
     /// many `lambdas`.
-    [[nodiscard]] float sparePrice(int position, const float* prices, float lambdas) const {
-        float sum = lambdas * backupCosts_[position];
-        for (int at = firstSpare_[position]; at < firstSpare_[position + 1]; ++at)
-            sum += prices[spares_[at]];
+    [[nodiscard]] float sparePrice(int position, const TiledValues& prices, float lambdas) const {
+        const Column& column = columns_[position];
+        float sum = lambdas * column.backupCost;
+        for (int at = column.firstSpare; at < column.firstSpare + column.spareCount; ++at)
+            sum += prices[lists_[at]];
         return sum;
     }
 
 private:
     void index();
+    Group& openGroup(int position);
+    void join(Group& group, Column& column);
 
     std::vector<Column> columns_;
     std::vector<Group> groups_;
-    std::vector<Edge> spares_;        ///< Of all columns, end to end, to spare the cache.
-    std::vector<int> firstSpare_;     ///< By column, and one more.
-    std::vector<float> backupCosts_;  ///< By column.
+    std::vector<int>
+        lists_;  ///< Copies of the threats and spare edges, together to spare the cache.
 };
 
 /// Gives each circuit a whole pair from its demand's pool, in proportion to the flows.

@@ -27,7 +27,10 @@ Value positiveMedian(std::vector<Value> values, Value fallback) {
 }  // namespace
 
 Instance::Instance(const Problem& problem, Scheme scheme)
-    : problem_(problem), scheme_(scheme), shift_(problem.bidirectional() ? 1 : 0) {
+    : problem_(problem),
+      scheme_(scheme),
+      shift_(problem.bidirectional() ? 1 : 0),
+      skeleton_(problem.graph()) {
     for (const FaultEvent& event : problem.events()) {
         eventCosts_.push_back(problem.project().weights.reliability * event.probability);
         edgesOf_.push_back(problem.bidirectional() ? event.links() : event.fibers);
@@ -35,6 +38,7 @@ Instance::Instance(const Problem& problem, Scheme scheme)
     buildRequests();
     buildEdges();
     if (optics()) addSites();
+    tiling_ = Tiling(graph(), shift_, edgeCount());
     normalizeCosts();
     if (std::int64_t{loadRows()} * edgeCount() > loadCellLimit) {
         throw InputError("", fmt::format("{} events × {} links is over the limit of {} for shared "

@@ -6,13 +6,10 @@
 
 #include "core/graph/path_finder.h"
 #include "core/model/problem.h"
+#include "solver/model/skeleton.h"
+#include "solver/model/tiling.h"
 
 namespace twinpath::solver {
-
-/// What lambdas are counted on: a link for bidirectional circuits, whose two fibers always carry
-/// the same load (paper, section 2.6), and a fiber for unidirectional ones. With an optical layer
-/// these count slots, and after them comes an edge for each site, which counts regenerators.
-using Edge = int;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr int unlimited = std::numeric_limits<int>::max();
@@ -70,6 +67,8 @@ public:
     [[nodiscard]] bool mayOverlap(DemandIndex demand, Edge edge) const;
 
     [[nodiscard]] const Graph& graph() const { return problem_.graph(); }
+    [[nodiscard]] const Skeleton& skeleton() const { return skeleton_; }
+    [[nodiscard]] const Tiling& tiling() const { return tiling_; }
     /// One that takes prices by edge.
     [[nodiscard]] PathFinder pathFinder() const {
         return PathFinder(graph(),
@@ -83,6 +82,11 @@ public:
     }
     [[nodiscard]] const std::vector<Edge>& edgesOf(EventIndex event) const {
         return edgesOf_[event];
+    }
+
+    [[nodiscard]] bool cutsOneLink(EventIndex event) const {
+        const std::vector<FiberIndex>& fibers = problem_.event(event).fibers;
+        return !fibers.empty() && linkOf(fibers.front()) == linkOf(fibers.back());
     }
 
     /// Costs of one lambda, in costUnit(): by edge, and by event that cuts an active path.
@@ -122,6 +126,8 @@ private:
     const Problem& problem_;
     Scheme scheme_;
     int shift_;
+    Skeleton skeleton_;
+    Tiling tiling_;
     bool sharing_ = false;
     std::vector<Request> requests_;
 

@@ -23,6 +23,7 @@ void forEachUse(const Instance& instance, const Path& path, const Segments& segm
 
 Routing routingOf(const Assignment& assignment) {
     Routing routing;
+    routing.reserve(assignment.size());
     for (const PairRef& pair : assignment) routing.push_back(pair ? pair->route : Route());
     return routing;
 }
@@ -60,10 +61,12 @@ void setBackup(const Instance& instance, PathPair& pair, Path backup, Segments s
     pair.spare.clear();
     pair.spare.reserve(backup.size());
     pair.backupCost = 0;
+    pair.tiles = 0;
     forEachUse(instance, backup, segments, [&](Edge edge, int times) {
         pair.backupCost += instance.backupCosts()[edge];
         if (edge < instance.linkEdgeCount() && std::ranges::count(pair.active, edge) > 0) return;
         for (int time = 0; time < times; ++time) pair.spare.push_back(edge);
+        pair.tiles |= instance.tiling().setOf(edge);
     });
     pair.route.backup = std::move(backup);
     pair.route.backupSegments = std::move(segments);

@@ -23,6 +23,8 @@ struct PathPair {
     /// Of the threats, those that may cut the backup too, since no pair survives all. Ascending.
     std::vector<EventIndex> conceded;
 
+    TileSet tiles = 0;  ///< Those of `spare`.
+
     /// Calls `visit` on each threat that the backup has to avoid.
     template <typename Visit>
     void forEachBar(Visit visit) const {

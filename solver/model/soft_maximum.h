@@ -1,14 +1,9 @@
 #pragma once
 
-#include <algorithm>
-#include <bit>
-#include <cmath>
-#include <cstdint>
 #include <span>
 #include <vector>
 
-#include "solver/model/instance.h"
-#include "solver/support/kernels.h"
+#include "solver/model/path_pair.h"
 
 namespace twinpath::solver {
 
@@ -18,86 +13,73 @@ namespace twinpath::solver {
 /// every event that is near the top, and tends to the maximum as the sharpness b grows.
 class SoftMaximum {
 public:
-    explicit SoftMaximum(const Instance& instance)
-        : width_(paddedWidth(instance.edgeCount())),
-          weights_(width_ * instance.loadRows()),
-          reference_(width_),
-          sum_(width_, 1),
-          inverseSum_(width_) {}
+    explicit SoftMaximum(const Instance& instance);
 
-    /// Every edge has to be reset afterwards.
-    void setSharpness(double sharpness) { sharpness_ = sharpness; }
+    /// Works all out again from the loads.
+    void setSharpness(double sharpness);
     [[nodiscard]] double sharpness() const { return sharpness_; }
+    /// By event. It counts from the next setSharpness().
+    void setLoads(Edge edge, std::span<const int> loads);
 
-    /// Recomputes an edge from its loads by event.
-    template <typename Load>
-    void reset(Edge edge, std::span<const Load> loads) {
-        if (loads.empty()) return;
-        const double top = reference_[edge] = *std::max_element(loads.begin(), loads.end());
-        double sum = 0;
-        float* weight = &weights_[edge];
-        for (std::size_t event = 0; event < loads.size(); ++event) {
-            sum += weight[event * width_] = quickExp(sharpness_ * (loads[event] - top));
-        }
-        setSum(edge, sum);
-    }
+    /// Adds to the loads that these events put on each edge, as often as it is listed.
+    void add(std::span<const Edge> edges, std::span<const EventIndex> events, double lambdas);
+    /// Notes what differs between two shared pairs, for curvature() and shift(). Returns the most
+    /// that a lambda of either takes on an edge.
+    int compare(const PathPair& from, const PathPair& to);
+    /// Of the change that a lambda makes to each event's load, under the edge's shares: the sum
+    /// over edges of `ofVariance` × its variance + `ofMean` × its mean².
+    [[nodiscard]] double curvature(const TiledValues& ofVariance, const TiledValues& ofMean);
+    void shift(double lambdas);
 
-    /// Follows a change in the loads of some events.
-    template <typename Load>
-    void update(Edge edge, std::span<const Load> loads, std::span<const EventIndex> events) {
-        double sum = sum_[edge];
-        const double reference = reference_[edge];
-        float* weights = &weights_[edge];
-        for (const EventIndex event : events) {
-            float& weight = weights[event * width_];
-            const double before = weight;
-            weight = quickExp(sharpness_ * (loads[event] - reference));
-            sum += weight - before;
-        }
-        // Far from its reference, a sum would lose its digits.
-        if (sum > 1e-5 && sum < 1e7) return setSum(edge, sum);
-        reset(edge, loads);
-    }
-
-    [[nodiscard]] double value(Edge edge) const {
-        return reference_[edge] + std::log(sum_[edge]) / sharpness_;
+    [[nodiscard]] double value(Edge edge) const;
+    [[nodiscard]] float load(EventIndex event, Edge edge) const {
+        return cell(loads_, event, edge);
     }
     /// The slope of the edge's value in the event's load. An edge's shares add up to 1.
     [[nodiscard]] float share(EventIndex event, Edge edge) const {
-        return weights_[event * width_ + edge] * inverseSum_[edge];
+        return cell(weights_, event, edge) * inverseSums_[edge];
     }
+    /// By edge: the largest of its loads, and their mean under its shares.
+    [[nodiscard]] TiledValues largestLoads() const;
+    [[nodiscard]] TiledValues expectedLoads() const;
 
-    /// The unnormalised shares, for the kernels, and by edge what normalises them.
-    [[nodiscard]] RowSelection rows(std::span<const EventIndex> events) const {
-        return {weights_.data(), width_, events};
+    /// On these tiles: `scale` times the slope of each edge's value in the loads of these events.
+    void slopes(TileSet tiles, std::span<const EventIndex> events, const TiledValues& scale,
+                TiledValues& result) const {
+        kernels().scaledSum(select(tiles, events), scale.tiles(), result.tiles());
     }
-    [[nodiscard]] const float* inverseSums() const { return inverseSum_.data(); }
-    [[nodiscard]] std::size_t width() const { return width_; }
+    /// Likewise, what b times the value grows by when those loads grow by log(1 + gain) / b.
+    void growths(TileSet tiles, std::span<const EventIndex> events, float gain,
+                 const TiledValues& scale, TiledValues& result) const {
+        kernels().softGrowth(select(tiles, events), gain, scale.tiles(), result.tiles());
+    }
 
 private:
-    /// exp(x) to about 1e-4, with x held to ±50.
-    static float quickExp(double x) {
-        // Adding 1.5·2²³ rounds to a whole number, which is left in the low bits.
-        constexpr float rounder = 12582912.0F;
-        const float twos = std::min(std::max(static_cast<float>(x), -50.0F), 50.0F) * 1.44269504F;
-        const float shifted = twos + rounder;
-        const float rest = (twos - (shifted - rounder)) * 0.69314718F;
-        const float series = 1 + rest * (1 + rest * (0.5F + rest * (0.16791F + rest * 0.04192F)));
-        return std::bit_cast<float>(std::bit_cast<std::uint32_t>(series) +
-                                    (std::bit_cast<std::uint32_t>(shifted) << 23));
+    [[nodiscard]] float cell(const std::vector<Lanes>& table, EventIndex event, Edge edge) const {
+        const unsigned position = tiling_.positionOf(edge);
+        return table[position / laneCount * rows_ + event].at[position % laneCount];
     }
-
-    void setSum(Edge edge, double sum) {
-        sum_[edge] = sum;
-        inverseSum_[edge] = 1 / static_cast<float>(sum);
+    [[nodiscard]] TileSelection select(TileSet tiles, std::span<const EventIndex> events) const {
+        return {weights_.data(), rows_,  tiling_.tileCount(), tiling_.stride(),
+                tiles,           events, inverseSums_.tiles()};
     }
+    SoftCells cellsOf(int tile);
+    void forgetChange();
+    int mark(std::span<const Edge> edges, TiledValues& times);
 
-    std::size_t width_;
+    const Tiling& tiling_;
+    std::size_t rows_;
     double sharpness_ = 1;
-    std::vector<float> weights_;  ///< [event][edge]: exp(b·(load - reference)).
-    std::vector<double> reference_;
-    std::vector<double> sum_;
-    std::vector<float> inverseSum_;
+    std::vector<Lanes> loads_, weights_;  ///< [tile][event]
+
+    std::vector<SoftTile> tiles_;
+    TiledValues inverseSums_;
+
+    // The change last noted.
+    TiledValues before_, after_;
+    std::vector<int> touched_;
+    std::vector<char> isTouched_;  ///< By tile.
+    std::vector<EventIndex> onlyBefore_, onlyAfter_, both_;
 };
 
 }  // namespace twinpath::solver

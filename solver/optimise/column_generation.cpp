@@ -1,28 +1,34 @@
 #include "solver/optimise/column_generation.h"
 
 #include "solver/support/tolerances.h"
-#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 
 ColumnGeneration::ColumnGeneration(const Run& run, const Assignment& start)
     : run_(run),
+      params_(run.instance.optics() ? tuning::litColumnGeneration : tuning::columnGeneration),
       random_(run.options.seed),
       design_(run.instance, start),
-      effort_(run.instance.loadRows() > 0 ? tuning::columnGeneration.firstSharedEffort
-                                          : tuning::columnGeneration.firstDedicatedEffort) {}
+      effort_(run.instance.loadRows() > 0 ? params_.firstSharedEffort
+                                          : params_.firstDedicatedEffort) {}
 
 bool ColumnGeneration::exhausted() const {
-    return idleRounds_ > tuning::columnGeneration.mostIdleRounds ||
-           round_ >= tuning::columnGeneration.mostRounds || run_.incumbents.best().cannotFit;
+    return idleRounds_ > params_.mostIdleRounds || round_ >= params_.mostRounds ||
+           run_.incumbents.best().cannotFit;
 }
 
-void ColumnGeneration::improve(int threads, const Deadline& deadline) {
+void ColumnGeneration::improve(int threads, const Deadline& deadline, Crew* crew) {
     const Instance& instance = run_.instance;
     const int sweeps =
-        round_ == 0 ? 0 : std::min(4 + 2 * round_, tuning::columnGeneration.mostSweeps);
+        round_ == 0
+            ? 0
+            : std::min(4 + 2 * round_, std::max(params_.usualSweeps,
+                                                static_cast<int>(params_.sweepsPerRound * round_)));
     ++round_;
+    const double began = now();
+    if (!instance.optics()) learnFromBest();
     balance(sweeps, deadline);
+    balanceSeconds_ = now() - began;
     if (deadline.passed()) return;
 
     // With nothing shared and no capacity duals yet, one exact search usually settles the bound for
@@ -31,11 +37,13 @@ void ColumnGeneration::improve(int threads, const Deadline& deadline) {
     Duals duals = design_.duals(true);
     const Pricing pricing =
         priceDemands(instance, duals, design_.pools(),
-                     {effort_, threads, round_, deadline,
-                      unshared && round_ == 1 ? tuning::columnGeneration.decisiveEffort : 0});
+                     {effortWithin(deadline.secondsLeft()), threads, round_, deadline,
+                      unshared && round_ == 1 ? params_.decisiveEffort : 0,
+                      std::min(params_.toleranceShare * gap_, params_.mostTolerance), crew});
+    secondsPerEffort_ = (now() - began - balanceSeconds_) / pricing.effort;
     run_.incumbents.raiseBound(std::make_shared<const DualBound>(
         DualBound{std::move(duals), pricing.bound, pricing.effort}));
-    work_ += tuning::columnGeneration.workPerStep *
+    work_ += params_.workPerStep *
              ((sweeps + 5.0) * instance.demandCount() + static_cast<double>(pricing.work)) /
              instance.circuitCount();
     adapt(pricing);
@@ -49,12 +57,30 @@ void ColumnGeneration::improve(int threads, const Deadline& deadline) {
     }
 }
 
+void ColumnGeneration::learnFromBest() {
+    const std::shared_ptr<const Assignment> best = run_.incumbents.best().assignment;
+    for (const CircuitIndex circuit : run_.start.movable) {
+        if (circuit == 0 || (*best)[circuit] != (*best)[circuit - 1])
+            design_.pools()[run_.instance.problem().demandOf(circuit)].add((*best)[circuit],
+                                                                           round_);
+    }
+}
+
+/// A round that is cut short gives a poor bound, so the last one takes just the time that is left.
+int ColumnGeneration::effortWithin(double seconds) const {
+    const double usual = secondsPerEffort_ * effort_;
+    if (run_.options.iterationLimit || seconds > params_.lastRoundWithin * usual + balanceSeconds_)
+        return effort_;
+    return static_cast<int>(std::clamp(params_.lastRoundTime * seconds / (secondsPerEffort_ + 1e-9),
+                                       1.0, 2.0 * effort_));
+}
+
 void ColumnGeneration::balance(int sweeps, const Deadline& deadline) {
     for (int sweep = 0; sweep < sweeps && !deadline.passed(); ++sweep) {
         if (sweep % 4 == 0) design_.updateMultipliers();
         design_.sweep(random_, round_, deadline);
     }
-    design_.dropIdleColumns(round_ - tuning::columnGeneration.roundsKept);
+    design_.dropIdleColumns(round_ - params_.roundsKept);
 }
 
 /// The distance from cost to bound has three parts. The next round works on the largest.
@@ -64,20 +90,18 @@ void ColumnGeneration::adapt(const Pricing& pricing) {
     const double fromSmoothing = std::abs(cost - priced);
     const double fromBalance = priced - pricing.poolValue;
     const double fromSearch = pricing.poolValue - pricing.bound;
-    if (!pricing.exact && fromSearch > fromSmoothing + fromBalance)
-        effort_ = std::min(2 * effort_, tuning::columnGeneration.mostEffort);
+    if (!pricing.exact && fromSearch > params_.deepeningShare * (fromSmoothing + fromBalance))
+        effort_ = std::min(2 * effort_, params_.mostEffort);
     const int size = run_.instance.typicalSize();
-    if (fromBalance < fromSmoothing &&
-        design_.sharpness() * size < tuning::columnGeneration.mostSharpness) {
-        design_.setSharpness(design_.sharpness() * tuning::columnGeneration.sharpening);
+    if (fromBalance < fromSmoothing && design_.sharpness() * size < params_.mostSharpness) {
+        design_.setSharpness(design_.sharpness() * params_.sharpening);
     }
 
-    idleRounds_ =
-        pricing.bound > best_ * (1 + tuning::columnGeneration.leastProgress) ? 0 : idleRounds_ + 1;
+    idleRounds_ = pricing.bound > best_ * (1 + params_.leastProgress) ? 0 : idleRounds_ + 1;
     best_ = std::max(best_, pricing.bound);
     // While it is over capacity, the fractional design's cost says little.
     gap_ = std::max(cost > 0 ? (cost - best_) / cost : 0,
-                    tuning::columnGeneration.gapPerOverload * design_.worstOverload() / size);
+                    params_.gapPerOverload * design_.worstOverload() / size);
 }
 
 void ColumnGeneration::tryToProveOverload(int threads, const Deadline& deadline) {

@@ -3,6 +3,7 @@
 #include "solver/bound/fractional_design.h"
 #include "solver/bound/pricing.h"
 #include "solver/run/run.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 
@@ -13,7 +14,7 @@ public:
     ColumnGeneration(const Run& run, const Assignment& start);
 
     /// Runs one round, and posts its bound.
-    void improve(int threads, const Deadline& deadline);
+    void improve(int threads, const Deadline& deadline, Crew* crew = nullptr);
 
     /// Roughly how much further the bound could rise, as a share of the cost. It proves nothing.
     [[nodiscard]] double gap() const { return gap_; }
@@ -27,9 +28,12 @@ public:
 private:
     void balance(int sweeps, const Deadline& deadline);
     void adapt(const Pricing& pricing);
+    void learnFromBest();
+    [[nodiscard]] int effortWithin(double seconds) const;
     void tryToProveOverload(int threads, const Deadline& deadline);
 
     const Run& run_;
+    const ColumnGenerationParams& params_;
     Random random_;
     FractionalDesign design_;
     int round_ = 0;
@@ -38,6 +42,9 @@ private:
     double gap_ = 1;
     double work_ = 0;
     int idleRounds_ = 0;
+    // Of the last round.
+    double balanceSeconds_ = 0;
+    double secondsPerEffort_ = 0;
 };
 
 }  // namespace twinpath::solver

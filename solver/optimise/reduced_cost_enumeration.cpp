@@ -1,5 +1,7 @@
 #include "solver/optimise/reduced_cost_enumeration.h"
 
+#include <atomic>
+
 #include "solver/bound/pair_search.h"
 #include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
@@ -86,17 +88,43 @@ void ReducedCostEnumeration::offer(const RestrictedMaster& model,
         run_.incumbents.offer(*assignment);
 }
 
+/// Where the best design is optimal or nearly so, the lower ceilings are wasted. So another thread
+/// tries the highest at once, for a while.
 bool ReducedCostEnumeration::close(int nodeLimit, const Deadline& deadline) {
+    if (!run_.crew || cutoff() == infinity) return climb(nodeLimit, deadline);
+
+    std::stop_source dismiss;
+    std::atomic<int> arrivals = 0;
+    bool tried = false;
+    run_.crew->share([&] {
+        const int place = arrivals++;
+        if (place == 0) {
+            tried = climb(nodeLimit, deadline);
+            dismiss.request_stop();
+        } else if (place == 1) {
+            const double ceiling = cutoff();
+            const Deadline brief(std::min(tuning::enumeration.leapSeconds, deadline.secondsLeft()),
+                                 dismiss.get_token());
+            if (searchBelow(ceiling, nodeLimit, brief) == Status::Infeasible) post(ceiling);
+        }
+    });
+    return tried;
+}
+
+bool ReducedCostEnumeration::climb(int nodeLimit, const Deadline& deadline) {
     if (deadline.passed()) return true;
     const double gap = cutoff() - pricing_.bound;
     for (const double share : tuning::enumeration.ceilings) {
-        const double ceiling = std::min(pricing_.bound + share * gap, cutoff());
+        // No design costs anything between two steps, so the lower one proves as much.
+        const double stepped = run_.instance.roundedUp(pricing_.bound + share * gap) -
+                               tolerance::almostAStep * run_.instance.costStep();
+        const double ceiling = share < 1 ? std::min(stepped, cutoff()) : cutoff();
         if (ceiling < cutoff() && ceiling < run_.incumbents.best().bound.value_or(0)) continue;
         const std::optional<Status> status = searchBelow(ceiling, nodeLimit, deadline);
         if (!status || *status == Status::Failed) return false;
         if (*status == Status::Solved &&
             outgrewScale(ceiling, run_.incumbents.objective().costIfFits()))
-            return close(nodeLimit, deadline);
+            return climb(nodeLimit, deadline);
         if (*status != Status::Infeasible) break;
         if (ceiling == infinity) {
             if (!run_.incumbents.objective().fits()) run_.incumbents.proveCannotFit();

@@ -25,6 +25,8 @@ public:
     void polish(int nodeLimit, const Deadline& deadline);
 
 private:
+    /// Tries each ceiling in turn.
+    bool climb(int nodeLimit, const Deadline& deadline);
     /// Nothing if there are too many pairs.
     std::optional<EngineResult::Status> searchBelow(double ceiling, int nodeLimit,
                                                     const Deadline& deadline);

@@ -1,16 +1,18 @@
 #include "solver/run/incumbent.h"
 
 #include <cmath>
+#include <utility>
 
 #include "solver/support/invariant.h"
 
 namespace twinpath::solver {
-bool Incumbent::optimal() const {
-    return objective.fits() && bound && *bound >= objective.cost * (1 - proofTolerance);
+bool Incumbent::isProvenWithin(double gap) const {
+    return objective.fits() && bound &&
+           *bound >= objective.cost * (1 - std::max(gap, proofTolerance));
 }
 
-Incumbents::Incumbents(const Instance& instance, std::stop_source halt)
-    : instance_(instance), halt_(std::move(halt)) {}
+Incumbents::Incumbents(const Instance& instance, std::stop_source halt, double gap)
+    : instance_(instance), halt_(std::move(halt)), gap_(gap) {}
 
 bool Incumbents::boundHolds(const Objective& objective) const {
     return incumbent_.bound.value_or(0) <= objective.costIfFits() * (1 + 2 * proofTolerance);
@@ -32,7 +34,7 @@ bool Incumbents::offer(const Assignment& assignment, Objective objective) {
     TWINPATH_INVARIANT(isTrue(objective, assignment));
     incumbent_.assignment = std::make_shared<const Assignment>(assignment);
     incumbent_.objective = objective;
-    if (incumbent_.optimal()) halt_.request_stop();
+    if (incumbent_.isProvenWithin(gap_)) halt_.request_stop();
     return true;
 }
 
@@ -53,7 +55,7 @@ void Incumbents::raiseBound(double bound) {
     const std::lock_guard lock(mutex_);
     incumbent_.bound = std::max(instance_.roundedUp(bound), incumbent_.bound.value_or(0));
     TWINPATH_INVARIANT(boundHolds(incumbent_.objective));
-    if (incumbent_.optimal()) halt_.request_stop();
+    if (incumbent_.isProvenWithin(gap_)) halt_.request_stop();
 }
 
 void Incumbents::raiseBound(std::shared_ptr<const DualBound> priced) {
@@ -84,6 +86,11 @@ void Incumbents::report(const std::string& message) {
     std::vector<std::string>& reported = incumbent_.messages;
     if (std::find(reported.begin(), reported.end(), message) == reported.end())
         reported.push_back(message);
+}
+
+Incumbent Incumbents::release() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(incumbent_, {});
 }
 
 Incumbent Incumbents::best() const {

@@ -22,14 +22,15 @@ struct Incumbent {
     int blockCount = 0;
     std::vector<std::string> messages;
 
-    [[nodiscard]] bool optimal() const;
+    [[nodiscard]] bool isProvenWithin(double gap) const;
+    [[nodiscard]] bool optimal() const { return isProvenWithin(0); }
 };
 
 /// Where a method's threads post their results. Thread-safe.
 class Incumbents {
 public:
-    /// `halt` is triggered once the best design is proven optimal.
-    Incumbents(const Instance& instance, std::stop_source halt);
+    /// `halt` is triggered once the best design is proven optimal, or within the share `gap` of it.
+    Incumbents(const Instance& instance, std::stop_source halt, double gap = 0);
 
     /// Keeps the assignment if it is the best so far, and says whether it was.
     bool offer(const Assignment& assignment, Objective objective);
@@ -47,6 +48,8 @@ public:
     /// Adds a message for the user, once.
     void report(const std::string& message);
 
+    /// Hands the best over, at the end of a run.
+    Incumbent release();
     [[nodiscard]] Incumbent best() const;
     [[nodiscard]] Objective objective() const;
 
@@ -57,6 +60,7 @@ private:
 
     const Instance& instance_;
     std::stop_source halt_;
+    double gap_;
 
     mutable std::mutex mutex_;
     Incumbent incumbent_;

@@ -2,8 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
+#include <mutex>
+
 #include "core/analysis/wording.h"
+#include "core/model/limits.h"
+#include "solver/model/backup_batch.h"
 #include "solver/model/router.h"
+#include "solver/run/run.h"
 
 namespace twinpath::solver {
 namespace {
@@ -13,9 +19,54 @@ public:
     InitialRouter(Instance& instance, const Deadline& deadline)
         : instance_(instance),
           finder_(instance.pathFinder()),
+          batch_(instance),
           exact_(instance.problem()),
           activePrices_(roughActivePrices(instance)),
           grace_(deadline, 0.1) {}
+
+    /// Routes many demands of one source quickly: along one tree, and with their backups in
+    /// batches.
+    /// Returns those that need a closer look.
+    std::vector<DemandIndex> routeInBulk(std::span<const DemandIndex> demands,
+                                         Assignment& assignment) {
+        const NodeIndex source = instance_.request(demands.front()).source;
+        finder_.pricesFrom(source, activePrices_.data());
+        std::vector<DemandIndex> left;
+        std::vector<std::pair<DemandIndex, std::shared_ptr<PathPair>>> waiting;
+        const auto flush = [&] {
+            std::vector<Path> backups = batch_.search();
+            for (std::size_t at = 0; at < waiting.size(); ++at) {
+                const auto& [demand, pair] = waiting[at];
+                setBackup(instance_, *pair, std::move(backups[at]));
+                pair->route.backup.empty() ? left.push_back(demand)
+                                           : assign(demand, pair, assignment);
+            }
+            waiting.clear();
+        };
+        for (const DemandIndex demand : demands) {
+            const Commodity& commodity = instance_.problem().commodity(demand);
+            if (!commodity.connected || commodity.limited() || grace_.over()) {
+                left.push_back(demand);
+                continue;
+            }
+            auto pair = std::make_shared<PathPair>(
+                describePair(instance_, demand, {finder_.pathFound(source, commodity.target)}));
+            if (pair->threats.empty()) {
+                assign(demand, pair, assignment);
+                continue;
+            }
+            std::ranges::copy(roughPrices_, batch_.add(demand, *pair).begin());
+            waiting.emplace_back(demand, std::move(pair));
+            if (waiting.size() == laneCount) flush();
+        }
+        flush();
+        return left;
+    }
+
+    void assign(DemandIndex demand, const PairRef& pair, Assignment& assignment) const {
+        const Request& request = instance_.request(demand);
+        std::fill_n(assignment.begin() + request.firstCircuit, request.count, pair);
+    }
 
     /// A pair for the demand, or as much of one as `obstacle` then explains.
     PairRef route(DemandIndex demand, std::optional<Obstacle>& obstacle) {
@@ -62,11 +113,38 @@ public:
 private:
     Instance& instance_;
     PathFinder finder_;
+    BackupBatch batch_;
     DisjointPairFinder exact_;
     std::vector<double> activePrices_;
+    std::vector<float> roughPrices_{activePrices_.begin(), activePrices_.end()};
     std::vector<double> prices_;
     Grace grace_;
 };
+
+void routeDemands(Instance& instance, int threads, const Deadline& deadline, StartingPoint& start) {
+    constexpr int demandsPerThread = 1000;
+    constexpr std::size_t bulk = 4 * laneCount;
+    std::vector<std::vector<DemandIndex>> bySource(instance.nodeCount());
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand)
+        bySource[instance.request(demand).source].push_back(demand);
+    start.assignment.resize(instance.circuitCount());
+    std::atomic<NodeIndex> next = 0;
+    std::mutex obstaclesMutex;
+    inParallel(std::min(threads, 1 + instance.demandCount() / demandsPerThread), [&](int) {
+        InitialRouter router(instance, deadline);
+        for (NodeIndex source = next++; source < instance.nodeCount(); source = next++) {
+            std::vector<DemandIndex>& demands = bySource[source];
+            if (demands.size() >= bulk) demands = router.routeInBulk(demands, start.assignment);
+            for (const DemandIndex demand : demands) {
+                std::optional<Obstacle> obstacle;
+                router.assign(demand, router.route(demand, obstacle), start.assignment);
+                if (!obstacle) continue;
+                const std::lock_guard lock(obstaclesMutex);
+                start.obstacles.emplace(demand, std::move(*obstacle));
+            }
+        }
+    });
+}
 
 void addLeastExposures(const Instance& instance, const Deadline& deadline, StartingPoint& start) {
     DisjointPairFinder finder(instance.problem());
@@ -134,22 +212,25 @@ void inherit(const Instance& instance, const SolveOptions& options, StartingPoin
 
 }  // namespace
 
+double mostSavedHops(const Problem& problem) {
+    // What the other values of a route, a demand, a node and a link come to, with some to spare.
+    return static_cast<double>(limits::jsonValues) - 4.0 * problem.circuitCount() -
+           6.0 * problem.demandCount() - 20.0 * (problem.nodeCount() + problem.linkCount());
+}
+
 StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
                                 const Deadline& deadline) {
     StartingPoint start;
     start.pinned.resize(instance.circuitCount());
-    InitialRouter router(instance, deadline);
-    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
-        std::optional<Obstacle> obstacle;
-        const PairRef pair = router.route(demand, obstacle);
-        start.assignment.insert(start.assignment.end(), instance.request(demand).count, pair);
-        if (obstacle) start.obstacles.emplace(demand, std::move(*obstacle));
-    }
+    routeDemands(instance, threadsOf(options), deadline, start);
     addLeastExposures(instance, deadline.within(deadline.secondsLeft() / 2), start);
     addRemedies(instance.problem(), deadline.within(deadline.secondsLeft() / 4), start);
     if (options.start) inherit(instance, options, start);
     for (CircuitIndex circuit = 0; circuit < instance.circuitCount(); ++circuit) {
-        if (start.assignment[circuit] && !start.pinned[circuit]) start.movable.push_back(circuit);
+        const PairRef& pair = start.assignment[circuit];
+        if (!pair) continue;
+        start.hops += countOf(pair->route.active) + countOf(pair->route.backup);
+        if (!start.pinned[circuit]) start.movable.push_back(circuit);
     }
     return start;
 }

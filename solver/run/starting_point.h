@@ -25,9 +25,13 @@ struct StartingPoint {
     std::vector<bool> pinned;           ///< By circuit.
     std::map<DemandIndex, Obstacle> obstacles;
     std::vector<std::string> messages;
+    double hops = 0;  ///< Of all its paths.
     bool hasPins = false;
     bool inherited = false;  ///< Some routes come from an earlier design.
 };
+
+/// The most that a design of the problem can have and still fit in a project file.
+double mostSavedHops(const Problem& problem);
 
 /// Also restricts, in `instance`, each demand that the topology cannot serve in full.
 StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,

@@ -28,8 +28,9 @@ Annealer::Annealer(const Run& run, std::uint64_t seed)
       isChanged_(instance_.circuitCount()),
       roughPrices_(roughActivePrices(instance_)),
       penalty_(instance_.edgeCount(), 1),
-      softScale_(soft_.width()),
-      prices_(soft_.width()) {
+      softScale_(instance_.tiling()),
+      sparePrices_(instance_.tiling()),
+      prices_(instance_.edgeCount()) {
     for (int level = 0; level < noiseLevels; ++level) {
         noise_.push_back(static_cast<float>(std::log(-std::log((level + 0.5) / noiseLevels))));
     }
@@ -55,6 +56,8 @@ void Annealer::restart(const Assignment& assignment) {
         pools_[instance_.problem().demandOf(circuit)].add(assignment[circuit], time_);
     }
 
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge)
+        soft_.setLoads(edge, loads_.switched(edge));
     best_ = current_;
     bestObjective_ = loads_.objective();
     unposted_ = true;
@@ -71,7 +74,6 @@ void Annealer::setStage(const Stage& stage) {
     stage_ = stage;
     soft_.setSharpness(stage.sharpness / instance_.typicalSize());
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-        soft_.reset(edge, loads_.switched(edge));
         softScale_[edge] = static_cast<float>(instance_.reserveCosts()[edge] / soft_.sharpness());
     }
 }
@@ -81,6 +83,7 @@ void Annealer::sweep(const Deadline& deadline) {
     random_.shuffle(order_);
     for (int position = 0; position < countOf(order_); ++position) {
         if (position % 128 == 127 && deadline.passed()) break;
+        if (run_.crew) run_.crew->help();
         move(order_[position]);
     }
     TWINPATH_INVARIANT(loads_.matches(current_));
@@ -93,8 +96,15 @@ void Annealer::move(CircuitIndex circuit) {
     const DemandIndex demand = instance_.problem().demandOf(circuit);
     ColumnPool& pool = pools_[demand];
     const PathPair& before = *current_[circuit];
-    loads_.remove(before);
-    follow(before);
+    size_ = before.size;
+    const double exponent = soft_.sharpness() * size_;
+    isSoft_ = before.shared && exponent < hardExponent;
+    if (isSoft_ && exponent != gainExponent_)
+        gain_ = static_cast<float>(std::expm1(gainExponent_ = exponent));
+    // Most circuits stay where they are, so the true loads are left alone unless prices need them.
+    const bool takenOut = !isSoft_ || !instance_.limitedEdges().empty();
+    if (takenOut) loads_.remove(before);
+    follow(before, -size_);
     tight_.clear();
     for (const Edge edge : instance_.limitedEdges()) {
         if (loads_.headroom(edge) < before.size) tight_.push_back(edge);
@@ -110,9 +120,11 @@ void Annealer::move(CircuitIndex circuit) {
     }
     pool[choice].lastUsed = time_;
     const PairRef& after = pool[choice].pair;
-    loads_.add(*after);
-    follow(*after);
-    if (after.get() == &before) return;
+    follow(*after, size_);
+    const bool stays = after.get() == &before;
+    if (!stays && !takenOut) loads_.remove(before);
+    if (!stays || takenOut) loads_.add(*after);
+    if (stays) return;
     current_[circuit] = after;
     if (!isChanged_[circuit]) changed_.push_back(circuit);
     isChanged_[circuit] = true;
@@ -126,13 +138,12 @@ int Annealer::choose(const ColumnPool& pool) {
     int choice = 0;
     double least = infinity;
     for (const ColumnPool::Group& group : pool.groups()) {
-        const double activePrice = priceActive(*group.first);
+        const double activePrice = size_ * group.activeCost + priceOverload(*group.first);
         if (activePrice - tuning::annealer.hopelessHeat * heat >= least) continue;
-        priceSpare(*group.first);
+        priceSpare(*group.first, pool.threatsOf(group), group.tiles);
         for (int column = group.begin; column < group.end; ++column) {
             const double price =
-                activePrice +
-                pool.sparePrice(column, prices_.data(), static_cast<float>(group.first->size));
+                activePrice + pool.sparePrice(column, sparePrices_, static_cast<float>(size_));
             const double noisy = price + heat * noise_[random_.next() % noiseLevels];
             if (noisy >= least) continue;
             least = noisy;
@@ -173,11 +184,13 @@ void Annealer::explore(DemandIndex demand, const PathPair& chosen) {
 }
 
 void Annealer::offerBackup(DemandIndex demand, const PathPair& pair, double cutoff) {
-    cutoff -= priceActive(pair) + tolerance::worthwhileGain;
+    cutoff -= size_ * pair.activeCost + priceOverload(pair) + tolerance::worthwhileGain;
     if (cutoff <= 0) return;
     found_.backup.clear();
     if (!pair.threats.empty()) {
-        priceSpare(pair);
+        priceSpare(pair, pair.threats, instance_.tiling().all());
+        for (Edge edge = 0; edge < instance_.edgeCount(); ++edge)
+            prices_[edge] = sparePrices_[edge];
         applyBackupRules(instance_, pair, pair.size, prices_.data());
         finder_.cheapest(instance_.request(demand).backupPath, prices_.data(), found_.backup,
                          cutoff);
@@ -186,42 +199,38 @@ void Annealer::offerBackup(DemandIndex demand, const PathPair& pair, double cuto
     found_.active = pair.route.active;
 }
 
-double Annealer::priceActive(const PathPair& pair) const {
-    double price = pair.size * pair.activeCost;
-    if (tight_.empty()) return price;
-    for (const Edge edge : pair.active)
-        price += penalty_[edge] * loads_.overloadFrom(pair.size, edge);
+/// Of the pair's active path.
+double Annealer::priceOverload(const PathPair& pair) const {
+    if (tight_.empty()) return 0;
+    double price = 0;
+    for (const Edge edge : pair.active) price += penalty_[edge] * loads_.overloadFrom(size_, edge);
     return price;
 }
 
-/// Fills prices_ with what each edge would add as part of the pair's backup.
-void Annealer::priceSpare(const PathPair& pair) {
-    const double exponent = soft_.sharpness() * pair.size;
-    const bool soft = pair.shared && exponent < hardExponent;
-    if (soft) {
-        if (exponent != gainExponent_)
-            gain_ = static_cast<float>(std::expm1(gainExponent_ = exponent));
-        kernels().softGrowth(soft_.rows(pair.threats), gain_, soft_.inverseSums(),
-                             softScale_.data(), prices_.data());
+/// Fills sparePrices_ with what each edge of these tiles would add as part of the pair's backup.
+void Annealer::priceSpare(const PathPair& pair, std::span<const EventIndex> threats,
+                          TileSet tiles) {
+    if (isSoft_) {
+        soft_.growths(tiles, threats, gain_, softScale_, sparePrices_);
     } else {
         for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-            prices_[edge] =
+            sparePrices_[edge] =
                 static_cast<float>(loads_.growth(pair, edge) * instance_.reserveCosts()[edge]);
         }
     }
     for (const Edge edge : tight_) {
+        if ((tiles & instance_.tiling().setOf(edge)) == 0) continue;
         double overload = loads_.overloadFrom(loads_.growth(pair, edge), edge);
         // An overload that several events cause only gives way to the soft price.
-        if (soft && loads_.headroom(edge) < 0 && softScale_[edge] > 0) {
-            overload = prices_[edge] / instance_.reserveCosts()[edge];
+        if (isSoft_ && loads_.headroom(edge) < 0 && softScale_[edge] > 0) {
+            overload = sparePrices_[edge] / instance_.reserveCosts()[edge];
         }
-        prices_[edge] += static_cast<float>(penalty_[edge] * overload);
+        sparePrices_[edge] += static_cast<float>(penalty_[edge] * overload);
     }
 }
 
-void Annealer::follow(const PathPair& pair) {
-    if (!pair.shared) return;
-    for (const Edge edge : pair.spare) soft_.update(edge, loads_.switched(edge), pair.threats);
+void Annealer::follow(const PathPair& pair, int lambdas) {
+    if (pair.shared) soft_.add(pair.spare, pair.threats, lambdas);
 }
 
 void Annealer::noteBest() {

@@ -36,9 +36,9 @@ private:
     int choose(const ColumnPool& pool);
     void explore(DemandIndex demand, const PathPair& current);
     void offerBackup(DemandIndex demand, const PathPair& pair, double cutoff);
-    double priceActive(const PathPair& pair) const;
-    void priceSpare(const PathPair& pair);
-    void follow(const PathPair& pair);
+    [[nodiscard]] double priceOverload(const PathPair& pair) const;
+    void priceSpare(const PathPair& pair, std::span<const EventIndex> threats, TileSet tiles);
+    void follow(const PathPair& pair, int lambdas);
     void noteBest();
     void adjustPenalties();
     void forgetUnused();
@@ -64,12 +64,15 @@ private:
     // By edge.
     std::vector<double> roughPrices_;
     std::vector<double> penalty_;  ///< Per lambda of overload.
-    std::vector<float> softScale_;
+    TiledValues softScale_, sparePrices_;
     std::vector<float> prices_;
 
     double largestPenalty_ = 0;
     std::vector<Edge> tight_;   ///< Edges with no room for the circuit being moved.
     std::vector<float> noise_;  ///< Gumbel quantiles.
+    // Of the circuit being moved.
+    int size_ = 1;
+    bool isSoft_ = false;
     double gainExponent_ = 0;
     float gain_ = 0;  ///< exp(gainExponent_) - 1
     double chosenPrice_ = 0;

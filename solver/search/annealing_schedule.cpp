@@ -29,6 +29,14 @@ void AnnealingSchedule::reseed(std::uint64_t seed) {
     record_ = {};
 }
 
+void AnnealingSchedule::countSweep() {
+    ++sweeps_;
+    if (const Objective objective = run_.incumbents.objective(); objective.beats(record_)) {
+        record_ = objective;
+        recordSweep_ = sweeps_;
+    }
+}
+
 bool AnnealingSchedule::outOfIterations() const {
     return run_.options.iterationLimit && sweeps_ >= *run_.options.iterationLimit;
 }
@@ -74,7 +82,11 @@ void AnnealingSchedule::cool(std::int64_t length, const Stage& from, const Stage
     const std::optional<std::int64_t> limit = run_.options.iterationLimit;
     if (limit) length = std::min(length, *limit - sweeps_);
     const double began = now();
-    const double seconds = limit ? infinity : tuning::schedule.usableTime * deadline.secondsLeft();
+    double seconds = limit ? infinity : tuning::schedule.usableTime * deadline.secondsLeft();
+    // On a large network, a long cycle would go on refining what the guide has since left behind.
+    const double usual =
+        std::max(tuning::schedule.leastCycleSeconds, tuning::schedule.cycleTime * (began - began_));
+    if (!limit && seconds > 2 * usual) seconds = usual;
     int step = -1;
     for (std::int64_t sweep = 1; sweep <= length && !deadline.passed(); ++sweep) {
         const double share = std::max(static_cast<double>(sweep) / static_cast<double>(length),
@@ -86,12 +98,9 @@ void AnnealingSchedule::cool(std::int64_t length, const Stage& from, const Stage
                 between(from, to, static_cast<double>(step) / tuning::schedule.stages));
         }
         annealer_.sweep(deadline);
-        ++sweeps_;
+        countSweep();
         sweepSeconds_ = (now() - began) / static_cast<double>(sweep);
-        if (const Objective objective = run_.incumbents.objective(); objective.beats(record_)) {
-            record_ = objective;
-            recordSweep_ = sweeps_;
-        }
+        if (share >= 1) break;
     }
 }
 

@@ -8,6 +8,7 @@ namespace twinpath::solver {
 struct FractionalSolution {
     std::vector<ColumnPool> pools;
     double cost = infinity;  ///< Of the fractional design.
+    double gap = 1;          ///< Between that and its bound, as a share.
 };
 
 /// One thread's search: the annealer is cooled again and again, each time for longer. So there is a
@@ -24,6 +25,8 @@ public:
     void cycle(const std::shared_ptr<const FractionalSolution>& guide, const Deadline& deadline);
 
     [[nodiscard]] std::int64_t sweeps() const { return sweeps_; }
+    /// Counts the work of another search toward the iteration limit.
+    void countSweep();
     [[nodiscard]] bool outOfIterations() const;
     /// The run's best design has stood for `patience` times as long as it took to find.
     [[nodiscard]] bool stalled(double patience) const;
@@ -38,6 +41,7 @@ private:
     std::int64_t sweeps_ = 0;
     std::int64_t length_;  ///< Of the next cycle.
     double sweepSeconds_ = 0;
+    double began_ = now();
     Objective record_;
     std::int64_t recordSweep_ = 0;
 };

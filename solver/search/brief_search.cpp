@@ -7,10 +7,11 @@ namespace {
 
 /// Low where few events hold each reserve up, which is where later blocks can bring it down.
 double reserveStiffness(const Instance& instance, const LinkLoads& loads, SoftMaximum& soft) {
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge)
+        soft.setLoads(edge, loads.switched(edge));
     soft.setSharpness(tuning::deh.tieSharpness / instance.typicalSize());
     double sum = 0;
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
-        soft.reset(edge, loads.switched(edge));
         sum += instance.reserveCosts()[edge] * (soft.value(edge) - loads.sharedReserve(edge));
     }
     return sum;

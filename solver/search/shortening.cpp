@@ -77,6 +77,8 @@ private:
 void shortenRoutes(const Run& run, bool tiesOnly, const Deadline& deadline) {
     const bool measured = run.instance.problem().lengths() != nullptr;
     if (!measured && (tiesOnly || run.instance.loadRows() == 0)) return;
+    // On a large design, the little that it could still do is not worth the wait.
+    if (deadline.passed() && run.start.hops > tuning::shortening.mostLateHops) return;
     Shortener shortener(run.instance, *run.incumbents.best().assignment, tiesOnly);
     Grace grace(deadline, 0.05);
     for (const CircuitIndex circuit : run.start.movable) {

@@ -55,8 +55,8 @@ void dropFaultySegments(const Instance& instance, Routing& routing) {
 
 }  // namespace
 
-StartingPoint findLitStartingPoint(Instance& instance, const Deadline& deadline) {
-    StartingPoint start = findStartingPoint(instance, {}, deadline);
+StartingPoint findLitStartingPoint(Instance& instance, int threads, const Deadline& deadline) {
+    StartingPoint start = findStartingPoint(instance, {.threads = threads}, deadline);
     RouteLighter lighter(instance);
     const Duals duals(instance);
     // A usable result depends on these searches, so they may run a little over.
@@ -111,8 +111,7 @@ int inheritRoutes(const Instance& instance, Routing earlier, bool pin, const Dea
         if (holds) {
             lit = whole;
         } else if (lit && !lit->threats.empty()) {
-            const std::optional<Route> mended = search.withCheaperBackup(demand, *lit, infinity);
-            lit = mended ? makePair(instance, demand, *mended) : nullptr;
+            lit = search.withCheaperBackup(demand, *lit, infinity);
         }
         changed += holds ? 0 : 1;
         if (!lit) continue;

@@ -7,7 +7,7 @@ namespace twinpath::solver {
 
 /// Like findStartingPoint(), with pairs that can be lit, though they have no slots yet. It inherits
 /// nothing.
-StartingPoint findLitStartingPoint(Instance& instance, const Deadline& deadline);
+StartingPoint findLitStartingPoint(Instance& instance, int threads, const Deadline& deadline);
 
 /// What a search for spectrum starts from, by circuit.
 struct Footing {

@@ -45,20 +45,27 @@ public:
         : instance_(instance),
           pools_(pools),
           soft_(instance),
-          scales_(soft_.width()),
-          growth_(soft_.width()) {}
+          scales_(instance.tiling()),
+          growth_(instance.tiling()) {
+        for (Edge site = instance.linkEdgeCount(); site < instance.edgeCount(); ++site) {
+            scales_[site] = static_cast<float>(instance.reserveCosts()[site]);
+            sites_ |= instance.tiling().setOf(site);
+        }
+    }
 
     void reset(double sharpness) {
+        for (Edge site = instance_.linkEdgeCount(); site < instance_.edgeCount(); ++site)
+            soft_.setLoads(site, pools_.calls(site));
         soft_.setSharpness(sharpness);
-        for (Edge site = instance_.linkEdgeCount(); site < instance_.edgeCount(); ++site) {
-            soft_.reset(site, pools_.calls(site));
-            scales_[site] = static_cast<float>(instance_.reserveCosts()[site]);
-        }
     }
 
     /// After a change to the site's pool.
     void follow(Edge site, std::span<const EventIndex> threats) {
-        soft_.update(site, pools_.calls(site), threats);
+        for (const EventIndex& event : threats) {
+            const float change =
+                static_cast<float>(pools_.calls(site)[event]) - soft_.load(event, site);
+            if (change != 0) soft_.add({&site, 1}, {&event, 1}, change);
+        }
     }
 
     /// After the pair has come or gone.
@@ -74,8 +81,8 @@ public:
         if (instance_.edgeCount() == instance_.linkEdgeCount()) return;
         constexpr double mostExponent = 20;
         const double exponent = std::min(soft_.sharpness() * pair.size, mostExponent);
-        kernels().softGrowth(soft_.rows(pair.threats), static_cast<float>(std::expm1(exponent)),
-                             soft_.inverseSums(), scales_.data(), growth_.data());
+        soft_.growths(sites_, pair.threats, static_cast<float>(std::expm1(exponent)), scales_,
+                      growth_);
         const double perLambda = 1 / exponent;
         for (Edge site = instance_.linkEdgeCount(); site < instance_.edgeCount(); ++site)
             prices[site] = std::max(growth_[site], 0.0F) * perLambda;
@@ -85,7 +92,8 @@ private:
     const Instance& instance_;
     const SitePools& pools_;
     SoftMaximum soft_;
-    std::vector<float> scales_, growth_;  ///< By edge.
+    TiledValues scales_, growth_;
+    TileSet sites_ = 0;
 };
 
 }  // namespace twinpath::solver

@@ -1,16 +1,16 @@
 #include "solver/support/kernels.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
+
+#include "solver/support/lanes.h"
 
 namespace twinpath::solver {
 namespace {
 
-// Each body is inlined into one wrapper per instruction set, and vectorised there.
-#define TWINPATH_BODY [[gnu::always_inline]] inline
-
 /// log(x) for x ≥ 1, to 1e-5 (Abramowitz and Stegun, 4.1.43).
-TWINPATH_BODY float quickLog(float x) {
+TWINPATH_KERNEL_BODY float quickLog(float x) {
     const auto bits = std::bit_cast<std::int32_t>(x);
     const float m = std::bit_cast<float>((bits & 0x007fffff) | 0x3f800000) - 1;
     const float tail = 0.28947478F + m * (-0.13606275F + m * 0.03215845F);
@@ -18,78 +18,188 @@ TWINPATH_BODY float quickLog(float x) {
            m * (0.99949556F + m * (-0.49190896F + m * tail));
 }
 
-template <typename Sum>
-TWINPATH_BODY void addRows(RowSelection rows, std::size_t first, Sum (&sum)[laneCount]) {
-    for (const int row : rows.rows) {
-        const float* values = rows.table + row * rows.width + first;
-#pragma omp simd
-        for (std::size_t lane = 0; lane < laneCount; ++lane) sum[lane] += values[lane];
-    }
+/// exp(x) to about 1e-4, with x held to ±40.
+TWINPATH_KERNEL_BODY float quickExp(float x) {
+    // Adding 1.5·2²³ rounds to a whole number, which is left in the low bits.
+    constexpr float rounder = 12582912.0F;
+    const float above = x > -40.0F ? x : -40.0F;
+    const float twos = (above < 40.0F ? above : 40.0F) * 1.44269504F;
+    const float shifted = twos + rounder;
+    const float rest = (twos - (shifted - rounder)) * 0.69314718F;
+    const float series = 1 + rest * (1 + rest * (0.5F + rest * (0.16791F + rest * 0.04192F)));
+    return std::bit_cast<float>(std::bit_cast<std::uint32_t>(series) +
+                                (std::bit_cast<std::uint32_t>(shifted) << 23));
 }
 
-TWINPATH_BODY void scaledSum(RowSelection rows, const float* scale, float* out) {
-    for (std::size_t first = 0; first < rows.width; first += laneCount) {
-        float sum[laneCount] = {};
-        addRows(rows, first, sum);
-#pragma omp simd
-        for (std::size_t lane = 0; lane < laneCount; ++lane) {
-            out[first + lane] = sum[lane] * scale[first + lane];
+TWINPATH_KERNEL_BODY Lanes sumOfRows(const Lanes* column, std::span<const int> rows) {
+    Lanes sum{};
+    for (const int row : rows) {
+        TWINPATH_EACH_LANE sum.at[lane] += column[row].at[lane];
+    }
+    return sum;
+}
+
+template <bool Growth>
+TWINPATH_KERNEL_BODY void priceTiles(const TileSelection& cells, float gain, const Lanes* scale,
+                                     Lanes* out) {
+    for (TileSet left = cells.tiles; left != 0; left &= left - 1) {
+        const int first = std::countr_zero(left) * cells.stride;
+        for (int tile = first; tile < std::min(first + cells.stride, cells.tileCount); ++tile) {
+            const Lanes sum = sumOfRows(cells.table + tile * cells.height, cells.rows);
+            TWINPATH_EACH_LANE {
+                const float share = sum.at[lane] * cells.share[tile].at[lane];
+                out[tile].at[lane] =
+                    scale[tile].at[lane] * (Growth ? quickLog(1 + gain * share) : share);
+            }
         }
     }
 }
 
-TWINPATH_BODY void softGrowth(RowSelection rows, float gain, const float* share, const float* scale,
-                              float* out) {
-    scaledSum(rows, share, out);
-#pragma omp simd
-    for (std::size_t at = 0; at < rows.width; ++at)
-        out[at] = scale[at] * quickLog(1 + gain * out[at]);
+TWINPATH_KERNEL_BODY void scaledSum(const TileSelection& cells, const Lanes* scale, Lanes* out) {
+    priceTiles<false>(cells, 0, scale, out);
 }
 
-TWINPATH_BODY void exactSum(RowSelection rows, double* out) {
+TWINPATH_KERNEL_BODY void softGrowth(const TileSelection& cells, float gain, const Lanes* scale,
+                                     Lanes* out) {
+    priceTiles<true>(cells, gain, scale, out);
+}
+
+TWINPATH_KERNEL_BODY void storeSum(const SoftCells& cells, const LanesOf<double>& sum) {
+    cells.tile->sum = sum;
+    Lanes inverse;
+    TWINPATH_EACH_LANE inverse.at[lane] = 1 / static_cast<float>(sum.at[lane]);
+    *cells.inverseSum = inverse;
+}
+
+TWINPATH_KERNEL_BODY void reweigh(const SoftCells& cells) {
+    if (cells.height == 0) return;
+    const Lanes* loads = cells.loads;
+    Lanes* weights = cells.weights;
+    const float sharpness = cells.sharpness;
+    Lanes top = loads[0];
+    for (std::size_t row = 1; row < cells.height; ++row) {
+        TWINPATH_EACH_LANE top.at[lane] =
+            loads[row].at[lane] > top.at[lane] ? loads[row].at[lane] : top.at[lane];
+    }
+    LanesOf<double> sum{};
+    for (std::size_t row = 0; row < cells.height; ++row) {
+        TWINPATH_EACH_LANE {
+            const float weight = quickExp(sharpness * (loads[row].at[lane] - top.at[lane]));
+            weights[row].at[lane] = weight;
+            sum.at[lane] += weight;
+        }
+    }
+    cells.tile->reference = top;
+    storeSum(cells, sum);
+}
+
+TWINPATH_KERNEL_BODY void addToRows(const SoftCells& cells, std::span<const int> rows,
+                                    const Lanes& step, LanesOf<double>& sum) {
+    int moves = 0;
+#pragma omp simd reduction(| : moves)
+    for (std::size_t lane = 0; lane < laneCount; ++lane) moves |= step.at[lane] != 0 ? 1 : 0;
+    if (moves == 0) return;
+    Lanes* loads = cells.loads;
+    Lanes* weights = cells.weights;
+    const Lanes reference = cells.tile->reference;
+    const float sharpness = cells.sharpness;
+    for (const int row : rows) {
+        TWINPATH_EACH_LANE {
+            const float load = loads[row].at[lane] += step.at[lane];
+            const float weight = quickExp(sharpness * (load - reference.at[lane]));
+            sum.at[lane] += double{weight} - double{weights[row].at[lane]};
+            weights[row].at[lane] = weight;
+        }
+    }
+}
+
+TWINPATH_KERNEL_BODY void exchangeCells(const SoftCells& cells, const TileExchange& change,
+                                        float lambdas) {
+    LanesOf<double> sum = cells.tile->sum;
+    Lanes step;
+    if (!change.onlyBefore.empty()) {
+        TWINPATH_EACH_LANE step.at[lane] = -lambdas * change.before->at[lane];
+        addToRows(cells, change.onlyBefore, step, sum);
+    }
+    if (!change.onlyAfter.empty()) {
+        TWINPATH_EACH_LANE step.at[lane] = lambdas * change.after->at[lane];
+        addToRows(cells, change.onlyAfter, step, sum);
+    }
+    if (!change.both.empty()) {
+        TWINPATH_EACH_LANE step.at[lane] =
+            lambdas * (change.after->at[lane] - change.before->at[lane]);
+        addToRows(cells, change.both, step, sum);
+    }
+    // Far from its reference, a sum would lose its digits.
+    int astray = 0;
+#pragma omp simd reduction(| : astray)
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        const auto value = static_cast<float>(sum.at[lane]);
+        astray |= (value > 1e-6F ? 0 : 1) | (value < 1e7F ? 0 : 1);
+    }
+    if (astray != 0) return reweigh(cells);
+    storeSum(cells, sum);
+}
+
+TWINPATH_KERNEL_BODY float curvature(const SoftCells& cells, const TileExchange& change,
+                                     const Lanes& ofVariance, const Lanes& ofMean) {
+    const Lanes lost = sumOfRows(cells.weights, change.onlyBefore);
+    const Lanes gained = sumOfRows(cells.weights, change.onlyAfter);
+    const Lanes kept = sumOfRows(cells.weights, change.both);
+    Lanes terms;
+    TWINPATH_EACH_LANE {
+        const float before = change.before->at[lane];
+        const float after = change.after->at[lane];
+        const float down = before * lost.at[lane];
+        const float up = after * gained.at[lane];
+        const float wider = (after - before) * kept.at[lane];
+        const float mean = (up - down + wider) * cells.inverseSum->at[lane];
+        const float square =
+            (after * up + before * down + (after - before) * wider) * cells.inverseSum->at[lane];
+        const float variance = square - mean * mean;
+        terms.at[lane] =
+            ofVariance.at[lane] * (variance > 0 ? variance : 0) + ofMean.at[lane] * mean * mean;
+    }
+    float total = 0;
+    for (std::size_t lane = 0; lane < laneCount; lane += 4)
+        total += (terms.at[lane] + terms.at[lane + 1]) + (terms.at[lane + 2] + terms.at[lane + 3]);
+    return total;
+}
+
+TWINPATH_KERNEL_BODY void exactSum(RowSelection rows, double* out) {
     for (std::size_t first = 0; first < rows.width; first += laneCount) {
         double sum[laneCount] = {};
-        addRows(rows, first, sum);
-#pragma omp simd
-        for (std::size_t lane = 0; lane < laneCount; ++lane) {
-            out[first + lane] = sum[lane];
+        for (const int row : rows.rows) {
+            const float* values = rows.table + row * rows.width + first;
+            TWINPATH_EACH_LANE sum[lane] += values[lane];
         }
+        TWINPATH_EACH_LANE out[first + lane] = sum[lane];
     }
 }
 
-TWINPATH_BODY int largest(std::span<const int> values) {
+TWINPATH_KERNEL_BODY int largest(std::span<const int> values) {
     int result = 0;
-    for (const int value : values) result = value > result ? value : result;
+
+#pragma omp simd reduction(max : result)
+    for (std::size_t at = 0; at < values.size(); ++at)
+        result = values[at] > result ? values[at] : result;
     return result;
 }
 
-#define TWINPATH_KERNELS(Set, attributes)                                                     \
-    struct Set {                                                                              \
-        attributes static void sum(RowSelection rows, const float* scale, float* out) {       \
-            scaledSum(rows, scale, out);                                                      \
-        }                                                                                     \
-        attributes static void soft(RowSelection rows, float gain, const float* share,        \
-                                    const float* scale, float* out) {                         \
-            softGrowth(rows, gain, share, scale, out);                                        \
-        }                                                                                     \
-        attributes static void exact(RowSelection rows, double* out) { exactSum(rows, out); } \
-        attributes static int top(std::span<const int> values) { return largest(values); }    \
-        static constexpr Kernels table{#Set, sum, soft, exact, top};                          \
+#define TWINPATH_KERNELS(name, on)                                                          \
+    Kernels {                                                                               \
+        name, on<scaledSum>, on<softGrowth>, on<reweigh>, on<exchangeCells>, on<curvature>, \
+            on<exactSum>, on<largest>                                                       \
     }
-
-TWINPATH_KERNELS(Baseline, );
-#ifdef __x86_64__
-TWINPATH_KERNELS(Avx2, [[gnu::target("avx2")]]);
-TWINPATH_KERNELS(Avx512, [[gnu::target("avx512f")]]);
-#endif
 
 }  // namespace
 
 std::vector<Kernels> supportedKernels() {
-    std::vector<Kernels> supported{Baseline::table};
+    std::vector<Kernels> supported{TWINPATH_KERNELS("Baseline", onBaseline)};
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2")) supported.push_back(Avx2::table);
-    if (__builtin_cpu_supports("avx512f")) supported.push_back(Avx512::table);
+    if (__builtin_cpu_supports("avx2")) supported.push_back(TWINPATH_KERNELS("Avx2", onAvx2));
+    if (__builtin_cpu_supports("avx512f"))
+        supported.push_back(TWINPATH_KERNELS("Avx512", onAvx512));
 #endif
     return supported;
 }

@@ -4,10 +4,13 @@
 
 #include "solver/support/kernels.h"
 
-// For the files that compile loops over slots once for each instruction set.
+// For the files that compile their inner loops once for each instruction set.
 
 /// Such a function is inlined into one wrapper per instruction set, and vectorised there.
-#define TWINPATH_SLOT_BODY [[gnu::always_inline]] inline
+#define TWINPATH_KERNEL_BODY [[gnu::always_inline]] inline
+
+/// A loop over the lanes, none of which depends on another.
+#define TWINPATH_EACH_LANE _Pragma("omp simd") for (std::size_t lane = 0; lane < laneCount; ++lane)
 
 namespace twinpath::solver {
 

@@ -14,12 +14,12 @@ namespace {
 
 constexpr float barred = std::numeric_limits<float>::infinity();
 
-TWINPATH_SLOT_BODY float lesser(float a, float b) {
+TWINPATH_KERNEL_BODY float lesser(float a, float b) {
     return a < b ? a : b;
 }
 
-TWINPATH_SLOT_BODY void priceSlots(const SlotRow& given, float* prices, float* tolls,
-                                   std::size_t count) {
+TWINPATH_KERNEL_BODY void priceSlots(const SlotRow& given, float* prices, float* tolls,
+                                     std::size_t count) {
     const SlotRow row = given;
     if (row.sharers) {
         TWINPATH_EACH_SLOT(slot, count) {
@@ -42,8 +42,8 @@ TWINPATH_SLOT_BODY void priceSlots(const SlotRow& given, float* prices, float* t
     }
 }
 
-TWINPATH_SLOT_BODY void widen(const float* prices, const float* tolls, int width, float* widePrices,
-                              float* wideTolls, std::size_t count) {
+TWINPATH_KERNEL_BODY void widen(const float* prices, const float* tolls, int width,
+                                float* widePrices, float* wideTolls, std::size_t count) {
     TWINPATH_EACH_SLOT(slot, count) widePrices[slot] = prices[slot];
     for (int offset = 1; offset < width; ++offset) {
         TWINPATH_EACH_SLOT(slot, count) widePrices[slot] += prices[slot + offset];
@@ -59,7 +59,7 @@ TWINPATH_SLOT_BODY void widen(const float* prices, const float* tolls, int width
 }
 
 template <bool Tolls, bool Strain>
-TWINPATH_SLOT_BODY void relaxWith(std::span<const SlotStep> steps, const SlotLanes lanes) {
+TWINPATH_KERNEL_BODY void relaxWith(std::span<const SlotStep> steps, const SlotLanes lanes) {
     for (const SlotStep& each : steps) {
         const SlotStep step = each;
         TWINPATH_EACH_SLOT(slot, lanes.count) {
@@ -90,7 +90,7 @@ TWINPATH_SLOT_BODY void relaxWith(std::span<const SlotStep> steps, const SlotLan
     }
 }
 
-TWINPATH_SLOT_BODY void relax(std::span<const SlotStep> steps, const SlotLanes& lanes) {
+TWINPATH_KERNEL_BODY void relax(std::span<const SlotStep> steps, const SlotLanes& lanes) {
     if (lanes.lastToll)
         return lanes.strain ? relaxWith<true, true>(steps, lanes)
                             : relaxWith<true, false>(steps, lanes);
@@ -98,13 +98,13 @@ TWINPATH_SLOT_BODY void relax(std::span<const SlotStep> steps, const SlotLanes& 
                         : relaxWith<false, false>(steps, lanes);
 }
 
-TWINPATH_SLOT_BODY float leastOf(const float (&lanes)[laneCount]) {
+TWINPATH_KERNEL_BODY float leastOf(const float (&lanes)[laneCount]) {
     float result = barred;
     for (const float lane : lanes) result = lesser(lane, result);
     return result;
 }
 
-TWINPATH_SLOT_BODY float least(const float* prices, const float* more, std::size_t count) {
+TWINPATH_KERNEL_BODY float least(const float* prices, const float* more, std::size_t count) {
     float lanes[laneCount];
     for (float& lane : lanes) lane = barred;
     TWINPATH_EACH_SLOT(slot, count)
@@ -112,8 +112,8 @@ TWINPATH_SLOT_BODY float least(const float* prices, const float* more, std::size
     return leastOf(lanes);
 }
 
-TWINPATH_SLOT_BODY float extend(float* sums, const float* prices, const float* tolls,
-                                const float* lastTolls, std::size_t count) {
+TWINPATH_KERNEL_BODY float extend(float* sums, const float* prices, const float* tolls,
+                                  const float* lastTolls, std::size_t count) {
     if (tolls) {
         TWINPATH_EACH_SLOT(slot, count) {
             const float toll = tolls[slot];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 // Every number that was chosen by experiment. They affect speed and quality, but never whether a
@@ -62,11 +63,52 @@ struct ScheduleParams {
     double lastCycleWithin = 2.2;
     int lastCycleStretch = 3;
     double usableTime = 0.95;  ///< A cycle ends cold within this share of the time left.
+    /// While more than two such are left, a cycle takes at most this share of the time so far, or
+    /// so many seconds.
+    double cycleTime = 0.5;
+    double leastCycleSeconds = 0.5;
+
+    /// The search by targets begins once the guide is this close to its bound.
+    double targetsGap = 0.035;
+    /// It starts over once the guide has gained this share of its lead on the best design, or of
+    /// `leastLead` times the cost.
+    double restartGain = 0.5;
+    double leastLead = 1e-3;
+    int targetSweepsPerSweep = 8;  ///< That take as long as one of the annealer's.
+    // In the annealer's sweeps: of a turn, of the first turns together, and of those after, for
+    // each one annealed.
+    int targetsTurn = 20;
+    int targetsHeadStart = 500;
+    int targetsShare = 8;
+};
+
+struct TargetSearchParams {
+    // Weights, in what a lambda of the edge's reserve costs, and their rise in a sweep.
+    float firstWeight = 0.1F;
+    float leastWeight = 0.01F;
+    float weightRise = 0.02F;
+    double capacityRise = 0.05;
+    /// A target falls once the weights that reach it come to less than this.
+    double fallBelow = 1.2;
+    // Of the weights in a sweep, while the targets aim below the best design, and while they do
+    // not.
+    double slowDecay = 0.999;
+    double quickDecay = 0.99;
+
+    double idleMoves =
+        0.15;  ///< The share of circuits that are moved though they are in no excess.
+    // The share of moves that look beyond the pool, in an excess and in none.
+    double pressedExploration = 0.15;
+    double idleExploration = 0.02;
+    double noise = 0.01;
+    float hopPrice = 1e-4F;
+    int memorySweeps = 400;  ///< For an unused column.
 };
 
 struct FractionalDesignParams {
     /// The first sharpness times an edge's mean load: blunt, whatever the scale of the traffic.
-    double firstSharpness = 12;
+    double firstSharpness = 30;
+    double firstLitSharpness = 12;  ///< The search for spectrum does better with blunter advice.
     /// Makes an overload about a fifth as stiff as a soft maximum, so that neither stalls the
     /// steps.
     double relativeStiffness = 0.2;
@@ -80,7 +122,7 @@ struct FractionalDesignParams {
 
 struct ColumnGenerationParams {
     // For each demand, and `decisiveEffort` for all together.
-    int firstSharedEffort = 30;
+    int firstSharedEffort = 60;
     int firstDedicatedEffort = 2000;
     int mostEffort = 50'000;
     std::int64_t decisiveEffort = 3'000'000;
@@ -89,13 +131,27 @@ struct ColumnGenerationParams {
     int mostIdleRounds = 25;
     double leastProgress = 1e-6;  ///< Of the bound, for a round not to be idle.
     int roundsKept = 4;           ///< For an unused column.
-    int mostSweeps = 100;         ///< Of balancing, in a round.
+    // Of balancing, in a round: at most so many, or later so many for each round so far.
+    int usualSweeps = 12;
+    double sweepsPerRound = 0.7;
+    /// Searches go deeper once what they leave open is this share of the other losses.
+    double deepeningShare = 0.5;
+    /// Pricing passes over gains below this share of the gap, and at most this share of a price.
+    double toleranceShare = 0.03;
+    double mostTolerance = 1e-3;
+    /// With time for fewer rounds than this, the next takes this share of what is left.
+    double lastRoundWithin = 2.5;
+    double lastRoundTime = 0.7;
     double sharpening = 1.4;
     double mostSharpness = 1000;
     /// While over capacity, a circuit's worth of overload counts as this much gap.
     double gapPerOverload = 0.01;
     /// What balancing a demand or looking at a partial path takes, against a move of the annealer.
     double workPerStep = 0.6;
+};
+
+struct FanSearchParams {
+    std::size_t mostHopes = 4'000'000;  ///< Of one source, which bounds the memory.
 };
 
 struct EnumerationParams {
@@ -105,7 +161,8 @@ struct EnumerationParams {
     int listingEffort = 200'000;
     /// Shares of the gap. A low ceiling prunes hard: it either holds the optimum or raises the
     /// bound for little effort.
-    double ceilings[3] = {0.25, 0.5, 1.0};
+    double ceilings[3] = {0.35, 0.7, 1.0};
+    double leapSeconds = 3;  ///< That a second thread gives to the highest meanwhile.
 };
 
 struct AutoParams {
@@ -116,7 +173,9 @@ struct AutoParams {
     double urgentBoundShare = 4;
     double boundShare = 0.5;
     /// The search gets this long to give CBC a good design to beat.
-    int sweepsBeforeCbc = 1200;
+    int sweepsBeforeCbc = 400;
+    /// The searching threads help with the bound while it has this share of the gap left to gain.
+    double helpShare = 0.5;
     /// A thread stops when the best design has stood for so many times as long as it took to find.
     double leadPatience = 2;
     double assistantPatience = 20;
@@ -134,6 +193,7 @@ struct ShorteningParams {
     /// Kept back from a time limit: per circuit, and at most this share.
     double secondsEach = 5e-5;
     double mostTime = 0.05;
+    double mostLateHops = 2e5;
     /// Edges looked at by path searches. The first pass is always made; further ones, which try
     /// more active paths, stay within this.
     std::int64_t effort = 4'000'000;
@@ -158,14 +218,64 @@ struct DehParams {
     double tieSharpness = 2;  ///< Of the soft maximum that chooses among equally cheap results.
 };
 
+struct TimingParams {
+    int sampledCircuits = 200;
+    double pairHops = 2.4;  ///< Of both paths, against the fewest between their ends.
+    double searchesPerPair = 1.5;
+    // To verify and save, with room for a machine that is a little slower than ours.
+    double secondsPerHop = 4e-7;
+    double secondsPerSavedHop = 1e-7;  ///< Of those.
+    double secondsPerCircuit = 6e-6;
+    double secondsPerCell = 1e-8;  ///< Of the table of prices, by event and link.
+    double litFactor = 6;
+    double promptStop = 0.5;
+    double mostLightHops = 1e6;  ///< Of a design that light progress shows.
+};
+
+struct QuickParams {
+    double gap = 0.01;
+    double seconds = 10;
+    int provableDemands = 150;
+};
+
+struct ReroutingParams {
+    /// It stands in for auto's search past so many hops, with less than so many seconds for each.
+    double leastHops = 1e6;
+    double secondsPerHop = 5e-6;
+    double firstSharpness = 10;  ///< Times an edge's mean load.
+    double sharpening = 2;       ///< In each sweep.
+    double leastGain = 0.01;     ///< For a new backup, as a share of the old one's price.
+    int sweepsBeforeBound = 2;
+    int boundEffort = 4;
+    double sweepsPerBound = 3;  ///< A bound takes as long as so many.
+    /// It also stands in where auto's search, which makes routes about this much longer, would give
+    /// a design too large to save.
+    double searchGrowth = 1.5;
+    double hopMargin = 1e5;  ///< It aims this far below the most that can be saved.
+    // The price of a hop that holds it to that, and its factor for each circuit moved.
+    double firstHopPrice = 0.3;
+    double leastHopPrice = 0.01;
+    double mostHopPrice = 2;
+    double hopPriceStep = 1.00001;
+    double boundTolerance = 0.02;
+};
+
 namespace tuning {
 inline constexpr AnnealerParams annealer;
 inline constexpr ScheduleParams schedule;
+inline constexpr TargetSearchParams targetSearch;
 inline constexpr FractionalDesignParams fractionalDesign;
 inline constexpr ColumnGenerationParams columnGeneration;
+/// With an optical layer, pricing is slow beside balancing.
+inline constexpr ColumnGenerationParams litColumnGeneration{
+    .firstSharedEffort = 30, .usualSweeps = 100, .deepeningShare = 1};
+inline constexpr FanSearchParams fanSearch;
 inline constexpr EnumerationParams enumeration;
 inline constexpr AutoParams autoMethod;
 inline constexpr DehParams deh;
+inline constexpr TimingParams timing;
+inline constexpr QuickParams quick;
+inline constexpr ReroutingParams rerouting;
 inline constexpr RepairParams repair;
 inline constexpr ShorteningParams shortening;
 }  // namespace tuning

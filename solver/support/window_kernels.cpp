@@ -9,12 +9,12 @@ namespace {
 
 #define TWINPATH_EACH_START(slot) _Pragma("omp simd") for (int slot = 0; slot < windowSlots; ++slot)
 
-TWINPATH_SLOT_BODY WindowLabel lower(WindowLabel a, WindowLabel b) {
+TWINPATH_KERNEL_BODY WindowLabel lower(WindowLabel a, WindowLabel b) {
     return a < b ? a : b;
 }
 
-TWINPATH_SLOT_BODY void priceCells(const WindowCells& given, std::uint32_t* blocked, float* cells,
-                                   std::size_t stride) {
+TWINPATH_KERNEL_BODY void priceCells(const WindowCells& given, std::uint32_t* blocked, float* cells,
+                                     std::size_t stride) {
     const WindowCells window = given;
     const std::size_t width = paddedWidth(window.edges);
     for (std::size_t first = 0; first < width; first += laneCount) {
@@ -41,7 +41,7 @@ TWINPATH_SLOT_BODY void priceCells(const WindowCells& given, std::uint32_t* bloc
     }
 }
 
-TWINPATH_SLOT_BODY void priceSteps(const WindowRuns& given, WindowLabel* steps) {
+TWINPATH_KERNEL_BODY void priceSteps(const WindowRuns& given, WindowLabel* steps) {
     constexpr auto most = static_cast<float>(unreached) / priceUnit;
     const WindowRuns runs = given;
     const float* cells = runs.cells;
@@ -59,7 +59,7 @@ TWINPATH_SLOT_BODY void priceSteps(const WindowRuns& given, WindowLabel* steps) 
 }
 
 template <bool Strained>
-TWINPATH_SLOT_BODY void walkWith(const WindowWalk walk, WindowLabel* labels) {
+TWINPATH_KERNEL_BODY void walkWith(const WindowWalk walk, WindowLabel* labels) {
     for (const int fiber : walk.fibers) {
         const WindowLabel* from =
             labels + static_cast<std::size_t>(walk.tails[fiber]) * windowSlots;
@@ -74,8 +74,8 @@ TWINPATH_SLOT_BODY void walkWith(const WindowWalk walk, WindowLabel* labels) {
     }
 }
 
-TWINPATH_SLOT_BODY void walkWindow(const WindowWalk& walk, std::span<const WindowLabel> seeds,
-                                   WindowLabel* labels) {
+TWINPATH_KERNEL_BODY void walkWindow(const WindowWalk& walk, std::span<const WindowLabel> seeds,
+                                     WindowLabel* labels) {
     WindowLabel* row = labels;
     for (const WindowLabel seed : seeds) {
         TWINPATH_EACH_START(slot) row[slot] = seed;
@@ -84,8 +84,8 @@ TWINPATH_SLOT_BODY void walkWindow(const WindowWalk& walk, std::span<const Windo
     return walk.strained ? walkWith<true>(walk, labels) : walkWith<false>(walk, labels);
 }
 
-TWINPATH_SLOT_BODY void leastPrices(const WindowLabel* labels, const WindowLabel* handicaps,
-                                    WindowLabel rebate, std::span<WindowLabel> least) {
+TWINPATH_KERNEL_BODY void leastPrices(const WindowLabel* labels, const WindowLabel* handicaps,
+                                      WindowLabel rebate, std::span<WindowLabel> least) {
     for (WindowLabel& result : least) {
         WindowLabel best = unreached;
 #pragma omp simd reduction(min : best)

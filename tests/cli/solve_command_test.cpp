@@ -47,6 +47,15 @@ TEST(SolveCommand, AppendsADesignThatVerifies) {
     EXPECT_EQ(runCli({"verify", out, "--design", "1"}).status, 0);
 }
 
+TEST(SolveCommand, EndsAtAGapInPercent) {
+    const Outcome solved = runCli({"solve", examplesFolder() / "mesh50.twinpath", "--gap", "5",
+                                   "--threads", "1", "--iterations", "100000"});
+    EXPECT_EQ(solved.status, 0);
+    EXPECT_THAT(solved.out,
+                AllOf(HasSubstr("proved the gap"), testing::ContainsRegex("gap [1-4]\\.")));
+    EXPECT_EQ(runCli({"solve", reg(), "--gap", "-1"}).status, 2);
+}
+
 TEST(SolveCommand, AnIncompleteDesignIsSavedAndExitsWithThree) {
     const ScratchFolder folder;
     const Outcome solved = runCli({"solve", dataFile("cases/over-capacity.twinpath"), "--method",

@@ -246,6 +246,56 @@ TEST(PairSearch, MatchesEnumerationAndStaysValidWhenCutShort) {
     expectSearchMatchesEnumeration(Problem(test::example("reg")), Scheme::Shared, random);
 }
 
+/// Starts each demand from a random pair, and compares its bound with the cheapest of all.
+void expectPricingMatchesEnumeration(const Problem& problem, Random& random) {
+    const Instance instance(problem, Scheme::Shared);
+    const Duals prices = randomDuals(instance, random);
+    Assignment design(problem.circuitCount());
+    std::vector<double> least(problem.demandCount(), infinity);
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        const std::vector<Route> routes = test::everyValidRoute(problem, demand);
+        if (routes.empty()) continue;
+        for (const Route& route : routes)
+            least[demand] =
+                std::min(least[demand], prices.of(describePair(instance, demand, route)));
+        design[problem.commodity(demand).firstCircuit] =
+            makePair(instance, demand, routes[random.below(countOf(routes))]);
+    }
+    const auto expectWithin = [&](const PricingOptions& options, double share) {
+        const Pricing pricing = priceDemands(instance, prices, design, options);
+        for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+            if (least[demand] == infinity) continue;
+            EXPECT_LE(pricing.bounds[demand], least[demand] * (1 + 1e-12)) << demand;
+            EXPECT_GE(pricing.bounds[demand], least[demand] * share - 1e-9) << demand;
+        }
+    };
+    expectWithin({.effort = 100'000}, 1 - 1e-8);
+    expectWithin({.effort = 100'000, .tolerance = 0.1}, 0.9 - 1e-8);
+    expectWithin({.effort = random.below(4)}, 0);
+    expectWithin({.effort = 100, .deadline = {0, {}}}, 0);
+}
+
+TEST(Pricing, MatchesEnumerationOverChainsAndBridgesAndStaysValidWhenCutShort) {
+    Random random(3);
+    for (std::uint32_t seed = 0; seed < trials(600); ++seed) {
+        SCOPED_TRACE(seed);
+        expectPricingMatchesEnumeration(Problem(test::chainedProject(seed)), random);
+        expectPricingMatchesEnumeration(Problem(test::mixedProject(seed)), random);
+    }
+    expectPricingMatchesEnumeration(Problem(test::example("reg")), random);
+}
+
+TEST_P(ExactMethod, AgreesWithExhaustiveSearchOverChainsAndBridges) {
+    for (std::uint32_t seed = 0; seed < trials(100); ++seed) {
+        SCOPED_TRACE(seed);
+        Project project = test::chainedProject(seed);
+        Random(seed).shuffle(project.demands);
+        project.demands.resize(4);
+        expectOptimum(Problem(project), Scheme::Shared, GetParam(),
+                      test::exhaustiveOptimum(project, Scheme::Shared));
+    }
+}
+
 TEST(Duals, AnyOfThemBoundTheOptimum) {
     Random random(2);
     for (std::uint32_t seed = 0; seed < trials(240); ++seed) {

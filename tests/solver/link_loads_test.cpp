@@ -45,40 +45,46 @@ TEST(SoftMaximum, FollowsItsDefinitionThroughLargeSwings) {
     SoftMaximum soft(instance);
     soft.setSharpness(3);
     std::vector<int> loads(instance.eventCount());
-    soft.reset<int>(0, loads);
     Random random(1);
+    const Edge edge = 5;
     for (int step = 0; step < 500; ++step) {
         const EventIndex event = random.below(countOf(loads));
-        loads[event] = random.below(step % 50 == 0 ? 200 : 6);
-        soft.update<int>(0, loads, {&event, 1});
+        const int load = random.below(step % 50 == 0 ? 200 : 6);
+        soft.add({&edge, 1}, {&event, 1}, load - loads[event]);
+        loads[event] = load;
         double sum = 0;
-        for (const int load : loads) sum += std::exp(3.0 * load);
-        ASSERT_NEAR(soft.value(0), std::log(sum) / 3, 1e-3);
+        for (const int each : loads) sum += std::exp(3.0 * each);
+        ASSERT_NEAR(soft.value(edge), std::log(sum) / 3, 1e-3);
     }
 }
 
 TEST(Kernels, EveryInstructionSetGivesTheSameBits) {
-    constexpr std::size_t width = 3 * laneCount;
     Random random(1);
-    std::vector<float> table(5 * width), scale(width, 0.5F);
-    for (float& value : table) value = static_cast<float>(random.fraction());
+    std::vector<Lanes> table(5);
+    for (Lanes& row : table) {
+        for (float& value : row.at) value = static_cast<float>(random.fraction());
+    }
+    Lanes half;
+    std::ranges::fill(half.at, 0.5F);
     const std::vector<int> rows{0, 3, 4};
-    std::vector<float> first;
+    std::optional<Lanes> first;
     for (const Kernels& kernels : supportedKernels()) {
         SCOPED_TRACE(kernels.name);
-        std::vector<float> growth(width);
-        std::vector<double> exact(width);
-        kernels.softGrowth({table.data(), width, rows}, 7, scale.data(), scale.data(),
-                           growth.data());
-        kernels.exactSum({table.data(), width, rows}, exact.data());
-        for (std::size_t at = 0; at < width; ++at) {
-            const double sum = double{table[at]} + table[3 * width + at] + table[4 * width + at];
+        Lanes growth;
+        std::vector<double> exact(laneCount);
+        kernels.softGrowth({table.data(), table.size(), 1, 1, 1, rows, &half}, 7, &half, &growth);
+        std::vector<float> flat;
+        for (const Lanes& row : table)
+            flat.insert(flat.end(), std::begin(row.at), std::end(row.at));
+        kernels.exactSum({flat.data(), laneCount, rows}, exact.data());
+        for (std::size_t at = 0; at < laneCount; ++at) {
+            const double sum = double{table[0].at[at]} + table[3].at[at] + table[4].at[at];
             EXPECT_EQ(exact[at], sum);
-            EXPECT_NEAR(growth[at], 0.5 * std::log1p(3.5 * sum), 1e-4);
+            EXPECT_NEAR(growth.at[at], 0.5 * std::log1p(3.5 * sum), 1e-4);
         }
         EXPECT_EQ(kernels.largest(rows), 4);
-        if (first.empty()) first = growth;
-        EXPECT_EQ(growth, first);
+        if (!first) first = growth;
+        EXPECT_THAT(growth.at, testing::ElementsAreArray(first->at));
     }
 }
 

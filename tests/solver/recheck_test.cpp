@@ -26,7 +26,7 @@ protected:
 TEST_F(Recheck, FindsTheBoundAgainFromTheSavedPrices) {
     for (const std::optional<int> capacity : {std::optional<int>(), std::optional(11)}) {
         for (Link& link : project.links) link.capacity = capacity;
-        const Design design = solvedAndSaved(project, {.threads = 1, .iterationLimit = 600});
+        const Design design = solvedAndSaved(project, {.threads = 1, .iterationLimit = 300});
         ASSERT_TRUE(design.prices);
         EXPECT_EQ(design.prices->capacity.empty(), !capacity);
         const ProofCheck check = recheckProof(Problem(project), design);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <random>
+#include <utility>
 
 namespace twinpath::test {
 namespace {
@@ -173,6 +174,55 @@ Project limitedProject(std::uint32_t seed) {
         if (dice.oneIn(6)) demand.avoidLinks = {dice.pick(project.links).id};
         const std::string& node = dice.pick(project.nodes).id;
         if (dice.oneIn(5) && node != demand.from && node != demand.to) demand.avoidNodes = {node};
+    }
+    return project;
+}
+
+Project chainedProject(std::uint32_t seed) {
+    Dice dice(seed);
+    Project project = weightedProject(dice);
+    addNetwork(project, dice, 3 + dice.below(3), dice.below(3));
+    const auto newNode = [&] {
+        return project.nodes.emplace_back(Node{.id = "N" + std::to_string(project.nodes.size())})
+            .id;
+    };
+    const auto join = [&](const std::string& from, const std::string& to) {
+        project.links.push_back({.id = "L" + std::to_string(project.links.size()),
+                                 .from = from,
+                                 .to = to,
+                                 .cost = dice.among({1.0, 1.0, 2.0, 0.0, 1 / 3.0})});
+    };
+    if (dice.oneIn(2)) {
+        const std::string anchor = dice.pick(project.nodes).id;
+        const std::string gate = dice.oneIn(3) ? anchor : newNode();
+        const std::string far = newNode();
+        if (gate != anchor) join(anchor, gate);
+        join(gate, far);
+        join(far, gate);
+    }
+    for (int spurs = dice.below(4); spurs > 0; --spurs) {
+        const std::string anchor = dice.pick(project.nodes).id;
+        join(anchor, newNode());
+    }
+    for (int splits = 2 + dice.below(5); splits > 0; --splits) {
+        const std::string middle = newNode();
+        join(middle, std::exchange(project.links[dice.below(countOf(project.links))].to, middle));
+    }
+    addFaults(project, dice);
+    if (dice.oneIn(3)) {
+        for (Link& link : project.links) link.lengthKm = 50 * dice.below(9);
+        project.weights.backupKm = dice.among({0.0, 0.001, 0.02});
+        if (dice.oneIn(2)) project.limits.maxBackupKm = 1200;
+    }
+    const auto [one, other] = dice.twoNodes(project);
+    for (const std::string& source : {one, other}) {
+        for (const Node& node : project.nodes) {
+            if (node.id == source) continue;
+            project.demands.push_back({.id = source + node.id,
+                                       .from = source,
+                                       .to = node.id,
+                                       .size = dice.among({1, 1, 2})});
+        }
     }
     return project;
 }

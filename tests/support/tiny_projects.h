@@ -18,6 +18,10 @@ Project smallProject(std::uint32_t seed);
 /// Five to seven nodes and four circuits, with lengths, limits, avoid lists and prices on km.
 Project limitedProject(std::uint32_t seed);
 
+/// Shaped as carriers' networks are, with chains, spurs and a ring behind a bridge. It has up to
+/// sixteen nodes, and demands from two of them to all others.
+Project chainedProject(std::uint32_t seed);
+
 /// Four or five nodes and three circuits, on a few slots, with two modes and some regenerator
 /// sites.
 Project opticalProject(std::uint32_t seed);

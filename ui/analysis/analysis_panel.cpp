@@ -132,9 +132,10 @@ void AnalysisPanel::refresh() {
     }
     if (design_ || !needsDesign_) return showDesign();
     const QString fault = document().designFault();
-    placeholder_->setText(solving           ? tr("Waiting for the solver…")
-                          : fault.isEmpty() ? invitation_
-                                            : fault);
+    placeholder_->setText(solving                    ? tr("Waiting for the solver…")
+                          : document().isVerifying() ? tr("Verifying the design…")
+                          : fault.isEmpty()          ? invitation_
+                                                     : fault);
     showNothing();
 }
 

@@ -182,7 +182,7 @@ private:
 
     void startSolving(Step step) {
         step_ = step;
-        SolveOptions options = workbench().solvePanel().options();
+        SolveOptions options = workbench().solvePanel().optionsWithEffort();
         options.scheme = step == Step::Dedicated ? Scheme::Dedicated : Scheme::Shared;
         options.start.reset();
         options.pinStart = false;

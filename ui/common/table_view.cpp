@@ -2,11 +2,9 @@
 
 #include <QApplication>
 #include <QClipboard>
-#include <QCollator>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QScopedValueRollback>
-#include <QSortFilterProxyModel>
 #include <numeric>
 
 #include "core/io/text/delimited.h"
@@ -14,34 +12,11 @@
 #include "core/model/sorted_set.h"
 #include "ui/common/appearance.h"
 #include "ui/common/panel_parts.h"
+#include "ui/common/row_order.h"
 #include "ui/common/text.h"
 
 namespace twinpath::ui {
 namespace {
-
-/// Puts L2 before L10.
-class NaturalOrder : public QSortFilterProxyModel {
-public:
-    explicit NaturalOrder(QObject* parent) : QSortFilterProxyModel(parent) {
-        // The C locale's collator ignores numeric mode.
-        if (QLocale() == QLocale::c()) collator_.setLocale(QLocale::English);
-        collator_.setNumericMode(true);
-        setFilterKeyColumn(-1);
-        setFilterCaseSensitivity(Qt::CaseInsensitive);
-    }
-
-protected:
-    [[nodiscard]] bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
-        const QVariant a = left.data(TableView::sortRole);
-        const QVariant b = right.data(TableView::sortRole);
-        if (a.typeId() != b.typeId()) return a.typeId() < b.typeId();
-        if (a.typeId() == QMetaType::Double) return a.toDouble() < b.toDouble();
-        return collator_.compare(a.toString(), b.toString()) < 0;
-    }
-
-private:
-    QCollator collator_;
-};
 
 class ResultModel : public QAbstractTableModel {
 public:
@@ -86,7 +61,7 @@ private:
 }  // namespace
 
 TableView::TableView(const QString& name, const QString& accessibleName)
-    : shown_(new NaturalOrder(this)) {
+    : shown_(new RowOrder(sortRole, this)) {
     setObjectName(name);
     setAccessibleName(accessibleName);
     setModel(shown_);
@@ -103,9 +78,15 @@ TableView::TableView(const QString& name, const QString& accessibleName)
     connect(header, &QHeaderView::sortIndicatorChanged, this,
             [this, header](int column, Qt::SortOrder order) {
                 header->setSortIndicatorShown(column >= 0);  // It widens every heading.
-                shown_->sort(column, column >= 0 ? order : Qt::AscendingOrder);
+                shown_->sortBy(column, order);
                 fitColumns();
             });
+    connect(shown_, &RowOrder::aboutToRearrange, this,
+            [this] { wasQuiet_ = std::exchange(quiet_, true); });
+    connect(shown_, &RowOrder::rearranged, this, [this] {
+        quiet_ = wasQuiet_;
+        emit rearranged();
+    });
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         if (!quiet_) emit rowsChosen(chosenRows());
     });
@@ -131,8 +112,11 @@ void TableView::setEmptyText(const QString& text) {
 }
 
 void TableView::setFilter(const QString& text) {
-    const QScopedValueRollback quiet(quiet_, true);
-    shown_->setFilterFixedString(text.trimmed());
+    shown_->filterBy(text.trimmed());
+}
+
+bool TableView::rearranging() const {
+    return shown_->busy();
 }
 
 int TableView::wantedWidth(int column, int spare, int widest) const {

@@ -4,9 +4,9 @@
 
 #include "core/report/table.h"
 
-class QSortFilterProxyModel;
-
 namespace twinpath::ui {
+
+class RowOrder;
 
 /// The window's table, which sorts, filters and copies. Its functions number rows as the source
 /// does, whatever their order on screen.
@@ -24,7 +24,9 @@ public:
     /// Shown while the source has no rows.
     void setEmptyText(const QString& text);
     /// Keeps the rows that hold the text in any column.
-    virtual void setFilter(const QString& text);
+    void setFilter(const QString& text);
+    /// A large table takes a moment to sort or filter, and shows its rows as they were meanwhile.
+    [[nodiscard]] bool rearranging() const;
 
     /// The source's row for a cell as shown.
     [[nodiscard]] int itemOf(const QModelIndex& shown) const;
@@ -36,6 +38,8 @@ public:
 signals:
     /// By the user.
     void rowsChosen(const std::vector<int>& rows);
+    /// By sorting or filtering.
+    void rearranged();
 
 protected:
     /// Takes the model over.
@@ -58,7 +62,8 @@ protected:
     bool quiet_ = false;  ///< The selection is changing, but not by the user.
 
 private:
-    QSortFilterProxyModel* shown_;
+    RowOrder* shown_;
+    bool wasQuiet_ = false;
     QString emptyText_;
 };
 

@@ -4,7 +4,6 @@
 
 #include "core/design/freshness.h"
 #include "core/edit/additions.h"
-#include "core/edit/consistency.h"
 #include "core/io/project_file.h"
 #include "ui/common/text.h"
 
@@ -25,11 +24,12 @@ Document::~Document() {
 
 void Document::reset(Project project, const QString& path, Origin origin,
                      std::optional<FileStamp> stamp) {
-    auto problem = std::make_shared<const Problem>(project);
+    auto problem = problemOf(project);
     stampDesigns(project);
     emit aboutToReset();
     project_ = std::move(project);
     draftDesigns_.clear();
+    snapshots_.assign(project_.designs.size(), nullptr);
     problem_ = std::move(problem);
     path_ = path;
     stamp_ = stamp ? *stamp : stampOf(storedContent(pathOf(path)));
@@ -122,53 +122,6 @@ void Document::select(Selection selection) {
 void Document::reveal(Selection selection) {
     select(std::move(selection));
     emit revealRequested();
-}
-
-void Document::showDesign(int index) {
-    if (index == designIndex_ || index < 0 || index >= countOf(project_.designs)) return;
-    designIndex_ = index;
-    forgetAssessment();
-    emit designChanged();
-}
-
-void Document::showLiveDesign(std::shared_ptr<const Assessment> live) {
-    if (live == live_) return;
-    live_ = std::move(live);
-    forgetAssessment();
-    emit designChanged();
-}
-
-void Document::forgetAssessment() {
-    assessment_.reset();
-    designFault_.clear();
-}
-
-std::shared_ptr<const Assessment> Document::assessment() const {
-    if (assessment_) return *assessment_;
-    assessment_ = nullptr;
-    try {
-        if (live_ && &live_->problem() == problem_.get()) {
-            assessment_ = live_;
-        } else if (live_) {
-            assessment_ = std::make_shared<const Assessment>(
-                problem_, carryDesign(live_->design(), live_->problem(), *problem_),
-                live_->proof());
-        } else if (designIndex_ >= 0) {
-            assessment_ = assess(designIndex_);
-        }
-    } catch (const InvalidDesign& fault) {
-        designFault_ = qt(fault.what());
-    }
-    return *assessment_;
-}
-
-std::shared_ptr<const Assessment> Document::assess(int designIndex) const {
-    const Design& design = project_.designs[designIndex];
-    return std::make_shared<const Assessment>(problem_, design, proofs_.of(problem_, design));
-}
-
-QString Document::designFault() const {
-    return assessment() ? QString() : designFault_;
 }
 
 }  // namespace twinpath::ui

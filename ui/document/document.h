@@ -14,6 +14,10 @@
 
 namespace twinpath::ui {
 
+/// These leave the project as it was, but spare the copying of its designs.
+Project withoutDesigns(Project& project);
+std::shared_ptr<const Problem> problemOf(Project& project);
+
 /// The open project, with its undo history, its selection and the design on show. Views only
 /// listen to it, and change it only through edit(), so the project is valid at all times.
 class Document : public QObject {
@@ -82,12 +86,18 @@ public:
     void expectDesign();
     /// Appends a design, under a name of its own, as an undo step, and shows it. The project may
     /// have been edited since `madeFor`.
-    void addDesign(Design design, const Problem& madeFor);
+    /// `twin`, if given, is an equal design that spares the window the making of a snapshot.
+    void addDesign(Design design, const Problem& madeFor, std::shared_ptr<Design> twin = {});
+    /// A snapshot of one of the project's designs.
+    [[nodiscard]] std::shared_ptr<const Design> sharedDesign(int index) const;
     /// Shows a running solver's best design in place of the stored one, until called with null.
     void showLiveDesign(std::shared_ptr<const Assessment> live);
     [[nodiscard]] bool showsLiveDesign() const { return live_ != nullptr; }
-    /// The design on show, verified against problem(). Null if there is none, or if it is invalid.
+    /// The design on show, verified against problem(). Null if there is none, if it is invalid, or
+    /// while it is
+    /// being verified, which for a large one is done in the background.
     [[nodiscard]] std::shared_ptr<const Assessment> assessment() const;
+    [[nodiscard]] bool isVerifying() const { return !assessment() && verifying_.running(); }
     /// Any of the project's designs, likewise. Throws InvalidDesign.
     [[nodiscard]] std::shared_ptr<const Assessment> assess(int designIndex) const;
     /// Why the verifier rejects the design on show; empty if it does not.
@@ -124,11 +134,15 @@ private:
     void place(const Problem* before);
     void announce(bool problemIsNew);
     void forgetAssessment();
+    void verifyInBackground() const;
+    void replayWith(const Design& design, const Problem& madeFor);
 
     Project project_;
     /// The designs that edits work on. Any edit may change a design, as a rename does; keeping this
     /// one copy from edit to edit spares each the making of its own.
-    std::vector<Design> draftDesigns_;
+    mutable std::vector<Design> draftDesigns_;
+    /// By design; null until it is asked for.
+    mutable std::vector<std::shared_ptr<const Design>> snapshots_;
     std::shared_ptr<const Problem> problem_;
     Placement placement_;
     /// Where nodes with no position were first drawn, so that edits do not shuffle them.
@@ -144,7 +158,12 @@ private:
     mutable std::optional<std::shared_ptr<const Assessment>> assessment_;
     mutable QString designFault_;
     mutable ProofChecks proofs_;
+    /// The last that was verified in the background. Freeing it takes a while too, so that is left
+    /// to the next.
+    mutable std::shared_ptr<const Assessment> lastVerified_;
+    int assessmentSerial_ = 0;
     QUndoStack undoStack_;
+    mutable BackgroundJob verifying_;
 };
 
 }  // namespace twinpath::ui

@@ -29,6 +29,8 @@ void forEachProblemPart(Project& a, Project& b, Visit visit) {
     visit(a.optical, b.optical);
 }
 
+}  // namespace
+
 Project withoutDesigns(Project& project) {
     std::vector<Design> designs = std::exchange(project.designs, {});
     Project bare = project;
@@ -39,8 +41,6 @@ Project withoutDesigns(Project& project) {
 std::shared_ptr<const Problem> problemOf(Project& project) {
     return std::make_shared<const Problem>(withoutDesigns(project));
 }
-
-}  // namespace
 
 /// Holds the other state of just the parts that an edit changed. Undo and redo are the same swap,
 /// so neither can miss a consequence of the edit.
@@ -68,6 +68,12 @@ public:
         forEachProblemPart(before, other_, [&](auto&, auto& kept) {
             if (!changed_[part++]) kept = std::remove_reference_t<decltype(kept)>();
         });
+    }
+
+    /// A step that leaves the problem as it is.
+    Command(Document& document, const QString& text)
+        : QUndoCommand(text), document_(document), step_(Step::New), era_(document.era_) {
+        forEachProblemPart(other_, other_, [&](auto&, auto&) { changed_.push_back(false); });
     }
 
     /// Before the step is pushed.
@@ -116,7 +122,13 @@ private:
         });
         std::vector<Design>& designs = document.project_.designs;
         const std::size_t count = designs.size();
-        for (DesignSplice& splice : splices_) splice.swapInto(designs);
+        for (DesignSplice& splice : splices_) {
+            auto& snapshots = document.snapshots_;
+            const auto first = snapshots.begin() + splice.first;
+            snapshots.insert(snapshots.erase(first, first + splice.count), splice.designs.size(),
+                             nullptr);
+            splice.swapInto(designs);
+        }
         std::reverse(splices_.begin(), splices_.end());
         if (designs.size() != count) std::swap(document.designIndex_, designIndex_);
         if (changesProblem()) {
@@ -167,7 +179,9 @@ bool Document::commit(const QString& text, Step step,
         followRegions(problem_->project(), after);
         applyRates(after);
         followEvents(*problem_, after);
-        command = std::make_unique<Command>(*this, text, step, withoutDesigns(after), selection);
+        Project bare;
+        forEachProblemPart(bare, after, [](auto& to, auto& from) { to = std::move(from); });
+        command = std::make_unique<Command>(*this, text, step, std::move(bare), selection);
         if (const Problem* problem = command->newProblem()) {
             outdateBrokenDesigns(*problem_, project_.designs, *problem, after.designs);
         }
@@ -213,56 +227,71 @@ void Document::expectDesign() {
     expectsDesign_ = true;
 }
 
-void Document::addDesign(Design design, const Problem& madeFor) {
+void Document::addDesign(Design design, const Problem& madeFor, std::shared_ptr<Design> twin) {
+    design.name = freeDesignName(project_.designs, design.name);
+    proofs_.witness(design);
+    live_.reset();
+    {
+        const QSignalBlocker quiet(this);
+        const auto* last = static_cast<const Command*>(undoStack_.command(undoStack_.index() - 1));
+        if (&madeFor != problem_.get() || design.fingerprint.empty() ||
+            (expectsDesign_ && last && last->era() == era_)) {
+            replayWith(design, madeFor);
+        } else {
+            if (twin) twin->name = design.name;
+            std::vector<DesignSplice> appended{{countOf(project_.designs)}};
+            appended.front().designs.push_back(std::move(design));
+            auto* command = new Command(*this, tr("Solve"));
+            command->changeDesigns(std::move(appended));
+            undoStack_.push(command);
+            snapshots_.back() = std::move(twin);
+        }
+    }
+    expectsDesign_ = false;
+    ++era_;
+    forgetAssessment();
+    announce(false);
+    emit fileChanged();
+}
+
+/// An undo stack takes new steps only on top, so the edits made during the solve are undone and
+/// made again. The problem ends as it began, so views are spared the states between.
+void Document::replayWith(const Design& design, const Problem& madeFor) {
     struct Edit {
         QString text;
         Project after;  ///< With no designs.
         Selection selectionBefore, selection;
         std::vector<DesignSplice> splices;
     };
-    design.name = freeDesignName(project_.designs, design.name);
-    proofs_.witness(design);
-    live_.reset();
-    {
-        // An undo stack takes new steps only on top, so the edits made during the solve are undone
-        // and made again. The problem ends as it began, so views are spared the states between.
-        const QSignalBlocker quiet(this);
-        const auto shown = std::tuple(problem_, placement_, selection_);
-        std::vector<Edit> edits;
-        while (expectsDesign_ && undoStack_.canUndo()) {
-            const auto& last =
-                static_cast<const Command&>(*undoStack_.command(undoStack_.index() - 1));
-            if (last.era() != era_) break;
-            edits.push_back(
-                {last.text(), withoutDesigns(project_), last.selectionBefore(), last.selection()});
-            undoStack_.undo();
-            edits.back().splices = last.splices();
-        }
-        edits.push_back({tr("Solve"), withoutDesigns(project_)});
-        expectsDesign_ = false;
-        for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
-            const auto problem = problemOf(edit->after);
-            Design carried = carryDesign(design, madeFor, *problem);
-            // It is appended first. Once out of date, it keeps the ids that it had last.
-            const bool first = edit == edits.rbegin();
-            if (first || (!isOutOfDate(*problem, carried) && carried != project_.designs.back())) {
-                const int replaced = first ? 0 : 1;
-                edit->splices.insert(
-                    edit->splices.begin(),
-                    {countOf(project_.designs) - replaced, replaced, {std::move(carried)}});
-            }
-            selection_ = edit->selectionBefore;
-            auto* command =
-                new Command(*this, edit->text, Step::New, std::move(edit->after), edit->selection);
-            command->changeDesigns(std::move(edit->splices));
-            undoStack_.push(command);
-        }
-        std::tie(problem_, placement_, selection_) = shown;
+    const auto shown = std::tuple(problem_, placement_, selection_);
+    std::vector<Edit> edits;
+    while (expectsDesign_ && undoStack_.canUndo()) {
+        const auto& last = static_cast<const Command&>(*undoStack_.command(undoStack_.index() - 1));
+        if (last.era() != era_) break;
+        edits.push_back(
+            {last.text(), withoutDesigns(project_), last.selectionBefore(), last.selection()});
+        undoStack_.undo();
+        edits.back().splices = last.splices();
     }
-    ++era_;
-    forgetAssessment();
-    announce(false);
-    emit fileChanged();
+    edits.push_back({tr("Solve"), withoutDesigns(project_)});
+    for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
+        const auto problem = problemOf(edit->after);
+        Design carried = carryDesign(design, madeFor, *problem);
+        // It is appended first. Once out of date, it keeps the ids that it had last.
+        const bool first = edit == edits.rbegin();
+        if (first || (!isOutOfDate(*problem, carried) && carried != project_.designs.back())) {
+            const int replaced = first ? 0 : 1;
+            edit->splices.insert(
+                edit->splices.begin(),
+                {countOf(project_.designs) - replaced, replaced, {std::move(carried)}});
+        }
+        selection_ = edit->selectionBefore;
+        auto* command =
+            new Command(*this, edit->text, Step::New, std::move(edit->after), edit->selection);
+        command->changeDesigns(std::move(edit->splices));
+        undoStack_.push(command);
+    }
+    std::tie(problem_, placement_, selection_) = shown;
 }
 
 }  // namespace twinpath::ui

@@ -19,15 +19,16 @@ void ProofChecks::witness(const Design& design) {
     entry.check = {.witnessed = true};
 }
 
-ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem, const Design& design) {
-    const Claim claim = claimOf(design);
+ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem,
+                           const std::shared_ptr<const Design>& design) {
+    const Claim claim = claimOf(*design);
     if (const auto known = entries_.find(claim); known != entries_.end())
         return known->second.check;
-    if (!design.statesBound() || isOutOfDate(*problem, design)) return {};
+    if (!design->statesBound() || isOutOfDate(*problem, *design)) return {};
     Entry& entry = entries_[claim];
     const auto found = std::make_shared<ProofCheck>();
     entry.job.start(
-        [=](const WorkControl& control) { *found = recheckProof(*problem, design, control.stop); },
+        [=](const WorkControl& control) { *found = recheckProof(*problem, *design, control.stop); },
 
         [this, &entry, found](const BackgroundJob::Ending&) {
             entry.check = *found;

@@ -19,7 +19,8 @@ public:
     /// Notes that the solver has just made this design.
     void witness(const Design& design);
     /// What is known so far. The first question about a design starts its recheck.
-    ProofCheck of(const std::shared_ptr<const Problem>& problem, const Design& design);
+    ProofCheck of(const std::shared_ptr<const Problem>& problem,
+                  const std::shared_ptr<const Design>& design);
     void clear() { entries_.clear(); }
 
 private:

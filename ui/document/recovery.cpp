@@ -65,8 +65,13 @@ void Recovery::write() {
     if (writing_.running()) return timer_.start();
     // In the background, so that neither a large project nor a slow disk stalls a drag.
     const QString origin = document_.title().simplified() + '\n' + document_.path();
-    auto work = [this, origin, stamp = document_.stamp(),
-                 project = document_.project()](const WorkControl&) {
+    std::vector<std::shared_ptr<const Design>> designs(document_.project().designs.size());
+    for (int index = 0; index < countOf(designs); ++index)
+        designs[index] = document_.sharedDesign(index);
+    auto work = [this, origin, designs, stamp = document_.stamp(),
+                 problem = document_.sharedProblem()](const WorkControl&) {
+        Project project = problem->project();
+        for (const auto& design : designs) project.designs.push_back(*design);
         QDir().mkpath(QFileInfo(stem_).path());
         if (!lock_.isLocked()) lock_.tryLock();
         writeFileAtomically(pathOf(stem_ + originSuffix), origin.toStdString());

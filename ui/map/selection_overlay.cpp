@@ -1,5 +1,7 @@
 #include "ui/map/selection_overlay.h"
 
+#include <utility>
+
 #include "core/analysis/link_table.h"
 #include "core/io/text/strings.h"
 #include "ui/common/text.h"
@@ -15,6 +17,26 @@ void addCircuit(MapOverlay& overlay, const Problem& problem, const Assessment* a
     overlay.litNodes.insert(overlay.litNodes.end(), {ends.source, ends.target});
     if (route) overlay.addRoute(problem, *route);
     if (!route || route->blocked()) overlay.demands.emplace_back(ends.source, ends.target);
+}
+
+/// More could not be told apart, and would take seconds to draw.
+constexpr std::size_t mostDrawnCircuits = 5000;
+
+/// Lights their ends and the links of their active paths.
+void lightCircuits(MapOverlay& overlay, const Problem& problem, const Assessment* assessment,
+                   const std::vector<CircuitIndex>& circuits) {
+    std::vector<char> nodes(problem.nodeCount()), links(problem.linkCount());
+    for (const CircuitIndex circuit : circuits) {
+        const Commodity& ends = problem.commodity(problem.demandOf(circuit));
+        for (const NodeIndex node : {ends.source, ends.target}) {
+            if (std::exchange(nodes[node], 1) == 0) overlay.litNodes.push_back(node);
+        }
+        if (!assessment) continue;
+        for (const FiberIndex fiber : assessment->verdict().routing[circuit].active) {
+            if (std::exchange(links[linkOf(fiber)], 1) == 0)
+                overlay.litLinks.push_back(linkOf(fiber));
+        }
+    }
 }
 
 QString describeLink(const Document& document, LinkIndex link) {
@@ -58,8 +80,12 @@ MapOverlay overlayOfSelection(const Document& document) {
     }
     const std::vector<CircuitIndex> circuits = circuitsOf(problem, selection);
     const auto assessment = circuits.empty() ? nullptr : document.assessment();
-    for (const CircuitIndex circuit : circuits) {
-        addCircuit(overlay, problem, assessment.get(), circuit);
+    if (circuits.size() > mostDrawnCircuits) {
+        lightCircuits(overlay, problem, assessment.get(), circuits);
+    } else {
+        for (const CircuitIndex circuit : circuits) {
+            addCircuit(overlay, problem, assessment.get(), circuit);
+        }
     }
     if (circuits.size() == 1 && assessment && assessment->verdict().lit())
         overlay.colouring =

@@ -75,10 +75,14 @@ ItemTable::ItemTable(Document& document, ItemKind kind, const QString& name,
     setFrameShape(StyledPanel);
     setItemDelegate(new FieldDelegate(this));
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
+    refit_.setSingleShot(true);
+    refit_.setInterval(100);
+    connect(&refit_, &QTimer::timeout, this, &ItemTable::fitColumns);
 
     connect(this, &TableView::rowsChosen, this,
             [this](const std::vector<int>& items) { document_.reveal(Selection(kind_, items)); });
     connect(&document, &Document::designChanged, this, &ItemTable::refresh);
+    connect(this, &TableView::rearranged, this, &ItemTable::followSelection);
     connect(&document, &Document::selectionChanged, this, &ItemTable::followSelection);
     connect(&document, &Document::aboutToReset, this, [this] {
         const QScopedValueRollback guard(quiet_, true);
@@ -93,11 +97,6 @@ QModelIndex ItemTable::cellOf(int item, const QString& fieldKey) const {
     return shownCell(item, column);
 }
 
-void ItemTable::setFilter(const QString& text) {
-    TableView::setFilter(text);
-    followSelection();
-}
-
 void ItemTable::refresh() {
     // A hidden table catches up when it is shown, so that only one costs time on each edit.
     if (!isVisible()) return;
@@ -108,7 +107,8 @@ void ItemTable::refresh() {
     for (int column = 0; column < items_->columnCount(); ++column) {
         if (items_->field(column).optical) setColumnHidden(column, !document_.project().optical);
     }
-    fitColumns();
+    // Measuring text takes as long as the rest of an edit.
+    columnsFitted_ ? refit_.start() : fitColumns();
     followSelection();
 }
 

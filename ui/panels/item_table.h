@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QTimer>
+
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/document/document.h"
@@ -20,7 +22,6 @@ public:
     [[nodiscard]] ItemKind kind() const { return kind_; }
     /// Invalid if the filter hides the item.
     [[nodiscard]] QModelIndex cellOf(int item, const QString& fieldKey) const;
-    void setFilter(const QString& text) override;
 
 protected:
     /// Columns only grow, so that they hold still while the user types.
@@ -42,6 +43,7 @@ private:
     Document& document_;
     ItemKind kind_;
     ItemModel* items_;
+    QTimer refit_;
     bool columnsFitted_ = false;
 };
 

@@ -219,6 +219,8 @@ private:
             badge_->setPixmap(icon(badge, colour).pixmap({16, 16}, devicePixelRatioF()));
             standing_->setText(text);
         };
+        if (document_.isVerifying())
+            return say("note", theme.faintText, tr("Verifying the design…"));
         if (!assessment)
             return say("error", theme.failure, tr("Not valid: %1").arg(document_.designFault()));
         if (assessment->outOfDate()) {

@@ -4,6 +4,7 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QSettings>
 #include <QToolButton>
 
 #include "ui/charts/progress_chart.h"
@@ -21,6 +22,9 @@ namespace twinpath::ui {
 namespace {
 
 enum Start { FromScratch, FromDesign, Pinned };
+enum Effort { Quick, Thorough, OwnLimit };
+constexpr const char* effortKey = "solver/effort";
+constexpr double thoroughSeconds = 120;
 
 /// Each choice is a text and its tooltip.
 QComboBox* choiceBox(const QString& name, const std::vector<std::pair<QString, QString>>& choices) {
@@ -55,7 +59,7 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run, QMenu& menu)
     stop_ = addMenuAction(menu, {"stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5, "stop"},
                           [this] { run_.stop(); });
     editSettings_ = addMenuAction(menu, {"solverSettings", tr("Solver S&ettings…"), {}, "settings"},
-                                  [this] { editSolveOptions(this, settings_); });
+                                  [this] { editSettings(); });
 
     status_->setObjectName("runStatus");
     status_->setWordWrap(true);
@@ -87,6 +91,22 @@ QLayout* SolvePanel::makeControls() {
                   {tr("From the current design"), tr("Improves it, or mends it after an edit.")},
                   {tr("Keep existing circuits pinned"),
                    tr("Routes only the circuits that are new or no longer valid.")}});
+    effort_ = choiceBox(
+        "effort",
+        {{tr("Quick"), tr("Ends once the design is proven within 1% of the optimum, or after about "
+                          "10 s. Small networks go on to a proof of optimality.")},
+         {tr("Thorough"), tr("Goes on until the optimum is proven, the search stops improving, or "
+                             "%1 s have passed.")
+                              .arg(thoroughSeconds)},
+         {tr("Own limit"), tr("Ends at the time or the gap that you set.")}});
+    const bool hasLimit = settings_.timeLimitSeconds || settings_.iterationLimit;
+    effort_->setCurrentIndex(std::clamp<int>(
+        QSettings().value(effortKey, hasLimit ? OwnLimit : Quick).toInt(), Quick, OwnLimit));
+    connect(effort_, &QComboBox::activated, this, [this](int effort) {
+        QSettings().setValue(effortKey, effort);
+        if (effort == OwnLimit) editSettings();
+    });
+    connect(method_, &QComboBox::currentIndexChanged, this, &SolvePanel::updateControls);
     button_ = named("solveButton", new QPushButton);
     button_->setMinimumHeight(fontMetrics().height() + 18);
     emphasise(*button_);
@@ -107,6 +127,7 @@ QLayout* SolvePanel::makeControls() {
     form->addRow(tr("Scheme"), scheme_);
     form->addRow(tr("Aim"), objective_);
     form->addRow(tr("Method"), hbox({method_, settings}));
+    form->addRow(tr("Effort"), effort_);
     form->addRow(tr("Start"), start_);
     form->addRow(tr("Backups"), backupLimits(document_));
     form->addRow(nodeFailureBox(document_));
@@ -118,7 +139,7 @@ void SolvePanel::followRun() {
     connect(&run_, &SolveRun::started, this, [this] {
         chart_->clear();
         chart_->show();
-        status_->setText(tr("Starting…"));
+        status_->setText(tr("Starting…") + warnings_);
         updateControls();
     });
     connect(&run_, &SolveRun::progressed, this, &SolvePanel::showProgress);
@@ -148,6 +169,28 @@ SolveOptions SolvePanel::options() const {
     return options;
 }
 
+SolveOptions SolvePanel::optionsWithEffort() const {
+    SolveOptions options = this->options();
+    if (options.method != Method::Auto || effort_->currentIndex() == OwnLimit) return options;
+    options.iterationLimit.reset();
+    if (effort_->currentIndex() == Quick) return quickly(document_.problem(), std::move(options));
+    options.timeLimitSeconds = thoroughSeconds;
+    options.gap.reset();
+    return options;
+}
+
+/// Whoever sets a limit means it to count.
+void SolvePanel::editSettings() {
+    const auto limits = [this] {
+        return std::tuple(settings_.timeLimitSeconds, settings_.gap, settings_.iterationLimit);
+    };
+    const auto before = limits();
+    editSolveOptions(this, settings_);
+    if (limits() == before) return;
+    effort_->setCurrentIndex(OwnLimit);
+    QSettings().setValue(effortKey, OwnLimit);
+}
+
 bool SolvePanel::ensureDemands() {
     if (document_.problem().demandCount() > 0) return true;
     if (ask(this, tr("There are no demands yet."),
@@ -160,7 +203,13 @@ bool SolvePanel::ensureDemands() {
 
 void SolvePanel::solve() {
     commitTyping();
-    if (ensureDemands()) run_.start(options());
+    if (!ensureDemands()) return;
+    SolveOptions chosen = optionsWithEffort();
+    warnings_.clear();
+    for (const std::string& warning :
+         warnBeforeSolving(document_.problem(), chosen, document_.project().designs))
+        warnings_ += '\n' + qt(warning);
+    run_.start(std::move(chosen));
 }
 
 void SolvePanel::updateControls() {
@@ -169,6 +218,9 @@ void SolvePanel::updateControls() {
     stop_->setEnabled(running);
     scheme_->setEnabled(!running);
     method_->setEnabled(!running);
+    effort_->setEnabled(!running);
+    // The paper's methods run to their own end, or to the limit in the settings.
+    showRow(*form_, effort_, static_cast<Method>(method_->currentIndex()) == Method::Auto);
     objective_->setEnabled(!running);
     showRow(*form_, objective_, document_.problem().optics() != nullptr);
     start_->setEnabled(!running && document_.designIndex() >= 0);
@@ -191,10 +243,8 @@ void SolvePanel::showProgress(const Progress& progress) {
     if (progress.block > 0)
         phase += tr(", block %1 of %2").arg(progress.block).arg(progress.blockCount);
     if (progress.slotsBound) phase += tr(", at least %1").arg(*progress.slotsBound);
-    status_->setText(secondsText(progress.elapsedSeconds) + " · " + phase);
-    const bool complete = progress.best && progress.best->complete();
-    chart_->add(progress.elapsedSeconds,
-                complete ? std::optional(progress.best->cost.total) : std::nullopt, progress.bound);
+    status_->setText(secondsText(progress.elapsedSeconds) + " · " + phase + warnings_);
+    chart_->add(progress.elapsedSeconds, progress.cost, progress.bound);
 }
 
 void SolvePanel::showResult(const SolveResult& result) {

@@ -24,12 +24,15 @@ public:
 
     /// As the user has set them, with the starting design if one is asked for.
     [[nodiscard]] SolveOptions options() const;
+    /// The same, with the limits of Quick or Thorough if one of those is chosen.
+    [[nodiscard]] SolveOptions optionsWithEffort() const;
 
     [[nodiscard]] ProgressChart& chart() const { return *chart_; }
 
 private:
     QLayout* makeControls();
     void followRun();
+    void editSettings();
     void solve();
     bool ensureDemands();
     void updateControls();
@@ -41,7 +44,8 @@ private:
     SolveOptions settings_;
     QAction *solve_, *stop_, *editSettings_;
     QFormLayout* form_;
-    QComboBox *objective_, *scheme_, *method_, *start_;
+    QComboBox *objective_, *scheme_, *method_, *effort_, *start_;
+    QString warnings_;  ///< About the present run, each after a line break.
     QPushButton* button_;
     QLabel* status_;
     ProgressChart* chart_;

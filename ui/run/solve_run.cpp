@@ -19,7 +19,8 @@ struct SolveRun::Shared {
     // The solver's thread has these to itself until it ends.
     std::shared_ptr<const Design> assessed;
     qint64 nextAssessmentMs = 0;
-    std::optional<SolveResult> result;
+    std::shared_ptr<SolveResult> result;
+    Design copy;  ///< Of the result's, made here since the window would have to wait for it.
 
     void report(const Progress& latest) {
         std::shared_ptr<const Assessment> assessment;
@@ -43,16 +44,19 @@ SolveRun::SolveRun(Document& document) : document_(document) {
 
 SolveRun::~SolveRun() = default;
 
-void SolveRun::start(const SolveOptions& options) {
+void SolveRun::start(SolveOptions options) {
     if (running()) return;
+    options.lightProgress = true;
     shared_ = std::make_unique<Shared>();
     shared_->problem = document_.sharedProblem();
     document_.expectDesign();
     shared_->clock.start();
     job_.start(
-        [&run = *shared_, options](const WorkControl& control) {
-            run.result = solve(*run.problem, options, control.stop,
-                               [&](const Progress& latest) { run.report(latest); });
+        [&run = *shared_, options = std::move(options)](const WorkControl& control) {
+            SolveResult result = solve(*run.problem, options, control.stop,
+                                       [&](const Progress& latest) { run.report(latest); });
+            run.copy = result.design;
+            run.result = std::make_shared<SolveResult>(std::move(result));
         },
         [this](const BackgroundJob::Ending& ending) { collect(ending.failure); },
         [this](int) { poll(); });
@@ -77,7 +81,8 @@ void SolveRun::poll() {
 void SolveRun::collect(const QString& failure) {
     const std::unique_ptr<Shared> run = std::move(shared_);
     if (run->result) {
-        document_.addDesign(run->result->design, *run->problem);
+        document_.addDesign(std::move(run->copy), *run->problem,
+                            {run->result, &run->result->design});
         emit finished(*run->result);
     } else {
         if (run->live) document_.addDesign(run->live->design(), *run->problem);

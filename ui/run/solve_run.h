@@ -18,7 +18,7 @@ public:
     ~SolveRun() override;
 
     /// Does nothing if a run is under way.
-    void start(const SolveOptions& options);
+    void start(SolveOptions options);
     /// Returns at once; finished() follows, with the best design so far.
     void stop() { job_.cancel(); }
     /// Returns with the best design so far in the document.

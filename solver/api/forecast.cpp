@@ -1,0 +1,104 @@
+#include "solver/api/forecast.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/graph/path_finder.h"
+#include "core/model/limits.h"
+#include "solver/api/supervision.h"
+#include "solver/support/tuning.h"
+
+namespace twinpath {
+namespace solver {
+namespace {
+
+double hopsOf(const std::vector<Design>& designs) {
+    double hops = 0;
+    for (const Design& design : designs) {
+        for (const DesignRoute& route : design.routes)
+            hops += countOf(route.active) + countOf(route.backup);
+    }
+    return hops;
+}
+
+}  // namespace
+
+Forecast forecastRun(const Problem& problem, int threads) {
+    const int samples = std::min(problem.circuitCount(), tuning::timing.sampledCircuits);
+    if (samples == 0) return {};
+    PathFinder finder(problem.graph());
+    const std::vector<double> prices(problem.fiberCount(), 1);
+    Path path;
+    double hops = 0;
+    std::vector<double> seconds;
+    for (std::int64_t sample = 0; sample < samples; ++sample) {
+        const auto circuit = static_cast<CircuitIndex>(sample * problem.circuitCount() / samples);
+        const Commodity& ends = problem.commodity(problem.demandOf(circuit));
+        const double began = now();
+        finder.cheapest({ends.source, ends.target}, prices.data(), path);
+        seconds.push_back(now() - began);
+        hops += countOf(path);
+    }
+    // The median passes over a moment in which the processor was busy elsewhere.
+    std::ranges::sort(seconds);
+    hops *= tuning::timing.pairHops * problem.circuitCount() / samples;
+    return {hops,
+            tuning::timing.searchesPerPair * seconds[samples / 2] * problem.demandCount() / threads,
+            secondsToPublish(problem, hops)};
+}
+
+double secondsToPublish(const Problem& problem, double hops) {
+    const double seconds = tuning::timing.secondsPerHop * hops +
+                           tuning::timing.secondsPerCircuit * problem.circuitCount();
+    return (problem.optics() ? tuning::timing.litFactor : 1) * seconds +
+           tuning::timing.secondsPerCell * problem.eventCount() * problem.linkCount();
+}
+
+double secondsToSave(const std::vector<Design>& designs) {
+    return tuning::timing.secondsPerSavedHop * hopsOf(designs);
+}
+
+}  // namespace solver
+
+std::vector<std::string> warnBeforeSolving(const Problem& problem, const SolveOptions& options,
+                                           const std::vector<Design>& earlier) {
+    const solver::Forecast forecast = solver::forecastRun(problem, solver::threadsOf(options));
+    std::vector<std::string> warnings;
+    const double least = forecast.routingSeconds + forecast.publishingSeconds;
+    if (options.secondsSpent + least > 1 && least > solver::secondsAllowed(options)) {
+        warnings.push_back(fmt::format(
+            "A project this large needs about {:.0f} s for a first design, from reading to saving. "
+            "With less, circuits may be left without a route, and the run may end late.",
+            std::ceil(options.secondsSpent + least)));
+    }
+    if (forecast.publishingSeconds > solver::tuning::timing.promptStop) {
+        warnings.push_back(
+            fmt::format("If you stop the run, verifying and saving a design this large takes up to "
+                        "{:.0f} s more.",
+                        std::ceil(forecast.publishingSeconds)));
+    }
+    if (const double hops = forecast.hops + solver::hopsOf(earlier);
+        hops > solver::mostSavedHops(problem)) {
+        warnings.push_back(
+            fmt::format("{} about {:.0f} million hops, and a project file holds {} million values, "
+                        "so the result may be too large to save.",
+                        earlier.empty() ? "The design will have"
+                                        : "With the earlier designs, the routes will have",
+                        hops / 1e6, limits::jsonValues / 1'000'000));
+    }
+    return warnings;
+}
+
+SolveOptions quickly(const Problem& problem, SolveOptions options) {
+    const solver::Forecast forecast = solver::forecastRun(problem, solver::threadsOf(options));
+    const solver::QuickParams& quick = solver::tuning::quick;
+    options.timeLimitSeconds =
+        quick.seconds + std::floor(forecast.routingSeconds + forecast.publishingSeconds);
+    options.gap =
+        problem.demandCount() > quick.provableDemands ? std::optional(quick.gap) : std::nullopt;
+    return options;
+}
+
+}  // namespace twinpath

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/model/problem.h"
+
+namespace twinpath::solver {
+
+/// What any run on a problem takes, however short its limit, judged from a sample of its demands.
+struct Forecast {
+    double hops = 0;               ///< Of all paths.
+    double routingSeconds = 0;     ///< For the first design.
+    double publishingSeconds = 0;  ///< For verifying and saving the last.
+};
+
+Forecast forecastRun(const Problem& problem, int threads);
+
+/// Verifying and saving a design of so many hops takes about this long.
+double secondsToPublish(const Problem& problem, double hops);
+
+/// What the earlier designs of a project add to that.
+double secondsToSave(const std::vector<Design>& designs);
+
+}  // namespace twinpath::solver
