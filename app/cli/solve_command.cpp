@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "app/cli/answer.h"
 #include "app/cli/commands.h"
 #include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
@@ -10,6 +11,7 @@
 #include "app/cli/status_line.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
+#include "core/io/project_file.h"
 #include "core/model/input_error.h"
 #include "solver/api/forecast.h"
 #include "solver/solve.h"
@@ -35,6 +37,7 @@ struct SolveArguments {
     SolveOptions options;
     bool warm = false;
     bool progress = false;
+    bool json = false;
 };
 
 void declare(CLI::App& app, SolveArguments& given) {
@@ -73,6 +76,7 @@ void declare(CLI::App& app, SolveArguments& given) {
                    "Sweeps for auto; with one thread, the run repeats exactly");
     app.add_option("--out", given.out, "Write the project here, with the new design appended");
     app.add_option("--name", given.name, "Name of the new design");
+    app.add_flag("--json", given.json, jsonHelp);
     app.add_flag("--progress", given.progress, "Show progress even when not on a terminal");
 
     const std::string earlier = "Starting from an earlier design";
@@ -157,10 +161,10 @@ void printWarnings(const std::vector<std::string>& warnings) {
     for (const std::string& warning : warnings) fmt::print(stderr, "Warning     {}\n", warning);
 }
 
-/// Adds a design to the project. A large one leaves no room for two copies of the demands, so the
-/// problem has them meanwhile.
-void addSolution(const SolveArguments& given, double began, const std::stop_token& stop,
-                 Project& project) {
+/// Adds a design to the project, and returns how the run went. A large one leaves no room for two
+/// copies of the demands, so the problem has them meanwhile.
+ExtraKeys addSolution(const SolveArguments& given, const Answer& answer, double began,
+                      const std::stop_token& stop, Project& project) {
     SolveOptions options = optionsFor(given, project);
     if (!given.out.empty()) requireWritable(given.out);
     std::vector<Design> designs = std::move(project.designs);
@@ -168,7 +172,8 @@ void addSolution(const SolveArguments& given, double began, const std::stop_toke
     const solver::Deadline check(
         limitCheckShare * options.timeLimitSeconds.value_or(defaultAutoSeconds), stop);
     // Before the run, so that the time limit covers it.
-    const std::string findings = summarizeFindings(problem);
+    const std::string findings = given.json ? "" : summarizeFindings(problem);
+
     fmt::print("{}", summarizeLimits(problem, [&] { return check.passed(); }));
     std::fflush(stdout);
     options.secondsSpent = solver::now() - began;
@@ -177,30 +182,36 @@ void addSolution(const SolveArguments& given, double began, const std::stop_toke
 
     SolveResult result = solveWithProgress(problem, options, given.progress, stop);
     if (!given.name.empty()) result.design.name = given.name;
-    fmt::print("{}{}", summarize(problem, result.design, result.verdict, {.witnessed = true}),
-               findings);
+    answer.print(summarize(problem, result.design, result.verdict, {.witnessed = true}) + findings);
     printWarnings(result.messages);
-    fmt::print("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds);
+    answer.print(
+        fmt::format("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds));
 
     result.verdict = {};
     solver::returnFreedMemory();
     project = problem.project();
     project.designs = std::move(designs);
     project.designs.push_back(std::move(result.design));
+    return {{"seconds", fmt::format("{:.3f}", result.seconds)},
+            {"ending", fmt::format("\"{}\"", describe(result.reason))}};
 }
 
 ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     const double began = solver::now();
+    if (given.json && descriptorOf(given.out) == STDOUT_FILENO)
+        throw InputError("--out", "with --json, it cannot be the standard output");
+    const Answer answer(given.json);
     const ProjectOutput output(given.out);
     Project project = given.input->load(InputArguments::WithoutDemands::UseFullMesh);
     given.input->protectFrom(given.out);
-    addSolution(given, began, stop, project);
+    const ExtraKeys course = addSolution(given, answer, began, stop, project);
     const bool complete = project.designs.back().complete();
     if (!given.out.empty()) {
         solver::returnFreedMemory();
         output.saveWithNewDesigns(project, 1);
-        fmt::print("Saved       {}\n", given.out);
+        answer.print(fmt::format("Saved       {}\n", given.out));
     }
+    if (given.json) answer.finishWith(serializeWithoutRoutes(project.designs.back(), course));
     return complete ? ExitCode::Done : ExitCode::BadDesign;
 }
 

@@ -2,11 +2,13 @@
 
 #include <CLI/CLI.hpp>
 
+#include "app/cli/answer.h"
 #include "app/cli/commands.h"
 #include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
 #include "core/analysis/comparison.h"
 #include "core/design/freshness.h"
+#include "core/io/json_writer.h"
 #include "core/io/project_file.h"
 #include "core/model/input_error.h"
 #include "solver/solve.h"
@@ -17,7 +19,25 @@ namespace {
 struct VerifyArguments {
     std::string file;
     std::string design;
+    bool json = false;
 };
+
+std::string verdictJson(const Design& design, const Verdict& verdict, const ProofCheck& proof,
+                        bool outOfDate) {
+    std::string json;
+    ObjectWriter out(json, 0);
+    out.text("name", design.name);
+    out.truth("valid", verdict.valid());
+    out.truth("complete", verdict.complete());
+    out.truth("out_of_date", outOfDate);
+    out.number("total", verdict.cost.total);
+    out.number("slots_used", verdict.cost.slotsUsed);
+    out.number("proven_bound", proof.provenBound(design));
+    out.number("proven_slots_bound", proof.provenSlots(design));
+    out.texts("violations", verdict.violations);
+    out.finish();
+    return json;
+}
 
 ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
     const Project project = loadProject(given.file);
@@ -39,7 +59,14 @@ ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
     const Verdict verdict = verify(problem, design);
     if (!verdict.valid()) dropBounds();
 
-    fmt::print("{}", summarize(problem, design, verdict, recheckProof(problem, design, stop)));
+    const ProofCheck proof = recheckProof(problem, design, stop);
+    const ExitCode code =
+        verdict.valid() && verdict.complete() ? ExitCode::Done : ExitCode::BadDesign;
+    if (given.json) {
+        fmt::print("{}\n", verdictJson(design, verdict, proof, changed));
+        return code;
+    }
+    fmt::print("{}", summarize(problem, design, verdict, proof));
     if (changed)
         fmt::print(
             "Note        The design is out of date: the project has changed since it was made.\n");
@@ -48,7 +75,7 @@ ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
     fmt::print("Verdict     {}\n", !verdict.valid()     ? "invalid"
                                    : verdict.complete() ? "valid"
                                                         : "incomplete");
-    return verdict.valid() && verdict.complete() ? ExitCode::Done : ExitCode::BadDesign;
+    return code;
 }
 
 }  // namespace
@@ -60,6 +87,7 @@ Command addVerifyCommand(CLI::App& app) {
     command->add_option("PROJECT", given->file, "A project with a design")->required();
     command->add_option("--design", given->design,
                         "Name or number of the design (default: the newest)");
+    command->add_flag("--json", given->json, jsonHelp);
     return {command, [given](const std::stop_token& stop) { return runVerify(*given, stop); }};
 }
 

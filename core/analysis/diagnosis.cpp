@@ -306,11 +306,30 @@ std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& sto
     std::vector<Finding> findings = diagnoseQuickly(problem);
     for (std::string& warning : describeUnknownKeys(problem.project()))
         findings.push_back({Kind::UnknownKey, Severity::Warning, std::move(warning)});
+    if (const std::optional<Finding> names = diagnoseNames(problem)) findings.push_back(*names);
     checkRegions(problem, stop, findings);
     checkPairs(
         problem, false, [&] { return stop.stop_requested(); }, findings);
     sortBySeverity(findings);
     return findings;
+}
+
+std::optional<Finding> diagnoseNames(const Problem& problem) {
+    std::map<std::string_view, std::vector<NodeIndex>> bearers;
+    for (NodeIndex node = 0; node < problem.nodeCount(); ++node)
+        bearers[problem.node(node).label()].push_back(node);
+    Finding finding{Kind::RepeatedName, Severity::Warning};
+    std::vector<std::string> names;
+    for (const auto& [name, nodes] : bearers) {
+        if (nodes.size() == 1) continue;
+        names.push_back(quote(name));
+        finding.nodes.insert(finding.nodes.end(), nodes.begin(), nodes.end());
+    }
+    if (names.empty()) return std::nullopt;
+    finding.message = fmt::format(
+        "{} nodes {} {}, so maps and reports cannot tell them apart.", finding.nodes.size(),
+        names.size() == 1 ? "are called" : "share the names", someOf(names));
+    return finding;
 }
 
 std::vector<Finding> diagnoseLimits(const Problem& problem, const std::function<bool()>& giveUp) {

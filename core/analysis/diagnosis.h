@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -26,6 +27,7 @@ struct Finding {
         NoMode,
         BeyondReach,
         RegionOutdated,
+        RepeatedName,
     };
     /// Error: proves that no complete design exists.
     enum class Severity { Note, Warning, Error };
@@ -45,6 +47,9 @@ std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& sto
 /// The part of diagnose() that is about demands with limits, which names those that cannot keep
 /// them. It ends early once `giveUp` says so.
 std::vector<Finding> diagnoseLimits(const Problem& problem, const std::function<bool()>& giveUp);
+
+/// The part of diagnose() that is about nodes which bear the same name.
+std::optional<Finding> diagnoseNames(const Problem& problem);
 
 /// The part of diagnose() that needs no search for paths, and so is quick on any network.
 std::vector<Finding> diagnoseQuickly(const Problem& problem);

@@ -22,6 +22,9 @@ Project parseTypedProject(const std::string& text);
 /// Equal projects give equal bytes.
 std::string serializeProject(const Project& project);
 
+/// A design as it is saved, but with `more` in place of its routes and unknown keys.
+std::string serializeWithoutRoutes(const Design& design, const ExtraKeys& more);
+
 /// Takes UTF-8, UTF-16 or a legacy code page. Throws InputError, naming the file.
 Project loadProject(const std::filesystem::path& path);
 

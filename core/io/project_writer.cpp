@@ -1,113 +1,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <nlohmann/json.hpp>
 
+#include "core/io/json_writer.h"
 #include "core/io/map_keys.h"
 #include "core/io/project_file.h"
 #include "core/model/field_table.h"
 
 namespace twinpath {
 namespace {
-
-/// Whether JSON takes it as it is.
-bool isPlain(std::string_view text) {
-    return std::ranges::all_of(text, [](char letter) {
-        return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
-    });
-}
-
-void appendText(std::string& json, std::string_view text) {
-    if (!isPlain(text)) {
-        json += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-        return;
-    }
-    json += '"';
-    json += text;
-    json += '"';
-}
-
-/// Appends one JSON object to a text. Lists of objects get a line per item, which keeps diffs
-/// small.
-class ObjectWriter {
-public:
-    /// An object on one line.
-    explicit ObjectWriter(std::string& json) : json_(json) { json_ += '{'; }
-    /// An object with a line per key, `depth` levels in.
-    ObjectWriter(std::string& json, int depth)
-        : json_(json), indent_("\n" + std::string(depth, ' ')) {
-        json_ += '{';
-    }
-
-    /// Returns the text, for the key's value to be appended.
-    std::string& key(std::string_view name) {
-        if (!keys_.empty()) json_ += indent_.empty() ? ", " : ",";
-        if (!indent_.empty()) json_ += indent_ + " ";
-        appendText(json_, name);
-        keys_.push_back(name);
-        return json_ += ": ";
-    }
-    void raw(std::string_view name, std::string_view json) { key(name) += json; }
-    void text(std::string_view name, std::string_view value) { appendText(key(name), value); }
-    void textIfAny(std::string_view name, std::string_view value) {
-        if (!value.empty()) text(name, value);
-    }
-    template <typename Number>
-    void number(std::string_view name, Number value) {
-        raw(name, fmt::to_string(value + 0));  // Adding 0 turns -0.0 into 0.
-    }
-    template <typename Number>
-    void number(std::string_view name, const std::optional<Number>& value) {
-        if (value) number(name, *value);
-    }
-    void texts(std::string_view name, const std::vector<std::string>& values) {
-        key(name) += '[';
-        for (const std::string& value : values) {
-            // A large design has millions of short ids, which each take one append this way.
-            const std::size_t skipped = &value == values.data() ? 2 : 0;
-            std::array<char, 32> brief{',', ' ', '"'};
-            if (value.size() + 4 <= brief.size() && isPlain(value)) {
-                std::size_t end = 3;
-                for (const char letter : value) brief[end++] = letter;
-                brief[end++] = '"';
-                json_.append(brief.data() + skipped, end - skipped);
-            } else {
-                appendText(json_.append(brief.data(), 2 - skipped), value);
-            }
-        }
-        json_ += ']';
-    }
-    template <typename Item, typename Write>
-    void list(std::string_view name, const std::vector<Item>& items, Write write) {
-        const std::string lead = indent_.empty() ? "" : indent_ + "  ";
-        key(name) += '[';
-        for (const Item& item : items) {
-            if (&item != items.data()) json_ += ',';
-            write(json_ += lead, item);
-        }
-        if (!items.empty() && !indent_.empty()) json_ += indent_ + " ";
-        json_ += ']';
-    }
-    template <typename Item, typename Write>
-    void listIfAny(std::string_view name, const std::vector<Item>& items, Write write) {
-        if (!items.empty()) list(name, items, write);
-    }
-
-    void finish(const ExtraKeys& extra) {
-        const auto known = std::ssize(keys_);
-        for (const auto& [name, json] : extra) {
-            if (std::count(keys_.begin(), keys_.begin() + known, name) == 0) raw(name, json);
-        }
-        if (!keys_.empty()) json_ += indent_;
-        json_ += '}';
-    }
-
-private:
-    std::string& json_;
-    std::string indent_;
-    std::vector<std::string_view> keys_;
-};
 
 void writeValue(ObjectWriter& out, const FieldSpec& field, const StoredValue& value) {
     if (field.presence == Presence::Optional && value == field.usual) return;
@@ -209,7 +110,7 @@ void writeShortfall(std::string& json, const Shortfall& shortfall) {
     out.text("state", shortfall.kind == Shortfall::Kind::Blocked ? "blocked" : "exposed");
     if (!shortfall.events.empty()) out.texts("events", shortfall.events);
     out.text("cause", shortfall.cause);
-    out.raw("proven_impossible", shortfall.proven ? "true" : "false");
+    out.truth("proven_impossible", shortfall.proven);
     out.finish(shortfall.extra);
 }
 
@@ -272,11 +173,10 @@ void writeCost(std::string& json, const Design& design, int version) {
     cost.finish(keptApart(design.costExtra, version, isLaterDesignKey));
 }
 
-void writeDesign(std::string& json, const Design& design, int version) {
-    ObjectWriter out(json, 2);
+void writeDesignKeys(ObjectWriter& out, const Design& design, int version, bool withRoutes) {
     out.text("name", design.name);
     out.text("scheme", schemeName(design.scheme));
-    out.raw("complete", design.complete() ? "true" : "false");
+    out.truth("complete", design.complete());
     writeCost(out.key("cost"), design, version);
     out.number("bound", design.bound);
     out.number("slots_bound", design.slotsBound);
@@ -285,11 +185,17 @@ void writeDesign(std::string& json, const Design& design, int version) {
     if (design.audit) writeAudit(out.key("audited"), *design.audit);
     out.listIfAny("shortfalls", design.shortfalls, writeShortfall);
     out.listIfAny("bottlenecks", design.bottlenecks, writeBottleneck);
-    out.list("routes", design.routes, [&](std::string& text, const DesignRoute& route) {
-        writeRoute(text, route, version);
-    });
+    if (withRoutes)
+        out.list("routes", design.routes, [&](std::string& text, const DesignRoute& route) {
+            writeRoute(text, route, version);
+        });
     if (design.prices) writePrices(out.key("bound_prices"), *design.prices);
     if (design.slotsPrices) writePrices(out.key("slots_prices"), *design.slotsPrices);
+}
+
+void writeDesign(std::string& json, const Design& design, int version) {
+    ObjectWriter out(json, 2);
+    writeDesignKeys(out, design, version, true);
     out.finish(keptApart(design.extra, version, isLaterDesignKey));
 }
 
@@ -309,6 +215,14 @@ std::size_t roughSize(const Project& project) {
 }
 
 }  // namespace
+
+std::string serializeWithoutRoutes(const Design& design, const ExtraKeys& more) {
+    std::string json;
+    ObjectWriter out(json, 0);
+    writeDesignKeys(out, design, projectFormatVersion, false);
+    out.finish(more);
+    return json + '\n';
+}
 
 std::string serializeProject(const Project& project) {
     std::string json;

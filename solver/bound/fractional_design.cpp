@@ -1,5 +1,6 @@
 #include "solver/bound/fractional_design.h"
 
+#include <cmath>
 #include <numeric>
 #include <utility>
 

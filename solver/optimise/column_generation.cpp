@@ -1,5 +1,7 @@
 #include "solver/optimise/column_generation.h"
 
+#include <cmath>
+
 #include "solver/support/tolerances.h"
 
 namespace twinpath::solver {

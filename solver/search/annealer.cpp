@@ -1,5 +1,6 @@
 #include "solver/search/annealer.h"
 
+#include <cmath>
 #include <utility>
 
 #include "solver/model/router.h"

@@ -1,5 +1,7 @@
 #include "solver/search/annealing_schedule.h"
 
+#include <cmath>
+
 #include "solver/support/tuning.h"
 
 namespace twinpath::solver {

@@ -220,7 +220,7 @@ TEST_F(ImportUi, CopiedRowsPasteBackById) {
     loadCities();
     const Project before = project();
     showPanel("links");
-    click(cellAt("linkTable", 1, "capacity"));
+    click(cellAt("linkTable", 1, "id"));
     key(Qt::CTRL | Qt::Key_C);
     QString copied = QGuiApplication::clipboard()->text();
     EXPECT_THAT(copied.toStdString(), HasSubstr("\nL2\tMünchen\tBerlin\t40\t40\t1\t504.2\t"));

@@ -8,6 +8,7 @@
 #include <QListWidget>
 #include <QStackedBarSeries>
 
+#include "core/analysis/diagnosis.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
 #include "tests/ui/support/window_test.h"
@@ -347,6 +348,33 @@ TEST_F(Panels, ExportsTheMilpOfTheChosenScheme) {
     ASSERT_TRUE(waitFor([this] { return std::filesystem::exists(scratch / "model.lp"); }));
     EXPECT_TRUE(readFile(scratch / "model.lp") ==
                 exportLp(document().problem(), Scheme::Dedicated));
+}
+
+TEST_F(Panels, TheTickIsGreenOnlyIfEveryCircuitHasTheProtectionThatItAskedFor) {
+    solveDedicated();
+    EXPECT_EQ(widget("standingBadge").accessibleName(), "good");
+    Project spurred = test::example("reg");
+    spurred.nodes.push_back({.id = "end"});
+    spurred.links.push_back(
+        {.id = "spur", .from = "end", .to = spurred.nodes[0].id, .beta = 0.001});
+    spurred.demands.push_back({.id = "bare", .from = "end", .to = spurred.nodes[0].id});
+    load(spurred);
+    solveDedicated();
+    EXPECT_EQ(widget("standingBadge").accessibleName(), "warning");
+}
+
+TEST_F(Panels, ProblemsTellsOfAProofThatNothingFits) {
+    Project tight = test::example("reg");
+    for (Link& link : tight.links) link.capacity = 13;
+    ASSERT_THAT(diagnose(Problem(tight)), testing::IsEmpty());
+    load(tight);
+    solveDedicated();
+    const auto& problems = widget<QListWidget>("problemsPanel");
+    ASSERT_TRUE(waitFor([&] {
+        return problems.count() > 0 && problems.item(0)->text().contains("proven impossible");
+    }));
+    key(Qt::CTRL | Qt::Key_Z);
+    EXPECT_FALSE(problems.count() > 0 && problems.item(0)->text().contains("proven impossible"));
 }
 
 TEST_F(Panels, EveryPanelFitsASmallScreen) {

@@ -39,7 +39,7 @@ void RowOrder::sortBy(int column, Qt::SortOrder order) {
 }
 
 void RowOrder::filterBy(const QString& text) {
-    filter_ = text;
+    words_ = text.simplified().split(' ', Qt::SkipEmptyParts);
     restart();
 }
 
@@ -55,13 +55,13 @@ void RowOrder::restart() {
     if (!sourceModel()) return;
     nextRow_ = 0;
     kept_.clear();
-    if (column_ >= 0 || !filter_.isEmpty()) return read(firstSlice);
+    if (column_ >= 0 || !words_.isEmpty()) return read(firstSlice);
     finish();
 }
 
 void RowOrder::read(int cells) {
     const QAbstractItemModel& source = *sourceModel();
-    const int perRow = filter_.isEmpty() ? 1 : source.columnCount() + 1;
+    const int perRow = words_.isEmpty() ? 1 : source.columnCount() + 1;
     const int end = std::min(source.rowCount(), nextRow_ + cells / perRow + 1);
     for (; nextRow_ < end; ++nextRow_) {
         if (!matches(nextRow_)) continue;
@@ -75,15 +75,13 @@ void RowOrder::read(int cells) {
 }
 
 bool RowOrder::matches(int row) const {
-    for (int column = 0; !filter_.isEmpty() && column < sourceModel()->columnCount(); ++column) {
-        if (sourceModel()
-                ->index(row, column)
-                .data()
-                .toString()
-                .contains(filter_, Qt::CaseInsensitive))
-            return true;
+    QStringList missing = words_;
+    for (int column = 0; !missing.isEmpty() && column < sourceModel()->columnCount(); ++column) {
+        const QString text = sourceModel()->index(row, column).data().toString();
+        missing.removeIf(
+            [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
     }
-    return filter_.isEmpty();
+    return missing.isEmpty();
 }
 
 void RowOrder::finish() {

@@ -20,7 +20,7 @@ public:
     void setSourceModel(QAbstractItemModel* source) override;
     /// By -1 for the source's order.
     void sortBy(int column, Qt::SortOrder order);
-    /// Keeps the rows that hold the text in any column.
+    /// Keeps the rows that hold each of its words, in any column.
     void filterBy(const QString& text);
     /// The rows on show are still those from before the last change.
     [[nodiscard]] bool busy() const { return slices_.isActive(); }
@@ -49,7 +49,7 @@ private:
     QCollator collator_;
     int column_ = -1;
     Qt::SortOrder order_ = Qt::AscendingOrder;
-    QString filter_;
+    QStringList words_;
     /// By the source's row: its place, or -1 if it is hidden. Empty for all, in the source's order.
     std::vector<int> places_;
 

@@ -112,7 +112,7 @@ void TableView::setEmptyText(const QString& text) {
 }
 
 void TableView::setFilter(const QString& text) {
-    shown_->filterBy(text.trimmed());
+    shown_->filterBy(text);
 }
 
 bool TableView::rearranging() const {

@@ -23,7 +23,7 @@ public:
     void setTable(Table table, const std::function<bool(int row)>& alarming = {});
     /// Shown while the source has no rows.
     void setEmptyText(const QString& text);
-    /// Keeps the rows that hold the text in any column.
+    /// Keeps the rows that hold each of its words, in any column.
     void setFilter(const QString& text);
     /// A large table takes a moment to sort or filter, and shows its rows as they were meanwhile.
     [[nodiscard]] bool rearranging() const;

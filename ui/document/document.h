@@ -131,6 +131,7 @@ private:
                 const std::function<std::optional<Selection>(Project&)>& change);
     void save(const QString& path, std::optional<FileStamp> known);
     void remarkOnCappedRisks(const Problem& before);
+    void remarkOnNames(const Problem& before);
     void place(const Problem* before);
     void announce(bool problemIsNew);
     void forgetAssessment();

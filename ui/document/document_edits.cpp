@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/analysis/comparison.h"
+#include "core/analysis/diagnosis.h"
 #include "core/design/freshness.h"
 #include "core/edit/consistency.h"
 #include "core/edit/map_risks.h"
@@ -194,7 +195,14 @@ bool Document::commit(const QString& text, Step step,
     const std::shared_ptr<const Problem> before = problem_;
     undoStack_.push(command.release());
     remarkOnCappedRisks(*before);
+    remarkOnNames(*before);
     return true;
+}
+
+void Document::remarkOnNames(const Problem& before) {
+    const std::optional<Finding> repeated = diagnoseNames(*problem_);
+    if (repeated && repeated->nodes.size() > diagnoseNames(before).value_or(Finding()).nodes.size())
+        emit remarked(qt(repeated->message));
 }
 
 void Document::remarkOnCappedRisks(const Problem& before) {

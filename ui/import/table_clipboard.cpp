@@ -30,6 +30,16 @@ PasteAnchor anchorIn(const ItemTable& table) {
 bool copyFromTable(const QWidget* focus) {
     const auto* table = qobject_cast<const QTableView*>(focus);
     if (!table || table->model()->rowCount() == 0) return false;
+    // As with Delete, the first column stands for the row.
+    const auto* items = qobject_cast<const ItemTable*>(focus);
+    if (const QModelIndex cell = table->currentIndex();
+        items && cell.column() > 0 && items->chosenRows() == std::vector{items->itemOf(cell)}) {
+        QString text = qt(formatClipboardTable({{cell.data().toString().toStdString()}}));
+        while (text.endsWith('\n') || text.endsWith('\r')) text.chop(1);
+        // An empty cell is still one line.
+        QGuiApplication::clipboard()->setText(text.isEmpty() ? "\n" : text);
+        return true;
+    }
     copyRows(*table, Qt::DisplayRole,
              isMatrix(*table) ? Qt::Horizontal | Qt::Vertical : Qt::Horizontal);
     return true;
@@ -50,7 +60,7 @@ bool pasteIntoTable(QWidget* focus, Document& document) {
                         : pasteMatrix(document, rows, std::max(cell.row(), 0),
                                       std::max(cell.column(), 0));
     } catch (const InputError& error) {
-        outcome = QObject::tr("Nothing was pasted: %1").arg(qt(error.what()));
+        emit document.editRefused(QObject::tr("Nothing was pasted: %1").arg(qt(error.what())));
     }
     if (!outcome.isEmpty()) emit document.remarked(outcome);
     return true;

@@ -69,6 +69,7 @@ ItemTable::ItemTable(Document& document, ItemKind kind, const QString& name,
     : TableView(name, fieldsOf(kind).front().title),
       document_(document),
       kind_(kind),
+      usualEmptyText_(emptyText),
       items_(new ItemModel(document, kind)) {
     setSource(items_);
     setEmptyText(emptyText);
@@ -100,6 +101,8 @@ QModelIndex ItemTable::cellOf(int item, const QString& fieldKey) const {
 void ItemTable::refresh() {
     // A hidden table catches up when it is shown, so that only one costs time on each edit.
     if (!isVisible()) return;
+    setEmptyText(kind_ == ItemKind::Circuit && document_.isVerifying() ? tr("Verifying the design…")
+                                                                       : usualEmptyText_);
     {
         const QScopedValueRollback guard(quiet_, true);
         items_->refresh();
@@ -128,6 +131,10 @@ void ItemTable::followSelection() {
 }
 
 bool ItemTable::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) {
+    // Ctrl+Space adds the row to the selection.
+    if (trigger == AnyKeyPressed && event && event->type() == QEvent::KeyPress &&
+        static_cast<QKeyEvent*>(event)->keyCombination() == (Qt::CTRL | Qt::Key_Space))
+        return false;
     const bool wanted = trigger == AllEditTriggers || (editTriggers() & trigger);
     if (!wanted || !index.flags().testFlag(Qt::ItemIsEditable) ||
         items_->field(index.column()).type != Field::Type::List || trigger == AnyKeyPressed) {
@@ -166,8 +173,21 @@ void ItemTable::actOnClaimedKey() {
 
 void ItemTable::keyPressEvent(QKeyEvent* event) {
     const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
-    if (enter && state() != EditingState && edit(currentIndex(), EditKeyPressed, event)) return;
+    if (enter && state() != EditingState) return moveDown();
     TableView::keyPressEvent(event);
+}
+
+void ItemTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
+    TableView::closeEditor(editor, hint);
+    // That hint comes with Enter. A selection of several rows stays, for the next edit to them.
+    if (hint == QAbstractItemDelegate::SubmitModelCache && chosenRows().size() == 1) moveDown();
+}
+
+void ItemTable::moveDown() {
+    const QModelIndex below = currentIndex().siblingAtRow(currentIndex().row() + 1);
+    if (below.isValid())
+        selectionModel()->setCurrentIndex(
+            below, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
 }
 
 void ItemTable::contextMenuEvent(QContextMenuEvent* event) {

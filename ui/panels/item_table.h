@@ -33,15 +33,18 @@ protected:
     using TableView::edit;
     bool edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
+    void closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:
     void refresh();
     void followSelection();
+    void moveDown();
 
     Document& document_;
     ItemKind kind_;
+    QString usualEmptyText_;
     ItemModel* items_;
     QTimer refit_;
     bool columnsFitted_ = false;

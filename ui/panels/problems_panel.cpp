@@ -1,6 +1,8 @@
 #include <QTimer>
+#include <algorithm>
 
 #include "core/edit/consistency.h"
+#include "core/io/text/strings.h"
 #include "ui/common/background_job.h"
 #include "ui/common/text.h"
 #include "ui/panels/notice_list.h"
@@ -29,7 +31,11 @@ public:
         connect(&pause_, &QTimer::timeout, this, &ProblemsPanel::check);
         connect(&document, &Document::problemChanged, this, [this] {
             job_.cancel();
+            findings_.reset();
             pause_.start();
+        });
+        connect(&document, &Document::designChanged, this, [this] {
+            if (findings_ && (proofOfNoFit().has_value() || showsProof_)) list();
         });
         connect(&document, &Document::wasReset, this, [this] {
             setNotices({}, tr("Checking…"));
@@ -57,22 +63,54 @@ private:
     void finish(const std::shared_ptr<const Problem>& problem,
                 const std::vector<Finding>& findings) {
         if (problem != document_.sharedProblem()) return pause_.start();
+        findings_ = findings;
+        list();
+    }
+
+    /// What a run has proven, where the check could not.
+    [[nodiscard]] std::optional<Notice> proofOfNoFit() const {
+        const auto shown = document_.showsLiveDesign() ? nullptr : document_.assessment();
+        if (!shown || shown->outOfDate() ||
+            std::ranges::count(*findings_, Finding::Severity::Error, &Finding::severity) > 0)
+            return {};
+        const std::vector<Shortfall>& shortfalls = shown->design().shortfalls;
+        const auto proven = std::ranges::find_if(shortfalls, &Shortfall::proven);
+        if (proven == shortfalls.end()) return {};
+        std::vector<LinkIndex> links;
+        for (const Bottleneck& bottleneck : shown->design().bottlenecks) {
+            if (const auto link = shown->problem().linkIds().find(bottleneck.link))
+                links.push_back(*link);
+        }
+        return Notice{Finding::Severity::Error,
+                      tr("A complete design of this scheme is %1. %2")
+                          .arg(qt(describeImpossibility(*proven, shown->proof())),
+                               qt(asSentence(proven->cause))),
+                      Selection(ItemKind::Link, links)};
+    }
+
+    void list() {
+        const Problem& problem = document_.problem();
         std::vector<Notice> notices;
-        for (const CappedRisk& risk : cappedRisks(problem->project())) {
+        const std::optional<Notice> proof = proofOfNoFit();
+        showsProof_ = proof.has_value();
+        if (proof) notices.push_back(*proof);
+        for (const CappedRisk& risk : cappedRisks(problem.project())) {
             notices.push_back({Finding::Severity::Warning, qt(risk.message),
                                risk.link ? Selection(ItemKind::Link, {*risk.link})
                                          : Selection(ItemKind::Conduit, {*risk.conduit})});
         }
         int problems = countOf(notices);
-        for (const Finding& finding : findings) {
+        for (const Finding& finding : *findings_) {
             notices.push_back(noticeOf(finding));
             if (finding.severity != Finding::Severity::Note) ++problems;
         }
         setNotices(std::move(notices), tr("The check before solving found no problems."));
-        checked_(problem->linkCount() > 0 ? problems : 0);
+        checked_(problem.linkCount() > 0 ? problems : 0);
     }
 
     std::function<void(int)> checked_;
+    std::optional<std::vector<Finding>> findings_;  ///< Of the present problem.
+    bool showsProof_ = false;
     QTimer pause_;
     BackgroundJob job_;
 };

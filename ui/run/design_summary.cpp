@@ -83,9 +83,19 @@ QString protectionText(const Assessment& assessment) {
                                  : QObject::tr("%1 of %2 fully protected.").arg(full).arg(all);
 }
 
+/// Whether a circuit lacks protection that it asked for, though no design could give it.
+bool lacksProtection(const Assessment& assessment) {
+    return std::ranges::any_of(assessment.circuits(), [&](const CircuitRow& row) {
+        return !row.safeBetweenEnds &&
+               (assessment.problem().demand(row.demand).protection == Protection::All ||
+                !row.separatedBy.empty());
+    });
+}
+
 class DesignSummary : public QWidget {
 public:
     DesignSummary(Document& document, SolveRun& run) : document_(document), run_(run) {
+        badge_->setObjectName("standingBadge");
         standing_->setWordWrap(true);
         shortfalls_->setAccessibleName(tr("Shortfalls"));
         shortfalls_->setMinimumHeight(130);
@@ -217,6 +227,7 @@ private:
         const Theme& theme = Theme::current();
         const auto say = [this](const QString& badge, const QColor& colour, const QString& text) {
             badge_->setPixmap(icon(badge, colour).pixmap({16, 16}, devicePixelRatioF()));
+            badge_->setAccessibleName(badge);
             standing_->setText(text);
         };
         if (document_.isVerifying())
@@ -240,7 +251,9 @@ private:
         const QString verdict = proof.provesOptimal(design) ? tr("Proven optimal.")
                                 : design.provenOptimal() ? tr("Verified, and stated to be optimal.")
                                                          : tr("Verified.");
-        say("good", theme.good, verdict + ' ' + protectionText(*assessment));
+        const bool lacking = lacksProtection(*assessment);
+        say(lacking ? "warning" : "good", lacking ? theme.warning : theme.good,
+            verdict + ' ' + protectionText(*assessment));
     }
 
     void showFigures(const Assessment& assessment) {

@@ -235,7 +235,8 @@ void MainWindow::followDocument() {
     connect(document_.get(), &Document::fileChanged, this, showState);
     connect(document_.get(), &Document::problemChanged, this, showState);
     showState();
-    connect(document_.get(), &Document::editRefused, this, &MainWindow::notify);
+    connect(document_.get(), &Document::editRefused, this,
+            [this](const QString& reason) { toast_->say(reason, Toast::Tone::Refusal); });
     connect(document_.get(), &Document::remarked, this, &MainWindow::notify);
     connect(document_.get(), &Document::problemChanged, toast_, &QWidget::hide);
     connect(files_.get(), &ProjectFiles::reported, this, &MainWindow::notify);

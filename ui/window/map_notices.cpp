@@ -10,13 +10,16 @@ Toast::Toast(QWidget* parent) : QLabel(parent) {
     setObjectName("toast");
     setTextFormat(Qt::PlainText);
     setWordWrap(true);
-    setStyleSheet("background: #33404d; color: white; border-radius: 6px; padding: 8px 12px;");
+
     timer_.setSingleShot(true);
     connect(&timer_, &QTimer::timeout, this, &QWidget::hide);
     hide();
 }
 
-void Toast::say(const QString& text) {
+void Toast::say(const QString& text, Tone tone) {
+    setStyleSheet(QString("background: %1; color: white; border-radius: 6px; padding: 8px 12px;")
+                      .arg(tone == Tone::Refusal ? "#a3261b" : "#33404d"));
+    setAccessibleDescription(tone == Tone::Refusal ? tr("Refused") : QString());
     setText(text);
     const QSize room = parentWidget()->size();
     const int wide = std::min(fontMetrics().horizontalAdvance(text) + 44, room.width() - 40);

@@ -10,7 +10,9 @@ class Toast : public QLabel {
 public:
     explicit Toast(QWidget* parent);
 
-    void say(const QString& text);
+    enum class Tone { Plain, Refusal };
+
+    void say(const QString& text, Tone tone = Tone::Plain);
 
 protected:
     void mousePressEvent(QMouseEvent*) override { hide(); }

@@ -13,6 +13,7 @@ struct Builder {
     Builder(CLI::App& app, const char* name, const char* description)
         : arguments(app.add_subcommand(name, description)) {
         arguments->add_option("PROJECT", request->project, "The project file")->required();
+        arguments->add_flag("--json", request->json, jsonHelp);
     }
 
     CLI::Option* addDesignAndOutput(const char* outputHelp) {
@@ -39,9 +40,12 @@ struct Builder {
         arguments->add_option("--save", request->save, saveHelp)->type_name("PROJECT");
     }
 
-    Command running(ExitCode (*run)(const Wanted&, const std::stop_token&)) const {
+    Command running(ExitCode (*run)(const Wanted&, Answer&, const std::stop_token&)) const {
         return {arguments, [run, parsed = request](const std::stop_token& stop) {
-                    return run(*parsed, stop);
+                    Answer answer(parsed->json);
+                    const ExitCode code = run(*parsed, answer, stop);
+                    answer.finish();
+                    return code;
                 }};
     }
 };
@@ -49,7 +53,7 @@ struct Builder {
 Command reportCommand(CLI::App& app) {
     Builder<ReportRequest> builder(app, "report", "Write a design's report, a table or a figure");
     ReportRequest& request = *builder.request;
-    builder.addDesignAndOutput("A .pdf report, a .csv table, or a .png or .svg figure")->required();
+    builder.addDesignAndOutput("A .pdf report, a .csv table, or a .png or .svg figure");
     builder.addChoice("--table", request.table,
                       {"paths", "links", "sweep", "availability", "hops", "channels", "spectrum",
                        "materials", "amplifiers", "exposure"},
@@ -87,7 +91,7 @@ Command cutCommand(CLI::App& app) {
 }
 
 Command tableCommand(CLI::App& app, const char* name, const char* description,
-                     ExitCode (*run)(const Request&, const std::stop_token&)) {
+                     ExitCode (*run)(const Request&, Answer&, const std::stop_token&)) {
     Builder<Request> builder(app, name, description);
     builder.addDesignAndOutput("A .csv file for the table");
     return builder.running(run);

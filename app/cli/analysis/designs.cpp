@@ -68,7 +68,7 @@ Opened editDesigns(const DesignsRequest& request) {
 
 }  // namespace
 
-ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) {
+ExitCode runCompare(const CompareRequest& request, Answer& answer, const std::stop_token& stop) {
     const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
     const SolveOptions options = solveOptionsOf(request);
     const ProjectOutput output(request.save);
@@ -100,42 +100,41 @@ ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop) 
         throw InputError("--table",
                          "the premium is that of a complete design with spectrum over an opaque "
                          "one: give --opaque");
-    printLine(describeSaving(baseline, design));
-    if (premium) printLine(describePremium(*premium));
+    answer.say(describeSaving(baseline, design));
+    if (premium) answer.say(describePremium(*premium));
     const std::vector<Move> moves =
         movesBetween(design.problem(), baseline.verdict().routing, design.verdict().routing);
-    printLine(describeMoves(moves));
+    answer.say(describeMoves(moves));
+    const bool forPeople = kind != OutputKind::Csv && !request.json;
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;
         report::saveImage(request.out, report::BarFigure(report::differenceBars(baseline, design)),
                           report::captionFor(baseline, design));
     } else if (request.table == "premium") {
-        deliver(premiumTable(*premium), request);
+        deliver(premiumTable(*premium), request, answer);
     } else if (request.table == "moves") {
-        deliver((kind == OutputKind::Csv ? movesTable : readableMoves)(baseline, design, moves),
-                request);
+        deliver((forPeople ? readableMoves : movesTable)(baseline, design, moves), request, answer);
     } else if (request.table == "links") {
-        deliver(linkDifferenceTable(baseline, design), request,
+        deliver(linkDifferenceTable(baseline, design), request, answer,
                 {"link", "from", "to", "baseline_active", "baseline_reserved", "active", "reserved",
                  "difference"});
     } else {
-        deliver(kind == OutputKind::Csv ? comparisonTable(baseline, design)
-                                        : readableComparison(baseline, design),
-                request, {"figure", "baseline", "design", "saving"});
-        if (premium && kind == OutputKind::Terminal) deliver(premiumTable(*premium), request);
+        deliver((forPeople ? readableComparison : comparisonTable)(baseline, design), request,
+                answer, {"figure", "baseline", "design", "saving"});
+        if (premium && kind == OutputKind::Terminal) answer.show(premiumTable(*premium));
     }
     return std::max(exitCodeFor(baseline), exitCodeFor(design));
 }
 
-ExitCode runDesigns(const DesignsRequest& request, const std::stop_token& /*stop*/) {
+ExitCode runDesigns(const DesignsRequest& request, Answer& answer,
+                    const std::stop_token& /*stop*/) {
     const bool edits = !request.rename.empty() || !request.remove.empty();
     const Opened opened = edits ? editDesigns(request) : Opened(request.project);
     const std::vector<Design>& designs = opened.project.designs;
-    if (designs.empty()) {
-        printLine("The project has no designs.");
-    } else {
-        fmt::print("{}", formatForTerminal(designsTable(*opened.problem, designs)));
-    }
+    const Table table = designsTable(*opened.problem, designs);
+    answer.give("rows", table);
+    designs.empty() ? answer.say("The project has no designs.")
+                    : answer.print(formatForTerminal(table));
     return ExitCode::Done;
 }
 

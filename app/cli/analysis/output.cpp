@@ -1,6 +1,7 @@
 #include "app/cli/analysis/output.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -81,6 +82,8 @@ SolveOptions solveOptionsOf(const SolvingRequest& request) {
     const double seconds = request.timeLimitSeconds.value_or(1);
     if (!(seconds > 0 && std::isfinite(seconds)))
         throw InputError("--time-limit", "it must be above 0");
+    if (request.json && descriptorOf(request.save) == STDOUT_FILENO)
+        throw InputError("--save", "with --json, it cannot be the standard output");
     if (!request.save.empty()) requireWritable(request.save);
     if (std::error_code error; std::filesystem::equivalent(request.project, request.save, error) &&
                                importFile(request.project).choices.format != FileFormat::Project) {
@@ -92,18 +95,16 @@ SolveOptions solveOptionsOf(const SolvingRequest& request) {
             .threads = request.threads};
 }
 
-void printLine(const std::string& text) {
-    fmt::print("{}\n", printable(text));
+void writeCsv(const Table& table, const std::string& file, const Request& request) {
+    writeFileAtomically(file, formatCsv(table, request.decimalComma ? CsvStyle::DecimalComma
+                                                                    : CsvStyle::DecimalPoint));
 }
 
-void deliver(const Table& table, const Request& request,
+void deliver(const Table& table, const Request& request, Answer& answer,
              const std::vector<std::string_view>& shown) {
-    if (!request.out.empty()) {
-        const auto style = request.decimalComma ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint;
-        writeFileAtomically(request.out, formatCsv(table, style));
-    } else if (!table.rows.empty()) {
-        fmt::print("\n{}", formatForTerminal(shown.empty() ? table : table.select(shown)));
-    }
+    answer.give("rows", table);
+    if (!request.out.empty()) return writeCsv(table, request.out, request);
+    answer.show(shown.empty() ? table : table.select(shown));
 }
 
 }  // namespace twinpath::cli

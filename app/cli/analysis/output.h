@@ -45,10 +45,12 @@ ExitCode exitCodeFor(const Assessment& assessment);
 /// imported, and WriteError if saving is bound to fail.
 SolveOptions solveOptionsOf(const SolvingRequest& request);
 
-void printLine(const std::string& text);
+/// In the request's style.
+void writeCsv(const Table& table, const std::string& file, const Request& request);
 
-/// Writes the whole table to the request's file, or without one prints the columns named, or all.
-void deliver(const Table& table, const Request& request,
+/// Gives the table as the answer's `rows`, and writes it to the request's file. Without one it
+/// shows the columns named, or all.
+void deliver(const Table& table, const Request& request, Answer& answer,
              const std::vector<std::string_view>& shown = {});
 
 }  // namespace twinpath::cli

@@ -28,12 +28,12 @@ void addNewDesign(Project& project, Design design) {
 }
 
 /// Adds the table's routes as a design, with any demands that they need.
-void readRoutes(const AuditRequest& request, Opened& opened) {
+void readRoutes(const AuditRequest& request, Answer& answer, Opened& opened) {
     RouteImport read = importRoutes(*opened.problem, request.routes,
                                     {.addDemands = request.addDemands,
                                      .scheme = parseScheme(request.scheme),
                                      .encoding = request.encoding});
-    printLine(
+    answer.say(
         fmt::format("Read {}: {}", request.routes, counted(countOf(read.design.routes), "route")));
     if (read.unmatched > 0)
         read.notes.warn("The project has no demand for {}. Give --add-demands to add them.",
@@ -48,8 +48,8 @@ void readRoutes(const AuditRequest& request, Opened& opened) {
 }
 
 /// Adds the repair as a design.
-Assessment repairAndTell(const AuditRequest& request, const SolveOptions& options, Opened& opened,
-                         const Assessment& audited, const std::stop_token& stop) {
+Assessment repairAndTell(const AuditRequest& request, Answer& answer, const SolveOptions& options,
+                         Opened& opened, const Assessment& audited, const std::stop_token& stop) {
     StatusLine status;
     status.show("Repairing…");
     const RepairResult result = repair(*opened.problem, audited.design(), options, stop);
@@ -58,12 +58,16 @@ Assessment repairAndTell(const AuditRequest& request, const SolveOptions& option
         fmt::print(stderr, "Warning     {}\n", message);
     addNewDesign(opened.project, result.design);
     Assessment repaired(opened.problem, opened.project.designs.back(), {.witnessed = true});
-    fmt::print("\n");
-    printLine("Repair: " + describeRepair(*opened.problem, audited.design(), result));
+    answer.print("\n");
+    answer.say("Repair: " + describeRepair(*opened.problem, audited.design(), result));
     const std::vector<Move> moves =
         movesBetween(*opened.problem, audited.verdict().routing, repaired.verdict().routing);
-    deliver((request.changes.empty() ? readableMoves : movesTable)(audited, repaired, moves),
-            {.out = request.changes, .decimalComma = request.decimalComma});
+    answer.give("changes", movesTable(audited, repaired, moves));
+    if (request.changes.empty()) {
+        answer.show(readableMoves(audited, repaired, moves));
+    } else {
+        writeCsv(movesTable(audited, repaired, moves), request.changes, request);
+    }
     return repaired;
 }
 
@@ -97,7 +101,7 @@ TradeOff traceWithStatus(const TradeOffRequest& request, SolveOptions options, c
 
 }  // namespace
 
-ExitCode runAudit(const AuditRequest& request, const std::stop_token& stop) {
+ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_token& stop) {
     const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Pdf});
     outputKind(request.changes, {OutputKind::Csv});
     const SolveOptions options = solveOptionsOf(request);
@@ -105,17 +109,19 @@ ExitCode runAudit(const AuditRequest& request, const std::stop_token& stop) {
     const ProjectOutput output(request.save);
     Opened opened(request.project);
     const int stored = countOf(opened.project.designs);
-    if (!request.routes.empty()) readRoutes(request, opened);
+    if (!request.routes.empty()) readRoutes(request, answer, opened);
     const Assessment audited(opened.problem, opened.project.designs[opened.find(request.design)]);
     const std::vector<AuditFinding> findings = auditFindings(audited);
     const bool faulty = std::ranges::any_of(findings, &AuditFinding::breaksRule);
-    fmt::print("{}", summarizeFindings(*opened.problem));
-    printLine(describeAudit(audited, findings));
-    if (kind == OutputKind::Csv) deliver(auditTable(*opened.problem, findings), request);
-    deliver(readableAudit(findings), {});
+    answer.print(summarizeFindings(*opened.problem));
+    answer.say(describeAudit(audited, findings));
+    const Table table = auditTable(*opened.problem, findings);
+    answer.give("rows", table);
+    if (kind == OutputKind::Csv) writeCsv(table, request.out, request);
+    answer.show(readableAudit(findings));
 
     std::optional<Assessment> repaired;
-    if (request.repair) repaired = repairAndTell(request, options, opened, audited, stop);
+    if (request.repair) repaired = repairAndTell(request, answer, options, opened, audited, stop);
     if (!request.save.empty())
         output.saveWithNewDesigns(opened.project, countOf(opened.project.designs) - stored);
     if (kind == OutputKind::Pdf) {
@@ -129,7 +135,7 @@ ExitCode runAudit(const AuditRequest& request, const std::stop_token& stop) {
     return faulty ? ExitCode::BadDesign : ExitCode::Done;
 }
 
-ExitCode runTradeOff(const TradeOffRequest& request, const std::stop_token& stop) {
+ExitCode runTradeOff(const TradeOffRequest& request, Answer& answer, const std::stop_token& stop) {
     const OutputKind kind =
         outputKind(request.out, {OutputKind::Csv, OutputKind::Image, OutputKind::Pdf});
     const SolveOptions options = solveOptionsOf(request);
@@ -142,9 +148,10 @@ ExitCode runTradeOff(const TradeOffRequest& request, const std::stop_token& stop
     if (opened.problem->demandCount() == 0) throw InputError(opened.path, "there are no demands");
     const TradeOff points = traceWithStatus(request, options, opened, stop);
     if (points.empty()) return ExitCode::Failure;
-    printLine(describeTradeOff(points));
-    deliver(readableTradeOff(points), {});
-    if (kind == OutputKind::Csv) deliver(tradeOffTable(points), request);
+    answer.say(describeTradeOff(points));
+    answer.show(readableTradeOff(points));
+    answer.give("rows", tradeOffTable(points));
+    if (kind == OutputKind::Csv) writeCsv(tradeOffTable(points), request.out, request);
 
     const int chosen = request.adopt.value_or(1) - 1;
     if (chosen >= countOf(points))

@@ -105,11 +105,13 @@ FiberIndex fiberOf(const ReserveRequest& request, const Opened& opened) {
 
 }  // namespace
 
-ExitCode runReport(const ReportRequest& request, const std::stop_token& stop) {
+ExitCode runReport(const ReportRequest& request, Answer& answer, const std::stop_token& stop) {
     const OutputKind kind =
         outputKind(request.out, {OutputKind::Csv, OutputKind::Pdf, OutputKind::Image});
-    if (kind == OutputKind::Terminal) throw InputError("--out", "it needs a file name");
-    if (!request.table.empty() && kind != OutputKind::Csv) {
+    if (kind == OutputKind::Terminal && !request.json)
+        throw InputError("--out", "it needs a file name");
+    const bool tabular = kind == OutputKind::Csv || kind == OutputKind::Terminal;
+    if (!request.table.empty() && !tabular) {
         throw InputError("--table", "it goes with a .csv file");
     }
     if (!request.figure.empty() && kind != OutputKind::Image) {
@@ -128,70 +130,73 @@ ExitCode runReport(const ReportRequest& request, const std::stop_token& stop) {
                 quote(assessment.design().name)));
     StatusLine status;
     const WorkControl control = status.control("Writing the report", stop);
-    if (kind == OutputKind::Csv) deliver(tableNamed(request, assessment, control), request);
+    if (tabular) deliver(tableNamed(request, assessment, control), request, answer);
     if (kind == OutputKind::Pdf) savePdf(request, opened, assessment, control);
     if (kind == OutputKind::Image) saveFigure(request, assessment);
     return exitCodeFor(assessment);
 }
 
-ExitCode runCut(const CutRequest& request, const std::stop_token& /*stop*/) {
+ExitCode runCut(const CutRequest& request, Answer& answer, const std::stop_token& /*stop*/) {
     const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
     const Opened opened(request.project);
     const std::vector<FailedPart> parts = partsOf(request, opened);
     const Assessment assessment = opened.assess(request.design);
     const CutResult cut = simulateCut(assessment, parts);
     const std::string heading = describeParts(parts) + " failed. " + describeCut(cut);
-    printLine(heading);
+    answer.say(heading);
     const std::string contention = describeContention(assessment, cut);
-    if (!contention.empty()) printLine(contention);
+    if (!contention.empty()) answer.say(contention);
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;
         const report::MapOverlay overlay = report::overlayOfCut(assessment.problem(), parts, cut);
         report::saveImage(request.out, report::MapFigure(assessment, overlay),
                           report::captionFor(assessment, heading));
     } else if (request.table == "links") {
-        deliver(cutLinksTable(assessment, cut), request,
+        deliver(cutLinksTable(assessment, cut), request, answer,
                 {"link", "from", "to", "state", "load", "working", "switched", "shared_wanted",
                  "reserved_shared"});
     } else {
-        deliver(cutCircuitsTable(assessment, cut), request,
+        deliver(cutCircuitsTable(assessment, cut), request, answer,
                 {"demand", "circuit", "size", "outcome", "backup_nodes"});
     }
     return exitCodeFor(assessment);
 }
 
-ExitCode runSweep(const Request& request, const std::stop_token& stop) {
+ExitCode runSweep(const Request& request, Answer& answer, const std::stop_token& stop) {
     outputKind(request.out, {OutputKind::Csv});
     const Assessment assessment = Opened(request.project).assess(request.design);
     const std::vector<SweepRow> sweep = sweepEvents(assessment, {stop});
-    printLine(describeSweep(sweep));
-    deliver(sweepTable(assessment, sweep), request,
+    answer.say(describeSweep(sweep));
+    deliver(sweepTable(assessment, sweep), request, answer,
             {"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost",
              "protected_lost", "lambdas_hit", "lambdas_lost"});
     return exitCodeFor(assessment);
 }
 
-ExitCode runReserve(const ReserveRequest& request, const std::stop_token& /*stop*/) {
+ExitCode runReserve(const ReserveRequest& request, Answer& answer,
+                    const std::stop_token& /*stop*/) {
     outputKind(request.out, {OutputKind::Csv});
     const Opened opened(request.project);
     const FiberIndex fiber = fiberOf(request, opened);
     const Assessment assessment = opened.assess(request.design);
     const ReserveExplanation reserve = explainReserve(assessment, fiber);
-    printLine(describeReserve(assessment, fiber, reserve));
-    deliver(reserveTable(assessment, reserve), request, {"event", "lambdas", "role", "circuits"});
+    answer.say(describeReserve(assessment, fiber, reserve));
+    deliver(reserveTable(assessment, reserve), request, answer,
+            {"event", "lambdas", "role", "circuits"});
     return exitCodeFor(assessment);
 }
 
-ExitCode runAvailability(const Request& request, const std::stop_token& stop) {
+ExitCode runAvailability(const Request& request, Answer& answer, const std::stop_token& stop) {
     outputKind(request.out, {OutputKind::Csv});
     const Assessment assessment = Opened(request.project).assess(request.design);
     const Availability availability =
         computeAvailability(assessment, StatusLine().control("Playing double faults", stop));
-    printLine(describeAvailability(assessment.problem(), availability));
-    deliver(availabilityTable(assessment, availability), request,
+    answer.say(describeAvailability(assessment.problem(), availability));
+    deliver(availabilityTable(assessment, availability), request, answer,
             {"demand", "circuit", "status", "active_failure_probability", "availability",
              "availability_min", "availability_max", "downtime_minutes_per_year"});
-    fmt::print("\n{}\n", describeAssumptions(availability));
+    answer.print("\n");
+    answer.say(describeAssumptions(availability));
     return exitCodeFor(assessment);
 }
 

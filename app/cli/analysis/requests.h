@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "app/cli/answer.h"
 #include "app/cli/commands.h"
 #include "app/cli/region_arguments.h"
 
@@ -17,6 +18,7 @@ struct Request {
     std::string out;     ///< The terminal when empty.
     std::string table;
     bool decimalComma = false;
+    bool json = false;
 };
 
 struct ReportRequest : Request {
@@ -69,16 +71,17 @@ struct DesignsRequest {
     std::string project;
     std::vector<std::string> rename;  ///< Empty, or a design and its new name.
     std::string remove;
+    bool json = false;
 };
 
-ExitCode runReport(const ReportRequest& request, const std::stop_token& stop);
-ExitCode runCut(const CutRequest& request, const std::stop_token& stop);
-ExitCode runSweep(const Request& request, const std::stop_token& stop);
-ExitCode runReserve(const ReserveRequest& request, const std::stop_token& stop);
-ExitCode runAvailability(const Request& request, const std::stop_token& stop);
-ExitCode runCompare(const CompareRequest& request, const std::stop_token& stop);
-ExitCode runAudit(const AuditRequest& request, const std::stop_token& stop);
-ExitCode runTradeOff(const TradeOffRequest& request, const std::stop_token& stop);
-ExitCode runDesigns(const DesignsRequest& request, const std::stop_token& stop);
+ExitCode runReport(const ReportRequest& request, Answer& answer, const std::stop_token& stop);
+ExitCode runCut(const CutRequest& request, Answer& answer, const std::stop_token& stop);
+ExitCode runSweep(const Request& request, Answer& answer, const std::stop_token& stop);
+ExitCode runReserve(const ReserveRequest& request, Answer& answer, const std::stop_token& stop);
+ExitCode runAvailability(const Request& request, Answer& answer, const std::stop_token& stop);
+ExitCode runCompare(const CompareRequest& request, Answer& answer, const std::stop_token& stop);
+ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_token& stop);
+ExitCode runTradeOff(const TradeOffRequest& request, Answer& answer, const std::stop_token& stop);
+ExitCode runDesigns(const DesignsRequest& request, Answer& answer, const std::stop_token& stop);
 
 }  // namespace twinpath::cli

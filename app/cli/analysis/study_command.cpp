@@ -126,16 +126,16 @@ ExitCode runStudy(const StudyRequest& request, const std::stop_token& stop) {
         fmt::print(stderr, "{} of {} already finished\n", finished,
                    counted(runner.runCount(), "run"));
     }
-    const auto writeCsv = [&] {
-        if (!request.out.empty() && finished > 0) deliver(runner.results(), request, {});
+    const auto saveResults = [&] {
+        if (!request.out.empty() && finished > 0) writeCsv(runner.results(), request.out, request);
     };
     if (request.merge) pending.clear();
     for (const int index : pending) {
         if (!perform(runner, index, stop)) break;
         ++finished;
-        writeCsv();
+        saveResults();
     }
-    writeCsv();
+    saveResults();
     if (!request.out.empty() && finished > 0) {
         fmt::print("{}", formatForTerminal(averageOverSeeds(runner.results())));
     }
