@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Twinpath VERSION 1.0.0 LANGUAGES CXX
+project(Twinpath VERSION 2.0.0 LANGUAGES CXX
         DESCRIPTION "Workbench for designing survivable optical networks")
 
 option(TWINPATH_TESTS "Build the tests and benchmarks" ON)
@@ -7,6 +7,7 @@ option(TWINPATH_WINDOW "Build the parts that need Qt" ON)
 option(TWINPATH_UNITY "Compile each folder as one unit" ON)
 option(TWINPATH_WERROR "Fail on any warning, as scripts/test does" OFF)
 set(TWINPATH_SANITIZE "" CACHE STRING "Value for -fsanitize, such as address,undefined or thread")
+set(TWINPATH_CONTACT "The Twinpath project" CACHE STRING "The package's maintainer, as: Name <address>")
 
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -45,11 +46,13 @@ endif()
 if(TWINPATH_SANITIZE)
     add_compile_options(-fsanitize=${TWINPATH_SANITIZE} -fno-sanitize-recover=all -g1)
     add_link_options(-fsanitize=${TWINPATH_SANITIZE})
+    # Instrumented code gives GCC false alarms of this kind, as in std::stop_source.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 if(TWINPATH_WINDOW)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
@@ -81,6 +84,14 @@ function(twinpath_unity target)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
     endforeach()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${TWINPATH_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# Installs a file compressed as Debian wants it: fully, and with no time stamp.
+function(twinpath_install_gzipped file destination)
+    cmake_path(GET file FILENAME name)
+    set(packed ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz)
+    execute_process(COMMAND gzip -9nc ${file} OUTPUT_FILE ${packed} COMMAND_ERROR_IS_FATAL ANY)
+    install(FILES ${packed} DESTINATION ${destination})
 endfunction()
 
 set(standard_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map> <memory>

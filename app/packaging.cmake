@@ -5,9 +5,17 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/twinpath)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/twinpath)
 install(FILES ${PROJECT_SOURCE_DIR}/docs/licences.md DESTINATION share/doc/twinpath RENAME copyright)
 
+# Debian requires a changelog. The history is in git, so this has the one entry.
+string(TIMESTAMP today "%a, %d %b %Y 00:00:00 +0000" UTC)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/changelog
+     "twinpath (${PROJECT_VERSION}) unstable; urgency=medium\n\n"
+     "  * Release ${PROJECT_VERSION}, which README.md describes.\n\n"
+     " -- ${TWINPATH_CONTACT}  ${today}\n")
+twinpath_install_gzipped(${CMAKE_CURRENT_BINARY_DIR}/changelog share/doc/twinpath)
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME twinpath)
-set(CPACK_PACKAGE_CONTACT "The Twinpath project")
+set(CPACK_PACKAGE_CONTACT ${TWINPATH_CONTACT})
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

@@ -34,6 +34,10 @@ if(TWINPATH_WINDOW)
     target_precompile_headers(ui_tests PRIVATE <QApplication> <QGraphicsView> <QLabel> <QMainWindow>
                               <QMenu> <QTableView> <QTest> <QUndoStack>)
     add_dependencies(ui_tests twinpath)
+    # GCC 13 and later take a widget that is found by a temporary name for a part of that name.
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+        target_compile_options(ui_tests PRIVATE -Wno-dangling-reference)
+    endif()
 endif()
 
 # Each file is one benchmark program, built on request: ninja benchmarks

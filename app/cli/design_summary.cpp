@@ -101,7 +101,7 @@ std::string shortfallLines(const Problem& problem, const Design& design, const V
     }
     for (const Bottleneck& bottleneck : design.bottlenecks) {
         text += fmt::format(
-            "Bottleneck  link {} needs {}\n", bottleneck.link,
+            "Bottleneck  link {} needs {}\n", problem.labelOfLink(bottleneck.link),
             counted(bottleneck.extraLambdas, design.cost.slotsUsed ? "more slot" : "more lambda"));
     }
     return text;

@@ -59,9 +59,10 @@ std::string addFoundDucts(Project& project, const RisksRequest& request,
     text += fmt::format("Added {}, of {} km in all", counted(countOf(ducts), "conduit"),
                         roundedText(km, 1));
     if (!ducts.empty()) {
-        text += conduitClass.empty()
-                    ? fmt::format(", each with α = {}", project.faults.alpha.value_or(defaultAlpha))
-                    : ", with α from the class " + printable(quote(conduitClass));
+        text += conduitClass.empty() ? fmt::format(", each with a cut probability (α) of {}",
+                                                   project.faults.alpha.value_or(defaultAlpha))
+                                     : ", with cut probabilities (α) from the class " +
+                                           printable(quote(conduitClass));
     }
     text += known > 0 ? fmt::format(". The project had {} more already.\n", known) : ".\n";
     for (const CappedRisk& risk : cappedRisks(project))
@@ -87,7 +88,9 @@ std::string addDisks(Project& project, const RisksRequest& request, const WorkCo
         replaced > 0 ? fmt::format(" in place of {}", replaced) : "", request.probability,
         hadBeta || !project.faults.beta
             ? ""
-            : fmt::format("Set β = {}, so that single cuts count too.\n", defaultBeta));
+            : fmt::format(
+                  "Set the fiber failure probability (β) to {}, so that single cuts count too.\n",
+                  defaultBeta));
 }
 
 std::string addRegions(Project& project, const RisksRequest& request) {
@@ -149,8 +152,9 @@ Command addRisksCommand(CLI::App& app) {
         ->capture_default_str()
         ->needs(ducts);
     command
-        ->add_option("--conduit-class", request->conduitClass,
-                     "The class whose rate gives the ducts their α (the only one, if so)")
+        ->add_option(
+            "--conduit-class", request->conduitClass,
+            "The class whose rate gives the ducts their cut probability (the only one, if so)")
         ->type_name("ID")
         ->needs(ducts);
     command

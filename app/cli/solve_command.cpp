@@ -13,10 +13,10 @@
 #include "core/io/files.h"
 #include "core/io/project_file.h"
 #include "core/model/input_error.h"
+#include "core/system/system.h"
 #include "solver/api/forecast.h"
 #include "solver/solve.h"
 #include "solver/support/deadline.h"
-#include "solver/support/memory.h"
 
 namespace twinpath::cli {
 namespace {
@@ -188,7 +188,7 @@ ExtraKeys addSolution(const SolveArguments& given, const Answer& answer, double 
         fmt::format("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds));
 
     result.verdict = {};
-    solver::returnFreedMemory();
+    os::returnFreedMemory();
     project = problem.project();
     project.designs = std::move(designs);
     project.designs.push_back(std::move(result.design));
@@ -207,7 +207,7 @@ ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     const ExtraKeys course = addSolution(given, answer, began, stop, project);
     const bool complete = project.designs.back().complete();
     if (!given.out.empty()) {
-        solver::returnFreedMemory();
+        os::returnFreedMemory();
         output.saveWithNewDesigns(project, 1);
         answer.print(fmt::format("Saved       {}\n", given.out));
     }

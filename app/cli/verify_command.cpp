@@ -63,7 +63,7 @@ ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
     const ExitCode code =
         verdict.valid() && verdict.complete() ? ExitCode::Done : ExitCode::BadDesign;
     if (given.json) {
-        fmt::print("{}\n", verdictJson(design, verdict, proof, changed));
+        Answer(true).finishWith(verdictJson(design, verdict, proof, changed) + '\n');
         return code;
     }
     fmt::print("{}", summarize(problem, design, verdict, proof));

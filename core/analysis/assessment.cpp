@@ -12,22 +12,23 @@ namespace twinpath {
 namespace {
 
 /// What the paths alone show.
-std::vector<std::string> evidentCauses(const Problem& problem, const CircuitRow& row) {
+std::vector<std::string> evidentCauses(const Problem& problem, const CircuitRow& row,
+                                       LinkNames names) {
     std::vector<std::string> causes;
     if (!row.exposedTo.empty()) {
         causes.push_back(
-            fmt::format("No backup survives {}.", eventListText(problem, row.exposedTo)));
+            fmt::format("No backup survives {}.", wordEvents(problem, row.exposedTo, names)));
     }
     if (!row.separatedBy.empty()) {
         causes.push_back(fmt::format("Its ends are separated by {}, which no design can survive.",
-                                     eventListText(problem, row.separatedBy)));
+                                     wordEvents(problem, row.separatedBy, names)));
     }
     if (row.status == CircuitStatus::Blocked) return causes;
     if (problem.demand(row.demand).protection == Protection::None) {
         causes.emplace_back("No protection was asked for.");
     } else if (!row.notAskedFor.empty()) {
         causes.push_back(fmt::format("No protection against {} was asked for.",
-                                     eventListText(problem, row.notAskedFor)));
+                                     wordEvents(problem, row.notAskedFor, names)));
     }
     if (causes.empty()) causes.emplace_back("No fault event cuts its path, so it needs no backup.");
     return causes;
@@ -64,7 +65,8 @@ void Assessment::findCauses() {
     causes_.resize(circuits_.size());
     for (const CircuitRow& row : circuits_) {
         if (row.status == CircuitStatus::Protected) continue;
-        std::vector<std::string> causes = evidentCauses(*problem_, row);
+        const std::vector<std::string> evident = evidentCauses(*problem_, row, LinkNames::Ids);
+        std::vector<std::string> causes = evident;
         const bool blocked = row.status == CircuitStatus::Blocked;
         const std::pair key(problem_->demand(row.demand).id,
                             blocked ? Shortfall::Kind::Blocked : Shortfall::Kind::Exposed);
@@ -85,7 +87,19 @@ void Assessment::findCauses() {
             causes.emplace_back("The design has no route for it in the project as it is now.");
         }
         causes_[row.circuit] = fmt::format("{}", fmt::join(causes, " "));
+        if (causes.size() > evident.size())
+            statedCauses_[row.circuit] = fmt::format(
+                "{}", fmt::join(causes.begin() + std::ssize(evident), causes.end(), " "));
     }
+}
+
+std::string Assessment::explanationOf(CircuitIndex circuit) const {
+    if (causes_[circuit].empty()) return {};
+    std::vector<std::string> causes =
+        evidentCauses(*problem_, circuits_[circuit], LinkNames::WithEnds);
+    if (const auto stated = statedCauses_.find(circuit); stated != statedCauses_.end())
+        causes.push_back(stated->second);
+    return fmt::format("{}", fmt::join(causes, " "));
 }
 
 std::optional<double> Assessment::bound() const {
@@ -94,6 +108,14 @@ std::optional<double> Assessment::bound() const {
 
 std::optional<double> Assessment::gap() const {
     return outOfDate_ ? std::nullopt : design_->gap();
+}
+
+bool Assessment::lacksProtection() const {
+    return std::ranges::any_of(circuits_, [&](const CircuitRow& row) {
+        return !row.safeBetweenEnds &&
+               (problem_->demand(row.demand).protection == Protection::All ||
+                !row.separatedBy.empty());
+    });
 }
 
 std::string Assessment::standing() const {

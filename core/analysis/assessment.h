@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -47,12 +48,17 @@ public:
     /// What a reader must be told about such a design, as sentences; empty when all is well.
     [[nodiscard]] std::string warning() const;
 
+    /// Whether a circuit lacks protection that it asked for, even if no design could give it.
+    [[nodiscard]] bool lacksProtection() const;
+
     [[nodiscard]] Scheme schemeOf(CircuitIndex circuit) const;
     [[nodiscard]] int sizeOf(CircuitIndex circuit) const;
     /// Why a circuit is not fully protected; empty when it is.
     [[nodiscard]] const std::string& causeOf(CircuitIndex circuit) const {
         return causes_[circuit];
     }
+    /// The same for people: links have their ends.
+    [[nodiscard]] std::string explanationOf(CircuitIndex circuit) const;
 
 private:
     void findCauses();
@@ -64,6 +70,7 @@ private:
     ProofCheck proof_;
     std::vector<CircuitRow> circuits_;
     std::vector<std::string> causes_;
+    std::map<CircuitIndex, std::string> statedCauses_;  ///< What the paths alone do not show.
 };
 
 }  // namespace twinpath

@@ -102,13 +102,13 @@ private:
         for (const EventIndex index : events) {
             const FaultEvent& event = problem_.event(index);
             const auto linksOn = [&](const Path& path) {
-                std::vector<std::string> ids;
+                std::vector<std::string> labels;
                 for (const FiberIndex fiber : path) {
                     if (!event.cuts(fiber)) continue;
-                    ids.push_back(problem_.link(linkOf(fiber)).id);
+                    labels.push_back(problem_.linkLabel(linkOf(fiber)));
                     finding.links.push_back(linkOf(fiber));
                 }
-                return listed(ids);
+                return listed(labels);
             };
             const std::string active = linksOn(route.active), backup = linksOn(route.backup);
             std::vector<std::string> conduits;
@@ -118,8 +118,7 @@ private:
                                     event.conduits.end());
             if (event.node) finding.nodes.push_back(*event.node);
             const std::string what =
-                conduits.empty() ? event.id
-                                 : fmt::format("conduit {} ({})", listed(conduits), event.id);
+                conduits.empty() ? eventLabel(problem_, index) : "conduit " + listed(conduits);
             if (causes.size() == mostNamed) continue;
             causes.push_back(
                 active == backup
@@ -167,7 +166,7 @@ private:
             const FiberUse& use = verdict_.fibers[fiber];
             findings_.push_back(
                 {.kind = Kind::Overload,
-                 .subject = "Link " + problem_.link(linkOf(fiber)).id,
+                 .subject = "Link " + problem_.linkLabel(linkOf(fiber)),
                  .text =
                      fmt::format("From {} to {} it needs {} ({} active, {} reserved), but has {}.",
                                  problem_.node(full.tail).label(), problem_.node(full.head).label(),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/design/event_labels.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath {
@@ -113,9 +114,15 @@ std::string circuitListText(const Problem& problem, const std::vector<CircuitInd
 
 std::string eventListText(const Problem& problem, const std::vector<EventIndex>& events,
                           int limit) {
+    return wordEvents(problem, events, LinkNames::Ids, limit);
+}
+
+std::string wordEvents(const Problem& problem, const std::vector<EventIndex>& events,
+                       LinkNames names, int limit) {
     const int shown = std::min(limit, countOf(events));
-    std::string text =
-        joined(events, shown, ", ", [&](EventIndex event) { return problem.event(event).id; });
+    std::string text = joined(events, shown, ", ", [&](EventIndex event) {
+        return names == LinkNames::Ids ? problem.event(event).id : eventLabel(problem, event);
+    });
     if (shown < countOf(events)) text += fmt::format(" and {} more", countOf(events) - shown);
     return text;
 }

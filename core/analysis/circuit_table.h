@@ -66,4 +66,10 @@ std::string circuitListText(const Problem& problem, const std::vector<CircuitInd
 std::string eventListText(const Problem& problem, const std::vector<EventIndex>& events,
                           int limit = 8);
 
+/// Files name a link by its id. For people, its ends follow.
+enum class LinkNames { Ids, WithEnds };
+/// As eventListText(), or with the labels that planners know events by.
+std::string wordEvents(const Problem& problem, const std::vector<EventIndex>& events,
+                       LinkNames names, int limit = 8);
+
 }  // namespace twinpath

@@ -69,13 +69,18 @@ CutResult simulateCut(const Assessment& assessment, const std::vector<FailedPart
 }
 
 std::string describeFate(const Problem& problem, const Hit& hit) {
+    return wordFate(problem, hit, LinkNames::Ids);
+}
+
+std::string wordFate(const Problem& problem, const Hit& hit, LinkNames names) {
     if (hit.fate == Fate::Restored) return "restored";
     if (hit.fate == Fate::NoBackup) return "lost: it has no backup";
     if (hit.fate == Fate::BackupCut) return "lost: its backup is cut too";
     if (hit.fate == Fate::Separated) return "lost: its ends are separated";
     if (hit.fate == Fate::NoRegenerator)
         return "lost: no regenerator left at " + problem.node(hit.site).label();
-    const std::string& link = problem.link(linkOf(hit.shortAt)).id;
+    const std::string link = names == LinkNames::Ids ? problem.link(linkOf(hit.shortAt)).id
+                                                     : problem.fiberTitle(hit.shortAt);
     return hit.slot ? fmt::format("lost: slot {} of link {} is taken", *hit.slot, link)
                     : "lost: no reserve left on link " + link;
 }
@@ -91,7 +96,7 @@ std::string describeContention(const Assessment& assessment, const CutResult& cu
     std::vector<std::string> places;
     for (const FiberIndex fiber : listedFibers(assessment.problem())) {
         if (!cut.fibers[fiber].contended) continue;
-        places.push_back(fiberLabel(assessment.problem(), fiber));
+        places.push_back(assessment.problem().fiberTitle(fiber));
         if (!verdict.lit())
             places.back() += fmt::format(" ({} wanted, {} there)", cut.fibers[fiber].wanted,
                                          verdict.fibers[fiber].shared);

@@ -33,6 +33,7 @@ CutResult simulateCut(const Assessment& assessment, const std::vector<FailedPart
 
 /// Such as "lost: its backup is cut too".
 std::string describeFate(const Problem& problem, const Hit& hit);
+std::string wordFate(const Problem& problem, const Hit& hit, LinkNames names);
 /// Such as "12 circuits hit: 9 restored, 3 lost."
 std::string describeCut(const CutResult& cut);
 /// Where backups want more shared reserve than there is; empty if nowhere.

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "core/analysis/capacity_checks.h"
 #include "core/analysis/exposure.h"
 #include "core/analysis/reach.h"
 #include "core/analysis/wording.h"
@@ -25,22 +26,22 @@ void checkRisks(const Problem& problem, std::vector<Finding>& findings) {
     if (problem.eventCount() == 0) {
         findings.push_back({Kind::NoFaultEvents, Severity::Warning,
                             "The network has no fault events, so no circuit will get a backup. "
-                            "Set β, or put links in conduits."});
+                            "Set the fiber failure probability (β), or put links in conduits."});
         return;
     }
     Finding finding{Kind::LinksWithoutRisk, Severity::Note};
-    std::vector<std::string> ids;
+    std::vector<std::string> labels;
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
         if (problem.fiber(forwardFiber(link)).events.empty() &&
             problem.fiber(reverseFiber(link)).events.empty()) {
             finding.links.push_back(link);
-            ids.push_back(problem.link(link).id);
+            labels.push_back(problem.linkLabel(link));
         }
     }
-    if (ids.empty()) return;
+    if (labels.empty()) return;
     finding.message = fmt::format(
         "No fault event cuts {} {}, so a circuit's two paths may share {}.",
-        ids.size() == 1 ? "link" : "links", listed(ids), ids.size() == 1 ? "it" : "them");
+        labels.size() == 1 ? "link" : "links", listed(labels), labels.size() == 1 ? "it" : "them");
     findings.push_back(std::move(finding));
 }
 
@@ -91,50 +92,10 @@ void checkSeparations(const Problem& problem, std::vector<Finding>& findings) {
              .severity = Severity::Warning,
              .message = fmt::format("No design can survive {} for {}: it separates the two ends, "
                                     "so it is exempt from protection there.",
-                                    problem.event(event).id, counted(circuits, "circuit")),
+                                    eventLabel(problem, event), counted(circuits, "circuit")),
              .links = problem.event(event).links(),
              .events = {event},
              .demands = std::move(separated[event])});
-    }
-}
-
-/// Active paths alone must get out of their source and into their target.
-void checkNodeCapacities(const Problem& problem, std::vector<Finding>& findings) {
-    std::vector<std::int64_t> leaving(problem.nodeCount()), arriving(problem.nodeCount());
-    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
-        const Commodity& ends = problem.commodity(demand);
-        if (!ends.connected) continue;
-        const auto lambdas =
-            std::int64_t{problem.demand(demand).count} * problem.leastWidth(demand);
-        leaving[ends.source] += lambdas;
-        arriving[ends.target] += lambdas;
-    }
-    const auto capacityOf = [&](FiberIndex fiber) -> std::int64_t {
-        return problem.fiber(fiber).capacity.value_or(std::numeric_limits<int>::max());
-    };
-    for (NodeIndex node = 0; node < problem.nodeCount(); ++node) {
-        std::int64_t out = 0, in = 0, paired = 0;
-        std::vector<LinkIndex> links;
-        for (const FiberIndex fiber : problem.fibersFrom(node)) {
-            out += capacityOf(fiber);
-            in += capacityOf(opposite(fiber));
-            paired += std::min(capacityOf(fiber), capacityOf(opposite(fiber)));
-            links.push_back(linkOf(fiber));
-        }
-        const auto [needed, available] = problem.bidirectional()
-                                             ? std::pair(leaving[node] + arriving[node], paired)
-                                         : leaving[node] > out ? std::pair(leaving[node], out)
-                                                               : std::pair(arriving[node], in);
-        if (needed <= available) continue;
-        findings.push_back(
-            {.kind = Kind::NodeCapacity,
-             .severity = Severity::Error,
-             .message = fmt::format("The circuits that end at {} need {}, but its links have a "
-                                    "capacity of {} in all.",
-                                    problem.node(node).label(), counted(needed, problem.unit()),
-                                    available),
-             .nodes = {node},
-             .links = std::move(links)});
     }
 }
 
@@ -307,6 +268,8 @@ std::vector<Finding> diagnose(const Problem& problem, const std::stop_token& sto
     for (std::string& warning : describeUnknownKeys(problem.project()))
         findings.push_back({Kind::UnknownKey, Severity::Warning, std::move(warning)});
     if (const std::optional<Finding> names = diagnoseNames(problem)) findings.push_back(*names);
+    if (std::ranges::count(findings, Kind::NodeCapacity, &Finding::kind) == 0)
+        checkTotalCapacity(problem, stop, findings);
     checkRegions(problem, stop, findings);
     checkPairs(
         problem, false, [&] { return stop.stop_requested(); }, findings);

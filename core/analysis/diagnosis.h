@@ -28,6 +28,7 @@ struct Finding {
         BeyondReach,
         RegionOutdated,
         RepeatedName,
+        TotalCapacity,
     };
     /// Error: proves that no complete design exists.
     enum class Severity { Note, Warning, Error };

@@ -79,15 +79,4 @@ std::string describeExposure(const Problem& problem, const EventExposure& exposu
                        exposure.separated.empty() ? "" : ", and " + separates);
 }
 
-std::string eventLabel(const Problem& problem, EventIndex event) {
-    const FaultEvent& fault = problem.event(event);
-    if (!fault.derived) return fault.id;
-    if (fault.fibers.size() == 2) return "cut:" + problem.linkLabel(linkOf(fault.fibers.front()));
-    std::vector<std::string> ids;
-    ids.reserve(fault.conduits.size());
-    for (const int conduit : fault.conduits)
-        ids.push_back(problem.project().faults.conduits[conduit].id);
-    return listed(ids);
-}
-
 }  // namespace twinpath

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/design/event_labels.h"
 #include "core/design/verifier.h"
 
 namespace twinpath {
@@ -30,9 +31,5 @@ bool tooManyToList(std::size_t circuits);
 
 /// Such as "Disk Kiel leaves 3 circuits with no path, and separates the ends of 12 circuits".
 std::string describeExposure(const Problem& problem, const EventExposure& exposure);
-
-/// What a planner calls an event: the cut of one link has its ends, and that of several their
-/// conduit.
-std::string eventLabel(const Problem& problem, EventIndex event);
 
 }  // namespace twinpath

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "core/design/event_labels.h"
 #include "core/geo/regions.h"
 #include "core/io/text/strings.h"
 #include "core/model/geography.h"
@@ -96,6 +97,22 @@ std::string describeParts(const std::vector<FailedPart>& parts) {
     std::string text = listed(names, names.size());
     if (!text.empty()) text[0] = static_cast<char>(text[0] - 'a' + 'A');
     return text;
+}
+
+std::string describeFailure(const Problem& problem, std::vector<FailedPart> parts) {
+    using Kind = FailedPart::Kind;
+    for (FailedPart& part : parts) {
+        if (part.kind == Kind::Region) continue;
+        const int position = *positionOf(problem, part);
+        if (part.kind == Kind::Link) part.id = problem.linkLabel(position);
+        if (part.kind == Kind::Node) part.id = problem.node(position).label();
+        if (part.kind == Kind::Event) part.id = eventWithLinks(problem, position);
+        if (part.kind != Kind::Conduit) continue;
+        std::vector<std::string> links = problem.project().faults.conduits[position].links;
+        for (std::string& link : links) link = problem.labelOfLink(link);
+        part.id += " (" + listed(links, 3) + ")";
+    }
+    return describeParts(parts) + " failed.";
 }
 
 }  // namespace twinpath

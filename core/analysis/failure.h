@@ -36,5 +36,7 @@ Failure failureOf(const Problem& problem, const std::vector<FailedPart>& parts);
 
 /// Such as "Link a and node 4".
 std::string describeParts(const std::vector<FailedPart>& parts);
+/// Such as "Link L9 Madrid–Sevilla failed." The parts must exist.
+std::string describeFailure(const Problem& problem, std::vector<FailedPart> parts);
 
 }  // namespace twinpath

@@ -73,7 +73,7 @@ std::string describeReserve(const Assessment& assessment, FiberIndex fiber,
                             const ReserveExplanation& reserve) {
     const Problem& problem = assessment.problem();
     const FiberUse& use = assessment.verdict().fibers[fiber];
-    const std::string link = "Link " + fiberLabel(problem, fiber);
+    const std::string link = "Link " + problem.fiberTitle(fiber);
     if (use.reserved() == 0) return link + " reserves nothing.";
     const std::string dedicated = "dedicated to " + counted(countOf(reserve.dedicated), "circuit");
     std::string text = fmt::format("{} reserves {}", link, counted(use.reserved(), problem.unit()));
@@ -82,7 +82,7 @@ std::string describeReserve(const Assessment& assessment, FiberIndex fiber,
                               : ",";
     text += fmt::format(" shared by {} that would need {} unshared. ",
                         counted(countOf(reserve.sharing), "circuit"), reserve.unshared);
-    const std::string events = eventListText(problem, settingEvents(reserve), 4);
+    const std::string events = wordEvents(problem, settingEvents(reserve), LinkNames::WithEnds, 4);
     if (reserve.events.empty() || use.shared <= reserve.events.front().lambdas)
         return fmt::format("{}Set by {}.", text, events);
     const std::int64_t most = reserve.events.front().lambdas;

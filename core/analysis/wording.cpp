@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/design/event_labels.h"
 #include "core/graph/path_finder.h"
 #include "core/io/text/numbers.h"
 #include "core/model/geography.h"
@@ -44,10 +45,10 @@ std::string limitsText(const Problem& problem, DemandIndex demand, bool activeOn
 }  // namespace
 
 std::string listedEvents(const Problem& problem, const std::vector<EventIndex>& events) {
-    std::vector<std::string> ids;
-    ids.reserve(events.size());
-    for (const EventIndex event : events) ids.push_back(problem.event(event).id);
-    return listed(ids);
+    std::vector<std::string> labels;
+    labels.reserve(events.size());
+    for (const EventIndex event : events) labels.push_back(eventLabel(problem, event));
+    return listed(labels);
 }
 
 std::string explainDisconnection(const Problem& problem, DemandIndex demand) {

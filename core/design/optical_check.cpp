@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "core/design/event_labels.h"
 #include "core/io/text/numbers.h"
 #include "core/model/limits.h"
 
@@ -142,7 +143,7 @@ private:
         if (tooSmall.empty()) return;
         fault(holding.circuit, holding.role,
               fmt::format("needs slot {} of link {}, which has {} slots, numbered from 0", end - 1,
-                          problem_.link(linkOf(tooSmall.front())).id,
+                          problem_.linkLabel(linkOf(tooSmall.front())),
                           *problem_.fiber(tooSmall.front()).capacity),
               tooSmall);
     }
@@ -178,7 +179,7 @@ private:
             for (const EventIndex event : threats_[holder->circuit]) {
                 if (callers_[event].first == round_)
                     clash(*holder, callers_[event].second, fiber, slot,
-                          ", and " + problem_.event(event).id + " calls for both");
+                          ", and " + eventLabel(problem_, event) + " calls for both");
                 callers_[event] = {round_, holder->circuit};
             }
         }
@@ -189,7 +190,7 @@ private:
         if (!clashing_.emplace(holder.circuit, other).second) return;
         fault(holder.circuit, holder.role,
               fmt::format("holds slot {} of link {}, as circuit \"{}\" does{}", slot,
-                          problem_.link(linkOf(fiber)).id, problem_.circuitLabel(other), reason),
+                          problem_.linkLabel(linkOf(fiber)), problem_.circuitLabel(other), reason),
               {&fiber, 1});
     }
 

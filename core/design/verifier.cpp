@@ -269,7 +269,7 @@ std::string describeBreach(const Problem& problem, const Route& route, const Bre
     }
     for (const LinkIndex link : breach.avoided) {
         if (std::ranges::count(demand.avoidLinks, problem.link(link).id) > 0)
-            parts.push_back("link " + problem.link(link).id + " (avoid_links)");
+            parts.push_back("link " + problem.linkLabel(link) + " (avoid_links)");
     }
     return fmt::format("the {} uses {}, which it must avoid", role, listed(parts));
 }

@@ -2,19 +2,17 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <linux/limits.h>
 #include <sys/file.h>
 #include <sys/stat.h>
-#include <sys/xattr.h>
 
 #include <atomic>
 #include <csignal>
-#include <cstring>
 #include <ctime>
 #include <optional>
 #include <system_error>
 
 #include "core/io/descriptor.h"
+#include "core/system/system.h"
 
 namespace twinpath {
 namespace {
@@ -100,26 +98,11 @@ void clearAbandonedFiles(const fs::path& folder) {
     }
 }
 
-/// They hold access control lists, among other things. Returns whether all were copied.
-bool copyExtendedAttributes(const fs::path& from, int to) {
-    ::fremovexattr(to, "system.posix_acl_access");  // Inherited from the folder.
-    std::string names(XATTR_LIST_MAX, '\0');
-    std::string value(XATTR_SIZE_MAX, '\0');
-    const ssize_t length = ::listxattr(from.c_str(), names.data(), names.size());
-    bool all = true;
-    for (const char* name = names.data(); name - names.data() < length;
-         name += std::strlen(name) + 1) {
-        const ssize_t size = ::getxattr(from.c_str(), name, value.data(), value.size());
-        all = size >= 0 && ::fsetxattr(to, name, value.data(), size, 0) == 0 && all;
-    }
-    return all;
-}
-
 /// Makes the draft as like the old file as it may. Returns whether it can stand in for it.
 bool imitate(int draft, const fs::path& target, const struct stat& old) {
     const bool group = ::fchown(draft, static_cast<uid_t>(-1), old.st_gid) == 0;
     const bool owner = ::fchown(draft, old.st_uid, static_cast<gid_t>(-1)) == 0;
-    const bool attributes = copyExtendedAttributes(target, draft);
+    const bool attributes = os::copyExtendedAttributes(target, draft);
     ::fchmod(draft, old.st_mode & ALLPERMS);
     return group && owner && attributes && old.st_nlink == 1;
 }
@@ -144,10 +127,7 @@ bool rewriteBehind(Temporary& draft, const fs::path& target, std::string_view by
 
     std::string before(status.st_size, '\0');
     if (::read(old.get(), before.data(), before.size()) != status.st_size) fail(EIO);
-    if (::fallocate(old.get(), FALLOC_FL_KEEP_SIZE, 0, std::ssize(bytes)) != 0 &&
-        (errno == ENOSPC || errno == EDQUOT)) {
-        fail();
-    }
+    if (!os::reserveRoom(old.get(), std::ssize(bytes))) fail();
     draft.moveTo(target);
     ::fsync(folder.get());
     const bool written = rewrite(old.get(), bytes);

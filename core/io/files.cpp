@@ -13,6 +13,7 @@
 #include "core/io/file_replacement.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
+#include "core/system/system.h"
 
 namespace twinpath {
 namespace {
@@ -27,10 +28,6 @@ std::string describe(int error) {
     throw WriteError(fmt::format("{}: cannot be written: {}", path.string(), describe(error)));
 }
 
-bool namesDescriptor(const fs::path& path) {
-    return path.native().starts_with("/proc/") && path.parent_path().filename() == "fd";
-}
-
 /// Where the symbolic links lead, whether or not a file is there. It stops at a descriptor, whose
 /// link leads to a file that has been opened in its own way, such as for appending.
 fs::path resolved(const fs::path& path) {
@@ -41,7 +38,7 @@ fs::path resolved(const fs::path& path) {
         const fs::path folder = fs::canonical(at.parent_path(), error);
         if (error) break;
         at = folder / at.filename();
-        if (namesDescriptor(at) || !fs::is_symlink(at, error)) break;
+        if (os::namesDescriptor(at) || !fs::is_symlink(at, error)) break;
         at = folder / fs::read_symlink(at, error);
     }
     return at;
@@ -128,7 +125,7 @@ bool hasChanged(const fs::path& path, FileStamp known) {
 bool isStream(const fs::path& path) {
     std::error_code error;
     return fs::is_character_file(path, error) || fs::is_fifo(path, error) ||
-           namesDescriptor(resolved(path));
+           os::namesDescriptor(resolved(path));
 }
 
 std::optional<int> descriptorOf(const fs::path& path) {
@@ -136,8 +133,7 @@ std::optional<int> descriptorOf(const fs::path& path) {
     const std::string name = target.filename().string();
     const char* end = name.data() + name.size();
     int number = -1;
-    std::error_code error;
-    const bool own = target.parent_path() == fs::canonical("/proc/self/fd", error) &&
+    const bool own = target.parent_path() == os::descriptorFolder() &&
                      std::from_chars(name.data(), end, number).ptr == end;
     return own ? std::optional(number) : std::nullopt;
 }

@@ -1,6 +1,7 @@
 #include "core/io/installation.h"
 
 #include <algorithm>
+#include "core/system/system.h"
 
 namespace twinpath {
 
@@ -11,7 +12,7 @@ std::string_view productVersion() {
 }
 
 fs::path programFolder() {
-    return fs::read_symlink("/proc/self/exe").parent_path();
+    return os::programPath().parent_path();
 }
 
 fs::path examplesFolder() {

@@ -207,10 +207,8 @@ std::size_t roughSize(const Project& project) {
     const std::size_t hopBytes = 6 + idBytes / std::max<std::size_t>(project.links.size(), 1);
     std::size_t bytes =
         itemBytes * (project.nodes.size() + project.links.size() + project.demands.size());
-    for (const Design& design : project.designs) {
-        for (const DesignRoute& route : design.routes)
-            bytes += itemBytes + hopBytes * (route.active.size() + route.backup.size());
-    }
+    for (const Design& design : project.designs)
+        bytes += itemBytes * design.routes.size() + hopBytes * design.hops();
     return bytes;
 }
 

@@ -44,6 +44,12 @@ std::optional<double> relativeGap(double total, std::optional<double> bound) {
     return total > 0 ? std::max(0.0, (total - *bound) / total) : 0.0;
 }
 
+std::size_t Design::hops() const {
+    std::size_t hops = 0;
+    for (const DesignRoute& route : routes) hops += route.active.size() + route.backup.size();
+    return hops;
+}
+
 std::optional<double> Design::gap() const {
     return complete() ? relativeGap(cost.total, bound) : std::nullopt;
 }

@@ -166,6 +166,8 @@ struct Design {
         slotsBound;  ///< Proven lower bound on the slots that any complete design uses.
     std::optional<BoundPrices> slotsPrices;
 
+    /// Of all its paths together: the measure of how long it takes to verify or save.
+    [[nodiscard]] std::size_t hops() const;
     [[nodiscard]] bool complete() const { return shortfalls.empty(); }
     [[nodiscard]] bool statesBound() const { return complete() && (bound || slotsBound); }
     /// These take `bound` on trust, which suits a solver's own result. For a design from a file,

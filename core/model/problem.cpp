@@ -117,6 +117,17 @@ std::string Problem::linkLabel(LinkIndex index) const {
     return linkTag(index) + " " + node(ends.tail).label() + "–" + node(ends.head).label();
 }
 
+std::string Problem::labelOfLink(const std::string& id) const {
+    const std::optional<LinkIndex> index = linkIds().find(id);
+    return index ? linkLabel(*index) : id;
+}
+
+std::string Problem::fiberTitle(FiberIndex index) const {
+    if (bidirectional()) return linkLabel(linkOf(index));
+    return linkTag(linkOf(index)) + " " + node(fiber(index).tail).label() + "→" +
+           node(fiber(index).head).label();
+}
+
 int Problem::circuitNumber(CircuitIndex circuit) const {
     return circuit - commodity(demandOf(circuit)).firstCircuit + 1;
 }

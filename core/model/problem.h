@@ -84,6 +84,10 @@ public:
     [[nodiscard]] std::string linkTag(LinkIndex index) const;
     /// Such as "L9 Madrid–Sevilla".
     [[nodiscard]] std::string linkLabel(LinkIndex index) const;
+    /// The same by id. An id that no link has is given back as it is.
+    [[nodiscard]] std::string labelOfLink(const std::string& id) const;
+    /// Such as "L9 Madrid→Sevilla"; where circuits are bidirectional, its link's label.
+    [[nodiscard]] std::string fiberTitle(FiberIndex index) const;
     [[nodiscard]] const Node& node(NodeIndex index) const { return project_.nodes[index]; }
     [[nodiscard]] const Link& link(LinkIndex index) const { return project_.links[index]; }
     [[nodiscard]] const Demand& demand(DemandIndex index) const { return project_.demands[index]; }

@@ -107,6 +107,8 @@ Table readableComparison(const Assessment& baseline, const Assessment& design) {
         if (shown.format.key.ends_with("gap")) return shown.value ? gapText(*shown.value) : "none";
         return displayText(cellOf(shown.value), shown.format);
     };
+    if (!baseline.warning().empty() || !design.warning().empty())
+        table.rows.push_back({"Standing", baseline.standing(), design.standing(), {}});
     for (int row = 0; row < countOf(now); ++row) {
         table.rows.push_back({now[row].format.title, text(before[row]), text(now[row]),
                               savingCell(before[row], now[row])});

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/analysis/comparison.h"
+#include "core/design/event_labels.h"
 #include "core/model/field_table.h"
 
 namespace twinpath {
@@ -243,6 +244,39 @@ Table reserveTable(const Assessment& assessment, const ReserveExplanation& reser
                               circuitListText(problem, reserve.dedicated)});
     }
     return marked(std::move(table), assessment);
+}
+
+Table readableSweep(const Assessment& assessment, const std::vector<SweepRow>& sweep) {
+    const Problem& problem = assessment.problem();
+    Table table = sweepTable(assessment, sweep);
+    const int linksColumn = table.columnOf("links");
+    for (int row = 0; row < countOf(sweep); ++row) {
+        const FaultEvent& event = problem.event(sweep[row].event);
+        std::vector<std::string> links;
+        for (const LinkIndex link : event.links()) {
+            const bool bothWays = event.cuts(forwardFiber(link)) && event.cuts(reverseFiber(link));
+            links.push_back(problem.linkLabel(link) + (bothWays ? "" : " (one way)"));
+        }
+        table.rows[row].front() = eventLabel(problem, sweep[row].event);
+        table.rows[row][linksColumn] = fmt::format("{}", fmt::join(links, ", "));
+    }
+    return table;
+}
+
+Table readableCutCircuits(const Assessment& assessment, const CutResult& cut) {
+    Table table = cutCircuitsTable(assessment, cut);
+    const int column = table.columnOf("outcome");
+    for (int row = 0; row < countOf(cut.hits); ++row)
+        table.rows[row][column] =
+            wordFate(assessment.problem(), cut.hits[row], LinkNames::WithEnds);
+    return table;
+}
+
+Table readableReserve(const Assessment& assessment, const ReserveExplanation& reserve) {
+    Table table = reserveTable(assessment, reserve);
+    for (int row = 0; row < countOf(reserve.events); ++row)
+        table.rows[row].front() = eventLabel(assessment.problem(), reserve.events[row].event);
+    return table;
 }
 
 Table byCircuitLabel(const Table& table, const Problem& problem,

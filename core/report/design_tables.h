@@ -31,6 +31,11 @@ Table cutLinksTable(const Assessment& assessment, const CutResult& cut);
 /// A row for each of `reserve.events`, then one for the dedicated backups if there are any.
 Table reserveTable(const Assessment& assessment, const ReserveExplanation& reserve);
 
+// The same tables for people: links have their ends, and events their labels.
+Table readableSweep(const Assessment& assessment, const std::vector<SweepRow>& sweep);
+Table readableCutCircuits(const Assessment& assessment, const CutResult& cut);
+Table readableReserve(const Assessment& assessment, const ReserveExplanation& reserve);
+
 /// With the column `design_status`.
 Table marked(Table table, const Assessment& assessment);
 

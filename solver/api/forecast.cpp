@@ -16,10 +16,7 @@ namespace {
 
 double hopsOf(const std::vector<Design>& designs) {
     double hops = 0;
-    for (const Design& design : designs) {
-        for (const DesignRoute& route : design.routes)
-            hops += countOf(route.active) + countOf(route.backup);
-    }
+    for (const Design& design : designs) hops += static_cast<double>(design.hops());
     return hops;
 }
 

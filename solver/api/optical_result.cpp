@@ -90,7 +90,8 @@ Obstacle spectrumObstacle(const Run& run, bool proven, const Design& design) {
                                                                  : "");
     std::vector<std::string> lacks;
     for (const Bottleneck& bottleneck : design.bottlenecks)
-        lacks.push_back(fmt::format("{} on {}", bottleneck.extraLambdas, bottleneck.link));
+        lacks.push_back(fmt::format("{} on {}", bottleneck.extraLambdas,
+                                    run.instance.problem().labelOfLink(bottleneck.link)));
     return {
         lacks.empty() ? cause : fmt::format("{}; more slots would do: {}", cause, listed(lacks)),
         proven};

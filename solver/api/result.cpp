@@ -8,8 +8,8 @@
 
 #include "core/design/freshness.h"
 #include "core/io/text/strings.h"
+#include "core/system/system.h"
 #include "solver/api/salvage.h"
-#include "solver/support/memory.h"
 #include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
 
@@ -30,7 +30,8 @@ std::vector<Bottleneck> findBottlenecks(const Instance& instance, const Assignme
 Obstacle capacityObstacle(const Run& run, const Incumbent& incumbent, const Design& design) {
     std::vector<std::string> remedies;
     for (const Bottleneck& bottleneck : design.bottlenecks) {
-        remedies.push_back(fmt::format("{} on {}", bottleneck.extraLambdas, bottleneck.link));
+        remedies.push_back(fmt::format("{} on {}", bottleneck.extraLambdas,
+                                       run.instance.problem().labelOfLink(bottleneck.link)));
     }
     const char* finding =
         incumbent.cannotFit ? "no design fits the link capacities"
@@ -98,7 +99,7 @@ SolveResult resultOf(const Run& run, Incumbent incumbent, const Deadline& deadli
     if (!incumbent.objective.fits())
         bottlenecks = findBottlenecks(run.instance, *incumbent.assignment);
     incumbent.assignment.reset();
-    if (run.start.hops > tuning::timing.mostLightHops) returnFreedMemory();
+    if (run.start.hops > tuning::timing.mostLightHops) os::returnFreedMemory();
     return publish(run, incumbent, std::move(routing), [&](Design& design) {
         design.bottlenecks = bottlenecks;
         return capacityObstacle(run, incumbent, design);

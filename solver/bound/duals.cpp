@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "solver/model/soft_maximum.h"
 #include "solver/support/invariant.h"
 
 namespace twinpath::solver {
@@ -17,6 +18,17 @@ Duals::Duals(const Instance& instance, bool withCosts)
       dedicated_(width_),
       shared_(width_ * instance.loadRows()) {
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) set(edge, 0, {});
+}
+
+Duals::Duals(const Instance& instance, const SoftMaximum& soft,
+             std::span<const double> capacityDuals, bool withCosts)
+    : Duals(instance, withCosts) {
+    std::vector<double> shares(instance.loadRows());
+    for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
+        for (EventIndex event = 0; event < countOf(shares); ++event)
+            shares[event] = soft.share(event, edge);
+        set(edge, capacityDuals.empty() ? 0 : capacityDuals[edge], shares);
+    }
 }
 
 void Duals::set(Edge edge, double capacityDual, std::span<const double> proportions) {

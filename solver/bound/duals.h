@@ -7,6 +7,8 @@
 
 namespace twinpath::solver {
 
+class SoftMaximum;
+
 /// Lagrange multipliers for the paper's constraints (8) and (9), which couple the circuits.
 ///
 /// Let each edge's prices over the events add up to at most its reserve cost plus its capacity
@@ -20,6 +22,10 @@ public:
     static constexpr int parts = 720'720;
 
     explicit Duals(const Instance& instance, bool withCosts = true);
+
+    /// With the shares of a soft maximum as prices. `capacityDuals` is by edge, or empty for none.
+    Duals(const Instance& instance, const SoftMaximum& soft,
+          std::span<const double> capacityDuals = {}, bool withCosts = true);
 
     /// Sets an edge's capacity dual and its prices by event, which are scaled to the most that is
     /// valid.

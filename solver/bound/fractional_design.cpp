@@ -197,14 +197,7 @@ double FractionalDesign::ownCurvature(const PathPair& from, const PathPair& to) 
 }
 
 Duals FractionalDesign::duals(bool withCosts) const {
-    Duals prices(instance_, withCosts);
-    std::vector<double> shares(instance_.loadRows());
-    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-        for (EventIndex event = 0; event < countOf(shares); ++event)
-            shares[event] = soft_.share(event, edge);
-        prices.set(edge, capacityDual_[edge], shares);
-    }
-    return prices;
+    return {instance_, soft_, capacityDual_, withCosts};
 }
 
 double FractionalDesign::cost() const {

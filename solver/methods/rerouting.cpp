@@ -125,13 +125,7 @@ private:
     }
 
     void raiseBound(const Deadline& deadline) {
-        Duals duals(instance_);
-        std::vector<double> shares(instance_.loadRows());
-        for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-            for (EventIndex event = 0; event < countOf(shares); ++event)
-                shares[event] = soft_.share(event, edge);
-            duals.set(edge, 0, shares);
-        }
+        Duals duals(instance_, soft_);
         const Pricing pricing = priceDemands(instance_, duals, assignment_,
                                              {.effort = tuning::rerouting.boundEffort,
                                               .threads = run_.threads,

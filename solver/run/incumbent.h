@@ -23,7 +23,6 @@ struct Incumbent {
     std::vector<std::string> messages;
 
     [[nodiscard]] bool isProvenWithin(double gap) const;
-    [[nodiscard]] bool optimal() const { return isProvenWithin(0); }
 };
 
 /// Where a method's threads post their results. Thread-safe.

@@ -1,10 +1,10 @@
 #include "solver/support/parallel.h"
 
-#include <sched.h>
-
 #include <future>
 #include <thread>
 #include <vector>
+
+#include "core/system/system.h"
 
 namespace twinpath::solver {
 
@@ -18,9 +18,7 @@ void inParallel(int threads, const std::function<void(int)>& work) {
 }
 
 int availableCores() {
-    // A batch system grants some of the machine's cores through the affinity mask.
-    cpu_set_t allowed;
-    if (::sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+    if (const std::optional<int> granted = os::grantedCores()) return *granted;
     return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 

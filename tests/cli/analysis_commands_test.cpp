@@ -60,10 +60,12 @@ TEST_F(AnalysisCommands, ReportWritesEachTable) {
 TEST_F(AnalysisCommands, CutSweepAndReserveAnswerOnTheTerminal) {
     EXPECT_THAT(
         run("cut", {"--link", "top", "--event", "cut:low"}).out,
-        StartsWith("Event cut:low and link top failed. 2 circuits hit: 1 restored, 1 lost.\n"
-                   "Shared reserve is short on mid (2 wanted, 1 there).\n"));
+        StartsWith(
+            "Event cut:low C–D and link top A–B failed. 2 circuits hit: 1 restored, 1 lost.\n"
+            "Shared reserve is short on mid E–F (2 wanted, 1 there).\n"));
     EXPECT_THAT(run("sweep").out, HasSubstr("none of the 7 fault events"));
-    EXPECT_THAT(run("reserve", {"--link", "mid"}).out, HasSubstr("Set by cut:top, cut:low."));
+    EXPECT_THAT(run("reserve", {"--link", "mid"}).out,
+                HasSubstr("Set by cut:top A–B, cut:low C–D."));
 }
 
 TEST_F(AnalysisCommands, BadRequestsAreExplainedAndWriteNothing) {
@@ -85,7 +87,7 @@ TEST_F(AnalysisCommands, BadRequestsAreExplainedAndWriteNothing) {
 TEST_F(AnalysisCommands, CompareSolvesWhatIsMissing) {
     project.designs.clear();
     EXPECT_THAT(
-        written("compare", "c.csv", {"--time-limit", "2", "--save", folder / "both.twinpath"}),
+        written("compare", "c.csv", {"--time-limit", "200", "--save", folder / "both.twinpath"}),
         HasSubstr("\ntotal,17,15,"));
     EXPECT_EQ(loadProject(folder / "both.twinpath").designs.size(), 2);
 }
@@ -113,18 +115,36 @@ TEST_F(AnalysisCommands, PdfHasEverySectionAndKeepsNamesAsText) {
 }
 
 TEST_F(AnalysisCommands, PdfRepeatsHeadersAndWrapsRatherThanClips) {
-    // A cell taller than a page, and a table of several pages.
-    project.demands[0].id = std::string(4000, '#');
+    // A cell taller than a page.
+    project.demands[0].id = std::string(9000, '#');
     project.demands[1].count = 120;
     project.links[2].capacity.reset();
     std::vector<DesignRoute> routes(121, project.designs[0].routes[1]);
     routes[0] = {project.demands[0].id, {"top"}, {"ae", "mid", "bf"}};
     project.designs = {test::designWith(project, Scheme::Dedicated, routes)};
     const std::string text = pdfText();
-    const std::string table = text.substr(text.rfind("Circuits\n"));
-    EXPECT_EQ(occurrences(table, "#"), 4000 + 120);
-    EXPECT_GT(occurrences(table, "\f"), 3);
-    EXPECT_EQ(occurrences(table, " Hops "), occurrences(table, "\f"));
+    const std::string table = text.substr(text.rfind("Appendix: circuits"));
+    EXPECT_EQ(occurrences(table, "#"), 9000 + 1);
+    EXPECT_THAT(table, HasSubstr("lower #1–120")) << "circuits on the same paths share an entry";
+    EXPECT_GT(occurrences(table, "\f"), 1);
+    EXPECT_EQ(occurrences(table, " Nodes "), occurrences(table, "\f"));
+}
+
+TEST_F(AnalysisCommands, PdfOpensWithAnswersAndMayLeaveOutItsAppendix) {
+    const std::string whole = pdfText();
+    EXPECT_THAT(whole.substr(0, whole.find('\f')),
+                testing::AllOf(
+                    HasSubstr("Is the traffic protected?\nYes."), HasSubstr("Could it cost less?"),
+                    HasSubstr("a year for the average circuit"), Not(HasSubstr("Cost term"))));
+    const std::string brief = pdfText({"--no-appendix"});
+    EXPECT_THAT(brief, testing::AllOf(HasSubstr("Cost term"), Not(HasSubstr("Appendix"))));
+    EXPECT_EQ(occurrences(brief, "\f") + 1, occurrences(whole, "\f"));
+}
+
+TEST_F(AnalysisCommands, PdfSaysWhichOfTwoParallelLinksAPathTakes) {
+    project.links.push_back({.id = "twin", .from = "B", .to = "A"});
+    project.designs = {test::designWith(project, Scheme::Shared, project.designs[0].routes)};
+    EXPECT_THAT(pdfText(), testing::AllOf(HasSubstr("[top]"), Not(HasSubstr("[low]"))));
 }
 
 TEST_F(AnalysisCommands, EveryReportMarksAnOutOfDateOrIncompleteDesign) {

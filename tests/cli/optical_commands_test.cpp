@@ -70,7 +70,7 @@ TEST_F(OpticalCommands, ReportsHoldTheChannelPlanTheSpectrumAndTheMaterials) {
     EXPECT_THAT(readFile(svg), HasSubstr("Shared backup"));
     ASSERT_EQ(run("report", {"--baseline", "opaque", "--out", pdf}).status, 0);
     EXPECT_THAT(ChildProcess({"pdftotext", "-layout", pdf, "-"}).wait().out,
-                AllOf(HasSubstr("Bill of materials"), HasSubstr("Channel plan"),
+                AllOf(HasSubstr("Bill of materials"), HasSubstr("Appendix: channel plan"),
                       HasSubstr("191.400"), HasSubstr("What continuity and reach cost")));
     project = ladder();
     EXPECT_THAT(run("report", {"--table", "channels", "--out", csv}).err,

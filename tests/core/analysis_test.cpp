@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "core/analysis/comparison.h"
+#include "core/analysis/diagnosis.h"
 #include "core/model/input_error.h"
 #include "core/report/comparison_tables.h"
 #include "core/report/csv.h"
@@ -49,7 +50,7 @@ TEST(Cut, TwoFailuresContendForSharedReserveButNotForDedicated) {
     EXPECT_THAT(fates(shared, both),
                 ElementsAre("lower lost: no reserve left on link mid", "upper restored"));
     EXPECT_EQ(describeContention(shared, simulateCut(shared, both)),
-              "Shared reserve is short on mid (2 wanted, 1 there).");
+              "Shared reserve is short on mid E–F (2 wanted, 1 there).");
     EXPECT_THAT(fates(test::assess(test::ladder(), "1:1"), both),
                 ElementsAre("upper restored", "lower restored"));
 }
@@ -90,6 +91,32 @@ TEST(Sweep, PutsTheWorstEventFirst) {
                                             "cut:top,0.01,top,1,1,0,0,3,0,incomplete\r\n"));
 }
 
+TEST(Diagnosis, TellsWhenActivePathsAloneExceedAllCapacity) {
+    Project ring;
+    for (int node = 0; node < 8; ++node) {
+        ring.nodes.push_back({std::to_string(node)});
+        ring.links.push_back(
+            {"L" + std::to_string(node), std::to_string(node), std::to_string((node + 1) % 8), 2});
+        if (node < 4)
+            ring.demands.push_back(
+                {"D" + std::to_string(node), std::to_string(node), std::to_string(node + 4)});
+    }
+    const auto total = [&] {
+        const std::vector<Finding> findings = diagnose(Problem(ring));
+        const auto found =
+            std::ranges::find(findings, Finding::Kind::TotalCapacity, &Finding::kind);
+        return found == findings.end() ? "" : found->message;
+    };
+    EXPECT_EQ(total(), "") << "16 of 16";
+    ring.demands[0].count = 2;
+    EXPECT_THAT(total(), HasSubstr("at least 20 lambdas, and there are 16"));
+    ring.bidirectional = false;
+    EXPECT_EQ(total(), "") << "20 of 32";
+    ring.bidirectional = true;
+    ring.links[0].capacity.reset();
+    EXPECT_EQ(total(), "");
+}
+
 TEST(Reserve, NamesTheEventsThatSetItAndTheCircuitsThatShareIt) {
     Project project = test::ladder();
     project.demands[1].size = 3;
@@ -97,8 +124,8 @@ TEST(Reserve, NamesTheEventsThatSetItAndTheCircuitsThatShareIt) {
     const ReserveExplanation reserve = explainReserve(assessment, opposite(midFiber));
     EXPECT_THAT(reserve.sharing, ElementsAre(0, 1));
     EXPECT_EQ(describeReserve(assessment, midFiber, reserve),
-              "Link mid reserves 3 lambdas, shared by 2 circuits that would need 4 unshared. "
-              "Set by cut:low.");
+              "Link mid E–F reserves 3 lambdas, shared by 2 circuits that would need 4 unshared. "
+              "Set by cut:low C–D.");
     EXPECT_THAT(formatCsv(linksTable(assessment)),
                 HasSubstr("\nmid,E,F,each way,100,1,4,0,3,0,3,1,0.75,2,cut:low,complete\r"));
     EXPECT_THAT(explainReserve(test::assess(test::ladder(), "1:1"), aeFiber).dedicated,

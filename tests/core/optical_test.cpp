@@ -105,7 +105,7 @@ TEST_F(LitLadder, ADoubleCutContendsForTheVerySlot) {
     EXPECT_EQ(cut.lost, 1);
     EXPECT_EQ(describeFate(design.problem(), cut.hits[0]), "lost: slot 1 of link mid is taken");
     EXPECT_EQ(describeContention(design, cut),
-              "Backups want the same slots on mid. Shared regenerators are short at E.");
+              "Backups want the same slots on mid E–F. Shared regenerators are short at E.");
     EXPECT_GT(computeAvailability(design).circuits[1].contention, 0);
 }
 

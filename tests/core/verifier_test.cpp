@@ -99,7 +99,7 @@ TEST(Diagnosis, ExplainsEachObstacle) {
     Project project = ringWithSpur();
     const std::vector<Finding> findings = diagnose(Problem(project));
     ASSERT_EQ(findings.size(), 1U);
-    EXPECT_THAT(findings[0].message, HasSubstr("No design can survive cut:DE for 1 circuit"));
+    EXPECT_THAT(findings[0].message, HasSubstr("No design can survive cut:DE D–E for 1 circuit"));
     project.links.back().capacity = 0;
     EXPECT_THAT(kindsIn(project), Contains(Kind::NodeCapacity));
     project.links.pop_back();

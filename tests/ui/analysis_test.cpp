@@ -36,13 +36,13 @@ TEST_F(Analysis, TheCutToolFailsAndRepairsWhatIsClicked) {
 
     click(linkAt("low"));
     EXPECT_THAT(column("hitTable", 2),
-                ElementsAre("lost: no reserve left on link mid", "restored"));
+                ElementsAre("lost: no reserve left on link mid E–F", "restored"));
     EXPECT_THAT(map().frame().overlay.shortLinks, ElementsAre(2));
     EXPECT_EQ(map().frame().overlay.lost.size(), 1);
 
     click(linkAt("top"));
     click(nodeAt("C"));
-    EXPECT_THAT(headline(), StartsWith("Link low and node C failed."));
+    EXPECT_THAT(headline(), StartsWith("Link low C–D and node C failed."));
     click("repairAllButton");
     EXPECT_TRUE(map().frame().overlay.failedLinks.empty());
     EXPECT_FALSE(document().modified());
@@ -75,24 +75,25 @@ TEST_F(Analysis, ClickingAReserveExplainsIt) {
     showPanel("capacity");
     auto& chart = widget<QChartView>("capacityChart");
     click(chart.mapToGlobal(chart.chart()->mapToPosition({2, 0.5}).toPoint()));
-    EXPECT_THAT(headline(), StartsWith("Link mid reserves 1 lambda, shared by 2 circuits"));
+    EXPECT_THAT(headline(), StartsWith("Link mid E–F reserves 1 lambda, shared by 2 circuits"));
     EXPECT_THAT(column("reserveEventTable", 3), ElementsAre("upper", "lower"));
     click(rowAt("reserveEventTable", 1));
     EXPECT_THAT(map().frame().overlay.failedLinks, ElementsAre(1));
     click(linkAt("top"));
-    EXPECT_EQ(headline(), "Link top reserves nothing.");
+    EXPECT_EQ(headline(), "Link top A–B reserves nothing.");
 }
 
 TEST_F(Analysis, AvailabilityIsListedSortedAndSelected) {
     showPanel("availability");
     ASSERT_TRUE(waitFor([&] { return !headline().empty(); }));
-    EXPECT_THAT(column("availabilityTable", 3), ElementsAre("99.9703%", "99.9606%"));
+    EXPECT_THAT(column("availabilityTable", 1), ElementsAre("99.9703%", "99.9606%"));
     const QHeaderView& header = *widget<TableView>("availabilityTable").horizontalHeader();
-    click(header.mapToGlobal(QPoint(header.sectionViewportPosition(3) + 20, 8)));
+    click(header.mapToGlobal(QPoint(header.sectionViewportPosition(1) + 20, 8)));
     click(rowAt("availabilityTable", 0));
     EXPECT_THAT(document().selection().of(ItemKind::Circuit), ElementsAre(1));
     key(Qt::CTRL | Qt::Key_C);
-    EXPECT_THAT(QGuiApplication::clipboard()->text().toStdString(), StartsWith("lower\t0.01\t"));
+    EXPECT_THAT(QGuiApplication::clipboard()->text().toStdString(),
+                StartsWith("lower\t99.9606%\t"));
 }
 
 TEST_F(Analysis, ATableStaysSortedWhenItsResultsChange) {
@@ -135,7 +136,7 @@ TEST_F(Analysis, TooltipsKeepNamesAsText) {
     QHelpEvent help(QEvent::ToolTip, view.mapFromGlobal(spot), spot);
     QCoreApplication::sendEvent(&view, &help);
     EXPECT_THAT(QTextDocumentFragment::fromHtml(QToolTip::text()).toPlainText().toStdString(),
-                StartsWith("Link <i>mid</i>: E – F"));
+                StartsWith("Link <i>mid</i> E–F"));
     QToolTip::hideText();
 }
 
@@ -160,7 +161,11 @@ TEST_F(Analysis, TheExportedCapacityChartHasTheBarsOrderAndColoursOfTheScreen) {
         const QBarSet& active = *static_cast<QStackedBarSeries*>(chart.series()[0])->barSets()[0];
         EXPECT_TRUE(svg.contains("fill=\"" + active.brush().color().name()));
         QStringList links = axis.categories();
-        const auto place = [&](const QString& link) { return svg.indexOf('>' + link + "</text>"); };
+        const auto place = [&](const QString& link) {
+            return svg.indexOf(
+                '>' + QTextDocumentFragment::fromHtml(link).toPlainText().section('\n', 0, 0) +
+                "</text>");
+        };
         for (const QString& link : links) EXPECT_GE(place(link), 0);
         std::sort(links.begin(), links.end(),
                   [&](const QString& a, const QString& b) { return place(a) < place(b); });

@@ -220,9 +220,8 @@ TEST_F(Files, ANewProjectDuringASolveGetsNothingOfIt) {
     startLongSolve();
     answer("Don't Save");
     key(Qt::CTRL | Qt::Key_N);
-    QTest::qWait(150);
+    EXPECT_TRUE(waitFor([&] { return !hasHelper(); }));
     EXPECT_TRUE(project().designs.empty() && !document().assessment() && !document().modified());
-    EXPECT_FALSE(hasHelper());
 }
 
 TEST_F(Files, ARenameDuringASolveCarriesIntoItsDesign) {

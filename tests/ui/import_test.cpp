@@ -1,5 +1,6 @@
 #include <QAbstractButton>
 #include <QApplication>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QLabel>
 #include <QListWidget>
@@ -163,9 +164,14 @@ TEST_F(ImportUi, DemandsGoIntoTheOpenProjectAsOneStep) {
     choose("importDemandFile");
     EXPECT_EQ(circuits(), 6);
     answerFile(sample("matrix.csv"));
-    onDialog([&](QWidget&) {
+    onDialog([&](QWidget& dialog) {
+        const auto ticked = [&] {
+            return std::ranges::count_if(dialog.findChildren<QCheckBox*>(), &QCheckBox::isChecked);
+        };
+        const auto before = ticked();
         key(Qt::ALT | Qt::Key_K);
-        QTest::qWait(150);
+        // Qt shows the box pressed for a moment before it ticks it.
+        EXPECT_TRUE(waitFor([&] { return ticked() > before; }));
         click("importConfirm");
     });
     choose("open");

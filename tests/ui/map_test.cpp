@@ -13,6 +13,11 @@ using testing::ElementsAre;
 using testing::IsEmpty;
 
 /// REG: a 3 × 3 grid of nodes "0" to "8", 200 apart.
+/// A node that is drawn between two pixels may be rounded either way.
+MATCHER_P(IsAt, point, "") {
+    return (arg - point).manhattanLength() <= 1;
+}
+
 class Map : public WindowTest {
 protected:
     Map() { load(test::example("reg")); }
@@ -52,7 +57,7 @@ TEST_F(Map, ARubberBandSelectsAndADragMovesItAllInOneStep) {
 
     const QPoint other = nodeAt("1");
     drag(nodeAt("0"), nodeAt("0") + QPoint(-50, 20));
-    EXPECT_EQ(nodeAt("1"), other + QPoint(-50, 20));
+    EXPECT_THAT(nodeAt("1"), IsAt(other + QPoint(-50, 20)));
     EXPECT_EQ(steps(), 1);
     key(Qt::CTRL | Qt::Key_Z);
     EXPECT_EQ(project(), test::example("reg"));
@@ -63,7 +68,7 @@ TEST_F(Map, EscapeOrAnUndoDropsADragUnderWay) {
     const QPoint start = nodeAt("4");
     press(start);
     moveTo(start + QPoint(40, 40));
-    EXPECT_EQ(nodeAt("4"), start + QPoint(40, 40));
+    EXPECT_THAT(nodeAt("4"), IsAt(start + QPoint(40, 40)));
     key(Qt::Key_Escape);
     release(start + QPoint(40, 40));
     EXPECT_EQ(nodeAt("4"), start);
@@ -178,7 +183,7 @@ TEST_F(Map, PansWithTheToolAndWithOtherButtons) {
     EXPECT_FALSE(QApplication::activePopupWidget());
     click("panToolButton");
     drag(nodeAt("4"), nodeAt("4") + QPoint(30, 10));
-    EXPECT_EQ(nodeAt("4"), start + QPoint(90, 30));
+    EXPECT_THAT(nodeAt("4"), IsAt(start + QPoint(90, 30)));
     key(Qt::CTRL | Qt::Key_0);
     EXPECT_EQ(nodeAt("4"), start);
     EXPECT_EQ(steps(), 0);
@@ -281,6 +286,25 @@ TEST_F(Map, LabelsNeverOverlapAtAnyZoom) {
         }
         map().zoomBy(1.5);
     }
+}
+
+TEST_F(Map, ANodesLabelIsNearerToItThanToAnyOtherOrHasALeader) {
+    load(test::example("mesh50"));
+    map().zoomBy(0.5);
+    int checked = 0;
+    for (int step = 0; step < 6; ++step, map().zoomBy(1.4)) {
+        const std::vector<QPointF> nodes = map().shapes().nodes();
+        for (const report::MapLabel& label : placeLabels(map().frame())) {
+            if (label.item.kind != report::MapLabel::Item::Node || label.leader) continue;
+            const auto gap = [&box = label.box](QPointF at) {
+                return std::hypot(at.x() - std::clamp(at.x(), box.left(), box.right()),
+                                  at.y() - std::clamp(at.y(), box.top(), box.bottom()));
+            };
+            EXPECT_EQ(std::ranges::min_element(nodes, {}, gap) - nodes.begin(), label.item.index);
+            ++checked;
+        }
+    }
+    EXPECT_GT(checked, 100);
 }
 
 TEST_F(Map, MovingAGeographicNodeChangesOnlyLengthsThatTheUserDidNotGive) {

@@ -1,9 +1,9 @@
 #include <QComboBox>
 #include <QSettings>
-#include <QTabWidget>
 
 #include "tests/ui/support/analysis_fixture.h"
 #include "ui/optical/spectrum_view.h"
+#include "ui/window/panel_tabs.h"
 
 namespace twinpath::ui {
 namespace {
@@ -15,8 +15,7 @@ using testing::IsEmpty;
 class Optical : public Analysis {
 protected:
     [[nodiscard]] bool offers(const QString& panel) const {
-        const auto& tabs = widget<QTabWidget>("panels");
-        return tabs.isTabVisible(tabs.indexOf(&widget(panel + "Panel")));
+        return widget<PanelTabs>("panels").offers(panel);
     }
     [[nodiscard]] QPoint slotAt(const std::string& link, int slot) const {
         const auto& view = widget<SpectrumView>("spectrumView");

@@ -26,7 +26,6 @@ TEST_F(Proof, ATypedBoundIsShownAsOnlyStated) {
     EXPECT_TRUE(text("standing").startsWith("Verified, and stated to be optimal"));
     EXPECT_TRUE(text("proof").contains("only stated"));
     EXPECT_LT(text("bound").toDouble(), 286.5);
-    picture("stated-proof", window());
 }
 
 TEST_F(Proof, TravelsWithTheFileInAnyUnitOfCost) {

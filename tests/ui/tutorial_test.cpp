@@ -23,9 +23,9 @@ using testing::Not;
 class Tutorial : public WindowTest {
 protected:
     void drawNetwork() {
-        drag(centreOf(widget("nodeToolButton")), onMap(130, 210));
+        drag(centreOf(widget("nodeToolButton")), onMap(230, 175));
         for (const QPoint point :
-             {QPoint(290, 95), {500, 95}, {660, 210}, {500, 325}, {290, 325}}) {
+             {QPoint(390, 80), {600, 80}, {760, 175}, {600, 270}, {390, 270}}) {
             doubleClick(onMap(point.x(), point.y()));
         }
         ASSERT_EQ(project().nodes.size(), 6);

@@ -13,23 +13,37 @@
 #include "ui/common/appearance.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
+#include "ui/report/paint/lettering.h"
 
 namespace twinpath::ui {
 namespace {
 
-/// One line that gives way to its neighbours, ending in an ellipsis.
+/// Gives way to its neighbours: first by taking two smaller lines, and then with an ellipsis.
 class ElidedLabel : public QLabel {
 public:
     ElidedLabel() {
         setTextFormat(Qt::PlainText);
         setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        setMinimumHeight(fontMetrics().height() * 7 / 4);
     }
 
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         const QRect box = rect().adjusted(4, 0, 0, 0);
-        QPainter(this).drawText(box, Qt::AlignVCenter | Qt::TextSingleLine,
-                                fontMetrics().elidedText(text(), Qt::ElideRight, box.width()));
+        QPainter painter(this);
+        if (fontMetrics().horizontalAdvance(text()) <= box.width()) {
+            painter.drawText(box, Qt::AlignVCenter | Qt::TextSingleLine, text());
+            return;
+        }
+        painter.setFont(scaled(font(), 0.88));
+        const QStringList lines = report::wrapText(painter.font(), text(), box.width());
+        QRectF line(box);
+        if (lines.size() > 1) line.setHeight(box.height() / 2.0);
+        for (const QString& part : {lines.value(0), lines.mid(1).join(' ')}) {
+            painter.drawText(line, Qt::AlignVCenter | Qt::TextSingleLine | Qt::TextDontClip,
+                             painter.fontMetrics().elidedText(part, Qt::ElideRight, box.width()));
+            line.translate(0, line.height());
+        }
     }
 };
 
@@ -89,6 +103,15 @@ void AnalysisPanel::setHeadline(const QString& text) {
     headline_->setToolTip(text.isEmpty() ? text : plainTip(text));
 }
 
+void AnalysisPanel::warnOf(const QString& role, const Assessment& side) {
+    if (side.warning().empty()) return;
+    const bool second = !warning_->isHidden();
+    const QString text = role + ' ' + qt(side.standing());
+    warning_->setText(second ? warning_->text() + " · " + text : text);
+    if (!second) warning_->setToolTip(plainTip(qt(side.warning())));
+    warning_->show();
+}
+
 void AnalysisPanel::addControl(QWidget* control) {
     bar_->insertWidget(bar_->indexOf(headline_), control);
 }
@@ -124,12 +147,9 @@ void AnalysisPanel::refresh() {
     if (!solving) design_ = document().assessment();
     pages_->setCurrentIndex(design_ || !needsDesign_ ? 1 : 0);
     exportButton_->setEnabled(design_ || !needsDesign_);
-    warning_->setVisible(design_ && !design_->warning().empty());
+    warning_->hide();
     setHeadline({});
-    if (design_) {
-        warning_->setText(tr("Design %1").arg(qt(design_->standing())));
-        warning_->setToolTip(plainTip(qt(design_->warning())));
-    }
+    if (design_) warnOf(tr("Design"), *design_);
     if (design_ || !needsDesign_) return showDesign();
     const QString fault = document().designFault();
     placeholder_->setText(solving                    ? tr("Waiting for the solver…")

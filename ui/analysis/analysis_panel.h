@@ -33,6 +33,8 @@ protected:
     /// Side by side, with a divider that can be dragged.
     void setContent(const std::vector<std::pair<QWidget*, int>>& widgetsAndShares);
     void setHeadline(const QString& text);
+    /// Flags a design that is out of date or incomplete, such as "Baseline out of date".
+    void warnOf(const QString& role, const Assessment& side);
     /// To the left of the headline, and to the right.
     void addControl(QWidget* control);
     void addTrailing(QWidget* control);

@@ -25,7 +25,7 @@ public:
         note->setFrameShape(QFrame::NoFrame);
         note->setWidgetResizable(true);
         note->setWidget(assumptions_);
-        setContent({{circuits_, 72}, {note, 28}});
+        setContent({{circuits_, 79}, {note, 21}});
         addExport(exports.availability);
         connect(circuits_, &TableView::rowsChosen, this, &AvailabilityPanel::selectCircuits);
     }
@@ -59,8 +59,8 @@ private:
         circuits_->setTable(
             byCircuitLabel(
                 availabilityTable(*design(), availability), problem,
-                {"active_failure_probability", "availability_unprotected", "availability",
-                 "availability_min", "availability_max", "downtime_minutes_per_year"}),
+                {"availability", "downtime_minutes_per_year", "availability_min",
+                 "availability_max", "availability_unprotected", "active_failure_probability"}),
             [this](int row) { return design()->circuits()[row].status >= CircuitStatus::Exposed; });
     }
 

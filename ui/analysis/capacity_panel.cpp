@@ -44,6 +44,7 @@ public:
         stacks_->attachAxis(labels_);
         stacks_->attachAxis(lambdas_);
         labels_->setGridLineVisible(false);
+        labels_->setTruncateLabels(false);
 
         chart()->legend()->setAlignment(Qt::AlignRight);
         chart()->legend()->setReverseMarkers(true);
@@ -63,7 +64,14 @@ public:
             scroll_->setValue(0);
             refresh();
         });
-        QLayout* footer = hbox({order, {scroll_, 1}});
+        auto* slim = named("slimBars", new QCheckBox(tr("Slim bars")));
+        slim->setToolTip(tr("Shows more links at once, by leaving out the names of their ends"));
+        connect(slim, &QCheckBox::toggled, this, [this](bool wanted) {
+            slim_ = wanted;
+            refresh();
+        });
+        QHBoxLayout* footer = hbox({order, slim, {scroll_, 1}});
+        footer->addStretch();
         footer->setContentsMargins(6, 2, 6, 2);
         return flush(new QWidget, vbox({{this, 1}, footer}, 0));
     }
@@ -138,13 +146,18 @@ private:
         data_ = assessment ? report::capacityBars(*assessment, order_) : report::Bars();
         applyTheme();
         int pitch = 16;
+        const int room = width() - 190;
+        const QFontMetrics metrics(labels_->labelsFont());
+        const int widest =
+            std::max(4 * metrics.height(), room / std::max(countOf(data_.bars), 1) - 8);
         for (report::Bar& bar : data_.bars) {
-            bar.label = fontMetrics().elidedText(bar.label, Qt::ElideMiddle, 100);
-            pitch = std::max(pitch, fontMetrics().horizontalAdvance(bar.label) + 4);
+            if (slim_) bar.lines = QStringList(bar.lines.front());
+            for (QString& line : bar.lines) {
+                line = metrics.elidedText(line, Qt::ElideRight, widest);
+                pitch = std::max(pitch, metrics.horizontalAdvance(line) + 8);
+            }
         }
-        const int room = width() - 170;
-        // Short labels are turned on end before any bar is left out.
-        const bool turned = pitch * countOf(data_.bars) > room && pitch < 64;
+        const bool turned = slim_ && pitch * countOf(data_.bars) > room;
         labels_->setLabelsAngle(turned ? -90 : 0);
         const int fitting = std::max(1, room / (turned ? fontMetrics().height() + 1 : pitch));
         const QSignalBlocker quiet(scroll_);
@@ -161,7 +174,9 @@ private:
         const int end = std::min(countOf(data_.bars), scroll_->value() + scroll_->pageStep());
         for (int index = scroll_->value(); index < end; ++index) {
             // The axis reads markup, and drops a label that it has already.
-            QString label = data_.bars[index].label.toHtmlEscaped();
+            QStringList lines;
+            for (const QString& line : data_.bars[index].lines) lines << line.toHtmlEscaped();
+            QString label = "<center>" + lines.join("<br>") + "</center>";
             while (labels.contains(label)) label += ' ';
             labels << label;
             for (int series = 0; series < countOf(values); ++series)
@@ -213,6 +228,7 @@ private:
     QValueAxis* lambdas_ = new QValueAxis;
     QScrollBar* scroll_ = new QScrollBar(Qt::Horizontal);
     report::Bars data_;
+    bool slim_ = false;
     report::BarOrder order_ = report::BarOrder::Links;
 };
 

@@ -20,6 +20,7 @@
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/report/bar_figure.h"
+#include "ui/run/design_box.h"
 #include "ui/run/solve_panel.h"
 
 namespace twinpath::ui {
@@ -30,8 +31,8 @@ public:
     ComparePanel(Workbench& window, Exports& exports)
         : AnalysisPanel(window, exports,
                         tr("Click Solve Both to see what sharing saves over 1:1 protection.")),
-          designs_(comboBox("comparedDesign", tr("Design"), {}, 11)),
-          baselines_(comboBox("baseline", tr("Baseline"), {}, 11)),
+          designs_(new DesignBox(document(), "comparedDesign", tr("Design"), 11)),
+          baselines_(new DesignBox(document(), "baseline", tr("Baseline"), 11)),
           difference_(new FigureView(document(), exports, "difference")) {
         figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2);
         figures_->horizontalHeader()->setSectionsClickable(false);
@@ -43,7 +44,7 @@ public:
         connect(detail_, &QComboBox::activated, details_, &QStackedWidget::setCurrentIndex);
         detail_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         addTrailing(detail_);
-        setContent({{figures_, 44}, {details_, 56}});
+        setContent({{figures_, 48}, {details_, 52}});
         addSolveBoth();
         addControl(flush(chooser_, hbox({designs_, plainLabel(tr("against")), baselines_})));
         addExports();
@@ -131,13 +132,16 @@ private:
             figures_->setTable({});
             return difference_->setFigure(nullptr);
         }
+        warnOf(tr("Baseline"), *other);
         moves_->showMoves(*other, *design());
         const std::optional<OpticalPremium> premium = premiumOver(*other, *design());
         showPremium(premium);
         setHeadline(qt(printable(premium ? describePremium(*premium)
                                          : describeSaving(*other, *design()) + ' ' +
                                                describeMoves(moves_->moves()))));
-        figures_->setTable(readableComparison(*other, *design()));
+        const bool flagged = !other->warning().empty() || !design()->warning().empty();
+        figures_->setTable(readableComparison(*other, *design()),
+                           [&](int row) { return flagged && row == 0; });
         difference_->setFigure(
             std::make_shared<report::BarFigure>(report::differenceBars(*other, *design())),
             report::captionFor(*other, *design()));
@@ -223,7 +227,7 @@ private:
         baselines_->clear();
         const std::vector<Design>& designs = document().project().designs;
         for (int index = 0; index < countOf(designs); ++index) {
-            designs_->addItem(qt(designs[index].name));
+            designs_->addItem(qt(designs[index].name), index);
             if (index != document().designIndex())
                 baselines_->addItem(qt(designs[index].name), index);
         }

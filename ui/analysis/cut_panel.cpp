@@ -60,7 +60,7 @@ public:
         auto* outcome = new QStackedWidget;
         outcome->addWidget(circuits_);
         outcome->addWidget(loads_);
-        setContent({{events_, 36}, {outcome, 64}});
+        setContent({{events_, 45}, {outcome, 55}});
         QComboBox* view =
             comboBox("cutView", tr("What to show"), {tr("Circuits hit"), tr("Link loads")});
         addTrailing(view);
@@ -101,7 +101,7 @@ public:
 private:
     void showDesign() override {
         sweep_ = sweepEvents(*design());
-        events_->setTable(sweepTable(*design(), sweep_)
+        events_->setTable(readableSweep(*design(), sweep_)
                               .select({"event", "probability", "circuits_hit", "circuits_restored",
                                        "circuits_lost"}),
                           [this](int row) { return sweep_[row].lost > 0; });
@@ -244,8 +244,7 @@ private:
             if (std::count(parts_.begin(), parts_.end(), event) > 0) rows.push_back(row);
         }
         events_->chooseRows(rows);
-        const std::string failed =
-            cut_ ? describeParts(parts_) + " failed." : "Nothing has failed.";
+        const std::string failed = cut_ ? describeFailure(problem, parts_) : "Nothing has failed.";
         const CutResult shown = cut_ ? *cut_ : simulateCut(*design(), {});
         setHeadline(qt(printable(cut_ ? failed + " " + describeCut(shown) + " " +
                                             describeContention(*design(), shown)
@@ -254,7 +253,7 @@ private:
             cut_ ? tr("No circuit is hit.")
                  : tr("Click an event to fail it, or use the Cut tool on the map.\n"
                       "Ctrl+click fails several events together."));
-        circuits_->setTable(byCircuitLabel(cutCircuitsTable(*design(), shown), problem,
+        circuits_->setTable(byCircuitLabel(readableCutCircuits(*design(), shown), problem,
                                            {"size", "outcome", "backup_nodes"}),
                             [&](int row) { return shown.hits[row].fate != Fate::Restored; });
         loads_->setFigure(

@@ -87,7 +87,9 @@ void Exports::fillMenu(QMenu& menu) {
         return needDesign.last();
     };
     needDesign << addMenuAction(menu, {"exportPdf", tr("&Report as PDF…"), Qt::CTRL | Qt::Key_P},
-                                [this] { savePdf(); });
+                                [this] { savePdf(true); });
+    needDesign << addMenuAction(menu, {"exportShortPdf", tr("Report &Without Its Appendix…")},
+                                [this] { savePdf(false); });
     menu.addSeparator();
     paths =
         addTable({"exportPaths", tr("&Paths as CSV…"), {}, "export"}, "paths",
@@ -145,7 +147,7 @@ void Exports::saveTable(const QString& name, TableMaker make) {
     });
 }
 
-void Exports::savePdf() {
+void Exports::savePdf(bool appendix) {
     const Document& document = window_.document();
     const auto assessment = document.assessment();
     std::shared_ptr<const Assessment> baseline = opaqueBaseline();
@@ -160,7 +162,7 @@ void Exports::savePdf() {
                                           document.suggestedFileName("-report.pdf"), formats);
     if (choice.path.isEmpty()) return;
     const auto paper = choice.format == letter ? report::Paper::Letter : report::Paper::A4;
-    writeInBackground(choice.path, [assessment, baseline, paper, order = capacityOrder(),
+    writeInBackground(choice.path, [assessment, baseline, paper, appendix, order = capacityOrder(),
                                     points = tradeOff(), problem = document.sharedProblem()](
                                        const WorkControl& control) {
         // The window's own recheck may not have ended yet.
@@ -176,7 +178,8 @@ void Exports::savePdf() {
                                  {.paper = paper,
                                   .baseline = rechecked(baseline).get(),
                                   .capacityOrder = order,
-                                  .tradeOff = points.get()},
+                                  .tradeOff = points.get(),
+                                  .appendix = appendix},
                                  control);
     });
 }

@@ -45,7 +45,7 @@ public:
 private:
     void fillMenu(QMenu& menu);
     void saveLp();
-    void savePdf();
+    void savePdf(bool appendix);
     void saveMap();
     void saveCapacityChart();
     void saveProgressChart();

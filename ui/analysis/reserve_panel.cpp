@@ -1,6 +1,7 @@
 #include <QHideEvent>
 
 #include "core/analysis/link_table.h"
+#include "core/design/event_labels.h"
 #include "core/report/design_tables.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/common/table_view.h"
@@ -17,7 +18,7 @@ public:
                         tr("Solve first. Then see why each link reserves what it does.")) {
         links_->setSelectionMode(QAbstractItemView::SingleSelection);
         events_->setSelectionMode(QAbstractItemView::SingleSelection);
-        setContent({{links_, 40}, {events_, 60}});
+        setContent({{links_, 46}, {events_, 54}});
         addExport(exports.links);
         addTableExport("reserve", tr("This Link's Events as CSV…"), [this]() -> TableOf {
             if (!fiber_) return {};
@@ -75,7 +76,7 @@ private:
             fiber_ ? tr("No backup needs any reserve on this link.")
                    : tr("Click a link here or on the map to see what sets its reserve."));
         events_->setTable(
-            reserveTable(*design(), reserve_).select({"event", "lambdas", "role", "circuits"}));
+            readableReserve(*design(), reserve_).select({"event", "lambdas", "role", "circuits"}));
         events_->chooseRows({0});
         showOnMap();
     }
@@ -96,9 +97,9 @@ private:
 
                 overlay.failedLinks = problem.event(load.event).links();
                 overlay.caption = tr("Event %1 switches %2 onto link %3.")
-                                      .arg(qt(problem.event(load.event).id),
+                                      .arg(qt(eventLabel(problem, load.event)),
                                            qt(counted(load.lambdas, problem.unit())),
-                                           qt(fiberLabel(problem, *fiber_)));
+                                           qt(problem.fiberTitle(*fiber_)));
             }
         }
         workbench().map().setOverlay(std::move(overlay));

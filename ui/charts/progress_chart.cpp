@@ -48,6 +48,7 @@ void ProgressChart::applyTheme() {
 }
 
 void ProgressChart::clear() {
+    history_.clear();
     cost_->clear();
     bound_->clear();
     bound_->setVisible(false);
@@ -59,7 +60,19 @@ bool ProgressChart::hasHistory() const {
     return cost_->count() > 0 && cost_->at(0).x() < cost_->at(cost_->count() - 1).x();
 }
 
+void ProgressChart::replay(const std::vector<Sample>& history) {
+    clear();
+    for (const auto& [seconds, cost, bound] : history) add(seconds, cost, bound);
+}
+
 void ProgressChart::add(double seconds, std::optional<double> cost, std::optional<double> bound) {
+    const auto same = [&](const Sample& sample) {
+        return sample.cost == cost && sample.bound == bound;
+    };
+    if (history_.size() > 1 && same(history_.back()) && same(history_.end()[-2]))
+        history_.pop_back();
+    history_.push_back({seconds, cost, bound});
+
     if (cost) extend(*cost_, seconds, *cost);
     if (bound) extend(*bound_, seconds, *bound);
     bound_->setVisible(bound_->count() > 0);

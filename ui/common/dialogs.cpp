@@ -131,7 +131,8 @@ bool attempt(QWidget* parent, const QString& headline, const std::function<void(
 }
 
 std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
-                                      const QStringList& candidates, const QStringList& chosen) {
+                                      const QStringList& candidates, const QStringList& labels,
+                                      const QStringList& chosen) {
     QDialog dialog(parent);
     dialog.setWindowTitle(title);
     auto* filter = new QLineEdit;
@@ -141,7 +142,7 @@ std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
     const QSet<QString> checked(chosen.begin(), chosen.end());
     QList<QListWidgetItem*> items;
     for (const QString& candidate : candidates) {
-        items << new QListWidgetItem(candidate, list);
+        items << new QListWidgetItem(labels[items.size()], list);
         items.last()->setCheckState(checked.contains(candidate) ? Qt::Checked : Qt::Unchecked);
     }
     QObject::connect(filter, &QLineEdit::textChanged, list, [&](const QString& text) {
@@ -167,8 +168,8 @@ std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
     if (dialog.exec() != QDialog::Accepted) return std::nullopt;
 
     QStringList members;
-    for (const auto* item : items) {
-        if (item->checkState() == Qt::Checked) members << item->text();
+    for (int row = 0; row < items.size(); ++row) {
+        if (items[row]->checkState() == Qt::Checked) members << candidates[row];
     }
     return members;
 }

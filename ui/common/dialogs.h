@@ -47,8 +47,10 @@ SaveChoice askSavePath(QWidget* parent, const QString& title, const QString& sug
 /// Runs `work`, and shows what it throws under `headline`. Returns whether it succeeded.
 bool attempt(QWidget* parent, const QString& headline, const std::function<void()>& work);
 
-/// A list with a check box for each candidate; returns those checked, unless cancelled.
+/// A list with a check box for each candidate, under its label; returns those checked, unless
+/// cancelled.
 std::optional<QStringList> askMembers(QWidget* parent, const QString& title,
-                                      const QStringList& candidates, const QStringList& chosen);
+                                      const QStringList& candidates, const QStringList& labels,
+                                      const QStringList& chosen);
 
 }  // namespace twinpath::ui

@@ -50,6 +50,7 @@ public:
                                       int role) const override {
         if (orientation == Qt::Vertical || column < 0 || column >= countOf(numeric_)) return {};
         if (role == Qt::DisplayRole) return qt(printable(table_.columns[column].title));
+        if (role == Qt::ToolTipRole) return plainTip(qt(table_.columns[column].title));
         return role == Qt::TextAlignmentRole ? cellAlignment(numeric_[column]) : QVariant();
     }
 
@@ -57,6 +58,18 @@ private:
     Table table_;
     std::vector<bool> alarming_, numeric_;
 };
+
+void narrowWidest(std::vector<int>& widths, const std::vector<int>& least, int excess) {
+    for (; excess > 0; --excess) {
+        int* widest = nullptr;
+        for (int column = 0; column < countOf(widths); ++column) {
+            if (widths[column] > least[column] && (!widest || widths[column] > *widest))
+                widest = &widths[column];
+        }
+        if (!widest) return;
+        --*widest;
+    }
+}
 
 }  // namespace
 
@@ -73,6 +86,7 @@ TableView::TableView(const QString& name, const QString& accessibleName)
     verticalHeader()->hide();
     QHeaderView* header = horizontalHeader();
     header->setResizeContentsPrecision(200);
+    header->setTextElideMode(Qt::ElideRight);
     header->setSortIndicator(-1, Qt::AscendingOrder);
     header->setSortIndicatorClearable(true);
     connect(header, &QHeaderView::sortIndicatorChanged, this,
@@ -121,23 +135,31 @@ bool TableView::rearranging() const {
 
 int TableView::wantedWidth(int column, int spare, int widest) const {
     return std::max(std::min(sizeHintForColumn(column) + spare, widest),
-                    horizontalHeader()->sectionSizeHint(column));
+                    horizontalHeader()->sectionSizeHint(column) + 2);
 }
 
 void TableView::fitColumns() {
-    std::vector<int> widths(shown_->columnCount());
-    if (widths.empty()) return;
-    for (int column = 0; column < countOf(widths); ++column)
-        widths[column] = wantedWidth(column, 2, 260);
-    // A last column of text takes or gives up the difference; otherwise all share what is spare.
-    const int spare = viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0);
-    if (shown_->headerData(countOf(widths) - 1, Qt::Horizontal, Qt::TextAlignmentRole) ==
-        cellAlignment(false)) {
-        widths.back() = std::max(widths.back() + spare, 90);
-    } else if (spare > 0) {
-        for (int& width : widths) width += spare / countOf(widths);
+    const int columns = shown_->columnCount();
+    std::vector<int> widths, least;
+    bool text = false;
+    const int leastText = 7 * fontMetrics().height();
+    for (int column = 0; column < columns; ++column) {
+        text = shown_->headerData(column, Qt::Horizontal, Qt::TextAlignmentRole) ==
+               cellAlignment(false);
+        widths.push_back(wantedWidth(column, 2, viewport()->width()));
+        // Text and headings may be cut short, but never a figure.
+        least.push_back(text ? leastText
+                             : std::max(sizeHintForColumn(column) + 2, leastText * 3 / 4));
     }
-    for (int column = 0; column < countOf(widths); ++column) setColumnWidth(column, widths[column]);
+    const int spare = viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0);
+    if (spare < 0) {
+        narrowWidest(widths, least, -spare);
+    } else if (text) {  // A last column of text takes what is spare.
+        widths.back() += spare;
+    } else {
+        for (int& width : widths) width += spare / columns;
+    }
+    for (int column = 0; column < columns; ++column) setColumnWidth(column, widths[column]);
 }
 
 int TableView::itemOf(const QModelIndex& shown) const {

@@ -16,6 +16,8 @@ class TableView : public QTableView {
 public:
     /// A source's number where a cell holds one, and otherwise its text.
     static constexpr int sortRole = Qt::UserRole;
+    /// A cell's text with no digit left out.
+    static constexpr auto copyRole = static_cast<Qt::ItemDataRole>(Qt::UserRole + 1);
 
     TableView(const QString& name, const QString& accessibleName);
 

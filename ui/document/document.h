@@ -94,8 +94,7 @@ public:
     void showLiveDesign(std::shared_ptr<const Assessment> live);
     [[nodiscard]] bool showsLiveDesign() const { return live_ != nullptr; }
     /// The design on show, verified against problem(). Null if there is none, if it is invalid, or
-    /// while it is
-    /// being verified, which for a large one is done in the background.
+    /// while a large one is being verified in the background.
     [[nodiscard]] std::shared_ptr<const Assessment> assessment() const;
     [[nodiscard]] bool isVerifying() const { return !assessment() && verifying_.running(); }
     /// Any of the project's designs, likewise. Throws InvalidDesign.

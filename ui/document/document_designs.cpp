@@ -11,10 +11,7 @@ namespace {
 /// Whether verifying it would hold the window up for more than a few frames.
 bool isLarge(const Design& design) {
     constexpr std::size_t mostHops = 400'000;
-    std::size_t hops = 0;
-    return std::ranges::any_of(design.routes, [&](const DesignRoute& route) {
-        return (hops += route.active.size() + route.backup.size()) > mostHops;
-    });
+    return design.hops() > mostHops;
 }
 
 }  // namespace

@@ -202,8 +202,9 @@ void deleteSelection(Document& document) {
     const auto& events = selection.of(ItemKind::Event);
     const auto derived = [&](EventIndex event) { return problem.event(event).derived; };
     if (!selection.empty() && std::ranges::count_if(events, derived) == selection.size()) {
-        emit document.editRefused(QObject::tr(
-            "This event follows from α and β. Delete its conduit, or clear its link's β."));
+        emit document.editRefused(
+            QObject::tr("This event follows from the network. Delete its conduit, or clear its "
+                        "link's fiber failure (β)."));
         return;
     }
     document.editAndSelect(QObject::tr("Delete"), [&](Project& project) {

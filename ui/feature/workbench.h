@@ -2,6 +2,8 @@
 
 #include <QString>
 
+#include "ui/feature/panel_spec.h"
+
 class QMenu;
 class QWidget;
 
@@ -28,11 +30,7 @@ public:
     [[nodiscard]] virtual QWidget* widget() = 0;
 
     /// Adds a tab under the map, and an entry for it in the View menu. Takes the widget over.
-    virtual void addPanel(QWidget* panel, const QString& name, const QString& title) = 0;
-    /// The same for a tab that is there only while it `applies` to the project. It follows the tab
-    /// `after`.
-    virtual void addOptionalPanel(QWidget* panel, const QString& name, const QString& title,
-                                  const QString& after, bool (*applies)(const Document&)) = 0;
+    virtual void addPanel(QWidget* panel, const PanelSpec& spec) = 0;
     virtual void showPanel(const QString& name) = 0;
     /// Puts a widget in the status bar until it is deleted.
     virtual void addStatus(QWidget* status) = 0;

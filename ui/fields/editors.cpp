@@ -67,10 +67,12 @@ double readLength(const FieldSpec& spec, const QString& text) {
 }
 
 FieldValue shownValue(const FieldSpec& spec, const StoredValue& value, const Problem& problem) {
-    if (const auto* figure = std::get_if<double>(&value)) return numberValue(*figure);
+    if (const auto* figure = std::get_if<double>(&value))
+        return spec.unit == "km" ? kmValue(*figure) : numberValue(*figure);
     if (const auto* points = std::get_if<std::vector<GeoPoint>>(&value))
         return points->empty() ? FieldValue() : numberValue(countOf(*points));
-    if (const auto* ids = std::get_if<Ids>(&value)) return listValue(*ids);
+    if (const auto* ids = std::get_if<Ids>(&value))
+        return spec.refersTo == IdKind::Link ? linksValue(problem, *ids) : listValue(*ids);
     const auto* text = std::get_if<std::string>(&value);
     if (!text) return impliedValue(qt(spec.whenAbsent));
     if (namesOneNode(spec)) return textValue(problem.distinctLabel(problem.nodeIds().at(*text)));
@@ -135,6 +137,7 @@ Field editorOf(const FieldSpec& spec,
                 qt(spec.help)};
     if (offersOptions)
         field.options = [&spec](const Problem& problem) { return optionsOf(spec, problem); };
+    field.listsLinks = spec.refersTo == IdKind::Link;
     return field;
 }
 

@@ -57,7 +57,7 @@ void showDerived(Editors& editors, const QString& key,
 FieldValue derivedLinks(const Problem& problem, const FaultEvent& event) {
     std::vector<std::string> ids;
     for (const LinkIndex link : event.links()) ids.push_back(problem.link(link).id);
-    return listValue(ids);
+    return linksValue(problem, ids);
 }
 
 FieldValue sourceOf(const Document& document, int row) {
@@ -66,10 +66,10 @@ FieldValue sourceOf(const Document& document, int row) {
     if (!event.derived) return {tr("explicit")};
     QStringList terms;
     for (const int conduit : event.conduits)
-        terms << "α(" + qt(conduitAt(document, conduit).id) + ')';
+        terms << tr("%1 (α)").arg(qt(conduitAt(document, conduit).id));
     const std::vector<LinkIndex> links = event.links();
     if (links.size() == 1 && (problem.link(links[0]).beta || problem.project().faults.beta)) {
-        terms << "2β";
+        terms << tr("fibers (2β)");
     }
     return {terms.join(" + ")};
 }

@@ -50,7 +50,20 @@ FieldValue textValue(std::string_view text) {
 }
 
 FieldValue numberValue(double value) {
-    return {number(value), value};
+    constexpr int mostDigits = 6;
+    if (std::abs(value) < 1e-4)
+        return {.text = QString::number(value, 'g', mostDigits),
+                .number = value,
+                .exact = number(value)};
+    const int before = static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1;
+    return {.text = number(value, std::max(mostDigits - before, 0)),
+            .number = value,
+            .exact = number(value)};
+}
+
+FieldValue kmValue(double km) {
+    return {
+        .text = number(km, km < 10 ? decimalsFor(km, 2) : 1), .number = km, .exact = number(km)};
 }
 
 FieldValue roundedValue(std::optional<double> value, int decimals) {
@@ -62,7 +75,7 @@ FieldValue impliedValue(const QString& text, std::optional<double> number) {
 }
 
 FieldValue orImplied(const FieldValue& shown, std::optional<double> fallback) {
-    return shown.implied && fallback ? impliedValue(number(*fallback), fallback) : shown;
+    return shown.implied && fallback ? impliedValue(numberValue(*fallback).text, fallback) : shown;
 }
 
 FieldValue impliedKm(std::optional<double> km) {
@@ -73,6 +86,12 @@ FieldValue listValue(const std::vector<std::string>& ids) {
     QStringList entries;
     for (const std::string& id : ids) entries << qt(id);
     return {joinList(entries)};
+}
+
+FieldValue linksValue(const Problem& problem, const std::vector<std::string>& ids) {
+    QStringList labels;
+    for (const std::string& id : ids) labels << qt(problem.labelOfLink(id));
+    return {.text = labels.join(", "), .exact = listValue(ids).text};
 }
 
 void refuse(const QString& cause) {

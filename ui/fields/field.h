@@ -12,6 +12,10 @@ struct FieldValue {
     std::optional<double> number;  ///< For sorting.
     bool implied = false;          ///< A default or a result, as opposed to something typed.
     bool locked = false;           ///< This item's value cannot be set, though others' can.
+                          /// What is edited and copied, where `text` is rounded or says more.
+    QString exact = {};
+
+    [[nodiscard]] const QString& whole() const { return exact.isEmpty() ? text : exact; }
 };
 
 /// One item's new value, as typed.
@@ -42,6 +46,7 @@ struct Field {
     std::function<QStringList(const Problem&)> options;
     QString whenNonePicked;  ///< The text for an empty List.
     bool optical = false;    ///< It is shown only where the project has an optical layer.
+    bool listsLinks = false;
 };
 
 const std::vector<Field>& fieldsOf(ItemKind kind);

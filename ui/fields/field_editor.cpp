@@ -16,8 +16,13 @@ namespace twinpath::ui {
 void pickMembers(QWidget* parent, Document& document, const Field& field, std::vector<int> rows) {
     if (rows.empty()) return;
     const auto problem = document.sharedProblem();
+    const QStringList options = field.options(*problem);
+    QStringList labels = options;
+    for (QString& label : labels) {
+        if (field.listsLinks) label = qt(problem->labelOfLink(label.toStdString()));
+    }
     const std::optional<QStringList> members = askMembers(
-        parent, field.title, field.options(*problem), splitList(field.get(document, rows[0]).text));
+        parent, field.title, options, labels, splitList(field.get(document, rows[0]).whole()));
     if (members && problem == document.sharedProblem()) {
         setField(document, field, rows,
                  members->isEmpty() ? field.whenNonePicked : joinList(*members));
@@ -100,7 +105,7 @@ std::optional<FieldValue> FieldEditor::commonValue() const {
     FieldValue common = field_.get(document_, rows_.front());
     for (const int row : rows_) {
         const FieldValue value = field_.get(document_, row);
-        if (value.text != common.text) return std::nullopt;
+        if (value.whole() != common.whole()) return std::nullopt;
         common.locked &= value.locked;
     }
     return common;
@@ -131,7 +136,8 @@ void FieldEditor::showRows(std::vector<int> rows) {
         combo_->setCurrentIndex(value ? static_cast<int>(options.indexOf(value->text)) : -1);
         hasContent_ = options.size() > 1;
     } else {
-        line_->setText(value && !value->implied ? value->text : QString());
+        const bool list = field_.type == Field::Type::List;
+        line_->setText(!value || value->implied ? QString() : list ? value->whole() : value->text);
         line_->setPlaceholderText(!value           ? tr("various")
                                   : value->implied ? value->text
                                                    : QString());

@@ -81,6 +81,9 @@ public:
     std::vector<Field> all;
 };
 
+FieldValue kmValue(double km);
+/// Shows each link with its ends, and edits and copies the ids.
+FieldValue linksValue(const Problem& problem, const std::vector<std::string>& ids);
 /// A length that nobody typed.
 FieldValue impliedKm(std::optional<double> km);
 

@@ -181,7 +181,7 @@ std::vector<Field> circuitFields() {
         tr("The summed probability of the events that cut the active path")));
     all.push_back(resultField("cause", tr("Remark"), Type::Text,
                               [](const Assessment& assessment, const CircuitRow& row) {
-                                  return textValue(assessment.causeOf(row.circuit));
+                                  return textValue(assessment.explanationOf(row.circuit));
                               }));
     return all;
 }

@@ -20,8 +20,8 @@ QString titleOf(ColumnRole role) {
         {Length, ColumnMapping::tr("Length")},
         {Count, ColumnMapping::tr("Circuits")},
 
-        {Alpha, "α"},
-        {Beta, "β"}};
+        {Alpha, ColumnMapping::tr("Cut probability (α)")},
+        {Beta, ColumnMapping::tr("Fiber failure (β)")}};
     if (const FieldSpec* field = importedField(role)) return qt(field->title);
     if (titles.contains(role)) return titles.at(role);
     const QString name = qt(nameOf(role));

@@ -34,13 +34,14 @@ bool copyFromTable(const QWidget* focus) {
     const auto* items = qobject_cast<const ItemTable*>(focus);
     if (const QModelIndex cell = table->currentIndex();
         items && cell.column() > 0 && items->chosenRows() == std::vector{items->itemOf(cell)}) {
-        QString text = qt(formatClipboardTable({{cell.data().toString().toStdString()}}));
+        QString text =
+            qt(formatClipboardTable({{cell.data(TableView::copyRole).toString().toStdString()}}));
         while (text.endsWith('\n') || text.endsWith('\r')) text.chop(1);
         // An empty cell is still one line.
         QGuiApplication::clipboard()->setText(text.isEmpty() ? "\n" : text);
         return true;
     }
-    copyRows(*table, Qt::DisplayRole,
+    copyRows(*table, items ? TableView::copyRole : Qt::DisplayRole,
              isMatrix(*table) ? Qt::Horizontal | Qt::Vertical : Qt::Horizontal);
     return true;
 }

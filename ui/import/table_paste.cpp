@@ -132,7 +132,7 @@ private:
         if (item < existing_) {
             // A default that is pasted back stays a default.
             const FieldValue shown = field.get(document_, item);
-            if (shown.locked || shown.text == text) return;
+            if (shown.locked || shown.whole() == text) return;
         }
 
         if (text.isEmpty() && item >= existing_) return;

@@ -36,10 +36,16 @@ void paintGuidance(QPainter& painter, const MapFrame& frame) {
         paintCaption(painter, frame, QObject::tr("To lay a link, drag from one node to another."));
     } else if (problem.demandCount() == 0 && problem.linkCount() >= problem.nodeCount()) {
         const bool grouped = !problem.project().faults.conduits.empty();
-        paintCaption(painter, frame,
-                     grouped ? QObject::tr("Add demands, or press Solve for a full mesh.")
-                             : QObject::tr("Drag a link onto another if they share a conduit. "
-                                           "Then add demands, or press Solve."));
+        const bool routed = std::ranges::any_of(
+            problem.project().links, [](const Link& link) { return !link.waypoints.empty(); });
+        paintCaption(
+            painter, frame,
+            grouped ? QObject::tr("Add demands, or press Solve for a full mesh.")
+            : routed
+                ? QObject::tr(
+                      "Find the shared ducts in the Ducts tab. Then add demands, or press Solve.")
+                : QObject::tr("Drag a link onto another if they share a conduit. "
+                              "Then add demands, or press Solve."));
     }
 }
 

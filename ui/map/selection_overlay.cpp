@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/analysis/link_table.h"
+#include "core/design/event_labels.h"
 #include "core/io/text/strings.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
@@ -42,9 +43,7 @@ void lightCircuits(MapOverlay& overlay, const Problem& problem, const Assessment
 QString describeLink(const Document& document, LinkIndex link) {
     const Problem& problem = document.problem();
     const Fiber& fiber = problem.fiber(forwardFiber(link));
-    QStringList lines{QObject::tr("Link %1: %2 – %3")
-                          .arg(qt(problem.link(link).id), qt(problem.node(fiber.tail).label()),
-                               qt(problem.node(fiber.head).label()))};
+    QStringList lines{QObject::tr("Link %1").arg(qt(problem.linkLabel(link)))};
     if (fiber.lengthKm) lines << QObject::tr("%1 km").arg(number(*fiber.lengthKm, 1));
     if (fiber.capacity)
         lines << QObject::tr("Capacity: %1").arg(qt(counted(*fiber.capacity, problem.unit())));
@@ -97,7 +96,7 @@ QString describeItem(const Document& document, ItemRef item) {
     const Problem& problem = document.problem();
     if (item.kind == ItemKind::Link) return describeLink(document, item.index);
     if (item.kind == ItemKind::Event) {
-        return qt(problem.event(item.index).id) + '\n' +
+        return qt(eventLabel(problem, item.index)) + '\n' +
                countedItems(ItemKind::Link, countOf(problem.event(item.index).links()));
     }
     if (item.kind == ItemKind::Node) {
@@ -107,9 +106,9 @@ QString describeItem(const Document& document, ItemRef item) {
     const Faults& faults = problem.project().faults;
     const Conduit& conduit = faults.conduits[item.index];
     QStringList links;
-    for (const std::string& link : conduit.links) links << qt(link);
-    return QObject::tr("Conduit %1\nLinks: %2\nα = %3")
-        .arg(qt(conduit.id), joinList(links),
+    for (const std::string& link : conduit.links) links << qt(problem.labelOfLink(link));
+    return QObject::tr("Conduit %1\nLinks: %2\nProbability of a cut (α): %3")
+        .arg(qt(conduit.id), links.join(", "),
              number(conduit.alpha.value_or(faults.alpha.value_or(0))));
 }
 

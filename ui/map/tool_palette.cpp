@@ -51,10 +51,12 @@ QAction* ToolPalette::addTool(std::unique_ptr<MapTool> tool, const QString& name
     QAction* action = addAction(icon(name), text);
     action->setObjectName(name + "Tool");
     action->setCheckable(true);
+    connect(action, &QAction::visibleChanged, this, &ToolPalette::fitTools);
     action->setActionGroup(group_);
     action->setShortcut(key);
     action->setShortcutContext(Qt::WidgetShortcut);
-    action->setToolTip(added->hint() + " (" + key.toString(QKeySequence::NativeText) + ')');
+    action->setToolTip(text + ": " + added->hint() + " (" + key.toString(QKeySequence::NativeText) +
+                       ')');
     map_.addAction(action);
     QWidget* button = widgetForAction(action);
     button->setObjectName(name + "ToolButton");
@@ -72,6 +74,20 @@ QAction* ToolPalette::addTool(std::unique_ptr<MapTool> tool, const QString& name
 
 void ToolPalette::reset() {
     map_.setTool(tools_.front().get());
+}
+
+void ToolPalette::resizeEvent(QResizeEvent* event) {
+    QToolBar::resizeEvent(event);
+    fitTools();
+}
+
+/// Where height is scarce, names go before tools do.
+void ToolPalette::fitTools() {
+    const auto tools = std::ranges::count_if(actions(), &QAction::isVisible);
+    const bool roomy = height() >= tools * (22 + fontMetrics().height() + 12);
+    setToolButtonStyle(roomy ? Qt::ToolButtonTextUnderIcon : Qt::ToolButtonIconOnly);
+    const auto side = static_cast<int>(std::clamp<qsizetype>(height() / tools - 9, 14, 22));
+    setIconSize({side, side});
 }
 
 bool ToolPalette::eventFilter(QObject* watched, QEvent* event) {

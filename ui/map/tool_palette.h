@@ -27,9 +27,12 @@ public:
     QAction* demandTool = nullptr;
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void fitTools();
+
     MapView& map_;
     QActionGroup* group_;
     std::vector<std::unique_ptr<MapTool>> tools_;

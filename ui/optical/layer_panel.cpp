@@ -47,7 +47,7 @@ QFormLayout* formOf(Document& document, const QString& heading, std::span<const 
         editor->focusProxy()->setObjectName("optical:" + field.key);
         editor->focusProxy()->setMinimumWidth(48);
         editor->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        editor->setMinimumWidth(field.type == Field::Type::List ? 100 : 52);
+        editor->setMinimumWidth(field.type == Field::Type::List ? 88 : 48);
         QObject::connect(&document, &Document::problemChanged, editor,
                          [editor] { editor->showRows({0}); });
         editor->showRows({0});
@@ -71,7 +71,7 @@ QWidget* layerSettings(Document& document) {
           4},
          {formOf(document, QObject::tr("Powers and full load"), {from("launch_dbm"), fields.end()}),
           4}},
-        16));
+        10));
     content->layout()->setContentsMargins(6, 2, 6, 0);
     auto* scroller = new QScrollArea;
     scroller->setFrameShape(QFrame::NoFrame);
@@ -94,7 +94,7 @@ QWidget* layerPanel(Workbench& window) {
     panel->setChildrenCollapsible(false);
     panel->addWidget(panelFrame(modes, {add, library}).panel);
     panel->addWidget(layerSettings(document));
-    panel->setSizes({800, 1200});
+    panel->setSizes({640, 1360});
     return panel;
 }
 

@@ -32,10 +32,10 @@ void exportDesignToGnpy(Workbench& window) {
 }  // namespace
 
 void addOptical(Workbench& window, Exports& exports) {
-    window.addOptionalPanel(layerPanel(window), "optical", QObject::tr("Optical"), "demands",
-                            isOptical);
-    window.addOptionalPanel(spectrumPanel(window, exports), "spectrum", QObject::tr("Spectrum"),
-                            "circuits", isOptical);
+    window.addPanel(layerPanel(window), {"optical", QObject::tr("Optical"), PlanningStep::Describe,
+                                         "demands", isOptical});
+    window.addPanel(spectrumPanel(window, exports), {"spectrum", QObject::tr("Spectrum"),
+                                                     PlanningStep::Design, "circuits", isOptical});
     QAction* gnpy = addMenuAction(window.menu(Workbench::Menu::Export),
                                   {"exportGnpy", QObject::tr("Design for GNP&y…")},
                                   [&window] { exportDesignToGnpy(window); });

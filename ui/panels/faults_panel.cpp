@@ -31,11 +31,11 @@ void addNetworkField(Document& document, QHBoxLayout& bar, const QString& key,
 
 PanelFrame makeRates(Document& document, ItemKind kind) {
     const bool conduit = kind == ItemKind::ConduitClass;
-    auto* table =
-        new ItemTable(document, kind, conduit ? "conduitClassTable" : "fiberTypeTable",
-                      conduit ? QObject::tr("A conduit with a class has α = rate × km.")
-                              : QObject::tr("A link with a fiber type has β = rate × km + 2 × the "
-                                            "termination rate."));
+    auto* table = new ItemTable(
+        document, kind, conduit ? "conduitClassTable" : "fiberTypeTable",
+        conduit ? QObject::tr("With a class, a conduit's cut probability (α) is the rate × its km.")
+                : QObject::tr("With a type, a fiber's failure probability (β) is the rate × its km "
+                              "+ 2 × the termination rate."));
     QAction* add = newAction(
         table, {conduit ? "addConduitClass" : "addFiberType", QObject::tr("Add"), {}, "add"},
         [&document, kind] { editing::addRate(document, kind); });
@@ -92,12 +92,13 @@ QWidget* faultsPanel(MapView& map, const QList<QAction*>& conduitActions,
     panel->setChildrenCollapsible(false);
     panel->addWidget(makeSources(conduits, conduitActions));
 
-    auto* events = new ItemTable(document, ItemKind::Event, "eventTable",
-                                 QObject::tr("There are no fault events, so nothing would be "
-                                             "protected. Give β a value, or add conduits."));
+    auto* events = new ItemTable(
+        document, ItemKind::Event, "eventTable",
+        QObject::tr("There are no fault events, so nothing would be "
+                    "protected. Give fibers a failure probability (β), or add conduits."));
     const PanelFrame frame = panelFrame(events, eventActions);
-    addNetworkField(document, *frame.bar, "alpha", "α");
-    addNetworkField(document, *frame.bar, "beta", "β");
+    addNetworkField(document, *frame.bar, "alpha", QObject::tr("Conduit (α)"));
+    addNetworkField(document, *frame.bar, "beta", QObject::tr("Fiber (β)"));
     QObject::connect(addFilterBox(*frame.bar), &QLineEdit::textChanged, events,
                      &ItemTable::setFilter);
     panel->addWidget(frame.panel);

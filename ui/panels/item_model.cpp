@@ -55,12 +55,16 @@ QVariant ItemModel::data(const QModelIndex& index, int role) const {
             return cellAlignment(field(index.column()).type == Field::Type::Number);
         case Qt::EditRole: {
             const FieldValue value = valueAt(index);
-            return value.implied && field(index.column()).type != Field::Type::Choice ? ""
-                                                                                      : value.text;
+            return value.implied && field(index.column()).type != Field::Type::Choice
+                       ? ""
+                       : value.whole();
         }
+        case TableView::copyRole:
+            return valueAt(index).whole();
         case Qt::ToolTipRole: {
-            const QString text = valueAt(index).text;
-            return text.size() > 20 ? plainTip(text.left(2000)) : QVariant();
+            const FieldValue value = valueAt(index);
+            const QString& text = value.number ? value.whole() : value.text;
+            return text.size() > 20 || text != value.text ? plainTip(text.left(2000)) : QVariant();
         }
         case Qt::ForegroundRole:
             return valueAt(index).implied ? Theme::current().faintText : QVariant();

@@ -48,13 +48,20 @@ private:
         section.form = new QGridLayout;
         section.form->setVerticalSpacing(4);
         section.form->setColumnStretch(1, 1);
-        section.form->addWidget(section.heading, 0, 0, 1, 2);
+        section.form->addWidget(section.heading, 0, 0, 1, 3);
         for (const Field& field : fieldsOf(kind)) {
             section.editors.push_back(new FieldEditor(document_, field));
             QLabel* title = plainLabel(field.key == "id" ? tr("Id") : field.title);
             title->setToolTip(plainTip(field.help));
-            section.form->addWidget(title, countOf(section.editors), 0);
-            section.form->addWidget(section.editors.back(), countOf(section.editors), 1);
+            // A number needs little room, which leaves its title enough for plain words.
+            const bool number = field.type == Field::Type::Number;
+            const int row = countOf(section.editors);
+            if (number)
+                section.editors.back()->setFixedWidth(fontMetrics().horizontalAdvance("-000.0000") +
+                                                      12);
+            title->setWordWrap(number);
+            section.form->addWidget(title, row, 0, 1, number ? 2 : 1);
+            section.form->addWidget(section.editors.back(), row, number ? 2 : 1, 1, number ? 1 : 2);
         }
         layout.addWidget(flush(new QWidget, section.form));
     }
@@ -69,7 +76,7 @@ private:
                 FieldEditor* editor = section.editors[field];
                 editor->showRows(rows);
                 if (rows.empty()) continue;
-                for (const int column : {0, 1})
+                for (const int column : {0, 2})
                     section.form->itemAtPosition(field + 1, column)
                         ->widget()
                         ->setVisible(editor->hasContent() && relevant(kind, field));

@@ -11,6 +11,7 @@ namespace twinpath::report {
 namespace {
 
 constexpr double labelHeight = 14;
+constexpr double lineHeight = 11;
 
 }  // namespace
 
@@ -21,7 +22,8 @@ struct BarFigure::Frame {
     double step = 1;
     double slot = 1;       ///< The width for each bar.
     double labelRoom = 0;  ///< Below the plot.
-    bool upright = true;   ///< Labels fit without being turned.
+    /// Side by side in three lines; or turned on end, whole or else without the link's ends.
+    enum class Labels { Upright, Turned, Short } labels = Labels::Upright;
 
     [[nodiscard]] double y(double value) const {
         return plot.bottom() - (value - low) / (high - low) * plot.height();
@@ -41,6 +43,8 @@ BarFigure::Frame BarFigure::frameIn(const QRectF& box) const {
     Frame frame;
     frame.high = 0;
     double widestLabel = 0;
+    double widestLine = 0;
+    double widestTag = 0;
     const QFont font = fontOfSize(10);
     for (int index = first_; index < first_ + shown_; ++index) {
         double above = 0;
@@ -49,6 +53,9 @@ BarFigure::Frame BarFigure::frameIn(const QRectF& box) const {
         frame.high = std::max(frame.high, above);
         frame.low = std::min(frame.low, below);
         widestLabel = std::max(widestLabel, textWidth(font, data_.bars[index].label));
+        widestTag = std::max(widestTag, textWidth(font, data_.bars[index].lines.front()));
+        for (const QString& line : data_.bars[index].lines)
+            widestLine = std::max(widestLine, textWidth(font, line));
     }
     if (frame.high == frame.low) frame.high = 1;
     frame.step = roundStep((frame.high - frame.low) / std::max(2.0, box.height() / 34));
@@ -57,8 +64,15 @@ BarFigure::Frame BarFigure::frameIn(const QRectF& box) const {
 
     const double axis = 8 + textWidth(font, qtText(numberText(-std::max(frame.high, -frame.low))));
     frame.slot = (box.width() - axis) / std::max(shown_, 1);
-    frame.upright = widestLabel + 4 <= frame.slot;
-    frame.labelRoom = frame.upright ? labelHeight : std::min(widestLabel, box.height() / 4);
+    constexpr double readableWidth = 48;
+    const double room = 0.42 * box.height();
+    if (std::min(widestLine + 4, readableWidth) <= frame.slot) {
+        frame.labelRoom = 3 * lineHeight;
+    } else {
+        const bool whole = room >= std::min(widestLabel, 2 * readableWidth);
+        frame.labels = whole ? Frame::Labels::Turned : Frame::Labels::Short;
+        frame.labelRoom = std::min(whole ? widestLabel : widestTag, room) + 1;
+    }
     frame.plot = box.adjusted(axis, 8, 0, -frame.labelRoom - 4);
     return frame;
 }
@@ -92,19 +106,23 @@ void BarFigure::drawGrid(QPainter& painter, const Frame& frame, const Theme& the
 }
 
 void BarFigure::drawLabels(QPainter& painter, const Frame& frame, const Theme& theme) const {
-    const int every = frame.upright ? 1 : static_cast<int>(std::ceil(11 / frame.slot));
+    const bool upright = frame.labels == Frame::Labels::Upright;
+    const int every = upright ? 1 : static_cast<int>(std::ceil(11 / frame.slot));
     for (int position = 0; position < shown_; position += std::max(every, 1)) {
-        const QString& label = data_.bars[first_ + position].label;
+        const Bar& bar = data_.bars[first_ + position];
         painter.save();
         painter.translate(frame.plot.left() + (position + 0.5) * frame.slot,
                           frame.plot.bottom() + 4);
-        if (frame.upright) {
-            drawLabel(painter, {-frame.slot / 2, 0, frame.slot, labelHeight}, label,
-                      theme.faintText, Qt::AlignHCenter);
+        if (upright) {
+            for (int line = 0; line < bar.lines.size(); ++line)
+                drawLabel(painter,
+                          {1 - frame.slot / 2, line * lineHeight - 2, frame.slot - 2, labelHeight},
+                          bar.lines[line], theme.faintText, Qt::AlignHCenter);
         } else {
             painter.rotate(-90);
             drawLabel(painter, {-frame.labelRoom, -labelHeight / 2, frame.labelRoom, labelHeight},
-                      label, theme.faintText, Qt::AlignRight);
+                      frame.labels == Frame::Labels::Turned ? bar.label : bar.lines.front(),
+                      theme.faintText, Qt::AlignRight);
         }
         painter.restore();
     }
@@ -118,6 +136,12 @@ std::vector<Hotspot> BarFigure::draw(QPainter& painter, const QRectF& box,
     painter.setFont(fontOfSize(10));
     drawGrid(painter, frame, theme);
     drawLabels(painter, frame, theme);
+    if (frame.labels == Frame::Labels::Short && shown_ > 0) {
+        drawLabel(
+            painter, {frame.plot.topLeft(), QSizeF(frame.plot.width(), labelHeight)},
+            QString("First: %1. Point at a bar, or scroll to zoom.").arg(data_.bars[first_].label),
+            theme.faintText, Qt::AlignRight);
+    }
 
     // Gaps between thin bars would only shimmer.
     const double width = frame.slot < 4 ? frame.slot : std::min(0.78 * frame.slot, 48.0);

@@ -12,7 +12,7 @@ public:
 
     std::vector<Hotspot> draw(QPainter& painter, const QRectF& box,
                               const Theme& theme) const override;
-    [[nodiscard]] double heightFor(double width) const override { return 0.42 * width; }
+    [[nodiscard]] double heightFor(double width) const override { return 0.52 * width; }
     void zoom(double factor, double around) override;
 
 private:

@@ -14,12 +14,12 @@ namespace {
 
 Bar barFor(const Problem& problem, FiberIndex fiber, const std::string& details) {
     const Fiber& ends = problem.fiber(fiber);
-    const QString heading = qtText(fmt::format(
-        "Link {}: {} {} {}", problem.link(linkOf(fiber)).id, problem.node(ends.tail).label(),
-        problem.bidirectional() ? "–" : "→", problem.node(ends.head).label()));
-    std::string label = problem.linkTag(linkOf(fiber));
-    if (!problem.bidirectional()) label += fiber == forwardFiber(linkOf(fiber)) ? " →" : " ←";
-    return {fiber, qtText(label), heading + '\n' + qtText(details)};
+    const QString label = qtText(problem.fiberTitle(fiber));
+    return {fiber,
+            label,
+            {qtText(problem.linkTag(linkOf(fiber))), qtText(problem.node(ends.tail).label()),
+             (problem.bidirectional() ? "" : "→") + qtText(problem.node(ends.head).label())},
+            "Link " + label + '\n' + qtText(details)};
 }
 
 Bars barsOf(const Problem& problem, std::vector<BarSeries> series, std::vector<Bar> bars,
@@ -67,15 +67,22 @@ Bars capacityBars(const Assessment& assessment, BarOrder order) {
         const std::int64_t spare = capacity ? *capacity - use.used() : 0;
         Bar bar = barFor(problem, fiber,
                          fmt::format("{} active, {} reserved, {}", use.active, use.reserved(),
-                                     capacity ? fmt::format("{} free", spare) : "no limit"));
-        bar.values = {real(use.active), real(use.reserved()), std::max(0.0, real(spare))};
+                                     !capacity   ? "no limit"
+                                     : spare < 0 ? fmt::format("{} over capacity", -spare)
+                                                 : fmt::format("{} free", spare)));
+        const std::int64_t over = std::max<std::int64_t>(-spare, 0);
+        const std::int64_t active = std::min(use.active, use.used() - over);
+        bar.values = {real(active), real(use.used() - over - active), real(spare + over),
+                      real(over)};
         bar.rank = real(use.used());
         bars.push_back(std::move(bar));
     }
-    return barsOf(
-        problem,
-        {{"Active", &Theme::active}, {"Reserved", &Theme::backup, true}, {"Free", &Theme::free}},
-        std::move(bars), order);
+    return barsOf(problem,
+                  {{"Active", &Theme::active},
+                   {"Reserved", &Theme::backup, true},
+                   {"Free", &Theme::free},
+                   {"Over capacity", &Theme::overload}},
+                  std::move(bars), order);
 }
 
 Bars differenceBars(const Assessment& baseline, const Assessment& design) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <QString>
+#include <QRectF>
+#include <QStringList>
 
 #include "core/analysis/cut.h"
 #include "ui/report/paint/theme.h"
@@ -23,7 +24,8 @@ struct BarSeries {
 
 struct Bar {
     FiberIndex fiber = 0;
-    QString label;
+    QString label;      ///< Such as "L9 Madrid–Sevilla".
+    QStringList lines;  ///< The same in three: the link, and each end.
     QString tooltip;
     std::vector<double> values;  ///< By series. Negative ones stack downward.
     double rank = 0;

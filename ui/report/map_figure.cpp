@@ -23,7 +23,7 @@ MapOverlay overlayOfUse(const Assessment& assessment) {
         const FiberIndex fiber = busierFiber(assessment, link);
         const FiberUse& use = assessment.verdict().fibers[fiber];
         const std::optional<int> capacity = problem.fiber(fiber).capacity;
-        if (capacity && use.used() >= std::max(*capacity, 1)) overlay.fullLinks.push_back(link);
+        if (capacity > 0 && use.used() == capacity) overlay.fullLinks.push_back(link);
         QString& label = overlay.colouring->labels[link] = shortIdOf(problem, link);
         if (figures)
             label += qtText(

@@ -10,7 +10,6 @@ namespace twinpath::report {
 namespace {
 
 constexpr double sidePadding = 5;
-constexpr double rowPadding = 2.5;
 
 /// The lines of each cell of a row.
 using RowText = std::vector<QStringList>;
@@ -70,7 +69,8 @@ public:
           style_(style),
           font_(fontOfSize(style.fontSize)),
           bold_(fontOfSize(style.fontSize, true)),
-          lineHeight_(1.3 * style.fontSize) {}
+          lineHeight_(1.3 * style.fontSize),
+          rowPadding_(style.fontSize < 8 ? 0.75 : 2.5) {}
 
     void run(const WorkControl& control) {
         measure(control.part(0, 0.5));
@@ -102,7 +102,7 @@ public:
     }
 
 private:
-    [[nodiscard]] double heightOf(int lines) const { return lines * lineHeight_ + 2 * rowPadding; }
+    [[nodiscard]] double heightOf(int lines) const { return lines * lineHeight_ + 2 * rowPadding_; }
 
     void measure(const WorkControl& control) {
         std::vector<Need> needs(table_.columns.size());
@@ -195,7 +195,7 @@ private:
         std::vector<Piece> pieces;
         double left = box.left();
         for (int column = 0; column < countOf(row); left += widths_[column++]) {
-            double y = box.top() + rowPadding + (lineHeight_ + metrics.capHeight()) / 2;
+            double y = box.top() + rowPadding_ + (lineHeight_ + metrics.capHeight()) / 2;
             for (const QString& text : row[column].mid(first, count)) {
                 const double x = right_[column] ? left + widths_[column] - sidePadding -
                                                       metrics.horizontalAdvance(text)
@@ -216,7 +216,7 @@ private:
     const Table& table_;
     const TableStyle& style_;
     QFont font_, bold_;
-    double lineHeight_;
+    double lineHeight_, rowPadding_;
     std::vector<QStringList> cells_;  ///< By row.
     std::vector<bool> right_;
     std::vector<double> widths_;

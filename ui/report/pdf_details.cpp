@@ -18,16 +18,6 @@
 namespace twinpath::report {
 namespace {
 
-std::string endsOf(const Problem& problem, const CircuitRow& row) {
-    const Commodity& ends = problem.commodity(row.demand);
-    return fmt::format("{} {} {}", problem.node(ends.source).label(),
-                       problem.bidirectional() ? "–" : "→", problem.node(ends.target).label());
-}
-
-bool isUnmet(const CircuitRow& row) {
-    return row.status == CircuitStatus::Blocked || row.status == CircuitStatus::Exposed;
-}
-
 void addBreaches(Pages& pages, const Assessment& assessment) {
     Table breaches{{{"", "What no longer holds"}}};
     for (const std::string& violation : assessment.verdict().violations) {
@@ -38,7 +28,8 @@ void addBreaches(Pages& pages, const Assessment& assessment) {
     addText(pages, "A complete design exists if these links are enlarged.");
     Table bottlenecks{{{"", "Link"}, {"", "Extra " + assessment.problem().units()}}};
     for (const Bottleneck& bottleneck : assessment.design().bottlenecks) {
-        bottlenecks.rows.push_back({bottleneck.link, bottleneck.extraLambdas});
+        bottlenecks.rows.push_back(
+            {assessment.problem().labelOfLink(bottleneck.link), bottleneck.extraLambdas});
     }
     addTable(pages, bottlenecks);
 }
@@ -63,7 +54,7 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
     for (const CircuitRow* row : listed) {
         table.rows.push_back({problem.circuitLabel(row->circuit), endsOf(problem, *row),
                               std::string(statusName(row->status)),
-                              assessment.causeOf(row->circuit)});
+                              assessment.explanationOf(row->circuit)});
     }
     pages.section("What is not protected, and why", count == 0 ? 34 : 90);
     addText(pages, count == 0
@@ -151,6 +142,7 @@ void addLinks(Pages& pages, const Assessment& assessment) {
         for (const EventIndex event : links[row].setBy)
             labels.push_back(eventLabel(problem, event));
         table.rows[row].back() = listed(labels, 2);
+        table.rows[row].front() = problem.linkTag(linkOf(links[row].fiber));
     }
     pages.section("Links", 110);
     addNote(pages,
@@ -173,88 +165,16 @@ void addEvents(Pages& pages, const Findings& findings) {
                 ? "The project has no fault events."
                 : "Each event failed on its own, worst first, with the circuits that it hits. "
                   "\"Protected lost\" counts those that should have survived it.");
-    const Problem& problem = findings.assessment.problem();
-    Table table = sweepTable(findings.assessment, findings.sweep)
-                      .select({"event", "links", "probability", "circuits_hit", "circuits_restored",
-                               "circuits_lost", "protected_lost"});
-    for (int row = 0; row < countOf(findings.sweep); ++row) {
-        const FaultEvent& event = problem.event(findings.sweep[row].event);
-        table.rows[row][0] = eventLabel(problem, findings.sweep[row].event);
-        std::vector<std::string> links;
-        for (const LinkIndex link : event.links())
-            links.push_back(problem.linkLabel(link) +
-                            (event.cuts(forwardFiber(link)) && event.cuts(reverseFiber(link))
-                                 ? ""
-                                 : " (one way)"));
-        table.rows[row][1] = fmt::format("{}", fmt::join(links, ", "));
-    }
+    const Table table = readableSweep(findings.assessment, findings.sweep)
+                            .select({"event", "links", "probability", "circuits_hit",
+                                     "circuits_restored", "circuits_lost", "protected_lost"});
     addTable(pages, table,
              {.fontSize = 9, .alarming = [&](int row) { return findings.sweep[row].lost > 0; }});
 }
 
-void addCircuits(Pages& pages, const Findings& findings, const WorkControl& control) {
-    const Assessment& assessment = findings.assessment;
-    const Problem& problem = assessment.problem();
-    const std::vector<Demand>& demands = problem.project().demands;
-    const bool sized =
-        std::ranges::any_of(demands, [](const Demand& demand) { return demand.size > 1; });
-    Table table{{{"", "Circuit"},
-                 {"", "Size"},
-                 {"", "Path"},
-                 {"", "Nodes"},
-                 {"", "Links"},
-                 {"", "Hops"},
-                 {"", "km", 0},
-                 {"", "ms", 1},
-                 {"", "π", 3},
-                 {"", "Availability", {}, TableColumn::Unit::Availability}}};
-    std::vector<const CircuitRow*> owners;
-    for (const CircuitRow& row : assessment.circuits()) {
-        const auto addPath = [&](const char* role, const PathFacts& path) {
-            const bool routed = path.hops() > 0;
-            std::vector<std::string> links;
-            for (const LinkIndex link : path.links) links.push_back(problem.linkTag(link));
-            // The no-break space keeps an arrow from starting a line.
-            table.rows.push_back(
-                {{},
-                 {},
-                 role,
-                 routed ? nodeListText(problem, path, "\u00a0› ") : endsOf(problem, row),
-                 fmt::format("{}", fmt::join(links, ", ")),
-                 routed ? Cell(path.hops()) : Cell(),
-                 cellOf(path.km),
-                 cellOf(path.latencyMs()),
-                 routed ? Cell(path.failureProbability) : Cell(),
-                 {}});
-            owners.push_back(&row);
-        };
-        addPath(row.status == CircuitStatus::Blocked ? "blocked" : "active", row.active);
-        std::vector<Cell>& first = table.rows.back();
-        first[0] = problem.circuitLabel(row.circuit);
-        if (sized) first[1] = assessment.sizeOf(row.circuit);
-        first.back() = 1 - findings.availability.circuits[row.circuit].total();
-        if (row.backup.hops() > 0) addPath("backup", row.backup);
-    }
-    // Three decimals would print small probabilities as zero.
-    for (const FaultEvent& event : problem.events()) {
-        if (event.probability > 0 && event.probability < 1e-3) table.columns[8].decimals.reset();
-    }
-    pages.section("Circuits", 170);
-    addNote(pages,
-            "Latency is one way. π is a path's failure probability: the sum over the events that "
-            "cut it. "
-            "Availability includes protection. " +
-                describeAssumptions(findings.availability));
-    addTable(pages, withoutBlankColumns(std::move(table)),
-             {.fontSize = 9,
-              .continues = [&](int row) { return owners[row] == owners[row - 1]; },
-              .alarming = [&](int row) { return isUnmet(*owners[row]); }},
-             control);
-}
-
 }  // namespace
 
-void addDetails(Pages& pages, const Findings& findings, const WorkControl& control) {
+void addDetails(Pages& pages, const Findings& findings) {
     const Assessment& assessment = findings.assessment;
     if (findings.audited) addAudit(pages, *findings.audited);
     addUnprotected(pages, assessment);
@@ -278,11 +198,9 @@ void addDetails(Pages& pages, const Findings& findings, const WorkControl& contr
         "by its area. Right of the dashed line, the backup is the longer path.",
         HopsFigure(assessment));
     if (findings.tradeOff) addTradeOff(pages, *findings.tradeOff, assessment.design());
-    control.checkpoint(0.1);
+    addCostAndMethod(pages, findings);
     addLinks(pages, assessment);
     addEvents(pages, findings);
-    addCircuits(pages, findings, control.part(0.2, 0.7));
-    if (assessment.verdict().lit()) addChannelPlan(pages, assessment, control.part(0.7, 1));
 }
 
 }  // namespace twinpath::report

@@ -70,13 +70,13 @@ void addChannelPlan(Pages& pages, const Assessment& assessment, const WorkContro
                              : channels[row].role == PathRole::Active ? "active"
                                                                       : "backup";
     }
-    pages.section("Channel plan", 130);
+    pages.section("Appendix: channel plan", 130);
     addNote(pages,
             fmt::format("A row for each transparent segment, with its lowest slot, its centre "
                         "frequency and its width. OSNR is in 0.1 nm, by the GN model at full load. "
                         "The margin is over what the mode needs, and has to be at least {} dB.",
                         numberText(assessment.problem().optics()->layer().marginDb)));
-    addTable(pages, withoutBlankColumns(std::move(table)), {.fontSize = 8, .continues = continues},
+    addTable(pages, withoutBlankColumns(std::move(table)), {.fontSize = 7, .continues = continues},
              control);
 }
 

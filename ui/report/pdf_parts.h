@@ -1,7 +1,10 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <string>
 
+#include "core/analysis/circuit_table.h"
 #include "core/model/id_index.h"
 #include "core/report/table.h"
 #include "ui/report/pages.h"
@@ -31,6 +34,16 @@ void addFigureSection(Pages& pages, const QString& title, const std::string& not
     pages.section(title, figure.heightFor(pages.body().width()) + 36);
     addNote(pages, note);
     addFigure(pages, std::move(figure));
+}
+
+inline std::string endsOf(const Problem& problem, const CircuitRow& row) {
+    const Commodity& ends = problem.commodity(row.demand);
+    return fmt::format("{} {} {}", problem.node(ends.source).label(),
+                       problem.bidirectional() ? "–" : "→", problem.node(ends.target).label());
+}
+
+inline bool isUnmet(const CircuitRow& row) {
+    return row.status == CircuitStatus::Blocked || row.status == CircuitStatus::Exposed;
 }
 
 inline Table withoutBlankColumns(Table table) {

@@ -15,7 +15,7 @@ namespace twinpath::report {
 namespace {
 
 constexpr int unitsPerInch = 96;
-constexpr int contentsRows = 5;
+constexpr int contentsRows = 7;
 constexpr double contentsLine = 18;
 
 /// Reserves its place now; the page numbers are known by the time it is drawn.
@@ -84,7 +84,8 @@ std::string renderPdf(const Assessment& assessment, const PdfOptions& options,
     Pages pages(QRectF(paper.rectPixels(unitsPerInch)).adjusted(60, 56, -60, -72));
     addSummary(pages, findings);
     addContents(pages);
-    addDetails(pages, findings, control.part(0.4, 0.65));
+    addDetails(pages, findings);
+    if (options.appendix) addAppendix(pages, findings, control.part(0.42, 0.65));
 
     QBuffer bytes;
     bytes.open(QIODevice::WriteOnly);

@@ -19,6 +19,8 @@ struct PdfOptions {
     /// The design whose findings to list. By default, the one reported or its baseline, if audited.
     const Assessment* audited = nullptr;
     const TradeOff* tradeOff = nullptr;
+    /// Whether it ends with each circuit's paths and, for a lit design, the channel plan.
+    bool appendix = true;
 };
 
 /// The whole report, as the bytes of a PDF. It needs a QGuiApplication, but runs on any thread.

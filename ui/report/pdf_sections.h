@@ -19,14 +19,19 @@ struct Findings {
     const TradeOff* tradeOff = nullptr;
 };
 
-/// The first page: title, warning, key figures, cost and settings.
+/// The first page: title, warning, key figures, and the answers that a manager asks for.
 void addSummary(Pages& pages, const Findings& findings);
+
+/// The cost by its terms, its proof, and the settings.
+void addCostAndMethod(Pages& pages, const Findings& findings);
 
 // For a lit design.
 void addSpectrumAndMaterials(Pages& pages, const Assessment& assessment);
 void addChannelPlan(Pages& pages, const Assessment& assessment, const WorkControl& control);
 
 /// The sections after the summary.
-void addDetails(Pages& pages, const Findings& findings, const WorkControl& control);
+void addDetails(Pages& pages, const Findings& findings);
+/// On pages of its own.
+void addAppendix(Pages& pages, const Findings& findings, const WorkControl& control);
 
 }  // namespace twinpath::report

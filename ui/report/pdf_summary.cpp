@@ -5,12 +5,12 @@
 
 #include "core/analysis/backup_lengths.h"
 #include "core/analysis/comparison.h"
-#include "core/edit/optical_presets.h"
-#include "core/edit/settings.h"
+#include "core/analysis/link_table.h"
+#include "core/design/event_labels.h"
 #include "core/io/text/strings.h"
 #include "core/report/comparison_tables.h"
+#include "core/report/optical_tables.h"
 #include "ui/report/figure.h"
-#include "ui/report/page_table.h"
 #include "ui/report/pdf_sections.h"
 
 namespace twinpath::report {
@@ -78,7 +78,7 @@ std::vector<Tile> tilesOf(const Assessment& assessment) {
             {fmt::format("{} of {}",
                          std::ranges::count_if(assessment.circuits(), &CircuitRow::safeBetweenEnds),
                          assessment.circuits().size()),
-             "circuits fully protected", !assessment.complete()}};
+             "circuits fully protected", !assessment.complete() || assessment.lacksProtection()}};
 }
 
 void addTiles(Pages& pages, const std::vector<Tile>& tiles) {
@@ -104,114 +104,91 @@ void addTiles(Pages& pages, const std::vector<Tile>& tiles) {
     });
 }
 
-std::string overview(const Findings& findings) {
+std::string protectionAnswer(const Findings& findings) {
     const Assessment& assessment = findings.assessment;
-    const Cost& cost = assessment.verdict().cost;
+    const int all = countOf(assessment.circuits());
+    const auto safe = std::ranges::count_if(assessment.circuits(), &CircuitRow::safeBetweenEnds);
+    const int blocked = countWith(assessment, CircuitStatus::Blocked);
+    if (findings.sweep.empty()) return "No. " + describeSweep(findings.sweep);
+    if (safe == all) return "Yes. " + describeSweep(findings.sweep);
+    return fmt::format(
+        "Not wholly. Of {}, {} {} full protection{}. {} The reasons follow this summary.",
+        counted(all, "circuit"), all - safe, all - safe == 1 ? "lacks" : "lack",
+        blocked > 0 ? fmt::format(", {} of them with no route at all", blocked) : "",
+        describeSweep(findings.sweep));
+}
+
+std::string capacityAnswer(const Assessment& assessment) {
+    const Problem& problem = assessment.problem();
+    const Verdict& verdict = assessment.verdict();
     const int routed =
         countOf(assessment.circuits()) - countWith(assessment, CircuitStatus::Blocked);
     std::string text = fmt::format(
         "The design carries {} on {} active {}, and reserves {} more for backups",
-        counted(routed, "circuit"), cost.active, assessment.problem().units(), cost.reserved);
-    if (const auto ratio = reservedRatio(cost)) {
+        counted(routed, "circuit"), verdict.cost.active, problem.units(), verdict.cost.reserved);
+    if (const auto ratio = reservedRatio(verdict.cost))
         text += fmt::format(" ({:.0f}% of the active)", 100 * *ratio);
+    text += '.';
+    if (routed > 0) {
+        const FiberIndex busiest =
+            std::ranges::max(listedFibers(problem), {},
+                             [&](FiberIndex fiber) { return verdict.fibers[fiber].used(); });
+        const std::optional<int> capacity = usableCapacity(problem, busiest);
+        text += fmt::format(" The busiest link is {}, with {}{}.", problem.fiberTitle(busiest),
+                            verdict.fibers[busiest].used(),
+                            capacity ? fmt::format(" of its {}", *capacity) : "");
     }
-    text += fmt::format(". {} {}", describeSweep(findings.sweep),
-                        describeAvailability(assessment.problem(), findings.availability));
-    const Routing& routing = assessment.verdict().routing;
-    if (const BackupLengths lengths = backupLengths(assessment.problem(), routing);
-        lengths.longest) {
-        text += fmt::format(" The longest backup is that of {}: {}.",
-                            assessment.problem().circuitLabel(*lengths.longest),
-                            describeLongestBackup(routing, lengths));
-    }
-    if (findings.baseline) text += ' ' + describeSaving(*findings.baseline, assessment);
+    if (verdict.lit()) text += ' ' + describeMaterials(billOfMaterials(assessment));
     return text;
 }
 
-Table costTable(const Assessment& assessment) {
-    constexpr auto figure = TableColumn::Unit::Figure;
-    const Cost& cost = assessment.verdict().cost;
-    const CostTerms& terms = assessment.verdict().terms;
-    const Weights& weights = assessment.problem().project().weights;
-    Table table{{{"", "Cost term"},
-                 {"", "Amount", {}, figure},
-                 {"", "Weight", {}, figure},
-                 {"", "Cost", 2, TableColumn::Unit::Cost}},
-                {{fmt::format("Active {}, over all fibers", assessment.problem().units()),
-                  cost.active, numberText(weights.active), terms.active},
-                 {fmt::format("Reserved {}, over all fibers", assessment.problem().units()),
-                  cost.reserved, numberText(weights.reserved), terms.reserved},
-                 {"Exposure of active paths to faults",
-                  roundedText(cost.exposure, decimalsFor(cost.exposure, 4)),
-                  numberText(weights.reliability), terms.reliability}}};
-    if (terms.length > 0)
-        table.rows.push_back({"Lengths of paths, at their prices per km", {}, {}, terms.length});
-    if (cost.regenerators)
-        table.rows.push_back({"Regenerators", *cost.regenerators,
-                              numberText(assessment.problem().optics()->layer().regeneratorCost),
-                              terms.regenerators});
-    table.rows.push_back({"Total", {}, {}, cost.total});
-    const auto addBound = [&](const char* title, double bound) {
-        table.rows.push_back({title, {}, {}, roundedDown(bound, 2)});
-    };
-    if (const auto proven = assessment.proof().provenBound(assessment.design()))
-        addBound("Proven lower bound for any complete design", *proven);
-    if (assessment.bound() && assessment.proof().fallsShortOf(assessment.design()))
-        addBound("Lower bound as stated, not rechecked", *assessment.bound());
-    return table;
+std::string costAnswer(const Findings& findings) {
+    const Assessment& assessment = findings.assessment;
+    const std::optional<double> gap = assessment.proof().provenGap(assessment.design());
+    const std::string text =
+        assessment.proof().provesOptimal(assessment.design()) ? "No: it is proven optimal."
+        : gap ? fmt::format("By {} at most, and that is proven.", gapText(*gap))
+              : "Perhaps: no limit on the saving is proven.";
+    return findings.baseline ? text + ' ' + describeSaving(*findings.baseline, assessment) : text;
 }
 
-std::string solverText(const Design& design) {
-    if (!design.solver)
-        return design.audit ? "none: the routes were read from " + design.audit->source
-                            : "not recorded";
-    const SolverSettings& solver = *design.solver;
-    return fmt::format("method {}{}, seed {}, {}, {}", solver.method,
-                       solver.objective == DesignObjective::Spectrum ? " for the fewest slots" : "",
-                       solver.seed,
-                       solver.threads > 0 ? counted(solver.threads, "thread") : "all cores",
-                       solver.timeLimitSeconds
-                           ? fmt::format("time limit {} s", numberText(*solver.timeLimitSeconds))
-                           : "no time limit set");
+std::string downtimeAnswer(const Findings& findings) {
+    const Availability& availability = findings.availability;
+    const std::string text = describeAvailability(findings.assessment.problem(), availability);
+    if (!availability.worst) return text;
+    const double minutes = availability.meanDowntime * minutesPerYear;
+    return fmt::format(
+        "{} a year for the average circuit, by the project's fault probabilities. {}",
+        minutes < 120 ? roundedText(minutes, 1) + " minutes"
+                      : roundedText(minutes / 60, 1) + " hours",
+        text);
 }
 
-Table settingsTable(const Assessment& assessment) {
+/// Questions, each with its answer.
+std::vector<std::pair<std::string, std::string>> briefOf(const Findings& findings) {
+    const Assessment& assessment = findings.assessment;
     const Problem& problem = assessment.problem();
-    const Faults& faults = problem.project().faults;
-    std::string risks = fmt::format("{}, {}", counted(problem.eventCount(), "event"),
-                                    counted(countOf(faults.conduits), "conduit"));
-    if (faults.alpha) risks += ", α = " + numberText(*faults.alpha);
-    if (faults.beta) risks += ", β = " + numberText(*faults.beta);
-    const std::vector<std::string>& violations = assessment.verdict().violations;
-    const char* direction = problem.bidirectional() ? "bidirectional" : "unidirectional";
-    Table table{
-        {{"", "Setting"}, {"", "Value"}},
-        {{"Network", fmt::format("{}, {}", counted(problem.nodeCount(), "node"),
-                                 counted(problem.linkCount(), "link"))},
-         {"Traffic", fmt::format("{} in {}, {}", counted(problem.circuitCount(), "circuit"),
-                                 counted(problem.demandCount(), "demand"), direction)},
-         {"Faults", risks},
-         {"Scheme", std::string(schemeTitle(assessment.design().scheme))},
-         {"Solver", solverText(assessment.design())},
-         {"Result", fmt::format("{}; {}", assessment.standing(), describeGap(assessment))},
-         {"Verifier", violations.empty()
-                          ? fmt::format("passed: paths, {}, protection and cost were recomputed",
-                                        problem.optics() ? "spectrum, reach" : "capacities")
-                          : fmt::format("failed on the project as it is now, with {}",
-                                        counted(countOf(violations), "finding"))}}};
-    if (assessment.design().audit && !assessment.outOfDate())
-        table.rows.back()[1] =
-            "capacities, protection and cost were recomputed; the audit lists what is wrong";
-    if (assessment.verdict().lit() && !assessment.outOfDate())
-        table.rows.insert(table.rows.end() - 1,
-                          {"Spectrum", describeSlots(assessment.design(), assessment.proof())});
-    if (problem.optics())
-        table.rows.insert(table.rows.begin() + 3,
-                          {"Optical layer", describeLayer(problem.optics()->layer())});
-    const std::string settings = describeSettings(problem.project());
-    if (!settings.empty())
-        table.rows.insert(table.rows.begin() + 3, {"Limits and prices", settings});
-    return table;
+    std::vector<std::pair<std::string, std::string>> brief{
+        {"Is the traffic protected?", protectionAnswer(findings)},
+        {"What does it take?", capacityAnswer(assessment)},
+        {"Could it cost less?", costAnswer(findings)},
+        {"How long are circuits down?", downtimeAnswer(findings)}};
+    if (!findings.sweep.empty() && findings.sweep.front().hit > 0) {
+        const SweepRow& worst = findings.sweep.front();
+        brief.emplace_back(
+            "Which fault is worst?",
+            fmt::format("{}: it hits {}, and takes {} down.", eventWithLinks(problem, worst.event),
+                        counted(worst.hit, "circuit"),
+                        worst.lost == 0 ? "none" : std::to_string(worst.lost)));
+    }
+    const Routing& routing = assessment.verdict().routing;
+    if (const BackupLengths lengths = backupLengths(problem, routing); lengths.longest) {
+        brief.emplace_back("How long do backups get?",
+                           fmt::format("The longest backup is that of {}: {}.",
+                                       problem.circuitLabel(*lengths.longest),
+                                       describeLongestBackup(routing, lengths)));
+    }
+    return brief;
 }
 
 }  // namespace
@@ -222,17 +199,13 @@ void addSummary(Pages& pages, const Findings& findings) {
     if (!assessment.warning().empty()) addWarning(pages, qtText(assessment.warning()));
     addTiles(pages, tilesOf(assessment));
     pages.section("Summary", 60);
-    pages.paragraph(qtText(overview(findings)), fontOfSize(11), Theme::light().text);
-    pages.skip(4);
-    addTable(pages, costTable(assessment),
-             {.boldRow = 3 + (assessment.verdict().terms.length > 0 ? 1 : 0) +
-                         (assessment.verdict().lit() ? 1 : 0)});
-    if (assessment.gap()) {
-        pages.paragraph(qtText(explainProof(assessment.design(), assessment.proof())),
-                        fontOfSize(9), Theme::light().faintText);
+    for (const auto& [question, answer] : briefOf(findings)) {
+        pages.need(50);
+        pages.paragraph(qtText(question), fontOfSize(12, true), Theme::light().active);
+        pages.skip(-6);
+        pages.paragraph(qtText(answer), fontOfSize(12), Theme::light().text);
+        pages.skip(4);
     }
-    pages.skip(6);
-    addTable(pages, settingsTable(assessment));
 }
 
 }  // namespace twinpath::report

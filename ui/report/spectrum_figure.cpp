@@ -32,10 +32,7 @@ SpectrumFigure::SpectrumFigure(const Assessment& assessment)
         assessment.verdict().cost.slotsUsed.value_or(0), 1, problem.optics()->layer().slotCount));
     const QFont font = fontOfSize(rowFontSize);
     for (const FiberSpectrum& row : *fibers_) {
-        const Fiber& fiber = problem.fiber(row.fiber);
-        labels_ << qtText(fmt::format(
-            "{} {}{}{}", problem.linkTag(linkOf(row.fiber)), problem.node(fiber.tail).label(),
-            problem.bidirectional() ? "–" : "→", problem.node(fiber.head).label()));
+        labels_ << qtText(problem.fiberTitle(row.fiber));
         labelWidth_ = std::max(labelWidth_, textWidth(font, labels_.last()) + 8);
     }
 }

@@ -209,7 +209,8 @@ private:
                   geo::DuctCriteria().apartMetres, 0.1, 1e5);
     QDoubleSpinBox* least_ = numberBox("ductKm", tr("The shortest stretch that makes a duct"),
                                        geo::DuctCriteria().leastKm, 1e-3, 1e5);
-    QComboBox* class_ = comboBox("ductClass", tr("The conduit class that gives α"), {}, 8);
+    QComboBox* class_ =
+        comboBox("ductClass", tr("The conduit class that gives the cut probability (α)"), {}, 8);
     TableView* table_ = new TableView("ductTable", tr("Ducts found"));
     QAction *find_, *accept_, *reject_, *acceptAll_;
     std::shared_ptr<const Problem> madeFor_;

@@ -25,10 +25,11 @@ bool hasPlaceForDisasters(const Document& document) {
 
 void addMapRisks(Workbench& window, Exports& exports) {
     window.menu(Workbench::Menu::Network).addSeparator();
-    window.addOptionalPanel(ductsPanel(window, exports), "ducts", QObject::tr("Ducts"), "faults",
-                            isOnGlobe);
-    window.addOptionalPanel(disastersPanel(window, exports), "disasters", QObject::tr("Disasters"),
-                            "ducts", hasPlaceForDisasters);
+    window.addPanel(ductsPanel(window, exports),
+                    {"ducts", QObject::tr("Ducts"), PlanningStep::Describe, "faults", isOnGlobe});
+    window.addPanel(disastersPanel(window, exports),
+                    {"disasters", QObject::tr("Disasters"), PlanningStep::Describe, "ducts",
+                     hasPlaceForDisasters});
     QAction* route =
         window.tools().addTool(routeTool(window.map()), "route", QObject::tr("Route"), Qt::Key_W);
     const auto update = [route, &window] {

@@ -19,6 +19,7 @@
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 #include "ui/panels/notice_list.h"
+#include "ui/run/design_box.h"
 
 namespace twinpath::ui {
 namespace {
@@ -42,8 +43,8 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
         if (!link) continue;
         notices.push_back(
             {Finding::Severity::Warning,
-             QObject::tr("Bottleneck: give link %1 %2.")
-                 .arg(qt(bottleneck.link),
+             QObject::tr("Bottleneck: %1 needs %2.")
+                 .arg(qt(problem.linkLabel(*link)),
                       qt(counted(bottleneck.extraLambdas, "more " + std::string(problem.unit())))),
              Selection(ItemKind::Link, {*link})});
     }
@@ -61,7 +62,7 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
     for (const UnmetCircuit& unmet : all) {
         if (byEvent && !unmet.exposedTo.empty()) continue;
         const CircuitStatus status = assessment.circuits()[unmet.circuit].status;
-        byCause[{status, assessment.causeOf(unmet.circuit)}].push_back(unmet.circuit);
+        byCause[{status, assessment.explanationOf(unmet.circuit)}].push_back(unmet.circuit);
     }
     for (const auto& [cause, circuits] : byCause) {
         const QString who = circuits.size() == 1
@@ -83,15 +84,6 @@ QString protectionText(const Assessment& assessment) {
                                  : QObject::tr("%1 of %2 fully protected.").arg(full).arg(all);
 }
 
-/// Whether a circuit lacks protection that it asked for, though no design could give it.
-bool lacksProtection(const Assessment& assessment) {
-    return std::ranges::any_of(assessment.circuits(), [&](const CircuitRow& row) {
-        return !row.safeBetweenEnds &&
-               (assessment.problem().demand(row.demand).protection == Protection::All ||
-                !row.separatedBy.empty());
-    });
-}
-
 class DesignSummary : public QWidget {
 public:
     DesignSummary(Document& document, SolveRun& run) : document_(document), run_(run) {
@@ -99,6 +91,8 @@ public:
         standing_->setWordWrap(true);
         shortfalls_->setAccessibleName(tr("Shortfalls"));
         shortfalls_->setMinimumHeight(130);
+        // Its rows are wrapped before it knows whether they need the bar.
+        shortfalls_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
         shortfalls_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
         QLayout* standingRow = hbox({badge_, {standing_, 1}});
         standingRow->setAlignment(badge_, Qt::AlignTop);
@@ -215,7 +209,7 @@ private:
             designs_->addItem(tr("Best so far"));
         } else {
             for (const Design& design : document_.project().designs)
-                designs_->addItem(qt(design.name));
+                designs_->addItem(qt(design.name), designs_->count());
             designs_->setCurrentIndex(document_.designIndex());
         }
         designs_->setEnabled(!run_.running());
@@ -235,8 +229,11 @@ private:
         if (!assessment)
             return say("error", theme.failure, tr("Not valid: %1").arg(document_.designFault()));
         if (assessment->outOfDate()) {
-            return say("warning", theme.warning,
-                       tr("Out of date: the network has changed. Solve again."));
+            return say(
+                "warning", theme.warning,
+                assessment->verdict().unmet.empty()
+                    ? tr("Out of date: the network has changed. Solve again.")
+                    : tr("Out of date: the network has changed. Solve again, or see Audit."));
         }
         if (!assessment->complete()) {
             const QString unmet =
@@ -251,9 +248,10 @@ private:
         const QString verdict = proof.provesOptimal(design) ? tr("Proven optimal.")
                                 : design.provenOptimal() ? tr("Verified, and stated to be optimal.")
                                                          : tr("Verified.");
-        const bool lacking = lacksProtection(*assessment);
+        const bool lacking = assessment->lacksProtection();
         say(lacking ? "warning" : "good", lacking ? theme.warning : theme.good,
-            verdict + ' ' + protectionText(*assessment));
+            verdict + ' ' + protectionText(*assessment) +
+                (lacking ? tr(" Problems says why.") : QString()));
     }
 
     void showFigures(const Assessment& assessment) {
@@ -268,8 +266,9 @@ private:
         const QString unit = assessment.problem().optics() ? tr(" slots") : " λ";
         terms_[0].amount->setText(QString::number(verdict.cost.active) + unit);
         terms_[1].amount->setText(QString::number(verdict.cost.reserved) + unit);
-        terms_[2].amount->setText(
-            "Π " + number(verdict.cost.exposure, decimalsFor(verdict.cost.exposure, 4)));
+        terms_[2].amount->setText(tr("risk %1").arg(
+            number(verdict.cost.exposure, decimalsFor(verdict.cost.exposure, 4))));
+        terms_[2].amount->setToolTip(tr("The expected traffic that failures hit (Π)"));
         terms_[0].cost->setText(costText(verdict.terms.active));
         terms_[1].cost->setText(costText(verdict.terms.reserved));
         terms_[2].cost->setText(costText(verdict.terms.reliability));
@@ -293,7 +292,8 @@ private:
         if (lengths.longest)
             longest_->setText(
                 tr("<a href='#'>Longest backup</a>: %1")
-                    .arg(qt(describeLongestBackup(assessment->verdict().routing, lengths))));
+                    .arg(qt(describeLongestBackup(assessment->verdict().routing, lengths))
+                             .replace(" hop", "\u00a0hop")));
     }
 
     void showTotals(double total, std::optional<double> bound) {
@@ -324,7 +324,7 @@ private:
 
     Document& document_;
     SolveRun& run_;
-    QComboBox* designs_ = comboBox("designs", tr("Design on show"), {}, 1);
+    QComboBox* designs_ = new DesignBox(document_, "designs", tr("Design on show"), 1);
     QList<QAction*> designActions_;
     QLabel* badge_ = new QLabel;
     QLabel* standing_ = named("standing", plainLabel());

@@ -43,7 +43,7 @@ QString introduction() {
 }
 
 QString secondsText(double seconds) {
-    return QObject::tr("%1 s").arg(seconds, 0, 'f', seconds < 1 ? 2 : 1);
+    return QObject::tr("%1 s").arg(std::max(seconds, 0.01), 0, 'f', seconds < 1 ? 2 : 1);
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run, QMenu& menu)
     : document_(document),
       run_(run),
       settings_(storedSolveOptions()),
-      status_(faintLabel(introduction())),
+      status_(faintLabel()),
       chart_(new ProgressChart) {
     solve_ = addMenuAction(menu, {"solve", tr("&Solve"), {}, "solve"}, [this] { solve(); });
     solve_->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
@@ -74,6 +74,7 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run, QMenu& menu)
     layout->addStretch(1);
     setLayout(layout);
     followRun();
+    showRecord();
     updateControls();
 }
 
@@ -137,21 +138,27 @@ QLayout* SolvePanel::makeControls() {
 
 void SolvePanel::followRun() {
     connect(&run_, &SolveRun::started, this, [this] {
+        shownRecord_.reset();
         chart_->clear();
         chart_->show();
         status_->setText(tr("Starting…") + warnings_);
         updateControls();
     });
     connect(&run_, &SolveRun::progressed, this, &SolvePanel::showProgress);
-    connect(&run_, &SolveRun::finished, this, &SolvePanel::showResult);
+    connect(&run_, &SolveRun::finished, this, &SolvePanel::recordResult);
     connect(&run_, &SolveRun::failed, this, [this](const QString& cause) {
+        showRecord();
         status_->setText(tr("The solver failed: %1").arg(cause));
     });
     connect(&run_, &SolveRun::ended, this, &SolvePanel::updateControls);
     connect(&document_, &Document::projectChanged, this, &SolvePanel::updateControls);
+    connect(&document_, &Document::designChanged, this, [this] {
+        if (shownRecord_) showRecord();
+    });
     connect(&document_, &Document::wasReset, this, [this] {
-        chart_->hide();
-        status_->setText(document_.designIndex() < 0 ? introduction() : QString());
+        records_.clear();
+        shownRecord_.reset();
+        showRecord();
         start_->setCurrentIndex(FromScratch);
     });
 }
@@ -247,14 +254,41 @@ void SolvePanel::showProgress(const Progress& progress) {
     chart_->add(progress.elapsedSeconds, progress.cost, progress.bound);
 }
 
-void SolvePanel::showResult(const SolveResult& result) {
+void SolvePanel::recordResult(const SolveResult& result) {
     QStringList lines{
         tr("Ended after %1: %2.").arg(secondsText(result.seconds), qt(describe(result.reason)))};
     for (const std::string& message : result.messages) lines << qt(message);
-    status_->setText(lines.join('\n'));
     if (result.design.complete())
         chart_->add(result.seconds, result.design.cost.total, result.design.bound);
-    chart_->setVisible(result.design.complete() && chart_->hasHistory());
+    if (!result.design.complete() || !chart_->hasHistory()) chart_->clear();
+    const std::vector<Design>& designs = document_.project().designs;
+    if (document_.designIndex() >= 0)
+        records_.add(designs[document_.designIndex()], {lines.join('\n'), chart_->history()});
+    showRecord();
+}
+
+void SolvePanel::showRecord() {
+    const RunRecords::Record* record =
+        records_.find(document_.project().designs, document_.designIndex());
+    if (record && shownRecord_ == record) return;
+    shownRecord_ = record;
+    status_->setText(record                        ? record->ending
+                     : document_.designIndex() < 0 ? introduction()
+                                                   : QString());
+    if (record) chart_->replay(record->history);
+    chart_->setVisible(record && !record->history.empty());
+}
+
+QToolButton* SolvePanel::toolButton() {
+    QToolButton* button = actionButton(solve_);
+    button->setObjectName("solveToolButton");
+    const auto offer = [button](QAction* action) {
+        button->removeAction(button->defaultAction());
+        button->setDefaultAction(action);
+    };
+    connect(&run_, &SolveRun::started, button, [this, offer] { offer(stop_); });
+    connect(&run_, &SolveRun::ended, button, [this, offer] { offer(solve_); });
+    return button;
 }
 
 }  // namespace twinpath::ui

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "ui/run/run_records.h"
 #include "ui/run/solve_run.h"
 
 class QComboBox;
@@ -9,10 +10,9 @@ class QFormLayout;
 class QLabel;
 class QMenu;
 class QPushButton;
+class QToolButton;
 
 namespace twinpath::ui {
-
-class ProgressChart;
 
 /// The choice of scheme and method, Solve and Stop, the design's figures and the run's progress.
 class SolvePanel : public QWidget {
@@ -28,6 +28,8 @@ public:
     [[nodiscard]] SolveOptions optionsWithEffort() const;
 
     [[nodiscard]] ProgressChart& chart() const { return *chart_; }
+    /// A new button for the toolbar, which solves or stops.
+    QToolButton* toolButton();
 
 private:
     QLayout* makeControls();
@@ -37,7 +39,8 @@ private:
     bool ensureDemands();
     void updateControls();
     void showProgress(const Progress& progress);
-    void showResult(const SolveResult& result);
+    void recordResult(const SolveResult& result);
+    void showRecord();
 
     Document& document_;
     SolveRun& run_;
@@ -49,6 +52,9 @@ private:
     QPushButton* button_;
     QLabel* status_;
     ProgressChart* chart_;
+    RunRecords records_;
+    /// The one on show, which may be null; nothing while the chart shows a run as it goes.
+    std::optional<const RunRecords::Record*> shownRecord_;
 };
 
 }  // namespace twinpath::ui

@@ -15,6 +15,7 @@ void showQuickGuide(QWidget* parent) {
         {QObject::tr("Demands"),
          QObject::tr("Press D and click two nodes, or Ctrl+M to generate a set.")},
         {QObject::tr("Solve"), QObject::tr("Press F5, then click a circuit to see its two paths.")},
+        {QObject::tr("Tabs"), QObject::tr("Under the map, go from Describe to Design to Examine.")},
         {QObject::tr("Move around"),
          QObject::tr("The wheel zooms, the right button pans, and Ctrl+0 fits.")},
         {QObject::tr("Undo"), QObject::tr("Ctrl+Z takes back anything.")},

@@ -8,14 +8,11 @@
 #include <QScrollArea>
 #include <QSettings>
 #include <QStatusBar>
-#include <QTabBar>
-#include <QTabWidget>
 #include <QTimer>
 
 #include "ui/analysis/analysis_feature.h"
 #include "ui/analysis/exports.h"
 #include "ui/common/actions.h"
-#include "ui/common/appearance.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 #include "ui/import/import_actions.h"
@@ -28,7 +25,9 @@
 #include "ui/run/solve_panel.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/map_notices.h"
+#include "ui/window/panel_tabs.h"
 #include "ui/window/project_files.h"
+#include "ui/window/side_docks.h"
 
 namespace twinpath::ui {
 namespace {
@@ -112,20 +111,15 @@ void MainWindow::buildDocks() {
     scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroller->setMinimumWidth(250);
     scroller->setWidget(solvePanel_);
-    panels_ = named("panels", new QTabWidget);
-    panels_->setDocumentMode(true);
+    panels_ = named("panels", new PanelTabs(*document_, *panelMenu_));
+    connect(panels_, &PanelTabs::asked, this, [this] { tablesDock_->show(); });
 
     propertiesDock_ = dock(propertiesPanel(*document_), "properties", tr("Properties"));
     designDock_ = dock(scroller, "design", tr("Design"));
     tablesDock_ = dock(panels_, "tables", tr("Tables"));
     tablesDock_->setTitleBarWidget(new QWidget);  // Its tabs say enough, and height is scarce.
-    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    addDockWidget(Qt::LeftDockWidgetArea, propertiesDock_);
-    addDockWidget(Qt::RightDockWidgetArea, designDock_);
+    sideDocks_ = new SideDocks(*this, *propertiesDock_, *designDock_);
     addDockWidget(Qt::BottomDockWidgetArea, tablesDock_);
-    const int line = fontMetrics().height();
-    resizeDocks({propertiesDock_, designDock_}, {15 * line, 20 * line}, Qt::Horizontal);
-    resizeDocks({tablesDock_}, {16 * line}, Qt::Vertical);
 }
 
 void MainWindow::buildPanels() {
@@ -137,60 +131,35 @@ void MainWindow::buildPanels() {
     addPanel(
         table(ItemKind::Node, "nodeTable", tr("No nodes yet. Double-click the map to add one."),
               {edit.addNode, edit.addLink}),
-        "nodes", tr("Nodes"));
+        {"nodes", tr("Nodes"), PlanningStep::Describe});
     addPanel(table(ItemKind::Link, "linkTable", tr("No links yet. Drag from one node to another."),
                    {edit.group, edit.addEvent}),
-             "links", tr("Links"));
+             {"links", tr("Links"), PlanningStep::Describe});
 
     addPanel(
         faultsPanel(*map_, {edit.group, edit.conduitPerLink}, {edit.addEvent, edit.eventPerNode}),
-        "faults", tr("Faults"));
+        {"faults", tr("Faults"), PlanningStep::Describe});
 
     QAction* pick = newAction(this, {"pickDemand", tr("Pick two nodes"), {}, "demand"},
                               [this] { tools_->demandTool->trigger(); });
-    addPanel(demandsPanel(*document_, {pick, edit.generateDemands}), "demands", tr("Demands"));
+    addPanel(demandsPanel(*document_, {pick, edit.generateDemands}),
+             {"demands", tr("Demands"), PlanningStep::Describe});
 
-    const auto showCount = [this](int count) {
-        const int tab = panels_->indexOf(findChild<QWidget*>("problemsPanel"));
-        panels_->setTabText(tab, count > 0 ? tr("Problems (%1)").arg(count) : tr("Problems"));
-        panels_->setTabIcon(tab, count > 0 ? icon("warning", Theme::current().warning) : QIcon());
-    };
-    addPanel(problemsPanel(*document_, showCount), "problems", tr("Problems"));
+    const auto showCount = [this](int count) { panels_->setAlerts("problems", count); };
+    addPanel(problemsPanel(*document_, showCount),
+             {"problems", tr("Problems"), PlanningStep::Describe});
     addPanel(table(ItemKind::Circuit, "circuitTable", tr("Solve to see each circuit's two paths."),
                    {exports_->paths}),
-             "circuits", tr("Circuits"));
+             {"circuits", tr("Circuits"), PlanningStep::Design});
 }
 
-void MainWindow::addPanel(QWidget* panel, const QString& name, const QString& title) {
-    panel->setObjectName(name + "Panel");
-    const int tab = panels_->addTab(panel, title);
-    const QKeySequence key =
-        tab < 9 ? QKeySequence(QString("Ctrl+%1").arg(tab + 1)) : QKeySequence();
-    addMenuAction(*panelMenu_, {"show:" + name, title, key}, [this, name, panel] {
-        showPanel(name);
-        panel->setFocus();
-    });
-}
-
-void MainWindow::addOptionalPanel(QWidget* panel, const QString& name, const QString& title,
-                                  const QString& after, bool (*applies)(const Document&)) {
-    addPanel(panel, name, title);
-    panels_->tabBar()->moveTab(panels_->indexOf(panel),
-                               panels_->indexOf(findChild<QWidget*>(after + "Panel")) + 1);
-    const auto follow = [this, panel, applies, entry = panelMenu_->actions().last()] {
-        const bool shown = applies(*document_);
-        // Qt 6.4 lays the bar out wrongly if told what it knows already.
-        if (panels_->isTabVisible(panels_->indexOf(panel)) != shown)
-            panels_->setTabVisible(panels_->indexOf(panel), shown);
-        entry->setVisible(shown);
-    };
-    connect(document_.get(), &Document::problemChanged, panel, follow);
-    follow();
+void MainWindow::addPanel(QWidget* panel, const PanelSpec& spec) {
+    panels_->add(panel, spec);
 }
 
 void MainWindow::showPanel(const QString& name) {
     tablesDock_->show();
-    panels_->setCurrentWidget(panels_->findChild<QWidget*>(name + "Panel"));
+    panels_->showPanel(name);
 }
 
 void MainWindow::addStatus(QWidget* status) {
@@ -248,21 +217,45 @@ void MainWindow::followDocument() {
         showPanel(solved ? "circuits" : document_->problem().linkCount() > 0 ? "links" : "nodes");
     });
     connect(run_.get(), &SolveRun::started, this, [this] {
-        designDock_->show();
+        sideDocks_->showDesign();
         // The first results are put in view; after that, the user knows where they are.
-        const bool onResults =
-            panels_->currentIndex() >= panels_->indexOf(findChild<QWidget*>("circuitsPanel"));
-        if (document_->designIndex() < 0 && !onResults) showPanel("circuits");
+        if (document_->designIndex() < 0 && panels_->step() == PlanningStep::Describe)
+            showPanel("circuits");
     });
+    connect(
+        document_.get(), &Document::selectionChanged, this, [this, before = Selection()]() mutable {
+            // It is announced after each edit too, such as the arrival of a design.
+            if (std::exchange(before, document_->selection()) == document_->selection()) return;
+            const bool describing = panels_->step() == PlanningStep::Describe && !run_->running();
+            if (describing || document_->selection().empty())
+                sideDocks_->setEditing(!document_->selection().empty());
+        });
 }
 
 void MainWindow::restoreLayout() {
     const QSize room = screen()->availableSize() - QSize(8, 40);
-    resize(QSize(1500, 940).boundedTo(room));
+    resize(QSize(1600, 940).boundedTo(room));
     defaultLayout_ = saveState();
     const QSettings settings;
     restoreGeometry(settings.value("window/geometry").toByteArray());
+    resetLayout();
+    // Release 1.0 saved no such key, and its sizes would not suit.
+    if (!settings.contains("window/narrow")) return;
     restoreState(settings.value("window/layout").toByteArray());
+    sideDocks_->assumeNarrow(settings.value("window/narrow").toBool());
+}
+
+void MainWindow::resetLayout() {
+    restoreState(defaultLayout_);
+    sideDocks_->arrange();
+    const int line = fontMetrics().height();
+    resizeDocks({tablesDock_}, {std::clamp(height() * 36 / 100, 12 * line, 22 * line)},
+                Qt::Vertical);
+}
+
+void MainWindow::resizeEvent(QResizeEvent* event) {
+    QMainWindow::resizeEvent(event);
+    sideDocks_->followWidth();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -271,6 +264,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings settings;
     settings.setValue("window/geometry", saveGeometry());
     settings.setValue("window/layout", saveState());
+    settings.setValue("window/narrow", sideDocks_->narrow());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -6,13 +6,13 @@
 
 #include "ui/feature/workbench.h"
 
-class QTabWidget;
-
 namespace twinpath::ui {
 
 class EditActions;
 class Exports;
+class PanelTabs;
 class ProjectFiles;
+class SideDocks;
 class Toast;
 
 /// Puts the parts together. A feature joins in addFeatures().
@@ -35,14 +35,13 @@ public:
     [[nodiscard]] SolvePanel& solvePanel() const final { return *solvePanel_; }
     [[nodiscard]] QMenu& menu(Menu which) const final { return *menus_.at(which); }
     [[nodiscard]] QWidget* widget() final { return this; }
-    void addPanel(QWidget* panel, const QString& name, const QString& title) final;
-    void addOptionalPanel(QWidget* panel, const QString& name, const QString& title,
-                          const QString& after, bool (*applies)(const Document&)) override;
+    void addPanel(QWidget* panel, const PanelSpec& spec) final;
     void showPanel(const QString& name) final;
     void addStatus(QWidget* status) final;
     void notify(const QString& text) final;
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -55,6 +54,7 @@ private:
     void buildStatusBar();
     void followDocument();
     void restoreLayout();
+    void resetLayout();
     // In main_window_menus.cpp.
     void addMenus();
     void fillFileMenu();
@@ -72,7 +72,8 @@ private:
     SolvePanel* solvePanel_ = nullptr;
     Exports* exports_ = nullptr;
     QDockWidget *propertiesDock_ = nullptr, *designDock_ = nullptr, *tablesDock_ = nullptr;
-    QTabWidget* panels_ = nullptr;
+    SideDocks* sideDocks_ = nullptr;
+    PanelTabs* panels_ = nullptr;
     QToolBar* toolBar_ = nullptr;
     QWidget* welcome_ = nullptr;
     Toast* toast_ = nullptr;

@@ -10,6 +10,7 @@
 #include "ui/common/appearance.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
+#include "ui/run/solve_panel.h"
 #include "ui/window/application.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/find_box.h"
@@ -143,6 +144,8 @@ void MainWindow::fillViewMenu() {
     };
     colour(addChoices(*colours, "view/colouring", {tr("&Plain"), tr("By &Use"), tr("By &Risk")},
                       static_cast<int>(MapView::Colouring::Use), colour));
+    toolBar_->addSeparator();
+    toolBar_->addWidget(solvePanel_->toolButton());
     addChoices(*view.addMenu(tr("&Appearance")), appearanceKey,
                {tr("As the &System"), tr("&Light"), tr("&Dark")}, 0,
                [](int choice) { setAppearance(static_cast<Appearance>(choice)); });
@@ -151,15 +154,15 @@ void MainWindow::fillViewMenu() {
     addMenuAction(*panelMenu_, {"focusMap", tr("Map"), Qt::Key_F6}, [this] { map_->setFocus(); });
     addMenuAction(*panelMenu_, {"focusProperties", tr("Properties"), Qt::Key_F4}, [this] {
         propertiesDock_->show();
+        propertiesDock_->raise();
         propertiesDock_->widget()->setFocus();
         focusNextChild();
     });
-    panelMenu_->addSeparator();
+
     view.addMenu(panelMenu_);
     for (const QDockWidget* dock : {propertiesDock_, designDock_, tablesDock_})
         view.addAction(dock->toggleViewAction());
-    addMenuAction(view, {"resetLayout", tr("&Reset the Layout")},
-                  [this] { restoreState(defaultLayout_); });
+    addMenuAction(view, {"resetLayout", tr("&Reset the Layout")}, [this] { resetLayout(); });
 }
 
 void MainWindow::fillHelpMenu() {

@@ -64,6 +64,8 @@ Command reportCommand(CLI::App& app) {
     builder.arguments->add_option("--baseline", request.baseline,
                                   "The design that a PDF compares with, \"opaque\" or \"none\" "
                                   "(the newest of the other scheme)");
+    builder.arguments->add_flag("--no-appendix", request.noAppendix,
+                                "Leave the list of circuits and the channel plan out of a PDF");
     builder.arguments->add_flag(
         "--latency", request.latency,
         "Give the paths table of a version-1 project its latency columns too");

@@ -29,6 +29,7 @@ int designFor(Opened& opened, Scheme scheme, const std::string& name, const Comp
                                 progress.elapsedSeconds));
     };
     options.scheme = scheme;
+    options.lightProgress = true;
     SolveResult result = solve(*opened.problem, options, stop, show);
     status.show("");
     for (const std::string& message : result.messages) fmt::print(stderr, "{}\n", message);

@@ -102,9 +102,13 @@ void writeCsv(const Table& table, const std::string& file, const Request& reques
 
 void deliver(const Table& table, const Request& request, Answer& answer,
              const std::vector<std::string_view>& shown) {
+    deliverAs(table, shown.empty() ? table : table.select(shown), request, answer);
+}
+
+void deliverAs(const Table& table, const Table& readable, const Request& request, Answer& answer) {
     answer.give("rows", table);
     if (!request.out.empty()) return writeCsv(table, request.out, request);
-    answer.show(shown.empty() ? table : table.select(shown));
+    answer.show(readable);
 }
 
 }  // namespace twinpath::cli

@@ -52,5 +52,7 @@ void writeCsv(const Table& table, const std::string& file, const Request& reques
 /// shows the columns named, or all.
 void deliver(const Table& table, const Request& request, Answer& answer,
              const std::vector<std::string_view>& shown = {});
+/// The same, but shows `readable`.
+void deliverAs(const Table& table, const Table& readable, const Request& request, Answer& answer);
 
 }  // namespace twinpath::cli

@@ -65,8 +65,9 @@ void savePdf(const ReportRequest& request, const Opened& opened, const Assessmen
     }
     const Offscreen offscreen;
     const report::PdfOptions options{
-        request.paper == "letter" ? report::Paper::Letter : report::Paper::A4,
-        baseline ? &*baseline : nullptr};
+        .paper = request.paper == "letter" ? report::Paper::Letter : report::Paper::A4,
+        .baseline = baseline ? &*baseline : nullptr,
+        .appendix = !request.noAppendix};
     writeFileAtomically(request.out, report::renderPdf(assessment, options, control));
 }
 
@@ -142,7 +143,8 @@ ExitCode runCut(const CutRequest& request, Answer& answer, const std::stop_token
     const std::vector<FailedPart> parts = partsOf(request, opened);
     const Assessment assessment = opened.assess(request.design);
     const CutResult cut = simulateCut(assessment, parts);
-    const std::string heading = describeParts(parts) + " failed. " + describeCut(cut);
+    const std::string heading =
+        describeFailure(assessment.problem(), parts) + " " + describeCut(cut);
     answer.say(heading);
     const std::string contention = describeContention(assessment, cut);
     if (!contention.empty()) answer.say(contention);
@@ -156,8 +158,10 @@ ExitCode runCut(const CutRequest& request, Answer& answer, const std::stop_token
                 {"link", "from", "to", "state", "load", "working", "switched", "shared_wanted",
                  "reserved_shared"});
     } else {
-        deliver(cutCircuitsTable(assessment, cut), request, answer,
-                {"demand", "circuit", "size", "outcome", "backup_nodes"});
+        deliverAs(cutCircuitsTable(assessment, cut),
+                  readableCutCircuits(assessment, cut)
+                      .select({"demand", "circuit", "size", "outcome", "backup_nodes"}),
+                  request, answer);
     }
     return exitCodeFor(assessment);
 }
@@ -167,9 +171,15 @@ ExitCode runSweep(const Request& request, Answer& answer, const std::stop_token&
     const Assessment assessment = Opened(request.project).assess(request.design);
     const std::vector<SweepRow> sweep = sweepEvents(assessment, {stop});
     answer.say(describeSweep(sweep));
-    deliver(sweepTable(assessment, sweep), request, answer,
-            {"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost",
-             "protected_lost", "lambdas_hit", "lambdas_lost"});
+    const Table table = sweepTable(assessment, sweep);
+    Table readable =
+        readableSweep(assessment, sweep)
+            .select({"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost",
+                     "protected_lost", "lambdas_hit", "lambdas_lost", "links"});
+    // These are the ids that the cut command takes.
+    for (int row = 0; row < countOf(sweep); ++row)
+        readable.rows[row].front() = table.rows[row].front();
+    deliverAs(table, readable, request, answer);
     return exitCodeFor(assessment);
 }
 
@@ -181,8 +191,9 @@ ExitCode runReserve(const ReserveRequest& request, Answer& answer,
     const Assessment assessment = opened.assess(request.design);
     const ReserveExplanation reserve = explainReserve(assessment, fiber);
     answer.say(describeReserve(assessment, fiber, reserve));
-    deliver(reserveTable(assessment, reserve), request, answer,
-            {"event", "lambdas", "role", "circuits"});
+    deliverAs(reserveTable(assessment, reserve),
+              readableReserve(assessment, reserve).select({"event", "lambdas", "role", "circuits"}),
+              request, answer);
     return exitCodeFor(assessment);
 }
 

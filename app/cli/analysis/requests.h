@@ -26,6 +26,7 @@ struct ReportRequest : Request {
     std::string paper = "a4";
     std::string baseline;
     bool latency = false;
+    bool noAppendix = false;
 };
 
 struct CutRequest : Request {

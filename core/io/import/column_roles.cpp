@@ -121,10 +121,13 @@ std::vector<Synonyms> synonymsOfNamedRoles(TableKind kind) {
                     {CapacityReverse, "capacityreverse reversecapacity"},
                     {Cost, "cost costperlambda linkcost unitcost kosten"},
                     length,
-                    {Beta, "beta β"},
+                    {Beta, "beta β fiberfailureβ"},
                     {Conduits, ""}};
         case TableKind::Conduits:
-            return {{Id, "id name group groupid risk"}, links, {Alpha, "alpha α"}, length};
+            return {{Id, "id name group groupid risk"},
+                    links,
+                    {Alpha, "alpha α cutprobabilityα"},
+                    length};
         case TableKind::Events:
             return {{Id, "event eventid id eventname group name"},
                     {Probability, "probability prob failureprobability unavailability"},

@@ -69,8 +69,8 @@ TEST_F(Routes, FindingsComeWorstFirstAndNameTheirCauses) {
     EXPECT_THAT(findings("demand,active_nodes,backup_nodes\nghost,A D,\nbare,A E,\nlower,C D,C E F "
                          "D\nupper,A B,A E F B\nother,E F,\n"),
                 ElementsAre(AllOf(HasSubstr("shared risk, upper"),
-                                  HasSubstr("conduit bridge (cut:mid+top), with top on the active "
-                                            "path and mid on the backup")),
+                                  HasSubstr("conduit bridge, with top A–B on the active "
+                                            "path and mid E–F on the backup")),
                             HasSubstr("unprotected, bare"),
                             AllOf(HasSubstr("broken limit, lower"), HasSubstr("max_backup_km")),
                             HasSubstr("overload, Link mid"),

@@ -3,17 +3,19 @@
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QDir>
+#include <QDockWidget>
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QScrollArea>
 #include <QSettings>
 #include <QTabBar>
-#include <QTabWidget>
 #include <QWindow>
 
 #include "ui/document/recovery.h"
 #include "ui/panels/item_table.h"
 #include "ui/run/solve_run.h"
+#include "ui/window/panel_tabs.h"
 
 namespace twinpath::ui {
 namespace {
@@ -101,7 +103,8 @@ void WindowTest::click(QPoint point, Qt::KeyboardModifiers modifiers, Qt::MouseB
 }
 
 void WindowTest::click(const QString& widgetName) {
-    const QWidget& target = child(top(), widgetName);
+    QWidget& target = child(top(), widgetName);
+    bringForward(target);
     ASSERT_TRUE(target.isVisible() && target.isEnabled()) << widgetName.toStdString();
     // A check box answers only on its box and its text.
     click(target.inherits("QCheckBox") ? target.mapToGlobal(QPoint(8, target.height() / 2))
@@ -187,9 +190,26 @@ void WindowTest::chooseFromPopup(const QString& text) {
 }
 
 void WindowTest::showPanel(const QString& name) {
-    auto& panels = widget<QTabWidget>("panels");
-    const QRect tab = panels.tabBar()->tabRect(panels.indexOf(&widget(name + "Panel")));
-    click(panels.tabBar()->mapToGlobal(tab.center()));
+    const auto& panels = widget<PanelTabs>("panels");
+    if (panels.step() != panels.stepOf(name))
+        click("step" + QString::number(static_cast<int>(panels.stepOf(name))));
+    const auto& tabs = widget<QTabBar>("panelTabs");
+    click(tabs.mapToGlobal(tabs.tabRect(panels.tabOf(name)).center()));
+}
+
+void WindowTest::bringForward(QWidget& target) {
+    for (const QTabBar* tabs : window_->findChildren<QTabBar*>(Qt::FindDirectChildrenOnly)) {
+        for (const QDockWidget* dock : window_->findChildren<QDockWidget*>()) {
+            for (int tab = 0; tab < tabs->count() && tabs->isVisible(); ++tab) {
+                if (dock->isAncestorOf(&target) && tabs->tabText(tab) == dock->windowTitle() &&
+                    tab != tabs->currentIndex())
+                    click(tabs->mapToGlobal(tabs->tabRect(tab).center()));
+            }
+        }
+    }
+    for (QScrollArea* area : window_->findChildren<QScrollArea*>()) {
+        if (area->widget()->isAncestorOf(&target)) area->ensureWidgetVisible(&target, 0, 0);
+    }
 }
 
 void WindowTest::onDialog(std::function<void(QWidget&)> handle) {
@@ -247,7 +267,9 @@ void WindowTest::picture(const QString& name, const QWidget& subject) const {
 }
 
 bool WindowTest::waitFor(const std::function<bool()>& condition) {
-    return QTest::qWaitFor(condition, 60'000);
+    const bool met = QTest::qWaitFor(condition, 60'000);
+    settle();
+    return met;
 }
 
 void WindowTest::solve() {

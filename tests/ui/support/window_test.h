@@ -79,8 +79,10 @@ protected:
     void choose(const QString& actionName);
     /// Clicks an entry of the open menu, by its text less any "&".
     void chooseFromPopup(const QString& text);
-    /// Clicks the tab of a panel under the map.
+    /// Clicks the step and the tab of a panel under the map.
     void showPanel(const QString& name);
+    /// Clicks the tab of the side panel that holds the widget, and scrolls to it.
+    void bringForward(QWidget& target);
 
     // Each of these deals with the next modal dialog, in the order of the calls. A dialog that
     // nothing waits for fails the test, and so does an answer that is never needed.

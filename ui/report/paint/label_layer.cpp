@@ -52,6 +52,10 @@ void paintLabels(QPainter& painter, const MapFrame& frame) {
         if (label.item.kind == MapLabel::Item::Event) ink = theme.failure;
         const QColor paper = withAlpha(ground, node ? 170 : 255);
         const QFont& font = node ? nodeFont : smallFont;
+        if (label.leader) {
+            painter.setPen(QPen(theme.text, 0.8));
+            painter.drawLine(*label.leader);
+        }
         if (frame.onScreen) {
             painter.drawPixmap(label.box.topLeft(), labelStamp(label, font, ink, paper, ratio));
         } else {

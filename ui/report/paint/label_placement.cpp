@@ -23,12 +23,8 @@ public:
             return true;
         });
     }
-    bool takeIfFree(const QRectF& box) {
-        if (!bounds_.contains(box) || !forEachCell(box, [](char& cell) { return cell == 0; })) {
-            return false;
-        }
-        take(box);
-        return true;
+    bool isFree(const QRectF& box) {
+        return bounds_.contains(box) && forEachCell(box, [](char& cell) { return cell == 0; });
     }
 
 private:
@@ -89,6 +85,11 @@ bool crosses(const QLineF& line, QPointF centre, QSizeF half) {
                half.width() * std::abs(y) + half.height() * std::abs(x);
 }
 
+QPointF nearestIn(const QRectF& box, QPointF point) {
+    return {std::clamp(point.x(), box.left(), box.right()),
+            std::clamp(point.y(), box.top(), box.bottom())};
+}
+
 class LabelPlacer {
 public:
     explicit LabelPlacer(const MapFrame& frame)
@@ -127,14 +128,34 @@ public:
 
 private:
     /// Takes the first free place that no other link crosses, or else the first free one.
-    void putAtBest(MapLabel::Item item, const std::pair<QString, QSizeF>& text,
+    bool putAtBest(MapLabel::Item item, const std::pair<QString, QSizeF>& text,
                    const std::vector<QPointF>& centres, double gap) {
         for (const QPointF centre : centres) {
-            if (!crossed(item, centre, text.second) && put(item, text, centre, gap)) return;
+            if (!crossed(item, centre, text.second) && put(item, text, centre, gap)) return true;
         }
-        for (const QPointF centre : centres) {
-            if (obstacles_.empty() || put(item, text, centre, gap)) return;
+        return !obstacles_.empty() && std::ranges::any_of(centres, [&](QPointF centre) {
+            return put(item, text, centre, gap);
+        });
+    }
+
+    /// Whether the label could be taken for that of another node.
+    [[nodiscard]] bool nearAnother(const QRectF& box, NodeIndex own) const {
+        const std::vector<QPointF>& points = frame_.geometry.nodes();
+        const double reach = frame_.geometry.nodeRadius() + 8;
+        // The eye takes a name to belong to a node in line with it, even from farther off.
+        const auto inLine = [&](NodeIndex node) {
+            return std::abs(points[node].y() - box.center().y()) < box.height() / 2;
+        };
+        const double reachInLine = inLine(own) ? reach : 2 * reach;
+        const auto first = std::ranges::lower_bound(
+            byX_, box.left() - reachInLine, {}, [&](NodeIndex node) { return points[node].x(); });
+        for (auto node = first; node != byX_.end() && points[*node].x() < box.right() + reachInLine;
+             ++node) {
+            if (*node != own && QLineF(points[*node], nearestIn(box, points[*node])).length() <
+                                    (inLine(*node) ? reachInLine : reach))
+                return true;
         }
+        return false;
     }
 
     [[nodiscard]] bool crossed(MapLabel::Item item, QPointF centre, QSizeF size) const {
@@ -149,7 +170,9 @@ private:
         QRectF box({}, text.second);
         box.moveCenter(centre);
         box.moveTopLeft(box.topLeft().toPoint());
-        if (!occupancy_.takeIfFree(box)) return false;
+        if (!occupancy_.isFree(box) ||
+            (item.kind == MapLabel::Item::Node && nearAnother(box, item.index)))
+            return false;
         occupancy_.take(box.adjusted(-gap, -gap, gap, gap));
         labels_.push_back({item, text.first, box});
         return true;
@@ -187,18 +210,39 @@ private:
         std::sort(order.begin(), order.end());
         Ruler ruler(labelFont(frame_, MapLabel::Item::Node));
         const double radius = frame_.geometry.nodeRadius();
+        for (const auto& [rank, node] : order) byX_.push_back(node);
+        std::ranges::sort(byX_, {},
+                          [&](NodeIndex node) { return frame_.geometry.nodes()[node].x(); });
+        std::vector<NodeIndex> crowded;
         for (const auto& [rank, node] : order) {
-            const auto& text = ruler.measure(qtText(problem_.node(node).label()));
-            std::vector<QPointF> centres;
-            for (const QPointF side : sidesOf(node)) {
-                const double clearance = (side.manhattanLength() > 1 ? 0.7 * radius : radius) + 2.5;
-                centres.push_back(frame_.geometry.nodes()[node] +
-                                  QPointF(side.x() * (clearance + text.second.width() / 2),
-                                          side.y() * (clearance + text.second.height() / 2)));
-            }
-            // In a crowd, fewer labels with more room make it clear whose they are.
-            putAtBest({MapLabel::Item::Node, node}, text, centres, radius < 6 ? 12 : 2);
+            if (!placeNode(node, ruler, 0)) crowded.push_back(node);
         }
+        for (const NodeIndex node : crowded) {
+            // On a small map, leaders would be lost among the links.
+            if (radius < 7 && frame_.onScreen && !containsSorted(frame_.overlay.litNodes, node))
+                continue;
+            if (placeNode(node, ruler, 14) || placeNode(node, ruler, 30)) addLeader(labels_.back());
+        }
+    }
+
+    bool placeNode(NodeIndex node, Ruler& ruler, double away) {
+        const double radius = frame_.geometry.nodeRadius();
+        const auto& text = ruler.measure(qtText(problem_.node(node).label()));
+        std::vector<QPointF> centres;
+        for (const QPointF side : sidesOf(node)) {
+            const double clearance = (side.manhattanLength() > 1 ? 0.7 : 1) * (radius + away) + 2.5;
+            centres.push_back(frame_.geometry.nodes()[node] +
+                              QPointF(side.x() * (clearance + text.second.width() / 2),
+                                      side.y() * (clearance + text.second.height() / 2)));
+        }
+        return putAtBest({MapLabel::Item::Node, node}, text, centres, radius < 4 ? 12 : 2);
+    }
+
+    void addLeader(MapLabel& label) const {
+        const QPointF node = frame_.geometry.nodes()[label.item.index];
+        const QLineF line(node, nearestIn(label.box, node));
+        label.leader =
+            QLineF(line.pointAt(frame_.geometry.nodeRadius() / line.length()), line.p2());
     }
 
     void placeSleeves() {
@@ -276,6 +320,7 @@ private:
     const Problem& problem_;
     Occupancy occupancy_;
     std::vector<std::pair<LinkIndex, QLineF>> obstacles_;
+    std::vector<NodeIndex> byX_;  ///< The nodes in view.
     std::vector<MapLabel> labels_;
 };
 

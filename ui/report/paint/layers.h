@@ -22,11 +22,13 @@ void drawCourses(QPainter& painter, const MapFrame& frame, QPen pen,
 
 // The legend shows these too.
 QPen linkPen(const Theme& theme, int level, double nodeRadius);
+QPen overloadPen(const Theme& theme);
 QPen activePen(const Theme& theme);
 QPen backupPen(const Theme& theme);
 QPen failedPen(const Theme& theme);
 QPen lostPen(const Theme& theme);
 QPen glowPen(const QColor& colour, double width);
+void drawLostEnd(QPainter& painter, QPointF centre, double radius, const Theme& theme);
 void drawRegenerator(QPainter& painter, QPointF centre, double radius, const QColor& fill,
                      const Theme& theme);
 

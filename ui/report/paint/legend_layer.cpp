@@ -14,7 +14,7 @@ constexpr double margin = 8;
 struct Entry {
     QPen pen;
     QString text;
-    bool regenerator = false;  ///< Its symbol stands on the line.
+    enum Symbol { None, Regenerator, LostEnd } symbol = None;  ///< It stands on the line.
 };
 
 void drawCard(QPainter& painter, const QRectF& box, const Theme& theme) {
@@ -30,11 +30,16 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
     if (!overlay.activeLinks.empty()) entries.push_back({activePen(theme), QObject::tr("Active")});
     if (!overlay.backupLinks.empty()) entries.push_back({backupPen(theme), QObject::tr("Backup")});
     if (!overlay.regenerators.empty())
-        entries.push_back({QPen(theme.faintLink), QObject::tr("Regenerator"), true});
+        entries.push_back({QPen(theme.faintLink), QObject::tr("Regenerator"), Entry::Regenerator});
     if (overlay.proposedDucts)
         entries.push_back({glowPen(theme.backup, 10), QObject::tr("Found duct")});
     if (!overlay.failedLinks.empty()) entries.push_back({failedPen(theme), QObject::tr("Failed")});
-    if (!overlay.lost.empty()) entries.push_back({lostPen(theme), QObject::tr("Lost")});
+    if (!overlay.showsLostAsArcs()) {
+        entries.push_back(
+            {QPen(Qt::transparent), QObject::tr("End of a lost circuit"), Entry::LostEnd});
+    } else if (!overlay.lost.empty()) {
+        entries.push_back({lostPen(theme), QObject::tr("Lost")});
+    }
     if (!overlay.shortLinks.empty()) {
         entries.push_back({glowPen(theme.sleeves[0], 10), QObject::tr("Short of reserve")});
     }
@@ -48,6 +53,8 @@ std::vector<Entry> entriesOf(const MapFrame& frame) {
             entries.push_back(
                 {linkPen(theme, level, 10), "≤ " + QString::number(top, 'g', 6) + colouring->unit});
         }
+        if (!colouring->overloaded.empty())
+            entries.push_back({overloadPen(theme), QObject::tr("Overloaded")});
     }
     return entries;
 }
@@ -76,7 +83,9 @@ void paintEntries(QPainter& painter, const MapFrame& frame, const std::vector<En
         painter.setPen(entries[index].pen);
         painter.drawLine(
             QLineF(box.left(), box.center().y(), box.left() + sample, box.center().y()));
-        if (entries[index].regenerator)
+        if (entries[index].symbol == Entry::LostEnd)
+            drawLostEnd(painter, {box.left() + sample / 2, box.center().y()}, 6, frame.theme);
+        if (entries[index].symbol == Entry::Regenerator)
             drawRegenerator(painter, {box.left() + sample / 2, box.center().y()}, 6,
                             frame.theme.canvas, frame.theme);
         painter.setPen(frame.theme.text);

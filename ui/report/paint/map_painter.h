@@ -48,6 +48,7 @@ struct MapLabel {
     Item item;
     QString text;
     QRectF box;
+    std::optional<QLineF> leader = {};  ///< From its node, where it could not stand beside that.
 };
 std::vector<MapLabel> placeLabels(const MapFrame& frame);
 

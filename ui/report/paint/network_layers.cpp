@@ -41,6 +41,7 @@ void paintBaseLinks(QPainter& painter, const MapFrame& frame) {
     for (int level = 0; level < scaleLevels; ++level) {
         drawLinks(painter, frame, linkPen(frame.theme, level, radius), levels[level]);
     }
+    drawLinks(painter, frame, overloadPen(frame.theme), frame.colouring->overloaded);
 }
 
 void paintPaths(QPainter& painter, const MapFrame& frame) {
@@ -53,7 +54,11 @@ void paintPaths(QPainter& painter, const MapFrame& frame) {
             courses.push_back(containsSorted(overlay.activeLinks, link) ? shape.beside(6)
                                                                         : shape.course);
     }
-    drawCourses(painter, frame, backupPen(frame.theme), courses);
+    // A cut may switch backups onto most links. Thin lines leave the failure to stand out.
+    QPen pen = backupPen(frame.theme);
+    if (!overlay.failedLinks.empty() && courses.size() > 20)
+        pen.setWidthF(std::max(1.5, frame.geometry.nodeRadius() / 4));
+    drawCourses(painter, frame, pen, courses);
 }
 
 void paintArcs(QPainter& painter, const MapFrame& frame, const QPen& pen,
@@ -71,6 +76,18 @@ void paintArcs(QPainter& painter, const MapFrame& frame, const QPen& pen,
         arc.quadTo((from + to) / 2 + 0.18 * QPointF(along.y(), -along.x()), to);
         painter.drawPath(arc);
     }
+}
+
+void paintLost(QPainter& painter, const MapFrame& frame) {
+    const MapOverlay& overlay = frame.overlay;
+    if (overlay.showsLostAsArcs())
+        return paintArcs(painter, frame, lostPen(frame.theme), overlay.lost);
+    std::vector<NodeIndex> ends;
+    for (const auto& [source, target] : overlay.lost) ends.insert(ends.end(), {source, target});
+    sortUnique(ends);
+    for (const NodeIndex node : ends)
+        drawLostEnd(painter, frame.geometry.nodes()[node], 1.3 * frame.geometry.nodeRadius() + 2.5,
+                    frame.theme);
 }
 
 QPixmap nodeStamp(const QPainter& target, double radius, const QColor& fill, const QColor& line) {
@@ -144,6 +161,10 @@ QPen linkPen(const Theme& theme, int level, double nodeRadius) {
     return flatPen(theme.scale[level], std::max(1.0, (2 + 0.75 * level) * nodeRadius / 10));
 }
 
+QPen overloadPen(const Theme& theme) {
+    return flatPen(theme.overload, 6);
+}
+
 QPen activePen(const Theme& theme) {
     return flatPen(theme.active, 4.5);
 }
@@ -191,6 +212,12 @@ void drawRegenerator(QPainter& painter, QPointF centre, double radius, const QCo
                                    centre + QPointF(0, radius), centre + QPointF(-radius, 0)}));
 }
 
+void drawLostEnd(QPainter& painter, QPointF centre, double radius, const Theme& theme) {
+    painter.setPen(lostPen(theme));
+    painter.setBrush(withAlpha(theme.failure, 45));
+    painter.drawEllipse(centre, radius, radius);
+}
+
 void paintLinks(QPainter& painter, const MapFrame& frame) {
     const MapOverlay& overlay = frame.overlay;
     const double glow = 4 + frame.geometry.nodeRadius();
@@ -199,9 +226,10 @@ void paintLinks(QPainter& painter, const MapFrame& frame) {
     drawLinks(painter, frame, glowPen(frame.theme.failure, glow), overlay.fullLinks);
     paintBaseLinks(painter, frame);
     paintPaths(painter, frame);
+    paintLost(painter, frame);
     drawLinks(painter, frame, flatPen(frame.theme.canvas, 6), overlay.failedLinks);
     drawLinks(painter, frame, failedPen(frame.theme), overlay.failedLinks);
-    paintArcs(painter, frame, lostPen(frame.theme), overlay.lost);
+
     paintArcs(painter, frame, QPen(frame.theme.selection, 2, Qt::DotLine, Qt::RoundCap),
               overlay.demands);
 }

@@ -75,6 +75,7 @@ LinkColouring colouringByUse(const Assessment& assessment) {
         colouring.labels.push_back(qtText(numberText(used)) +
                                    (capacity ? '/' + QString::number(*capacity) : " λ"));
         most = std::max(most, used);
+        if (capacity && used > *capacity) colouring.overloaded.push_back(link);
     }
     colouring.title = allLimited ? QObject::tr("Capacity in use") : QObject::tr("Lambdas in use");
     colouring.unit = allLimited ? "%" : "";

@@ -12,11 +12,12 @@ namespace twinpath::report {
 /// A quantity for each link, shown by colour, by width and in figures, with a legend.
 struct LinkColouring {
     QString title;
-    std::vector<double> values;   ///< By LinkIndex, from 0 up; empty for labels alone.
-    std::vector<QString> labels;  ///< By LinkIndex; may be empty.
-    double highest = 1;           ///< The top of the scale.
-    QString unit;                 ///< Follows each figure in the legend.
-    bool sparse = false;          ///< Only a few links have a label.
+    std::vector<double> values;              ///< By LinkIndex, from 0 up; empty for labels alone.
+    std::vector<QString> labels;             ///< By LinkIndex; may be empty.
+    double highest = 1;                      ///< The top of the scale.
+    QString unit;                            ///< Follows each figure in the legend.
+    bool sparse = false;                     ///< Only a few links have a label.
+    std::vector<LinkIndex> overloaded = {};  ///< Off the scale, in a colour of their own.
 
     /// 0 to scaleLevels - 1.
     [[nodiscard]] int levelOf(LinkIndex link) const;
@@ -54,6 +55,8 @@ struct MapOverlay {
     /// The stretches of ducts that are no conduits yet. Null for none.
     std::shared_ptr<const std::vector<WorldLine>> proposedDucts, litDucts;
 
+    /// More arcs than a few would bury the failures, so rings then mark the circuits' ends.
+    [[nodiscard]] bool showsLostAsArcs() const { return lost.size() <= 4; }
     [[nodiscard]] bool showsPaths() const { return !activeLinks.empty() || !backupLinks.empty(); }
     void addRoute(const Problem& problem, const Route& route);
     /// Leaves each list ascending, with no repeats.

@@ -26,6 +26,7 @@ const Theme& Theme::light() {
                              .good = 0x00805d,
                              .warning = 0xa86400,
                              .failure = 0xc8401a,
+                             .overload = 0xe0148c,
                              .scale = {0xa5cf6e, 0x4db38a, 0x268a94, 0x3a5a9c, 0x5e2a84},
                              .sleeves = {0xb8558f, 0x00916a, 0x9a7b00, 0x7a62c9}};
     return theme;
@@ -52,6 +53,7 @@ const Theme& Theme::dark() {
                              .good = 0x3cc79c,
                              .warning = 0xf0b040,
                              .failure = 0xff7a50,
+                             .overload = 0xff5cc0,
                              .scale = {0x5c5fa8, 0x3585a5, 0x27ad8a, 0x85d055, 0xfbe735},
                              .sleeves = {0xdd8fbb, 0x3cc79c, 0xd8c84a, 0xa995ee}};
     return theme;

@@ -16,7 +16,7 @@ struct Theme {
     QColor text, faintText;
     QColor link, faintLink, nodeFill, nodeLine;
     QColor selection, active, backup, free;
-    QColor good, warning, failure;
+    QColor good, warning, failure, overload;
     std::array<QColor, scaleLevels> scale;  ///< Low to high.
     std::array<QColor, 4> sleeves;
 

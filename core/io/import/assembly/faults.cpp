@@ -151,12 +151,12 @@ void applyDefaults(Project& project, ImportNotes& notes) {
     std::string applied;
     if (!faults.alpha && (faults.events.empty() || conduitsNeedAlpha)) {
         faults.alpha = defaultAlpha;
-        applied = fmt::format("α = {} for each conduit", defaultAlpha);
+        applied = fmt::format("a cut probability (α) of {} for each conduit", defaultAlpha);
     }
     if (!faults.beta && faults.events.empty() && linksNeedBeta) {
         faults.beta = defaultBeta;
-        applied +=
-            fmt::format("{}β = {} for each fiber", applied.empty() ? "" : " and ", defaultBeta);
+        applied += fmt::format("{}a failure probability (β) of {} for each fiber",
+                               applied.empty() ? "" : " and ", defaultBeta);
     }
     if (!applied.empty()) notes.assume("Where the file gives no fault probability, {}.", applied);
     if (!faults.beta) noteLinksAtNoRisk(project, notes);
