@@ -151,9 +151,9 @@ private:
             byX_, box.left() - reachInLine, {}, [&](NodeIndex node) { return points[node].x(); });
         for (auto node = first; node != byX_.end() && points[*node].x() < box.right() + reachInLine;
              ++node) {
-            if (*node != own && QLineF(points[*node], nearestIn(box, points[*node])).length() <
-                                    (inLine(*node) ? reachInLine : reach))
-                return true;
+            const QPointF gap = points[*node] - nearestIn(box, points[*node]);
+            if (*node == own || std::abs(gap.y()) >= reach) continue;
+            if (std::hypot(gap.x(), gap.y()) < (inLine(*node) ? reachInLine : reach)) return true;
         }
         return false;
     }
