@@ -77,6 +77,17 @@ std::vector<LineIndex::Foot> LineIndex::feetNear(Spot spot, double km) const {
     return feet;
 }
 
+std::vector<int> LineIndex::nearestPoints(Spot spot, unsigned count) const {
+    std::vector<Tree::Entry> entries;
+    tree_->entries.query(boost::geometry::index::nearest(spot, count), std::back_inserter(entries));
+    std::vector<int> points;
+    points.reserve(entries.size());
+    for (const auto& [box, place] : entries) points.push_back(place.first);
+    std::ranges::sort(points, {},
+                      [&](int point) { return std::pair(norm(lines_[point][0] - spot), point); });
+    return points;
+}
+
 Line simplified(const Line& line, double km) {
     Line fewer;
     boost::geometry::simplify(line, fewer, km);

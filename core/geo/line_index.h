@@ -46,6 +46,8 @@ public:
     [[nodiscard]] std::vector<Stretch> meeting(const Bounds& bounds) const;
     /// One for each line that passes within `km`, nearest first.
     [[nodiscard]] std::vector<Foot> feetNear(Spot spot, double km) const;
+    /// In an index whose lines are single points: so many of them, nearest first.
+    [[nodiscard]] std::vector<int> nearestPoints(Spot spot, unsigned count) const;
 
 private:
     struct Tree;
