@@ -112,6 +112,8 @@ InputArguments::InputArguments(CLI::App& command) : values_(std::make_shared<Val
             "Leave out a map's nodes that no line reaches");
     addFlag("--drop-unbuilt", lines.dropUnbuiltLines,
             "Leave out a map's lines that are marked as planned or out of service");
+    addFlag("--trust-drawn-ends", lines.trustDrawnEnds,
+            "Join a line where it is drawn to end, though it names a node far from there");
     add("--column", values_->columns, "COLUMN=ROLE",
         "What a column holds, by header or number, such as 3=capacity; repeatable")
         ->allow_extra_args(false);

@@ -154,6 +154,8 @@ void ImportForm::addLineRows() {
     split_->setToolTip(tr("Where a line passes through a node, or another ends on it"));
     dropUnreached_ = addBox("importDropUnreached", {}, false);
     dropUnbuilt_ = addBox("importDropUnbuilt", {}, false);
+    trustDrawn_ = addBox("importTrustDrawn", tr("&Trust the drawn ends"), false);
+    trustDrawn_->setToolTip(tr("Where a line is drawn to end far from the node that it names"));
 }
 
 void ImportForm::addRateRow() {
@@ -242,7 +244,7 @@ ImportOptions ImportForm::options() const {
             decimalMark_->currentIndex() == 1 ? DecimalMark::Point : DecimalMark::Comma;
     }
     options.lines = {1.0 * snap_->value(), !split_->isChecked(), dropUnreached_->isChecked(),
-                     dropUnbuilt_->isChecked()};
+                     dropUnbuilt_->isChecked(), trustDrawn_->isChecked()};
     options.ignoreCapacity = unlimited_ && unlimited_->isChecked();
     return options;
 }
@@ -273,6 +275,7 @@ void ImportForm::showChoices(const ImportChoices& choices) {
     dropUnbuilt_->setText(tr("Leave out %1 not in service")
                               .arg(quantity(choices.unbuiltLines, tr("line"), tr("lines"))));
     showRow(*rows_, dropUnbuilt_, choices.unbuiltLines > 0 || dropUnbuilt_->isChecked());
+    showRow(*rows_, trustDrawn_, choices.distantEnds > 0 || trustDrawn_->isChecked());
 }
 
 }  // namespace twinpath::ui

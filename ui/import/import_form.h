@@ -69,6 +69,7 @@ private:
     QCheckBox* split_ = nullptr;
     QCheckBox* dropUnreached_ = nullptr;
     QCheckBox* dropUnbuilt_ = nullptr;
+    QCheckBox* trustDrawn_ = nullptr;
     ImportPart part_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/geo/surface.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -10,6 +11,21 @@ namespace twinpath::importing {
 
 void checkLimit(const Place& place, std::size_t count, std::size_t limit, const char* items) {
     if (count > limit) place.fail("over the limit of {} {}", limit, items);
+}
+
+double drawnKmOf(const DraftLine& line) {
+    double km = 0;
+    for (const std::vector<GeoPoint>& part : line.parts) km += geo::globe.length(geo::lineOf(part));
+    return km;
+}
+
+std::string ownLabelOf(const DraftLine& line) {
+    constexpr std::size_t digitsOfUuid = 32;
+    const std::string& id = line.link.id;
+    const bool uuid = id.size() >= digitsOfUuid &&
+                      id.find_first_not_of("0123456789abcdefABCDEF-{}") == std::string::npos;
+    if (!id.empty() && !uuid) return id;
+    return line.name.empty() ? line.link.place.text() : line.name;
 }
 
 void Draft::add(DraftNode node) {

@@ -36,7 +36,8 @@ struct DraftLink {
     std::optional<double> lengthKm;
     std::optional<double> beta;
     std::vector<std::string> conduits;
-    Link further;  ///< Holds the keys that are imported from the table of fields alone.
+    Link further;        ///< Holds the keys that are imported from the table of fields alone.
+    bool drawn = false;  ///< Another program's map gives its course.
 
     /// What lists of risks call it; empty if the file does not name it.
     [[nodiscard]] const std::string& reference() const { return key.empty() ? id : key; }
@@ -47,7 +48,16 @@ struct DraftLine {
     DraftLink link;
     std::vector<std::vector<GeoPoint>> parts;  ///< Each of two points or more.
     bool built = true;
+    bool exported = false;  ///< Twinpath wrote it, with all its risks.
+    std::string name;
+    std::string label;                   ///< For messages.
+    std::vector<std::string> formerIds;  ///< Of the pieces that it is made of.
 };
+
+double drawnKmOf(const DraftLine& line);
+
+/// Its id, unless that was made for machines; or else its name, or its place in the file.
+std::string ownLabelOf(const DraftLine& line);
 
 struct DraftConduit {
     Place place;

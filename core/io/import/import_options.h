@@ -30,6 +30,8 @@ struct LineOptions {
     bool keepWhole = false;
     bool dropUnreachedNodes = false;
     bool dropUnbuiltLines = false;  ///< By a status such as "planned".
+    /// An end that is drawn far from the node that it names is taken to name none.
+    bool trustDrawnEnds = false;
 };
 
 /// Whatever is absent or empty is worked out from the file.

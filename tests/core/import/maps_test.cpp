@@ -1,6 +1,6 @@
 #include "core/io/export/map_export.h"
 #include "core/model/limits.h"
-#include "tests/core/import/import_helpers.h"
+#include "tests/core/import/map_helpers.h"
 #include "tests/support/workbooks.h"
 
 namespace twinpath::test {
@@ -10,27 +10,6 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
-
-std::string lineFeature(const std::string& coordinates, const std::string& properties = "") {
-    return fmt::format(
-        R"({{"type":"Feature","properties":{{{}}},"geometry":{{"type":"{}LineString","coordinates":{}}}}})",
-        properties, coordinates.starts_with("[[[") ? "Multi" : "", coordinates);
-}
-
-std::string pointFeature(const std::string& name, double lon, double lat) {
-    return fmt::format(
-        R"({{"type":"Feature","properties":{{"name":"{}"}},"geometry":{{"type":"Point","coordinates":[{},{}]}}}})",
-        name, lon, lat);
-}
-
-std::string collection(const Texts& features) {
-    return fmt::format(R"({{"type":"FeatureCollection","features":[{}]}})",
-                       fmt::join(features, ","));
-}
-
-ImportResult importMap(const Texts& features) {
-    return importBytes(collection(features), "in");
-}
 
 Texts linkIdsOf(const Project& project) {
     Texts ids;
@@ -263,10 +242,11 @@ TEST(Maps, TheSampleMapsImport) {
                           {.tables = {*folder / (country + "_nodes.geojson")}})
             .project;
     };
-    EXPECT_EQ(describeSize(read("SEN")), "55 nodes, 71 links, no demands");
+    EXPECT_EQ(describeSize(read("SEN")), "55 nodes, 71 links, 14 conduits, no demands");
     EXPECT_EQ(read("SEN").links[0].lengthKm, 94.089);
     EXPECT_EQ(describeSize(read("CIV")), "165 nodes, 174 links, no demands");
-    EXPECT_GE(importFile(*folder / "SLE.kmz").project.links.size(), 49);
+    EXPECT_EQ(describeSize(importFile(*folder / "SLE.kmz").project),
+              "55 nodes, 56 links, 1 conduit, no demands");
 }
 
 }  // namespace

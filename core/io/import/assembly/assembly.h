@@ -41,6 +41,7 @@ struct AssembledLinks {
 
     NameFinder finder{"link"};  ///< Knows the names of both directions.
     std::vector<std::pair<std::string, int>> conduitMembers;
+    std::vector<bool> drawn;  ///< By link: whether it is a line of a map.
 };
 
 AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Project& project,
@@ -52,6 +53,9 @@ void assembleFaults(const Draft& draft, const NameFinder& nodes, const Assembled
 
 /// Warns of conduits whose names may hide a shared risk, or may name none.
 void noteDoubtfulConduits(const Project& project, bool namedByLinks, ImportNotes& notes);
+
+/// Puts the links that are drawn on the same course into a conduit, unless they share one already.
+void bindCoincidingLinks(Project& project, const std::vector<bool>& drawn, ImportNotes& notes);
 
 /// Replaces the demands.
 void assembleDemands(const Draft& draft, const NameFinder& nodes, Project& project, Import& import);

@@ -13,7 +13,7 @@ namespace {
 class LineLayer {
 public:
     LineLayer(Project& project, Import& import)
-        : project_(project), import_(import), routed_(project.links.size()) {
+        : project_(project), import_(import), routed_(project.links.size()), drawn_(routed_) {
         for (int link = 0; link < countOf(project.links); ++link)
             between_[std::minmax(project.links[link].from, project.links[link].to)].push_back(link);
     }
@@ -29,12 +29,19 @@ public:
                 std::tie(line.link.from, line.link.to) =
                     std::tie(project_.links[*link].from, project_.links[*link].to);
         }
-        const Snapping snapping{import_.options.lines.snapMetres / 1000};
+        const LineOptions& options = import_.options.lines;
+        const Snapping snapping{options.snapMetres / 1000, splitting, options.trustDrawnEnds};
         ImportNotes notes;
         // The second try would only repeat what the first has said of its lines.
         std::vector<LineRun> runs = chainParts(draft, snapping, splitting ? notes : import_.notes);
-        snapEnds(draft, runs, snapping, splitting ? notes : import_.notes);
-        if (splitting) runs = splitAtJunctions(draft, runs, {}, snapping, import_.notes);
+        const int distant =
+            snapEnds(draft, runs, snapping, splitting ? notes : import_.notes).distant;
+        if (!splitting) import_.choices.distantEnds = distant;
+        // The project's links are given, so no loose end makes a junction.
+        if (splitting) {
+            runs = splitAtJunctions(draft, runs, std::vector(draft.nodes.size(), EndKind::Named),
+                                    snapping, import_.notes);
+        }
         // A line with its link's id must find that link free.
         std::stable_partition(runs.begin(), runs.end(), [&](const LineRun& run) {
             return ids.find(draft.lines[run.line].link.id).has_value();
@@ -50,6 +57,8 @@ public:
         std::erase_if(lines, [&](const DraftLine&) { return bool(laid[at++]); });
         return lines;
     }
+
+    [[nodiscard]] const std::vector<bool>& drawn() const { return drawn_; }
 
     /// Returns how many links have a route from the map.
     int report() const {
@@ -77,6 +86,7 @@ private:
     void route(int position, const Draft& draft, const LineRun& run) {
         Link& link = project_.links[position];
         routed_[position] = true;
+        drawn_[position] = !draft.lines[run.line].exported;
         link.waypoints = waypointsOf(draft, run);
         if (draft.nodes[run.nodes[0]].id != link.from) std::ranges::reverse(link.waypoints);
         for (const int node : run.nodes) project_.nodes[node].geo = draft.nodes[node].geo;
@@ -98,6 +108,7 @@ private:
     Import& import_;
     std::map<std::pair<std::string, std::string>, std::vector<int>> between_;
     std::vector<bool> routed_;
+    std::vector<bool> drawn_;  ///< Routed along a line that Twinpath did not export.
     std::vector<std::string> guessed_;
 };
 
@@ -115,7 +126,10 @@ void layLinesOnLinks(const Draft& draft, Project& project, Import& import, const
     for (const DraftNode& point : draft.nodes) {
         if (!nodes.knows(point.id) && nodes.knows(point.name)) names[point.id] = point.name;
     }
-    std::vector<DraftLine> lines = draft.lines;
+    Draft map{.nodes = draft.nodes, .lines = draft.lines};
+    labelLines(map);
+    joinNamedPieces(map, {import.options.lines.snapMetres / 1000}, import.notes);
+    std::vector<DraftLine> lines = std::move(map.lines);
     for (DraftLine& line : lines) {
         for (std::string* end : {&line.link.from, &line.link.to}) {
             if (names.contains(*end)) *end = names[*end];
@@ -126,7 +140,7 @@ void layLinesOnLinks(const Draft& draft, Project& project, Import& import, const
     if (!import.options.lines.keepWhole) lines = layer.lay(std::move(lines), true);
     std::vector<std::string> spare;
     spare.reserve(lines.size());
-    for (const DraftLine& line : lines) spare.push_back(lineLabel(line));
+    for (const DraftLine& line : lines) spare.push_back(line.label);
     warnOfAny(spare, "Lines that fit no link are left out", import.notes);
     const int routed = layer.report();
     if (routed == 0) {
@@ -134,6 +148,7 @@ void layLinesOnLinks(const Draft& draft, Project& project, Import& import, const
             "no line fits a link: none has a link's id, names its nodes, or ends within {} of them",
             gapText(import.options.lines.snapMetres / 1000));
     }
+    bindCoincidingLinks(project, layer.drawn(), import.notes);
     import.notes.assume("The map gives the routes of {}. Their stated lengths stay.",
                         counted(routed, "link"));
     if (!draft.conduits.empty() || !draft.events.empty())

@@ -1,8 +1,7 @@
 #include <algorithm>
-#include <limits>
 #include <map>
 
-#include "core/io/import/assembly/line_runs.h"
+#include "core/io/import/assembly/line_joints.h"
 #include "core/io/import/left_out.h"
 #include "core/io/text/strings.h"
 #include "core/model/id_index.h"
@@ -19,7 +18,11 @@ constexpr double widestPlaceKm = 25;
 class EndSnapper {
 public:
     EndSnapper(Draft& draft, Snapping snapping, ImportNotes& notes)
-        : draft_(draft), snapping_(snapping), notes_(notes), listed_(countOf(draft.nodes)) {
+        : draft_(draft),
+          snapping_(snapping),
+          notes_(notes),
+          listed_(countOf(draft.nodes)),
+          ends_{std::vector(listed_, EndKind::Named)} {
         for (int node = 0; node < listed_; ++node) {
             const DraftNode& site = draft.nodes[node];
             ids_.claim(site.id);
@@ -31,7 +34,7 @@ public:
         }
     }
 
-    std::vector<int> snap(std::vector<LineRun>& runs) {
+    SnappedEnds snap(std::vector<LineRun>& runs) {
         placeNames(runs);
         for (LineRun& run : runs) {
             if (statesEnds(lineOf(run)) && !run.points.empty()) joinStatedEnds(run);
@@ -40,14 +43,15 @@ public:
         std::vector<std::string> straight;
         for (LineRun& run : runs) {
             if (run.points.empty())
-                (joinByNamesAlone(run) ? straight : empty).push_back(lineLabel(lineOf(run)));
-            if (!run.points.empty() && !statesEnds(lineOf(run))) joinByPlace(run);
+                (joinByNamesAlone(run) ? straight : empty).push_back(lineOf(run).label);
         }
-        std::erase_if(runs, [](const LineRun& run) { return run.nodes[0] < 0; });
+        std::erase_if(runs,
+                      [](const LineRun& run) { return run.points.empty() && run.nodes[0] < 0; });
+        joinByPlace(runs);
         warnOfAny(empty, "Lines with no points are dropped", notes_);
         warnOfAny(straight, "Lines with no points are drawn straight between their ends", notes_);
         report();
-        return loose_;
+        return ends_;
     }
 
 private:
@@ -78,9 +82,10 @@ private:
 
     /// The map's own points come before added ones, which count within `addedKm`. -1 if none is
     /// near.
-    [[nodiscard]] int nearestNode(Spot spot, double addedKm, int except = -1) const {
+    [[nodiscard]] int nearestNode(Spot spot, double listedKm, double addedKm,
+                                  int except = -1) const {
         int nearest = -1;
-        double reach = snapping_.km;
+        double reach = listedKm;
         for (int node = 0; node < countOf(spots_); ++node) {
             if (node == listed_ && nearest >= 0) break;
             if (node == listed_) reach = addedKm;
@@ -93,18 +98,28 @@ private:
         return nearest;
     }
 
-    void place(int node, const LineRun& run, int side) {
-        draft_.nodes[node].geo = side == 0 ? run.points.front() : run.points.back();
-        spots_[node] = run.end(side);
+    /// The node that an unknown name is taken to mean. The ends of a short line are both near the
+    /// same nodes, so the reach shrinks with the shortest line that uses the name.
+    [[nodiscard]] int nodeInPlaceOf(const std::string& name, Spot spot, int except = -1) const {
+        const auto shortest = shortestKm_.find(foldedName(name));
+        const double km = shortest == shortestKm_.end() ? snapping_.km : shortest->second / 4;
+        return nearestNode(spot, std::min(snapping_.km, km), std::min(snapping_.passingKm(), km),
+                           except);
     }
 
-    int addNode(const std::string& name, const LineRun& run, int side) {
+    void place(int node, GeoPoint point) {
+        draft_.nodes[node].geo = point;
+        spots_[node] = geo::spotOf(point);
+    }
+
+    int addNode(const std::string& name, const LineRun& run, GeoPoint point) {
         const int node = countOf(draft_.nodes);
         draft_.add(DraftNode{lineOf(run).link.place,
                              name.empty() ? ids_.next("N") : ids_.claim(name), name});
         spots_.emplace_back();
-        place(node, run, side);
-        (name.empty() ? loose_ : bearers(name)).push_back(node);
+        place(node, point);
+        ends_.kinds.push_back(name.empty() ? EndKind::Loose : EndKind::Named);
+        if (!name.empty()) bearers(name).push_back(node);
         return node;
     }
 
@@ -118,8 +133,12 @@ private:
         std::map<std::string, std::vector<Use>> uses;
         for (const LineRun& run : runs) {
             if (run.points.empty() || !statesEnds(lineOf(run))) continue;
+            const double km = geo::globe.length(geo::lineOf(run.points));
             for (const int side : {0, 1}) {
-                std::vector<Use>& known = uses[foldedName(nameAt(run, side))];
+                const std::string name = foldedName(nameAt(run, side));
+                double& shortest = shortestKm_.emplace(name, km).first->second;
+                shortest = std::min(shortest, km);
+                std::vector<Use>& known = uses[name];
                 if (known.size() < mostVoters) known.push_back({&run, side});
             }
         }
@@ -129,9 +148,8 @@ private:
             if (!known.empty() && spots_[known.front()]) continue;
             std::vector<Spot> ends;
             for (const Use use : users) ends.insert(ends.end(), {use.run->end(0), use.run->end(1)});
-            const auto near = [&](Spot a, Spot b) {
-                return geo::norm(a - b) <= snapping_.km + 1e-9;
-            };
+            const double km = std::min(snapping_.km, shortestKm_[folded] / 2);
+            const auto near = [&](Spot a, Spot b) { return geo::norm(a - b) <= km + 1e-9; };
             const auto votes = [&](Spot spot) {
                 return std::ranges::count_if(ends, [&](Spot end) { return near(end, spot); });
             };
@@ -143,9 +161,9 @@ private:
             const LineRun& run = *users[(best - ends.begin()) / 2].run;
             const int side = static_cast<int>((best - ends.begin()) % 2);
             if (!known.empty()) {
-                place(known.front(), run, side);
-            } else if (nearestNode(*best, snapping_.passingKm()) < 0) {
-                addNode(name, run, side);
+                place(known.front(), run.endPoint(side));
+            } else if (nodeInPlaceOf(name, *best) < 0) {
+                addNode(name, run, run.endPoint(side));
             }
         }
     }
@@ -161,20 +179,27 @@ private:
                               nearestBearer(nameAt(run, 1), run.end(1)) &&
                           geo::norm(run.end(0) - run.end(1)) > snapping_.km;
         if (stub && kmAt(0, 1) < kmAt(0, 0)) std::ranges::reverse(run.points);
-        if (stub) stubs_.push_back(lineLabel(lineOf(run)));
+        if (stub) stubs_.push_back(lineOf(run).label);
         for (const int side : {0, 1}) {
-            const std::string name = stub && side == 1 ? "" : nameAt(run, side);
+            std::string name = stub && side == 1 ? "" : nameAt(run, side);
             const Spot spot = run.end(side);
             int node = name.empty() ? -1 : nearestBearer(name, spot);
             if (node >= listed_ && kmTo(node, spot) > std::max(widestPlaceKm, snapping_.km)) {
                 ambiguous_.push_back(name);
                 node = -1;
             }
-            if (node >= 0 && !spots_[node]) place(node, run, side);
+            if (node >= 0 && !spots_[node]) place(node, run.endPoint(side));
+            if (kmTo(node, spot) > std::max(snapping_.km, 0.01)) {
+                noteDistantEnd(run, node, spot);
+                if (snapping_.trustDrawnEnds) {
+                    name.clear();
+                    node = -1;
+                }
+            }
             const bool named = node >= 0;
-            if (node < 0) node = nearestNode(spot, snapping_.passingKm(), run.nodes[0]);
+            if (node < 0) node = nodeInPlaceOf(name, spot, run.nodes[0]);
             if (node < 0) {
-                run.nodes[side] = addNode(name, run, side);
+                run.nodes[side] = addNode(name, run, run.endPoint(side));
                 continue;
             }
             run.nodes[side] = node;
@@ -194,20 +219,19 @@ private:
         return true;
     }
 
-    void joinByPlace(LineRun& run) {
-        const auto gapAt = [&](int side) {
-            const int node = nearestNode(run.end(side), snapping_.km);
-            return node < 0 ? std::numeric_limits<double>::infinity() : kmTo(node, run.end(side));
-        };
-        // Both ends of a short line are near one node, and only the nearer one is at it.
-        const bool ring = geo::globe.length(geo::lineOf(run.points)) > 4 * snapping_.km &&
-                          geo::norm(run.end(0) - run.end(1)) <= snapping_.km;
-        const int first = gapAt(1) < gapAt(0) ? 1 : 0;
-        for (const int side : {first, 1 - first}) {
-            run.nodes[side] =
-                nearestNode(run.end(side), snapping_.km, ring ? -1 : run.nodes[1 - side]);
-            if (run.nodes[side] >= 0) noteEnd(run, side);
-            if (run.nodes[side] < 0) run.nodes[side] = addNode("", run, side);
+    void joinByPlace(std::vector<LineRun>& runs) {
+        Joints joints = findJoints(draft_, runs, snapping_, notes_);
+        for (std::size_t at = 0; at < runs.size(); ++at) {
+            for (const int side : {0, 1}) {
+                if (joints.ofRun[at][side] < 0) continue;
+                Joint& joint = joints.all[joints.ofRun[at][side]];
+                if (joint.node < 0) {
+                    joint.node = addNode("", runs[at], joint.point);
+                    if (joint.continued) ends_.kinds[joint.node] = EndKind::Continued;
+                }
+                runs[at].nodes[side] = joint.node;
+                noteEnd(runs[at], side);
+            }
         }
     }
 
@@ -217,19 +241,31 @@ private:
             barelyMoved_ += km >= 0.001 ? 1 : 0;
             return;
         }
-        const std::string line = lineLabel(lineOf(run));
+        const std::string line = lineOf(run).label;
         const std::string node = nodeLabel(draft_.nodes[run.nodes[side]]);
-        if (km <= snapping_.km)
-            return void(
-                snapped_.emplace(km, fmt::format("{} to {}, by {}", line, node, gapText(km))));
-        const int there = nearestNode(run.end(side), snapping_.km);
-        distant_.push_back(fmt::format("{} is drawn to end {} from {}{}", line, gapText(km), node,
+        if (km <= snapping_.km + snapping_.passingKm())
+            snapped_.emplace(km, fmt::format("{} to {}, by {}", line, node, gapText(km)));
+    }
+
+    void noteDistantEnd(const LineRun& run, int named, Spot spot) {
+        const int there = nearestNode(spot, snapping_.km, snapping_.km);
+        ++ends_.distant;
+        distant_.push_back(fmt::format("{} is drawn to end {} from {}{}", lineOf(run).label,
+                                       gapText(kmTo(named, spot)), nodeLabel(draft_.nodes[named]),
                                        there < 0 ? "" : ", at " + nodeLabel(draft_.nodes[there])));
     }
 
     void report() {
-        noteEach(ImportNote::Kind::Warning, "An end joins the node that it names, far as that is",
-                 distant_, notes_);
+        if (snapping_.trustDrawnEnds) {
+            noteEach(ImportNote::Kind::Assumed, "An end stays where it is drawn, as asked",
+                     distant_, notes_);
+        } else if (!distant_.empty()) {
+            noteEach(ImportNote::Kind::Warning,
+                     "An end joins the node that it names, far as that is", distant_, notes_);
+            notes_.warn(
+                "If the drawing is right and the names are wrong, trust the drawn ends, as "
+                "--trust-drawn-ends does.");
+        }
         warnOfAny(ambiguous_, "Ends of one name that lie far apart are not joined", notes_);
         warnOfAny(stubs_,
                   "Where both ends of a line have one name, the farther is taken to have none",
@@ -246,10 +282,11 @@ private:
     Snapping snapping_;
     ImportNotes& notes_;
     int listed_;  ///< The nodes from here on are added.
+    SnappedEnds ends_;
     std::vector<std::optional<Spot>> spots_;
     std::map<std::string, std::vector<int>> byId_, byName_;
     UniqueIds ids_;
-    std::vector<int> loose_;
+    std::map<std::string, double> shortestKm_;  ///< Of the lines that use each name.
     std::multimap<double, std::string, std::greater<>> snapped_;
     int barelyMoved_ = 0;
     std::vector<std::string> distant_, ambiguous_, stubs_, renamed_;
@@ -257,8 +294,8 @@ private:
 
 }  // namespace
 
-std::vector<int> snapEnds(Draft& draft, std::vector<LineRun>& runs, Snapping snapping,
-                          ImportNotes& notes) {
+SnappedEnds snapEnds(Draft& draft, std::vector<LineRun>& runs, Snapping snapping,
+                     ImportNotes& notes) {
     return EndSnapper(draft, snapping, notes).snap(runs);
 }
 

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 
-#include "core/geo/line_index.h"
 #include "core/io/import/left_out.h"
 #include "core/io/text/numbers.h"
-#include "core/io/text/strings.h"
 #include "core/model/geography.h"
 #include "core/model/id_index.h"
 
@@ -42,32 +41,6 @@ double growRun(LineRun& run, std::vector<LineRun>& parts,
     return widest;
 }
 
-struct Junction {
-    int leg = 0;
-    double kmOnLeg = 0;
-    int node = 0;
-    GeoPoint point;
-};
-
-void appendPieces(const LineRun& run, std::vector<Junction> junctions,
-                  std::vector<LineRun>& pieces) {
-    std::ranges::sort(junctions, {},
-                      [](const Junction& at) { return std::pair(at.leg, at.kmOnLeg); });
-    LineRun piece{run.line, {}, run.nodes};
-    auto next = run.points.begin();
-    for (const Junction& junction : junctions) {
-        const auto end = run.points.begin() + junction.leg + 1;
-        piece.points.insert(piece.points.end(), std::exchange(next, end), end);
-        if (piece.points.back() != junction.point) piece.points.push_back(junction.point);
-        piece.nodes[1] = junction.node;
-        pieces.push_back(std::move(piece));
-        piece = {run.line, {junction.point}, {junction.node, run.nodes[1]}};
-    }
-    piece.points.insert(piece.points.end(), next, run.points.end());
-    piece.points.erase(std::unique(piece.points.begin(), piece.points.end()), piece.points.end());
-    pieces.push_back(std::move(piece));
-}
-
 }  // namespace
 
 std::vector<GeoPoint> waypointsOf(const Draft& draft, const LineRun& run) {
@@ -80,9 +53,17 @@ std::vector<GeoPoint> waypointsOf(const Draft& draft, const LineRun& run) {
     return points;
 }
 
-std::string lineLabel(const DraftLine& line) {
-    if (statesEnds(line)) return line.link.from + "–" + line.link.to;
-    return line.link.id.empty() ? line.link.place.text() : line.link.id;
+void labelLines(Draft& draft) {
+    std::map<std::string, std::string> labels;
+    for (const DraftNode& node : draft.nodes) labels.emplace(node.id, nodeLabel(node));
+    const auto labelOf = [&](const std::string& end) {
+        return labels.contains(end) ? labels[end] : end;
+    };
+    for (DraftLine& line : draft.lines) {
+        line.label = !statesEnds(line)    ? ownLabelOf(line)
+                     : !line.name.empty() ? line.name
+                                          : labelOf(line.link.from) + "–" + labelOf(line.link.to);
+    }
 }
 
 std::string nodeLabel(const DraftNode& node) {
@@ -115,56 +96,13 @@ std::vector<LineRun> chainParts(const Draft& draft, Snapping snapping, ImportNot
             const double gap =
                 growRun(run, parts, ends,
                         statesEnds(line) ? std::numeric_limits<double>::max() : snapping.km);
-            if (gap > snapping.km) bridged.push_back(lineLabel(line) + " (" + gapText(gap) + ")");
+            if (gap > snapping.km) bridged.push_back(line.label + " (" + gapText(gap) + ")");
         }
-        if (runs.size() > first + 1) broken.push_back(lineLabel(line));
+        if (runs.size() > first + 1) broken.push_back(line.label);
     }
     warnOfAny(bridged, "Gaps between the parts of a line are bridged straight", notes);
     warnOfAny(broken, "Parts of a line that do not meet end to end are links of their own", notes);
     return runs;
-}
-
-std::vector<LineRun> splitAtJunctions(const Draft& draft, const std::vector<LineRun>& runs,
-                                      const std::vector<int>& loose, Snapping snapping,
-                                      ImportNotes& notes) {
-    std::vector<geo::Line> lines;
-    lines.reserve(runs.size());
-    for (const LineRun& run : runs) lines.push_back(geo::lineOf(run.points));
-    const geo::LineIndex index(lines);
-    std::vector<std::vector<Junction>> junctions(runs.size());
-    std::vector<std::string> joined;
-    std::vector<std::string> passed;
-    for (int node = 0; node < countOf(draft.nodes); ++node) {
-        const DraftNode& site = draft.nodes[node];
-        if (!site.geo) continue;
-        bool seeking = std::ranges::binary_search(loose, node);
-        for (const geo::LineIndex::Foot& foot :
-             index.feetNear(geo::spotOf(*site.geo), snapping.km)) {
-            const LineRun& run = runs[foot.line];
-            const DraftLine& line = draft.lines[run.line];
-            const double fromEnd =
-                std::min(geo::norm(foot.spot - run.end(0)), geo::norm(foot.spot - run.end(1)));
-            if (run.nodes[0] == node || run.nodes[1] == node || fromEnd < 1e-3) continue;
-            if (!seeking && foot.km > snapping.passingKm()) break;
-            const std::string where = lineLabel(line) + " at " + nodeLabel(site);
-            if (!std::exchange(seeking, false) && statesEnds(line)) {
-                passed.push_back(where);
-                continue;
-            }
-            joined.push_back(foot.km < 1e-3 ? where : where + " (" + gapText(foot.km) + ")");
-            junctions[foot.line].push_back({foot.leg,
-                                            geo::norm(foot.spot - lines[foot.line][foot.leg]), node,
-                                            geo::rounded(geo::geoPointOf(foot.spot))});
-        }
-    }
-    noteEach(ImportNote::Kind::Warning, "A line is split, and taken to be joined there", joined,
-             notes);
-    if (!passed.empty())
-        notes.assume("Lines with stated ends do not stop at the nodes that they pass: {}.",
-                     someOf(passed));
-    std::vector<LineRun> pieces;
-    for (std::size_t at = 0; at < runs.size(); ++at) appendPieces(runs[at], junctions[at], pieces);
-    return pieces;
 }
 
 }  // namespace twinpath::importing

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "core/geo/surface.h"
@@ -14,16 +15,30 @@ struct LineRun {
     std::vector<GeoPoint> points;  ///< Empty if only the names of its ends are known.
     std::array<int, 2> nodes{-1, -1};
 
-    [[nodiscard]] geo::Spot end(int side) const {
-        return geo::spotOf(side == 0 ? points.front() : points.back());
+    [[nodiscard]] GeoPoint endPoint(int side) const {
+        return side == 0 ? points.front() : points.back();
     }
+    [[nodiscard]] geo::Spot end(int side) const { return geo::spotOf(endPoint(side)); }
 };
 
 /// How near counts as near.
 struct Snapping {
-    double km = 0;  ///< For an end, which has to join something.
+    double km = 0;           ///< For an end, which has to join something.
+    bool splitting = false;  ///< Lines will be split at their junctions.
+    bool trustDrawnEnds = false;
+
     /// For a line that passes a node, and may have nothing to do with it.
     [[nodiscard]] double passingKm() const { return km / 5; }
+    /// For what was surely drawn to meet.
+    [[nodiscard]] double touchingKm() const { return std::min(km, 0.01); }
+};
+
+/// What a node is to the lines near it.
+enum class EndKind {
+    Named,      ///< A point of the map, or an end that lines name.
+    Loose,      ///< Lines end there with nothing to go on along, so it seeks a line to join.
+    Landed,     ///< It was loose, and has found its line.
+    Continued,  ///< Lines are drawn to meet there.
 };
 
 [[nodiscard]] inline bool statesEnds(const DraftLine& line) {
@@ -33,23 +48,32 @@ struct Snapping {
 /// Its points, less those at which its nodes stand.
 std::vector<GeoPoint> waypointsOf(const Draft& draft, const LineRun& run);
 
-/// For messages.
-std::string lineLabel(const DraftLine& line);
+/// Gives each line its label: its name or its ends if it states those, and otherwise its own label.
+void labelLines(Draft& draft);
 std::string nodeLabel(const DraftNode& node);
 /// Such as "380 m" or "46.2 km".
 std::string gapText(double km);
 
+/// Makes one line of those that name the same two ends and continue each other, since each would
+/// otherwise be stretched into a link between those ends.
+void joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes);
+
 /// Joins each line's parts end to end, in any order and direction.
 std::vector<LineRun> chainParts(const Draft& draft, Snapping snapping, ImportNotes& notes);
 
-/// Finds or adds the node at each end of a run, and turns the run to start at its line's `from`.
-/// Drops a run that has neither points nor known ends. Returns the added nodes that have no name.
-std::vector<int> snapEnds(Draft& draft, std::vector<LineRun>& runs, Snapping snapping,
-                          ImportNotes& notes);
+struct SnappedEnds {
+    std::vector<EndKind> kinds;  ///< By node.
+    int distant = 0;             ///< Ends that are drawn far from the node that they name.
+};
 
-/// Splits runs at the nodes that they pass, and where a `loose` node lies on them.
+/// Finds or adds the node at each end of a run, and turns the run to start at its line's `from`.
+/// Drops a run that has neither points nor known ends.
+SnappedEnds snapEnds(Draft& draft, std::vector<LineRun>& runs, Snapping snapping,
+                     ImportNotes& notes);
+
+/// Splits runs at the nodes that they pass, and where a loose end lies on them.
 std::vector<LineRun> splitAtJunctions(const Draft& draft, const std::vector<LineRun>& runs,
-                                      const std::vector<int>& loose, Snapping snapping,
+                                      std::vector<EndKind> kinds, Snapping snapping,
                                       ImportNotes& notes);
 
 }  // namespace twinpath::importing

@@ -16,7 +16,7 @@ namespace {
 void settleUnbuiltLines(Draft& draft, Import& import) {
     std::vector<std::string> unbuilt;
     for (const DraftLine& line : draft.lines) {
-        if (!line.built) unbuilt.push_back(lineLabel(line));
+        if (!line.built) unbuilt.push_back(line.label);
     }
     import.choices.unbuiltLines = countOf(unbuilt);
     if (unbuilt.empty()) return;
@@ -63,6 +63,34 @@ void noteAddedNodes(const Draft& draft, int listed, Snapping snapping, ImportNot
                            counted(countOf(added), "node"), gapText(snapping.km), someOf(added))});
 }
 
+/// Holds the links against the drawing, so that no fiber is invented or lost in silence.
+void noteLengths(const Draft& draft, const std::vector<LineRun>& runs, double drawnKm,
+                 ImportNotes& notes) {
+    constexpr double tolerance = 0.01;
+    double importedKm = 0;
+    double loopKm = 0;
+    for (const LineRun& run : runs) {
+        std::vector<GeoPoint> course = run.points;
+        const std::optional<GeoPoint>& from = draft.nodes[run.nodes[0]].geo;
+        const std::optional<GeoPoint>& to = draft.nodes[run.nodes[1]].geo;
+        if (run.nodes[0] == run.nodes[1]) {
+            loopKm += geo::globe.length(geo::lineOf(course));
+        } else if (from && to) {
+            course.insert(course.begin(), *from);
+            course.push_back(*to);
+            importedKm += geo::globe.length(geo::lineOf(course));
+        }
+    }
+    const std::string lengths = fmt::format("The map draws {} of line, and the links run {}",
+                                            gapText(drawnKm), gapText(importedKm));
+    const double addedKm = std::max(importedKm + loopKm - drawnKm, 0.0);
+    if (addedKm + loopKm <= tolerance * drawnKm) return notes.assume(lengths + ".");
+    std::vector<std::string> causes;
+    if (addedKm >= 1e-3) causes.push_back(gapText(addedKm) + " are added to close gaps");
+    if (loopKm >= 1e-3) causes.push_back(gapText(loopKm) + " are dropped as self loops");
+    notes.warn("{}{}{}.", lengths, causes.empty() ? "" : ": ", listed(causes));
+}
+
 /// The pieces of a line share its length and its cost, and each has its risks.
 DraftLink linkAlong(const Draft& draft, const LineRun& run, double share) {
     DraftLink link = draft.lines[run.line].link;
@@ -71,6 +99,7 @@ DraftLink linkAlong(const Draft& draft, const LineRun& run, double share) {
     if (link.lengthKm) link.lengthKm = std::round(*link.lengthKm * share * 1000) / 1000;
     if (link.cost) *link.cost *= share;
     link.further.waypoints = waypointsOf(draft, run);
+    link.drawn = !run.points.empty() && !draft.lines[run.line].exported;
     return link;
 }
 
@@ -95,6 +124,9 @@ void addLinks(Draft& draft, const std::vector<LineRun>& runs, ImportNotes& notes
             if (ids.taken(link.id)) repeated.push_back(stated);
             link.id = ids.claim(link.id);
             pieces[foldedName(stated)].push_back(link.id);
+        }
+        for (const std::string& former : draft.lines[runs[at].line].formerIds) {
+            if (!link.id.empty()) pieces[foldedName(former)].push_back(link.id);
         }
         draft.add(std::move(link));
     }
@@ -136,14 +168,21 @@ void joinLines(Draft& draft, Import& import) {
     const LineOptions& options = import.options.lines;
     if (!(options.snapMetres >= 0 && options.snapMetres <= 1e6))
         throw InputError("", "the distance for snapping must be from 0 to 1000000 metres");
-    const Snapping snapping{options.snapMetres / 1000};
+    const Snapping snapping{options.snapMetres / 1000, !options.keepWhole, options.trustDrawnEnds};
+    labelLines(draft);
     settleUnbuiltLines(draft, import);
     settlePointIds(draft);
+    double drawnKm = 0;
+    for (const DraftLine& line : draft.lines) drawnKm += drawnKmOf(line);
+    joinNamedPieces(draft, snapping, import.notes);
     std::vector<LineRun> runs = chainParts(draft, snapping, import.notes);
     const int listed = countOf(draft.nodes);
-    const std::vector<int> loose = snapEnds(draft, runs, snapping, import.notes);
+    const SnappedEnds ends = snapEnds(draft, runs, snapping, import.notes);
+    import.choices.distantEnds = ends.distant;
     noteAddedNodes(draft, listed, snapping, import.notes);
-    if (!options.keepWhole) runs = splitAtJunctions(draft, runs, loose, snapping, import.notes);
+    if (snapping.splitting)
+        runs = splitAtJunctions(draft, runs, ends.kinds, snapping, import.notes);
+    noteLengths(draft, runs, drawnKm, import.notes);
     addLinks(draft, runs, import.notes);
     settleUnreachedNodes(draft, import);
 }

@@ -241,6 +241,7 @@ AssembledLinks assembleLinks(const Draft& draft, const NameFinder& nodes, Projec
             }
         }
         sources.push_back(arc.link);
+        result.drawn.push_back(arc.link->drawn);
         project.links.push_back(joinArcs(arc, back, project, capacities));
     }
     capacities.report();

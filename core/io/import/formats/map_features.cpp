@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 
-#include "core/geo/surface.h"
 #include "core/io/import/left_out.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
@@ -41,12 +40,6 @@ bool isBuilt(const Attributes& attributes) {
                          "planned proposed construction decommission inactive "
                          "abandon planifi prévu geplant planificad");
     });
-}
-
-double kmOf(const DraftLine& line) {
-    double km = 0;
-    for (const std::vector<GeoPoint>& part : line.parts) km += geo::globe.length(geo::lineOf(part));
-    return km;
 }
 
 /// Fiber is at least as long as its drawn course, and seldom much longer. So the usual ratio of the
@@ -94,18 +87,17 @@ GeoPoint MapFeatures::pointAt(double x, double y, const Place& place) const {
 
 void MapFeatures::add(Feature feature) {
     if (reading_.purpose == Purpose::Regions) return addRegion(feature);
-    if (takeExported(feature)) return;
+    const std::string kind = takeText(feature.attributes, "twinpath");
+    if (!kind.empty() && kind != "node" && kind != "link") return addExported(kind, feature);
     // A point beside a line or in a polygon only carries its label.
-    if (feature.isLine) return addLine(feature);
+    if (feature.isLine) return addLine(feature, !kind.empty());
     if (!feature.polygons.empty()) return addRegion(feature);
     if (feature.points.empty()) ++shapeless_;
     addPoints(feature);
 }
 
-bool MapFeatures::takeExported(Feature& feature) {
+void MapFeatures::addExported(const std::string& kind, Feature& feature) {
     Attributes& attributes = feature.attributes;
-    const std::string kind = takeText(attributes, "twinpath");
-    if (kind.empty() || kind == "node" || kind == "link") return false;
     const auto number = [&](const char* key) {
         return parsePlainNumber(takeText(attributes, key));
     };
@@ -124,7 +116,6 @@ bool MapFeatures::takeExported(Feature& feature) {
     } else {
         reading_.notes().leaveOut("The paths of the design.");
     }
-    return true;
 }
 
 void MapFeatures::addPoints(Feature& feature) {
@@ -140,14 +131,19 @@ void MapFeatures::addPoints(Feature& feature) {
     }
 }
 
-void MapFeatures::addLine(Feature& feature) {
+void MapFeatures::addLine(Feature& feature, bool exported) {
     checkLimit(feature.place, reading_.draft.lines.size() + lines_.size() + 1, limits::links,
                "lines");
     checkLimit(feature.place, feature.lines.size(), limits::lineParts, "parts of a line");
     for (std::vector<GeoPoint>& part : feature.lines)
         part.erase(std::unique(part.begin(), part.end()), part.end());
     std::erase_if(feature.lines, [](const std::vector<GeoPoint>& part) { return part.size() < 2; });
-    lines_.push_back({.parts = std::move(feature.lines), .built = isBuilt(feature.attributes)});
+    lines_.push_back({.parts = std::move(feature.lines),
+                      .built = isBuilt(feature.attributes),
+                      .exported = exported});
+    for (const Attribute& attribute : feature.attributes) {
+        if (keyword(attribute.name) == "name") lines_.back().name = trimmed(attribute.text);
+    }
     const std::string id =
         takeText(feature.attributes, "id linkid spanid lineid edgeid segmentid", feature.id);
     takeTexts(feature.attributes, "folder");
@@ -182,7 +178,7 @@ void MapFeatures::settleLengths(const std::vector<std::optional<Amount>>& stated
     std::vector<double> ratios;
     bool anyUnnamed = false;
     for (std::size_t at = 0; at < lines_.size(); ++at) {
-        drawn.push_back(kmOf(lines_[at]));
+        drawn.push_back(drawnKmOf(lines_[at]));
         if (!stated[at] || stated[at]->unit.stated()) continue;
         anyUnnamed = true;
         if (stated[at]->value > 0 && drawn[at] > 0) ratios.push_back(stated[at]->value / drawn[at]);
@@ -204,7 +200,7 @@ void MapFeatures::settleLengths(const std::vector<std::optional<Amount>>& stated
         const double km =
             stated[at]->unit.stated() ? stated[at]->scaled() : stated[at]->value * unit->km;
         DraftLink& link = lines_[at].link;
-        const std::string name = link.id.empty() ? link.place.text() : link.id;
+        const std::string name = ownLabelOf(lines_[at]);
         if (km > 0 && km >= 0.8 * drawn[at]) link.lengthKm = std::round(km * 1000) / 1000;
         if (drawn[at] > 0 && !link.lengthKm) tooShort.push_back(name);
         if (drawn[at] > 0 && km > 3 * drawn[at] + 1) tooLong.push_back(name);

@@ -27,10 +27,10 @@ public:
 
 private:
     void addPoints(Feature& feature);
-    void addLine(Feature& feature);
+    void addLine(Feature& feature, bool exported);
     void addRegion(Feature& feature);
-    /// Says whether the feature is a risk or a path that Twinpath exported.
-    bool takeExported(Feature& feature);
+    /// A risk or a path that Twinpath exported.
+    void addExported(const std::string& kind, Feature& feature);
     void settleLengths(const std::vector<std::optional<Amount>>& stated);
 
     const Reading& reading_;

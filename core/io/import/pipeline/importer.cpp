@@ -130,6 +130,7 @@ Project assemble(Draft& draft, const fs::path& path, Import& import) {
     const AssembledLinks links = assembleLinks(draft, nodes, project, import);
     placeNodes(draft, nodes, project, import.notes);
     assembleFaults(draft, nodes, links, project, import.notes);
+    bindCoincidingLinks(project, links.drawn, import.notes);
     noteWeakSpots(project, import.notes);
     if (keepsOwnDemands(import.options)) assembleDemands(draft, nodes, project, import);
     // Another file knows the nodes by their final ids, and by the first file's other names for
