@@ -3,16 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/io/import/column_roles.h"
 #include "core/io/import/left_out.h"
 #include "core/io/text/literals.h"
+#include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
 namespace twinpath::importing {
 namespace {
 
 constexpr std::string_view digits = "0123456789";
+constexpr std::string_view unknownWords =
+    "na nd tbd tba tbc unknown unk notapplicable notavailable notknown notset nodata unassigned "
+    "undefined missing pending unbekannt";
 
 bool isWhole(std::string_view text) {
     return !text.empty() && text.find_first_not_of(digits) == std::string_view::npos;
@@ -29,6 +34,40 @@ bool areLikeCodes(const std::vector<std::string_view>& words) {
     });
 }
 
+bool namesDucts(std::string_view column) {
+    return isAmong(riskKindOf(column), "conduit trench");
+}
+
+/// Whether a value tells how a duct is built, rather than which duct it is.
+enum class Construction { No, Maybe, Only };
+
+/// "HDPE 40 mm" and "2x PVC" name no duct, while "PVC 12" may.
+Construction constructionIn(std::string_view value) {
+    constexpr std::size_t longest = 60;
+    if (value.size() > longest) return Construction::No;
+    bool material = false;
+    bool number = false;
+    bool sized = value.find('"') != std::string_view::npos;
+    for (const std::string& word : keywordsIn(value)) {
+        if (isAmong(
+                word,
+                "pvc upvc hdpe pehd pead ldpe mdpe polyethylene plastic steel galvanized "
+                "galvanised iron metal concrete clay asbestos fiberglass fibreglass aerial "
+                "overhead buried underground microduct innerduct stahl beton béton acier acero")) {
+            material = true;
+        } else if (isAmong(word, "mm cm in inch x dn")) {
+            sized = true;
+        } else if (isWhole(word)) {
+            number = true;
+        } else if (!isAmong(word, "direct duct ducts pipe conduit tube and")) {
+            return Construction::No;
+        }
+    }
+    return !material          ? Construction::No
+           : number && !sized ? Construction::Maybe
+                              : Construction::Only;
+}
+
 class RiskList {
 public:
     RiskList(std::string_view text, std::string_view column, const Place& place, ImportNotes& notes)
@@ -37,6 +76,7 @@ public:
     void addList(std::string_view text, int depth) {
         constexpr int deepest = 8;
         if (depth > deepest) refuse("is nested too deeply for a list of risk groups");
+        if (const std::optional<GdalList> list = gdalListIn(text)) return addGdalList(*list);
         // Beside semicolons, a comma is part of a name.
         const auto commaless = splitOutsideBrackets(text, ";");
         if (!commaless) {
@@ -50,7 +90,16 @@ public:
     std::vector<std::string> names;
 
 private:
+    void addGdalList(const GdalList& list) {
+        if (!list.countFits && !list.items.empty() && list.items.back() == "...")
+            refuse("is a list that was cut short: save the map as GeoJSON");
+        if (!list.countFits)
+            warn("a list does not have as many names as it says, and every comma parts two");
+        for (const std::string& name : list.items) addName(name);
+    }
+
     void addItem(std::string_view item, int depth) {
+        if (const std::optional<GdalList> list = gdalListIn(item)) return addGdalList(*list);
         if (const auto entries = dictionaryEntries(item)) return addObject(*entries, depth);
         if (const auto inside = insideBrackets(item)) return addList(*inside, depth + 1);
         if (const auto inside = insideQuotes(item)) return addName(trimmed(*inside));
@@ -115,12 +164,18 @@ private:
             "none null nil nan no false empty blank nosrlg norisk noduct keine aucun – — −";
         if (isAmong(word, nothing) || name == "\\N") return;
         if (word.empty() && name.find('?') == std::string_view::npos) return;
-        if (word.empty() ||
-            isAmong(word,
-                    "na nd tbd tba tbc unknown unk notapplicable notavailable "
-                    "notknown notset nodata unassigned undefined missing pending unbekannt")) {
+        if (word.empty() || isAmong(word, unknownWords)) {
             return warn(
                 fmt::format("{} is read as no risk group", word.empty() ? "\"?\"" : quote(name)));
+        }
+        const Construction construction = constructionIn(name);
+        if (construction != Construction::No && namesDucts(column_)) {
+            const bool only = construction == Construction::Only;
+            warn(only ? "values that only tell a duct's material or kind are read as no risk "
+                        "group; name the duct itself"
+                      : "values that may only tell a duct's material and size are read as the "
+                        "names of ducts; if they are not, leave the column out");
+            if (only) return;
         }
         // A column of numbers with gaps is written with decimals.
         if (name.ends_with(".0") && isWhole(name.substr(0, name.size() - 2))) name.remove_suffix(2);
@@ -143,6 +198,9 @@ private:
 
 std::vector<std::string> riskNames(std::string_view text, std::string_view column,
                                    const Place& place, ImportNotes& notes) {
+    constexpr std::size_t mostBytes = 1 << 20;
+    if (text.size() > mostBytes)
+        place.fail("the list under {} is over the limit of 1 MB", quote(column));
     RiskList list(text, column, place, notes);
     list.addList(trimmed(text), 0);
     return std::move(list.names);
@@ -155,6 +213,41 @@ std::string RiskNumbers::distinct(const std::string& name, std::string_view kind
 void RiskNumbers::warn(const std::string& subject, ImportNotes& notes) const {
     warnOfAny({clashing_.begin(), clashing_.end()},
               subject + " under different kinds of risk is read as different groups", notes);
+}
+
+void DuctCounts::add(const std::string& column, std::string_view text) {
+    constexpr double mostDucts = 48;
+    if (text.empty()) return;
+    Values& values = columns_[column];
+    ++values.count;
+    const std::optional<double> number = parsePlainNumber(text);
+    if (number >= 0.0 && number <= mostDucts && *number == std::floor(*number)) {
+        values.distinct.insert(*number);
+    } else {
+        values.named = true;
+    }
+}
+
+void DuctCounts::warn(std::size_t links, ImportNotes& notes) const {
+    for (const auto& [column, values] : columns_) {
+        if (values.named || values.distinct.size() == values.count || !namesDucts(column) ||
+            mentions(column, "id name code ref group"))
+            continue;
+        // Nearly every link has a count, and few counts are usual.
+        const bool everywhere = values.count > 2 && 4 * values.count >= 3 * links &&
+                                2 * values.distinct.size() <= values.count;
+        if (!everywhere && !keyword(column).ends_with("ducts")) continue;
+        notes.warn(
+            "Under {0}, links with the same number are taken to share a duct. If the numbers count "
+            "ducts, leave the column out, as --column {1} does.",
+            quote(column), quote(column + "=ignore"));
+    }
+}
+
+bool isMissingValue(std::string_view text) {
+    const std::string word = keyword(text);
+    return (word.empty() && text.size() < 4) || isAmong(word, unknownWords) ||
+           isAmong(word, "– — −");
 }
 
 bool isErrorValue(std::string_view text) {

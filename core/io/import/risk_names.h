@@ -34,6 +34,25 @@ private:
     std::set<std::string> clashing_;
 };
 
+/// Watches columns of risks for one that counts a link's ducts instead of naming them. Nothing
+/// tells the two apart for certain, so the numbers stay shared risks, and the user is warned.
+class DuctCounts {
+public:
+    void add(const std::string& column, std::string_view text);
+    void warn(std::size_t links, ImportNotes& notes) const;
+
+private:
+    struct Values {
+        std::size_t count = 0;
+        std::set<double> distinct;
+        bool named = false;  ///< Some value is no small whole number.
+    };
+    std::map<std::string, Values> columns_;
+};
+
+/// Such as "n.a.", "unknown" or "-", which people write where they do not know a value.
+bool isMissingValue(std::string_view text);
+
 /// Such as "#N/A" or "#REF!", which a spreadsheet shows where a formula has failed.
 bool isErrorValue(std::string_view text);
 

@@ -2,6 +2,8 @@
 
 #include <unicode/unistr.h>
 
+#include <algorithm>
+
 #include "core/io/text/strings.h"
 
 namespace twinpath {
@@ -89,6 +91,17 @@ std::optional<std::string> insideQuotes(std::string_view text) {
     std::string plain;
     icu::UnicodeString::fromUTF8(inside).unescape().toUTF8String(plain);
     return plain.empty() ? inside : plain;
+}
+
+std::optional<GdalList> gdalListIn(std::string_view text) {
+    const std::size_t colon = text.find_first_not_of("0123456789", 1);
+    if (!text.starts_with('(') || !text.ends_with(')') || colon < 2 || text[colon] != ':')
+        return std::nullopt;
+    const std::string_view count = text.substr(1, colon - 1);
+    const std::string_view items = text.substr(colon + 1, text.size() - colon - 2);
+    const auto pieces = items.empty() ? 0 : 1 + std::ranges::count(items, ',');
+    return GdalList{splitList(items, count == "1" ? "" : ","),
+                    count == "1" || count == std::to_string(pieces)};
 }
 
 std::optional<std::vector<DictionaryEntry>> dictionaryEntries(std::string_view text) {

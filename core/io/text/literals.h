@@ -19,6 +19,15 @@ std::optional<std::string_view> insideBrackets(std::string_view text);
 /// What quotes enclose, with its escapes undone; absent for other text.
 std::optional<std::string> insideQuotes(std::string_view text);
 
+struct GdalList {
+    std::vector<std::string> items;
+    /// False if a name held a comma, which GDAL does not escape, or if it cut the list short.
+    bool countFits = true;
+};
+
+/// Reads a list as GDAL writes it where a format has none: "(2:a,b)". Absent for other text.
+std::optional<GdalList> gdalListIn(std::string_view text);
+
 struct DictionaryEntry {
     std::string key;
     std::string_view value;  ///< As written.
