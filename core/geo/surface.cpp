@@ -113,8 +113,7 @@ Line Surface::divided(const Line& line, double longest) const {
     return result;
 }
 
-Line Surface::circle(Spot center, double radius) const {
-    constexpr int corners = 96;
+Line Surface::circle(Spot center, double radius, int corners) const {
     const Spot first = globe ? tangentAt(center) : Spot{1, 0, 0};
     const Spot second = globe ? cross(unit(center), first) : Spot{0, 1, 0};
     Line line;

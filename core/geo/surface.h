@@ -61,7 +61,7 @@ struct Surface {
     /// The same course, in legs no longer than `longest`.
     [[nodiscard]] Line divided(const Line& line, double longest) const;
     /// Points around a disk.
-    [[nodiscard]] Line circle(Spot center, double radius) const;
+    [[nodiscard]] Line circle(Spot center, double radius, int corners = 96) const;
 };
 
 inline constexpr Surface globe;

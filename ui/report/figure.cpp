@@ -6,6 +6,7 @@
 #include <QSvgGenerator>
 
 #include "core/io/files.h"
+#include "core/io/text/strings.h"
 
 namespace twinpath::report {
 namespace {
@@ -95,7 +96,9 @@ void saveImage(const std::filesystem::path& path, QSizeF size, const Caption& ca
         paint(image, 2);
         if (!image.save(&bytes, "PNG")) throw WriteError(path.string() + ": cannot be encoded");
     }
-    writeFileAtomically(path, bytes.data().toStdString());
+    const std::string content = bytes.data().toStdString();
+    // Qt writes into SVG even the characters that XML forbids.
+    writeFileAtomically(path, extensionOf(path) == ".svg" ? xmlText(content) : content);
 }
 
 void saveImage(const std::filesystem::path& path, const Figure& figure, const Caption& caption,

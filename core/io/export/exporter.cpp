@@ -27,6 +27,7 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
     if (format != ExportFormat::Sndlib) return lost;
 
     note(!faults.conduits.empty() || !faults.events.empty() || faults.beta != defaultBeta ||
+             faults.alpha.value_or(defaultAlpha) != defaultAlpha ||
              any(project.links, [](const Link& link) { return link.beta.has_value(); }),
          "the fault data");
     note(any(project.links, [](const Link& link) { return !link.waypoints.empty(); }),

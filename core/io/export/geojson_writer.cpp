@@ -1,31 +1,10 @@
-#include <cmath>
+#include <algorithm>
 
-#include "core/geo/regions.h"
 #include "core/io/export/map_items.h"
 #include "core/io/json_reader.h"
 
 namespace twinpath::exporting {
 namespace {
-
-/// RFC 7946 wants a line cut in two at the date line.
-void appendCutAtDateLine(const std::vector<GeoPoint>& line, Json& parts) {
-    parts.push_back(Json::array());
-    for (std::size_t at = 0; at < line.size(); ++at) {
-        if (at > 0 && std::abs(line[at].lon - line[at - 1].lon) > 180) {
-            const double edge = std::copysign(180, line[at - 1].lon);
-            double lat = line[at].lat;
-            const std::vector<MapPoint> leg =
-                geo::unwrappedCourse(geo::lineOf({line[at - 1], line[at]}));
-            for (std::size_t step = 1; step < leg.size(); ++step) {
-                const double share = (edge - leg[step - 1].x) / (leg[step].x - leg[step - 1].x);
-                if (share >= 0 && share <= 1) lat = std::lerp(leg[step - 1].y, leg[step].y, share);
-            }
-            parts.back().push_back({edge, lat});
-            parts.push_back(Json::array({{-edge, lat}}));
-        }
-        parts.back().push_back({line[at].lon, line[at].lat});
-    }
-}
 
 /// Closed, and with an outline running counter-clockwise and a hole the other way.
 Json ringOf(const Ring& ring, bool outline) {
@@ -44,7 +23,10 @@ Json ringOf(const Ring& ring, bool outline) {
 Json geometryOf(const MapItem& item) {
     if (item.point) return {{"type", "Point"}, {"coordinates", {item.point->lon, item.point->lat}}};
     Json parts = Json::array();
-    for (const std::vector<GeoPoint>& line : item.lines) appendCutAtDateLine(line, parts);
+    for (const std::vector<GeoPoint>& line : item.lines) {
+        parts.push_back(Json::array());
+        for (const GeoPoint point : line) parts.back().push_back({point.lon, point.lat});
+    }
     for (const Polygon& polygon : item.polygons) {
         parts.push_back(Json::array());
         for (const Ring& ring : polygon) parts.back().push_back(ringOf(ring, parts.back().empty()));

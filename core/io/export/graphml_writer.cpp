@@ -3,6 +3,7 @@
 
 #include "core/io/export/cell_text.h"
 #include "core/io/export/exporter.h"
+#include "core/io/text/strings.h"
 
 namespace twinpath {
 namespace {
@@ -23,12 +24,12 @@ void addData(pugi::xml_node element, const std::string& key, const std::string& 
     if (value.empty()) return;
     pugi::xml_node data = element.append_child("data");
     data.append_attribute("key") = key.c_str();
-    data.text() = value.c_str();
+    data.text() = xmlText(value).c_str();
 }
 
 void addNode(pugi::xml_node graph, const Node& node) {
     pugi::xml_node element = graph.append_child("node");
-    element.append_attribute("id") = node.id.c_str();
+    element.append_attribute("id") = xmlText(node.id).c_str();
     addData(element, "label", node.name);
     for (const auto& [name, key] :
          {std::pair("Longitude", "lon"), {"Latitude", "lat"}, {"x", "x"}, {"y", "y"}}) {
@@ -40,9 +41,9 @@ void addNode(pugi::xml_node graph, const Node& node) {
 void addEdge(pugi::xml_node graph, const Link& link,
              const std::vector<const ItemField<Link>*>& fields) {
     pugi::xml_node element = graph.append_child("edge");
-    element.append_attribute("id") = link.id.c_str();
-    element.append_attribute("source") = link.from.c_str();
-    element.append_attribute("target") = link.to.c_str();
+    element.append_attribute("id") = xmlText(link.id).c_str();
+    element.append_attribute("source") = xmlText(link.from).c_str();
+    element.append_attribute("target") = xmlText(link.to).c_str();
     for (const ItemField<Link>* field : fields)
         addData(element, std::string(field->key), cellText(*field, field->get(link)));
 }

@@ -23,7 +23,7 @@ constexpr std::array layerStyles{
     LayerStyle{"Backup paths", "0088dd", 3, false}, LayerStyle{"Nodes", "ffffff", 1, true}};
 
 void addText(pugi::xml_node parent, const char* name, const std::string& text) {
-    parent.append_child(name).text() = printable(text).c_str();
+    parent.append_child(name).text() = xmlText(text).c_str();
 }
 
 template <typename Point>

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <array>
 
+#include "core/geo/flat_map.h"
 #include "core/geo/line_index.h"
-#include "core/geo/regions.h"
+#include "core/io/export/cell_text.h"
 #include "core/io/export/map_items.h"
 #include "core/io/text/strings.h"
 #include "core/model/geography.h"
@@ -21,6 +22,13 @@ using Points = std::vector<GeoPoint>;
 
 double toTheMetre(double km) {
     return std::round(km * 1000) / 1000;
+}
+
+/// As in a table's cell, with quotes round an id that holds the separator.
+std::string idList(const Cells& ids) {
+    Cells quoted;
+    for (const std::string& id : ids) quoted.push_back(exporting::joined({id}, ';'));
+    return fmt::to_string(fmt::join(quoted, "; "));
 }
 
 class MapCollector {
@@ -42,7 +50,7 @@ public:
             item.properties.emplace_back("probability", event.probability);
             if (!event.region || !event.region->geographic) continue;
             item.lines.clear();
-            item.polygons = geo::outlineOf(*event.region);
+            item.polygons = geo::flatPolygons(*event.region);
             if (event.region->isDisk())
                 item.properties.emplace_back("radius_km", event.region->radius);
         }
@@ -74,6 +82,11 @@ public:
                 item.properties.emplace_back("capacity_reverse", 1.0 * *link.capacityReverse);
             if (const auto beta = link.beta ? link.beta : problem_.project().faults.beta)
                 item.properties.emplace_back("beta", *beta);
+            for (const ItemField<Link>& field : fieldTable<Link>()) {
+                const StoredValue value = field.get(link);
+                if (const double* number = std::get_if<double>(&value); number && field.version > 1)
+                    item.properties.emplace_back(field.key, *number);
+            }
             if (!courses_[index].empty()) item.lines = {courses_[index]};
         }
     }
@@ -112,7 +125,7 @@ private:
             ids.push_back(problem_.link(link).id);
             if (!courses_[link].empty()) item.lines.push_back(courses_[link]);
         }
-        item.properties.emplace_back("links", fmt::format("{}", fmt::join(ids, "; ")));
+        item.properties.emplace_back("links", idList(ids));
         return item;
     }
 
@@ -132,7 +145,7 @@ private:
                 item.lines.push_back({course.front()});
             item.lines.back().insert(item.lines.back().end(), course.begin() + 1, course.end());
         }
-        item.properties.emplace_back("links", fmt::format("{}", fmt::join(ids, "; ")));
+        item.properties.emplace_back("links", idList(ids));
         if (problem_.lengths())
             item.properties.emplace_back("length_km", toTheMetre(problem_.lengths()->of(path)));
     }
@@ -158,6 +171,10 @@ ExportedMap exportMap(const Problem& problem, const Routing& routing, MapFormat 
     collector.addLinks();
     collector.addPaths(routing);
     collector.addNodes();
+    for (MapItem& item : collector.items) {
+        for (const Points& line : std::exchange(item.lines, {}))
+            std::ranges::move(geo::flatLines(line), std::back_inserter(item.lines));
+    }
     ExportedMap map{(format == MapFormat::Kml ? exporting::toKml : exporting::toGeoJson)(
         project.name, collector.items)};
     const auto unplaced =
@@ -166,6 +183,14 @@ ExportedMap exportMap(const Problem& problem, const Routing& routing, MapFormat 
         map.lost.push_back(counted(unplaced, "node") + " with no longitude and latitude");
     if (!project.demands.empty()) map.lost.emplace_back("the demands and their settings");
     if (project.optical) map.lost.emplace_back("the optical layer");
+    const Faults& faults = project.faults;
+    if (!faults.conduitClasses.empty() || !faults.fiberTypes.empty() || faults.terminationRate)
+        map.lost.emplace_back("the risk rates per km");
+    if (project.limits != RouteLimits{}) map.lost.emplace_back("the limits");
+    if (std::ranges::any_of(fieldTable<Weights>(), [&](const ItemField<Weights>& field) {
+            return isUsed(field, {project.weights});
+        }))
+        map.lost.emplace_back("the weights");
     return map;
 }
 

@@ -17,8 +17,8 @@ struct MapItem {
     std::string name;
     std::vector<std::pair<std::string, Value>> properties;
     std::optional<GeoPoint> point;
-    std::vector<std::vector<GeoPoint>> lines;
-    std::vector<Polygon> polygons;  ///< As geo::outlineOf() gives.
+    std::vector<std::vector<GeoPoint>> lines;  ///< The writers get them as geo::flatLines() gives.
+    std::vector<Polygon> polygons;             ///< As geo::flatPolygons() gives.
 };
 
 /// "node", "link", "conduit", "event", "active" or "backup".

@@ -178,7 +178,33 @@ std::string asSentence(std::string text) {
 std::string printable(std::string text) {
     std::ranges::replace_if(
         text, [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; }, ' ');
+    // The controls from U+0080 to U+009F include a short form of the escape sequences.
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool control = text[at] == '\xc2' && (text[at + 1] & 0xe0) == 0x80;
+        text[kept++] = control ? ' ' : text[at];
+        if (control) ++at;
+    }
+    text.resize(kept);
     return text;
+}
+
+std::string xmlText(std::string_view text) {
+    std::string safe;
+    safe.reserve(text.size());
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto byte = static_cast<unsigned char>(text[at]);
+        const std::string_view three = text.substr(at, 3);
+        if (byte < 0x20 && byte != '\t' && byte != '\n' && byte != '\r') {
+            safe += {'\xe2', '\x90', static_cast<char>(0x80 + byte)};
+        } else if (three == "\xef\xbf\xbe" || three == "\xef\xbf\xbf") {
+            safe += "\ufffd";
+            at += 2;
+        } else {
+            safe += text[at];
+        }
+    }
+    return safe;
 }
 
 std::string listed(const std::vector<std::string>& names, std::size_t most) {

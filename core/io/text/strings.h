@@ -53,6 +53,10 @@ std::string asSentence(std::string text);
 /// With control characters, which a terminal would obey, turned into spaces.
 std::string printable(std::string text);
 
+/// With the characters that XML cannot hold replaced: a control character by its picture, such as
+/// ␛, which keeps different ids apart.
+std::string xmlText(std::string_view text);
+
 /// "a, b and c"; past `most` names, "a, b and 7 more".
 std::string listed(const std::vector<std::string>& names, std::size_t most = 4);
 /// The same for names from a file: more of them, each cut short, with commas alone between them.
