@@ -3,6 +3,7 @@
 #include <zip.h>
 
 #include "core/io/text/decoding.h"
+#include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -49,6 +50,16 @@ std::optional<std::string> Archive::part(const std::string& name) {
 std::string Archive::requiredPart(const std::string& name) {
     if (std::optional<std::string> text = part(name)) return std::move(*text);
     file_.fail("not an xlsx workbook: the archive has no {}", quote(name));
+}
+
+std::string unescapedPath(std::string_view target) {
+    std::string path;
+    for (std::size_t at = 0; at < target.size(); ++at) {
+        const auto code = target[at] == '%' ? hexNumber(target.substr(at + 1), 2) : std::nullopt;
+        path += code ? static_cast<char>(*code) : target[at] == '\\' ? '/' : target[at];
+        if (code) at += 2;
+    }
+    return path;
 }
 
 }  // namespace twinpath::importing

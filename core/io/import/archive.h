@@ -30,4 +30,7 @@ private:
     std::size_t unpacked_ = 0;
 };
 
+/// The path that one part's link to another means: without %-escapes, and with forward slashes.
+std::string unescapedPath(std::string_view target);
+
 }  // namespace twinpath::importing

@@ -58,8 +58,9 @@ struct Synonyms {
 std::string endWords(std::string_view stems, std::string_view others) {
     std::string words;
     for (const std::string& stem : splitList(stems, " ")) {
-        for (const char* ending : {"", "id", "node", "nodeid", "site", "name", "city", "side",
-                                   "location", "siteid", "sitename", "nodename", "clli", "pop"}) {
+        for (const char* ending :
+             {"", "id", "node", "nodeid", "site", "name", "city", "side", "location", "siteid",
+              "sitename", "nodename", "clli", "pop", "code", "sitecode", "nodecode"}) {
             words += stem + ending + " ";
         }
         for (const char* opening :
@@ -70,6 +71,16 @@ std::string endWords(std::string_view stems, std::string_view others) {
             words += stem + ending + " ";
     }
     return words.append(others);
+}
+
+/// "Site code", "PoP ID" and the like.
+std::string siteCodeWords() {
+    std::string words;
+    for (const char* place : {"site", "node", "pop", "location", "station", "office", "facility"}) {
+        for (const char* code : {"id", "code", "clli", "ref", "reference", "key", "abbreviation"})
+            words += std::string(place) + code + " ";
+    }
+    return words + "cllicode ";
 }
 
 /// The headers of a limit on the latency of a path that has any of these names, or none.
@@ -105,7 +116,7 @@ std::vector<Synonyms> synonymsOfNamedRoles(TableKind kind) {
         "links link linkids linkid members edges spans memberlinks linkname span spanid edge"};
     switch (kind) {
         case TableKind::Nodes:
-            return {{Id, "id nodeid node siteid site code clli"},
+            return {{Id, "id nodeid node siteid " + siteCodeWords() + "site code clli"},
                     {Name, "name label nodename sitename city location"},
                     {Longitude, "lon longitude long lng"},
                     {Latitude, "lat latitude"},
@@ -165,7 +176,8 @@ std::vector<Synonyms> synonymsOfNamedRoles(TableKind kind) {
 std::vector<Synonyms> synonymsOf(TableKind kind) {
     std::vector<Synonyms> all = synonymsOfNamedRoles(kind);
     for (const FieldSpec* field : importedFields(kind))
-        all.push_back({*roleNamed(field->key), std::string(field->synonyms)});
+        all.push_back(
+            {*roleNamed(field->key), keyword(field->key) + " " + std::string(field->synonyms)});
     return all;
 }
 

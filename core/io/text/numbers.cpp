@@ -63,6 +63,14 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark) {
     return parsePlainNumber(plain.append(text));
 }
 
+std::optional<unsigned> hexNumber(std::string_view text, std::size_t digits) {
+    unsigned value = 0;
+    if (text.size() < digits) return std::nullopt;
+    const char* const end = text.data() + digits;
+    return std::from_chars(text.data(), end, value, 16).ptr == end ? std::optional(value)
+                                                                   : std::nullopt;
+}
+
 std::string numberText(double value) {
     return fmt::format("{:.12g}", value + 0.0);
 }

@@ -17,6 +17,9 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark);
 /// The decimal mark that a number shows; absent for "12", for "1,234" and for what is no number.
 std::optional<DecimalMark> decimalMarkOf(std::string_view text);
 
+/// The number that the first so many characters make, if all are hexadecimal digits.
+std::optional<unsigned> hexNumber(std::string_view text, std::size_t digits);
+
 /// Up to 12 significant digits, so that 0.1 + 0.2 reads 0.3.
 std::string numberText(double value);
 /// `usual`, or as many more as a value below 1 needs for three significant digits.

@@ -1,5 +1,8 @@
 #include "core/io/import/tables/compound_file.h"
 
+#include <algorithm>
+#include <vector>
+
 #include "core/model/input_error.h"
 
 namespace twinpath::importing {
@@ -36,16 +39,35 @@ Sectors mainSectors(std::string_view file) {
     Sectors sectors{file.substr(size), size};
     // The header lists the first of the table's own sectors, and a chain lists the rest.
     std::string list(file.substr(76, 436));
-    for (std::uint64_t more = numberAt(file, 68, 4); more < noSector;
+    const std::uint64_t count = numberAt(file, 44, 4);
+    // Some programs do not end the chain where the list is long enough, but point it at sector 0.
+    for (std::uint64_t more = numberAt(file, 68, 4); more < noSector && list.size() < 4 * count;
          more = numberAt(sectors.at(more), size - 4, 4)) {
         if (list.size() >= file.size()) refuseDamagedWorkbook();
         list += sectors.at(more).substr(0, size - 4);
     }
-    const std::uint64_t count = numberAt(file, 44, 4);
     if (count * size > file.size()) refuseDamagedWorkbook();
     for (std::uint64_t at = 0; at < count; ++at)
         sectors.next += sectors.at(numberAt(list, 4 * at, 4));
     return sectors;
+}
+
+/// The entries in the root of the directory, which form a tree. An embedded document has streams of
+/// the same names, further down.
+std::vector<std::string_view> topEntries(std::string_view directory) {
+    constexpr std::size_t entrySize = 128;
+    std::vector<std::string_view> entries;
+    for (std::vector open{numberAt(directory, 76, 4)}; !open.empty();) {
+        const std::uint64_t number = open.back();
+        open.pop_back();
+        if (number >= noSector) continue;
+        if (std::max<std::uint64_t>(number, entries.size()) >= directory.size() / entrySize)
+            refuseDamagedWorkbook();
+        const std::string_view entry =
+            entries.emplace_back(directory.substr(number * entrySize, entrySize));
+        open.insert(open.end(), {numberAt(entry, 68, 4), numberAt(entry, 72, 4)});
+    }
+    return entries;
 }
 
 bool isNamed(std::string_view entry, std::string_view name) {
@@ -70,11 +92,9 @@ std::uint64_t numberAt(std::string_view bytes, std::size_t offset, std::size_t s
 }
 
 std::optional<std::string> streamOf(std::string_view file, std::string_view name) {
-    constexpr std::size_t entrySize = 128;
     const Sectors sectors = mainSectors(file);
     const std::string directory = sectors.chainFrom(numberAt(file, 48, 4));
-    for (std::size_t at = entrySize; at < directory.size(); at += entrySize) {
-        const std::string_view entry = std::string_view(directory).substr(at, entrySize);
+    for (const std::string_view entry : topEntries(directory)) {
         if (!isNamed(entry, name)) continue;
         const std::uint64_t first = numberAt(entry, 116, 4);
         const std::uint64_t size = numberAt(entry, 120, 4);

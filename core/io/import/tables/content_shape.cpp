@@ -90,6 +90,21 @@ bool isSymmetric(const Rows& rows) {
     return true;
 }
 
+/// A square of traffic may have values on its diagonal. It then takes more to tell it from a list
+/// of as many demands between numbered nodes.
+bool isTrafficSquare(const Rows& rows, std::size_t width) {
+    constexpr std::size_t widestList = 4;
+    const auto allNumbers = [&](const TextRow* row) {
+        return row->cells.size() == width && std::ranges::all_of(row->cells, isNumeric);
+    };
+    const auto startsWithFraction = [](const TextRow* row) {
+        return (row->cells[0] + row->cells[1]).find_first_of(".,") != std::string::npos;
+    };
+    return rows.size() == width && std::ranges::all_of(rows, allNumbers) &&
+           (width > widestList || (width > 2 && isSymmetric(rows)) ||
+            std::ranges::any_of(rows, startsWithFraction));
+}
+
 void assignByPosition(TableShape& shape, const Rows& rows) {
     const std::size_t width = shape.columns.size();
     std::size_t next = 0;
@@ -232,8 +247,9 @@ TableShape shapeByContent(const Table& table, const Reading& reading) {
     checkLimit(table.place, width, limits::nodes, "columns");
     shape.columns.resize(width);
 
-    if (isBareMatrix(rows, width) &&
-        (width > 3 || reading.purpose == Purpose::Demands || isSymmetric(rows))) {
+    const bool ofDemands = reading.purpose == Purpose::Demands;
+    if ((isBareMatrix(rows, width) && (width > 3 || ofDemands || isSymmetric(rows))) ||
+        (ofDemands && isTrafficSquare(rows, width))) {
         shape.kind = TableKind::Matrix;
     } else if (rows.size() > 1 && startsWithHeader(sampleOf(rows), width)) {
         shape.headerRow = shape.firstRow++;

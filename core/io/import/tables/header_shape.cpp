@@ -237,6 +237,10 @@ bool isTotalLabel(std::string_view text) {
     return text.size() < 20 && isAmong(keyword(text), "total totals grandtotal sum summe gesamt");
 }
 
+bool mayBeSiteCode(std::string_view totalLabel) {
+    return keyword(totalLabel).size() <= 3;
+}
+
 std::optional<TableShape> shapeByHeader(const Table& table, const Reading& reading) {
     for (std::size_t row = 0; row < std::min(table.rows.size(), mostTitleRows); ++row) {
         if (std::optional<TableShape> matrix = matrixAt(row, table)) return matrix;

@@ -4,6 +4,7 @@
 #include <unicode/unistr.h>
 
 #include <bit>
+#include <utility>
 
 #include "core/io/import/tables/compound_file.h"
 #include "core/io/import/tables/sheet_builder.h"
@@ -27,6 +28,7 @@ enum class RecordType {
     Label = 0x204,
     BooleanOrError = 0x205,
     FormulaText = 0x207,
+    Row = 0x208,
     PackedNumber = 0x27e,
     Format = 0x41e,
     Begin = 0x809,
@@ -150,6 +152,7 @@ private:
             depth += type == Begin ? 1 : type == End ? -1 : 0;
             if (depth != 1) continue;
             if (type == FormulaText) builder_.setText(row_, column_, records.takeText(2));
+            if (type == Row) readRow(records);
             for (std::uint64_t count = type == MergedCells ? records.take(2) : 0; count > 0;
                  --count) {
                 merged.push_back({static_cast<int>(records.take(2)) + 1,
@@ -161,7 +164,20 @@ private:
                 if (type == cell) readCell(type, records);
             }
         }
+        // Libraries that cannot calculate give every formula the same empty result.
+        for (const auto& [row, column] : std::exchange(emptyResults_, {})) {
+            if (!calculated_) builder_.setFailure(row, column, "=…");
+        }
         builder_.endSheet(merged);
+    }
+
+    void readRow(Records& records) {
+        constexpr std::uint64_t hiddenFlag = 0x20;
+        if (records.bytesLeft() < 14) return;
+        const int row = static_cast<int>(records.take(2)) + 1;
+        records.take(8);
+        records.take(2);
+        if ((records.take(2) & hiddenFlag) != 0) builder_.hideRow(row);
     }
 
     void readCell(RecordType type, Records& records) {
@@ -187,11 +203,23 @@ private:
             }
         }
         const std::uint64_t bits = records.take(8);
+        if (type == Formula) noteResult(bits, records.take(2));
         if (bits >> 48 != 0xffff)
             return builder_.setNumber(row_, column_, std::bit_cast<double>(bits), style);
-        // A formula's result is then text, which follows (0), a truth value (1) or an error (2).
+        // A formula's result is then text, which follows (0), a truth value (1), an error (2) or
+        // empty (3).
         const std::uint64_t kind = bits & 0xff;
         if (kind == 1 || kind == 2) setLogical((bits >> 16 & 0xff) != 0, kind == 2);
+    }
+
+    void noteResult(std::uint64_t bits, std::uint64_t flags) {
+        constexpr std::uint64_t calculateOnLoad = 3;
+        const bool emptyText = bits >> 48 == 0xffff && (bits & 0xff) == 3;
+        if (emptyText || (bits == 0 && (flags & calculateOnLoad) != 0)) {
+            emptyResults_.emplace_back(row_, column_);
+        } else {
+            calculated_ = true;
+        }
     }
 
     void setLogical(bool value, bool isError) {
@@ -204,6 +232,8 @@ private:
     std::vector<std::string> strings_;
     int row_ = 1;  ///< Of the cell read last.
     std::size_t column_ = 0;
+    std::vector<std::pair<int, std::size_t>> emptyResults_;  ///< Of the formulas of this sheet.
+    bool calculated_ = false;  ///< Some formula so far has a true result.
 };
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <span>
 #include <unordered_map>
@@ -30,6 +31,26 @@ Unit matrixUnit(const Table& table, const TableShape& shape) {
     return {};
 }
 
+double valueIn(const TextRow& row, std::size_t column) {
+    const std::string& cell = cellAt(row, column);
+    return parseNumber(cell, DecimalMark::Point)
+        .value_or(parseNumber(cell, DecimalMark::Comma).value_or(0));
+}
+
+/// Totals may be of values that are shown rounded.
+bool addsUp(double total, double sum) {
+    return std::abs(total - sum) <= 0.02 * std::abs(sum);
+}
+
+bool totalsItsRows(const TableCells& cells, std::size_t column) {
+    return std::ranges::all_of(cells.rows(), [&](const TextRow* row) {
+        double sum = 0;
+        for (std::size_t at = 1; at < row->cells.size(); ++at)
+            sum += at == column ? 0 : valueIn(*row, at);
+        return addsUp(valueIn(*row, column), sum);
+    });
+}
+
 /// Columns of totals, and columns of remarks: no numbers, under a header that names no row.
 std::vector<bool> extraColumns(const TableCells& cells, const Table& table, ImportNotes& notes) {
     std::unordered_set<std::string> labels;
@@ -46,7 +67,9 @@ std::vector<bool> extraColumns(const TableCells& cells, const Table& table, Impo
     for (std::size_t at = 1; at < columns.size(); ++at) {
         const std::string& header = columns[at].header;
         if (header.empty() || labels.contains(foldedName(header))) continue;
-        extra[at] = isTotalLabel(header) || !numeric[at];
+        const bool total =
+            isTotalLabel(header) && (!mayBeSiteCode(header) || totalsItsRows(cells, at));
+        extra[at] = total || !numeric[at];
         if (extra[at]) headers.push_back(header);
     }
     noteLeftOut(table.name + ": the values under", headers, notes);
@@ -67,6 +90,20 @@ std::vector<std::size_t> columnRanks(const TableCells& cells) {
 }
 
 }  // namespace
+
+bool isNodeOfMatrix(const TextRow& row, const Table& table, const TableShape& shape) {
+    if (!mayBeSiteCode(row.cells.front())) return false;
+    std::vector<double> sums(row.cells.size());
+    for (const TextRow& other : std::span(table.rows).subspan(shape.firstRow)) {
+        if (&other == &row || other.comment || isTotalLabel(other.cells.front())) continue;
+        for (std::size_t at = 1; at < std::min(sums.size(), other.cells.size()); ++at)
+            sums[at] += valueIn(other, at);
+    }
+    for (std::size_t at = 1; at < sums.size(); ++at) {
+        if (!row.cells[at].empty() && !addsUp(valueIn(row, at), sums[at])) return true;
+    }
+    return false;
+}
 
 std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading) {
     const std::size_t width = usualWidth(table.rows);

@@ -11,18 +11,7 @@
 namespace twinpath::importing {
 
 void SheetBuilder::defineFormat(int format, std::string_view code) {
-    // Only a date or a time has these letters outside quotes, brackets and escapes.
-    bool date = false;
-    for (std::size_t at = 0; at < code.size() && !date; ++at) {
-        if (code[at] == '"' || code[at] == '[') {
-            at = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
-        } else if (code[at] == '\\' || code[at] == '_' || code[at] == '*') {
-            ++at;
-        } else {
-            date = std::string_view("dDyYhH").find(code[at]) != std::string_view::npos;
-        }
-    }
-    isDateFormat_[format] = date && code.find_first_of("0#") == std::string_view::npos;
+    formats_[format] = numberFormatOf(code);
 }
 
 Place SheetBuilder::beginSheet(const std::string& name) {
@@ -41,13 +30,21 @@ void SheetBuilder::setText(int row, std::size_t column, std::string_view text) {
 
 void SheetBuilder::setNumber(int row, std::size_t column, double value, std::size_t style) {
     const int format = style < styles_.size() ? styles_[style] : 0;
-    const auto defined = isDateFormat_.find(format);
-    const bool date = defined != isDateFormat_.end()
-                          ? defined->second
-                          : (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
+    const NumberFormat& shown = formats_.try_emplace(format, builtInFormat(format)).first->second;
+    Table& table = tables_.back();
     // Excel makes a date of a list of risks such as 3-7 or 3/7.
-    if (date) tables_.back().dates.emplace(row, column);
+    if (shown.date) table.dates.emplace(row, column);
+    if (!shown.word.empty()) {
+        const auto [entry, fresh] = formatsInSheet_.emplace(format, table.formats.size());
+        if (fresh) table.formats.push_back(shown);
+        table.formatted[{row, column}] = entry->second;
+    }
     setText(row, column, fmt::format("{}", value));
+}
+
+void SheetBuilder::setDate(int row, std::size_t column, std::string_view text) {
+    tables_.back().dates.emplace(row, column);
+    setText(row, column, text);
 }
 
 void SheetBuilder::setFailure(int row, std::size_t column, std::string_view text) {
@@ -74,6 +71,8 @@ void SheetBuilder::fill(const Range& merged) {
     const std::string text = cellAt(top->second, merged.left);
     const bool spreads = parsePlainNumber(text) || !riskKindOf(text).empty();
     const bool failed = table.failed.contains({merged.top, merged.left});
+    const bool date = table.dates.contains({merged.top, merged.left});
+    const auto format = table.formatted.find({merged.top, merged.left});
     for (auto row = top; row != rows_.end() && row->first <= merged.bottom; ++row) {
         checkLimit(table.place, ++values_, limits::values, "values");
         for (std::size_t column = merged.left; column <= (spreads ? merged.right : merged.left);
@@ -84,6 +83,9 @@ void SheetBuilder::fill(const Range& merged) {
             put(row->second, column, text);
             if (row != top) table.merged.emplace(row->first, column);
             if (failed) table.failed.emplace(row->first, column);
+            if (date) table.dates.emplace(row->first, column);
+            if (format != table.formatted.end())
+                table.formatted[{row->first, column}] = format->second;
         }
     }
 }
@@ -99,6 +101,7 @@ void SheetBuilder::endSheet(const std::vector<Range>& merged) {
         tables_.back().rows.push_back(std::move(row));
     }
     rows_.clear();
+    formatsInSheet_.clear();
 }
 
 std::vector<Table> SheetBuilder::finish() {

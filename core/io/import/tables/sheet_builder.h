@@ -28,6 +28,8 @@ public:
     Place beginSheet(const std::string& name);
     void setText(int row, std::size_t column, std::string_view text);
     void setNumber(int row, std::size_t column, double value, std::size_t style);
+    void setDate(int row, std::size_t column, std::string_view text);
+    void hideRow(int row) { tables_.back().hiddenRows.insert(row); }
     /// For an error, or a formula that was never calculated: it must not pass for a name.
     void setFailure(int row, std::size_t column, std::string_view text);
     void endSheet(const std::vector<Range>& merged);
@@ -39,7 +41,8 @@ private:
     void fill(const Range& merged);
 
     const Reading& reading_;
-    std::map<int, bool> isDateFormat_;
+    std::map<int, NumberFormat> formats_;
+    std::map<int, std::size_t> formatsInSheet_;  ///< Their positions in the table at hand.
     std::vector<int> styles_;
     std::vector<Table> tables_;
     std::vector<std::string> hidden_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include "core/io/import/reading.h"
+#include "core/io/import/tables/number_format.h"
 #include "core/io/text/delimited.h"
 
 namespace twinpath::importing {
@@ -27,6 +29,10 @@ struct Table {
     Addresses merged;  ///< They repeat the cell above, with which they are merged.
     Addresses dates;   ///< They hold a number that is shown as a date or a time.
     Addresses failed;  ///< They hold an error, or a formula that was never calculated.
+    std::set<int> hiddenRows;
+    /// For cells whose number format shows a word, such as 0 "mi": a position in `formats`.
+    std::map<std::pair<int, std::size_t>, std::size_t> formatted;
+    std::vector<NumberFormat> formats;
 
     [[nodiscard]] bool isIn(const Addresses& cells, const TextRow& row, std::size_t column) const {
         return cells.contains({row.line, column + margin});

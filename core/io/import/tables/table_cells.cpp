@@ -115,6 +115,43 @@ Unit TableCells::unitOf(const TextRow& row, std::size_t column) const {
     return own.unit;
 }
 
+/// The unit that a cell's number format shows, as in 0 "mi".
+std::optional<Unit> TableCells::shownUnit(const TextRow& row, std::size_t column) const {
+    const TableShape::Column& own = shape_.columns[column];
+    const ColumnRole role = own.guess.role;
+    const auto found = table_.formatted.find({row.line, column + table_.margin});
+    if (found == table_.formatted.end() || !(takesUnit(role) || shape_.kind == TableKind::Matrix))
+        return std::nullopt;
+    const NumberFormat& format = table_.formats[found->second];
+    std::optional<Unit> unit =
+        unitNamed(format.word == "M" && !isLength(role) ? "Mbps" : format.word);
+    if (!unit && limitsLength(role)) unit = latencyUnitNamed(format.word);
+    const std::string header = own.header.empty() ? std::to_string(column + 1) : quote(own.header);
+    if (!unit) {
+        reading_.notes().warn(
+            "{}: in column {}, numbers are shown with {}, which is no known unit.", table_.name,
+            header, quote(format.word));
+        return std::nullopt;
+    }
+    unit->scale *= format.scale;
+    // A latency has a unit even where its header names none.
+    const Unit stated =
+        isLatency(role) && !latencyUnitOfHeader(own.header) ? Unit() : unitOf(row, column);
+    if (stated.stated() &&
+        (stated.kind != unit->kind || std::abs(stated.scale / unit->scale - 1) > 1e-9)) {
+        failAt(row, column,
+               fmt::format("is shown in {}, which is not the unit of its column: change the cell's "
+                           "format, or the header",
+                           quote(format.word)));
+    }
+    if (!stated.stated() && shape_.kind != TableKind::Matrix) {
+        reading_.notes().assume(
+            "{}: in column {}, numbers that are shown with {} are in that unit.", table_.name,
+            header, quote(format.word));
+    }
+    return unit;
+}
+
 void TableCells::noteUnit(const Unit& unit, std::size_t column) const {
     const TableShape::Column& own = shape_.columns[column];
     if (unit.capitalB) reading_.notes().warn("{}: units {}", table_.name, capitalBAdvice);
@@ -143,6 +180,7 @@ std::optional<Amount> TableCells::parse(const TextRow& row, std::size_t column) 
         if (isRate && trimmed(name) == "M") unit = unitNamed("Mbps");
         if (!unit && (unit = latencyUnitNamed(name)) && !limitsLength(role))
             failAt(row, column, "is not a number");
+        if (!unit) unit = shownUnit(row, column);
         if (!unit) unit = unitOf(row, column);
         noteUnit(*unit, column);
         return Amount{*value, *unit};

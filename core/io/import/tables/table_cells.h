@@ -35,6 +35,8 @@ public:
     [[nodiscard]] std::vector<std::string> list(const TextRow& row, ColumnRole role) const;
     /// The risk groups under every column of Conduits.
     [[nodiscard]] std::vector<std::string> risks(const TextRow& row) const;
+    /// Whether the row starts with one group such as "Duct 1, north", and not with a list of them.
+    [[nodiscard]] bool isNameWithCommas(const TextRow& row) const;
     /// Traffic or capacity, with the unit beside it or in its header.
     [[nodiscard]] std::optional<Amount> amountAt(const TextRow& row, std::size_t column) const;
     [[nodiscard]] std::optional<Amount> amount(const TextRow& row, ColumnRole role) const;
@@ -64,11 +66,13 @@ private:
     [[nodiscard]] bool isTotal(const TextRow& row) const;
     [[nodiscard]] bool continuesRowAbove(const TextRow& row) const;
     void noteSkipped(const TextRow& row) const;
+    void noteHiddenRows() const;
     void checkWidths() const;
     void checkSheetCells() const;
     void findClashingRisks();
     [[nodiscard]] std::vector<std::string> risksAt(const TextRow& row, std::size_t column) const;
     [[nodiscard]] Unit unitOf(const TextRow& row, std::size_t column) const;
+    [[nodiscard]] std::optional<Unit> shownUnit(const TextRow& row, std::size_t column) const;
     void noteUnit(const Unit& unit, std::size_t column) const;
     void findDecimalMark();
     [[nodiscard]] bool holdsNumbers(std::size_t column) const;
@@ -88,6 +92,7 @@ private:
     std::vector<std::string_view> riskKinds_;  ///< For each column.
     std::optional<DecimalMark> mark_;
     mutable bool bareLengthsSought_ = false;
+    mutable std::set<std::string> wholeIds_;  ///< The folded cells under Id, once they are needed.
 };
 
 inline constexpr const char* unnamedGroup =

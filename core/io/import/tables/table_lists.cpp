@@ -1,5 +1,7 @@
 // The part of TableCells that reads lists of ids and of risk groups.
 
+#include <algorithm>
+
 #include "core/io/import/risk_names.h"
 #include "core/io/import/tables/table_cells.h"
 #include "core/io/text/literals.h"
@@ -32,6 +34,7 @@ std::optional<std::vector<std::string>> bracketedIds(std::string_view cell) {
 
 std::vector<std::string> idsIn(const std::string& cell, bool exact) {
     if (isDash(cell)) return {};
+    if (auto list = exact ? std::nullopt : gdalListIn(cell)) return std::move(list->items);
     if (auto ids = exact ? std::nullopt : bracketedIds(cell)) return std::move(*ids);
     if (cell.find_first_of(";\"'") == std::string::npos) return splitList(cell, ",|\n");
     std::vector<std::string> ids;
@@ -49,6 +52,28 @@ std::vector<std::string> TableCells::list(const TextRow& row, ColumnRole role) c
         append(all, placeOf(row).locate([&] { return idsIn(cell, reading_.draft.exact); }));
     }
     return all;
+}
+
+bool TableCells::isNameWithCommas(const TextRow& row) const {
+    const std::string& id = text(row, Id);
+    if (shape_.columnOf(Links) < shape_.columnOf(Id) || id.find(',') == std::string::npos ||
+        id.find_first_of(";|([{\n") != std::string::npos)
+        return false;
+    if (wholeIds_.empty()) {
+        for (const TextRow* other : rows_) wholeIds_.insert(foldedName(text(*other, Id)));
+    }
+    const std::vector<std::string> pieces = splitList(id, ",");
+    const auto isNumbered = [](const std::string& piece) {
+        return piece.find_first_of("0123456789") != std::string::npos;
+    };
+    const auto standsAlone = [&](const std::string& piece) {
+        return wholeIds_.contains(foldedName(piece));
+    };
+    if (std::ranges::all_of(pieces, isNumbered) || std::ranges::any_of(pieces, standsAlone))
+        return false;
+    reading_.notes().assume("{}: a comma is part of a group's name; part lists with \";\".",
+                            table_.name);
+    return true;
 }
 
 std::vector<std::string> TableCells::risksAt(const TextRow& row, std::size_t column) const {

@@ -42,9 +42,15 @@ void readNode(const TableCells& cells, const TextRow& row, const Reading& readin
 const std::string& readEnd(const TableCells& cells, const TextRow& row, ColumnRole role,
                            const Draft& draft) {
     const std::string& name = cells.requiredText(row, role);
-    if (!draft.exact && isAmong(foldedName(name), "n/a tbd tba unknown null nan ? -")) {
+    if (draft.exact || !isAmong(foldedName(name), "n/a tbd tba unknown null nan ? -")) return name;
+    // Programs write nan or NaN for no value. Beside a code of its own kind, it is Nantes or
+    // Nanjing.
+    const std::string& other = cells.text(row, role == From ? To : From);
+    const bool code =
+        name == "NAN" || name == "Nan" ||
+        (name == "nan" && other.size() == 3 && other == keyword(other) && !isNumeric(other));
+    if (!code && std::ranges::count(draft.nodes, name, &DraftNode::id) == 0)
         cells.fail(row, role, "names no node: fill it in, or delete the row");
-    }
     return name;
 }
 
@@ -66,8 +72,8 @@ void readConduit(const TableCells& cells, const TextRow& row, const Reading& rea
     const std::vector<std::string> links = cells.list(row, Links);
     const std::string& id = cells.text(row, Id);
     // A row for each link lists its groups, and a row for each group names just that.
-    const bool ofLink = cells.has(Id) && cells.has(Links) && !reading.draft.exact &&
-                        links.size() == 1 &&
+    const bool ofLink = cells.has(Id) && !cells.isNameWithCommas(row) && cells.has(Links) &&
+                        !reading.draft.exact && links.size() == 1 &&
                         (cells.shape().columnOf(Links) < cells.shape().columnOf(Id) ||
                          !keyword(cells.headerOf(Links)).ends_with('s'));
     const std::vector<std::string> names =
@@ -181,6 +187,14 @@ void finishLinks(const TableCells& cells, std::size_t firstLink, const Reading& 
         reading.notes().assume("{}: commas part the names of a link's conduits.",
                                cells.tableName());
     }
+    DuctCounts counts;
+    for (const std::size_t at : cells.shape().columnsOf(Conduits)) {
+        const TableShape::Column& column = cells.shape().columns[at];
+        for (const TextRow* row : cells.rows()) {
+            if (!column.chosen) counts.add(column.header, cellAt(*row, at));
+        }
+    }
+    counts.warn(cells.rows().size(), reading.notes());
     // Lists typed by hand may miss a direction here and there.
     draft.directIfListedBothWays(firstLink, 0.75);
     noteDoubtfulLinks(cells, std::span(draft.links).subspan(firstLink), reading.notes());

@@ -26,6 +26,7 @@ std::string cellName(int row, std::size_t column) {
 TableCells::TableCells(const Table& table, TableShape shape, const Reading& reading)
     : table_(table), shape_(std::move(shape)), reading_(reading) {
     selectRows();
+    noteHiddenRows();
     checkWidths();
     checkSheetCells();
     findDecimalMark();
@@ -55,6 +56,18 @@ void TableCells::selectRows() {
     reading_.notes().leaveOut(fmt::format("{}: titles, comments or totals on {}{} {}.", table_.name,
                                           table_.isSheet() ? "row" : "line",
                                           skipped.size() == 1 ? "" : "s", someOf(skipped)));
+}
+
+/// A row may be hidden because it no longer counts, or only by a filter.
+void TableCells::noteHiddenRows() const {
+    std::vector<std::string> hidden;
+    for (const TextRow* row : rows_) {
+        if (table_.hiddenRows.contains(row->line)) hidden.push_back(std::to_string(row->line));
+    }
+    if (hidden.empty()) return;
+    reading_.notes().warn(
+        "{}: hidden rows are read like the others: row {}. Delete those that do not count.",
+        table_.name, someOf(hidden));
 }
 
 /// A title may give the unit of the table, and a comment may be a row whose name starts with "#".
@@ -124,8 +137,10 @@ void TableCells::checkSheetCells() const {
                    date ? fmt::format("is a date, which Excel makes of entries such as 3-7: format "
                                       "{} as text, and type it again",
                                       cell)
-                        : fmt::format("is an error or an uncalculated formula: mend or clear {}",
-                                      cell));
+                        : fmt::format(
+                              "is an error or an uncalculated formula: mend or clear {}, or have a "
+                              "spreadsheet program calculate and save the file",
+                              cell));
         }
     };
     for (const TextRow* row : rows_) check(*row, false);
@@ -149,7 +164,16 @@ bool TableCells::takeUnits(const TextRow& row) {
 bool TableCells::isTotal(const TextRow& row) const {
     if (reading_.draft.exact || !isTotalLabel(row.cells.front())) return false;
     if (has(From)) return text(row, From).empty() || text(row, To).empty();
-    return shape_.kind == TableKind::Matrix || &row == &table_.rows.back();
+    if (shape_.kind == TableKind::Matrix) return !isNodeOfMatrix(row, table_, shape_);
+    if (&row != &table_.rows.back()) return false;
+    // A site or a duct may be called SUM, and then has what no total has: a name, links or a place.
+    for (std::size_t at = 1; at < std::min(row.cells.size(), shape_.columns.size()); ++at) {
+        const ColumnRole role = shape_.columns[at].guess.role;
+        const std::string& cell = row.cells[at];
+        if (cell.empty() || role == Ignore || !mayBeSiteCode(row.cells.front())) continue;
+        if (!isNumeric(cell) || (role >= Longitude && role <= Y)) return false;
+    }
+    return true;
 }
 
 /// A stray separator shifts every value after it, and a cut leaves the last row short.

@@ -110,5 +110,9 @@ bool holdsNumber(const TextRow& row);
 bool isDash(std::string_view cell);
 /// "Total", "Sum" and the like.
 bool isTotalLabel(std::string_view text);
+/// Whether such a label may as well name a site, as SUM does Sumy.
+bool mayBeSiteCode(std::string_view totalLabel);
+/// Whether a row of a matrix is a node's, though it has the label of a total.
+bool isNodeOfMatrix(const TextRow& row, const Table& table, const TableShape& shape);
 
 }  // namespace twinpath::importing

@@ -52,7 +52,16 @@ bool joinsUp(const std::vector<TextRow>& rows) {
     return false;
 }
 
+/// Headers that are paths, such as "spans/0/id", stand over cells that hold other separators.
+std::optional<char> separatorBeforePath(std::string_view text) {
+    const std::string_view header = text.substr(0, std::min(text.find('\n'), std::size_t{1000}));
+    const std::size_t at = header.find_first_of("\t;,|");
+    if (at == std::string_view::npos) return std::nullopt;
+    return holdsStem(header, "nodes0id spans0id") ? std::optional(header[at]) : std::nullopt;
+}
+
 char findSeparator(std::string_view text, const Reading& reading) {
+    if (const std::optional<char> separator = separatorBeforePath(text)) return *separator;
     char best = ',';
     std::ptrdiff_t mostRows = 0;
     std::optional<std::pair<int, char>> headed;

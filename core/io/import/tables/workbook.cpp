@@ -16,14 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::optional<unsigned> hexNumber(std::string_view text, std::size_t digits) {
-    unsigned value = 0;
-    if (text.size() < digits) return std::nullopt;
-    const char* const end = text.data() + digits;
-    return std::from_chars(text.data(), end, value, 16).ptr == end ? std::optional(value)
-                                                                   : std::nullopt;
-}
-
 /// Excel writes what XML cannot hold as "_x000D_" and the like.
 std::string cleanText(std::string_view text) {
     constexpr std::size_t escapeSize = 7;
@@ -59,13 +51,7 @@ std::string richText(pugi::xml_node item) {
 
 /// The name of the part that a relation of `source` points to.
 std::string partAt(std::string_view target, const std::string& source) {
-    std::string path;
-    for (std::size_t at = 0; at < target.size(); ++at) {
-        const auto code = target[at] == '%' ? hexNumber(target.substr(at + 1), 2) : std::nullopt;
-        path += code ? static_cast<char>(*code) : target[at] == '\\' ? '/' : target[at];
-        if (code) at += 2;
-    }
-    return (fs::path("/" + source).parent_path() / path)
+    return (fs::path("/" + source).parent_path() / unescapedPath(target))
         .lexically_normal()
         .relative_path()
         .string();
@@ -103,6 +89,7 @@ public:
         if (std::string_view(book.root().name()) != "workbook")
             reading_.file.fail("not an xlsx workbook, but another kind of document");
         readRelations(main);
+        leftToCalculate_ = book.root().child("calcPr").attribute("fullCalcOnLoad").as_bool();
         for (const pugi::xml_node sheet : book.root().child("sheets").children("sheet")) {
             const std::string name = valueOf(sheet, "name");
             if (keyword(valueOf(sheet, "state")).ends_with("hidden")) {
@@ -166,9 +153,13 @@ private:
         if (type == "inlineStr") return builder_.setText(row, column, richText(cell.child("is")));
         const std::string value = textOf(cell.child("v"));
         const std::optional<double> number = parsePlainNumber(value);
-        if (value.empty()) {
-            if (cell.child("f") && type != "str")
-                builder_.setFailure(row, column, "=" + valueOf(cell, "f"));
+        const bool standIn = leftToCalculate_ && (value.empty() || (number == 0.0 && type != "b"));
+        if (cell.child("f") && (standIn || (value.empty() && type != "str"))) {
+            builder_.setFailure(row, column, "=" + valueOf(cell, "f"));
+        } else if (value.empty()) {
+            return;
+        } else if (type == "d") {
+            builder_.setDate(row, column, value);
         } else if (type == "e") {
             builder_.setFailure(row, column, value);
         } else if (type == "b") {
@@ -191,6 +182,7 @@ private:
         int number = 0;
         for (const pugi::xml_node row : xml.root().child("sheetData").children("row")) {
             number = std::clamp(row.attribute("r").as_int(number + 1), 1, 1 << 30);
+            if (row.attribute("hidden").as_bool()) builder_.hideRow(number);
             std::size_t next = 0;
             for (const pugi::xml_node cell : row.children("c")) {
                 const std::size_t column = columnOf(cell.attribute("r").value()).value_or(next);
@@ -213,6 +205,8 @@ private:
     std::map<std::string, std::string> parts_;
     std::vector<std::string> strings_;
     SheetBuilder builder_;
+    /// A library wrote the file, with 0 or nothing in place of the results that it did not know.
+    bool leftToCalculate_ = false;
 };
 
 }  // namespace
