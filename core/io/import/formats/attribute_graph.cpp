@@ -32,8 +32,8 @@ std::optional<CanvasPoint> takePosition(Attributes& attributes) {
 }
 
 std::optional<double> numberOf(const AttributeColumns::Values& values, ColumnRole role,
-                               const Place& place) {
-    const std::optional<Amount> amount = amountOf(values, role, place);
+                               const Place& place, const Reading& reading) {
+    const std::optional<Amount> amount = amountOf(values, role, place, reading);
     return amount ? std::optional(amount->value) : std::nullopt;
 }
 
@@ -46,6 +46,7 @@ std::string attributeText(const AttributeColumns::Values& values, ColumnRole rol
 
 AttributeGraph::AttributeGraph(const Reading& reading, bool ofMap)
     : reading_(reading),
+      ofMap_(ofMap),
       nodeColumns_("nodes", TableKind::Nodes, reading),
       edgeColumns_("edges", TableKind::Links, reading, ofMap) {}
 
@@ -81,11 +82,11 @@ void AttributeGraph::addNode(DraftNode node, Attributes attributes) {
     const std::optional<CanvasPoint> position = takePosition(attributes);
     const AttributeColumns::Values values = nodeColumns_.valuesOf(attributes, node.place);
     if (values.contains(Name)) node.name = attributeText(values, Name);
-    const auto lon = numberOf(values, Longitude, node.place);
-    const auto lat = numberOf(values, Latitude, node.place);
+    const auto lon = numberOf(values, Longitude, node.place, reading_);
+    const auto lat = numberOf(values, Latitude, node.place, reading_);
     if (lon && lat) node.geo = GeoPoint{*lon, *lat};
-    const auto x = numberOf(values, X, node.place);
-    const auto y = numberOf(values, Y, node.place);
+    const auto x = numberOf(values, X, node.place, reading_);
+    const auto y = numberOf(values, Y, node.place, reading_);
     if (node.point) {
         reading_.draft.points = Points::Screen;
     } else if (x && y) {
@@ -104,19 +105,20 @@ void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
         link.from = attributeText(values, From);
         link.to = attributeText(values, To);
     }
-    link.capacity = amountOf(values, Capacity, link.place);
-    link.capacityReverse = amountOf(values, CapacityReverse, link.place);
-    link.cost = numberOf(values, Cost, link.place);
-    link.beta = numberOf(values, Beta, link.place);
+    link.capacity = amountOf(values, Capacity, link.place, reading_);
+    link.capacityReverse = amountOf(values, CapacityReverse, link.place, reading_);
+    link.cost = numberOf(values, Cost, link.place, reading_);
+    link.beta = numberOf(values, Beta, link.place, reading_);
     for (const ItemField<Link>& field : fieldTable<Link>()) {
         if (field.synonyms.empty() || !field.numeric()) continue;
-        if (const auto number = numberOf(values, *roleNamed(field.key), link.place))
+        if (const auto number = numberOf(values, *roleNamed(field.key), link.place, reading_))
             field.set(link.further, *number);
     }
     link.further.waypoints =
         waypointsIn(attributeText(values, *roleNamed("waypoints")), link.place, reading_);
-    edge.length = amountOf(values, Length, link.place);
-    if (edge.length && !edge.length->unit.stated()) {
+    edge.length = ofMap_ ? lengthOnMap(values, reading_)
+                         : StatedLength{amountOf(values, Length, link.place, reading_)};
+    if (edge.length.amount && !edge.length.amount->unit.stated()) {
         unitlessLengths_.insert(values.find(Length)->second.attribute->name);
     }
     for (const auto& [role, value] : values) {
@@ -124,6 +126,8 @@ void AttributeGraph::addEdge(DraftLink link, Attributes attributes) {
         const std::string& name = value.attribute->name;
         const auto [kind, fresh] = riskKinds_.emplace(name, "");
         if (fresh) kind->second = riskKindOf(name).empty() ? "srlg" : riskKindOf(name);
+        if (value.guess.rank > 0 && !value.attribute->listed)
+            ductCounts_.add(name, value.attribute->text);
         for (std::string& risk :
              riskNames(literalOf(*value.attribute), name, link.place, reading_.notes())) {
             if (parsePlainNumber(risk)) riskNumbers_.add(risk, kind->second);
@@ -197,7 +201,7 @@ void AttributeGraph::settleUnits() {
             used = true;
         };
         for (std::size_t at = 0; at < links.size(); ++at) {
-            apply(edges_[at].length, Length);
+            apply(edges_[at].length.amount, Length);
             apply(links[at].capacity, Capacity);
             apply(links[at].capacityReverse, Capacity);
         }
@@ -211,7 +215,7 @@ void AttributeGraph::settleUnits() {
                                 quote(attribute.text), quote(attribute.name));
     }
     for (std::size_t at = 0; at < links.size(); ++at) {
-        if (edges_[at].length) links[at].lengthKm = edges_[at].length->scaled();
+        if (const auto& length = edges_[at].length.amount) links[at].lengthKm = length->scaled();
     }
     for (const std::string& name : unitlessLengths_) {
         reading_.notes().assume("The attribute {} is a length in km.", quote(name));
@@ -278,14 +282,15 @@ void AttributeGraph::keepRiskKindsApart() {
             name = riskNumbers_.distinct(name, *kind++);
     }
     riskNumbers_.warn("The same number", reading_.notes());
+    ductCounts_.warn(edges_.size(), reading_.notes());
 }
 
-std::vector<std::optional<Amount>> AttributeGraph::finishMap() {
+std::vector<StatedLength> AttributeGraph::finishMap() {
     settleCapacityUnit();
     keepRiskKindsApart();
     nodeColumns_.describe("Point attributes:");
     edgeColumns_.describe("Line attributes:");
-    std::vector<std::optional<Amount>> lengths;
+    std::vector<StatedLength> lengths;
     lengths.reserve(edges_.size());
     for (const Edge& edge : edges_) lengths.push_back(edge.length);
     return lengths;

@@ -27,12 +27,12 @@ public:
     void noteDirectionsStated() { directionsStated_ = true; }
     void finish();
     /// In place of finish(). Returns each edge's length as stated, to be held against its geometry.
-    std::vector<std::optional<Amount>> finishMap();
+    std::vector<StatedLength> finishMap();
 
 private:
     /// What can be settled only once the whole graph is known.
     struct Edge {
-        std::optional<Amount> length;
+        StatedLength length;
         std::vector<GeoPoint> route;
         std::vector<std::string_view> riskKinds;  ///< One for each of the link's conduits.
     };
@@ -45,6 +45,7 @@ private:
     void keepRiskKindsApart();
 
     const Reading& reading_;
+    bool ofMap_;
     AttributeColumns nodeColumns_;
     AttributeColumns edgeColumns_;
     UnreadAttributes unread_;
@@ -52,6 +53,7 @@ private:
     Attributes graphUnits_;
     std::map<std::string, std::string_view> riskKinds_;  ///< By attribute name.
     RiskNumbers riskNumbers_;
+    DuctCounts ductCounts_;
     std::set<std::string> unitlessLengths_;
     std::optional<bool> directed_;
     std::optional<bool> multigraph_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/io/import/left_out.h"
+#include "core/io/import/risk_names.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
@@ -47,6 +48,36 @@ std::string quantityText(const Attribute& attribute) {
         text = part.text;
     }
     return std::string(trimmed(attribute.parts.empty() ? attribute.text : value + " " + unit));
+}
+
+/// As programs write it.
+bool isNoValue(std::string_view text) {
+    return isAmong(keyword(text), "nan none null");
+}
+
+/// A number as people write it, under each decimal mark that it may have.
+struct Readings {
+    std::optional<Amount> byPoint, byComma;
+
+    [[nodiscard]] std::optional<Amount> any() const { return byPoint ? byPoint : byComma; }
+    [[nodiscard]] bool differ() const {
+        return byPoint && byComma && byPoint->value != byComma->value;
+    }
+};
+
+/// `usual` is the unit of a number that has none after it.
+Readings readingsOf(std::string_view text, ColumnRole role, Unit usual, const Reading& reading) {
+    const std::size_t end = text.find_last_of("0123456789") + 1;
+    const std::optional<Unit> unit = end == text.size() ? usual : unitNamed(text.substr(end));
+    if (!unit || (end < text.size() && (unit->kind == Unit::Kind::Length) != (role == Length)))
+        return {};
+    const auto by = [&](DecimalMark mark) -> std::optional<Amount> {
+        const std::optional<double> number = parseNumber(text.substr(0, end), mark);
+        return number ? std::optional(Amount{*number, *unit}) : std::nullopt;
+    };
+    const std::optional<DecimalMark> given = reading.import.options.decimalMark;
+    if (given && by(*given)) return {by(*given)};
+    return {by(DecimalMark::Point), by(DecimalMark::Comma)};
 }
 
 }  // namespace
@@ -187,26 +218,54 @@ void AttributeColumns::describe(std::string_view lead) const {
 }
 
 std::optional<Amount> amountOf(const AttributeColumns::Values& values, ColumnRole role,
-                               const Place& place) {
+                               const Place& place, const Reading& reading) {
     const auto found = values.find(role);
     if (found == values.end()) return std::nullopt;
     const Attribute& attribute = *found->second.attribute;
     const std::string text = quantityText(attribute);
     if (const auto number = parsePlainNumber(text)) return Amount{*number, found->second.unit};
     const bool capacity = role == Capacity || role == CapacityReverse;
-    const std::string word = keyword(text);
-    if (isAmong(word, "nan none null")) return std::nullopt;
-    if (capacity && isAmong(word, "inf infinity unlimited") && !text.starts_with('-')) {
+    if (isNoValue(text)) return std::nullopt;
+    if (capacity && isAmong(keyword(text), "inf infinity unlimited") && !text.starts_with('-')) {
         return std::nullopt;
     }
-    const std::size_t end = text.find_last_of("0123456789") + 1;
-    const std::optional<double> number = parsePlainNumber(text.substr(0, end));
-    const std::optional<Unit> unit = unitNamed(text.substr(end));
-    if (number && unit && (unit->kind == Unit::Kind::Length) == (role == Length)) {
-        return Amount{*number, *unit};
+    if (isMissingValue(text)) {
+        reading.notes().warn("Under {}, {} is read as no value.", quote(attribute.name),
+                             quote(text));
+        return std::nullopt;
+    }
+    if (const Readings read = readingsOf(text, role, found->second.unit, reading); read.any()) {
+        // Only a comma leaves doubt here: in a file that a program wrote, a point is decimal.
+        if (!read.differ() || text.find(',') == std::string::npos) return read.any();
+        if (!isLinkQuantity(role) || role == Beta) return read.byComma;
+        reading.notes().warn(
+            "Under {}, a comma before three digits is read as grouping thousands; if it is "
+            "decimal, set the decimal mark.",
+            quote(attribute.name));
+        return read.byPoint;
     }
     if (const auto rate = capacity ? signalRate(text) : std::nullopt) return rate;
     place.fail("{} is {}, which is not a number", quote(attribute.name), quote(text));
+}
+
+StatedLength lengthOnMap(const AttributeColumns::Values& values, const Reading& reading) {
+    const auto found = values.find(Length);
+    if (found == values.end()) return {};
+    const Attribute& attribute = *found->second.attribute;
+    const std::string text = quantityText(attribute);
+    if (const auto number = parsePlainNumber(text)) return {Amount{*number, found->second.unit}};
+    if (isNoValue(text)) return {};
+    const Readings read = readingsOf(text, Length, found->second.unit, reading);
+    if (read.differ()) {
+        const auto [smaller, larger] = std::minmax(read.byPoint->value, read.byComma->value);
+        return {Amount{larger, read.byPoint->unit}, smaller};
+    }
+    if (!read.any()) {
+        reading.notes().warn("Under {}, {} is no length, so such lines are measured.",
+                             quote(attribute.name),
+                             isMissingValue(text) ? quote(text) : "some text");
+    }
+    return {read.any()};
 }
 
 }  // namespace twinpath::importing

@@ -90,6 +90,15 @@ private:
 
 /// Absent if there is no such value, or if it is a capacity without limit.
 std::optional<Amount> amountOf(const AttributeColumns::Values& values, ColumnRole role,
-                               const Place& place);
+                               const Place& place, const Reading& reading);
+
+struct StatedLength {
+    std::optional<Amount> amount;
+    /// What "1,300" is with the other decimal mark. A map's drawing decides between the two.
+    std::optional<double> otherValue;
+};
+
+/// A line can be measured, so text that is no length only brings a warning.
+StatedLength lengthOnMap(const AttributeColumns::Values& values, const Reading& reading);
 
 }  // namespace twinpath::importing

@@ -3,6 +3,7 @@
 
 #include "core/io/import/formats/json_formats.h"
 #include "core/io/import/formats/map_features.h"
+#include "core/io/import/formats/reference_systems.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/id_index.h"
@@ -20,24 +21,12 @@ bool isGeoJson(const Json& object) {
            (!type.empty() && object.contains("coordinates"));
 }
 
-/// GeoJSON of 2008 may name a reference system. EPSG numbers those in degrees from 4000 to 4999.
-void checkReferenceSystem(const Json& object, const Place& place) {
-    const Json& properties = memberOf(memberOf(object, "crs"), "properties");
-    const std::string name =
-        textOf(memberOf(properties, "name")) + textOf(memberOf(properties, "code"));
-    const std::optional<double> code =
-        parsePlainNumber(name.substr(name.find_last_not_of("0123456789") + 1));
-    if (code >= 2000.0 && (code < 4000.0 || code >= 5000.0) && code != 7844.0 && code != 6318.0 &&
-        code != 6668.0)
-        refuseProjected("its \"crs\" is " + quote(name), place);
-}
-
 class JsonMapReader {
 public:
     explicit JsonMapReader(const Reading& reading) : reading_(reading), features_(reading) {}
 
     void readGeoJson(const Json& object, const Place& place) {
-        checkReferenceSystem(object, place);
+        checkSystemOf(object, place);
         const std::string type = geoJsonType(object);
         if (object.is_array() || type == "featurecollection") {
             int position = 0;
@@ -64,9 +53,12 @@ public:
     }
 
     void readOfdsNetwork(const Json& network, const Place& place) {
-        checkReferenceSystem(network, place);
+        checkSystemOf(network, place);
         if (reading_.draft.name.empty()) reading_.draft.name = textOf(memberOf(network, "name"));
-        if (!listOf(network, "links", place).empty())
+        // Every network links to the standard's schema.
+        if (std::ranges::any_of(listOf(network, "links", place), [](const Json& link) {
+                return keyword(textOf(memberOf(link, "rel"))) != "describedby";
+            }))
             reading_.notes().warn(
                 "Nodes and spans in files that the network links to are not fetched.");
         nodes_.clear();
@@ -93,6 +85,17 @@ public:
     void finish() { features_.finish(); }
 
 private:
+    /// GeoJSON of 2008 names its reference system among properties, and OFDS directly.
+    void checkSystemOf(const Json& object, const Place& place) const {
+        const Json& crs = memberOf(object, "crs");
+        const Json& named = crs.contains("properties") ? memberOf(crs, "properties") : crs;
+        checkReferenceSystem(named.is_string() ? textOf(named)
+                                               : textOf(memberOf(named, "name")) +
+                                                     textOf(memberOf(named, "code")) +
+                                                     textOf(memberOf(named, "href")),
+                             place, reading_);
+    }
+
     /// An end is a node's id in the standard's JSON, and the whole node in its GeoJSON.
     void addSpan(const Json& span, Feature feature) {
         feature.isLine = true;

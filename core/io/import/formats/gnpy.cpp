@@ -31,7 +31,7 @@ std::string_view withoutModule(std::string_view name) {
 const Json* partWith(const Json& value, const char* key) {
     if (value.contains(key)) return &value;
     for (const auto& [name, member] : membersOf(value)) {
-        if (!isAmong(withoutModule(name), "api topology service services")) continue;
+        if (!isAmong(withoutModule(name), "api request topology service services")) continue;
         if (const Json* part = partWith(member, key)) return part;
     }
     return nullptr;
@@ -52,7 +52,7 @@ double fiberLengthKm(const Json& element, const Place& place) {
     const std::optional<double> length = optionalNumber(params, "length", place);
     if (!length) place.fail("a fiber has no \"params.length\"");
     const std::string name = textOf(memberOf(params, "length_units"));
-    const std::optional<Unit> unit = unitNamed(name.empty() ? "km" : name);
+    const std::optional<Unit> unit = unitNamed(name.empty() ? "km" : withoutModule(name));
     if (!unit || unit->kind != Unit::Kind::Length) {
         place.fail("{} is not a unit of length", quote(name));
     }

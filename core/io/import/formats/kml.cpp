@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "core/io/import/archive.h"
 #include "core/io/import/formats/map_features.h"
@@ -29,10 +31,42 @@ std::vector<std::vector<std::string>> htmlRows(std::string_view html) {
     return rows;
 }
 
+[[noreturn]] void refusePosition(std::string_view text, const Place& place) {
+    place.fail("the position {} is not longitude,latitude", quote(text.substr(0, 1000)));
+}
+
+/// Removes the first tuple of a trimmed list, with the white space after it.
+std::string_view takeTuple(std::string_view& text) {
+    constexpr std::string_view space = " \t\n\r";
+    std::size_t end = 0;
+    std::size_t next = 0;
+    do {
+        end = std::min(text.find_first_of(space, next), text.size());
+        next = std::min(text.find_first_not_of(space, end), text.size());
+    } while (next < text.size() && (text[end - 1] == ',' || text[next] == ','));
+    const std::string_view tuple = text.substr(0, end);
+    text.remove_prefix(next);
+    return tuple;
+}
+
+/// The KML files of a KMZ archive, all of which are read.
+struct InnerFiles {
+    std::set<std::string> names;   ///< Folded.
+    std::filesystem::path folder;  ///< Of the file at hand.
+
+    [[nodiscard]] bool hold(const std::string& href) const {
+        const auto from = [&](const std::filesystem::path& start) {
+            return names.contains(
+                foldedName((start / unescapedPath(href)).lexically_normal().string()));
+        };
+        return from(folder) || from({});
+    }
+};
+
 class KmlReader {
 public:
-    KmlReader(const XmlFile& xml, const Reading& reading)
-        : xml_(xml), reading_(reading), features_(reading) {}
+    KmlReader(const XmlFile& xml, const Reading& reading, const InnerFiles& inner)
+        : xml_(xml), reading_(reading), inner_(inner), features_(reading) {}
 
     void read() {
         visit(xml_.root(), "");
@@ -47,7 +81,9 @@ private:
         if (kind == "Placemark") return addPlacemark(element, folder);
         if (kind == "NetworkLink") {
             const pugi::xml_node link = element.child(element.child("Link") ? "Link" : "Url");
-            return linked_.push_back(textOf(link.child("href")));
+            const std::string href = textOf(link.child("href"));
+            if (!inner_.hold(href)) linked_.push_back(href);
+            return;
         }
         if (kind == "Document" && reading_.draft.name.empty()) reading_.draft.name = name;
         if (!isAmong(kind, "kml Document Folder")) return;
@@ -65,6 +101,10 @@ private:
             } else if (std::string_view(data.name()) == "SchemaData") {
                 for (const pugi::xml_node field : data.children("SimpleData"))
                     attributes.push_back({valueOf(field, "name"), textOf(field)});
+                for (const pugi::xml_node list : data.children("SimpleArrayData")) {
+                    for (const pugi::xml_node item : list.children("value"))
+                        attributes.push_back({valueOf(list, "name"), textOf(item), {}, true});
+                }
             } else {
                 attributes.push_back({data.name(), textOf(data)});
             }
@@ -93,26 +133,54 @@ private:
         const bool complete = numbers.size() == 2 || numbers.size() == 3;
         const std::optional<double> x = complete ? parsePlainNumber(numbers[0]) : std::nullopt;
         const std::optional<double> y = complete ? parsePlainNumber(numbers[1]) : std::nullopt;
-        if (!x || !y) place.fail("the position {} is not longitude,latitude", quote(text));
+        if (!x || !y) refusePosition(text, place);
         return features_.pointAt(*x, *y, place);
     }
 
-    /// White space parts the points, except beside a comma, where some programs put it too.
+    /// White space parts the points, except beside a comma, where some programs put it too. The
+    /// list is not copied or split first, since it may be far past the limit on points.
     std::vector<GeoPoint> pointsIn(pugi::xml_node geometry) const {
         const pugi::xml_node list = geometry.child("coordinates");
         const Place place = xml_.placeOf(list);
-        std::vector<std::string> tuples;
-        for (std::string& word : splitList(textOf(list), " \t\n\r")) {
-            if (!tuples.empty() && (tuples.back().ends_with(',') || word.starts_with(','))) {
-                tuples.back() += word;
-            } else {
-                tuples.push_back(std::move(word));
-            }
-        }
+        const bool inPieces = list.first_child() != list.last_child();
+        const std::string joined = inPieces ? textOf(list) : "";
+        std::string_view text = trimmed(inPieces ? joined : std::string_view(list.child_value()));
         std::vector<GeoPoint> points;
-        points.reserve(tuples.size());
-        for (const std::string& tuple : tuples)
-            points.push_back(pointIn(splitList(tuple, ","), tuple, place));
+        while (!text.empty()) {
+            const std::string_view tuple = takeTuple(text);
+            const auto commas = static_cast<std::size_t>(std::ranges::count(tuple, ','));
+            features_.checkRoomFor(commas / 3, place);
+            // Beside other tuples, four numbers are rather two with decimal commas.
+            if (commas > 2 && points.empty() && text.empty() &&
+                std::string_view(geometry.name()) != "Point")
+                return pointsJoinedByCommas(tuple, place);
+            points.push_back(pointIn(splitList(tuple.substr(0, 1000), ","), tuple, place));
+        }
+        return points;
+    }
+
+    /// Nothing says whether such points have altitudes. Read wrongly, they leap about the globe.
+    std::vector<GeoPoint> pointsJoinedByCommas(std::string_view text, const Place& place) const {
+        std::vector<double> numbers;
+        for (std::string_view rest = text; !rest.empty();) {
+            const std::optional<double> number = parsePlainNumber(takeUntil(rest, ','));
+            if (!number) refusePosition(text, place);
+            numbers.push_back(*number);
+        }
+        const auto leaps = [&](std::size_t stride) {
+            if (numbers.size() % stride != 0) return std::numeric_limits<double>::infinity();
+            double sum = 0;
+            for (std::size_t at = stride; at < numbers.size(); at += stride) {
+                sum += std::abs(numbers[at] - numbers[at - stride]) +
+                       std::abs(numbers[at + 1] - numbers[at + 1 - stride]);
+            }
+            return sum;
+        };
+        const std::size_t stride = leaps(2) < leaps(3) ? 2 : 3;
+        if (numbers.size() % stride != 0) refusePosition(text, place);
+        std::vector<GeoPoint> points;
+        for (std::size_t at = 0; at < numbers.size(); at += stride)
+            points.push_back(features_.pointAt(numbers[at], numbers[at + 1], place));
         return points;
     }
 
@@ -143,6 +211,7 @@ private:
 
     const XmlFile& xml_;
     const Reading& reading_;
+    const InnerFiles& inner_;
     MapFeatures features_;
     std::vector<std::string> linked_;
 };
@@ -150,22 +219,26 @@ private:
 }  // namespace
 
 void readKml(const XmlFile& xml, const Reading& reading) {
-    KmlReader(xml, reading).read();
+    KmlReader(xml, reading, {}).read();
 }
 
 bool readKmz(std::string_view bytes, const Reading& reading) {
     Archive archive(bytes, reading.file, reading.import.options.encoding);
-    bool any = false;
-    for (const std::string& name : archive.names()) {
-        // The Mac's archiver adds a shadow of each file.
-        if (!foldedName(name).ends_with(".kml") || name.starts_with("__MACOSX")) continue;
-        any = true;
+    std::vector<std::string> names = archive.names();
+    // The Mac's archiver adds a shadow of each file.
+    std::erase_if(names, [](const std::string& name) {
+        return !foldedName(name).ends_with(".kml") || name.starts_with("__MACOSX");
+    });
+    InnerFiles inner;
+    for (const std::string& name : names) inner.names.insert(foldedName(name));
+    for (const std::string& name : names) {
+        inner.folder = std::filesystem::path(name).parent_path();
         const std::string text = archive.requiredPart(name);
         const Reading part{reading.import, reading.draft, reading.purpose, reading.file.part(name),
                            reading.fileName};
-        readKml(XmlFile(text, part.file), part);
+        KmlReader(XmlFile(text, part.file), part, inner).read();
     }
-    return any;
+    return !names.empty();
 }
 
 }  // namespace twinpath::importing

@@ -4,7 +4,10 @@
 #include <array>
 #include <cmath>
 
+#include "core/geo/flat_map.h"
+#include "core/io/import/formats/reference_systems.h"
 #include "core/io/import/left_out.h"
+#include "core/io/text/delimited.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/id_index.h"
@@ -42,6 +45,35 @@ bool isBuilt(const Attributes& attributes) {
     });
 }
 
+GeoPoint wrapped(GeoPoint point) {
+    return {std::abs(point.lon) > 180 ? point.lon - std::copysign(360, point.lon) : point.lon,
+            point.lat};
+}
+
+enum class Medium { Fiber, Doubtful, Other };
+
+/// Carriers' maps show their radio and copper spans too, which carry no lambdas.
+Medium mediumOf(const Attributes& attributes, const Reading& reading) {
+    bool other = false;
+    bool fiber = false;
+    bool hinted = false;
+    for (const Attribute& attribute : attributes) {
+        if (isAmong(keyword(attribute.name), "name folder")) {
+            hinted = hinted || mentions(attribute.text, "microwave vsat");
+        } else if (isAmong(
+                       keywordWithout(attribute.name, "link span line route transmission"),
+                       "medium media mediumtype mediatype technology tech type kind category") &&
+                   reading.import.chosenRole("edges", attribute.name) != ColumnRole::Ignore) {
+            other = other || mentions(attribute.text,
+                                      "microwave radio wireless satellite vsat copper coaxial "
+                                      "richtfunk hertzien microondas");
+            fiber = fiber || holdsStem(attribute.text, "fibre fiber fibra faser optic");
+        }
+    }
+    if (other) return fiber ? Medium::Doubtful : Medium::Other;
+    return hinted && !fiber ? Medium::Doubtful : Medium::Fiber;
+}
+
 /// Fiber is at least as long as its drawn course, and seldom much longer. So the usual ratio of the
 /// two tells the unit.
 struct LengthUnit {
@@ -65,13 +97,6 @@ const LengthUnit* unitFitting(std::vector<double> ratios) {
 
 }  // namespace
 
-void refuseProjected(const std::string& evidence, const Place& place) {
-    place.fail(
-        "{}: the map is in projected coordinates, or has latitude before longitude. Save it in "
-        "WGS 84 (EPSG:4326), which QGIS can do",
-        evidence);
-}
-
 MapFeatures::MapFeatures(const Reading& reading)
     : reading_(reading),
       ownReading_{reading.import, own_, reading.purpose, reading.file, reading.fileName},
@@ -79,10 +104,13 @@ MapFeatures::MapFeatures(const Reading& reading)
 
 GeoPoint MapFeatures::pointAt(double x, double y, const Place& place) const {
     checkLimit(place, ++reading_.draft.mapPoints, limits::mapPoints, "points");
-    // Maps of the Pacific run on past 180.
     if (!(std::abs(x) <= 360 && std::abs(y) <= 90))
         refuseProjected(fmt::format("({}, {}) is not a longitude and a latitude", x, y), place);
-    return {std::abs(x) > 180 ? x - std::copysign(360, x) : x, y};
+    return {x, y};
+}
+
+void MapFeatures::checkRoomFor(std::size_t points, const Place& place) const {
+    checkLimit(place, reading_.draft.mapPoints + points, limits::mapPoints, "points");
 }
 
 void MapFeatures::add(Feature feature) {
@@ -101,7 +129,14 @@ void MapFeatures::addExported(const std::string& kind, Feature& feature) {
     const auto number = [&](const char* key) {
         return parsePlainNumber(takeText(attributes, key));
     };
-    const auto ids = [&](const char* key) { return splitList(takeText(attributes, key), ";"); };
+    const auto ids = [&](const char* key) {
+        Cells all;
+        const std::string list = takeText(attributes, key);
+        for (const TextRow& row : feature.place.locate([&] { return splitDelimited(list, ';'); }))
+            append(all, row.cells);
+        std::erase(all, "");
+        return all;
+    };
     if (kind == "conduit") {
         own_.conduits.push_back({feature.place,
                                  {.id = takeText(attributes, "id"),
@@ -123,9 +158,11 @@ void MapFeatures::addPoints(Feature& feature) {
         const ColumnRole role = guessRole(attribute.name, TableKind::Nodes).role;
         return role >= ColumnRole::Longitude && role <= ColumnRole::Y;
     });
-    const std::string id = takeText(feature.attributes, "id nodeid siteid clli", feature.id);
+    const std::string id =
+        takeText(feature.attributes, "id nodeid siteid sitecode nodecode clli", feature.id);
     for (const GeoPoint point : feature.points) {
-        graph_.addNode({.place = feature.place, .id = id, .geo = point}, feature.attributes);
+        graph_.addNode({.place = feature.place, .id = id, .geo = wrapped(point)},
+                       feature.attributes);
         DraftNode& node = own_.nodes.back();
         if (node.id.empty()) node.id = node.name;
     }
@@ -135,8 +172,11 @@ void MapFeatures::addLine(Feature& feature, bool exported) {
     checkLimit(feature.place, reading_.draft.lines.size() + lines_.size() + 1, limits::links,
                "lines");
     checkLimit(feature.place, feature.lines.size(), limits::lineParts, "parts of a line");
-    for (std::vector<GeoPoint>& part : feature.lines)
+    if (exported) feature.lines = geo::restoredLines(std::move(feature.lines));
+    for (std::vector<GeoPoint>& part : feature.lines) {
+        std::ranges::transform(part, part.begin(), wrapped);
         part.erase(std::unique(part.begin(), part.end()), part.end());
+    }
     std::erase_if(feature.lines, [](const std::vector<GeoPoint>& part) { return part.size() < 2; });
     lines_.push_back({.parts = std::move(feature.lines),
                       .built = isBuilt(feature.attributes),
@@ -146,8 +186,34 @@ void MapFeatures::addLine(Feature& feature, bool exported) {
     }
     const std::string id =
         takeText(feature.attributes, "id linkid spanid lineid edgeid segmentid", feature.id);
+    lines_.back().link = {.place = feature.place, .id = id};
+    if (const Medium medium = mediumOf(feature.attributes, reading_); medium != Medium::Fiber) {
+        (medium == Medium::Other ? notFiber_ : partlyFiber_).push_back(ownLabelOf(lines_.back()));
+        if (medium == Medium::Other) return lines_.pop_back();
+    }
     takeTexts(feature.attributes, "folder");
     graph_.addEdge({.place = feature.place, .id = id}, std::move(feature.attributes));
+}
+
+/// A region's edges take the short way round the globe, while a map's run straight across it. Only
+/// an edge that spans most of the map is taken for one that was not cut at the date line.
+Ring MapFeatures::ringOf(const std::vector<GeoPoint>& points) const {
+    constexpr double widestEdge = 270;
+    Ring ring;
+    const auto add = [&](GeoPoint point) { ring.push_back({wrapped(point).lon, point.lat}); };
+    for (std::size_t at = 0; at < points.size(); ++at) {
+        const GeoPoint point = points[at];
+        const GeoPoint next = points[(at + 1) % points.size()];
+        if (at == 0 || at + 1 < points.size() || point != next) add(point);
+        const double width = std::abs(next.lon - point.lon);
+        if (width >= 180 && width <= widestEdge)
+            add({(point.lon + next.lon) / 2, (point.lat + next.lat) / 2});
+        if (width > widestEdge && width < 360) {
+            reading_.notes().assume(
+                "A polygon's edges that span over 270° take the short way, across the date line.");
+        }
+    }
+    return ring;
 }
 
 void MapFeatures::addRegion(Feature& feature) {
@@ -155,9 +221,7 @@ void MapFeatures::addRegion(Feature& feature) {
     for (const auto& rings : feature.polygons) {
         Polygon polygon;
         for (const std::vector<GeoPoint>& points : rings) {
-            Ring ring;
-            for (const GeoPoint point : points) ring.push_back({point.lon, point.lat});
-            if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
+            Ring ring = ringOf(points);
             if (ring.size() < 3 && polygon.empty()) break;
             if (ring.size() >= 3) polygon.push_back(std::move(ring));
         }
@@ -173,17 +237,20 @@ void MapFeatures::addRegion(Feature& feature) {
         {name.empty() ? fmt::format("Region {}", regions.size() + 1) : name, std::move(region)});
 }
 
-void MapFeatures::settleLengths(const std::vector<std::optional<Amount>>& stated) {
+void MapFeatures::settleLengths(const std::vector<StatedLength>& stated) {
     std::vector<double> drawn;
     std::vector<double> ratios;
+    std::vector<double> doubtfulRatios;
     bool anyUnnamed = false;
     for (std::size_t at = 0; at < lines_.size(); ++at) {
         drawn.push_back(drawnKmOf(lines_[at]));
-        if (!stated[at] || stated[at]->unit.stated()) continue;
+        const std::optional<Amount>& length = stated[at].amount;
+        if (!length || length->unit.stated()) continue;
         anyUnnamed = true;
-        if (stated[at]->value > 0 && drawn[at] > 0) ratios.push_back(stated[at]->value / drawn[at]);
+        if (length->value > 0 && drawn[at] > 0)
+            (stated[at].otherValue ? doubtfulRatios : ratios).push_back(length->value / drawn[at]);
     }
-    const LengthUnit* unit = unitFitting(std::move(ratios));
+    const LengthUnit* unit = unitFitting(ratios.empty() ? doubtfulRatios : ratios);
     ImportNotes& notes = reading_.notes();
     if (unit) {
         notes.assume("{}: the stated lengths are in {}, which fits the drawn lines.",
@@ -196,9 +263,13 @@ void MapFeatures::settleLengths(const std::vector<std::optional<Amount>>& stated
     std::vector<std::string> tooShort;
     std::vector<std::string> tooLong;
     for (std::size_t at = 0; at < lines_.size(); ++at) {
-        if (!stated[at] || (!stated[at]->unit.stated() && !unit)) continue;
-        const double km =
-            stated[at]->unit.stated() ? stated[at]->scaled() : stated[at]->value * unit->km;
+        const auto& [length, smaller] = stated[at];
+        if (!length || (!length->unit.stated() && !unit)) continue;
+        const double scale = length->unit.stated() ? length->unit.scale : unit->km;
+        // The two readings lie a thousandfold apart, and the one nearer to the drawing is meant.
+        const bool decimal =
+            smaller && drawn[at] > 0 && drawn[at] < scale * std::sqrt(*smaller * length->value);
+        const double km = scale * (decimal ? *smaller : length->value);
         DraftLink& link = lines_[at].link;
         const std::string name = ownLabelOf(lines_[at]);
         if (km > 0 && km >= 0.8 * drawn[at]) link.lengthKm = std::round(km * 1000) / 1000;
@@ -216,7 +287,13 @@ void MapFeatures::finish() {
                         reading_.purpose == Purpose::Regions ? "polygon" : "geometry"));
     }
     if (reading_.purpose != Purpose::Network) return;
-    const std::vector<std::optional<Amount>> lengths = graph_.finishMap();
+    warnOfAny(notFiber_, "Lines that are marked as radio or copper, not fiber, are left out",
+              reading_.notes());
+    warnOfAny(partlyFiber_,
+              "Lines that may be radio or copper, at least in part, are taken as fiber; delete any "
+              "that is not",
+              reading_.notes());
+    const std::vector<StatedLength> lengths = graph_.finishMap();
     for (std::size_t at = 0; at < lines_.size(); ++at) lines_[at].link = std::move(own_.links[at]);
     settleLengths(lengths);
     Draft& draft = reading_.draft;

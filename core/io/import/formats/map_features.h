@@ -20,8 +20,11 @@ class MapFeatures {
 public:
     explicit MapFeatures(const Reading& reading);
 
-    /// Throws InputError unless these are degrees, or past the limit on points.
+    /// Throws InputError unless these are degrees, or past the limit on points. Longitudes may run
+    /// on past ±180, as in maps of the Pacific.
     [[nodiscard]] GeoPoint pointAt(double x, double y, const Place& place) const;
+    /// Throws InputError if so many more points would be past the limit.
+    void checkRoomFor(std::size_t points, const Place& place) const;
     void add(Feature feature);
     void finish();
 
@@ -29,9 +32,10 @@ private:
     void addPoints(Feature& feature);
     void addLine(Feature& feature, bool exported);
     void addRegion(Feature& feature);
+    [[nodiscard]] Ring ringOf(const std::vector<GeoPoint>& points) const;
     /// A risk or a path that Twinpath exported.
     void addExported(const std::string& kind, Feature& feature);
-    void settleLengths(const std::vector<std::optional<Amount>>& stated);
+    void settleLengths(const std::vector<StatedLength>& stated);
 
     const Reading& reading_;
     Draft own_;  ///< This file's nodes and links alone.
@@ -39,9 +43,7 @@ private:
     AttributeGraph graph_;
     std::vector<DraftLine> lines_;  ///< Their links are in `own_` until the end.
     int shapeless_ = 0;
+    std::vector<std::string> notFiber_, partlyFiber_;
 };
-
-/// Throws InputError, with what to do. `evidence` is such as "the file says EPSG:3857".
-[[noreturn]] void refuseProjected(const std::string& evidence, const Place& place);
 
 }  // namespace twinpath::importing

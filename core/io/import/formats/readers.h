@@ -9,6 +9,7 @@
 namespace twinpath::importing {
 
 class XmlFile;
+struct Table;
 
 void readGml(std::string_view text, const Reading& reading);
 void readSndlibNative(std::string_view text, const Reading& reading);
@@ -20,6 +21,9 @@ void readSndlibXml(const XmlFile& xml, const Reading& reading);
 
 /// Reads a zip archive if it holds KML, and says whether it does.
 bool readKmz(std::string_view bytes, const Reading& reading);
+
+/// Reads tables if they are the Open Fibre Data Standard's, and says whether they are.
+bool readOfdsTables(const std::vector<Table>& tables, const Reading& reading);
 
 /// Reads whichever JSON format the text is in.
 Recognised readJson(std::string text, const Reading& reading);

@@ -73,6 +73,17 @@ FileFormat readXml(std::string_view text, const Reading& reading) {
     return FileFormat::Net2Plan;
 }
 
+/// `format` is what the tables came in.
+Recognised readAnyTables(std::vector<Table> tables, FileFormat format, const Reading& reading,
+                         bool ofFirstFile) {
+    if (readOfdsTables(tables, reading)) {
+        if (ofFirstFile) reading.import.choices.format = FileFormat::Ofds;
+        return {FileFormat::Ofds};
+    }
+    readTables(std::move(tables), reading);
+    return {format};
+}
+
 Recognised readMaps(std::vector<fs::path> paths, const Reading& reading) {
     std::ranges::sort(paths);
     Recognised found;
@@ -96,7 +107,8 @@ Recognised readFolder(const fs::path& folder, const Reading& reading) {
     if (paths.empty() && !maps.empty()) return readMaps(std::move(maps), reading);
     if (paths.empty())
         reading.file.fail("this is a folder, and it holds no CSV or TSV tables, and no maps");
-    if (!reading.import.choices.format) reading.import.choices.format = FileFormat::TextTable;
+    const bool firstFile = !reading.import.choices.format;
+    if (firstFile) reading.import.choices.format = FileFormat::TextTable;
     std::ranges::sort(paths);
     std::vector<Table> tables;
     for (const fs::path& path : paths) {
@@ -104,8 +116,7 @@ Recognised readFolder(const fs::path& folder, const Reading& reading) {
                            path.filename().string()};
         tables.push_back(splitTextTable(composeAccents(decode(readFile(path), part)), part));
     }
-    readTables(std::move(tables), reading);
-    return {FileFormat::TextTable};
+    return readAnyTables(std::move(tables), FileFormat::TextTable, reading, firstFile);
 }
 
 }  // namespace
@@ -124,17 +135,18 @@ std::optional<ColumnRole> Import::chosenRole(const std::string& table, const std
 
 Recognised readContent(std::string bytes, const Reading& reading) {
     // The first format is the network's, and a dialog wants it even if reading fails.
+    const bool firstFile = !reading.import.choices.format;
     const auto found = [&](FileFormat format) {
-        if (!reading.import.choices.format) reading.import.choices.format = format;
+        if (firstFile) reading.import.choices.format = format;
         return Recognised{format};
     };
     if (bytes.starts_with("PK\x03\x04") && readKmz(bytes, reading)) return found(FileFormat::Kmz);
     refuseOtherBinary(bytes, reading.file);
     if (const bool legacy = bytes.starts_with(compoundFileMark);
         legacy || bytes.starts_with("PK\x03\x04")) {
-        Recognised result = found(legacy ? FileFormat::LegacyWorkbook : FileFormat::Workbook);
-        readTables((legacy ? unpackLegacyWorkbook : unpackWorkbook)(bytes, reading), reading);
-        return result;
+        const Recognised book = found(legacy ? FileFormat::LegacyWorkbook : FileFormat::Workbook);
+        return readAnyTables((legacy ? unpackLegacyWorkbook : unpackWorkbook)(bytes, reading),
+                             book.format, reading, firstFile);
     }
     std::string text = decode(std::move(bytes), reading);
     refuseOtherText(text, reading.file);
@@ -155,11 +167,10 @@ Recognised readContent(std::string bytes, const Reading& reading) {
         readGml(text, reading);
         return found(FileFormat::Gml);
     }
-    Recognised result = found(FileFormat::TextTable);
+    found(FileFormat::TextTable);
     std::vector<Table> tables;
     tables.push_back(splitTextTable(text, reading));
-    readTables(std::move(tables), reading);
-    return result;
+    return readAnyTables(std::move(tables), FileFormat::TextTable, reading, firstFile);
 }
 
 std::vector<Table> splitTables(std::string bytes, const Reading& reading, HeaderScore score) {
