@@ -1,9 +1,11 @@
 #include <set>
 
 #include "core/io/export/exporter.h"
+#include "core/io/export/map_export.h"
 #include "core/io/project_file.h"
 #include "core/io/text/strings.h"
 #include "core/model/demand_generators.h"
+#include "core/model/field_table.h"
 #include "tests/core/import/import_helpers.h"
 
 namespace twinpath::test {
@@ -66,6 +68,83 @@ TEST(Export, GraphMlAndTablesHoldTheWholeNetwork) {
                       serializeProject(project));
             EXPECT_THAT(lostInExport(project, format), ElementsAre());
         }
+    }
+}
+
+/// Gives one key of an item another value, for each key in turn that does not name things.
+template <typename Item>
+void forEachKeyChanged(Item& item, const std::function<void(std::string_view)>& check) {
+    for (const ItemField<Item>& field : fieldTable<Item>()) {
+        const bool names = field.presence == Presence::Required && !field.numeric();
+        if (names || !field.partner.empty() || field.key.ends_with("_id")) continue;
+        const Item before = item;
+        if (field.numeric()) {
+            field.set(item, field.high <= 1 ? 0.25 : std::max(field.low, 0.0) + 2);
+        } else if (field.type == FieldType::Points) {
+            field.set(item, std::vector<GeoPoint>{{0.5, 0.25}});
+        } else if (field.type == FieldType::Ids) {
+            field.set(item, Texts{field.refersTo == IdKind::Node ? "c" : "ca"});
+        } else if (field.type == FieldType::Choice) {
+            field.set(item, std::string(field.choices.back()));
+        } else {
+            field.set(item, "other");
+        }
+        EXPECT_NE(item, before) << field.key;
+        check(field.key);
+        item = before;
+    }
+}
+
+TEST(Export, EveryKeySurvivesOrIsSaidToBeLost) {
+    Project project = importBytes("id,from,to\nab,a,b\nbc,b,c\nca,c,a\n", "net").project;
+    for (int at = 0; at < 3; ++at) project.nodes[at].geo = GeoPoint{1.0 * at, 1.0 * at * at};
+    project.demands = {{"d", "a", "b"}};
+    project.faults.conduits = {{"duct", {"ab", "bc"}}};
+    project.faults.events = {{"storm", 0.5, {"ab"}}};
+    const auto check = [&](std::string_view key) {
+        for (const ExportFormat format : {ExportFormat::GraphMl, ExportFormat::CsvTables}) {
+            if (!lostInExport(project, format).empty()) {
+                EXPECT_EQ(key, "termination_rate");
+                continue;
+            }
+            const ScratchFolder folder;
+            exportProject(project, folder / "out", format);
+            EXPECT_EQ(serializeProject(importFile(folder / "out").project),
+                      serializeProject(project))
+                << key;
+        }
+        Project plain = project;
+        plain.faults.conduits.clear();
+        plain.faults.events.clear();
+        // An SNDlib network has the name of its file.
+        if (lostInExport(plain, ExportFormat::Sndlib).empty()) {
+            EXPECT_EQ(serializeProject(importBytes(toSndlib(plain), plain.name).project),
+                      serializeProject(plain))
+                << key;
+        }
+    };
+    forEachKeyChanged(project, check);
+    forEachKeyChanged(project.weights, check);
+    forEachKeyChanged(project.limits, check);
+    forEachKeyChanged(project.faults, check);
+    forEachKeyChanged(project.nodes[0], check);
+    forEachKeyChanged(project.links[0], check);
+    forEachKeyChanged(project.faults.conduits[0], check);
+    forEachKeyChanged(project.faults.events[0], check);
+    forEachKeyChanged(project.demands[0], check);
+}
+
+TEST(Export, XmlHoldsNoCharacterThatItForbids) {
+    Project project = importSample("ring.geojson").project;
+    project.name = "a\x1b[31m\xef\xbf\xbe";
+    project.links[0].id = project.faults.conduits[0].links[0] = "x\x01";
+    project.links[1].id = "x\x02";
+    for (const std::string& text :
+         {toGraphMl(project), exportMap(Problem(project), {}, MapFormat::Kml).text}) {
+        const Project back = importBytes(text, "in").project;
+        EXPECT_EQ(back.name, "a␛[31m\ufffd");
+        EXPECT_THAT(conduitsOf(back), ElementsAre("bridge: x␁ long"));
+        EXPECT_EQ(back.links[1].id, "x␂");
     }
 }
 
