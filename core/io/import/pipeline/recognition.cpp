@@ -173,7 +173,8 @@ Recognised readContent(std::string bytes, const Reading& reading) {
     return readAnyTables(std::move(tables), FileFormat::TextTable, reading, firstFile);
 }
 
-std::vector<Table> splitTables(std::string bytes, const Reading& reading, HeaderScore score) {
+std::vector<Table> splitTables(std::string bytes, const Reading& reading,
+                               const HeaderScore& score) {
     refuseOtherBinary(bytes, reading.file);
     if (bytes.starts_with(compoundFileMark)) return unpackLegacyWorkbook(bytes, reading);
     if (bytes.starts_with("PK\x03\x04")) return unpackWorkbook(bytes, reading);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -51,13 +52,13 @@ inline const std::string& cellAt(const TextRow& row, std::size_t column) {
 }
 
 /// How many of a row's cells are headers of a table that is sought; 0 if it is no header.
-using HeaderScore = int (*)(const Cells&);
+using HeaderScore = std::function<int(const Cells&)>;
 
 /// Finds the separator, by `score` if that is given, and splits the text by it.
-Table splitTextTable(std::string_view text, const Reading& reading, HeaderScore score = nullptr);
+Table splitTextTable(std::string_view text, const Reading& reading, const HeaderScore& score = {});
 
 /// The tables of a text file or a workbook. Throws InputError for any other kind of file.
-std::vector<Table> splitTables(std::string bytes, const Reading& reading, HeaderScore score);
+std::vector<Table> splitTables(std::string bytes, const Reading& reading, const HeaderScore& score);
 
 /// Absent unless the text is an edge list with a dictionary on each line.
 std::optional<Table> splitNetworkxEdges(std::string_view text, const Reading& reading);

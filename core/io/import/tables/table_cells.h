@@ -66,7 +66,6 @@ private:
     [[nodiscard]] bool isTotal(const TextRow& row) const;
     [[nodiscard]] bool continuesRowAbove(const TextRow& row) const;
     void noteSkipped(const TextRow& row) const;
-    void noteHiddenRows() const;
     void checkWidths() const;
     void checkSheetCells() const;
     void findClashingRisks();
@@ -108,6 +107,5 @@ void readDemand(const TableCells& cells, const TextRow& row, const Reading& read
 
 void noteDoubtfulLinks(const TableCells& cells, std::span<const DraftLink> links,
                        ImportNotes& notes);
-void noteRowsOutOfService(const TableCells& cells, ImportNotes& notes);
 
 }  // namespace twinpath::importing

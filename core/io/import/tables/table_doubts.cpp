@@ -32,32 +32,6 @@ void noteRepeatedEnds(const TableCells& cells, bool directed, ImportNotes& notes
 
 }  // namespace
 
-void noteRowsOutOfService(const TableCells& cells, ImportNotes& notes) {
-    const std::vector<TableShape::Column>& columns = cells.shape().columns;
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-        const std::string& header = columns[column].header;
-        const bool flag = isAmong(keyword(header), "active enabled inservice lit");
-        if (!flag && !mentions(header, "status state lifecycle")) continue;
-        std::set<std::string> states;
-        for (const TextRow* row : cells.rows()) {
-            const std::string& cell = cellAt(*row, column);
-            if (flag ? isAmong(keyword(cell), "no n false 0")
-                     : mentions(cell,
-                                "decommissioned decommissioning deprovisioning retired removed "
-                                "deleted abandoned "
-                                "cancelled canceled ceased planned proposed future inactive "
-                                "disabled offline down out")) {
-                states.insert(cell);
-            }
-        }
-        if (states.empty()) continue;
-        notes.warn(
-            "{}: rows are read whatever their {}, also those marked {}. Delete the rows that do "
-            "not count.",
-            cells.tableName(), quote(header), someOf({states.begin(), states.end()}));
-    }
-}
-
 void noteDoubtfulLinks(const TableCells& cells, std::span<const DraftLink> links,
                        ImportNotes& notes) {
     if (links.empty()) return;

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/io/import/risk_names.h"
+#include "core/io/import/tables/row_checks.h"
 #include "core/io/import/tables/table_cells.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
@@ -218,7 +219,9 @@ TableCells readTable(const Table& table, TableShape shape, const Reading& readin
     }
     if (!reading.draft.exact) joinEventRows(reading.draft.events, firstEvent);
     if (shape.kind == TableKind::Links) finishLinks(cells, firstLink, reading);
-    if (cells.has(From)) noteRowsOutOfService(cells, reading.notes());
+    Cells headers;
+    for (const TableShape::Column& column : shape.columns) headers.push_back(column.header);
+    if (cells.has(From)) noteRowsOutOfService(table, headers, cells.rows(), reading.notes());
     return cells;
 }
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "core/io/import/risk_names.h"
+#include "core/io/import/tables/row_checks.h"
 #include "core/io/import/tables/table_cells.h"
 #include "core/io/text/strings.h"
 
@@ -11,22 +11,10 @@ namespace twinpath::importing {
 
 using enum ColumnRole;
 
-namespace {
-
-/// Such as "C2".
-std::string cellName(int row, std::size_t column) {
-    std::string name = std::to_string(row);
-    for (++column; column > 0; column = (column - 1) / 26)
-        name.insert(0, 1, static_cast<char>('A' + (column - 1) % 26));
-    return name;
-}
-
-}  // namespace
-
 TableCells::TableCells(const Table& table, TableShape shape, const Reading& reading)
     : table_(table), shape_(std::move(shape)), reading_(reading) {
     selectRows();
-    noteHiddenRows();
+    noteHiddenRows(table_, rows_, reading_.notes());
     checkWidths();
     checkSheetCells();
     findDecimalMark();
@@ -56,18 +44,6 @@ void TableCells::selectRows() {
     reading_.notes().leaveOut(fmt::format("{}: titles, comments or totals on {}{} {}.", table_.name,
                                           table_.isSheet() ? "row" : "line",
                                           skipped.size() == 1 ? "" : "s", someOf(skipped)));
-}
-
-/// A row may be hidden because it no longer counts, or only by a filter.
-void TableCells::noteHiddenRows() const {
-    std::vector<std::string> hidden;
-    for (const TextRow* row : rows_) {
-        if (table_.hiddenRows.contains(row->line)) hidden.push_back(std::to_string(row->line));
-    }
-    if (hidden.empty()) return;
-    reading_.notes().warn(
-        "{}: hidden rows are read like the others: row {}. Delete those that do not count.",
-        table_.name, someOf(hidden));
 }
 
 /// A title may give the unit of the table, and a comment may be a row whose name starts with "#".
@@ -125,22 +101,8 @@ void TableCells::checkSheetCells() const {
                      fmt::format("{}: a merged cell under {} counts in full for each of its rows.",
                                  table_.name, quote(shape_.columns[column].header))});
             }
-            if (role == Ignore && !label) continue;
-            const bool date = table_.isIn(table_.dates, row, column);
-            if (!date && !table_.isIn(table_.failed, row, column) &&
-                (reading_.draft.exact || !isErrorValue(row.cells[column])))
-                continue;
-            const std::string cell = table_.isSheet()
-                                         ? "cell " + cellName(row.line, column + table_.margin)
-                                         : "the cell";
-            failAt(row, column,
-                   date ? fmt::format("is a date, which Excel makes of entries such as 3-7: format "
-                                      "{} as text, and type it again",
-                                      cell)
-                        : fmt::format(
-                              "is an error or an uncalculated formula: mend or clear {}, or have a "
-                              "spreadsheet program calculate and save the file",
-                              cell));
+            if (role != Ignore || label)
+                checkCell(table_, row, column, shape_.columns[column].header, reading_);
         }
     };
     for (const TextRow* row : rows_) check(*row, false);

@@ -94,7 +94,7 @@ char findSeparator(std::string_view text, const Reading& reading) {
     return best;
 }
 
-char separatorOfBestHeader(std::string_view text, HeaderScore score) {
+char separatorOfBestHeader(std::string_view text, const HeaderScore& score) {
     std::pair<int, char> best{0, ','};
     for (const char separator : separators) {
         for (const TextRow& row : sampleRows(text, separator)) {
@@ -125,7 +125,7 @@ void checkLength(std::string_view text, char separator, const Reading& reading) 
 
 }  // namespace
 
-Table splitTextTable(std::string_view text, const Reading& reading, HeaderScore score) {
+Table splitTextTable(std::string_view text, const Reading& reading, const HeaderScore& score) {
     if (std::optional<Table> edges = splitNetworkxEdges(text, reading)) return std::move(*edges);
     Table table{.name = reading.fileName, .place = reading.file};
     table.lastLineEnded = text.ends_with('\n');
