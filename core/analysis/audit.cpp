@@ -220,6 +220,8 @@ std::vector<AuditFinding> auditFindings(const Assessment& assessment) {
 
 std::string describeAudit(const Assessment& assessment, const std::vector<AuditFinding>& findings) {
     const std::string circuits = counted(assessment.problem().circuitCount(), "circuit");
+    if (findings.empty() && assessment.problem().circuitCount() == 0)
+        return "There is no circuit to audit.";
     if (findings.empty())
         return fmt::format("No findings: the routes of {} break no rule.", circuits);
     constexpr std::array<std::pair<const char*, const char*>, 10> phrases{

@@ -154,8 +154,17 @@ Command auditCommand(CLI::App& app) {
         ->type_name("NAME")
         ->needs(routes);
     arguments
-        .add_flag("--add-demands,!--no-add-demands", request.addDemands,
-                  "Make demands of the circuits that the project lacks (only if it has none)")
+        .add_option("--column", request.columns,
+                    "What a column holds, by header or number, such as 3=backup_path; repeatable")
+        ->type_name("COLUMN=ROLE")
+        ->allow_extra_args(false)
+        ->needs(routes);
+    // Bound to the optional itself, a flag that is not given would set it to false.
+    arguments
+        .add_flag_function(
+            "--add-demands,!--no-add-demands",
+            [&request](std::int64_t count) { request.addDemands = count > 0; },
+            "Make demands of the circuits that the project lacks (only if it has none)")
         ->needs(routes);
     CLI::Option* repair = arguments.add_flag("--repair", request.repair,
                                              "Mend the findings, changing the fewest circuits");

@@ -57,6 +57,7 @@ struct AuditRequest : SolvingRequest {
     std::string routes;
     std::string scheme;
     std::string encoding;
+    std::vector<std::string> columns;
     std::optional<bool> addDemands;
     bool repair = false;
     std::string changes;

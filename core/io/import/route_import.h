@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -15,6 +16,8 @@ struct RouteImportOptions {
     std::optional<Scheme> scheme;  ///< By default the table's, or else `usualScheme`.
     Scheme usualScheme = Scheme::Shared;
     std::string encoding;
+    /// What columns hold, such as "backup_path", by header or by number from 1.
+    std::map<std::string, std::string> columns;
 };
 
 struct RouteImport {
@@ -26,8 +29,14 @@ struct RouteImport {
 };
 
 /// Reads the routes in service from a CSV file or a workbook. A faulty route becomes a remark on
-/// the design. Throws InputError, with the file and the place, only if it holds no table of routes.
+/// the design. Throws InputError, with the file and the place, if it holds no table of routes, or
+/// nothing to audit.
 RouteImport importRoutes(const Problem& problem, const std::filesystem::path& path,
                          const RouteImportOptions& options = {});
+
+/// The same for a file that is already in memory.
+RouteImport importRouteBytes(const Problem& problem, std::string bytes,
+                             const std::filesystem::path& path,
+                             const RouteImportOptions& options = {});
 
 }  // namespace twinpath

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
 
@@ -14,78 +13,8 @@
 namespace twinpath::importing {
 namespace {
 
-/// In order of preference: the earlier ones are seldom part of a name.
-constexpr std::array<std::string_view, 18> listSeparators{"<->", "->", "=>", ">", "→", "↔",
-                                                          "›",   "\n", ";",  "|", ",", "--",
-                                                          " - ", "–",  "—",  "/", " ", "-"};
-
-struct Named {
-    std::vector<int> items;
-    std::vector<std::string> unknown;
-};
-
-std::string bare(std::string_view piece) {
-    piece = trimmed(piece);
-    const bool quoted = piece.size() > 1 && piece.front() == piece.back() &&
-                        (piece.front() == '"' || piece.front() == '\'');
-    return std::string(quoted ? piece.substr(1, piece.size() - 2) : piece);
-}
-
-/// A name may hold the separator, so neighbouring pieces are tried together too. Of all readings,
-/// this is one that leaves the fewest pieces unknown.
-Named splitAt(std::string_view text, std::string_view separator, const NameFinder& finder) {
-    constexpr std::size_t mostPiecesInName = 8;
-    std::vector<std::size_t> starts{0};
-    for (std::size_t at = 0; (at = text.find(separator, at)) != std::string_view::npos;)
-        starts.push_back(at += separator.size());
-    starts.push_back(text.size() + separator.size());
-    const auto pieces = [&](std::size_t first, std::size_t end) {
-        return bare(text.substr(starts[first], starts[end] - separator.size() - starts[first]));
-    };
-
-    struct Step {
-        int unknown = 0;  ///< From this piece on.
-        std::size_t end = 0;
-        std::optional<int> item;
-    };
-    std::vector<Step> steps(starts.size());
-    for (std::size_t first = starts.size() - 1; first-- > 0;) {
-        steps[first] = {steps[first + 1].unknown + (pieces(first, first + 1).empty() ? 0 : 1),
-                        first + 1};
-        for (std::size_t end = first + 1;
-             end < std::min(starts.size(), first + 1 + mostPiecesInName); ++end) {
-            if (steps[end].unknown >= steps[first].unknown) continue;
-            if (const std::optional<int> item = finder.find(pieces(first, end)))
-                steps[first] = {steps[end].unknown, end, item};
-        }
-    }
-    Named named;
-    for (std::size_t first = 0; first + 1 < starts.size(); first = steps[first].end) {
-        if (steps[first].item) {
-            named.items.push_back(*steps[first].item);
-        } else if (std::string piece = pieces(first, first + 1); !piece.empty()) {
-            named.unknown.push_back(std::move(piece));
-        }
-    }
-    return named;
-}
-
-Named splitNames(std::string_view text, const NameFinder& finder) {
-    if (const std::optional<int> item = finder.find(std::string(text))) return {{*item}};
-    if ((text.starts_with('[') && text.ends_with(']')) ||
-        (text.starts_with('(') && text.ends_with(')'))) {
-        if (Named inside = splitNames(text.substr(1, text.size() - 2), finder);
-            inside.unknown.empty() || text.starts_with('['))
-            return inside;
-    }
-    std::optional<Named> best;
-    for (const std::string_view separator : listSeparators) {
-        if (text.find(separator) == std::string_view::npos) continue;
-        Named named = splitAt(text, separator, finder);
-        if (named.unknown.empty()) return named;
-        if (!best || named.items.size() > best->items.size()) best = std::move(named);
-    }
-    return best ? *best : splitAt(text, ">", finder);
+Named namesIn(const std::string& text, const NameFinder& finder) {
+    return splitNames(text, [&](const std::string& name) { return finder.find(name); });
 }
 
 std::string unknownName(const Named& named, const NameFinder& finder, const char* noun) {
@@ -110,10 +39,21 @@ bool PathReader::isBlank(const std::string& text) const {
 
 ReadPath PathReader::read(const PathCells& cells, std::optional<Ends> ends,
                           const Path& apart) const {
+    if (!cells.fault.empty()) return {.fault = cells.fault};
+    ReadPath plain = readPlain(cells, ends, apart);
+    if (plain.fault.empty()) return plain;
+    const std::string& text = !isBlank(cells.links)   ? cells.links
+                              : !isBlank(cells.nodes) ? cells.nodes
+                                                      : cells.either;
+    return readAlternating(text, ends).value_or(std::move(plain));
+}
+
+ReadPath PathReader::readPlain(const PathCells& cells, std::optional<Ends> ends,
+                               const Path& apart) const {
     if (!isBlank(cells.links)) {
-        ReadPath read = readLinks(cells.links, ends);
+        ReadPath read = readLinks(namesIn(cells.links, links_), ends);
         if (read.path.empty() || isBlank(cells.nodes)) return read;
-        const Named named = splitNames(cells.nodes, nodes_);
+        const Named named = namesIn(cells.nodes, nodes_);
         std::vector<NodeIndex> passed = nodesOf(problem_, read.path);
         read.disagrees =
             named.unknown.empty() && named.items != passed &&
@@ -124,13 +64,63 @@ ReadPath PathReader::read(const PathCells& cells, std::optional<Ends> ends,
     if (isBlank(cells.either)) return {};
     ReadPath byNodes = readNodes(cells.either, ends, apart);
     if (!byNodes.path.empty()) return byNodes;
-    ReadPath byLinks = readLinks(cells.either, ends);
+    ReadPath byLinks = readLinks(namesIn(cells.either, links_), ends);
     return !byLinks.path.empty() || byLinks.links.size() > byNodes.nodes.size() ? byLinks : byNodes;
 }
 
+std::optional<ReadPath> PathReader::readAlternating(const std::string& text,
+                                                    std::optional<Ends> ends) const {
+    // A name may be both a node's and a link's, so only its place in the list tells which it is.
+    std::vector<std::pair<std::optional<int>, std::optional<int>>> meanings;
+    const Named named = splitNames(text, [&](const std::string& piece) -> std::optional<int> {
+        // As in "A -[F1]-> B".
+        const std::size_t first = std::min(piece.find_first_not_of("-<[("), piece.size());
+        const std::string inside = piece.substr(first, piece.find_last_not_of("->])") + 1 - first);
+        for (const std::string* name : {&piece, &inside}) {
+            const std::pair meaning(nodes_.find(*name), links_.find(*name));
+            if (!meaning.first && !meaning.second) continue;
+            meanings.push_back(meaning);
+            return countOf(meanings) - 1;
+        }
+        return std::nullopt;
+    });
+    const auto any = [&](bool ofNode) {
+        return std::ranges::any_of(named.items, [&](int item) {
+            return (ofNode ? meanings[item].first : meanings[item].second).has_value() &&
+                   !(ofNode ? meanings[item].second : meanings[item].first);
+        });
+    };
+    if (!named.unknown.empty()) {
+        if (!any(true) || !any(false)) return std::nullopt;
+        return ReadPath{.fault = fmt::format("names {}, which is neither a node nor a link",
+                                             quote(named.unknown.front()))};
+    }
+    if (named.items.size() < 3 || named.items.size() % 2 == 0) return std::nullopt;
+    Named links;
+    std::vector<NodeIndex> nodes;
+    for (std::size_t at = 0; at < named.items.size(); ++at) {
+        const auto& [node, link] = meanings[named.items[at]];
+        if (!(at % 2 == 0 ? node : link)) return std::nullopt;
+        (at % 2 == 0 ? nodes : links.items).push_back(at % 2 == 0 ? *node : *link);
+    }
+    for (std::size_t at = 0; at < links.items.size(); ++at) {
+        const Fiber& fiber = problem_.fiber(forwardFiber(links.items[at]));
+        if (std::minmax(fiber.tail, fiber.head) == std::minmax(nodes[at], nodes[at + 1])) continue;
+        // A list of numbered nodes can look like this by chance.
+        if (!any(false)) return std::nullopt;
+        return ReadPath{
+            .fault = fmt::format("goes from {} to {} by link {}, which does not join them",
+                                 label(nodes[at]), label(nodes[at + 1]),
+                                 problem_.link(links.items[at]).id),
+            .links = links.items,
+            .nodes = nodes};
+    }
+    if (!ends && nodes.front() != nodes.back()) ends = {nodes.front(), nodes.back()};
+    return readLinks(links, ends);
+}
+
 /// The links of a simple path fix their own order, so any will do.
-ReadPath PathReader::readLinks(const std::string& text, std::optional<Ends> ends) const {
-    const Named named = splitNames(text, links_);
+ReadPath PathReader::readLinks(const Named& named, std::optional<Ends> ends) const {
     ReadPath read{.links = named.items};
     const auto fail = [&](std::string fault) {
         read.fault = std::move(fault);
@@ -173,7 +163,7 @@ ReadPath PathReader::readLinks(const std::string& text, std::optional<Ends> ends
 
 ReadPath PathReader::readNodes(const std::string& text, std::optional<Ends> ends,
                                const Path& apart) const {
-    const Named named = splitNames(text, nodes_);
+    const Named named = namesIn(text, nodes_);
     ReadPath read{.nodes = named.items};
     const auto fail = [&](std::string fault) {
         read.fault = std::move(fault);

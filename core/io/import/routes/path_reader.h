@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/import/name_finder.h"
+#include "core/io/import/routes/name_lists.h"
 #include "core/io/import/routes/route_rows.h"
 #include "core/model/problem.h"
 
@@ -33,7 +34,13 @@ public:
                                 const Path& apart = {}) const;
 
 private:
-    [[nodiscard]] ReadPath readLinks(const std::string& text, std::optional<Ends> ends) const;
+    /// As a list of nodes alone, or of links alone.
+    [[nodiscard]] ReadPath readPlain(const PathCells& cells, std::optional<Ends> ends,
+                                     const Path& apart) const;
+    /// As a node, a link, a node and so on. Absent if it is no such list.
+    [[nodiscard]] std::optional<ReadPath> readAlternating(const std::string& text,
+                                                          std::optional<Ends> ends) const;
+    [[nodiscard]] ReadPath readLinks(const Named& named, std::optional<Ends> ends) const;
     [[nodiscard]] ReadPath readNodes(const std::string& text, std::optional<Ends> ends,
                                      const Path& apart) const;
     [[nodiscard]] bool isBlank(const std::string& text) const;

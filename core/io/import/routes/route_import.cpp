@@ -1,6 +1,7 @@
 #include "core/io/import/route_import.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -128,6 +129,19 @@ private:
         return reader_.read(row.active, ends);
     }
 
+    void checkRate(const RouteRow& row, const Demand& demand) {
+        const std::optional<OpticalLayer>& optical = problem_.project().optical;
+        if (!row.gbps) return;
+        if (!optical) {
+            result_.notes.assume(
+                "With no optical layer, a rate changes no finding: a circuit takes its size in "
+                "lambdas.");
+        } else if (std::abs(*row.gbps - demand.gbps.value_or(optical->gbps)) > 1e-9) {
+            doubts_["The table gives another rate than the demand's, which was used"].insert(
+                demand.id);
+        }
+    }
+
     void take(const RouteRow& row, DemandIndex index) {
         Demand& demand = demands_[index];
         const ReadPath active = readActive(row, endsOf(index));
@@ -147,6 +161,7 @@ private:
         if (row.size.value_or(demand.size) != demand.size)
             doubts_["The table gives another size than the demand's, which was used"].insert(
                 demand.id);
+        checkRate(row, demand);
         if (row.scheme) schemes_.emplace_back(index, *row.scheme);
         Taken& taken = taken_[index].emplace_back(Taken{{active.path, {}}});
         if (!active.fault.empty())
@@ -219,8 +234,9 @@ private:
         const bool backed = !reader_.read(row.backup, ends).path.empty();
         const auto unlikeness = [&](DemandIndex index) {
             const Demand& demand = demands_[index];
-            return std::pair(row.size.value_or(demand.size) != demand.size,
-                             backed == (demand.protection == Protection::None));
+            return std::tuple(row.size.value_or(demand.size) != demand.size,
+                              row.gbps && demand.gbps && row.gbps != demand.gbps,
+                              backed == (demand.protection == Protection::None));
         };
         const DemandIndex chosen = *std::ranges::min_element(fitting, {}, unlikeness);
         const auto rivals = [&](DemandIndex other) {
@@ -235,7 +251,8 @@ private:
 
     DemandIndex newDemand(const RouteRow& row, const std::string& name, Ends ends) {
         const auto [entry, fresh] = created_.emplace(
-            std::tuple(name, ends, row.size.value_or(1), row.unprotected), countOf(demands_));
+            std::tuple(name, ends, row.size.value_or(1), row.unprotected, row.gbps),
+            countOf(demands_));
         if (!fresh) return entry->second;
         demands_.push_back({.id = ids_.claim(name),
                             .from = problem_.node(ends.first).id,
@@ -243,6 +260,7 @@ private:
                             .count = 0,
                             .size = row.size.value_or(1),
                             .protection = row.unprotected ? Protection::None : Protection::All});
+        demands_.back().gbps = row.gbps;
         taken_.emplace_back();
         return entry->second;
     }
@@ -256,7 +274,7 @@ private:
     NameFinder named_{"demand"};
     UniqueIds ids_;
     std::map<Ends, std::vector<DemandIndex>> byEnds_;
-    std::map<std::tuple<std::string, Ends, int, bool>, DemandIndex> created_;
+    std::map<std::tuple<std::string, Ends, int, bool, std::optional<double>>, DemandIndex> created_;
     std::vector<std::pair<DemandIndex, Scheme>> schemes_;
     std::vector<RouteRemark> strays_;
     std::map<std::string, std::set<std::string>> doubts_;  ///< The demands that each is about.
@@ -269,13 +287,19 @@ private:
 
 RouteImport importRoutes(const Problem& problem, const std::filesystem::path& path,
                          const RouteImportOptions& options) {
+    return importRouteBytes(problem, readFile(path), path, options);
+}
+
+RouteImport importRouteBytes(const Problem& problem, std::string bytes,
+                             const std::filesystem::path& path, const RouteImportOptions& options) {
+    const RouteHeaders headers(options.columns);
     const ImportOptions reading{.encoding = options.encoding};
     Import import{reading};
     Draft draft;
     const Place file(path.string());
     const std::string name = mendUtf8(path.filename().string());
     const std::vector<RouteRow> rows =
-        readRouteRows(readFile(path), {import, draft, Purpose::Demands, file, name});
+        readRouteRows(std::move(bytes), headers, {import, draft, Purpose::Demands, file, name});
     std::size_t circuits = 0;
     for (const RouteRow& row : rows)
         checkLimit(file, circuits += row.count, limits::circuits, "circuits");
@@ -290,8 +314,17 @@ RouteImport importRoutes(const Problem& problem, const std::filesystem::path& pa
         result.notes.assume(scheme == Scheme::Shared
                                 ? "Backups share their reserve wherever they can."
                                 : "Each backup has lambdas of its own.");
+    if (problem.project().optical) {
+        result.notes.warn(
+            "Modes, regenerators and slots are not read from a table, so reach and spectrum are "
+            "not "
+            "audited. A repair chooses them, and says which circuits cannot be lit.");
+    }
     AuditRecord record{name};
     const Routing routing = matcher.finish(record);
+    if (routing.empty() && record.remarks.empty())
+        file.fail("the table has its headers, but no row gives a route");
+    if (rows.empty()) result.notes.warn("{} has its headers, but no rows.", name);
     Project project = problem.project();
     project.demands = result.demands;
     result.design = auditedDesign(file.locate([&] { return Problem(std::move(project)); }), routing,
