@@ -1,8 +1,7 @@
 #include "app/cli/answer.h"
 
-#include <fmt/core.h>
-
 #include "app/cli/project_output.h"
+#include "app/cli/terminal.h"
 #include "core/io/files.h"
 #include "core/io/json_writer.h"
 #include "core/report/json_table.h"
@@ -17,7 +16,7 @@ void Answer::say(const std::string& text) {
 }
 
 void Answer::print(std::string_view text) const {
-    if (!json_) fmt::print("{}", text);
+    if (!json_) printOut("{}", text);
 }
 
 void Answer::show(const Table& table) const {

@@ -39,7 +39,8 @@ std::string boundLines(const Design& design, const ProofCheck& proof) {
     if (!design.gap()) return "";
     std::string text;
     if (const std::optional<double> bound = proof.provenBound(design)) {
-        text = fmt::format("Bound       {:.10g} ({})\n", *bound,
+        text = fmt::format("Bound       {:.10g} ({})\n",
+                           proof.provesOptimal(design) ? design.cost.total : *bound,
                            proof.provesOptimal(design)
                                ? "proven optimal"
                                : fmt::format("gap {:.3g}%", 100 * *proof.provenGap(design)));
@@ -111,12 +112,13 @@ std::string shortfallLines(const Problem& problem, const Design& design, const V
 
 std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict,
                       const ProofCheck& proof) {
-    return fmt::format("Network     {}{}, {}, {}, {}\nDesign      {}, {} scheme\n",
-                       problem.project().name.empty() ? "" : problem.project().name + ": ",
-                       counted(problem.nodeCount(), "node"), counted(problem.linkCount(), "link"),
-                       counted(problem.eventCount(), "fault event"),
-                       counted(problem.circuitCount(), "circuit"), design.name,
-                       schemeName(design.scheme)) +
+    return fmt::format(
+               "Network     {}{}, {}, {}, {}\nDesign      {}, {} scheme\n",
+               problem.project().name.empty() ? "" : printable(problem.project().name) + ": ",
+               counted(problem.nodeCount(), "node"), counted(problem.linkCount(), "link"),
+               counted(problem.eventCount(), "fault event"),
+               counted(problem.circuitCount(), "circuit"), printable(design.name),
+               schemeName(design.scheme)) +
            costLines(verdict, problem.unit()) + boundLines(design, proof) +
            (verdict.lit() && design.cost.slotsUsed
                 ? fmt::format("Spectrum    {}\n", describeSlots(design, proof))

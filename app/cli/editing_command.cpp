@@ -1,11 +1,10 @@
 #include "app/cli/editing_command.h"
 
-#include <fmt/core.h>
-
 #include <CLI/CLI.hpp>
 
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
+#include "app/cli/terminal.h"
 
 namespace twinpath::cli {
 
@@ -23,7 +22,7 @@ Command editingCommand(CLI::App& command,
                 input.edit(project, [&](Project& edited) { report = change(edited, *out, stop); });
                 if (stop.stop_requested()) return ExitCode::Failure;
                 destination.save(project);
-                fmt::print("{}Wrote {}\n", report, *out);
+                printOut("{}Wrote {}\n", report, *out);
                 return ExitCode::Done;
             }};
 }

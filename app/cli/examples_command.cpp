@@ -1,8 +1,7 @@
-#include <fmt/core.h>
-
 #include <CLI/CLI.hpp>
 
 #include "app/cli/commands.h"
+#include "app/cli/terminal.h"
 #include "core/io/installation.h"
 
 namespace twinpath::cli {
@@ -15,7 +14,7 @@ Command addExamplesCommand(CLI::App& app) {
             if (projects.empty())
                 throw std::runtime_error(examplesFolder().string() + ": the examples are missing");
             for (const std::filesystem::path& project : projects)
-                fmt::print("{}\n", project.string());
+                printOut("{}\n", project.string());
             return ExitCode::Done;
         }};
 }

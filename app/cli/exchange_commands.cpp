@@ -5,6 +5,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
+#include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
 #include "core/io/export/exporter.h"
 #include "core/io/export/gnpy_export.h"
@@ -46,8 +47,7 @@ std::vector<std::string> exportWithDesign(const Project& project, const Output& 
     if (output.design != "none" && !(project.designs.empty() && output.design.empty()))
         design.emplace(problem, project.designs[findDesign(project, output.design)]);
     if (design && !design->warning().empty())
-        fmt::print(stderr, "Design {}. {}\n", printable(quote(design->design().name)),
-                   design->warning());
+        printError("Design {}. {}\n", printable(quote(design->design().name)), design->warning());
     const Routing routing = design ? design->verdict().routing : Routing();
     if (output.format == "gnpy")
         return exportToGnpy(*problem, routing, design ? design->design().scheme : Scheme::Shared,
@@ -68,19 +68,18 @@ Command addImportCommand(CLI::App& app) {
     command->add_option("--out", output->path, "The project to write")
         ->type_name("PROJECT")
         ->required();
-    return {
-        command, [input, output](const std::stop_token& stop) {
-            const ProjectOutput destination(output->path);
-            const Project project = input.load();
-            input.protectFrom(output->path);
-            if (stop.stop_requested()) return ExitCode::Failure;
-            destination.save(project);
-            fmt::print("Wrote {}\n", output->path);
-            if (project.demands.empty()) {
-                fmt::print("It has no demands yet: add --demands FILE or --demands full-mesh.\n");
-            }
-            return ExitCode::Done;
-        }};
+    return {command, [input, output](const std::stop_token& stop) {
+                const ProjectOutput destination(output->path);
+                const Project project = input.load();
+                input.protectFrom(output->path);
+                if (stop.stop_requested()) return ExitCode::Failure;
+                destination.save(project);
+                printOut("Wrote {}\n", output->path);
+                if (project.demands.empty()) {
+                    printOut("It has no demands yet: add --demands FILE or --demands full-mesh.\n");
+                }
+                return ExitCode::Done;
+            }};
 }
 
 Command addExportCommand(CLI::App& app) {
@@ -120,8 +119,8 @@ Command addExportCommand(CLI::App& app) {
                            : importing::Place(input.path()).locate([&] {
                                  return exportWithDesign(project, *output, destination);
                              });
-                fmt::print("Wrote {}: {}\n", output->path, describeSize(project));
-                if (!lost.empty()) fmt::print("  Left out: {}.\n", fmt::join(lost, ", "));
+                printOut("Wrote {}: {}\n", output->path, describeSize(project));
+                if (!lost.empty()) printOut("  Left out: {}.\n", fmt::join(lost, ", "));
                 return ExitCode::Done;
             }};
 }

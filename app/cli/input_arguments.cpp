@@ -8,6 +8,7 @@
 #include <set>
 
 #include "app/cli/optical_arguments.h"
+#include "app/cli/terminal.h"
 #include "core/edit/consistency.h"
 #include "core/edit/settings.h"
 #include "core/io/text/strings.h"
@@ -156,11 +157,10 @@ Project InputArguments::load(WithoutDemands policy) const {
     ImportResult result = importFile(values.path, options);
     values.isProject = result.choices.format == FileFormat::Project;
     if (!values.isProject || !values.demands.empty() || !result.notes.all().empty()) {
-        fmt::print("Read {} ({}): {}\n", values.path, nameOf(*result.choices.format),
-                   describeSize(result.project));
+        printOut("Read {} ({}): {}\n", values.path, nameOf(*result.choices.format),
+                 describeSize(result.project));
     }
     printNotes(result.notes);
-    std::fflush(stdout);
     if (!values.lines.empty()) {
         ImportResult routed =
             attachLines(result.project, {values.lines.begin(), values.lines.end()},
@@ -217,12 +217,12 @@ void refuseToReplace(const std::filesystem::path& input, const std::string& outp
 
 void printNotes(const ImportNotes& notes) {
     for (const ImportNote& note : notes.all())
-        fmt::print("  {}: {}\n", headingOf(note.kind), printable(note.text));
+        printOut("  {}: {}\n", headingOf(note.kind), printable(note.text));
 }
 
 void warnOfUnknownKeys(const Project& project, const std::string& file) {
     for (const std::string& warning : describeUnknownKeys(project))
-        fmt::print(stderr, "Warning     {}: {}\n", file, printable(warning));
+        printError("Warning     {}: {}\n", file, printable(warning));
 }
 
 }  // namespace twinpath::cli

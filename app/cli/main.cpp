@@ -4,6 +4,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/interruption.h"
+#include "app/cli/terminal.h"
 #include "core/analysis/assessment.h"
 #include "core/io/installation.h"
 #include "core/model/input_error.h"
@@ -43,7 +44,7 @@ ExitCode run(int argc, char** argv) {
 }
 
 int fail(ExitCode code, const char* message) {
-    fmt::print(stderr, "twinpath-cli: {}\n", message);
+    printError("twinpath-cli: {}\n", message);
     return static_cast<int>(code);
 }
 
@@ -52,8 +53,11 @@ int fail(ExitCode code, const char* message) {
 
 int main(int argc, char** argv) {
     using namespace twinpath::cli;
+    outliveReaders();
     try {
-        return static_cast<int>(run(argc, argv));
+        const ExitCode code = run(argc, argv);
+        if (outputFailed()) return fail(ExitCode::Failure, "cannot write to the standard output");
+        return static_cast<int>(code);
     } catch (const twinpath::InputError& error) {
         return fail(ExitCode::BadInput, error.what());
     } catch (const twinpath::InvalidDesign& error) {

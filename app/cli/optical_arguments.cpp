@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "app/cli/input_arguments.h"
+#include "app/cli/terminal.h"
 #include "core/edit/optical_presets.h"
 #include "core/io/import/equipment_import.h"
 #include "core/io/import/name_finder.h"
@@ -96,7 +97,7 @@ void OpticalArguments::apply(Project& project) const {
         printNotes(importEquipment(equipment_, *project.optical));
         applySettings();
     }
-    if (project.optical) fmt::print("Optical     {}\n", describeLayer(*project.optical));
+    if (project.optical) printOut("Optical     {}\n", describeLayer(*project.optical));
 }
 
 }  // namespace twinpath::cli

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "app/cli/terminal.h"
 #include "core/design/freshness.h"
 #include "core/edit/consistency.h"
 #include "core/io/project_file.h"
@@ -102,8 +103,8 @@ void ProjectOutput::addToEditedFile(const Project& project, int count) const {
             if (attempt == mostAttempts) throw;
             continue;
         }
-        fmt::print(stderr, "Warning     {}. Those changes are kept, and the result is added{}.\n",
-                   changed, current ? "" : ", but it is out of date: solve again");
+        printError("Warning     {}. Those changes are kept, and the result is added{}.\n", changed,
+                   current ? "" : ", but it is out of date: solve again");
         return;
     }
 }

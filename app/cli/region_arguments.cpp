@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "app/cli/input_arguments.h"
+#include "app/cli/terminal.h"
 #include "core/geo/regions.h"
 #include "core/io/text/strings.h"
 #include "core/model/geography.h"
@@ -43,7 +44,7 @@ std::vector<NamedRegion> RegionArguments::load(const Project& project) const {
     std::vector<NamedRegion> regions;
     if (!any()) return regions;
     if (const std::string warning = geo::describeUnplacedLinks(project); !warning.empty())
-        fmt::print("Warning: {}\n", printable(warning));
+        printOut("Warning: {}\n", printable(warning));
     for (const std::string& file : files) {
         if (!isGeographic(project))
             throw InputError(

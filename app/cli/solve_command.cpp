@@ -9,6 +9,7 @@
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
 #include "app/cli/status_line.h"
+#include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
@@ -153,18 +154,32 @@ SolveResult solveWithProgress(const Problem& problem, const SolveOptions& option
         const std::string text = progressText(progress);
         const std::string line = fmt::format("{:6.1f} s  {}", progress.elapsedSeconds, text);
         status.show(line);
-        if (!terminal && std::exchange(shown, text) != text) fmt::print(stderr, "{}\n", line);
+        if (!terminal && std::exchange(shown, text) != text) printError("{}\n", line);
     });
 }
 
 void printWarnings(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) fmt::print(stderr, "Warning     {}\n", warning);
+    for (const std::string& warning : warnings) printError("Warning     {}\n", warning);
 }
 
-/// Adds a design to the project, and returns how the run went. A large one leaves no room for two
-/// copies of the demands, so the problem has them meanwhile.
-ExtraKeys addSolution(const SolveArguments& given, const Answer& answer, double began,
-                      const std::stop_token& stop, Project& project) {
+/// What there is to tell of a run, once its design is safe.
+struct RunReport {
+    std::string summary;
+    std::vector<std::string> warnings;
+    std::string ending;
+    ExtraKeys course;  ///< For JSON.
+
+    void print(const Answer& answer) const {
+        answer.print(summary);
+        printWarnings(warnings);
+        answer.print(ending);
+    }
+};
+
+/// Adds a design to the project. A large one leaves no room for two copies of the demands, so the
+/// problem has them meanwhile.
+RunReport addSolution(const SolveArguments& given, double began, const std::stop_token& stop,
+                      Project& project) {
     SolveOptions options = optionsFor(given, project);
     if (!given.out.empty()) requireWritable(given.out);
     std::vector<Design> designs = std::move(project.designs);
@@ -174,26 +189,26 @@ ExtraKeys addSolution(const SolveArguments& given, const Answer& answer, double 
     // Before the run, so that the time limit covers it.
     const std::string findings = given.json ? "" : summarizeFindings(problem);
 
-    fmt::print("{}", summarizeLimits(problem, [&] { return check.passed(); }));
-    std::fflush(stdout);
+    printOut("{}", summarizeLimits(problem, [&] { return check.passed(); }));
     options.secondsSpent = solver::now() - began;
     if (!given.out.empty()) options.secondsSpent += solver::secondsToSave(designs);
     printWarnings(warnBeforeSolving(problem, options, designs));
 
     SolveResult result = solveWithProgress(problem, options, given.progress, stop);
     if (!given.name.empty()) result.design.name = given.name;
-    answer.print(summarize(problem, result.design, result.verdict, {.witnessed = true}) + findings);
-    printWarnings(result.messages);
-    answer.print(
-        fmt::format("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds));
+    RunReport report{
+        summarize(problem, result.design, result.verdict, {.witnessed = true}) + findings,
+        result.messages,
+        fmt::format("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds),
+        {{"seconds", fmt::format("{:.3f}", result.seconds)},
+         {"ending", fmt::format("\"{}\"", describe(result.reason))}}};
 
     result.verdict = {};
     os::returnFreedMemory();
     project = problem.project();
     project.designs = std::move(designs);
     project.designs.push_back(std::move(result.design));
-    return {{"seconds", fmt::format("{:.3f}", result.seconds)},
-            {"ending", fmt::format("\"{}\"", describe(result.reason))}};
+    return report;
 }
 
 ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
@@ -204,14 +219,20 @@ ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
     const ProjectOutput output(given.out);
     Project project = given.input->load(InputArguments::WithoutDemands::UseFullMesh);
     given.input->protectFrom(given.out);
-    const ExtraKeys course = addSolution(given, answer, began, stop, project);
+    const RunReport report = addSolution(given, began, stop, project);
     const bool complete = project.designs.back().complete();
-    if (!given.out.empty()) {
+    // Saving comes first, since printing may wait for ever on a pager.
+    try {
         os::returnFreedMemory();
-        output.saveWithNewDesigns(project, 1);
-        answer.print(fmt::format("Saved       {}\n", given.out));
+        if (!given.out.empty()) output.saveWithNewDesigns(project, 1);
+    } catch (const std::exception&) {
+        report.print(answer);
+        throw;
     }
-    if (given.json) answer.finishWith(serializeWithoutRoutes(project.designs.back(), course));
+    report.print(answer);
+    if (!given.out.empty()) answer.print(fmt::format("Saved       {}\n", given.out));
+    if (given.json)
+        answer.finishWith(serializeWithoutRoutes(project.designs.back(), report.course));
     return complete ? ExitCode::Done : ExitCode::BadDesign;
 }
 

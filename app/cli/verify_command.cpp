@@ -1,11 +1,10 @@
-#include <fmt/core.h>
-
 #include <CLI/CLI.hpp>
 
 #include "app/cli/answer.h"
 #include "app/cli/commands.h"
 #include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
+#include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
 #include "core/design/freshness.h"
 #include "core/io/json_writer.h"
@@ -66,15 +65,14 @@ ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
         Answer(true).finishWith(verdictJson(design, verdict, proof, changed) + '\n');
         return code;
     }
-    fmt::print("{}", summarize(problem, design, verdict, proof));
+    printOut("{}", summarize(problem, design, verdict, proof));
     if (changed)
-        fmt::print(
+        printOut(
             "Note        The design is out of date: the project has changed since it was made.\n");
-    for (const std::string& violation : verdict.violations)
-        fmt::print("Violation   {}\n", violation);
-    fmt::print("Verdict     {}\n", !verdict.valid()     ? "invalid"
-                                   : verdict.complete() ? "valid"
-                                                        : "incomplete");
+    for (const std::string& violation : verdict.violations) printOut("Violation   {}\n", violation);
+    printOut("Verdict     {}\n", !verdict.valid()     ? "invalid"
+                                 : verdict.complete() ? "valid"
+                                                      : "incomplete");
     return code;
 }
 

@@ -3,6 +3,7 @@
 #include "app/cli/analysis/offscreen.h"
 #include "app/cli/analysis/output.h"
 #include "app/cli/project_output.h"
+#include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/io/text/strings.h"
@@ -32,7 +33,7 @@ int designFor(Opened& opened, Scheme scheme, const std::string& name, const Comp
     options.lightProgress = true;
     SolveResult result = solve(*opened.problem, options, stop, show);
     status.show("");
-    for (const std::string& message : result.messages) fmt::print(stderr, "{}\n", message);
+    for (const std::string& message : result.messages) printError("{}\n", message);
     result.design.name = freeDesignName(designs, result.design.name);
     designs.push_back(std::move(result.design));
     return countOf(designs) - 1;

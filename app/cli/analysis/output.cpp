@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "app/cli/input_arguments.h"
+#include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/io/import/importer.h"
@@ -56,7 +57,7 @@ Assessment Opened::assessWithProof(int position, const std::stop_token& stop) co
 Assessment Opened::assess(int position, const ProofCheck& proof) const {
     Assessment assessment(problem, project.designs[position], proof);
     if (!assessment.warning().empty()) {
-        fmt::print(stderr, "Design {}. {}\n", printable(quote(assessment.design().name)),
+        printError("Design {}. {}\n", printable(quote(assessment.design().name)),
                    assessment.warning());
     }
     return assessment;

@@ -7,6 +7,7 @@
 #include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
+#include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
 #include "core/edit/consistency.h"
 #include "core/io/files.h"
@@ -29,10 +30,16 @@ void addNewDesign(Project& project, Design design) {
 
 /// Adds the table's routes as a design, with any demands that they need.
 void readRoutes(const AuditRequest& request, Answer& answer, Opened& opened) {
-    RouteImport read = importRoutes(*opened.problem, request.routes,
-                                    {.addDemands = request.addDemands,
-                                     .scheme = parseScheme(request.scheme),
-                                     .encoding = request.encoding});
+    RouteImportOptions options{.addDemands = request.addDemands,
+                               .scheme = parseScheme(request.scheme),
+                               .encoding = request.encoding};
+    for (const std::string& choice : request.columns) {
+        const std::size_t equals = choice.rfind('=');
+        if (equals == std::string::npos)
+            throw InputError("--column", quote(choice) + " is not COLUMN=ROLE");
+        options.columns[choice.substr(0, equals)] = choice.substr(equals + 1);
+    }
+    RouteImport read = importRoutes(*opened.problem, request.routes, options);
     answer.say(
         fmt::format("Read {}: {}", request.routes, counted(countOf(read.design.routes), "route")));
     if (read.unmatched > 0)
@@ -54,8 +61,7 @@ Assessment repairAndTell(const AuditRequest& request, Answer& answer, const Solv
     status.show("Repairing…");
     const RepairResult result = repair(*opened.problem, audited.design(), options, stop);
     status.show("");
-    for (const std::string& message : result.messages)
-        fmt::print(stderr, "Warning     {}\n", message);
+    for (const std::string& message : result.messages) printError("Warning     {}\n", message);
     addNewDesign(opened.project, result.design);
     Assessment repaired(opened.problem, opened.project.designs.back(), {.witnessed = true});
     answer.print("\n");

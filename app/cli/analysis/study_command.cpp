@@ -4,6 +4,7 @@
 #include <set>
 
 #include "app/cli/analysis/output.h"
+#include "app/cli/terminal.h"
 #include "core/edit/settings.h"
 #include "core/io/installation.h"
 #include "core/io/text/strings.h"
@@ -82,7 +83,7 @@ void listCommands(const StudyRunner& runner, const std::vector<int>& pending,
     std::set<std::string> listed;
     for (const int index : pending) {
         if (!listed.insert(runner.resultName(index)).second) continue;
-        fmt::print("{}\n", commandFor(runner.run(index), programFolder() / "twinpath-cli", folder));
+        printOut("{}\n", commandFor(runner.run(index), programFolder() / "twinpath-cli", folder));
     }
 }
 
@@ -100,10 +101,9 @@ bool perform(StudyRunner& runner, int index, const std::stop_token& stop) {
     });
     status.show("");
     if (!result) return false;
-    fmt::print(stderr, "{}: total {}{} in {:.1f} s\n", label,
-               roundedText(result->design.cost.total, 2),
+    printError("{}: total {}{} in {:.1f} s\n", label, roundedText(result->design.cost.total, 2),
                result->design.complete() ? "" : " (incomplete)", result->seconds);
-    for (const std::string& message : result->messages) fmt::print(stderr, "  {}\n", message);
+    for (const std::string& message : result->messages) printError("  {}\n", message);
     return true;
 }
 
@@ -123,8 +123,7 @@ ExitCode runStudy(const StudyRequest& request, const std::stop_token& stop) {
     }
     int finished = runner.runCount() - countOf(pending);
     if (finished > 0 && !request.merge) {
-        fmt::print(stderr, "{} of {} already finished\n", finished,
-                   counted(runner.runCount(), "run"));
+        printError("{} of {} already finished\n", finished, counted(runner.runCount(), "run"));
     }
     const auto saveResults = [&] {
         if (!request.out.empty() && finished > 0) writeCsv(runner.results(), request.out, request);
@@ -137,10 +136,10 @@ ExitCode runStudy(const StudyRequest& request, const std::stop_token& stop) {
     }
     saveResults();
     if (!request.out.empty() && finished > 0) {
-        fmt::print("{}", formatForTerminal(averageOverSeeds(runner.results())));
+        printOut("{}", formatForTerminal(averageOverSeeds(runner.results())));
     }
     if (finished == runner.runCount()) return ExitCode::Done;
-    fmt::print(stderr, "twinpath-cli: only {} of {} finished. {}\n", finished,
+    printError("twinpath-cli: only {} of {} finished. {}\n", finished,
                counted(runner.runCount(), "run"),
                request.merge ? "--list shows the rest." : "Repeat the command to go on.");
     return ExitCode::Failure;
