@@ -19,6 +19,13 @@ file(GLOB flat CONFIGURE_DEPENDS
      ${root}core/design/*.cpp ${root}core/geo/*.cpp ${root}core/graph/*.cpp ${root}core/model/*.cpp)
 list(FILTER flat EXCLUDE REGEX installation)
 add_library(fuzzed STATIC ${nested} ${flat} ${root}tests/support/workbooks.cpp fuzz_target.cpp)
+# As in the main project, each folder is one unit, which builds much faster.
+foreach(source ${nested} ${flat})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+set_target_properties(fuzzed PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_include_directories(fuzzed PUBLIC ${root})
 target_link_libraries(fuzzed PUBLIC fmt::fmt PkgConfig::LIBRARIES)
 

@@ -3,8 +3,10 @@
 #include <cstdlib>
 
 #include "core/io/export/exporter.h"
+#include "core/io/export/map_export.h"
 #include "core/io/import/importer.h"
 #include "core/io/project_file.h"
+#include "core/model/geography.h"
 
 using namespace twinpath;
 
@@ -28,6 +30,14 @@ void checkImport(const std::string& bytes) {
     const Project saved = parseProject(serializeProject(project));
     if (saved.links.size() != project.links.size()) std::abort();
     if (project.nodes.empty()) return;
+    if (isGeographic(project) && bytes.size() % 16 < 2) {
+        const MapFormat format = bytes.size() % 2 == 0 ? MapFormat::GeoJson : MapFormat::Kml;
+        try {
+            importBytes(exportMap(Problem(project), {}, format).text, "export");
+        } catch (const InputError&) {
+            // A map has no place for a node without coordinates, nor for its links.
+        }
+    }
     const std::string exported = toSndlib(project);
     try {
         if (importBytes(exported, "export").project.links.size() != project.links.size())

@@ -31,7 +31,8 @@ std::string zipOf(const NamedTexts& files) {
     return bytes;
 }
 
-std::string workbookOf(const NamedTexts& sheets, const std::string& sharedStrings) {
+std::string workbookOf(const NamedTexts& sheets, const std::string& sharedStrings,
+                       const std::string& numberFormat) {
     NamedTexts files;
     std::string listed;
     std::string relations;
@@ -43,6 +44,11 @@ std::string workbookOf(const NamedTexts& sheets, const std::string& sharedString
         relations +=
             fmt::format(R"(<Relationship Id="rId{0}" Target="worksheets/sheet{0}.xml"/>)", number);
     }
+    relations += R"(<Relationship Id="styles" Type="/styles" Target="styles.xml"/>)";
+    files.emplace_back(
+        "xl/styles.xml",
+        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='" + numberFormat +
+            "'/></numFmts><cellXfs><xf/><xf numFmtId='164'/></cellXfs></styleSheet>");
     files.emplace_back("xl/workbook.xml", "<workbook><sheets>" + listed + "</sheets></workbook>");
     files.emplace_back("xl/_rels/workbook.xml.rels",
                        "<Relationships>" + relations + "</Relationships>");

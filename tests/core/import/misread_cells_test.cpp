@@ -85,6 +85,15 @@ TEST(MisreadCells, UncalculatedFormulasAndDatesAreRefused) {
 TEST(MisreadCells, AUnitInANumberFormatCounts) {
     EXPECT_NEAR(*outcomeOf(misread("unit_in_format.xlsx")).project.links.at(0).lengthKm, 193.1,
                 0.05);
+    const auto shownAs = [](const std::string& header, const std::string& format) {
+        std::string rows = sheetRows("from,to," + header + "\nA,B,1500\n");
+        rows.insert(rows.find(R"(r="C2")"), R"(s="1" )");
+        return outcomeOfText(workbookOf({{"links", rows}}, {}, format));
+    };
+    EXPECT_THAT(shownAs("length", R"(0.0, "km")").links, ElementsAre("A-B 1.5km"));
+    EXPECT_THAT(shownAs("km", R"(0 "km")").links, ElementsAre("A-B 1500km"));
+    EXPECT_THAT(shownAs("km", R"(0 "mi")").refusal, HasSubstr("is shown in \"mi\""));
+    EXPECT_THAT(shownAs("length", R"(0 "leagues")").warnings, HasSubstr("no known unit"));
     using importing::numberFormatOf;
     for (const char* code :
          {R"(0 "mi")", R"(#,##0.0\ \m\i;[Red]-0)", R"([Blue]0.00" mi"_))", "0 mi"}) {
