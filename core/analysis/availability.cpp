@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/analysis/switchover.h"
+#include "core/analysis/double_faults.h"
 #include "core/io/text/numbers.h"
 #include "core/model/sorted_set.h"
 
@@ -40,6 +40,28 @@ struct Chances {
         for (const EventIndex event : events) sum += logCalm[event];
         return sum;
     }
+
+    /// The chance that just one or two events are under way, with one of `some` and none of
+    /// `barred` among them. The two lists are ascending, and have no event in common.
+    [[nodiscard]] double ofOneOrTwo(const std::vector<EventIndex>& some,
+                                    const std::vector<EventIndex>& barred) const {
+        std::vector<EventIndex> named;
+        std::ranges::merge(some, barred, std::back_inserter(named));
+        named.push_back(countOf(odds));
+        // Taking these from the sum of all would lose every digit beside a near-certain event.
+        double partners = 1;
+        EventIndex from = 0;
+        for (const EventIndex event : named) {
+            partners += std::reduce(odds.begin() + from, odds.begin() + event);
+            from = event + 1;
+        }
+        double sum = 0;
+        for (const EventIndex event : some) {
+            sum += odds[event] * partners;
+            partners += odds[event];
+        }
+        return noFault * sum;
+    }
 };
 
 double anyFromLogNone(double logNone) {
@@ -48,8 +70,6 @@ double anyFromLogNone(double logNone) {
 
 /// What is known of a circuit while it calls on an intact backup.
 struct Tally {
-    /// The events that cut its active path but not its backup, ascending.
-    std::vector<EventIndex> triggers;
     /// By trigger: log of the chance that nothing it loses to comes with it. A pair of triggers is
     /// booked under the earlier one.
     std::vector<double> logSpared;
@@ -58,96 +78,51 @@ struct Tally {
     double lost = 0;      ///< That of those in which it finds no reserve.
 };
 
-/// Plays every single and double fault.
-class ContentionCount {
-public:
-    ContentionCount(const Assessment& assessment, const Chances& chances,
-                    std::vector<Tally>& tallies)
-        : problem_(assessment.problem()),
-          chances_(chances),
-          tallies_(tallies),
-          switchover_(assessment) {
-        for (const FaultEvent& event : problem_.events()) {
-            cutBy_.push_back(switchover_.circuitsOn(event.fibers));
-        }
+/// Books every single and double fault in which a circuit finds no reserve.
+void countLosses(DoubleFaults& faults, const Chances& chances,
+                 const std::vector<BackupEvents>& events, std::vector<Tally>& tallies,
+                 const WorkControl& control) {
+    const int count = countOf(chances.odds);
+    for (EventIndex first = 0; first < count; ++first) {
+        control.checkpoint(1 - std::pow(1 - static_cast<double>(first) / count, 2));
+        if (chances.odds[first] == 0) continue;
+        faults.forEachLoser(first, [&](EventIndex second, CircuitIndex circuit) {
+            const bool single = first == second;
+            Tally& tally = tallies[circuit];
+            tally.lost +=
+                chances.noFault * chances.odds[first] * (single ? 1 : chances.odds[second]);
+            const std::vector<EventIndex>& triggers = events[circuit].triggers;
+            auto trigger = std::ranges::lower_bound(triggers, first);
+            const bool firstTriggers = *trigger == first;
+            if (!firstTriggers) trigger = std::lower_bound(trigger, triggers.end(), second);
+            tally.logSpared[trigger - triggers.begin()] +=
+                single ? -HUGE_VAL : chances.logCalm[firstTriggers ? second : first];
+        });
     }
-
-    /// The circuits whose backups share something that is less than all its sharers want.
-    [[nodiscard]] std::vector<CircuitIndex> atRisk() const {
-        std::vector<CircuitIndex> all(problem_.circuitCount());
-        std::iota(all.begin(), all.end(), 0);
-        return switchover_.shortageOf(all).circuits;
-    }
-
-    void run(const WorkControl& control) {
-        const int events = problem_.eventCount();
-        for (EventIndex first = 0; first < events; ++first) {
-            control.checkpoint(1 - std::pow(1 - static_cast<double>(first) / events, 2));
-            if (chances_.odds[first] == 0) continue;
-            for (EventIndex second = first; second < events; ++second) {
-                if (chances_.odds[second] > 0) play(first, second);
-            }
-        }
-    }
-
-private:
-    /// A single fault is a pair of equal events.
-    void play(EventIndex first, EventIndex second) {
-        const auto unite = [](const std::vector<int>& a, const std::vector<int>& b,
-                              std::vector<int>& both) {
-            both.resize(a.size() + b.size());
-            both.erase(std::set_union(a.begin(), a.end(), b.begin(), b.end(), both.begin()),
-                       both.end());
-        };
-        unite(cutBy_[first], cutBy_[second], cut_);
-        unite(problem_.event(first).fibers, problem_.event(second).fibers, failure_.fibers);
-        failure_.events.assign({first, second});
-        const bool single = first == second;
-        const double probability =
-            chances_.noFault * chances_.odds[first] * (single ? 1 : chances_.odds[second]);
-        for (const Hit& hit : switchover_.play(failure_, cut_)) {
-            if (!hit.called()) continue;
-            Tally& tally = tallies_[hit.circuit];
-            tally.examined += probability;
-            if (hit.fate == Fate::Restored) continue;
-            tally.lost += probability;
-            const bool firstTriggers = containsSorted(tally.triggers, first);
-            const auto trigger = std::lower_bound(tally.triggers.begin(), tally.triggers.end(),
-                                                  firstTriggers ? first : second);
-            tally.logSpared[trigger - tally.triggers.begin()] +=
-                single ? -HUGE_VAL : chances_.logCalm[firstTriggers ? second : first];
-        }
-    }
-
-    const Problem& problem_;
-    const Chances& chances_;
-    std::vector<Tally>& tallies_;
-    Switchover switchover_;
-    std::vector<std::vector<CircuitIndex>> cutBy_;  ///< By event.
-    std::vector<CircuitIndex> cut_;
-    Failure failure_;
-};
+}
 
 Downtime pathDowntime(const Problem& problem, const Chances& chances, const Route& route,
-                      Tally& tally) {
+                      BackupEvents& events, Tally& tally) {
     if (route.blocked()) return {};
     const std::vector<EventIndex> active = problem.eventsCutting(route.active);
     Downtime down{.unprotected = anyFromLogNone(chances.logNoneOf(active))};
     down.paths = down.unprotected;
     if (!route.backup.empty()) {
-        const std::vector<EventIndex> backup = problem.eventsCutting(route.backup);
+        const std::vector<EventIndex>& backup = events.cuts = problem.eventsCutting(route.backup);
         std::vector<EventIndex> common;
         std::vector<EventIndex> backupOnly;
         for (const EventIndex event : active) {
-            if (!containsSorted(backup, event)) tally.triggers.push_back(event);
+            if (!containsSorted(backup, event)) events.triggers.push_back(event);
         }
         for (const EventIndex event : backup) {
             (containsSorted(active, event) ? common : backupOnly).push_back(event);
         }
-        tally.logSpared.resize(tally.triggers.size());
+        tally.examined = chances.ofOneOrTwo(events.triggers, backup);
+        tally.logSpared.resize(events.triggers.size());
         tally.backupIntact = std::exp(chances.logNoneOf(backup));
         const double together = anyFromLogNone(chances.logNoneOf(common));
-        down.paths = together + (1 - together) * anyFromLogNone(chances.logNoneOf(tally.triggers)) *
+        down.paths = together + (1 - together) *
+                                    anyFromLogNone(chances.logNoneOf(events.triggers)) *
                                     anyFromLogNone(chances.logNoneOf(backupOnly));
     }
     down.atLeast = down.atMost = down.paths;
@@ -156,11 +131,12 @@ Downtime pathDowntime(const Problem& problem, const Chances& chances, const Rout
 
 /// The bounds take every larger fault as won, or as lost. The estimate takes it as lost when it
 /// holds a single or double fault that is.
-void addContention(const Chances& chances, const Tally& tally, Downtime& down) {
+void addContention(const Chances& chances, const std::vector<EventIndex>& triggers,
+                   const Tally& tally, Downtime& down) {
     double estimate = 0;
     double logNoneYet = 0;
-    for (int position = 0; position < countOf(tally.triggers); ++position) {
-        const double logCalm = chances.logCalm[tally.triggers[position]];
+    for (int position = 0; position < countOf(triggers); ++position) {
+        const double logCalm = chances.logCalm[triggers[position]];
         estimate += std::exp(logNoneYet) * anyFromLogNone(logCalm) *
                     anyFromLogNone(tally.logSpared[position]);
         logNoneYet += logCalm;
@@ -198,15 +174,24 @@ Availability computeAvailability(const Assessment& assessment, const WorkControl
     const Chances chances(problem);
     Availability availability{.threeOrMore = chances.threeOrMore};
     std::vector<Tally> tallies(problem.circuitCount());
+    std::vector<BackupEvents> events(problem.circuitCount());
     for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit) {
-        availability.circuits.push_back(pathDowntime(
-            problem, chances, assessment.verdict().routing[circuit], tallies[circuit]));
+        availability.circuits.push_back(pathDowntime(problem, chances,
+                                                     assessment.verdict().routing[circuit],
+                                                     events[circuit], tallies[circuit]));
     }
-    ContentionCount count(assessment, chances, tallies);
-    const std::vector<CircuitIndex> atRisk = count.atRisk();
-    if (!atRisk.empty()) count.run(control);
+    const Switchover switchover(assessment);
+    std::vector<CircuitIndex> all(problem.circuitCount());
+    std::iota(all.begin(), all.end(), 0);
+    // Their backups share something that is less than all its sharers want.
+    const std::vector<CircuitIndex> atRisk = switchover.shortageOf(all).circuits;
+    if (!atRisk.empty()) {
+        DoubleFaults faults(problem, switchover, events);
+        countLosses(faults, chances, events, tallies, control);
+    }
     for (const CircuitIndex circuit : atRisk)
-        addContention(chances, tallies[circuit], availability.circuits[circuit]);
+        addContention(chances, events[circuit].triggers, tallies[circuit],
+                      availability.circuits[circuit]);
     summarize(availability);
     return availability;
 }

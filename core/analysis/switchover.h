@@ -56,6 +56,18 @@ struct Shortage {
 /// regenerators.
 class Switchover {
 public:
+    /// A fiber's shared lambdas, one shared slot of it, or a site's shared regenerators.
+    struct Pool {
+        std::int64_t size = 0;
+        FiberIndex fiber = -1;
+        std::optional<int> slot;
+        NodeIndex site = -1;
+    };
+    struct Claim {
+        int pool = 0;
+        int amount = 0;
+    };
+
     explicit Switchover(const Assessment& assessment);
 
     /// The circuits whose active path has one of these fibers, ascending.
@@ -73,18 +85,12 @@ public:
 
     [[nodiscard]] Shortage shortageOf(const std::vector<CircuitIndex>& circuits) const;
 
+    [[nodiscard]] const std::vector<Pool>& pools() const { return pools_; }
+    [[nodiscard]] const std::vector<Claim>& claimsOf(CircuitIndex circuit) const {
+        return plans_[circuit].claims;
+    }
+
 private:
-    /// A fiber's shared lambdas, one shared slot of it, or a site's shared regenerators.
-    struct Pool {
-        std::int64_t size = 0;
-        FiberIndex fiber = -1;
-        std::optional<int> slot;
-        NodeIndex site = -1;
-    };
-    struct Claim {
-        int pool = 0;
-        int amount = 0;
-    };
     struct Plan {
         bool alwaysFirst = true;
         bool hasBackup = false;

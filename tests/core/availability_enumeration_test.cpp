@@ -6,6 +6,7 @@
 
 #include "core/analysis/availability.h"
 #include "core/analysis/cut.h"
+#include "core/analysis/double_faults.h"
 #include "core/analysis/link_table.h"
 #include "tests/support/sample_designs.h"
 
@@ -168,6 +169,41 @@ TEST(Availability, AgreesWithEnumeratingEveryCombinationOfEvents) {
         }
     }
     EXPECT_GT(contended, 20);
+}
+
+TEST(DoubleFaults, FindsTheLosersThatPlayingEachPairDoes) {
+    int losses = 0;
+    for (unsigned seed = 1; seed <= 300; ++seed) {
+        const Assessment assessment = randomCase(seed, 0.001);
+        const Problem& problem = assessment.problem();
+        std::vector<BackupEvents> events;
+        for (const Route& route : assessment.verdict().routing) {
+            BackupEvents& own =
+                events.emplace_back(BackupEvents{.cuts = problem.eventsCutting(route.backup)});
+            if (route.backup.empty()) continue;
+            std::ranges::set_difference(problem.eventsCutting(route.active), own.cuts,
+                                        std::back_inserter(own.triggers));
+        }
+        DoubleFaults faults(problem, Switchover(assessment), events);
+        for (EventIndex first = 0; first < problem.eventCount(); ++first) {
+            std::set<std::pair<EventIndex, CircuitIndex>> found;
+            std::set<std::pair<EventIndex, CircuitIndex>> played;
+            faults.forEachLoser(first, [&](EventIndex second, CircuitIndex circuit) {
+                found.emplace(second, circuit);
+            });
+            for (EventIndex second = first; second < problem.eventCount(); ++second) {
+                const std::vector<FailedPart> parts{
+                    {FailedPart::Kind::Event, problem.event(first).id},
+                    {FailedPart::Kind::Event, problem.event(second).id}};
+                for (const Hit& hit : simulateCut(assessment, parts).hits) {
+                    if (hit.fate == Fate::NoReserve) played.emplace(second, hit.circuit);
+                }
+            }
+            ASSERT_EQ(found, played) << seed << " " << first;
+            losses += countOf(found);
+        }
+    }
+    EXPECT_GT(losses, 1000);
 }
 
 TEST(Cut, AgreesWithTheRulesSpelledOut) {
