@@ -111,11 +111,8 @@ std::optional<double> Assessment::gap() const {
 }
 
 bool Assessment::lacksProtection() const {
-    return std::ranges::any_of(circuits_, [&](const CircuitRow& row) {
-        return !row.safeBetweenEnds &&
-               (problem_->demand(row.demand).protection == Protection::All ||
-                !row.separatedBy.empty());
-    });
+    return std::ranges::any_of(
+        circuits_, [](const CircuitRow& row) { return row.asksProtection && row.fallsShort; });
 }
 
 std::string Assessment::standing() const {

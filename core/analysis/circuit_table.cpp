@@ -31,6 +31,10 @@ PathFacts factsOf(const Problem& problem, const Path& path,
 
 CircuitRow rowOf(const Problem& problem, CircuitIndex circuit, const Route& route) {
     CircuitRow row{.circuit = circuit, .demand = problem.demandOf(circuit)};
+    const Demand& demand = problem.demand(row.demand);
+    row.asksProtection =
+        demand.protection == Protection::All ||
+        (demand.protection == Protection::Listed && !demand.protectedEvents.empty());
     if (route.blocked()) return row;
     const std::vector<EventIndex> cutActive = problem.eventsCutting(route.active);
     const std::vector<EventIndex> cutBackup = problem.eventsCutting(route.backup);
@@ -57,12 +61,13 @@ CircuitRow rowOf(const Problem& problem, CircuitIndex circuit, const Route& rout
     } else {
         row.status = survivesAny ? CircuitStatus::PartlyProtected : CircuitStatus::Unprotected;
     }
+    const bool onlyAtEnds = std::ranges::all_of(
+        row.separatedBy, [&](EventIndex event) { return problem.strikesAnEnd(row.demand, event); });
     row.safeBetweenEnds =
         row.status == CircuitStatus::Protected ||
-        (row.status == CircuitStatus::PartlyProtected && row.notAskedFor.empty() &&
-         std::ranges::all_of(row.separatedBy, [&](EventIndex event) {
-             return problem.strikesAnEnd(row.demand, event);
-         }));
+        (row.status == CircuitStatus::PartlyProtected && row.notAskedFor.empty() && onlyAtEnds);
+    row.fallsShort = demand.protection == Protection::All ? !row.safeBetweenEnds
+                                                          : !row.exposedTo.empty() || !onlyAtEnds;
     return row;
 }
 
@@ -92,6 +97,17 @@ std::vector<CircuitRow> circuitTable(const Problem& problem, const Verdict& verd
         rows.push_back(rowOf(problem, circuit, verdict.routing[circuit]));
     }
     return rows;
+}
+
+ProtectionCount countProtection(const std::vector<CircuitRow>& rows) {
+    ProtectionCount count;
+    for (const CircuitRow& row : rows) {
+        ++(row.asksProtection ? count.asking : count.notAsking);
+        if (!row.asksProtection || row.fallsShort) continue;
+        ++count.met;
+        count.fully = count.fully && row.safeBetweenEnds;
+    }
+    return count;
 }
 
 std::string nodeListText(const Problem& problem, const PathFacts& path,

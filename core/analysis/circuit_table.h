@@ -47,7 +47,22 @@ struct CircuitRow {
     /// It survives every event but those that strike its own end nodes, which is all that can be
     /// asked.
     bool safeBetweenEnds = false;
+    bool asksProtection = false;
+    /// It has no route, or does not survive an event that it asked to, even if no design could. The
+    /// failure of its own end nodes does not count.
+    bool fallsShort = true;
 };
+
+/// How far the circuits have the protection that they asked for.
+struct ProtectionCount {
+    int asking = 0;
+    int met = 0;  ///< Of those.
+    int notAsking = 0;
+    bool fully =
+        true;  ///< Those that are met survive every event, and not only some that they list.
+};
+
+ProtectionCount countProtection(const std::vector<CircuitRow>& rows);
 
 /// A row for every circuit, blocked ones too, by CircuitIndex.
 std::vector<CircuitRow> circuitTable(const Problem& problem, const Verdict& verdict);

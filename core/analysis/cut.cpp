@@ -129,7 +129,9 @@ std::vector<SweepRow> sweepEvents(const Assessment& assessment, const WorkContro
             if (hit.fate == Fate::Restored) continue;
             ++row.lost;
             row.lambdasLost += assessment.sizeOf(hit.circuit);
-            row.lostProtected += problem.mustSurvive(problem.demandOf(hit.circuit), event);
+            const DemandIndex demand = problem.demandOf(hit.circuit);
+            row.lostProtected += problem.mustSurvive(demand, event);
+            row.lostAsking += problem.covers(demand, event) && !problem.failsAnEnd(demand, event);
         }
         rows.push_back(row);
     }

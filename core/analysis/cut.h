@@ -47,6 +47,9 @@ struct SweepRow {
     int lostProtected = 0;        ///< Lost although they should survive it: 0 in a complete design.
     std::int64_t lambdasHit = 0;  ///< The circuits' sizes, added up.
     std::int64_t lambdasLost = 0;
+    /// Of the lost, those that asked to survive it, even if it separates their ends; but not if it
+    /// fails an end itself.
+    int lostAsking = 0;
 };
 
 /// A row per event, worst first: by protected circuits lost, lambdas lost, lambdas hit, then

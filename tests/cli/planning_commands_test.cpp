@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "core/io/files.h"
@@ -37,6 +38,103 @@ protected:
     Project project = ladder();
     std::string faulty = "demand,active_nodes,backup_nodes\nupper,A B,A B\nlower,C D,C E F D\n";
 };
+
+TEST_F(PlanningCommands, AuditAddsDemandsToAProjectThatHasNone) {
+    project.demands.clear();
+    project.designs.clear();
+    EXPECT_THAT(audit(faulty).out, AllOf(HasSubstr("2 routes"), HasSubstr("1 shared risk")));
+    EXPECT_THAT(audit(faulty, {"--no-add-demands"}).out, HasSubstr("2 routes with no demand"));
+    const Outcome empty = audit("demand,active_nodes\n");
+    EXPECT_EQ(empty.status, 2);
+    EXPECT_THAT(empty.err, HasSubstr("no row gives a route"));
+}
+
+TEST_F(PlanningCommands, AuditTakesTheRolesOfColumns) {
+    const std::string table = "Kreis,Weg,Ersatz\nupper,A B,A E F B\nlower,C D,C E F D\n";
+    EXPECT_EQ(audit(table).status, 2);
+    const Outcome outcome =
+        audit(table, {"--column", "Weg=active_nodes", "--column", "3=backup_path"});
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_THAT(outcome.out, HasSubstr("Left out: live.csv: the values under \"Kreis\""));
+    EXPECT_THAT(audit(table, {"--column", "Weg"}).err, HasSubstr("is not COLUMN=ROLE"));
+}
+
+TEST_F(PlanningCommands, AClosedPipeLosesNoResult) {
+    saveProject(project, file);
+    writeFileAtomically(routes, faulty);
+    const std::vector<std::vector<std::string>> commands{
+        {"solve", file, "--max-backup-hops", "9", "--iterations", "1", "--out", saved},
+        {"audit", file, "--routes", routes, "--repair", "--save", saved},
+        {"compare", file, "--solve", "--time-limit", "1", "--save", saved}};
+    for (const std::vector<std::string>& arguments : commands) {
+        // The reader has gone before the command starts.
+        std::vector<std::string> command{
+            "python3", "-c",
+            "import os, subprocess, sys; gone, pipe = os.pipe(); os.close(gone); "
+            "sys.exit(subprocess.run(sys.argv[1:], stdout=pipe, stderr=pipe).returncode)"};
+        for (const std::string& word : cliCommand(arguments)) command.push_back(word);
+        EXPECT_THAT(ChildProcess(command).wait().status, testing::AnyOf(0, 3)) << arguments[0];
+        EXPECT_GT(loadProject(saved).designs.size(), project.designs.size()) << arguments[0];
+        std::filesystem::remove(saved);
+    }
+}
+
+TEST_F(PlanningCommands, ControlCharactersReachNeitherTheTerminalNorSvg) {
+    const std::string odd = "\x1b[31m\xc2\x9b\a\xef\xbf\xbe";
+    project.name = project.designs.back().name = odd;
+    for (Node& node : project.nodes) node.name = node.id + odd;
+    project.links.push_back({.id = odd, .from = project.nodes[0].id, .to = project.nodes[1].id});
+    project.demands.push_back({odd, project.nodes[0].id, project.nodes[2].id});
+    project.demands.back().maxActiveHops = 1;
+    const std::string svg = folder / "map.svg";
+    for (const Outcome& outcome :
+         {run("verify"), run("solve", {"--iterations", "1"}), run("sweep"), run("designs"),
+          run("audit", {"--repair"}), run("cut", {"--link", odd}),
+          run("cut", {"--link", odd + "?"}), run("report", {"--out", svg})}) {
+        EXPECT_NE(outcome.out + outcome.err, "");
+        for (const char* control : {"\x1b", "\xc2\x9b", "\a"})
+            EXPECT_THAT(outcome.out + outcome.err, Not(HasSubstr(control)));
+    }
+    const std::string parse = "import sys, xml.dom.minidom as xml; xml.parse(sys.argv[1])";
+    EXPECT_EQ(ChildProcess({"python3", "-c", parse, svg}).wait().err, "");
+}
+
+TEST_F(PlanningCommands, ThePdfNamesTheCircuitsThatLackWhatTheyAskedFor) {
+    project.designs.clear();
+    project.nodes.push_back({"spur"});
+    project.links.push_back({"bridge", project.nodes[0].id, "spur"});
+    for (int number = 1; number <= 10; ++number) {
+        project.demands.push_back({fmt::format("wish{}", number), project.nodes[1].id, "spur"});
+        project.demands.push_back({.id = fmt::format("casual{}", number),
+                                   .from = project.nodes[1].id,
+                                   .to = project.nodes[2].id,
+                                   .protection = Protection::None});
+    }
+    const auto report = [&] {
+        EXPECT_EQ(run("solve", {"--iterations", "20", "--out", saved}).status, 0);
+        EXPECT_EQ(runCli({"report", saved, "--no-appendix", "--out", pdf}).status, 0);
+        return pdfText(pdf);
+    };
+    EXPECT_THAT(report(), AllOf(HasSubstr("2 of 12"), HasSubstr("10 lack it"), HasSubstr("wish1 "),
+                                HasSubstr("wish10 "), Not(HasSubstr("No protection was asked"))));
+    std::erase_if(project.demands, [](const Demand& demand) { return demand.to == "spur"; });
+    EXPECT_THAT(report(), AllOf(HasSubstr("2 of 2"), HasSubstr("Yes, as far as it asks to be"),
+                                Not(HasSubstr("No protection was asked"))));
+}
+
+TEST_F(PlanningCommands, AnOptimalPdfGivesOneFigureAndCountsSlots) {
+    project.designs.clear();
+    for (Link& link : project.links) link.lengthKm = 100;
+    project.weights = {.active = 1.003, .reserved = 0, .reliability = 0};
+    ASSERT_EQ(run("solve", {"--optical", "flex", "--gap", "0", "--out", saved}).status, 0);
+    ASSERT_EQ(runCli({"report", saved, "--out", pdf}).status, 0);
+    const std::string text = pdfText(pdf);
+    const double total = loadProject(saved).designs.back().cost.total;
+    ASSERT_NE(std::floor(100 * total), std::round(100 * total)) << "rounding must matter here";
+    EXPECT_THAT(text,
+                AllOf(HasSubstr("the gap is 0"), HasSubstr("reserved slots"), Not(HasSubstr("λ")),
+                      testing::ContainsRegex(fmt::format("complete design +{:.2f}", total))));
+}
 
 TEST_F(PlanningCommands, AuditPassesOurOwnReport) {
     ASSERT_EQ(run("report", {"--out", csv}).status, 0);

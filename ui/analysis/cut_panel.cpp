@@ -104,7 +104,7 @@ private:
         events_->setTable(readableSweep(*design(), sweep_)
                               .select({"event", "probability", "circuits_hit", "circuits_restored",
                                        "circuits_lost"}),
-                          [this](int row) { return sweep_[row].lost > 0; });
+                          [this](int row) { return sweep_[row].lostAsking > 0; });
         showCut();
     }
 

@@ -18,7 +18,9 @@ MapOverlay overlayOfUse(const Assessment& assessment) {
     const Problem& problem = assessment.problem();
     const bool figures = problem.linkCount() <= mostLinksWithFigures;
     MapOverlay overlay{.colouring = colouringByUse(assessment)};
-    if (figures) overlay.colouring->title.prepend("Labels: active + reserved λ  ·  ");
+    if (figures)
+        overlay.colouring->title.prepend("Labels: active + reserved " + unitSymbol(problem) +
+                                         "  ·  ");
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
         const FiberIndex fiber = busierFiber(assessment, link);
         const FiberUse& use = assessment.verdict().fibers[fiber];

@@ -34,35 +34,59 @@ void addBreaches(Pages& pages, const Assessment& assessment) {
     addTable(pages, bottlenecks);
 }
 
+/// Where the table of events gives the reasons, a circuit need only name the first of its own.
+/// Empty if none of them is the cause.
+std::string briefCause(const Problem& problem, const CircuitRow& row) {
+    constexpr int eventsNamed = 2;
+    std::vector<EventIndex> separating = row.separatedBy;
+    std::erase_if(separating,
+                  [&](EventIndex event) { return problem.strikesAnEnd(row.demand, event); });
+    const bool exposed = !row.exposedTo.empty();
+    if (!exposed && separating.empty()) return {};
+    return fmt::format("{} {}.", exposed ? "Exposed to" : "Separated by",
+                       wordEvents(problem, exposed ? row.exposedTo : separating,
+                                  LinkNames::WithEnds, eventsNamed));
+}
+
+std::string shortfallSummary(const Assessment& assessment, std::size_t lacking) {
+    const ProtectionCount count = countProtection(assessment.circuits());
+    std::string text =
+        lacking > 0 ? fmt::format("Without the route or the protection asked for: {} of {}.",
+                                  lacking, counted(assessment.problem().circuitCount(), "circuit"))
+        : count.fully && count.notAsking == 0
+            ? "Nothing. Every circuit has a backup that survives each single event that cuts its "
+              "active path, but for a failure of its own end nodes. Two events at once can still "
+              "take "
+              "a circuit down."
+            : "Every circuit has the protection that it asks for.";
+    if (count.notAsking > 0) {
+        text +=
+            fmt::format(" None is asked for {}, and a single event can take such a circuit down.",
+                        counted(count.notAsking, "circuit"));
+    }
+    return text;
+}
+
 void addUnprotected(Pages& pages, const Assessment& assessment) {
     const Problem& problem = assessment.problem();
     std::vector<const CircuitRow*> listed;
     for (const CircuitRow& row : assessment.circuits()) {
-        if (!row.safeBetweenEnds) listed.push_back(&row);
+        if (row.fallsShort) listed.push_back(&row);
     }
-    const std::size_t count = listed.size();
     const std::vector<EventExposure> exposures =
         exposureByEvent(problem, assessment.verdict().unmet);
-    const bool byEvent = tooManyToList(count) && !exposures.empty();
-    std::erase_if(listed, [&](const CircuitRow* row) {
-        return byEvent && row->status != CircuitStatus::Blocked && row->notAskedFor.empty() &&
-               !(row->exposedTo.empty() && row->separatedBy.empty());
-    });
+    const bool byEvent = tooManyToList(listed.size()) && !exposures.empty();
     std::ranges::stable_sort(
         listed, [](const CircuitRow* a, const CircuitRow* b) { return a->status > b->status; });
     Table table{{{"", "Circuit"}, {"", "Ends"}, {"", "Status"}, {"", "Why"}}};
     for (const CircuitRow* row : listed) {
+        const std::string brief = byEvent ? briefCause(problem, *row) : "";
         table.rows.push_back({problem.circuitLabel(row->circuit), endsOf(problem, *row),
                               std::string(statusName(row->status)),
-                              assessment.explanationOf(row->circuit)});
+                              brief.empty() ? assessment.explanationOf(row->circuit) : brief});
     }
-    pages.section("What is not protected, and why", count == 0 ? 34 : 90);
-    addText(pages, count == 0
-                       ? "Nothing. Every circuit has a backup that survives each single event that "
-                         "cuts its active path, but for a failure of its own end nodes. Two events "
-                         "at once can still take a circuit down."
-                       : fmt::format("Not fully protected: {} of {}.", count,
-                                     counted(problem.circuitCount(), "circuit")));
+    pages.section("What is not protected, and why", listed.empty() ? 34 : 90);
+    addText(pages, shortfallSummary(assessment, listed.size()));
     if (byEvent) {
         addNote(pages,
                 "An event separates a circuit when no path at all is left between its ends, so "
@@ -168,8 +192,9 @@ void addEvents(Pages& pages, const Findings& findings) {
     const Table table = readableSweep(findings.assessment, findings.sweep)
                             .select({"event", "links", "probability", "circuits_hit",
                                      "circuits_restored", "circuits_lost", "protected_lost"});
-    addTable(pages, table,
-             {.fontSize = 9, .alarming = [&](int row) { return findings.sweep[row].lost > 0; }});
+    addTable(pages, table, {.fontSize = 9, .alarming = [&](int row) {
+                                return findings.sweep[row].lostAsking > 0;
+                            }});
 }
 
 }  // namespace

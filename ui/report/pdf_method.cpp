@@ -37,8 +37,12 @@ Table costTable(const Assessment& assessment) {
     const auto addBound = [&](const char* title, double bound) {
         table.rows.push_back({title, {}, {}, roundedDown(bound, 2)});
     };
-    if (const auto proven = assessment.proof().provenBound(assessment.design()))
+    if (const auto proven = assessment.proof().provenBound(assessment.design())) {
         addBound("Proven lower bound for any complete design", *proven);
+        // With no gap it is the total, and must not be rounded another way.
+        if (assessment.proof().provesOptimal(assessment.design()))
+            table.rows.back().back() = cost.total;
+    }
     if (assessment.bound() && assessment.proof().fallsShortOf(assessment.design()))
         addBound("Lower bound as stated, not rechecked", *assessment.bound());
     return table;

@@ -60,6 +60,15 @@ void addWarning(Pages& pages, const QString& warning) {
     pages.skip(10);
 }
 
+Tile protectionTile(const Assessment& assessment) {
+    const ProtectionCount count = countProtection(assessment.circuits());
+    if (count.asking == 0) return {"None", "protection asked for"};
+    return {
+        fmt::format("{} of {}", count.met, count.asking),
+        count.fully && count.notAsking == 0 ? "circuits fully protected" : "protected as they ask",
+        count.met < count.asking};
+}
+
 std::vector<Tile> tilesOf(const Assessment& assessment) {
     const Cost& cost = assessment.verdict().cost;
     Tile gap{"none", "proven gap"};
@@ -75,10 +84,7 @@ std::vector<Tile> tilesOf(const Assessment& assessment) {
                                   "slots of spectrum"}
                            : Tile{std::to_string(cost.active + cost.reserved),
                                   assessment.problem().units() + " in all"},
-            {fmt::format("{} of {}",
-                         std::ranges::count_if(assessment.circuits(), &CircuitRow::safeBetweenEnds),
-                         assessment.circuits().size()),
-             "circuits fully protected", !assessment.complete() || assessment.lacksProtection()}};
+            protectionTile(assessment)};
 }
 
 void addTiles(Pages& pages, const std::vector<Tile>& tiles) {
@@ -106,16 +112,27 @@ void addTiles(Pages& pages, const std::vector<Tile>& tiles) {
 
 std::string protectionAnswer(const Findings& findings) {
     const Assessment& assessment = findings.assessment;
-    const int all = countOf(assessment.circuits());
-    const auto safe = std::ranges::count_if(assessment.circuits(), &CircuitRow::safeBetweenEnds);
-    const int blocked = countWith(assessment, CircuitStatus::Blocked);
     if (findings.sweep.empty()) return "No. " + describeSweep(findings.sweep);
-    if (safe == all) return "Yes. " + describeSweep(findings.sweep);
-    return fmt::format(
-        "Not wholly. Of {}, {} {} full protection{}. {} The reasons follow this summary.",
-        counted(all, "circuit"), all - safe, all - safe == 1 ? "lacks" : "lack",
-        blocked > 0 ? fmt::format(", {} of them with no route at all", blocked) : "",
-        describeSweep(findings.sweep));
+    const ProtectionCount count = countProtection(assessment.circuits());
+    const int lacking = count.asking - count.met;
+    const int blocked = countWith(assessment, CircuitStatus::Blocked);
+    const bool whole = count.fully && count.notAsking == 0;
+    std::string text;
+    if (count.asking == 0) {
+        text = "No circuit asks for it.";
+    } else if (lacking > 0) {
+        text =
+            fmt::format("Not wholly. Of {} asking for protection, {} {} it.",
+                        counted(count.asking, "circuit"), lacking, lacking == 1 ? "lacks" : "lack");
+    } else {
+        text = whole ? "Yes." : "Yes, as far as it asks to be.";
+    }
+    if (count.asking > 0 && count.notAsking > 0)
+        text += fmt::format(" No protection is asked for {}.", counted(count.notAsking, "circuit"));
+    if (blocked > 0)
+        text += fmt::format(" There is no route at all for {}.", counted(blocked, "circuit"));
+    return fmt::format("{} {}{}", text, describeSweep(findings.sweep),
+                       lacking + blocked > 0 ? " The names and reasons follow this summary." : "");
 }
 
 std::string capacityAnswer(const Assessment& assessment) {

@@ -32,7 +32,14 @@ QString costText(double cost) {
     return number(cost, decimalsFor(cost, usualDecimals(cost)));
 }
 
-/// The bottlenecks, then the unmet circuits grouped by event or by cause.
+QString namesOf(const Problem& problem, const std::vector<CircuitIndex>& circuits) {
+    std::vector<std::string> labels;
+    labels.reserve(circuits.size());
+    for (const CircuitIndex circuit : circuits) labels.push_back(problem.circuitLabel(circuit));
+    return qt(listed(labels, 3));
+}
+
+/// The bottlenecks, then the circuits that lack what they asked for, grouped by event or by cause.
 std::vector<Notice> shortfallsOf(const Assessment& assessment) {
     const Problem& problem = assessment.problem();
     std::vector<Notice> notices;
@@ -56,7 +63,8 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
          byEvent ? exposureByEvent(problem, all) : std::vector<EventExposure>()) {
         if (exposure.exposed.empty()) break;
         notices.push_back({Finding::Severity::Error,
-                           qt(asSentence(describeExposure(problem, exposure))),
+                           qt(asSentence(describeExposure(problem, exposure))) + ' ' +
+                               QObject::tr("Exposed: %1.").arg(namesOf(problem, exposure.exposed)),
                            Selection(ItemKind::Event, {exposure.event})});
     }
     for (const UnmetCircuit& unmet : all) {
@@ -65,23 +73,43 @@ std::vector<Notice> shortfallsOf(const Assessment& assessment) {
         byCause[{status, assessment.explanationOf(unmet.circuit)}].push_back(unmet.circuit);
     }
     for (const auto& [cause, circuits] : byCause) {
-        const QString who = circuits.size() == 1
-                                ? qt(problem.circuitLabel(circuits.front()))
-                                : countedItems(ItemKind::Circuit, countOf(circuits));
+        const QString who = namesOf(problem, circuits);
         notices.push_back(
             {Finding::Severity::Error,
              QString("%1 %2. %3").arg(who, qt(statusName(cause.first)), qt(cause.second)),
              Selection(ItemKind::Circuit, circuits)});
     }
+    std::vector<CircuitIndex> separated;
+    for (const CircuitRow& row : assessment.circuits()) {
+        if (row.fallsShort && row.exposedTo.empty() && !row.separatedBy.empty())
+            separated.push_back(row.circuit);
+    }
+    if (!separated.empty()) {
+        notices.push_back({Finding::Severity::Warning,
+                           QObject::tr("No design can protect %1: one event separates the ends.")
+                               .arg(namesOf(problem, separated)),
+                           Selection(ItemKind::Circuit, separated)});
+    }
     return notices;
 }
 
 QString protectionText(const Assessment& assessment) {
-    const std::vector<CircuitRow>& rows = assessment.circuits();
-    const auto full = std::ranges::count_if(rows, &CircuitRow::safeBetweenEnds);
-    const QString all = countedItems(ItemKind::Circuit, countOf(rows));
-    return full == countOf(rows) ? QObject::tr("%1 protected.").arg(all)
-                                 : QObject::tr("%1 of %2 fully protected.").arg(full).arg(all);
+    const ProtectionCount count = countProtection(assessment.circuits());
+    if (count.asking == 0) return QObject::tr("No circuit asks for protection.");
+    const QString asking = countedItems(ItemKind::Circuit, count.asking);
+    const QString text =
+        count.met < count.asking
+            ? (count.fully ? QObject::tr("%1 of %2 fully protected.")
+                           : QObject::tr("%1 of %2 protected as asked."))
+                  .arg(count.met)
+                  .arg(asking)
+            : (count.fully ? QObject::tr("%1 protected.") : QObject::tr("%1 protected as asked."))
+                  .arg(asking);
+    if (count.notAsking == 0) return text;
+    return text + ' ' +
+           (count.notAsking == 1
+                ? QObject::tr("1 more asks for no protection.")
+                : QObject::tr("%1 more ask for no protection.").arg(count.notAsking));
 }
 
 class DesignSummary : public QWidget {

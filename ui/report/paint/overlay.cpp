@@ -6,6 +6,7 @@
 
 #include "core/analysis/channel_plan.h"
 #include "core/analysis/link_table.h"
+#include "core/io/text/strings.h"
 #include "core/model/sorted_set.h"
 #include "core/report/table.h"
 #include "ui/report/paint/lettering.h"
@@ -23,8 +24,8 @@ double roundTop(double highest) {
 
 /// With no colour scale, which would fight with the dashes of the backups.
 LinkColouring loadLabels(const Problem& problem, const CutResult& cut) {
-    LinkColouring loads{.title = problem.optics() ? QObject::tr("Labels: working + switched slots")
-                                                  : QObject::tr("Labels: working + switched λ")};
+    LinkColouring loads{.title =
+                            QObject::tr("Labels: working + switched %1").arg(unitSymbol(problem))};
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
         const FiberLoad& there = cut.fibers[forwardFiber(link)];
         const FiberLoad& back = cut.fibers[reverseFiber(link)];
@@ -59,6 +60,10 @@ double riskOf(const Problem& problem, LinkIndex link) {
     return risk;
 }
 
+QString unitSymbol(const Problem& problem) {
+    return problem.optics() ? QObject::tr("slots") : QStringLiteral("λ");
+}
+
 LinkColouring colouringByUse(const Assessment& assessment) {
     const Problem& problem = assessment.problem();
     const bool allLimited =
@@ -72,12 +77,15 @@ LinkColouring colouringByUse(const Assessment& assessment) {
         const auto used = static_cast<double>(assessment.verdict().fibers[fiber].used());
         const std::optional<int> capacity = problem.fiber(fiber).capacity;
         colouring.values.push_back(allLimited ? 100 * used / std::max(*capacity, 1) : used);
-        colouring.labels.push_back(qtText(numberText(used)) +
-                                   (capacity ? '/' + QString::number(*capacity) : " λ"));
+        colouring.labels.push_back(
+            qtText(numberText(used)) +
+            (capacity ? '/' + QString::number(*capacity) : ' ' + unitSymbol(problem)));
         most = std::max(most, used);
         if (capacity && used > *capacity) colouring.overloaded.push_back(link);
     }
-    colouring.title = allLimited ? QObject::tr("Capacity in use") : QObject::tr("Lambdas in use");
+    colouring.title = allLimited
+                          ? QObject::tr("Capacity in use")
+                          : QObject::tr("%1 in use").arg(qtText(capitalized(problem.units())));
     colouring.unit = allLimited ? "%" : "";
     colouring.highest = allLimited ? 100 : roundTop(most);
     return colouring;

@@ -73,4 +73,7 @@ MapOverlay overlayOfFailure(const Problem& problem, const std::vector<FailedPart
 MapOverlay overlayOfCut(const Problem& problem, const std::vector<FailedPart>& parts,
                         const CutResult& cut);
 
+/// What loads are counted in: "λ", or "slots" with an optical layer.
+QString unitSymbol(const Problem& problem);
+
 }  // namespace twinpath::report
