@@ -6,6 +6,7 @@
 
 #include "core/geo/line_index.h"
 #include "core/model/id_index.h"
+#include "core/model/sorted_set.h"
 
 namespace twinpath::geo {
 namespace {
@@ -56,45 +57,58 @@ struct DistinctLines {
     std::vector<std::vector<int>> copies;  ///< For each, its positions among all.
 };
 
-/// For each line, the probes of it that each other line passes, as bits.
-std::vector<std::map<int, unsigned>> passedProbes(const std::vector<Line>& lines, double apartKm) {
+bool areMostProbes(unsigned probes) {
+    return std::popcount(probes) >= probesOnLine - probesAllowedApart;
+}
+
+struct Overlaps {
+    /// For each line, the probes of it that each other line passes, as bits.
+    std::vector<std::map<int, unsigned>> passed;
+    /// The probes of each that lines pass which lie wholly along it.
+    std::vector<unsigned> covered;
+};
+
+Overlaps overlapsOf(const std::vector<Line>& lines, double apartKm) {
     const LineIndex index(lines);
-    std::vector<std::map<int, unsigned>> passed(lines.size());
+    std::vector<double> km;
+    km.reserve(lines.size());
+    for (const Line& line : lines) km.push_back(globe.length(line));
+    Overlaps found{std::vector<std::map<int, unsigned>>(lines.size()),
+                   std::vector<unsigned>(lines.size())};
     for (int line = 0; line < countOf(lines); ++line) {
+        // A copy of an earlier line would only find again what that one has.
+        if (found.covered[line] != 0) continue;
         // All of a very short line is near whatever it touches.
-        const double km = std::min(apartKm, globe.length(lines[line]) / probesOnLine);
+        const double reach = std::min(apartKm, km[line] / probesOnLine);
         unsigned bit = 1;
         for (const Spot probe : probesOf(lines[line])) {
-            for (const LineIndex::Foot& foot : index.feetNear(probe, km)) {
-                if (foot.line != line) passed[line][foot.line] |= bit;
+            for (const LineIndex::Foot& foot : index.feetNear(probe, reach)) {
+                if (foot.line != line) found.passed[line][foot.line] |= bit;
             }
             bit <<= 1U;
         }
+        for (const auto& [other, probes] : found.passed[line]) {
+            if (areMostProbes(probes) && std::abs(km[other] - km[line]) <= km[line] / probesOnLine)
+                found.covered[line] = found.covered[other] = bit - 1;
+        }
     }
-    return passed;
-}
-
-bool areMostProbes(unsigned probes) {
-    return std::popcount(probes) >= probesOnLine - probesAllowedApart;
+    for (int line = 0; line < countOf(lines); ++line) {
+        for (const auto& [other, probes] : found.passed[line]) {
+            const auto back = found.passed[other].find(line);
+            if (areMostProbes(probes) && back != found.passed[other].end())
+                found.covered[other] |= back->second;
+        }
+    }
+    return found;
 }
 
 }  // namespace
 
 std::vector<std::vector<int>> coincidingLines(const std::vector<Line>& lines, double apartKm) {
     const DistinctLines distinct(lines);
-    const int count = countOf(distinct.lines);
-    const std::vector<std::map<int, unsigned>> passed = passedProbes(distinct.lines, apartKm);
-    // A line is drawn again if the lines that lie wholly along it cover it between them.
-    std::vector<unsigned> covered(count);
-    for (int line = 0; line < count; ++line) {
-        for (const auto& [other, probes] : passed[line]) {
-            const auto back = passed[other].find(line);
-            if (areMostProbes(probes) && back != passed[other].end())
-                covered[other] |= back->second;
-        }
-    }
+    const auto [passed, covered] = overlapsOf(distinct.lines, apartKm);
     std::vector<std::vector<int>> sets;
-    for (int line = 0; line < count; ++line) {
+    for (int line = 0; line < countOf(distinct.lines); ++line) {
         std::vector<int> set = distinct.copies[line];
         for (const auto& [other, probes] : passed[line]) {
             if (areMostProbes(probes) && areMostProbes(covered[other]))
@@ -103,8 +117,7 @@ std::vector<std::vector<int>> coincidingLines(const std::vector<Line>& lines, do
         std::ranges::sort(set);
         if (set.size() > 1) sets.push_back(std::move(set));
     }
-    std::ranges::sort(sets);
-    sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
+    sortUnique(sets);
     return sets;
 }
 

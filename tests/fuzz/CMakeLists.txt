@@ -15,9 +15,10 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 file(GLOB_RECURSE nested CONFIGURE_DEPENDS
      ${root}core/io/import/*.cpp ${root}core/io/export/*.cpp ${root}core/io/text/*.cpp)
 file(GLOB flat CONFIGURE_DEPENDS
-     ${root}core/io/*.cpp
+     ${root}core/io/*.cpp ${root}core/system/*.cpp
      ${root}core/design/*.cpp ${root}core/geo/*.cpp ${root}core/graph/*.cpp ${root}core/model/*.cpp)
 list(FILTER flat EXCLUDE REGEX installation)
+list(FILTER nested EXCLUDE REGEX gnpy_export)
 add_library(fuzzed STATIC ${nested} ${flat} ${root}tests/support/workbooks.cpp fuzz_target.cpp)
 # As in the main project, each folder is one unit, which builds much faster.
 foreach(source ${nested} ${flat})

@@ -73,6 +73,7 @@ TEST(MapAttributes, LengthsAreReadAsPeopleWriteThem) {
     const ImportResult text = importMisread("length-text.geojson");
     EXPECT_NEAR(kmOfLinks(text.project), 391.3, 0.05);
     EXPECT_THAT(warningsOf(text), HasSubstr("\"n.a.\" is no length"));
+    EXPECT_THAT(notesOf(text), HasSubstr("the links come to 391.3 km"));
 
     const auto lengthOf = [](const std::string& stated, double degrees) {
         return importMap({lineFeature(fmt::format("[[0,0],[{},0]]", degrees),

@@ -90,6 +90,13 @@ TEST(MapExport, LongLinksAndAwkwardIdsReadBack) {
             for (Link& link : back.links) link.lengthKm = link.beta = std::nullopt;
             EXPECT_EQ(back.links, project.links);
             EXPECT_THAT(map.lost, ElementsAre());
+
+            Project shorter = project;
+            shorter.links[0].lengthKm = 12;
+            EXPECT_EQ(importBytes(exportMap(Problem(shorter), {}, format).text, "in")
+                          .project.links[0]
+                          .lengthKm,
+                      12);
         }
     }
 }

@@ -29,8 +29,12 @@ void bindCoincidingLinks(Project& project, const std::vector<bool>& drawn, Impor
     }
     const IdIndex nodes(project.nodes);
     std::vector<std::string> copies;
-    for (const std::vector<int>& set :
-         geo::coincidingLines(courses.links, geo::DuctCriteria().apartMetres / 1000)) {
+    std::vector<std::vector<int>> sets =
+        geo::coincidingLines(courses.links, geo::DuctCriteria().apartMetres / 1000);
+    // The larger come first, since a set within another needs no conduit of its own.
+    std::ranges::stable_sort(sets, std::greater(),
+                             [](const std::vector<int>& set) { return set.size(); });
+    for (const std::vector<int>& set : sets) {
         Conduit conduit{.alpha = faults.alpha ? std::nullopt : std::optional(defaultAlpha)};
         for (const int link : set) conduit.links.push_back(project.links[link].id);
         const auto holdsAll = [&](int known) {
@@ -46,6 +50,8 @@ void bindCoincidingLinks(Project& project, const std::vector<bool>& drawn, Impor
         const std::string ends = project.nodes[nodes.at(shortest.from)].label() + "–" +
                                  project.nodes[nodes.at(shortest.to)].label();
         conduit.id = ids.claim("Duct " + ends);
+        for (const std::string& link : conduit.links)
+            conduitsOfLink[link].push_back(countOf(faults.conduits));
         faults.conduits.push_back(std::move(conduit));
         copies.push_back(fmt::format("{} ({} links)", ends, set.size()));
     }

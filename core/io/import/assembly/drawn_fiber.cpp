@@ -11,8 +11,8 @@ namespace twinpath::importing {
 namespace {
 
 // A ring is drawn if it is this many times as long as the gap that closes it.
-constexpr double ringPerGapAtNode = 20;
-constexpr double ringPerGapElsewhere = 100;
+constexpr double ringPerLikelyGap = 20;
+constexpr double ringPerOtherGap = 100;
 /// A way round of up to this many times the gap is only a bend in the fiber.
 constexpr double bendPerGap = 4;
 
@@ -85,9 +85,9 @@ double DrawnFiber::kmBetween(Stop a, Stop b, double mostKm) const {
     return std::numeric_limits<double>::infinity();
 }
 
-DrawnFiber::Closing DrawnFiber::closing(Stop a, Stop b, double gapKm, bool atNode) {
+DrawnFiber::Closing DrawnFiber::closing(Stop a, Stop b, double gapKm, bool likely) {
     if (partOf(a) != partOf(b)) return Closing::NoRing;
-    const double leastKm = gapKm * (atNode ? ringPerGapAtNode : ringPerGapElsewhere);
+    const double leastKm = gapKm * (likely ? ringPerLikelyGap : ringPerOtherGap);
     const double km = kmBetween(a, b, leastKm);
     if (km >= leastKm) return Closing::DrawnRing;
     return km > bendPerGap * gapKm ? Closing::UndrawnRing : Closing::Shortcut;

@@ -36,8 +36,9 @@ public:
     Stop stopAt(const geo::LineIndex::Foot& foot);
 
     /// What a join across this gap would do. A point of the map is better evidence that lines meet
-    /// than their ends alone are, so the gap may be wider `atNode`.
-    [[nodiscard]] Closing closing(Stop a, Stop b, double gapKm, bool atNode);
+    /// than their ends alone are, and so is a gap no wider than a drawing's usual error. A `likely`
+    /// gap may be a larger part of its ring.
+    [[nodiscard]] Closing closing(Stop a, Stop b, double gapKm, bool likely);
     void join(Stop a, Stop b, double km);
 
 private:

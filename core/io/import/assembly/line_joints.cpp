@@ -153,7 +153,8 @@ private:
 
         using enum DrawnFiber::Closing;
         const DrawnFiber::Closing closing =
-            fiber_.closing(tips_[gap.from].stop, tips_[gap.to].stop, gap.km, atNode);
+            fiber_.closing(tips_[gap.from].stop, tips_[gap.to].stop, gap.km,
+                           atNode || gap.km <= snapping_.carelessKm());
         if (closing == UndrawnRing) refused_.push_back(gap);
         if (closing == UndrawnRing || closing == Shortcut) return;
         if (closing == DrawnRing && !touching) rings_.push_back(gap);

@@ -92,8 +92,8 @@ std::vector<LineRun> splitAtJunctions(const Draft& draft, const std::vector<Line
         if (kinds[node] == EndKind::Landed && statesEnds(line)) continue;
         if (foot.km >= 1e-3) where += " (" + gapText(foot.km) + ")";
         const DrawnFiber::Stop stop = fiber.stopAt(foot);
-        const DrawnFiber::Closing closing =
-            fiber.closing(node, stop, foot.km, kinds[node] == EndKind::Named);
+        const DrawnFiber::Closing closing = fiber.closing(
+            node, stop, foot.km, kinds[node] == EndKind::Named || foot.km <= snapping.carelessKm());
         if (closing == UndrawnRing) open.push_back(where);
         if (closing == UndrawnRing || closing == Shortcut) continue;
         if (seeking) kinds[node] = EndKind::Landed;

@@ -8,6 +8,7 @@
 #include "core/io/text/numbers.h"
 #include "core/model/geography.h"
 #include "core/model/id_index.h"
+#include "core/model/limits.h"
 
 namespace twinpath::importing {
 namespace {
@@ -89,6 +90,7 @@ std::vector<LineRun> chainParts(const Draft& draft, Snapping snapping, ImportNot
         if (parts.empty()) runs.push_back({index});
         const std::size_t first = runs.size();
         while (!parts.empty()) {
+            checkLimit(line.link.place, runs.size() + 1, limits::links, "links");
             LineRun& run = runs.emplace_back(std::move(parts.front()));
             parts.erase(parts.begin());
             ends.erase(ends.begin());

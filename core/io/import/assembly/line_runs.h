@@ -29,6 +29,8 @@ struct Snapping {
 
     /// For a line that passes a node, and may have nothing to do with it.
     [[nodiscard]] double passingKm() const { return km / 5; }
+    /// The usual error of a drawing.
+    [[nodiscard]] double carelessKm() const { return km / 10; }
     /// For what was surely drawn to meet.
     [[nodiscard]] double touchingKm() const { return std::min(km, 0.01); }
 };

@@ -69,6 +69,8 @@ void noteLengths(const Draft& draft, const std::vector<LineRun>& runs, double dr
     constexpr double tolerance = 0.01;
     double importedKm = 0;
     double loopKm = 0;
+    double statedKm = 0;  // With the measured lengths of lines that state none.
+    for (const DraftLine& line : draft.lines) statedKm += line.link.lengthKm.value_or(0);
     for (const LineRun& run : runs) {
         std::vector<GeoPoint> course = run.points;
         const std::optional<GeoPoint>& from = draft.nodes[run.nodes[0]].geo;
@@ -78,9 +80,13 @@ void noteLengths(const Draft& draft, const std::vector<LineRun>& runs, double dr
         } else if (from && to) {
             course.insert(course.begin(), *from);
             course.push_back(*to);
-            importedKm += geo::globe.length(geo::lineOf(course));
+            const double km = geo::globe.length(geo::lineOf(course));
+            importedKm += km;
+            if (!draft.lines[run.line].link.lengthKm) statedKm += km;
         }
     }
+    if (std::abs(statedKm - importedKm) > tolerance * importedKm)
+        notes.assume("With the lengths that lines state, the links come to {}.", gapText(statedKm));
     const std::string lengths = fmt::format("The map draws {} of line, and the links run {}",
                                             gapText(drawnKm), gapText(importedKm));
     const double addedKm = std::max(importedKm + loopKm - drawnKm, 0.0);

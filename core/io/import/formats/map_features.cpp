@@ -54,24 +54,27 @@ enum class Medium { Fiber, Doubtful, Other };
 
 /// Carriers' maps show their radio and copper spans too, which carry no lambdas.
 Medium mediumOf(const Attributes& attributes, const Reading& reading) {
+    constexpr std::string_view otherMedia =
+        "microwave radio wireless satellite vsat copper coaxial richtfunk hertzien microondas";
     bool other = false;
     bool fiber = false;
     bool hinted = false;
     for (const Attribute& attribute : attributes) {
-        if (isAmong(keyword(attribute.name), "name folder")) {
+        const std::string key = keywordWithout(attribute.name, "link span line route transmission");
+        const bool ofMedium = isAmong(key, "medium media mediumtype mediatype technology tech");
+        if (isAmong(key, "name folder")) {
             hinted = hinted || mentions(attribute.text, "microwave vsat");
-        } else if (isAmong(
-                       keywordWithout(attribute.name, "link span line route transmission"),
-                       "medium media mediumtype mediatype technology tech type kind category") &&
+        } else if ((ofMedium || isAmong(key, "type kind category")) &&
                    reading.import.chosenRole("edges", attribute.name) != ColumnRole::Ignore) {
-            other = other || mentions(attribute.text,
-                                      "microwave radio wireless satellite vsat copper coaxial "
-                                      "richtfunk hertzien microondas");
+            // A type such as "wireless backhaul" may tell what the fiber is for.
+            const bool named = mentions(attribute.text, otherMedia);
+            const bool alone =
+                isAmong(keywordWithout(attribute.text, "link span hop relay"), otherMedia);
+            (ofMedium || alone ? other : hinted) |= named;
             fiber = fiber || holdsStem(attribute.text, "fibre fiber fibra faser optic");
         }
     }
-    if (other) return fiber ? Medium::Doubtful : Medium::Other;
-    return hinted && !fiber ? Medium::Doubtful : Medium::Fiber;
+    return other && !fiber ? Medium::Other : other || hinted ? Medium::Doubtful : Medium::Fiber;
 }
 
 /// Fiber is at least as long as its drawn course, and seldom much longer. So the usual ratio of the
@@ -272,9 +275,11 @@ void MapFeatures::settleLengths(const std::vector<StatedLength>& stated) {
         const double km = scale * (decimal ? *smaller : length->value);
         DraftLink& link = lines_[at].link;
         const std::string name = ownLabelOf(lines_[at]);
-        if (km > 0 && km >= 0.8 * drawn[at]) link.lengthKm = std::round(km * 1000) / 1000;
+        if (lines_[at].exported || (km > 0 && km >= 0.8 * drawn[at]))
+            link.lengthKm = std::round(km * 1000) / 1000;
         if (drawn[at] > 0 && !link.lengthKm) tooShort.push_back(name);
-        if (drawn[at] > 0 && km > 3 * drawn[at] + 1) tooLong.push_back(name);
+        if (drawn[at] > 0 && km > 3 * drawn[at] + 1 && !lines_[at].exported)
+            tooLong.push_back(name);
     }
     warnOfAny(tooShort, "Lines that are drawn longer than stated are measured instead", notes);
     warnOfAny(tooLong, "Stated lengths of over three times the drawn line are kept", notes);

@@ -212,8 +212,11 @@ private:
             const auto role = std::ranges::find_if(
                 columns_.at, [&](const auto& entry) { return entry.second == column; });
             if (role != columns_.at.end()) {
-                if (keyword(header) != keyword(nameOf(role->first)))
-                    guessed.push_back(fmt::format("{} is {}", label, nameOf(role->first)));
+                std::string_view name = nameOf(role->first);
+                // Where a column gives each row's role, "active_path" holds the backups too.
+                if (columns_.has(Role)) name.remove_prefix(name.find('_') + 1);
+                if (keyword(header) != keyword(name))
+                    guessed.push_back(fmt::format("{} is {}", label, name));
             } else if (!isDerivedColumn(header) &&
                        std::ranges::any_of(rows_, [&](const TextRow* row) {
                            return !cellAt(*row, column).empty();
