@@ -64,7 +64,7 @@ struct ImportChoices {
     bool hasRegions = false;
     int unreachedNodes = 0;  ///< Of a map, whether or not they were left out.
     int unbuiltLines = 0;    ///< Likewise.
-    int distantEnds = 0;     ///< Of lines, drawn far from the node that they name.
+    int distantEnds = 0;     ///< The cases that LineOptions::trustDrawnEnds would change.
 };
 
 /// An import that failed, with the choices that might put it right.

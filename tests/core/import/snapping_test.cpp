@@ -151,6 +151,20 @@ TEST(Snapping, PiecesThatNameTheSameEndsAreOneLinkWithAllTheirRisks) {
     EXPECT_THAT(warningsOf(result), IsEmpty());
 }
 
+TEST(Snapping, PiecesAreJoinedAsDrawnIfTheirNamesTellNothing) {
+    const auto route = [](const std::string& to, const ImportOptions& options) {
+        const std::string ends = R"("from":"A","to":")" + to + "\"";
+        return linksOf(
+            importMap({site("A", {}), site("M", {9000, 0}), site("B", {20'000, 0}),
+                       drawn({{0, 0}, {9000, 0}}, ends), drawn({{9000, 0}, {20'000, 0}}, ends)},
+                      options)
+                .project);
+    };
+    EXPECT_THAT(route("A", {}), ElementsAre("A-M", "M-B"));
+    EXPECT_THAT(route("B", {}), ElementsAre("A-B"));
+    EXPECT_THAT(route("B", {.lines = {.trustDrawnEnds = true}}), ElementsAre("A-M", "M-B"));
+}
+
 TEST(Snapping, ALineThatIsDrawnTwiceSharesAConduitWithItself) {
     const ImportResult result = importMisread("drawn-twice.geojson");
     EXPECT_THAT(conduitsOf(result.project),

@@ -105,7 +105,7 @@ DraftLine wholeOf(const std::vector<DraftLine*>& pieces, std::vector<GeoPoint> c
 
 }  // namespace
 
-void joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes) {
+int joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes) {
     std::map<std::pair<std::string, std::string>, std::vector<int>> byEnds;
     for (int index = 0; index < countOf(draft.lines); ++index) {
         const DraftLine& line = draft.lines[index];
@@ -121,8 +121,9 @@ void joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes) {
     }
     std::vector<bool> absorbed(draft.lines.size());
     std::vector<std::string> joined;
+    std::vector<std::string> unnamed;
     for (const auto& [names, lines] : byEnds) {
-        if (lines.size() < 2 || names.first == names.second) continue;
+        if (lines.size() < 2) continue;
         geo::Line named;
         for (const std::string& name : {names.first, names.second}) {
             for (auto [place, end] = places.equal_range(name); place != end; ++place)
@@ -130,6 +131,15 @@ void joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes) {
         }
         for (const std::vector<int>& chain :
              PieceChains(draft, lines, std::move(named), snapping.passingKm()).chains()) {
+            // One name at both ends is that of the whole route, and tells nothing of where it ends.
+            if (names.first == names.second || snapping.trustDrawnEnds) {
+                for (const int end : chain) {
+                    DraftLink& link = draft.lines[lines[end / 2]].link;
+                    link.from = link.to = "";
+                }
+                unnamed.push_back(draft.lines[lines[chain.front() / 2]].label);
+                continue;
+            }
             std::vector<DraftLine*> pieces;
             std::vector<GeoPoint> course;
             for (const int end : chain) {
@@ -146,9 +156,17 @@ void joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes) {
     std::size_t at = 0;
     std::erase_if(draft.lines, [&](const DraftLine&) { return bool(absorbed[at++]); });
     if (!joined.empty()) {
-        notes.assume("Lines that name the same ends and continue each other are one link: {}.",
-                     someOf(joined));
+        notes.assume(
+            "Lines that name the same ends and continue each other are one link, unless the drawn "
+            "ends are trusted: {}.",
+            someOf(joined));
     }
+    if (!unnamed.empty()) {
+        notes.assume(
+            "Lines that name the same ends and continue each other are joined as drawn: {}.",
+            someOf(unnamed));
+    }
+    return countOf(joined);
 }
 
 }  // namespace twinpath::importing

@@ -57,8 +57,8 @@ std::string nodeLabel(const DraftNode& node);
 std::string gapText(double km);
 
 /// Makes one line of those that name the same two ends and continue each other, since each would
-/// otherwise be stretched into a link between those ends.
-void joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes);
+/// otherwise be stretched into a link between those ends. Returns how many it made.
+int joinNamedPieces(Draft& draft, Snapping snapping, ImportNotes& notes);
 
 /// Joins each line's parts end to end, in any order and direction.
 std::vector<LineRun> chainParts(const Draft& draft, Snapping snapping, ImportNotes& notes);

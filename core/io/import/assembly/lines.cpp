@@ -180,11 +180,11 @@ void joinLines(Draft& draft, Import& import) {
     settlePointIds(draft);
     double drawnKm = 0;
     for (const DraftLine& line : draft.lines) drawnKm += drawnKmOf(line);
-    joinNamedPieces(draft, snapping, import.notes);
+    const int chains = joinNamedPieces(draft, snapping, import.notes);
     std::vector<LineRun> runs = chainParts(draft, snapping, import.notes);
     const int listed = countOf(draft.nodes);
     const SnappedEnds ends = snapEnds(draft, runs, snapping, import.notes);
-    import.choices.distantEnds = ends.distant;
+    import.choices.distantEnds = ends.distant + chains;
     noteAddedNodes(draft, listed, snapping, import.notes);
     if (snapping.splitting)
         runs = splitAtJunctions(draft, runs, ends.kinds, snapping, import.notes);
