@@ -40,6 +40,17 @@ TEST_F(MapRisks, AMapOpensWithoutTheNodesThatNoLineReaches) {
     EXPECT_EQ(map().shapes().linkAt(map().mapFromGlobal(placeAt(1.1, 10.5))), 1);
 }
 
+TEST_F(MapRisks, TheDrawnEndsCanBeTrustedOverTheNames) {
+    answerFile(pathText(test::dataFile("misreads/ofds-wrong-end.json")));
+    onDialog([&](QWidget& dialog) {
+        click(child(dialog, "importTrustDrawn").mapToGlobal(QPoint(7, 9)));
+        click("importConfirm");
+    });
+    choose("open");
+    ASSERT_EQ(project().nodes.size(), 4);
+    EXPECT_EQ(project().links[0].to, project().nodes[1].id);
+}
+
 TEST_F(MapRisks, LinesAreAttachedToTheOpenProject) {
     const Project routed = project();
     Project straight = routed;

@@ -296,6 +296,28 @@ TEST_F(Panels, PinnedCircuitsKeepTheirPaths) {
     EXPECT_NE(project().designs[1].name, first.name);
 }
 
+TEST_F(Panels, TheCircuitsThatLackWhatTheyAskedForAreNamed) {
+    Project spurred = test::example("reg");
+    spurred.nodes.push_back({.id = "spur", .canvas = CanvasPoint{-100, -100}});
+    spurred.links.push_back({"bridge", "spur", spurred.nodes[0].id});
+    spurred.demands = {{"safe", spurred.nodes[0].id, spurred.nodes[1].id},
+                       {"wish", "spur", spurred.nodes[1].id},
+                       {.id = "casual",
+                        .from = "spur",
+                        .to = spurred.nodes[2].id,
+                        .protection = Protection::None}};
+    load(spurred);
+    solve();
+    EXPECT_THAT(standing().toStdString(),
+                testing::AllOf(testing::HasSubstr("1 of 2 circuits fully protected"),
+                               testing::HasSubstr("1 more asks for no protection")));
+    auto& list = widget<QListWidget>("shortfalls");
+    ASSERT_EQ(list.count(), 1);
+    EXPECT_TRUE(list.item(0)->text().contains("protect wish:"));
+    click(list.viewport()->mapToGlobal(list.visualItemRect(list.item(0)).center()));
+    EXPECT_THAT(document().selection().of(ItemKind::Circuit), testing::ElementsAre(1));
+}
+
 TEST_F(Panels, AnIncompleteDesignNamesItsBottlenecksAndEnlargingThemHelps) {
     load(loadProject(test::dataFile("cases/over-capacity.twinpath")));
     solve();

@@ -97,19 +97,16 @@ QString protectionText(const Assessment& assessment) {
     const ProtectionCount count = countProtection(assessment.circuits());
     if (count.asking == 0) return QObject::tr("No circuit asks for protection.");
     const QString asking = countedItems(ItemKind::Circuit, count.asking);
-    const QString text =
-        count.met < count.asking
-            ? (count.fully ? QObject::tr("%1 of %2 fully protected.")
-                           : QObject::tr("%1 of %2 protected as asked."))
-                  .arg(count.met)
-                  .arg(asking)
-            : (count.fully ? QObject::tr("%1 protected.") : QObject::tr("%1 protected as asked."))
-                  .arg(asking);
-    if (count.notAsking == 0) return text;
-    return text + ' ' +
-           (count.notAsking == 1
-                ? QObject::tr("1 more asks for no protection.")
-                : QObject::tr("%1 more ask for no protection.").arg(count.notAsking));
+    const bool lacking = count.met < count.asking;
+    const QString who = lacking ? QObject::tr("%1 of %2").arg(count.met).arg(asking) : asking;
+    QString text = !count.fully ? QObject::tr("%1 protected as asked.").arg(who)
+                   : lacking    ? QObject::tr("%1 fully protected.").arg(who)
+                                : QObject::tr("%1 protected.").arg(who);
+    if (lacking) text += QObject::tr(" Problems says why.");
+    if (count.notAsking == 1) text += QObject::tr(" 1 more asks for no protection.");
+    if (count.notAsking > 1)
+        text += QObject::tr(" %1 more ask for no protection.").arg(count.notAsking);
+    return text;
 }
 
 class DesignSummary : public QWidget {
@@ -278,8 +275,7 @@ private:
                                                          : tr("Verified.");
         const bool lacking = assessment->lacksProtection();
         say(lacking ? "warning" : "good", lacking ? theme.warning : theme.good,
-            verdict + ' ' + protectionText(*assessment) +
-                (lacking ? tr(" Problems says why.") : QString()));
+            verdict + ' ' + protectionText(*assessment));
     }
 
     void showFigures(const Assessment& assessment) {
