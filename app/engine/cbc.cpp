@@ -3,11 +3,15 @@
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
 #include <CbcSolver.hpp>
+#include <ClpEventHandler.hpp>
 #include <CoinPackedMatrix.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <algorithm>
+#include <atomic>
 #include <cmath>
+#include <cstdlib>
 #include <iterator>
+#include <memory>
 #include <sstream>
 
 namespace twinpath::engine {
@@ -78,6 +82,26 @@ private:
     bool reportsBounds_;
     double objective_ = COIN_DBL_MAX;
     double bound_ = -COIN_DBL_MAX;
+};
+
+/// Counts the simplex steps of all the programs that CBC makes of a model, those of its heuristics
+/// too, and ends the process at the limit. Clp's own limit will not do, since it holds for one
+/// program, and CBC may take a program that was cut short for an infeasible one.
+class WorkMeter : public ClpEventHandler {
+public:
+    explicit WorkMeter(double limit) : left_(std::make_shared<std::atomic<double>>(limit)) {}
+
+    [[nodiscard]] ClpEventHandler* clone() const override { return new WorkMeter(*this); }
+
+    int event(Event what) override {
+        if (what != endOfIteration) return ClpEventHandler::event(what);
+        if ((*left_ -= model_->numberRows() + model_->numberColumns()) >= 0) return -1;
+        reply(Kind::GaveUp);
+        std::_Exit(0);
+    }
+
+private:
+    std::shared_ptr<std::atomic<double>> left_;
 };
 
 std::vector<std::string> argumentsFor(const EngineSettings& settings) {
@@ -160,6 +184,8 @@ void solveInteger(const Request& request, OsiClpSolverInterface& lp) {
 void solveWithCbc(const Request& request) {
     OsiClpSolverInterface lp;
     load(request.model, lp);
+    const WorkMeter meter(request.settings.workLimit);
+    if (std::isfinite(request.settings.workLimit)) lp.getModelPtr()->passInEventHandler(&meter);
     if (request.settings.goal == Goal::Relaxation) {
         solveRelaxation(lp);
     } else {

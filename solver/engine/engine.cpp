@@ -5,6 +5,7 @@
 
 #include "solver/engine/engine_process.h"
 #include "solver/support/tolerances.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -101,6 +102,10 @@ EngineResult collect(EngineProcess& engine, const EngineJob& job, const ScaledOb
 }
 
 }  // namespace
+
+double workLimitUnder(const Deadline& deadline) {
+    return std::isfinite(deadline.secondsLeft()) ? HUGE_VAL : tuning::engine.untimedWork;
+}
 
 EngineResult runEngine(const EngineJob& job, const Deadline& deadline) {
     if (deadline.passed()) return {};

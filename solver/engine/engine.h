@@ -38,6 +38,10 @@ inline bool outgrewScale(double knownCost, double found) {
     return found < knownCost / 2;
 }
 
+/// The work limit for a job that only improves on a result, and so must end even where the run has
+/// no time limit.
+double workLimitUnder(const Deadline& deadline);
+
 /// Solves a model with CBC in a helper process, which is killed at the deadline.
 EngineResult runEngine(const EngineJob& job, const Deadline& deadline);
 

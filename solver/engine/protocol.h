@@ -10,7 +10,7 @@
 /// start values. The engine answers with ReplyHeaders, each followed by `valueCount` doubles.
 namespace twinpath::solver {
 
-inline constexpr std::uint64_t protocolTag = 0x5457494e50415401;
+inline constexpr std::uint64_t protocolTag = 0x5457494e50415402;
 
 struct EngineSettings {
     /// Relaxation ignores integrality and returns the rows' duals. Search spends effort on finding
@@ -25,6 +25,9 @@ struct EngineSettings {
     double cutoff = std::numeric_limits<double>::infinity();
     /// Each solution has to be better than the last by this much.
     double increment = 0;
+    /// It gives up after this much work. A simplex step counts one for each row and variable of its
+    /// program. Unlike a time limit, this ends every run at the same point.
+    double workLimit = std::numeric_limits<double>::infinity();
 };
 
 struct RequestHeader {

@@ -12,7 +12,8 @@ namespace {
 using Goal = EngineSettings::Goal;
 using Status = EngineResult::Status;
 
-EngineResult ask(const Run& run, const EngineJob& job, const Deadline& deadline) {
+EngineResult ask(const Run& run, EngineJob job, const Deadline& deadline) {
+    job.settings.workLimit = workLimitUnder(run.deadline);
     EngineResult result = runEngine(job, deadline);
     if (result.status == Status::Failed) run.incumbents.report(result.failure);
     return result;

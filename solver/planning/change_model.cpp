@@ -64,7 +64,9 @@ ChangeResult lightestChange(const Instance& instance, const Assignment& present,
     };
     const EngineResult ending = runEngine(
         {.model = model,
-         .settings = {.cutoff = cutoff - 0.5, .increment = tolerance::almostAStep},
+         .settings = {.cutoff = cutoff - 0.5,
+                      .increment = tolerance::almostAStep,
+                      .workLimit = workLimitUnder(deadline)},
          .knownCost = cutoff,
          .onSolution = take,
          .onBound =

@@ -165,6 +165,11 @@ struct EnumerationParams {
     double leapSeconds = 3;  ///< That a second thread gives to the highest meanwhile.
 };
 
+struct EngineParams {
+    /// For one job of a run with no time limit, in the units of EngineSettings::workLimit.
+    double untimedWork = 3e8;
+};
+
 struct AutoParams {
     /// Closer than this, column generation has little left to give the bound or the search.
     double settledGap = 3e-4;
@@ -271,6 +276,7 @@ inline constexpr ColumnGenerationParams litColumnGeneration{
     .firstSharedEffort = 30, .usualSweeps = 100, .deepeningShare = 1};
 inline constexpr FanSearchParams fanSearch;
 inline constexpr EnumerationParams enumeration;
+inline constexpr EngineParams engine;
 inline constexpr AutoParams autoMethod;
 inline constexpr DehParams deh;
 inline constexpr TimingParams timing;
