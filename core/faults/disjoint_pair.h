@@ -35,6 +35,9 @@ public:
     PairVerdict findWaiving(DemandIndex demand, const std::vector<EventIndex>& waived,
                             const std::function<bool()>& giveUp);
 
+    /// Has each later search give up after so many branches, if that is sooner than it would.
+    void limitBranches(int most);
+
 private:
     class Search;
     std::unique_ptr<Search> search_;

@@ -62,15 +62,15 @@ SolveResult solveOptical(const Problem& problem, const SolveOptions& options,
     const Deadline deadline(secondsAllowed(options), halt.get_token());
 
     Instance instance(problem, options.scheme);
-    StartingPoint start = findLitStartingPoint(instance, threadsOf(options), deadline);
+    const Routing earlier = options.start ? resolveRoutes(problem, *options.start) : Routing();
+    StartingPoint start = findLitStartingPoint(instance, earlier, threadsOf(options), deadline);
     // An optimum of the relaxation is no reason to stop.
     Incumbents relaxation(instance, std::stop_source());
     relaxation.setPhase("First design");
     relaxation.offer(start.assignment);
     Footing footing = freeFooting(start);
     if (options.start) {
-        const int changed = inheritRoutes(instance, resolveRoutes(problem, *options.start),
-                                          options.pinStart, deadline, footing);
+        const int changed = inheritRoutes(instance, earlier, options.pinStart, deadline, footing);
         start.hasPins = options.pinStart && std::ranges::count(footing.freedoms, Freedom::All) <
                                                 countOf(footing.freedoms);
         if (options.pinStart && changed > 0)

@@ -12,6 +12,7 @@
 #include "solver/planning/change_model.h"
 #include "solver/planning/optical_repair.h"
 #include "solver/planning/repair_search.h"
+#include "solver/run/run.h"
 #include "solver/support/tuning.h"
 
 namespace twinpath {
@@ -185,9 +186,9 @@ RepairResult repair(const Problem& problem, const Design& design, SolveOptions o
     const auto share = [&](double part) { return deadline.within(part * deadline.secondsLeft()); };
     // Finding the obstacles lowers demands' service, which must not hide their loads here.
     Instance restricted(problem, design.scheme);
-    const StartingPoint start = findStartingPoint(restricted, {}, deadline);
-    const Instance instance(problem, design.scheme);
     const Routing live = resolveRoutes(problem, design);
+    const StartingPoint start = findFirstRoutes(restricted, live, threadsOf(options), deadline);
+    const Instance instance(problem, design.scheme);
     RepairSearch search(instance, live, start);
     search.mendFaults(deadline);
     search.relieve(share(tuning::repair.reliefTime));

@@ -10,6 +10,7 @@
 #include "solver/model/backup_batch.h"
 #include "solver/model/router.h"
 #include "solver/run/run.h"
+#include "solver/run/turns.h"
 
 namespace twinpath::solver {
 namespace {
@@ -20,9 +21,8 @@ public:
         : instance_(instance),
           finder_(instance.pathFinder()),
           batch_(instance),
-          exact_(instance.problem()),
           activePrices_(roughActivePrices(instance)),
-          grace_(deadline, 0.1) {}
+          grace_(deadline, tuning::start.graceSeconds) {}
 
     /// Routes many demands of one source quickly: along one tree, and with their backups in
     /// batches.
@@ -39,7 +39,7 @@ public:
                 const auto& [demand, pair] = waiting[at];
                 setBackup(instance_, *pair, std::move(backups[at]));
                 pair->route.backup.empty() ? left.push_back(demand)
-                                           : assign(demand, pair, assignment);
+                                           : assignAll(instance_, demand, pair, assignment);
             }
             waiting.clear();
         };
@@ -52,7 +52,7 @@ public:
             auto pair = std::make_shared<PathPair>(
                 describePair(instance_, demand, {finder_.pathFound(source, commodity.target)}));
             if (pair->threats.empty()) {
-                assign(demand, pair, assignment);
+                assignAll(instance_, demand, pair, assignment);
                 continue;
             }
             std::ranges::copy(roughPrices_, batch_.add(demand, *pair).begin());
@@ -63,12 +63,8 @@ public:
         return left;
     }
 
-    void assign(DemandIndex demand, const PairRef& pair, Assignment& assignment) const {
-        const Request& request = instance_.request(demand);
-        std::fill_n(assignment.begin() + request.firstCircuit, request.count, pair);
-    }
-
-    /// A pair for the demand, or as much of one as `obstacle` then explains.
+    /// The demand's cheapest path, with a backup if it has one. Null where `obstacle` explains why
+    /// there is no path.
     PairRef route(DemandIndex demand, std::optional<Obstacle>& obstacle) {
         const Problem& problem = instance_.problem();
         const bool connected = problem.commodity(demand).connected;
@@ -95,26 +91,13 @@ public:
             finder_.cheapest(request.backupPath, prices_.data(), route.backup);
             setBackup(instance_, pair, route.backup);
         }
-        if (pair.threats.empty() || !route.backup.empty()) {
-            return std::make_shared<const PathPair>(std::move(pair));
-        }
-
-        // The cheapest path can be a trap, with no backup although other paths have one.
-        PairVerdict verdict = exact_.find(demand, [&] { return grace_.over(); });
-        if (verdict.outcome == PairVerdict::Outcome::Found) {
-            return makePair(instance_, demand, std::move(verdict.route));
-        }
-        obstacle = {explainMissingPair(problem, demand, verdict),
-                    verdict.outcome == PairVerdict::Outcome::Impossible};
-        instance_.restrict(demand, Service::ActiveOnly);
-        return makePair(instance_, demand, std::move(route));
+        return std::make_shared<const PathPair>(std::move(pair));
     }
 
 private:
     Instance& instance_;
     PathFinder finder_;
     BackupBatch batch_;
-    DisjointPairFinder exact_;
     std::vector<double> activePrices_;
     std::vector<float> roughPrices_{activePrices_.begin(), activePrices_.end()};
     std::vector<double> prices_;
@@ -137,7 +120,7 @@ void routeDemands(Instance& instance, int threads, const Deadline& deadline, Sta
             if (demands.size() >= bulk) demands = router.routeInBulk(demands, start.assignment);
             for (const DemandIndex demand : demands) {
                 std::optional<Obstacle> obstacle;
-                router.assign(demand, router.route(demand, obstacle), start.assignment);
+                assignAll(instance, demand, router.route(demand, obstacle), start.assignment);
                 if (!obstacle) continue;
                 const std::lock_guard lock(obstaclesMutex);
                 start.obstacles.emplace(demand, std::move(*obstacle));
@@ -146,32 +129,93 @@ void routeDemands(Instance& instance, int threads, const Deadline& deadline, Sta
     });
 }
 
-void addLeastExposures(const Instance& instance, const Deadline& deadline, StartingPoint& start) {
-    DisjointPairFinder finder(instance.problem());
-    int left = countOf(start.obstacles);
-    for (auto& [demand, obstacle] : start.obstacles) {
-        // A hard demand may take several shares of the time, but not that of all the others.
-        const Deadline own = deadline.within(4 * deadline.secondsLeft() / left--);
-        if (instance.request(demand).service == Service::ActiveOnly)
-            obstacle.leastExposure =
-                findLeastExposure(instance.problem(), finder, demand, [&] { return own.passed(); });
+/// The cheapest path can be a trap, with no backup although other paths have one. A demand for
+/// which no pair is found keeps that path alone.
+void protectTrapped(Instance& instance, const Routing& earlier, int threads,
+                    const Deadline& deadline, StartingPoint& start) {
+    const Problem& problem = instance.problem();
+    std::vector<DemandIndex> trapped;
+    std::map<DemandIndex, PairVerdict> verdicts;
+    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
+        const PairRef& pair = start.assignment[instance.request(demand).firstCircuit];
+        if (!pair || pair->threats.empty() || !pair->route.backup.empty()) continue;
+        if (const PairRef known = protectedPairIn(instance, demand, earlier)) {
+            assignAll(instance, demand, known, start.assignment);
+        } else {
+            trapped.push_back(demand);
+            verdicts[demand] = {};
+        }
     }
+    std::vector<std::optional<DisjointPairFinder>> finders(threads);
+    takeTurns(trapped, threads, tuning::start.pairs, deadline, [&](Turn& turn) {
+        std::optional<DisjointPairFinder>& finder = finders[turn.thread];
+        if (!finder) finder.emplace(problem);
+        PairVerdict& verdict = verdicts.at(turn.demand) = finder->find(turn.demand, turn.giveUp());
+        return verdict.outcome != PairVerdict::Outcome::Undecided;
+    });
+    for (auto& [demand, verdict] : verdicts) {
+        if (verdict.outcome != PairVerdict::Outcome::Found) {
+            start.obstacles[demand] = {explainMissingPair(problem, demand, verdict),
+                                       verdict.outcome == PairVerdict::Outcome::Impossible};
+            instance.restrict(demand, Service::ActiveOnly);
+            verdict.route = start.assignment[instance.request(demand).firstCircuit]->route;
+        }
+        assignAll(instance, demand, makePair(instance, demand, std::move(verdict.route)),
+                  start.assignment);
+    }
+}
+
+void addLeastExposures(const Instance& instance, int threads, const Deadline& deadline,
+                       StartingPoint& start) {
+    const Problem& problem = instance.problem();
+    std::vector<DemandIndex> exposed;
+    for (const auto& [demand, obstacle] : start.obstacles) {
+        if (instance.request(demand).service == Service::ActiveOnly) exposed.push_back(demand);
+    }
+    const auto riskOf = [&](const LeastExposure& least) {
+        double risk = 0;
+        for (const EventIndex event : least.events) risk += problem.event(event).probability;
+        return risk;
+    };
+    std::vector<std::optional<DisjointPairFinder>> finders(threads);
+    takeTurns(exposed, threads, tuning::start.exposures, deadline, [&](Turn& turn) {
+        std::optional<DisjointPairFinder>& finder = finders[turn.thread];
+        if (!finder) finder.emplace(problem);
+        finder->limitBranches(turn.steps / tuning::start.searchesPerTurn);
+        std::optional<LeastExposure> found =
+            findLeastExposure(problem, *finder, turn.demand, turn.giveUp());
+        if (!found) return !turn.over();
+        std::optional<LeastExposure>& best = start.obstacles.at(turn.demand).leastExposure;
+        if (!best || found->proven || riskOf(*found) < riskOf(*best)) best = std::move(found);
+        return best->proven;
+    });
 }
 
 /// After all demands have their routes, since advice matters less than those.
 void addRemedies(const Problem& problem, const Deadline& deadline, StartingPoint& start) {
-    LeastLimitFinder finder(problem, [&] { return deadline.passed(); });
-    for (auto& [demand, obstacle] : start.obstacles) {
+    std::vector<DemandIndex> limited;
+    for (const auto& [demand, obstacle] : start.obstacles) {
         const Commodity& commodity = problem.commodity(demand);
-        if (commodity.limited() && commodity.connected && !deadline.passed())
-            obstacle.cause += explainRemedy(finder.remedyFor(demand));
+        if (commodity.limited() && commodity.connected) limited.push_back(demand);
     }
+    std::map<DemandIndex, LimitRemedy> remedies;
+    std::function<bool()> giveUp;
+    LeastLimitFinder finder(problem, [&] { return giveUp(); });
+    takeTurns(limited, 1, tuning::start.remedies, deadline, [&](Turn& turn) {
+        giveUp = turn.giveUp();
+        LimitRemedy remedy = finder.remedyFor(turn.demand);
+        if (!turn.over() || !remedies[turn.demand].known())
+            remedies[turn.demand] = std::move(remedy);
+        return !turn.over();
+    });
+    for (const auto& [demand, remedy] : remedies)
+        start.obstacles.at(demand).cause += explainRemedy(remedy);
 }
 
 /// Takes over the earlier routes. Where only the backup no longer holds, the active path stays.
-void inherit(const Instance& instance, const SolveOptions& options, StartingPoint& start) {
+void inherit(const Instance& instance, const SolveOptions& options, const Routing& earlier,
+             StartingPoint& start) {
     const Problem& problem = instance.problem();
-    const Routing earlier = resolveRoutes(problem, *options.start);
     LinkLoads loads(instance);
     Router router(instance, loads);
     int kept = 0;
@@ -218,21 +262,53 @@ double mostSavedHops(const Problem& problem) {
            6.0 * problem.demandCount() - 20.0 * (problem.nodeCount() + problem.linkCount());
 }
 
-StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
-                                const Deadline& deadline) {
+void assignAll(const Instance& instance, DemandIndex demand, const PairRef& pair,
+               Assignment& assignment) {
+    const Request& request = instance.request(demand);
+    std::fill_n(assignment.begin() + request.firstCircuit, request.count, pair);
+}
+
+PairRef protectedPairIn(const Instance& instance, DemandIndex demand, const Routing& earlier) {
+    const Request& request = instance.request(demand);
+    for (int number = 0; number < request.count && !earlier.empty(); ++number) {
+        const Route& route = earlier[request.firstCircuit + number];
+        if (route.blocked()) continue;
+        PairRef pair = makePair(instance, demand, {route.active, route.backup});
+        if (isProtected(instance, demand, *pair)) return pair;
+    }
+    return nullptr;
+}
+
+StartingPoint findFirstRoutes(Instance& instance, const Routing& earlier, int threads,
+                              const Deadline& deadline) {
     StartingPoint start;
     start.pinned.resize(instance.circuitCount());
-    routeDemands(instance, threadsOf(options), deadline, start);
-    addLeastExposures(instance, deadline.within(deadline.secondsLeft() / 2), start);
-    addRemedies(instance.problem(), deadline.within(deadline.secondsLeft() / 4), start);
-    if (options.start) inherit(instance, options, start);
-    for (CircuitIndex circuit = 0; circuit < instance.circuitCount(); ++circuit) {
+    routeDemands(instance, threads, deadline, start);
+    const Deadline forHardOnes = deadline.within(
+        instance.optics() ? tuning::start.litTime * deadline.secondsLeft() : infinity);
+    protectTrapped(instance, earlier, threads, forHardOnes, start);
+    addLeastExposures(instance, threads, forHardOnes, start);
+    addRemedies(instance.problem(), forHardOnes, start);
+    return start;
+}
+
+StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
+                                const Deadline& deadline) {
+    const Routing earlier =
+        options.start ? resolveRoutes(instance.problem(), *options.start) : Routing();
+    StartingPoint start = findFirstRoutes(instance, earlier, threadsOf(options), deadline);
+    if (options.start) inherit(instance, options, earlier, start);
+    takeStock(start);
+    return start;
+}
+
+void takeStock(StartingPoint& start) {
+    for (CircuitIndex circuit = 0; circuit < countOf(start.assignment); ++circuit) {
         const PairRef& pair = start.assignment[circuit];
         if (!pair) continue;
         start.hops += countOf(pair->route.active) + countOf(pair->route.backup);
         if (!start.pinned[circuit]) start.movable.push_back(circuit);
     }
-    return start;
 }
 
 }  // namespace twinpath::solver

@@ -33,7 +33,23 @@ struct StartingPoint {
 /// The most that a design of the problem can have and still fit in a project file.
 double mostSavedHops(const Problem& problem);
 
-/// Also restricts, in `instance`, each demand that the topology cannot serve in full.
+/// Gives the pair to all the circuits of a demand.
+void assignAll(const Instance& instance, DemandIndex demand, const PairRef& pair,
+               Assignment& assignment);
+
+/// The paths of one of the demand's earlier routes that still protect it; null if none does.
+PairRef protectedPairIn(const Instance& instance, DemandIndex demand, const Routing& earlier);
+
+/// Gives every connected demand a path first. Those whose path has no backup then share a part of
+/// the time that is left, unless the `earlier` routes, which may be empty, have a pair for them.
+/// It restricts, in `instance`, each demand that it cannot serve in full.
+StartingPoint findFirstRoutes(Instance& instance, const Routing& earlier, int threads,
+                              const Deadline& deadline);
+
+/// Fills in `movable` and `hops`, once the assignment and the pins are settled.
+void takeStock(StartingPoint& start);
+
+/// The first routes, with what still holds of the options' earlier design in their place.
 StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
                                 const Deadline& deadline);
 

@@ -3,7 +3,7 @@
 #include "core/analysis/reach.h"
 #include "core/design/verifier.h"
 #include "solver/bound/pair_search.h"
-#include "solver/support/spectrum_tuning.h"
+#include "solver/run/turns.h"
 
 namespace twinpath::solver {
 namespace {
@@ -28,21 +28,77 @@ private:
     LitPathFinder finder_;
 };
 
-/// Searches all paths, and lowers the demand's service until one is found.
-PairRef searchLitPair(Instance& instance, DemandIndex demand, PairSearch& search,
-                      const Deadline& deadline, StartingPoint& start) {
-    for (;;) {
-        const Service service = instance.request(demand).service;
-        PairSearch::Result result = search.cheapest(demand, infinity, tuning::placer.startEffort);
-        if (result.route) return makePair(instance, demand, std::move(*result.route));
-        const bool needsBackup = service == Service::Full;
-        start.obstacles[demand] = {explainDarkness(instance.problem(), demand, needsBackup,
-                                                   [&] { return deadline.passed(); }),
-                                   result.exact};
-        instance.restrict(demand, needsBackup ? Service::ActiveOnly : Service::None);
-        if (!needsBackup) return nullptr;
+/// Finds other paths for the demands whose first routes cannot be lit.
+class DarkDemands {
+public:
+    DarkDemands(Instance& instance, StartingPoint& start)
+        : instance_(instance), start_(start), duals_(instance), finder_(instance) {}
+
+    /// Gives the demand an active path that can be lit, if it has any.
+    void add(DemandIndex demand, const Deadline& deadline) {
+        const Request& request = instance_.request(demand);
+        const bool late = deadline.passed();
+        const LitPathFinder::Found found =
+            late ? LitPathFinder::Found()
+                 : finder_.cheapest(
+                       request.activePath, request.modes,
+                       {instance_.activeCosts().data(), instance_.carrierCosts().data()}, infinity);
+        if (!found.path.empty()) {
+            if (request.service == Service::Full) unpaired_.push_back(demand);
+            return assign(demand, {found.path, {}, found.segments});
+        }
+        start_.obstacles[demand] = {late ? "the run ended before this demand was reached"
+                                         : explainDarkness(instance_.problem(), demand, false, {}),
+                                    !late && found.bound == infinity};
+        instance_.restrict(demand, Service::None);
+        assignAll(instance_, demand, nullptr, start_.assignment);
     }
-}
+
+    /// Searches all pairs. A demand for which none is found keeps its active path alone.
+    void findPairs(const Deadline& deadline) {
+        std::vector<DemandIndex> impossible;
+        const auto settles = [&](const Turn& turn) {
+            PairSearch::Result result =
+                PairSearch(instance_, duals_, turn.deadline)
+                    .cheapest(turn.demand, infinity, tuning::start.litEffortPerStep * turn.steps);
+            if (result.route) assign(turn.demand, std::move(*result.route));
+            if (!result.route && result.exact) impossible.push_back(turn.demand);
+            return result.route || result.exact;
+        };
+        std::vector<DemandIndex> left =
+            takeTurns(unpaired_, 1, tuning::start.pairs, deadline, settles);
+        for (const DemandIndex demand : left)
+            concede(demand, {"the search found no fault-disjoint pair of paths that can be lit in "
+                             "the time it had"});
+        for (const DemandIndex demand : impossible)
+            concede(demand, {"there is no fault-disjoint pair of paths that can be lit", true});
+        left.insert(left.end(), impossible.begin(), impossible.end());
+        takeTurns(left, 1, tuning::start.pairs, deadline, [&](Turn& turn) {
+            std::string cause =
+                explainDarkness(instance_.problem(), turn.demand, true, turn.giveUp());
+            if (!turn.over()) start_.obstacles.at(turn.demand).cause = std::move(cause);
+            return !turn.over();
+        });
+    }
+
+private:
+    void assign(DemandIndex demand, Route route) {
+        assignAll(instance_, demand, makePair(instance_, demand, std::move(route)),
+                  start_.assignment);
+    }
+
+    void concede(DemandIndex demand, Obstacle obstacle) {
+        start_.obstacles[demand] = std::move(obstacle);
+        instance_.restrict(demand, Service::ActiveOnly);
+        assign(demand, start_.assignment[instance_.request(demand).firstCircuit]->route);
+    }
+
+    Instance& instance_;
+    StartingPoint& start_;
+    Duals duals_;
+    LitPathFinder finder_;
+    std::vector<DemandIndex> unpaired_;
+};
 
 /// Takes the segments off the paths that break a rule of the optical layer.
 void dropFaultySegments(const Instance& instance, Routing& routing) {
@@ -55,31 +111,32 @@ void dropFaultySegments(const Instance& instance, Routing& routing) {
 
 }  // namespace
 
-StartingPoint findLitStartingPoint(Instance& instance, int threads, const Deadline& deadline) {
-    StartingPoint start = findStartingPoint(instance, {.threads = threads}, deadline);
+StartingPoint findLitStartingPoint(Instance& instance, const Routing& earlier, int threads,
+                                   const Deadline& deadline) {
+    StartingPoint start = findFirstRoutes(instance, earlier, threads, deadline);
     RouteLighter lighter(instance);
-    const Duals duals(instance);
-    // A usable result depends on these searches, so they may run a little over.
-    PairSearch search(instance, duals, {deadline.secondsLeft() + 0.1, deadline.stopToken()});
-    start.movable.clear();
+    DarkDemands dark(instance, start);
+    // A usable result depends on these paths, so they may run a little over.
+    const Deadline forPaths = deadline.atLeast(tuning::start.graceSeconds);
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
-        const Request& request = instance.request(demand);
-        PairRef pair = start.assignment[request.firstCircuit];
-        if (!pair) continue;
+        const PairRef first = start.assignment[instance.request(demand).firstCircuit];
+        if (!first) continue;
         if (std::string cause = explainUnsuitableModes(instance.problem(), demand);
             !cause.empty()) {
             start.obstacles[demand] = {std::move(cause), true};
             instance.restrict(demand, Service::None);
-            pair = nullptr;
-        } else if (!(pair = lighter.light(demand, pair->route))) {
-            pair = searchLitPair(instance, demand, search, deadline, start);
+            assignAll(instance, demand, nullptr, start.assignment);
+            continue;
         }
-        for (CircuitIndex circuit = request.firstCircuit;
-             circuit < request.firstCircuit + request.count; ++circuit) {
-            start.assignment[circuit] = pair;
-            if (pair) start.movable.push_back(circuit);
+        PairRef lit = lighter.light(demand, first->route);
+        if (!lit && instance.request(demand).service == Service::Full) {
+            if (const PairRef known = protectedPairIn(instance, demand, earlier))
+                lit = lighter.light(demand, known->route);
         }
+        lit ? assignAll(instance, demand, lit, start.assignment) : dark.add(demand, forPaths);
     }
+    dark.findPairs(deadline.within(tuning::start.litTime * deadline.secondsLeft()));
+    takeStock(start);
     return start;
 }
 

@@ -5,9 +5,9 @@
 
 namespace twinpath::solver {
 
-/// Like findStartingPoint(), with pairs that can be lit, though they have no slots yet. It inherits
-/// nothing.
-StartingPoint findLitStartingPoint(Instance& instance, int threads, const Deadline& deadline);
+/// Like findFirstRoutes(), with pairs that can be lit, though they have no slots yet.
+StartingPoint findLitStartingPoint(Instance& instance, const Routing& earlier, int threads,
+                                   const Deadline& deadline);
 
 /// What a search for spectrum starts from, by circuit.
 struct Footing {

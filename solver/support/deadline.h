@@ -30,6 +30,12 @@ public:
         return {std::min(seconds, end_ - now()), stop_};
     }
 
+    /// This deadline, or `seconds` from now if it ends sooner or has been stopped already.
+    [[nodiscard]] Deadline atLeast(double seconds) const {
+        if (stop_.stop_requested()) return {seconds, {}};
+        return {std::max(seconds, end_ - now()), stop_};
+    }
+
 private:
     double end_ = std::numeric_limits<double>::infinity();
     std::stop_token stop_;

@@ -26,10 +26,9 @@ struct Course {
 
 /// Placing one circuit in the spectrum.
 struct PlacerParams {
-    int mostLabels = 200'000;   ///< In one search for a lit path.
-    int startEffort = 200'000;  ///< For a demand whose cheapest pair cannot be lit.
-    int mostSegments = 12;      ///< Of a path that a search proposes.
-    int widestBand = 512;       ///< Of slots that one search tries.
+    int mostLabels = 200'000;  ///< In one search for a lit path.
+    int mostSegments = 12;     ///< Of a path that a search proposes.
+    int widestBand = 512;      ///< Of slots that one search tries.
     // How much dearer than the cheapest a corridor's paths may be, in mean links.
     double activeSlack = 2.5;
     double backupSlack = 8;

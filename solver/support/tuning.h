@@ -15,6 +15,29 @@ struct Stage {
     double exploration = 0;  ///< The share of moves that look beyond the column pool.
 };
 
+/// What one kind of search for hard demands gets, as shares of the time that is left.
+struct TurnTimes {
+    double first = 0;         ///< For the first turn of each demand.
+    double later = 0;         ///< For all longer turns together.
+    double leastSeconds = 0;  ///< For the first turns, even past the deadline.
+};
+
+struct StartParams {
+    double graceSeconds = 0.1;  ///< That the first routes may take past the deadline.
+    // Of a turn, in branches of the search for a disjoint pair.
+    int firstTurn = 100;
+    int turnGrowth = 8;
+    int longestTurn = 51'200;
+    int searchesPerTurn = 8;   ///< A turn at the least exposure has room for at least so many.
+    int litEffortPerStep = 4;  ///< In partial paths, for a pair that can be lit.
+    TurnTimes pairs{.first = 0.8, .later = 0.4, .leastSeconds = 0.1};
+    TurnTimes exposures{.first = 0.5, .later = 0.3};
+    TurnTimes remedies{.first = 0.25, .later = 0.15};
+    /// With an optical layer, the share of the time that is left for the routes, and then for those
+    /// that cannot be lit as they are. The circuits still need their slots afterwards.
+    double litTime = 0.5;
+};
+
 struct AnnealerParams {
     int poolSize = 24;      ///< Columns that a demand keeps, beyond those in recent use.
     int memorySweeps = 16;  ///< How long a use counts as recent.
@@ -266,6 +289,7 @@ struct ReroutingParams {
 };
 
 namespace tuning {
+inline constexpr StartParams start;
 inline constexpr AnnealerParams annealer;
 inline constexpr ScheduleParams schedule;
 inline constexpr TargetSearchParams targetSearch;
