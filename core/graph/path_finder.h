@@ -33,6 +33,8 @@ public:
     const std::vector<double>& hopsFrom(NodeIndex source);
     /// After pricesFrom(source): the cheapest path to a node that it reached.
     [[nodiscard]] Path pathFound(NodeIndex source, NodeIndex target) const;
+    /// The last fiber of that path.
+    [[nodiscard]] FiberIndex arrivalAt(NodeIndex node) const { return arrival_[node]; }
 
     /// False if no way on from the end of this partial path could keep one of the limits.
     bool mayContinue(const PathRequest& request, const Path& start);

@@ -9,17 +9,31 @@
 #include "solver/solve.h"
 #include "solver/support/parallel.h"
 #include "solver/support/tolerances.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath {
 namespace {
 
 using namespace solver;
 
-// In partial paths for each demand. A file cannot ask for more than a run would have spent.
-constexpr int leastEffort = 200;
-constexpr int mostEffort = 3'000'000;
-/// A run knew more pairs than the design holds, so its searches may have got further.
-constexpr int effortFactors[] = {1, 4, 16};
+/// In partial paths for each demand. They retrace the run's steps, since a run that its time limit
+/// cut short gave its last effort to only some demands. A run knew more pairs than the design
+/// holds, so its searches may have got further, and higher efforts follow.
+std::vector<int> effortsFor(const Instance& instance, const std::optional<BoundPrices>& saved) {
+    const RecheckParams& params = tuning::recheck;
+    if (!saved) return {params.usualEffort};
+    const int stated =
+        std::clamp(saved->effort, instance.optics() ? params.leastLitEffort : params.usualEffort,
+                   params.mostEffort);
+    std::vector<int> efforts;
+    for (int effort = tuning::columnGeneration.firstDedicatedEffort;
+         effort < stated && instance.loadRows() == 0; effort *= params.reserve)
+        efforts.push_back(effort);
+    const int last = params.reserve * std::max(stated, params.usualEffort);
+    for (int effort = stated; effort < last; effort *= params.growth) efforts.push_back(effort);
+    efforts.push_back(last);
+    return efforts;
+}
 
 std::vector<ColumnPool> poolsOf(const Instance& instance, const Routing& routing) {
     std::vector<ColumnPool> pools(instance.demandCount());
@@ -32,36 +46,31 @@ std::vector<ColumnPool> poolsOf(const Instance& instance, const Routing& routing
 
 int recomputeSlots(const Instance& instance, const Design& design, const Routing& routing,
                    const Deadline& deadline) {
-    std::vector<ColumnPool> pools = poolsOf(instance, routing);
-    const BoundPrices saved = design.slotsPrices.value_or(BoundPrices{});
-    const Duals duals = unpackDuals(instance, saved, false);
-    int best = 0;
-    for (const int factor : effortFactors) {
-        const Pricing pricing =
-            priceDemands(instance, duals, pools,
-                         {factor * std::clamp(saved.effort, leastEffort, mostEffort),
-                          availableCores(), 0, deadline});
-        best = std::max(best, slotsAllowedBy(instance, duals, pricing));
-        if (pricing.exact || best >= design.slotsBound) break;
-    }
-    return std::min(best, *design.slotsBound);
+    const Duals duals = unpackDuals(instance, design.slotsPrices.value_or(BoundPrices{}), false);
+    const auto suffices = [&](double paid) {
+        return slotsAllowedBy(instance, duals, paid) >= *design.slotsBound;
+    };
+    const double paid = priceUntilEnough(
+        instance, duals, poolsOf(instance, routing), effortsFor(instance, design.slotsPrices),
+        {.threads = availableCores(), .deadline = deadline, .suffices = suffices});
+    return std::min(slotsAllowedBy(instance, duals, paid), *design.slotsBound);
 }
 
 double recompute(const Instance& instance, const Design& design, const Routing& routing,
                  const Deadline& deadline) {
-    std::vector<ColumnPool> pools = poolsOf(instance, routing);
-    const BoundPrices saved = design.prices.value_or(BoundPrices{});
-    const Duals duals = unpackDuals(instance, saved);
-    double best = 0;
-    for (const int factor : effortFactors) {
-        const int effort = factor * std::clamp(saved.effort, leastEffort, mostEffort);
-        const Pricing pricing =
-            priceDemands(instance, duals, pools, {effort, availableCores(), 0, deadline});
-        if (!std::isfinite(pricing.bound)) break;
-        best = std::max(best, instance.inProjectUnits(instance.roundedUp(pricing.bound)));
-        if (pricing.exact || best >= saved.bound * (1 - proofTolerance)) break;
-    }
-    return best;
+    const Duals duals = unpackDuals(instance, design.prices.value_or(BoundPrices{}));
+    const auto boundOf = [&](double paid) {
+        const double bound = boundFrom(duals, paid);
+        return std::isfinite(bound) ? instance.inProjectUnits(instance.roundedUp(bound)) : 0;
+    };
+    // What CBC's branching added to the prices' bound cannot be found again.
+    const double wanted = std::min(*design.bound, design.prices ? design.prices->bound : infinity);
+    const auto suffices = [&](double paid) {
+        return boundOf(paid) >= wanted * (1 - tolerance::improvement);
+    };
+    return boundOf(priceUntilEnough(
+        instance, duals, poolsOf(instance, routing), effortsFor(instance, design.prices),
+        {.threads = availableCores(), .deadline = deadline, .suffices = suffices}));
 }
 
 }  // namespace

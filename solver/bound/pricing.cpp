@@ -1,9 +1,11 @@
 #include "solver/bound/pricing.h"
 
 #include <atomic>
+#include <numeric>
 
 #include "solver/bound/fan_search.h"
 #include "solver/bound/pair_search.h"
+#include "solver/bound/tree_pricer.h"
 #include "solver/support/parallel.h"
 #include "solver/support/tolerances.h"
 
@@ -139,6 +141,23 @@ private:
         plainPrices_;  ///< By node: of a path from the present source, if it was sought.
 };
 
+/// What all the circuits of these demands pay, at one of their prices.
+template <typename Demands>
+double totalOf(const Instance& instance, const std::vector<DemandBound>& bounds,
+               const Demands& demands, double DemandBound::*price) {
+    double total = 0;
+    for (const DemandIndex demand : demands)
+        total += instance.request(demand).lambdas() * bounds[demand].*price;
+    return total;
+}
+
+double totalOf(const Instance& instance, const std::vector<DemandBound>& bounds,
+               double DemandBound::*price) {
+    std::vector<DemandIndex> all(bounds.size());
+    std::iota(all.begin(), all.end(), 0);
+    return totalOf(instance, bounds, all, price);
+}
+
 /// Searches every demand whose bound is not yet exact. Returns the work done.
 std::int64_t improveBounds(const Instance& instance, const Duals& duals,
                            std::vector<ColumnPool>& pools, const Assignment* design,
@@ -155,14 +174,19 @@ std::int64_t improveBounds(const Instance& instance, const Duals& duals,
     std::ranges::stable_sort(bySource, std::greater(), &std::vector<DemandIndex>::size);
     std::atomic<std::size_t> next = 0;
     std::atomic<std::int64_t> work = 0;
+    std::atomic<double> paid = totalOf(instance, bounds, &DemandBound::bound);
+    const auto going = [&] {
+        return !options.deadline.passed() && !(options.suffices && options.suffices(paid));
+    };
     const auto priceSources = [&] {
         Pricer pricer(instance, duals, lanePrices ? &*lanePrices : nullptr, options, pools, bounds);
-        for (std::size_t source = next++; source < bySource.size() && !options.deadline.passed();
-             source = next++) {
+        for (std::size_t source = next++; source < bySource.size() && going(); source = next++) {
             for (const DemandIndex demand : bySource[source]) {
                 if (design) pools[demand].add((*design)[instance.request(demand).firstCircuit], 0);
             }
+            const double before = totalOf(instance, bounds, bySource[source], &DemandBound::bound);
             pricer.improve(bySource[source]);
+            paid += totalOf(instance, bounds, bySource[source], &DemandBound::bound) - before;
             for (const DemandIndex demand : bySource[source]) {
                 if (design) pools[demand] = {};
             }
@@ -178,34 +202,38 @@ std::int64_t improveBounds(const Instance& instance, const Duals& duals,
     return work;
 }
 
-/// Any pair costs at least its active path. One tree shows that for all the demands of a source.
-void boundUnreached(const Instance& instance, const Duals& duals,
-                    std::vector<DemandBound>& bounds) {
-    PathFinder finder = instance.pathFinder();
-    std::vector<std::vector<DemandIndex>> bySource(instance.nodeCount());
-    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
-        if (!bounds[demand].exact && bounds[demand].bound == 0)
-            bySource[instance.request(demand).source].push_back(demand);
-    }
-    const Deadline grace(0.1, {});
-    for (NodeIndex source = 0; source < instance.nodeCount() && !grace.passed(); ++source) {
-        if (bySource[source].empty()) continue;
-        const std::vector<double>& prices = finder.pricesFrom(source, duals.forActive().data());
-        for (const DemandIndex demand : bySource[source]) {
-            const Request& request = instance.request(demand);
-            bounds[demand].bound =
-                request.narrowest * prices[request.target] * (1 - tolerance::summation);
+/// Gives a first bound to the demands that have none.
+void boundByTrees(const Instance& instance, const Duals& duals, const Deadline& deadline,
+                  std::vector<DemandBound>& bounds) {
+    TreePricer trees(instance);
+    const auto isUnbounded = [&](DemandIndex demand) {
+        return !bounds[demand].exact && bounds[demand].bound == 0;
+    };
+    for (NodeIndex source = 0; source < instance.nodeCount() && !deadline.passed(); ++source) {
+        const std::span<const DemandIndex> demands = trees.demandsFrom(source);
+        if (std::ranges::none_of(demands, isUnbounded)) continue;
+        const std::vector<double>& least =
+            trees.price(source, duals.forActive(), duals.forDedicated());
+        for (std::size_t at = 0; at < demands.size(); ++at) {
+            if (isUnbounded(demands[at])) bounds[demands[at]].bound = least[at];
         }
     }
+}
+
+/// A demand with no pair is not served, and pays nothing.
+std::vector<DemandBound> openBounds(const Instance& instance, const std::vector<ColumnPool>& pools,
+                                    const Assignment* design) {
+    std::vector<DemandBound> bounds(pools.size());
+    for (DemandIndex demand = 0; demand < countOf(pools); ++demand)
+        bounds[demand].exact =
+            design ? !(*design)[instance.request(demand).firstCircuit] : pools[demand].size() == 0;
+    return bounds;
 }
 
 /// Given a design, the pools are empty but while their demands are priced.
 Pricing price(const Instance& instance, const Duals& duals, std::vector<ColumnPool>& pools,
               const Assignment* design, const PricingOptions& options) {
-    std::vector<DemandBound> bounds(pools.size());
-    for (DemandIndex demand = 0; demand < countOf(pools); ++demand)
-        bounds[demand].exact =
-            design ? !(*design)[instance.request(demand).firstCircuit] : pools[demand].size() == 0;
+    std::vector<DemandBound> bounds = openBounds(instance, pools, design);
     std::int64_t work = improveBounds(instance, duals, pools, design, options, bounds);
     PricingOptions deeper = options;
     while (!options.deadline.passed()) {
@@ -216,17 +244,15 @@ Pricing price(const Instance& instance, const Duals& duals, std::vector<ColumnPo
         work += improveBounds(instance, duals, pools, design, deeper, bounds);
     }
 
-    if (options.deadline.passed()) boundUnreached(instance, duals, bounds);
+    if (options.deadline.passed()) boundByTrees(instance, duals, {0.1, {}}, bounds);
 
-    // The value of capacity may cancel most of the sum, but not its rounding.
-    Pricing pricing{.bound = -duals.capacityValue() * (1 + tolerance::summation),
-                    .poolValue = -duals.capacityValue(),
-                    .work = work,
-                    .effort = deeper.effort};
-    for (DemandIndex demand = 0; demand < countOf(pools); ++demand) {
-        const DemandBound& found = bounds[demand];
-        pricing.bound += instance.request(demand).lambdas() * found.bound;
-        pricing.poolValue += instance.request(demand).lambdas() * found.best;
+    Pricing pricing{
+        .poolValue = totalOf(instance, bounds, &DemandBound::best) - duals.capacityValue(),
+        .work = work,
+        .effort = deeper.effort,
+        .paid = totalOf(instance, bounds, &DemandBound::bound)};
+    pricing.bound = boundFrom(duals, pricing.paid);
+    for (const DemandBound& found : bounds) {
         pricing.bounds.push_back(found.bound);
         pricing.added += found.added;
         pricing.exact = pricing.exact && found.exact;
@@ -235,6 +261,26 @@ Pricing price(const Instance& instance, const Duals& duals, std::vector<ColumnPo
 }
 
 }  // namespace
+
+double boundFrom(const Duals& duals, double paid) {
+    // The value of capacity may cancel most of the sum, but not its rounding.
+    return paid - duals.capacityValue() * (1 + tolerance::summation);
+}
+
+double priceUntilEnough(const Instance& instance, const Duals& duals, std::vector<ColumnPool> pools,
+                        std::span<const int> efforts, PricingOptions options) {
+    std::vector<DemandBound> bounds = openBounds(instance, pools, nullptr);
+    boundByTrees(instance, duals, options.deadline, bounds);
+    const auto paid = [&] { return totalOf(instance, bounds, &DemandBound::bound); };
+    for (const int effort : efforts) {
+        if (options.deadline.passed() || options.suffices(paid())) break;
+        options.effort = effort;
+        improveBounds(instance, duals, pools, nullptr, options, bounds);
+        // No search can prove more than the pairs that are known cost.
+        if (!options.suffices(totalOf(instance, bounds, &DemandBound::best))) break;
+    }
+    return paid();
+}
 
 Pricing priceDemands(const Instance& instance, const Duals& duals, std::vector<ColumnPool>& pools,
                      const PricingOptions& options) {

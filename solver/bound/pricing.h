@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "solver/bound/duals.h"
 #include "solver/model/column_pool.h"
 #include "solver/support/crew.h"
@@ -14,7 +16,8 @@ struct Pricing {
     int added = 0;
     bool exact = true;
     std::int64_t work = 0;
-    int effort = 0;  ///< The most that a demand was given.
+    int effort = 0;   ///< The most that a demand was given.
+    double paid = 0;  ///< By all the circuits together, at `bounds`.
 };
 
 struct PricingOptions {
@@ -29,7 +32,17 @@ struct PricingOptions {
     /// bound.
     double tolerance = 0;
     Crew* crew = nullptr;  ///< Those who help, in place of more threads.
+    /// The search ends once this holds of what the circuits are proven to pay together.
+    std::function<bool(double paid)> suffices;
 };
+
+/// The Lagrangian bound, given what the circuits pay together at least.
+double boundFrom(const Duals& duals, double paid);
+
+/// Returns what the circuits are proven to pay together, after no more work than `options.suffices`
+/// asks for: first by trees, and then by searches of each effort in turn.
+double priceUntilEnough(const Instance& instance, const Duals& duals, std::vector<ColumnPool> pools,
+                        std::span<const int> efforts, PricingOptions options);
 
 /// Works out the Lagrangian bound for some prices, and adds the cheaper pairs it meets to the
 /// pools.

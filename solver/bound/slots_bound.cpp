@@ -8,10 +8,7 @@
 
 namespace twinpath::solver {
 
-int slotsAllowedBy(const Instance& instance, const Duals& duals, const Pricing& pricing) {
-    double needed = 0;
-    for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand)
-        needed += instance.request(demand).lambdas() * pricing.bounds[demand];
+int slotsAllowedBy(const Instance& instance, const Duals& duals, double paid) {
     int low = 0, high = instance.optics()->layer().slotCount + 1;
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
         if (instance.request(demand).service != Service::None)
@@ -22,7 +19,7 @@ int slotsAllowedBy(const Instance& instance, const Duals& duals, const Pricing& 
         double offered = 0;
         for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge)
             offered += duals.capacityDual(edge) * std::min(slots, instance.capacity(edge));
-        if (offered * (1 + tolerance::infeasibility) < needed) {
+        if (offered * (1 + tolerance::infeasibility) < paid) {
             low = slots + 1;
         } else {
             high = slots;
@@ -75,18 +72,19 @@ void SlotsBound::improve(int threads, const Deadline& deadline) {
 void SlotsBound::raise(int threads, const Deadline& deadline) {
     Duals duals = design_.duals(false);
     // The pools' pairs give the most that a search could confirm.
-    Pricing hoped;
-    for (const ColumnPool& pool : design_.pools()) {
+    double hoped = 0;
+    for (DemandIndex demand = 0; demand < instance_.demandCount(); ++demand) {
+        const ColumnPool& pool = design_.pools()[demand];
         double least = pool.size() == 0 ? 0 : infinity;
         for (const ColumnPool::Column& column : pool.columns())
             least = std::min(least, duals.of(*column.pair));
-        hoped.bounds.push_back(least);
+        hoped += instance_.request(demand).lambdas() * least;
     }
     if (best_ && slotsAllowedBy(instance_, duals, hoped) <= best_->bound) return;
     const int effort = tuning::slotsBound.effort * (1 + round_ / 4);
     const Pricing pricing =
         priceDemands(instance_, duals, design_.pools(), {effort, threads, round_, deadline});
-    const int slots = slotsAllowedBy(instance_, duals, pricing);
+    const int slots = slotsAllowedBy(instance_, duals, pricing.paid);
     if (!best_ || slots > best_->bound)
         best_ = std::make_shared<const DualBound>(DualBound{std::move(duals), 1.0 * slots, effort});
 }

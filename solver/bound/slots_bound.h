@@ -6,9 +6,9 @@
 namespace twinpath::solver {
 
 /// The fewest slots that duals with no costs allow. A design within T slots has at most T on each
-/// link, so the circuits' cheapest pairs cost no more than T slots of each link at its dual. One
-/// more than the layer's slots proves that nothing fits.
-int slotsAllowedBy(const Instance& instance, const Duals& duals, const Pricing& pricing);
+/// link, so what the circuits have `paid` for their cheapest pairs is no more than T slots of each
+/// link at its dual. One more than the layer's slots proves that nothing fits.
+int slotsAllowedBy(const Instance& instance, const Duals& duals, double paid);
 
 /// Raises a lower bound on the slots in use, by column generation on the fractional design whose
 /// fullest link is emptiest.

@@ -173,6 +173,15 @@ struct ColumnGenerationParams {
     double workPerStep = 0.6;
 };
 
+/// Efforts are for each demand.
+struct RecheckParams {
+    int usualEffort = 200;   ///< The least that it starts with, and all where no prices were saved.
+    int leastLitEffort = 8;  ///< With an optical layer, where a partial path takes far longer.
+    int mostEffort = 3'000'000;  ///< A file cannot ask for more than a run would have spent.
+    int growth = 4;              ///< From one pass to the next.
+    int reserve = 16;            ///< The last pass has so many times the saved effort.
+};
+
 struct FanSearchParams {
     std::size_t mostHopes = 4'000'000;  ///< Of one source, which bounds the memory.
 };
@@ -298,6 +307,7 @@ inline constexpr ColumnGenerationParams columnGeneration;
 /// With an optical layer, pricing is slow beside balancing.
 inline constexpr ColumnGenerationParams litColumnGeneration{
     .firstSharedEffort = 30, .usualSweeps = 100, .deepeningShare = 1};
+inline constexpr RecheckParams recheck;
 inline constexpr FanSearchParams fanSearch;
 inline constexpr EnumerationParams enumeration;
 inline constexpr EngineParams engine;
