@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "solver/bound/even_spread.h"
 #include "solver/support/spectrum_tuning.h"
 #include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
@@ -40,6 +41,16 @@ SlotsBound::SlotsBound(const Instance& instance, const Assignment& start, std::u
         instance.linkEdgeCount());
 }
 
+void SlotsBound::startByTrees(const Deadline& deadline) {
+    SpreadPrices spread = spreadEvenly(instance_, deadline);
+    Duals duals(instance_, false);
+    for (Edge edge = 0; edge < countOf(spread.byEdge); ++edge)
+        duals.set(edge, spread.byEdge[edge], {});
+    const int slots = slotsAllowedBy(instance_, duals, spread.paid);
+    best_ = std::make_shared<const DualBound>(DualBound{std::move(duals), 1.0 * slots});
+    scarcity_ = std::move(spread.byEdge);
+}
+
 bool SlotsBound::exhausted() const {
     const bool settled = round_ > tuning::slotsBound.leastRounds && best_ &&
                          design_.fullestLoad() <= best_->bound + tuning::slotsBound.settledWithin;
@@ -58,10 +69,12 @@ void SlotsBound::improve(int threads, const Deadline& deadline) {
         if (sweep % 4 == 3) design_.updateMultipliers();
         design_.sweep(random_, round_, deadline);
     }
+    if (deadline.passed()) return;
     design_.pressDown(pressure_);
     design_.dropIdleColumns(round_ - tuning::columnGeneration.roundsKept);
     const Duals duals = design_.duals(true);
     priceDemands(instance_, duals, design_.pools(), {params.effort, threads, round_, deadline});
+    if (deadline.passed()) return;
     for (Edge edge = 0; edge < countOf(scarcity_); ++edge)
         scarcity_[edge] +=
             params.scarcityRenewal *

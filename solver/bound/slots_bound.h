@@ -16,12 +16,14 @@ class SlotsBound {
 public:
     SlotsBound(const Instance& instance, const Assignment& start, std::uint64_t seed);
 
+    /// Gives it a first bound and scarcity, from spreadEvenly().
+    void startByTrees(const Deadline& deadline);
     /// Runs one round.
     void improve(int threads, const Deadline& deadline);
     /// No further round would help.
     [[nodiscard]] bool exhausted() const;
 
-    /// Its bound is in slots; null before the first round.
+    /// Its bound is in slots; null until it has one.
     [[nodiscard]] const std::shared_ptr<const DualBound>& best() const { return best_; }
     /// By edge: how much the fullest links' load depends on it, averaged over recent rounds. The
     /// links' mean is 1.

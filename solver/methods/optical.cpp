@@ -179,12 +179,18 @@ private:
                 SpectrumGuide{bound.design().duals(true), bound.design().pools(), bound.scarcity(),
                               bound.design().largestReserve()}));
         };
-        for (int round = 1; mayBound(round) && going() && !deadline.passed() && !bound.exhausted();
-             ++round) {
-            bound.improve(std::max(1, run_.threads / 2), deadline);
+        const auto post = [&] {
             designs_.raiseSlotsBound(bound.best());
             if (bound.best()->bound > run_.instance.optics()->layer().slotCount)
                 run_.incumbents.proveCannotFit();
+        };
+        bound.startByTrees(deadline.within(tuning::slotsBound.spreadTime * deadline.secondsLeft()));
+        post();
+        advise();
+        for (int round = 1; mayBound(round) && going() && !deadline.passed() && !bound.exhausted();
+             ++round) {
+            bound.improve(std::max(1, run_.threads / 2), deadline);
+            post();
             if (round >= 4 && std::has_single_bit(static_cast<unsigned>(round))) advise();
         }
         advise();

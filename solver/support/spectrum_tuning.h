@@ -6,6 +6,12 @@
 namespace twinpath::solver {
 
 struct SlotsBoundParams {
+    // Of the first bound, by trees: its sweeps over the sources, its share of the bound's time, and
+    // the exponent of a link's price for a sweep's load of the fullest link, which then falls.
+    int spreadSweeps = 40;
+    double spreadTime = 0.5;
+    double spreadSharpness = 4;
+
     int sweeps = 12;  ///< Of balancing, in a round.
     int effort = 30;
     // By these factors in each of the first rounds.

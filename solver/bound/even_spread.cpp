@@ -1,0 +1,93 @@
+#include "solver/bound/even_spread.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "solver/bound/tree_pricer.h"
+#include "solver/support/spectrum_tuning.h"
+
+namespace twinpath::solver {
+namespace {
+
+class Spreader {
+public:
+    Spreader(const Instance& instance, const Deadline& deadline)
+        : instance_(instance),
+          deadline_(deadline),
+          trees_(instance),
+          carried_(instance.linkEdgeCount()),
+          prices_(instance.linkEdgeCount(), 1),
+          recent_(instance.linkEdgeCount()),
+          best_{prices_} {}
+
+    SpreadPrices run() {
+        const SlotsBoundParams& params = tuning::slotsBound;
+        std::vector<double> loads(carried_.size());
+        tryPrices(prices_, &loads);
+        double fullest = std::ranges::max(loads);
+        for (int sweeps = 1, nextTry = 2; sweeps <= params.spreadSweeps && fullest > 0; ++sweeps) {
+            const double began = now();
+            if (!sweep(params.spreadSharpness / (fullest * std::sqrt(sweeps)))) break;
+            fullest = std::ranges::max(carried_) / sweeps;
+            // Trying prices takes as long as a sweep, and must not be cut short.
+            const bool last =
+                sweeps == params.spreadSweeps || deadline_.secondsLeft() < 3 * (now() - began);
+            if (sweeps < nextTry && !last) continue;
+            tryPrices(std::exchange(recent_, std::vector<double>(recent_.size())));
+            nextTry = sweeps + sweeps / 2 + 1;
+            if (last || std::ceil(best_.paid / countOf(prices_)) >= fullest) break;
+        }
+        return best_;
+    }
+
+private:
+    /// False if the deadline cut it short.
+    bool sweep(double sharpness) {
+        for (NodeIndex source = 0; source < instance_.nodeCount(); ++source) {
+            if (trees_.demandsFrom(source).empty()) continue;
+            if (deadline_.passed()) return false;
+            const double most = std::ranges::max(carried_);
+            std::ranges::transform(carried_, prices_.begin(), [&](double carried) {
+                // With no floor, paths would wander over the links that are nearly free.
+                constexpr double leastExponent = -20;
+                return std::exp(std::max(sharpness * (carried - most), leastExponent));
+            });
+            const double sum = std::reduce(prices_.begin(), prices_.end());
+            for (Edge edge = 0; edge < countOf(prices_); ++edge)
+                recent_[edge] += prices_[edge] / sum;
+            trees_.price(source, prices_, prices_, &carried_);
+        }
+        return true;
+    }
+
+    /// The sources that the deadline leaves out pay nothing, which keeps the sum a lower bound.
+    void tryPrices(std::vector<double> prices, std::vector<double>* loads = nullptr) {
+        const double mean = std::reduce(prices.begin(), prices.end()) / countOf(prices);
+        for (double& price : prices) price /= mean;
+        double paid = 0;
+        for (NodeIndex source = 0; source < instance_.nodeCount() && !deadline_.passed();
+             ++source) {
+            const std::vector<double>& least = trees_.price(source, prices, prices, loads);
+            for (std::size_t at = 0; at < least.size(); ++at)
+                paid += instance_.request(trees_.demandsFrom(source)[at]).lambdas() * least[at];
+        }
+        if (paid > best_.paid) best_ = {std::move(prices), paid};
+    }
+
+    const Instance& instance_;
+    const Deadline& deadline_;
+    TreePricer trees_;
+    // By link edge.
+    std::vector<double> carried_;  ///< In all sweeps so far.
+    std::vector<double> prices_;
+    std::vector<double> recent_;  ///< The prices, added up since they were last tried.
+    SpreadPrices best_;
+};
+
+}  // namespace
+
+SpreadPrices spreadEvenly(const Instance& instance, const Deadline& deadline) {
+    return Spreader(instance, deadline).run();
+}
+
+}  // namespace twinpath::solver
