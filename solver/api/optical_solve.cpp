@@ -105,8 +105,10 @@ SolveResult solveOptical(const Problem& problem, const SolveOptions& options,
     };
     const auto slotsBound = [&] {
         const std::shared_ptr<const DualBound> priced = designs.slotsBound();
-        return priced && start.obstacles.empty() ? std::optional(static_cast<int>(priced->bound))
-                                                 : std::nullopt;
+        const bool wanted = options.objective == DesignObjective::Spectrum;
+        return wanted && priced && start.obstacles.empty()
+                   ? std::optional(static_cast<int>(priced->bound))
+                   : std::nullopt;
     };
     const auto look = [&] {
         const LitDesign best = designs.best();

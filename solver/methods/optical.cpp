@@ -26,19 +26,14 @@ public:
         const int slots = run_.instance.optics()->layer().slotCount;
         if (run_.options.objective == DesignObjective::Spectrum) {
             const double began = now();
-            run_.incumbents.setPhase("Fewest slots");
-            runPhase(
-                run_.deadline.within(tuning::spectrum.slotsTime * run_.deadline.secondsLeft()),
-                &OpticalMethod::boundSlots, [&] { return slotsAreProven(); },
-                [](SpectrumSearch& search, const Deadline& deadline) {
-                    return search.lowerSlots(deadline);
-                });
+            lowerSlots("Fewest slots", [&] { return slotsAreProven(); });
             // What was asked for is then proven, and the cost is not worth a long wait.
             const bool hurries = slotsAreProven() && !run_.options.iterationLimit;
             if (designs_.best().complete())
                 lowerCost(designs_.best().slots, &OpticalMethod::guideToLowCost,
                           run_.deadline.within(hurries ? std::max(1.0, now() - began) : infinity));
         } else {
+            if (!designs_.best().complete()) makeAllFit();
             lowerCost(slots, provesCost ? &OpticalMethod::boundCost : nullptr, run_.deadline);
             if (designs_.best().complete() && designs_.best().cost == 0)
                 run_.incumbents.raiseBound(0);
@@ -70,6 +65,26 @@ private:
                    best.cost * (1 - std::max(run_.options.gap.value_or(0), proofTolerance));
     }
 
+    void lowerSlots(std::string phase, const std::function<bool()>& isDone) {
+        run_.incumbents.setPhase(std::move(phase));
+        runPhase(run_.deadline.within(tuning::spectrum.slotsTime * run_.deadline.secondsLeft()),
+                 &OpticalMethod::boundSlots, isDone,
+                 [](SpectrumSearch& search, const Deadline& deadline) {
+                     return search.lowerSlots(deadline);
+                 });
+    }
+
+    /// Takes the very steps of a run for the fewest slots, as far as its first complete design. So
+    /// the cost objective fits whatever that would fit in the time.
+    void makeAllFit() {
+        const std::shared_ptr<const Assignment> firstFit = designs_.best().assignment;
+        lowerSlots("Fitting", [&] { return designs_.best().complete(); });
+        if (!designs_.best().complete()) return;
+        // Those prices say nothing of cost.
+        designs_.advise(nullptr);
+        for (const auto& search : searches_) search->fightFrom(*firstFit, run_.deadline);
+    }
+
     void lowerCost(int ceiling, Bounding bounding, const Deadline& deadline) {
         run_.incumbents.setPhase(bounding == &OpticalMethod::boundCost ? "Search and bound"
                                                                        : "Search");
@@ -82,6 +97,7 @@ private:
 
     void runPhase(const Deadline& end, Bounding bounding, const std::function<bool()>& isProven,
                   const std::function<bool(SpectrumSearch&, const Deadline&)>& turn) {
+        if (end.passed()) return;
         std::stop_source dismiss;
         const std::stop_callback forward(end.stopToken(), [&] { dismiss.request_stop(); });
         const Deadline deadline(end.secondsLeft(), dismiss.get_token());

@@ -38,7 +38,7 @@ void AnnealingCycles::runNext(std::optional<std::int64_t> sweepsLeft, bool await
     if (banded)
         annealBands(last && !loose_ ? length / 2 : length, last,
                     deadline.within(last && !loose_ ? deadline.secondsLeft() / 2 : infinity));
-    if (!banded || !loose_ || last || few) {
+    if ((!banded || !loose_ || last || few) && !deadline.passed()) {
         if (!(repeats && startAfresh(deadline))) design_.load(*incumbents_.best().assignment);
         // After a band, this has only to settle what that cannot see.
         annealer_.cool({last ? length - (sweeps() - before) : length, deadline},
@@ -76,12 +76,13 @@ void AnnealingCycles::annealBands(std::int64_t sweeps, bool bestOnly, const Dead
 
 double AnnealingCycles::annealBand(const BandParams& params, std::int64_t sweeps,
                                    const Deadline& deadline) {
-    BandAnnealer band(design_, params);
+    BandAnnealer band(design_, params,
+                      deadline.within(tuning::spectrum.listingTime * deadline.secondsLeft()));
     const std::int64_t all = sweeps * tuning::spectrum.bandSweepsPerSweep;
     const Deadline end = deadline.within(0.98 * deadline.secondsLeft());
     const std::int64_t cooling =
         tuning::refinement.afterSweeps * static_cast<std::int64_t>(design_.movable.size());
-    band.cool({std::min(all, cooling), end});
+    if (!band.cool({std::min(all, cooling), end})) return infinity;
     band.refine(all - band.sweeps(), end);
     const Assignment banded = band.best();
     bandSweeps_ += band.sweeps();

@@ -8,7 +8,7 @@
 
 namespace twinpath::solver {
 
-BandAnnealer::BandAnnealer(WorkingDesign& design, const BandParams& params)
+BandAnnealer::BandAnnealer(WorkingDesign& design, const BandParams& params, const Deadline& listing)
     : design_(design),
       instance_(design.instance),
       params_(params),
@@ -32,7 +32,8 @@ BandAnnealer::BandAnnealer(WorkingDesign& design, const BandParams& params)
         }
         circuits_.push_back({index, demand, &own_[index]});
         if (design.freedoms[index] == Freedom::All && candidates_[demand].empty())
-            listCandidates(demand, finder, own_[index].pair);
+            listCandidates(demand, finder, own_[index].pair,
+                           listing.passed() ? 0 : params.jitteredTries);
     }
     band_.widenTo(std::max(
         1, static_cast<int>(
@@ -46,7 +47,8 @@ BandAnnealer::Candidate BandAnnealer::candidateOf(PairRef pair) const {
     return {std::move(pair), price};
 }
 
-void BandAnnealer::listCandidates(DemandIndex demand, LitPathFinder& finder, const PairRef& own) {
+void BandAnnealer::listCandidates(DemandIndex demand, LitPathFinder& finder, const PairRef& own,
+                                  int tries) {
     const Request& request = instance_.request(demand);
     std::vector<Candidate>& candidates = candidates_[demand];
     const auto add = [&](PairRef pair, double weight) {
@@ -62,7 +64,7 @@ void BandAnnealer::listCandidates(DemandIndex demand, LitPathFinder& finder, con
     const int pooled = countOf(candidates);
     const std::vector<double>& perSlot =
         guide_ ? guide_->duals.forActive() : instance_.activeCosts();
-    for (int attempt = 0; attempt < params_.jitteredTries; ++attempt) {
+    for (int attempt = 0; attempt < tries; ++attempt) {
         std::vector<double> flat = design_.placer.activeFlatPrices();
         for (double& price : flat)
             price += params_.jitter * request.narrowest * design_.random.fraction();
@@ -112,11 +114,12 @@ bool BandAnnealer::keepsPin(const Circuit& circuit, const BandBackup& backup) co
 }
 
 /// Longest first, and wherever they fit. The band widens for those that fit nowhere.
-void BandAnnealer::placeAll() {
+bool BandAnnealer::placeAll(const Deadline& deadline) {
     std::ranges::stable_sort(circuits_, std::greater(), [](const Circuit& circuit) {
         return circuit.active->pair->spare.size();
     });
     for (Circuit& circuit : circuits_) {
+        if (deadline.passed()) return false;
         if (design_.freedoms[circuit.index] == Freedom::All) {
             const Candidate* drawn = drawCandidate(circuit.demand);
             circuit.active =
@@ -148,6 +151,7 @@ void BandAnnealer::placeAll() {
         router_.setFills(circuit.backup);
         change(circuit, 1);
     }
+    return true;
 }
 
 void BandAnnealer::setStage(double progress) {
@@ -165,9 +169,9 @@ void BandAnnealer::keepIfBest() {
     best_ = circuits_;
 }
 
-void BandAnnealer::cool(const Cooling& cooling) {
+bool BandAnnealer::cool(const Cooling& cooling) {
     setStage(0);
-    placeAll();
+    if (!placeAll(cooling.deadline())) return false;
     keepIfBest();
     cooling.run(
         [&](double progress) {
@@ -176,6 +180,7 @@ void BandAnnealer::cool(const Cooling& cooling) {
             if (progress >= 0.5) keepIfBest();
         },
         [&] { return cost(); });
+    return true;
 }
 
 void BandAnnealer::restore(const std::vector<int>& positions, const std::vector<Circuit>& routes) {

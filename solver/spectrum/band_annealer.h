@@ -13,10 +13,12 @@ namespace twinpath::solver {
 class BandAnnealer {
 public:
     /// It starts from the design's routes, and takes other active paths from its placer's guide. No
-    /// circuit may wait, or be pinned to its slots.
-    BandAnnealer(WorkingDesign& design, const BandParams& params);
+    /// circuit may wait, or be pinned to its slots. It seeks further active paths until `listing`
+    /// passes.
+    BandAnnealer(WorkingDesign& design, const BandParams& params, const Deadline& listing);
 
-    void cool(const Cooling& cooling);
+    /// False if the time ran out before all backups were in the band, which is then of no use.
+    bool cool(const Cooling& cooling);
     /// Goes on from the best, by annealing the circuits of a few slots at a time while the rest
     /// hold still.
     void refine(std::int64_t sweeps, const Deadline& deadline);
@@ -43,11 +45,11 @@ private:
     };
 
     [[nodiscard]] Candidate candidateOf(PairRef pair) const;
-    void listCandidates(DemandIndex demand, LitPathFinder& finder, const PairRef& own);
+    void listCandidates(DemandIndex demand, LitPathFinder& finder, const PairRef& own, int tries);
     [[nodiscard]] int leastBand() const;
     const Candidate* drawCandidate(DemandIndex demand);
     [[nodiscard]] bool keepsPin(const Circuit& circuit, const BandBackup& backup) const;
-    void placeAll();
+    bool placeAll(const Deadline& deadline);
     [[nodiscard]] double cost() const { return otherCost_.value() + band_.cost(); }
     void keepIfBest();
     /// Gives these positions among the circuits other routes.

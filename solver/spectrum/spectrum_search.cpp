@@ -50,14 +50,35 @@ bool SpectrumSearch::stalled(double leastSweeps) {
             since(lastProgress_) > tuning::spectrum.patience * since(phaseBegan_));
 }
 
+void SpectrumSearch::fightFrom(const Assignment& partial, const Deadline& deadline) {
+    const SpectrumParams& params = tuning::spectrum;
+    design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
+    design_.load(partial);
+    aim_.reset();
+    lowCostUntil_ = deadline.within(params.lowCostTime * deadline.secondsLeft());
+    fightUntil_ = deadline.within(params.fightTime * deadline.secondsLeft());
+}
+
+bool SpectrumSearch::fightsOn() {
+    const std::int64_t done = sweeps() - phaseBegan_;
+    if (fightUntil_ && (design_.waiting.empty() || fightUntil_->passed() ||
+                        done > 2 * tuning::spectrum.fightSweeps ||
+                        (sweepLimit_ && done > *sweepLimit_ - sweeps()) ||
+                        design_.spectrum.cost() > incumbents_.best().cost))
+        fightUntil_.reset();
+    return fightUntil_.has_value();
+}
+
 bool SpectrumSearch::lowerCost(int ceiling, bool bounding, const Deadline& deadline) {
     const int circuits = countOf(design_.movable);
-    if (incumbents_.best().complete()) {
+    if (incumbents_.best().complete() && !fightsOn()) {
         anneal(ceiling, bounding, deadline);
         return !stalled(1500 + 40 * circuits);
     }
     // After a while without success, any design will do.
-    aimAt(sweeps() - phaseBegan_ < tuning::spectrum.fightSweeps ? Aim::LowCost : Aim::FewSlots);
+    const bool choosy =
+        sweeps() - phaseBegan_ < tuning::spectrum.fightSweeps && !lowCostUntil_.passed();
+    aimAt(choosy ? Aim::LowCost : Aim::FewSlots);
     if (design_.spectrum.ceiling() != ceiling) negotiator_.lowerCeiling(ceiling);
     negotiate(deadline);
     return !stalled(2000);

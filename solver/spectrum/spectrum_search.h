@@ -15,6 +15,10 @@ public:
     /// Seeks a complete design, and then a cheaper one within so many slots. While `bounding`,
     /// better guides may come.
     bool lowerCost(int ceiling, bool bounding, const Deadline& deadline);
+    /// Has lowerCost() begin by completing this design at a low cost, though the best is complete
+    /// already. One that was made to fit at any price is far dearer, and annealing is slow to undo
+    /// that in a full band.
+    void fightFrom(const Assignment& partial, const Deadline& deadline);
     /// Seeks a complete design in fewer slots than the best.
     bool lowerSlots(const Deadline& deadline);
     /// Seeks slots for these routes, moving as few of them as it can.
@@ -37,6 +41,8 @@ private:
     bool takeGuide();
     void aimAt(Negotiator::Aim aim);
     bool negotiate(const Deadline& deadline);
+    /// Whether what fightFrom() began is unfinished, and still worth its time.
+    bool fightsOn();
     void anneal(int ceiling, bool bounding, const Deadline& deadline);
 
     /// Whether the best design has stood for long, against the time that it took to find.
@@ -49,6 +55,8 @@ private:
     std::optional<std::int64_t> sweepLimit_;
     std::optional<Negotiator::Aim> aim_;
 
+    Deadline lowCostUntil_;
+    std::optional<Deadline> fightUntil_;
     bool floored_ = false;  ///< Pins allow no lower ceiling.
     LitDesign lastBest_;
     std::int64_t phaseBegan_ = 0;

@@ -133,6 +133,7 @@ struct SpectrumParams {
                                     roomyBand};  ///< Short cycles decide between them.
     int gentleRound = 5;  ///< Of column generation, whose duals count as gentle.
     int bandSweepsPerSweep = 16;
+    double listingTime = 0.4;  ///< Of a band's time, at most, to find active paths to choose from.
     /// A cycle is the last once it would take this share of the time that is left.
     double lastCycleShare = 0.06;
     double looseWithin = 0.003;  ///< Of a band's cost, that fitting the rest around it may add.
@@ -147,6 +148,9 @@ struct SpectrumParams {
     double routingTime = 0.7;  ///< Of a run of one of the paper's methods. The rest finds spectrum.
     double packingTime = 0.02;
     int fightSweeps = 200;  ///< For a cheap design that fits, before any will do.
+    // Of the time that is left once a design fits: for that fight at a low cost, and in all.
+    double lowCostTime = 0.5;
+    double fightTime = 0.7;
     double patience = 0.9;  ///< The share of a phase that may pass with no gain.
 };
 
