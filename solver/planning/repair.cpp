@@ -5,12 +5,13 @@
 #include <cmath>
 
 #include "core/analysis/moves.h"
-#include "core/design/audited_design.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
+#include "solver/api/forecast.h"
 #include "solver/bound/pair_search.h"
 #include "solver/planning/change_model.h"
 #include "solver/planning/optical_repair.h"
+#include "solver/planning/repair_result.h"
 #include "solver/planning/repair_search.h"
 #include "solver/run/run.h"
 #include "solver/support/tuning.h"
@@ -20,16 +21,6 @@ namespace {
 
 using namespace solver;
 using RepairColumns = std::vector<std::vector<RepairColumn>>;
-
-/// Each demand's blocked circuits come last, as a design needs.
-Routing inDesignOrder(const Problem& problem, Routing routing) {
-    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
-        const auto first = routing.begin() + problem.commodity(demand).firstCircuit;
-        std::stable_partition(first, first + problem.demand(demand).count,
-                              [](const Route& route) { return !route.blocked(); });
-    }
-    return routing;
-}
 
 /// Takes the search's result to the fewest changes, and proves that if it can.
 class ChangeMinimiser {
@@ -164,14 +155,17 @@ Assignment movedTo(const Instance& instance, const RepairSearch& search, const R
     return assignment;
 }
 
-void explainWhatIsLeft(const Problem& problem, const StartingPoint& start, Design& design) {
-    for (Shortfall& shortfall : design.shortfalls) {
-        const auto obstacle = start.obstacles.find(problem.demandIds().at(shortfall.demand));
-        const bool known = obstacle != start.obstacles.end();
-        shortfall.cause =
-            known ? obstacle->second.cause : "no repair that fits the link capacities was found";
-        shortfall.proven = known && obstacle->second.proven;
-    }
+std::string describeWhatIsLeft(const RepairResult& result) {
+    constexpr int shown = 3;
+    if (result.causes.empty()) return {};
+    std::string text =
+        " Some findings could not be repaired, and those circuits stay as they were.";
+    for (int at = 0; at < std::min(countOf(result.causes), shown); ++at)
+        text += ' ' + result.causes[at];
+    if (countOf(result.causes) > shown)
+        text += fmt::format(" That leaves out {}.",
+                            counted(countOf(result.causes) - shown, "more cause"));
+    return text;
 }
 
 }  // namespace
@@ -180,57 +174,46 @@ RepairResult repair(const Problem& problem, const Design& design, SolveOptions o
                     const std::stop_token& stop) {
     if (!options.timeLimitSeconds && !options.iterationLimit)
         options.timeLimitSeconds = defaultRepairSeconds;
-    if (problem.optics()) return repairOptical(problem, design, std::move(options), stop);
-    const std::optional<double> timeLimit = options.timeLimitSeconds;
-    const Deadline deadline(timeLimit.value_or(infinity), stop);
+    options.scheme = design.scheme;
+    const double seconds = options.timeLimitSeconds.value_or(infinity) - options.secondsSpent;
+    const double publishing = secondsToPublish(problem, static_cast<double>(design.hops()));
+    const Deadline deadline(seconds - std::min(publishing, seconds / 2), stop);
+    if (problem.optics()) return repairOptical(problem, design, options, deadline);
     const auto share = [&](double part) { return deadline.within(part * deadline.secondsLeft()); };
     // Finding the obstacles lowers demands' service, which must not hide their loads here.
     Instance restricted(problem, design.scheme);
     const Routing live = resolveRoutes(problem, design);
-    const StartingPoint start = findFirstRoutes(restricted, live, threadsOf(options), deadline);
+    const StartingPoint start =
+        findFirstRoutes(restricted, live, threadsOf(options), share(tuning::repair.startTime));
     const Instance instance(problem, design.scheme);
     RepairSearch search(instance, live, start);
     search.mendFaults(deadline);
     search.relieve(share(tuning::repair.reliefTime));
     search.settle(share(tuning::repair.reliefTime));
 
-    options.scheme = design.scheme;
-    options.method = Method::Auto;
     options.pinStart = false;
     options.start = Design{.routes = describeRoutes(problem, routingOf(search.assignment()))};
-    if (timeLimit)
-        options.timeLimitSeconds =
-            std::max(tuning::repair.redesignTime * deadline.secondsLeft(), 0.01);
-    SolveResult redesign = solve(problem, options, stop);
-    const Assignment other = movedTo(instance, search, redesign.verdict.routing);
+    std::optional<SolveResult> redesign =
+        solveWithin(problem, options, tuning::repair.redesignTime, deadline);
+    const Assignment other =
+        redesign ? movedTo(instance, search, redesign->verdict.routing) : search.assignment();
     if (!search.loads().objective().fits() && LinkLoads(instance, other).objective().fits()) {
         search.adopt(other);
         search.settle(share(tuning::repair.reliefTime));
     }
 
-    RepairResult result{.redesign = std::move(redesign.design)};
+    RepairResult result;
+    if (redesign) result.redesign = std::move(redesign->design);
     result.redesign.name = "Free redesign";
     ChangeMinimiser(instance, search, result).run(other, share(tuning::repair.proofTime));
     search.settle(deadline);
     search.withdrawOverloads();
 
-    const Routing routing = inDesignOrder(problem, routingOf(search.assignment()));
-    result.changed = countOf(movesBetween(problem, live, routing));
+    concludeRepair(problem, design, routingOf(search.assignment()),
+                   {start.obstacles, "no repair that fits the link capacities was found"}, options,
+                   result);
     result.leastChanged =
         result.fewest ? result.changed : std::min(result.leastChanged, result.changed);
-    Design& repaired = result.design = auditedDesign(
-        problem, routing, design.scheme, {design.audit ? design.audit->source : design.name});
-    repaired.name = "Repaired";
-    repaired.solver = SolverSettings{std::string(repairMethod), options.seed,
-                                     result.redesign.solver->threads, timeLimit};
-    explainWhatIsLeft(problem, start, repaired);
-    if (repaired.complete() && verify(problem, repaired).valid()) {
-        repaired.audit.reset();
-        // It is a design of the same problem, so the same bound holds.
-        if (result.redesign.bound)
-            repaired.bound = std::min(*result.redesign.bound, repaired.cost.total);
-        repaired.prices = result.redesign.prices;
-    }
     return result;
 }
 
@@ -239,15 +222,13 @@ std::string describeRepair(const Problem& problem, const Design& before,
     const Routing repaired = resolveRoutes(problem, result.design);
     std::string text =
         describeMoves(movesBetween(problem, resolveRoutes(problem, before), repaired));
-    if (result.design.audit)
-        return text + " Some findings could not be repaired, and those circuits stay as they were.";
-    if (!result.design.complete())
-        return text + " Some circuits could not be given their spectrum.";
+    if (result.design.audit) return text + describeWhatIsLeft(result);
     if (result.changed > 0 && result.leastChanged > 0) {
         text += result.leastChanged == result.changed
                     ? " That is proven to be the fewest."
                     : fmt::format(" At least {} must.", result.leastChanged);
     }
+    if (!result.redesign.solver) return text + " There was no time left to try a free redesign.";
     const double cost = result.design.cost.total;
     const double saved = result.redesign.complete() ? cost - result.redesign.cost.total : 0;
     const auto costText = [](double value) { return roundedText(value, decimalsFor(value, 1)); };

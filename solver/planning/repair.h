@@ -7,16 +7,20 @@ namespace twinpath {
 inline constexpr double defaultRepairSeconds = 10;
 
 struct RepairResult {
-    /// No circuit loses its route, so what could not be mended is still there; it is then marked as
-    /// audited.
+    /// No circuit is worse off in it, so what could not be mended is still there; it is then marked
+    /// as audited.
     Design design;
-    Design redesign;  ///< With every circuit free to move.
+    /// With every circuit free to move. If there was no time to seek one, it has the repair's
+    /// routes, and no `solver`.
+    Design redesign;
     int changed = 0;
     /// Proven: no design that mends as much changes fewer circuits, or as many and fewer active
     /// paths.
     bool fewest = false;
     int leastChanged = 0;  ///< A proven lower bound on `changed`.
     std::vector<std::string> messages;
+    /// Sentences on what could not be mended, each with the circuits or links that share a cause.
+    std::vector<std::string> causes;
 };
 
 /// Mends a design's shared risks, missing routes, broken limits and overloads by changing as few

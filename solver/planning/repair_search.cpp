@@ -191,11 +191,15 @@ void RepairSearch::settle(const Deadline& deadline) {
 
 void RepairSearch::withdrawOverloads() {
     const LinkLoads inService(instance_, live_);
-    const auto isWorse = [&](Edge edge) {
-        return loads_.headroom(edge) < inService.headroom(edge);
-    };
     for (bool moved = true; std::exchange(moved, false);) {
         for (CircuitIndex circuit = countOf(current_) - 1; circuit >= 0; --circuit) {
+            const auto isWorse = [&](Edge edge) {
+                const PairRef& live = live_[circuit];
+                return loads_.headroom(edge) < inService.headroom(edge) || !live ||
+                       std::ranges::count(live->active, edge) +
+                               std::ranges::count(live->spare, edge) ==
+                           0;
+            };
             if (changeOf(circuit, current_[circuit]) == Change::None ||
                 std::ranges::none_of(overloadedEdgesOf(current_[circuit]), isWorse))
                 continue;

@@ -23,7 +23,7 @@ public:
     void relieve(const Deadline& deadline);
     /// Takes changes back where there is room, and makes the others cheaper.
     void settle(const Deadline& deadline);
-    /// Takes back the changes that add to an overload, which could not be built.
+    /// Takes back the changes that add to an overload or lead into one, which could not be built.
     void withdrawOverloads();
     void adopt(const Assignment& assignment);
 

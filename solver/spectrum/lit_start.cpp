@@ -4,29 +4,10 @@
 #include "core/design/verifier.h"
 #include "solver/bound/pair_search.h"
 #include "solver/run/turns.h"
+#include "solver/spectrum/route_lighter.h"
 
 namespace twinpath::solver {
 namespace {
-
-/// Gives routes their cheapest modes and regenerators.
-class RouteLighter {
-public:
-    explicit RouteLighter(const Instance& instance) : instance_(instance), finder_(instance) {}
-
-    /// Null if one of the paths cannot be lit.
-    PairRef light(DemandIndex demand, Route route) {
-        const LitPrices prices{instance_.activeCosts().data(), instance_.carrierCosts().data()};
-        const LitPathFinder::Modes modes = instance_.request(demand).modes;
-        const bool lit =
-            finder_.light(route.active, modes, prices, route.activeSegments) < infinity &&
-            finder_.light(route.backup, modes, prices, route.backupSegments) < infinity;
-        return lit ? makePair(instance_, demand, std::move(route)) : nullptr;
-    }
-
-private:
-    const Instance& instance_;
-    LitPathFinder finder_;
-};
 
 /// Finds other paths for the demands whose first routes cannot be lit.
 class DarkDemands {

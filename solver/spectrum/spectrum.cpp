@@ -56,6 +56,35 @@ void Spectrum::setCeiling(int ceiling) {
         for (int slot = capacity; slot < ceiling && boundless_; ++slot)
             row[slot] = perSlotOver * static_cast<float>(1 + slot - capacity);
     }
+    for (const auto& [cell, routes] : bars_)
+        history_[cell] = std::numeric_limits<float>::infinity();
+}
+
+void Spectrum::bar(DemandIndex demand, const Route& route, int sign) {
+    const auto barSegment = [&](const Segment& segment, std::span<const FiberIndex> fibers) {
+        for (const FiberIndex fiber : fibers) {
+            const Edge edge = instance_.edgeOf(fiber);
+            const int end = std::min({segment.slot + widthOf(instance_.problem(), demand, segment),
+                                      ceiling_, instance_.capacity(edge)});
+            for (int slot = segment.slot; slot < end; ++slot) {
+                const std::size_t cell = edge * stride_ + slot;
+                const bool barred = (bars_[cell] += sign) > 0;
+                history_[cell] = barred ? std::numeric_limits<float>::infinity() : 0;
+                if (!barred) bars_.erase(cell);
+            }
+        }
+    };
+    forEachSegment(route.active, route.activeSegments, barSegment);
+    forEachSegment(route.backup, route.backupSegments, barSegment);
+}
+
+bool Spectrum::isBarred(const PathPair& pair, PathRole role) const {
+    bool barred = false;
+    forEachHolding(pair, role, [&](Edge edge, int first, int end) {
+        barred = barred || bars_.lower_bound(edge * stride_ + first) !=
+                               bars_.lower_bound(edge * stride_ + end);
+    });
+    return barred;
 }
 
 void Spectrum::add(CircuitIndex circuit, PairRef pair, Weight weight) {

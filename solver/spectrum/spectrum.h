@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 
@@ -49,6 +50,10 @@ public:
     /// Slots from here up are barred to new pairs. It also forgets the history.
     void setCeiling(int ceiling);
     [[nodiscard]] int ceiling() const { return ceiling_; }
+    /// Keeps new pairs off the slots of a route that breaks the rules, and so cannot be added. A
+    /// `sign` of -1 takes that back.
+    void bar(DemandIndex demand, const Route& route, int sign);
+    [[nodiscard]] bool isBarred(const PathPair& pair, PathRole role) const;
     /// Makes the cells dearer on which a pair is about to eject others.
     void contest(const PathPair& pair, float amount);
     void fadeHistory(float factor);
@@ -95,6 +100,7 @@ private:
     std::vector<float> history_, sharers_;
     std::vector<Weight> holders_, rivals_;
     std::vector<CircuitIndex> owners_;  ///< Of those that are not shared; else -1.
+    std::map<std::size_t, int> bars_;   ///< How many routes bar it, if any do.
 
     std::vector<int> heldAt_, sharedAt_;               ///< By slot: the runs that end there.
     std::vector<std::vector<Holding>> sharedOn_;       ///< By edge.

@@ -132,7 +132,12 @@ bool WorkingDesign::isTrue() const {
     const Verdict verdict =
         evaluate(instance.problem(), routingOf(spectrum.assignment()), instance.scheme());
     const double cost = spectrum.cost() * instance.costUnit();
-    return verdict.valid() && verdict.cost.slotsUsed == spectrum.slotsUsed() &&
+    // A repair holds routes that break their limits, for as long as it cannot mend them.
+    const auto excused = std::ranges::count_if(verdict.breaches, [&](const Breach& breach) {
+        return freedoms[breach.circuit] <= Freedom::Slots;
+    });
+    return std::ssize(verdict.violations) == excused &&
+           verdict.cost.slotsUsed == spectrum.slotsUsed() &&
            std::abs(verdict.cost.total - cost) <= proofTolerance * (cost + instance.costUnit());
 }
 

@@ -242,6 +242,16 @@ struct RepairParams {
     double reliefTime = 0.3;
     double redesignTime = 0.5;
     double proofTime = 0.9;
+    double startTime = 0.3;  ///< To find which demands can be mended at all.
+
+    // With an optical layer: to mend the routes as if they were opaque, to light them with all
+    // others pinned, and else to mend circuits one by one, in part by moving others.
+    double opaqueTime = 0.25;
+    double pinnedTime = 0.45;
+    double searchTime = 0.7;
+    double movingTime = 0.9;
+    int movesPerCircuit = 200;  ///< In a chain of ejections, before it is taken back.
+    int lightingSweeps = 200;   ///< To find slots for routes that have none.
 };
 
 /// What our DEH has beside the paper's settings, which are in DehOptions.
