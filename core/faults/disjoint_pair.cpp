@@ -106,18 +106,17 @@ private:
     /// without the latest ones where it can, and lists those first.
     std::vector<EventIndex> findBlockers(Side& side) {
         std::vector<EventIndex> blockers, lifted;
-        flood_.start(side.request.source, side.bans);
+        flood_.start(side.request, side.bans);
         for (auto event = side.avoided.rbegin(); event != side.avoided.rend(); ++event) {
-            const std::size_t before = flood_.size();
+            const std::size_t before = flood_.mark();
             ban(side.bans, *event, -1);
-            flood_.open(problem_.event(*event).fibers, side.bans);
-            if (!flood_.reaches(side.request.target) ||
-                (side.request.limits && findPath(side).empty())) {
+            flood_.open(problem_.event(*event).fibers);
+            if (!flood_.arrives() || (!flood_.isExact() && findPath(side).empty())) {
                 lifted.push_back(*event);
                 continue;
             }
             ban(side.bans, *event, 1);
-            flood_.shrinkTo(before);
+            flood_.goBackTo(before);
             blockers.push_back(*event);
         }
         for (const EventIndex event : lifted) ban(side.bans, event, 1);

@@ -1,53 +1,55 @@
 #pragma once
 
-#include <utility>
+#include <limits>
 #include <vector>
 
 #include "core/graph/graph.h"
+#include "core/graph/path_limits.h"
 
 namespace twinpath {
 
-/// The nodes that a source reaches while bans are lifted one after another. Each step costs only
-/// what it adds, and can be taken back. Bans are by fiber, which is open where they are 0.
+/// Whether a request has a path, while bans on fibers are lifted one after another. Each step costs
+/// only what it changes, and can be taken back. A fiber is open where its count of bans is 0.
+///
+/// It keeps off avoided links, and keeps the first of the request's limits.
 class Flood {
 public:
-    explicit Flood(const Graph& graph) : graph_(graph), isReached_(graph.nodeCount()) {}
+    explicit Flood(const Graph& graph);
 
-    void start(NodeIndex source, const std::vector<int>& bans) {
-        shrinkTo(0);
-        spread(source, bans);
-    }
-
+    /// Both must outlive the steps that follow.
+    void start(const PathRequest& request, const std::vector<int>& bans);
     /// After bans on these fibers were lifted.
-    void open(const std::vector<FiberIndex>& fibers, const std::vector<int>& bans) {
-        for (const FiberIndex fiber : fibers) {
-            if (bans[fiber] == 0 && reaches(graph_.tail(fiber)))
-                spread(graph_.tail(opposite(fiber)), bans);
-        }
+    void open(const std::vector<FiberIndex>& fibers);
+
+    [[nodiscard]] bool arrives() const { return used_[request_->target] != unreached; }
+    /// With further limits, a request may have no path though the flood arrives.
+    [[nodiscard]] bool isExact() const {
+        return !request_->limits || request_->limits->all.size() <= 1;
     }
 
-    [[nodiscard]] bool reaches(NodeIndex node) const { return isReached_[node] != 0; }
-    [[nodiscard]] std::size_t size() const { return reached_.size(); }
-    void shrinkTo(std::size_t size) {
-        for (; reached_.size() > size; reached_.pop_back()) isReached_[reached_.back()] = 0;
-    }
+    /// A moment to go back to.
+    [[nodiscard]] std::size_t mark() const { return changes_.size(); }
+    void goBackTo(std::size_t mark);
 
 private:
-    void spread(NodeIndex from, const std::vector<int>& bans) {
-        const auto reach = [&](NodeIndex node) {
-            if (std::exchange(isReached_[node], 1) == 0) reached_.push_back(node);
-        };
-        std::size_t next = reached_.size();
-        for (reach(from); next < reached_.size(); ++next) {
-            for (const Graph::Arc& arc : graph_.arcsFrom(reached_[next])) {
-                if (bans[arc.fiber] == 0) reach(arc.head);
-            }
-        }
-    }
+    static constexpr double unreached = std::numeric_limits<double>::infinity();
+
+    struct Change {
+        NodeIndex node = 0;
+        double before = 0;
+        double after = 0;
+    };
+
+    void cross(FiberIndex fiber);
+    /// Goes on from the nodes that have changed since the mark.
+    void spreadFrom(std::size_t mark);
 
     const Graph& graph_;
-    std::vector<char> isReached_;
-    std::vector<NodeIndex> reached_;  ///< In the order in which they were reached.
+    const PathRequest* request_ = nullptr;
+    const std::vector<int>* bans_ = nullptr;
+    const PathLimit* limit_ = nullptr;
+    std::vector<double> used_;  ///< By node: the least of the limit's measure on a way there.
+    std::vector<Change> changes_;
 };
 
 }  // namespace twinpath

@@ -37,6 +37,15 @@ public:
 
     /// Searches all pairs. A demand for which none is found keeps its active path alone.
     void findPairs(const Deadline& deadline) {
+        // Most have a backup for the path that they were given, which is far quicker to find.
+        PairSearch backups(instance_, duals_, deadline);
+        std::erase_if(unpaired_, [&](DemandIndex demand) {
+            const PathPair& alone = *start_.assignment[instance_.request(demand).firstCircuit];
+            const PairRef pair =
+                deadline.passed() ? nullptr : backups.withCheaperBackup(demand, alone, infinity);
+            if (pair) assignAll(instance_, demand, pair, start_.assignment);
+            return pair != nullptr;
+        });
         std::vector<DemandIndex> impossible;
         const auto settles = [&](const Turn& turn) {
             PairSearch::Result result =
