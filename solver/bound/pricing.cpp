@@ -32,6 +32,7 @@ public:
           search_(instance, duals, options.deadline),
           finder_(instance.pathFinder()) {
         if (lanePrices) fan_.emplace(instance, duals, *lanePrices, search_, options.deadline);
+        if (instance.optics()) lighter_.emplace(instance);
     }
 
     /// For demands whose sources share a vertex.
@@ -106,6 +107,7 @@ private:
         for (const PairRef& pair : betterBackups(demand)) take(demand, pair);
         // One tree settles most of the demands that have no backup.
         const Request& request = instance_.request(demand);
+        if (lighter_ && !plainPrices_.empty()) takePlainPath(demand);
         const double tie = found.best * (1 - tolerance::pairTie);
         if (!plainPrices_.empty() && request.narrowest * plainPrices_[request.target] >= tie) {
             found.bound = tie;
@@ -116,6 +118,21 @@ private:
         if (result.route) take(demand, makePair(instance_, demand, std::move(*result.route)));
         found.bound = std::max(found.bound, result.bound);
         found.exact = result.exact;
+    }
+
+    /// Takes the tree's path if it is cheaper and needs no backup, which may spare the slow search
+    /// of lit paths.
+    void takePlainPath(DemandIndex demand) {
+        const Request& request = instance_.request(demand);
+        const double limit = bounds_[demand].best * (1 - tolerance::pairTie);
+        if (request.narrowest * plainPrices_[request.target] >= limit) return;
+        Route route{finder_.pathFound(request.source, request.target)};
+        const LitPrices prices{duals_.forActive().data(), instance_.carrierCosts().data()};
+        if (!request.activePath.admits(route.active) ||
+            lighter_->light(route.active, request.modes, prices, route.activeSegments) == infinity)
+            return;
+        const PairRef pair = makePair(instance_, demand, std::move(route));
+        if (pair->threats.empty() && duals_.of(*pair) < limit) take(demand, pair);
     }
 
     /// New backups for known active paths: quick to find, and they narrow the full search.
@@ -136,6 +153,7 @@ private:
     std::vector<DemandBound>& bounds_;
     PairSearch search_;
     std::optional<FanSearch> fan_;
+    std::optional<LitPathFinder> lighter_;
     PathFinder finder_;
     std::vector<double>
         plainPrices_;  ///< By node: of a path from the present source, if it was sought.
