@@ -93,11 +93,13 @@ void SlotsBound::raise(int threads, const Deadline& deadline) {
             least = std::min(least, duals.of(*column.pair));
         hoped += instance_.request(demand).lambdas() * least;
     }
-    if (best_ && slotsAllowedBy(instance_, duals, hoped) <= best_->bound) return;
+    // The pairs that this search meets speed the rounds up, so the trees' bound does not spare it.
+    if (slotsAllowedBy(instance_, duals, hoped) <= searchedBound_) return;
     const int effort = tuning::slotsBound.effort * (1 + round_ / 4);
     const Pricing pricing =
         priceDemands(instance_, duals, design_.pools(), {effort, threads, round_, deadline});
     const int slots = slotsAllowedBy(instance_, duals, pricing.paid);
+    searchedBound_ = std::max(searchedBound_, slots);
     if (!best_ || slots > best_->bound)
         best_ = std::make_shared<const DualBound>(DualBound{std::move(duals), 1.0 * slots, effort});
 }

@@ -40,6 +40,7 @@ private:
     std::vector<double> scarcity_;
     double pressure_;
     int round_ = 0;
+    int searchedBound_ = 0;  ///< The best of the rounds alone.
 };
 
 }  // namespace twinpath::solver
