@@ -155,12 +155,13 @@ void Placer::seekBackup(const SlotQuery& query, const std::vector<const Path*>& 
 void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known, Freedom freedom,
                        bool everySlot) {
     PathPair& pair = choice.pair;
-    // A circuit that is pinned to its paths keeps them, whether they are more or less than it
-    // needs.
-    const bool pinned = freedom == Freedom::Slots;
-    if (pinned && !known.conceded.empty()) pair.conceded = known.conceded;
-    if (choice.price == infinity || (pinned ? known.route.backup.empty() : pair.threats.empty()))
-        return;
+    bool wanted = !pair.threats.empty();
+    // A circuit that is pinned to its paths keeps them, be they more or less than it needs.
+    if (freedom == Freedom::Slots && (!wanted || !known.conceded.empty())) {
+        pair.conceded = known.conceded;
+        wanted = !known.route.backup.empty();
+    }
+    if (choice.price == infinity || !wanted) return;
     priceSpare(pair);
     pair.forEachBar([&](EventIndex event) {
         for (const Edge edge : instance_.edgesOf(event)) perSlot_[edge] = infinity;
