@@ -124,9 +124,11 @@ std::string remarksOn(const Settings& settings, const Problem& problem,
         remarks.push_back(fmt::format("stopped in {:.2f} s", *measured.stopSeconds));
     if (settings.recheck) {
         const double began = solver::now();
-        const double bound = recheckProof(problem, design).recomputed.value_or(0);
-        remarks.push_back(
-            fmt::format("rechecked to {:.1f} in {:.1f} s", bound, solver::now() - began));
+        const ProofCheck check = recheckProof(problem, design);
+        remarks.push_back(fmt::format(
+            "rechecked to {:.1f}{} in {:.1f} s", check.recomputed.value_or(0),
+            check.recomputedSlots ? fmt::format(" and {} slots", *check.recomputedSlots) : "",
+            solver::now() - began));
     }
     return fmt::format("{}", fmt::join(remarks, "; "));
 }
