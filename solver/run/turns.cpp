@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "core/model/id_index.h"
 #include "solver/support/parallel.h"
 
 namespace twinpath::solver {
