@@ -32,6 +32,7 @@ public:
         addCutOffs();
         for (const OpticalFault& fault : verdict_.opticalFaults)
             add(Kind::Optical, fault.circuit, asSentence(fault.text)).links = fault.links;
+        if (problem_.optics() && assessment_.outOfDate()) addLostModes();
         std::ranges::stable_sort(findings_, [](const AuditFinding& a, const AuditFinding& b) {
             return a.kind != b.kind ? a.kind < b.kind : a.weight > b.weight;
         });
@@ -150,6 +151,28 @@ private:
         });
         finding.limit = byLink ? "avoid_links" : "avoid_nodes";
         finding.weight = 1;
+    }
+
+    /// A path whose mode has been deleted resolves with no segments, so the verifier has nothing to
+    /// check of it.
+    void addLostModes() {
+        const Design& design = assessment_.design();
+        const std::vector<std::optional<int>> positions = routePositions(problem_, design);
+        const auto isLost = [&](const DesignSegment& segment) {
+            return !problem_.optics()->modeIds().contains(segment.mode);
+        };
+        for (CircuitIndex circuit = 0; circuit < countOf(positions); ++circuit) {
+            if (!positions[circuit]) continue;
+            const DesignRoute& route = design.routes[*positions[circuit]];
+            for (const auto& [name, segments] : {std::pair("active path", &route.activeSegments),
+                                                 {"backup", &route.backupSegments}}) {
+                const auto lost = std::ranges::find_if(*segments, isLost);
+                if (lost == segments->end()) continue;
+                add(Kind::Optical, circuit,
+                    fmt::format("The {} uses mode {}, which does not exist.", name,
+                                quote(lost->mode)));
+            }
+        }
     }
 
     void addOverloads() {

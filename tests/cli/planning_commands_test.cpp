@@ -136,6 +136,20 @@ TEST_F(PlanningCommands, AnOptimalPdfGivesOneFigureAndCountsSlots) {
                       testing::ContainsRegex(fmt::format("complete design +{:.2f}", total))));
 }
 
+TEST_F(PlanningCommands, ADeletedModeIsFoundAndRepaired) {
+    project.designs.clear();
+    for (Link& link : project.links) link.lengthKm = 100;
+    ASSERT_EQ(run("solve", {"--optical", "flex", "--iterations", "5", "--out", saved}).status, 0);
+    project = loadProject(saved);
+    const std::string used = project.designs.back().routes.at(0).activeSegments.at(0).mode;
+    std::erase_if(project.optical->modes,
+                  [&](const TransceiverMode& mode) { return mode.id == used; });
+    const Outcome outcome = run("audit", {"--repair", "--time-limit", "2", "--save", saved});
+    EXPECT_EQ(outcome.status, 3);
+    EXPECT_THAT(outcome.out, HasSubstr("uses mode \"" + used + "\", which does not exist"));
+    EXPECT_EQ(runCli({"verify", saved}).status, 0);
+}
+
 TEST_F(PlanningCommands, AuditPassesOurOwnReport) {
     ASSERT_EQ(run("report", {"--out", csv}).status, 0);
     const Outcome outcome = audit(readFile(csv));

@@ -17,6 +17,7 @@
 #include "core/report/planning_tables.h"
 #include "solver/planning/repair.h"
 #include "solver/planning/trade_off.h"
+#include "solver/support/deadline.h"
 #include "ui/report/pdf_report.h"
 #include "ui/report/trade_off_figure.h"
 
@@ -110,7 +111,8 @@ TradeOff traceWithStatus(const TradeOffRequest& request, SolveOptions options, c
 ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_token& stop) {
     const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Pdf});
     outputKind(request.changes, {OutputKind::Csv});
-    const SolveOptions options = solveOptionsOf(request);
+    const double began = solver::now();
+    SolveOptions options = solveOptionsOf(request);
     protectAuditInputs(request);
     const ProjectOutput output(request.save);
     Opened opened(request.project);
@@ -127,6 +129,7 @@ ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_t
     answer.show(readableAudit(findings));
 
     std::optional<Assessment> repaired;
+    options.secondsSpent = solver::now() - began;
     if (request.repair) repaired = repairAndTell(request, answer, options, opened, audited, stop);
     if (!request.save.empty())
         output.saveWithNewDesigns(opened.project, countOf(opened.project.designs) - stored);

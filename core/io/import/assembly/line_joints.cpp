@@ -75,7 +75,7 @@ private:
         int from = 0;
         int to = 0;
 
-        auto operator<=>(const Gap&) const = default;
+        bool operator==(const Gap&) const = default;
     };
 
     Tip& addTip(GeoPoint point, DrawnFiber::Stop stop) {
@@ -128,7 +128,8 @@ private:
         addGaps(touching ? ends : open, tipsWhere([&](int tip) { return tip >= nodeTips_; }), km,
                 gaps);
         if (!touching) addGaps(open, open, km, gaps);
-        std::ranges::sort(gaps);
+        std::ranges::sort(gaps, {},
+                          [](const Gap& gap) { return std::tuple(gap.rank, gap.from, gap.to); });
         gaps.erase(std::unique(gaps.begin(), gaps.end()), gaps.end());
         for (const Gap& gap : gaps) close(gap, touching);
     }
