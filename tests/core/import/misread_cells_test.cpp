@@ -70,6 +70,12 @@ TEST(MisreadCells, SiteCodesAreIds) {
          {"Spans", "A Site Code,Z Site Code,km\nAS,BX,120\n"}});
     EXPECT_EQ(outcome.nodes, 2);
     EXPECT_THAT(outcome.links, ElementsAre("AS-BX 120km"));
+    for (const std::string header : {"Kürzel,Name", "Tag,ID", "City,Name"}) {
+        const NamedTexts tables{{"spans", "from,to\nAS,BX\n"},
+                                {"sites", header + ",Lat,Lon\nAS,Ash,50,10\nBX,Box,51,10\n"}};
+        EXPECT_EQ(outcomeOfFiles(tables).nodes, 2) << header;
+        EXPECT_EQ(outcomeOfSheets({tables[1], tables[0]}).nodes, 2) << header;
+    }
     const auto carrier = sharedFile("samples/tables/carrier.xlsx");
     if (!carrier) GTEST_SKIP() << "no samples";
     EXPECT_EQ(outcomeOf(*carrier).nodes, 26);
@@ -91,6 +97,7 @@ TEST(MisreadCells, AUnitInANumberFormatCounts) {
         return outcomeOfText(workbookOf({{"links", rows}}, {}, format));
     };
     EXPECT_THAT(shownAs("length", R"(0.0, "km")").links, ElementsAre("A-B 1.5km"));
+    EXPECT_EQ(shownAs("length", R"(0 "m")").warnings.find("no unit"), std::string::npos);
     EXPECT_THAT(shownAs("km", R"(0 "km")").links, ElementsAre("A-B 1500km"));
     EXPECT_THAT(shownAs("km", R"(0 "mi")").refusal, HasSubstr("is shown in \"mi\""));
     EXPECT_THAT(shownAs("length", R"(0 "leagues")").warnings, HasSubstr("no known unit"));

@@ -161,6 +161,35 @@ void applyChoices(TableShape& shape, const Table& table, Import& import) {
     }
 }
 
+void findIdsByValues(TableShape& shape, const Table& table, const std::set<std::string>& ends,
+                     Import& import) {
+    applyChoices(shape, table, import);
+    std::set<std::string> known;
+    std::pair<std::size_t, std::size_t> best;  // How many ends a column holds, and which it is.
+    for (std::size_t at = 0; at < shape.columns.size(); ++at) {
+        const TableShape::Column& column = shape.columns[at];
+        const bool names = column.guess.role == Id || column.guess.role == Name;
+        if (column.chosen && column.guess.role == Id) return;
+        if (!names && (column.guess.role != Ignore || column.chosen)) continue;
+        std::set<std::string> held;
+        bool repeats = false;
+        for (const TextRow& row : std::span(table.rows).subspan(shape.firstRow)) {
+            const std::string value = foldedName(cellAt(row, at));
+            if (ends.contains(value) && !held.insert(value).second) repeats = true;
+        }
+        const auto beats = [&](const TableShape::Column& other) {
+            return other.guess.role == column.guess.role && other.guess.rank < column.guess.rank;
+        };
+        if (names && std::ranges::none_of(shape.columns, beats)) {
+            known.merge(held);
+        } else if (!repeats && held.size() > best.first) {
+            best = {held.size(), at};
+        }
+    }
+    if (best.first > known.size() && 2 * best.first > ends.size())
+        shape.columns[best.second].guess = {Id, 0};
+}
+
 TableLayout layoutOf(const TableShape& shape, const Table& table) {
     TableLayout layout{table.name, shape.kind};
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {

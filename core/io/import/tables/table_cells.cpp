@@ -152,14 +152,20 @@ std::optional<Unit> TableCells::shownUnit(const TextRow& row, std::size_t column
     return unit;
 }
 
+bool TableCells::hasBareNumbers(std::size_t column) const {
+    return std::ranges::any_of(rows_, [&](const TextRow* row) {
+        return isNumeric(cellAt(*row, column)) &&
+               !table_.formatted.contains({row->line, column + table_.margin});
+    });
+}
+
 void TableCells::noteUnit(const Unit& unit, std::size_t column) const {
     const TableShape::Column& own = shape_.columns[column];
     if (unit.capitalB) reading_.notes().warn("{}: units {}", table_.name, capitalBAdvice);
     const bool otherThanKm = unit.kind == Unit::Kind::Length && unit.scale != 1;
     if (!otherThanKm || own.unit.stated() || has(Units) || bareLengthsSought_) return;
     bareLengthsSought_ = true;
-    if (std::ranges::any_of(rows_,
-                            [&](const TextRow* row) { return isNumeric(cellAt(*row, column)); })) {
+    if (hasBareNumbers(column)) {
         reading_.notes().warn(
             "{}: lengths with no unit are read as km, though others name another unit.",
             table_.name);

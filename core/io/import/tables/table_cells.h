@@ -37,6 +37,8 @@ public:
     [[nodiscard]] std::vector<std::string> risks(const TextRow& row) const;
     /// Whether the row starts with one group such as "Duct 1, north", and not with a list of them.
     [[nodiscard]] bool isNameWithCommas(const TextRow& row) const;
+    /// Whether some number in the column has no unit after it, and none in its cell's format.
+    [[nodiscard]] bool hasBareNumbers(std::size_t column) const;
     /// Traffic or capacity, with the unit beside it or in its header.
     [[nodiscard]] std::optional<Amount> amountAt(const TextRow& row, std::size_t column) const;
     [[nodiscard]] std::optional<Amount> amount(const TextRow& row, ColumnRole role) const;

@@ -172,7 +172,8 @@ void finishLinks(const TableCells& cells, std::size_t firstLink, const Reading& 
     draft.looseNames = true;
     if (draft.exact) return;
     const std::optional<std::size_t> capacity = cells.shape().columnOf(Capacity);
-    if (capacity && !cells.has(Units) && !cells.shape().columns[*capacity].unit.stated()) {
+    if (capacity && !cells.has(Units) && !cells.shape().columns[*capacity].unit.stated() &&
+        cells.hasBareNumbers(*capacity)) {
         constexpr double mostLambdas = 1000;
         const bool doubtful = mentions(cells.headerOf(Capacity), "bandwidth") ||
                               std::ranges::any_of(cells.rows(), [&](const TextRow* row) {

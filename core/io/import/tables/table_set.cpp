@@ -167,11 +167,34 @@ ShapedTables takeFurtherLinks(ShapedTables& tables, const Reading& reading) {
     return further;
 }
 
+void findIdsOfSites(ShapedTables& tables, const Reading& reading) {
+    if (std::ranges::none_of(tables,
+                             [](const ShapedTable& entry) { return entry.is(TableKind::Nodes); }))
+        return;
+    std::set<std::string> ends;
+    for (const DraftLink& link : reading.draft.links)
+        ends.insert({foldedName(link.from), foldedName(link.to)});
+    for (auto [table, shape] : tables) {
+        if (shape.kind != TableKind::Links) continue;
+        applyChoices(shape, *table, reading.import);
+        if (!shape.has(From) || !shape.has(To)) continue;
+        for (const TextRow& row : std::span(table->rows).subspan(shape.firstRow)) {
+            for (const ColumnRole end : {From, To})
+                ends.insert(foldedName(cellAt(row, *shape.columnOf(end))));
+        }
+    }
+    ends.erase("");
+    for (auto& [table, shape] : tables) {
+        if (shape.kind == TableKind::Nodes) findIdsByValues(shape, *table, ends, reading.import);
+    }
+}
+
 void readAll(ShapedTables tables, const Reading& reading) {
     // Settings say how to take the rest.
     std::stable_partition(tables.begin(), tables.end(),
                           [](const ShapedTable& entry) { return entry.is(TableKind::Settings); });
     const ShapedTables further = takeFurtherLinks(tables, reading);
+    findIdsOfSites(tables, reading);
     const bool gnpy = std::ranges::any_of(tables, hasGnpyEnds, &ShapedTable::shape);
     std::optional<TableCells> spans;
     std::optional<TableCells> sites;

@@ -71,6 +71,10 @@ void checkSingleTable(const Table& table, const TableShape& shape, const Reading
 [[noreturn]] void refuseSeveralTables(const Table& table, const TextRow& row);
 
 void applyChoices(TableShape& shape, const Table& table, Import& import);
+/// Whatever its header, the column of a table of nodes that holds the links' `ends` is their id.
+/// The ends are folded.
+void findIdsByValues(TableShape& shape, const Table& table, const std::set<std::string>& ends,
+                     Import& import);
 TableLayout layoutOf(const TableShape& shape, const Table& table);
 
 /// Whether values of this role are lengths, lambdas or bit rates.
