@@ -96,6 +96,44 @@ TEST(Snapping, AChainStaysAChainHoweverItIsCutUp) {
     }
 }
 
+TEST(Snapping, ATreeOfShortPiecesAmongSitesGetsNoRing) {
+    std::mt19937 random(3);
+    const auto between = [&](double low, double high) {
+        return std::uniform_real_distribution(low, high)(random);
+    };
+    for (int trial = 0; trial < 700; ++trial) {
+        Texts features;
+        // A trunk runs east, and spurs leave it to the north and the south by turns.
+        double east = 0;
+        for (int piece = 0; piece < 8; ++piece) {
+            const double start = std::exchange(east, east + between(80, 700));
+            features.push_back(drawn({{start, 0}, {east, 0}}));
+            const Metres base{piece % 3 == 0 ? start : between(start, east), 0};
+            const Metres tip{base.x + between(-60, 60),
+                             (piece % 2 == 0 ? 1 : -1) * between(50, 600)};
+            if (random() % 2 == 0) features.push_back(drawn({base, tip}));
+            if (random() % 2 == 0) {
+                features.push_back(
+                    site(fmt::format("S{}", piece),
+                         {between(start, east), random() % 2 == 0 ? 0 : between(-300, 300)}));
+            }
+        }
+        std::ranges::shuffle(features, random);
+        const ImportResult result = importMap(features);
+        EXPECT_EQ(ringsOf(result.project), 0) << trial << notesOf(result);
+    }
+}
+
+TEST(Snapping, ShortPiecesMakeNoDetourToASiteThatTheyPass) {
+    const auto meetingNearSite = [](double metres) {
+        return linksOf(importMap({site("S", {0, 300}), drawn({{-metres, 0}, {0, 0}}),
+                                  drawn({{0, 0}, {metres, 0}})})
+                           .project);
+    };
+    EXPECT_THAT(meetingNearSite(600), ElementsAre("N1-N2", "N2-N3"));
+    EXPECT_THAT(meetingNearSite(20'000), ElementsAre("N1-S", "S-N2"));
+}
+
 TEST(Snapping, ASmallRingThatIsDrawnStays) {
     const Project project =
         importMap({site("A", {}), drawn({{0, 0}, {200, 0}}), drawn({{200, 0}, {200, 200}}),

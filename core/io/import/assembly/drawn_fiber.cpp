@@ -1,6 +1,5 @@
 #include "core/io/import/assembly/drawn_fiber.h"
 
-#include <limits>
 #include <queue>
 #include <unordered_set>
 
@@ -21,6 +20,7 @@ constexpr double bendPerGap = 4;
 DrawnFiber::DrawnFiber(const Draft& draft, const std::vector<LineRun>& runs)
     : nodes_(countOf(draft.nodes)) {
     for (int stop = 0; stop < nodes_ + 2 * countOf(runs); ++stop) addStop();
+    std::map<std::pair<int, GeoPoint>, Stop> meetings;
     for (int index = 0; index < countOf(runs); ++index) {
         const LineRun& run = runs[index];
         const geo::Line& line = lines_.emplace_back(geo::lineOf(run.points));
@@ -29,13 +29,21 @@ DrawnFiber::DrawnFiber(const Draft& draft, const std::vector<LineRun>& runs)
             kmAt.push_back(kmAt.back() + geo::globe.distance(line[at - 1], line[at]));
         stopsOn_.push_back({{0.0, endOf(index, 0)}, {kmAt.back(), endOf(index, 1)}});
         // Nothing is known of a run with no points, so no ring through it is taken to be short.
-        join(endOf(index, 0), endOf(index, 1), line.empty() ? meanEarthRadiusKm : kmAt.back());
+        connect(endOf(index, 0), endOf(index, 1), {line.empty() ? meanEarthRadiusKm : kmAt.back()});
         for (const int side : {0, 1}) {
             const int node = run.nodes[side];
             if (node < 0) continue;
             const std::optional<GeoPoint>& place = draft.nodes[node].geo;
+            const bool placed = place && !line.empty();
+            // An end that names its node is there by the map's own word, however it is drawn.
+            const bool snapped = placed && !statesEnds(draft.lines[run.line]);
             join(node, endOf(index, side),
-                 place && !line.empty() ? geo::norm(geo::spotOf(*place) - run.end(side)) : 0);
+                 snapped ? geo::norm(geo::spotOf(*place) - run.end(side)) : 0);
+            if (!snapped) continue;
+            // Ends that touch need no detour by the node to which they were snapped together.
+            const auto [met, fresh] =
+                meetings.emplace(std::pair(node, run.endPoint(side)), endOf(index, side));
+            if (!fresh) join(met->second, endOf(index, side), 0);
         }
     }
 }
@@ -53,7 +61,7 @@ DrawnFiber::Stop DrawnFiber::stopAt(const geo::LineIndex::Foot& foot) {
     if (!fresh) return entry->second;
     entry->second = addStop();
     for (const auto beside : {std::prev(entry), std::next(entry)})
-        join(beside->second, entry->second, std::abs(beside->first - km));
+        connect(beside->second, entry->second, {std::abs(beside->first - km)});
     return entry->second;
 }
 
@@ -62,35 +70,44 @@ DrawnFiber::Stop DrawnFiber::partOf(Stop stop) {
     return stop;
 }
 
-void DrawnFiber::join(Stop a, Stop b, double km) {
-    neighbours_[a].emplace_back(b, km);
-    neighbours_[b].emplace_back(a, km);
+void DrawnFiber::join(Stop a, Stop b, double gapKm) {
+    widestGapKm_ = std::max(widestGapKm_, gapKm);
+    connect(a, b, {gapKm, gapKm});
+}
+
+void DrawnFiber::connect(Stop a, Stop b, Way way) {
+    neighbours_[a].emplace_back(b, way);
+    neighbours_[b].emplace_back(a, way);
     const Stop part = partOf(a);
     parents_[partOf(b)] = part;
 }
 
-double DrawnFiber::kmBetween(Stop a, Stop b, double mostKm) const {
-    using Entry = std::pair<double, Stop>;
+std::optional<DrawnFiber::Way> DrawnFiber::wayBetween(Stop a, Stop b, double mostKm) const {
+    using Entry = std::tuple<double, double, Stop>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
     std::unordered_set<Stop> reached;
-    for (open.emplace(0, a); !open.empty();) {
-        const auto [km, stop] = open.top();
+    for (open.emplace(0, 0, a); !open.empty();) {
+        const auto [km, gapKm, stop] = open.top();
         open.pop();
-        if (stop == b) return km;
+        if (stop == b) return Way{km, gapKm};
         if (!reached.insert(stop).second) continue;
-        for (const auto& [next, legKm] : neighbours_[stop]) {
-            if (km + legKm <= mostKm && !reached.contains(next)) open.emplace(km + legKm, next);
+        for (const auto& [next, leg] : neighbours_[stop]) {
+            if (km + leg.km <= mostKm && !reached.contains(next))
+                open.emplace(km + leg.km, std::max(gapKm, leg.widestGapKm), next);
         }
     }
-    return std::numeric_limits<double>::infinity();
+    return std::nullopt;
 }
 
 DrawnFiber::Closing DrawnFiber::closing(Stop a, Stop b, double gapKm, bool likely) {
     if (partOf(a) != partOf(b)) return Closing::NoRing;
-    const double leastKm = gapKm * (likely ? ringPerLikelyGap : ringPerOtherGap);
-    const double km = kmBetween(a, b, leastKm);
-    if (km >= leastKm) return Closing::DrawnRing;
-    return km > bendPerGap * gapKm ? Closing::UndrawnRing : Closing::Shortcut;
+    const double ownKm = gapKm * (likely ? ringPerLikelyGap : ringPerOtherGap);
+    const auto leastKm = [&](double otherGapKm) {
+        return std::max(ownKm, ringPerLikelyGap * otherGapKm);
+    };
+    const std::optional<Way> way = wayBetween(a, b, leastKm(widestGapKm_));
+    if (!way || way->km >= leastKm(way->widestGapKm)) return Closing::DrawnRing;
+    return way->km > bendPerGap * gapKm ? Closing::UndrawnRing : Closing::Shortcut;
 }
 
 }  // namespace twinpath::importing

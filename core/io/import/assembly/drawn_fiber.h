@@ -11,7 +11,7 @@ namespace twinpath::importing {
 /// A map's lines and the joins made between them so far, as a graph. It tells whether one more join
 /// would close a ring that nobody drew.
 ///
-/// A ring counts as drawn if the gap that closes it is a very small part of it. So the ends of a
+/// A ring counts as drawn if its widest gap is a very small part of it. So the ends of a
 /// long ring may be drawn carelessly, while a short line never joins its own other end, and a chain
 /// of short pieces never doubles back to a node that it has just left.
 class DrawnFiber {
@@ -39,19 +39,26 @@ public:
     /// than their ends alone are, and so is a gap no wider than a drawing's usual error. A `likely`
     /// gap may be a larger part of its ring.
     [[nodiscard]] Closing closing(Stop a, Stop b, double gapKm, bool likely);
-    void join(Stop a, Stop b, double km);
+    void join(Stop a, Stop b, double gapKm);
 
 private:
+    struct Way {
+        double km = 0;
+        double widestGapKm = 0;
+    };
+
     Stop addStop();
     Stop partOf(Stop stop);
-    /// Infinite if it is more than `mostKm`.
-    [[nodiscard]] double kmBetween(Stop a, Stop b, double mostKm) const;
+    void connect(Stop a, Stop b, Way way);
+    /// The shortest, if that is within `mostKm`.
+    [[nodiscard]] std::optional<Way> wayBetween(Stop a, Stop b, double mostKm) const;
 
     int nodes_;
     std::vector<geo::Line> lines_;
     std::vector<std::vector<double>> kmAt_;        ///< By run and point.
     std::vector<std::map<double, Stop>> stopsOn_;  ///< By run, and km along it.
-    std::vector<std::vector<std::pair<Stop, double>>> neighbours_;
+    std::vector<std::vector<std::pair<Stop, Way>>> neighbours_;
+    double widestGapKm_ = 0;
     std::vector<Stop> parents_;  ///< A forest with a tree for each connected part.
 };
 

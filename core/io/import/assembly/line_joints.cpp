@@ -32,10 +32,12 @@ public:
                 const auto [entry, fresh] = known.emplace(point, countOf(tips_));
                 tips[side] = entry->second;
                 if (fresh) addTip(point, fiber_.endOf(run, side)).line = runs[run].line;
-                tips_[tips[side]].ofShortLine |= isShort(run);
+                Tip& tip = tips_[tips[side]];
+                tip.ofShortLine |= isShort(run);
+                tip.longestKm = std::max(tip.longestKm, fiber_.kmOf(run));
                 if (fresh) continue;
-                fiber_.join(tips_[entry->second].stop, fiber_.endOf(run, side), 0);
-                tips_[entry->second].continued = true;
+                fiber_.join(tip.stop, fiber_.endOf(run, side), 0);
+                tip.continued = true;
             }
         }
     }
@@ -68,6 +70,7 @@ private:
         bool continued = false;
         bool onLine = false;
         bool ofShortLine = false;
+        double longestKm = 0;  ///< Of the lines that end here.
     };
     struct Gap {
         double rank = 0;
@@ -145,6 +148,10 @@ private:
         Tip& leader = tips_[kept];
         const bool atNode = leader.node >= 0;
         if (tips_[other].node >= 0 || (!touching && !atNode && !isOpen(other))) return;
+        // Where short pieces meet, the fiber only passes by, and a detour would outweigh them.
+        if (tips_[other].continued &&
+            gap.km > std::max(snapping_.passingKm(), tips_[other].longestKm / 4))
+            return;
         // Ends in a row must not draw each other ever farther from where they are drawn.
         if (std::ranges::any_of(tips_[other].members, [&](int tip) {
                 return geo::norm(tips_[tip].spot - leader.spot) >
@@ -164,6 +171,7 @@ private:
         append(leader.members, std::exchange(tips_[other].members, {}));
         leader.continued = leader.continued || touching;
         leader.ofShortLine |= tips_[other].ofShortLine;
+        leader.longestKm = std::max(leader.longestKm, tips_[other].longestKm);
     }
 
     /// Lines will be split where a tip lies on them, and the rings are judged with that in mind.
