@@ -203,6 +203,13 @@ TEST(Snapping, PiecesAreJoinedAsDrawnIfTheirNamesTellNothing) {
     EXPECT_THAT(route("B", {.lines = {.trustDrawnEnds = true}}), ElementsAre("A-M", "M-B"));
 }
 
+TEST(Snapping, AVeryShortLineIsNotContinuedByItsCopy) {
+    const std::string line = drawn({{0, 0}, {60, 0}}, R"("from":"A","to":"B")");
+    const Project project = importMap({line, line}).project;
+    EXPECT_THAT(linksOf(project), ElementsAre("A-B", "A-B"));
+    EXPECT_THAT(conduitsOf(project), ElementsAre("Duct A–B: L1 L2"));
+}
+
 TEST(Snapping, ALineThatIsDrawnTwiceSharesAConduitWithItself) {
     const ImportResult result = importMisread("drawn-twice.geojson");
     EXPECT_THAT(conduitsOf(result.project),

@@ -60,7 +60,9 @@ private:
 
     /// Two routes between the same nodes meet too, but they lead the same way from there.
     [[nodiscard]] bool continues(int a, int b) const {
-        if (km(a ^ 1, b ^ 1) <= std::min(km(a, a ^ 1), km(b, b ^ 1)) / 2) return false;
+        const double halfOfShorter = std::min(km(a, a ^ 1), km(b, b ^ 1)) / 2;
+        // Any end of a very short line is near both ends of its copy.
+        if (km(a ^ 1, b ^ 1) <= halfOfShorter || km(a, b) >= halfOfShorter) return false;
         return std::ranges::none_of(named_, [&](geo::Spot node) {
             const auto from = [&](int end) { return geo::norm(ends_[end][0] - node); };
             const double nearest =
