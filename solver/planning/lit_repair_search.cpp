@@ -31,11 +31,16 @@ void LitRepairSearch::setFreedom(CircuitIndex circuit, Freedom freedom) {
         freedom == Freedom::None ? Spectrum::immovable : std::max(movingWeights_[circuit], 1);
 }
 
-void LitRepairSearch::startFrom(const Routing& live) {
-    const int circuits = instance_.circuitCount();
-    design_.load(Assignment(circuits));
+/// Setting the ceiling again forgets which slots earlier attempts fought over.
+void LitRepairSearch::emptySpectrum() {
+    design_.load(Assignment(instance_.circuitCount()));
     design_.waiting.clear();
     design_.spectrum.setCeiling(design_.spectrum.ceiling());
+}
+
+void LitRepairSearch::startFrom(const Routing& live) {
+    const int circuits = instance_.circuitCount();
+    emptySpectrum();
     first_ = live;
     std::vector<bool> holds(circuits);
     activeHolds_.resize(circuits);
@@ -67,9 +72,7 @@ void LitRepairSearch::startFrom(const Routing& live) {
 
 bool LitRepairSearch::light(const Routing& paths, const Deadline& deadline) {
     RouteLighter lighter(instance_);
-    design_.load(Assignment(instance_.circuitCount()));
-    design_.waiting.clear();
-    design_.spectrum.setCeiling(design_.spectrum.ceiling());
+    emptySpectrum();
     std::vector<CircuitIndex> sound;
     for (CircuitIndex circuit = 0; circuit < countOf(paths); ++circuit) {
         if (paths[circuit].blocked()) continue;

@@ -32,6 +32,7 @@ private:
     /// What may change of a sound circuit, to make room for another.
     [[nodiscard]] Freedom freedomOf(CircuitIndex circuit, const PathPair& pair, Freedom most) const;
     void setFreedom(CircuitIndex circuit, Freedom freedom);
+    void emptySpectrum();
 
     /// Frees the place that the circuit had at the start, or takes it again.
     void vacate(CircuitIndex circuit);
