@@ -57,10 +57,8 @@ DemandSource parseDemands(const std::string& text) {
 }
 
 std::pair<std::string, ColumnRole> parseColumn(const std::string& text) {
-    const std::size_t equals = text.rfind('=');
-    if (equals != std::string::npos) {
-        if (const auto role = roleNamed(text.substr(equals + 1)))
-            return {text.substr(0, equals), *role};
+    if (const std::optional<Assignment> choice = splitAssignment(text)) {
+        if (const auto role = roleNamed(choice->value)) return {choice->name, *role};
     }
     std::set<ColumnRole> known;
     for (const TableKind kind : {TableKind::Nodes, TableKind::Links, TableKind::Conduits,
@@ -207,6 +205,12 @@ void InputArguments::protectFrom(const std::string& output) const {
     for (const std::filesystem::path& input : inputs)
         refuseToReplace(input, output,
                         "this file is being imported, and would be lost: choose another --out");
+}
+
+std::optional<Assignment> splitAssignment(const std::string& text) {
+    const std::size_t equals = text.rfind('=');
+    if (equals == std::string::npos) return std::nullopt;
+    return Assignment{.name = text.substr(0, equals), .value = text.substr(equals + 1)};
 }
 
 void refuseToReplace(const std::filesystem::path& input, const std::string& output,

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "core/io/import/importer.h"
@@ -39,6 +40,15 @@ private:
 
     std::shared_ptr<Values> values_;
 };
+
+/// The value of a flag such as `--column COLUMN=ROLE`.
+struct Assignment {
+    std::string name;
+    std::string value;
+};
+
+/// Splits at the last "=", because the name is the user's own and may hold one. Empty without any.
+[[nodiscard]] std::optional<Assignment> splitAssignment(const std::string& text);
 
 /// Throws InputError, with `cause`, if both are the same file.
 void refuseToReplace(const std::filesystem::path& input, const std::string& output,
