@@ -20,6 +20,9 @@ enum class Method { Auto, Deh, Milp };
 /// "auto", "deh" or "milp".
 std::string_view methodName(Method method);
 std::optional<Method> parseMethod(std::string_view name);
+/// Whether the method goes on improving until a limit or a proof ends it. The paper's methods run
+/// to an end of their own instead, and their cost is left as they found it.
+bool isAnytime(Method method);
 
 /// The order in which DEH takes circuits; by distance is the paper's note 3.
 enum class DemandOrder { Random, LongestFirst, ShortestFirst };

@@ -4,6 +4,7 @@
 #include "app/cli/input_arguments.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
+#include "core/model/enum_names.h"
 #include "solver/solve.h"
 
 namespace twinpath::cli {
@@ -20,7 +21,7 @@ Command addLpCommand(CLI::App& app) {
     command->add_option("PROJECT", given->file, "A project")->required();
     command->add_option("--out", given->out, "The LP file")->required();
     command->add_option("--scheme", given->scheme, "Shared-path restoration or 1:1 protection")
-        ->transform(CLI::IsMember({"shared", "dedicated"}, CLI::ignore_case))
+        ->transform(CLI::IsMember(namesOf(schemeName), CLI::ignore_case))
         ->capture_default_str();
     return {command, [given](const std::stop_token&) {
                 const Project project = loadProject(given->file);

@@ -13,6 +13,7 @@
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
+#include "core/model/enum_names.h"
 #include "core/model/input_error.h"
 #include "core/system/system.h"
 #include "solver/api/forecast.h"
@@ -53,11 +54,11 @@ void declare(CLI::App& app, SolveArguments& given) {
         "");
     given.input.emplace(app);
     app.add_option("--scheme", given.scheme, "Shared-path restoration or 1:1 protection")
-        ->transform(oneOf({"shared", "dedicated"}))
+        ->transform(oneOf(namesOf(schemeName)))
         ->capture_default_str();
     app.add_option("--method", given.method,
                    "The anytime search, the paper's heuristic, or its whole MILP")
-        ->transform(oneOf({"auto", "deh", "milp"}))
+        ->transform(oneOf(namesOf(methodName)))
         ->capture_default_str();
     app.add_option(
            "--objective", given.objective,

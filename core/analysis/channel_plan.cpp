@@ -140,7 +140,7 @@ std::vector<FiberSpectrum> spectrumMap(const Assessment& assessment) {
                                    {segment.slot, end, SlotUse::Active, {circuit}});
                        });
         const SlotUse use =
-            assessment.schemeOf(circuit) == Scheme::Shared ? SlotUse::Shared : SlotUse::Dedicated;
+            sharesReserve(assessment.schemeOf(circuit)) ? SlotUse::Shared : SlotUse::Dedicated;
         for (const SpareRun& run : spareRuns(problem, circuit, route)) {
             if (run.first)
                 held[run.fiber].push_back({*run.first, *run.first + run.width, use, {circuit}});

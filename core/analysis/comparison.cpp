@@ -114,7 +114,7 @@ std::optional<int> naturalBaseline(const Assessment& assessment,
                 return position;
         }
     }
-    const bool shares = assessment.design().scheme == Scheme::Shared;
+    const bool shares = sharesReserve(assessment.design().scheme);
     return newestDesign(assessment.problem(), designs, shares ? Scheme::Dedicated : Scheme::Shared);
 }
 

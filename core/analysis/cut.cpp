@@ -41,7 +41,7 @@ void addLoads(const Assessment& assessment, const Switchover& switchover, CutRes
         };
         add(PathRole::Active, &FiberLoad::working, -1);
         if (hit.fate == Fate::Restored) add(PathRole::Backup, &FiberLoad::switched, 1);
-        if (!hit.called() || assessment.schemeOf(hit.circuit) != Scheme::Shared) continue;
+        if (!hit.called() || !sharesReserve(assessment.schemeOf(hit.circuit))) continue;
         callers.push_back(hit.circuit);
         for (const SpareRun& run : spareRuns(problem, hit.circuit, route))
             forBothWays(run.fiber, [&](FiberLoad& load) { load.wanted += run.width; });

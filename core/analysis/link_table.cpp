@@ -29,7 +29,7 @@ public:
         ReserveExplanation reserve;
         std::map<EventIndex, EventLoad> loads;
         for (const auto& [circuit, width] : on_[representative(assessment_.problem(), fiber)]) {
-            if (assessment_.schemeOf(circuit) == Scheme::Dedicated) {
+            if (!sharesReserve(assessment_.schemeOf(circuit))) {
                 reserve.dedicated.push_back(circuit);
                 reserve.dedicatedLambdas += width;
                 continue;

@@ -66,7 +66,7 @@ Switchover::Switchover(const Assessment& assessment)
         const Route& route = verdict.routing[circuit];
         plans_.push_back({problem.demand(problem.demandOf(circuit)).protection == Protection::All,
                           !route.backup.empty()});
-        if (assessment.schemeOf(circuit) == Scheme::Shared) addClaims(circuit, slotPools);
+        if (sharesReserve(assessment.schemeOf(circuit))) addClaims(circuit, slotPools);
         for (const FiberIndex fiber : route.active) activeOn_[fiber].push_back(circuit);
         for (const FiberIndex fiber : route.backup) backupOn_[fiber].push_back(circuit);
     }

@@ -74,7 +74,7 @@ private:
         const DemandIndex index = problem_.demandOf(circuit);
         const Demand& demand = problem_.demand(index);
         const bool shares =
-            role == PathRole::Backup && demand.scheme.value_or(scheme_) == Scheme::Shared;
+            role == PathRole::Backup && sharesReserve(demand.scheme.value_or(scheme_));
         if (shares) threats_[circuit] = problem_.threatsTo(index, route.active);
         if (role == PathRole::Backup && route.backupSegments.empty()) {
             for (const FiberIndex step : route.backup)

@@ -43,7 +43,7 @@ public:
         }
         const DemandIndex index = problem_.demandOf(circuit);
         const Demand& demand = problem_.demand(index);
-        addUse(circuit, demand.scheme.value_or(scheme_));
+        addUse(circuit, sharesReserve(demand.scheme.value_or(scheme_)));
         for (const FiberIndex fiber : route.backup) {
             for (const EventIndex event : problem_.fiber(fiber).events)
                 cutsBackupOf_[event] = circuit;
@@ -160,14 +160,14 @@ private:
                   widths[hop]);
     }
 
-    void addUse(CircuitIndex circuit, Scheme scheme) {
+    void addUse(CircuitIndex circuit, bool shares) {
         forEachHop(circuit, PathRole::Active, [&](FiberIndex fiber, int width) {
             verdict_.fibers[fiber].active += width;
             activeOn_[fiber] = circuit;
         });
         forEachHop(circuit, PathRole::Backup, [&](FiberIndex fiber, int width) {
             if (activeOn_[fiber] == circuit) return;
-            if (scheme == Scheme::Shared) {
+            if (shares) {
                 spare_.push_back(fiber);
                 if (problem_.optics()) slots_.push_back(width);
             } else {

@@ -1,42 +1,75 @@
 #include "core/model/design.h"
 
 #include <algorithm>
-#include <array>
+
+#include "core/model/enum_names.h"
 
 namespace twinpath {
 
 std::string_view schemeName(Scheme scheme) {
-    return scheme == Scheme::Shared ? "shared" : "dedicated";
-}
-
-std::optional<DesignObjective> parseObjective(std::string_view name) {
-    for (const DesignObjective objective : {DesignObjective::Cost, DesignObjective::Spectrum}) {
-        if (name == objectiveName(objective)) return objective;
+    switch (scheme) {
+        case Scheme::Shared:
+            return "shared";
+        case Scheme::Dedicated:
+            return "dedicated";
     }
-    return std::nullopt;
-}
-
-std::string_view objectiveName(DesignObjective objective) {
-    return objective == DesignObjective::Cost ? "cost" : "spectrum";
+    return {};
 }
 
 std::optional<Scheme> parseScheme(std::string_view name) {
-    if (name == "shared") return Scheme::Shared;
-    if (name == "dedicated") return Scheme::Dedicated;
-    return std::nullopt;
+    return valueNamed(schemeName, name);
+}
+
+std::string_view schemeLabel(Scheme scheme) {
+    switch (scheme) {
+        case Scheme::Shared:
+            return "Shared";
+        case Scheme::Dedicated:
+            return "1:1";
+    }
+    return {};
+}
+
+bool sharesReserve(Scheme scheme) {
+    switch (scheme) {
+        case Scheme::Shared:
+            return true;
+        case Scheme::Dedicated:
+            return false;
+    }
+    return false;
+}
+
+std::string_view objectiveName(DesignObjective objective) {
+    switch (objective) {
+        case DesignObjective::Cost:
+            return "cost";
+        case DesignObjective::Spectrum:
+            return "spectrum";
+    }
+    return {};
+}
+
+std::optional<DesignObjective> parseObjective(std::string_view name) {
+    return valueNamed(objectiveName, name);
 }
 
 std::string_view remarkKindName(RouteRemark::Kind kind) {
-    constexpr std::array names{"no_active_path", "no_backup", "no_demand", "guessed_links"};
-    return names.at(static_cast<std::size_t>(kind));
+    switch (kind) {
+        case RouteRemark::Kind::NoActivePath:
+            return "no_active_path";
+        case RouteRemark::Kind::NoBackup:
+            return "no_backup";
+        case RouteRemark::Kind::NoDemand:
+            return "no_demand";
+        case RouteRemark::Kind::GuessedLinks:
+            return "guessed_links";
+    }
+    return {};
 }
 
 std::optional<RouteRemark::Kind> parseRemarkKind(std::string_view name) {
-    using enum RouteRemark::Kind;
-    for (const RouteRemark::Kind kind : {NoActivePath, NoBackup, NoDemand, GuessedLinks}) {
-        if (name == remarkKindName(kind)) return kind;
-    }
-    return std::nullopt;
+    return valueNamed(remarkKindName, name);
 }
 
 std::optional<double> relativeGap(double total, std::optional<double> bound) {

@@ -15,6 +15,10 @@ enum class Scheme { Shared, Dedicated };
 /// "shared" or "dedicated", as in files and on the command line.
 std::string_view schemeName(Scheme scheme);
 std::optional<Scheme> parseScheme(std::string_view name);
+/// "Shared" or "1:1", as in the names of designs.
+std::string_view schemeLabel(Scheme scheme);
+/// Whether backups that no one event calls for together may take the same capacity.
+bool sharesReserve(Scheme scheme);
 
 /// Proofs are in floating point. A bound within this share of a cost proves that cost optimal.
 inline constexpr double proofTolerance = 1e-9;

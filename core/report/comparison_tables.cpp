@@ -226,7 +226,13 @@ Table designsTable(const Problem& problem, const std::vector<Design>& designs) {
 }
 
 std::string_view schemeTitle(Scheme scheme) {
-    return scheme == Scheme::Shared ? "Shared-path restoration" : "1:1 protection";
+    switch (scheme) {
+        case Scheme::Shared:
+            return "Shared-path restoration";
+        case Scheme::Dedicated:
+            return "1:1 protection";
+    }
+    return {};
 }
 
 std::string describeGap(const Assessment& assessment) {

@@ -82,7 +82,7 @@ std::vector<Bottleneck> missingSlots(const Run& run, const Footing& footing, con
 }
 
 Obstacle spectrumObstacle(const Run& run, bool proven, const Design& design) {
-    const bool fixedRoutes = run.options.method != Method::Auto;
+    const bool fixedRoutes = !isAnytime(run.options.method);
     std::string cause = proven ? "no design fits the spectrum"
                                : fmt::format("no design that fits the spectrum{} was found",
                                              fixedRoutes         ? " on the method's routes"

@@ -93,8 +93,7 @@ SolveResult solveOptical(const Problem& problem, const SolveOptions& options,
                   start,      deadline.within((1 - tuning::spectrum.packingTime) * seconds),
                   relaxation, threadsOf(options)};
     const auto method = [&] {
-        if (options.method == Method::Auto)
-            return searchSpectrum(run, footing, designs, true, lastCall);
+        if (isAnytime(options.method)) return searchSpectrum(run, footing, designs, true, lastCall);
         Footing routed = footing;
         routeAsThePaper(run, routed);
         postFirstFit(instance, options, routed, designs, run.deadline);

@@ -112,8 +112,7 @@ SolveResult publish(const Run& run, const Incumbent& incumbent, Routing routing,
     const Problem& problem = instance.problem();
     const SolveOptions& options = run.options;
     Design design{
-        .name = fmt::format("{} ({})", options.scheme == Scheme::Shared ? "Shared" : "1:1",
-                            methodName(options.method)) +
+        .name = fmt::format("{} ({})", schemeLabel(options.scheme), methodName(options.method)) +
                 (options.objective == DesignObjective::Spectrum ? ", fewest slots" : ""),
         .scheme = options.scheme,
         .solver = SolverSettings{std::string(methodName(options.method)),

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/analysis/diagnosis.h"
+#include "core/model/enum_names.h"
 #include "core/model/input_error.h"
 #include "solver/api/forecast.h"
 #include "solver/api/optical_solve.h"
@@ -41,8 +42,15 @@ StopReason runMethod(const Run& run) {
         if (run.instance.circuitCount() == 0) run.incumbents.raiseBound(0);
         return StopReason::Finished;
     }
-    constexpr std::array methods{runAuto, runDeh, runMilp};
-    return methods.at(static_cast<std::size_t>(run.options.method))(run);
+    switch (run.options.method) {
+        case Method::Auto:
+            return runAuto(run);
+        case Method::Deh:
+            return runDeh(run);
+        case Method::Milp:
+            return runMilp(run);
+    }
+    return StopReason::Finished;
 }
 
 }  // namespace
@@ -77,8 +85,7 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
     const double publishing =
         std::min(secondsToPublish(problem, start.hops) + posting, deadline.secondsLeft() * 0.8);
     const double seconds = deadline.secondsLeft() - publishing;
-    const bool reroutes =
-        options.method == Method::Auto && suitsRerouting(instance, start, seconds);
+    const bool reroutes = isAnytime(options.method) && suitsRerouting(instance, start, seconds);
     // The incumbents have it now, and holding on to its pairs would double the memory.
     if (reroutes) start.assignment = {};
     const double shortening =
@@ -102,7 +109,7 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
         onProgress);
     const bool cutShort = run.deadline.passed();
     // The paper's methods keep the cost that they found.
-    if (!reroutes) shortenRoutes(run, options.method != Method::Auto, shorteningDeadline);
+    if (!reroutes) shortenRoutes(run, !isAnytime(options.method), shorteningDeadline);
 
     start.assignment = {};
     const std::shared_ptr<const DualBound> priced = incumbents.best().priced;
@@ -114,14 +121,30 @@ SolveResult solve(const Problem& problem, const SolveOptions& options, const std
 }
 
 std::string_view methodName(Method method) {
-    return std::array{"auto", "deh", "milp"}.at(static_cast<std::size_t>(method));
+    switch (method) {
+        case Method::Auto:
+            return "auto";
+        case Method::Deh:
+            return "deh";
+        case Method::Milp:
+            return "milp";
+    }
+    return {};
 }
 
 std::optional<Method> parseMethod(std::string_view name) {
-    for (const Method method : {Method::Auto, Method::Deh, Method::Milp}) {
-        if (name == methodName(method)) return method;
+    return valueNamed(methodName, name);
+}
+
+bool isAnytime(Method method) {
+    switch (method) {
+        case Method::Auto:
+            return true;
+        case Method::Deh:
+        case Method::Milp:
+            return false;
     }
-    return std::nullopt;
+    return false;
 }
 
 std::string_view describe(StopReason reason) {

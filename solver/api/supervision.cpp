@@ -55,8 +55,7 @@ double secondsAllowed(const SolveOptions& options) {
     if (options.timeLimitSeconds) return *options.timeLimitSeconds - options.secondsSpent;
     // A run with an iteration limit has to repeat exactly, so the clock must not end it. The
     // default leaves time to read and write the project.
-    return options.method == Method::Auto && !options.iterationLimit ? defaultAutoSeconds - 1
-                                                                     : infinity;
+    return isAnytime(options.method) && !options.iterationLimit ? defaultAutoSeconds - 1 : infinity;
 }
 
 StopReason supervise(const Run& run, const std::function<StopReason()>& method,

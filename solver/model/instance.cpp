@@ -60,7 +60,7 @@ void Instance::buildRequests() {
              .firstCircuit = commodity.firstCircuit,
              .activePath = commodity.active(),
              .backupPath = commodity.backup(),
-             .shared = demand.scheme.value_or(scheme_) == Scheme::Shared,
+             .shared = sharesReserve(demand.scheme.value_or(scheme_)),
              .guardsEverything = demand.protection == Protection::All && commodity.exempt.empty()});
         if (optics()) {
             requests_.back().modes = optics()->modesFor(demand);

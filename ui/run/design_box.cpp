@@ -61,8 +61,7 @@ QString detailOf(const Document& document, int index) {
         // It keeps the cost that it states.
     }
     return QObject::tr("%1 · cost %2 · %3")
-        .arg(design.scheme == Scheme::Shared ? QObject::tr("Shared") : QObject::tr("1:1"),
-             number(cost, decimalsFor(cost, 1)), standing);
+        .arg(qt(schemeLabel(design.scheme)), number(cost, decimalsFor(cost, 1)), standing);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <QSettings>
 #include <QToolButton>
 
+#include "core/model/enum_names.h"
 #include "ui/charts/progress_chart.h"
 #include "ui/common/actions.h"
 #include "ui/common/appearance.h"
@@ -26,8 +27,44 @@ enum Effort { Quick, Thorough, OwnLimit };
 constexpr const char* effortKey = "solver/effort";
 constexpr double thoroughSeconds = 120;
 
-/// Each choice is a text and its tooltip.
-QComboBox* choiceBox(const QString& name, const std::vector<std::pair<QString, QString>>& choices) {
+/// A text and its tooltip.
+using Choice = std::pair<QString, QString>;
+
+Choice choiceOf(Scheme scheme) {
+    switch (scheme) {
+        case Scheme::Shared:
+            return {QObject::tr("Shared restoration"),
+                    QObject::tr("Backups that no event needs at once share lambdas.")};
+        case Scheme::Dedicated:
+            return {QObject::tr("Dedicated 1:1"),
+                    QObject::tr("Each backup has lambdas of its own.")};
+    }
+    return {};
+}
+
+Choice choiceOf(Method method) {
+    switch (method) {
+        case Method::Auto:
+            return {QObject::tr("Auto"),
+                    QObject::tr("Quick, and proves how near the optimum it is.")};
+        case Method::Deh:
+            return {QObject::tr("DEH"),
+                    QObject::tr("The paper's heuristic: a MILP for each block of circuits.")};
+        case Method::Milp:
+            return {QObject::tr("MILP"),
+                    QObject::tr("The paper's whole model in one go, for small networks.")};
+    }
+    return {};
+}
+
+template <typename Enum>
+std::vector<Choice> choicesOf(const std::vector<Enum>& values) {
+    std::vector<Choice> choices(values.size());
+    std::ranges::transform(values, choices.begin(), [](Enum value) { return choiceOf(value); });
+    return choices;
+}
+
+QComboBox* choiceBox(const QString& name, const std::vector<Choice>& choices) {
     QComboBox* box = comboBox(name, {}, {}, 1);
     box->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     for (const auto& [text, tip] : choices) {
@@ -79,14 +116,8 @@ SolvePanel::SolvePanel(Document& document, SolveRun& run, QMenu& menu)
 }
 
 QLayout* SolvePanel::makeControls() {
-    scheme_ = choiceBox(
-        "scheme",
-        {{tr("Shared restoration"), tr("Backups that no event needs at once share lambdas.")},
-         {tr("Dedicated 1:1"), tr("Each backup has lambdas of its own.")}});
-    method_ = choiceBox(
-        "method", {{tr("Auto"), tr("Quick, and proves how near the optimum it is.")},
-                   {tr("DEH"), tr("The paper's heuristic: a MILP for each block of circuits.")},
-                   {tr("MILP"), tr("The paper's whole model in one go, for small networks.")}});
+    scheme_ = choiceBox("scheme", choicesOf(valuesOf(schemeName)));
+    method_ = choiceBox("method", choicesOf(valuesOf(methodName)));
     start_ = choiceBox(
         "start", {{tr("From scratch"), {}},
                   {tr("From the current design"), tr("Improves it, or mends it after an edit.")},
@@ -178,7 +209,7 @@ SolveOptions SolvePanel::options() const {
 
 SolveOptions SolvePanel::optionsWithEffort() const {
     SolveOptions options = this->options();
-    if (options.method != Method::Auto || effort_->currentIndex() == OwnLimit) return options;
+    if (!isAnytime(options.method) || effort_->currentIndex() == OwnLimit) return options;
     options.iterationLimit.reset();
     if (effort_->currentIndex() == Quick) return quickly(document_.problem(), std::move(options));
     options.timeLimitSeconds = thoroughSeconds;
@@ -227,7 +258,7 @@ void SolvePanel::updateControls() {
     method_->setEnabled(!running);
     effort_->setEnabled(!running);
     // The paper's methods run to their own end, or to the limit in the settings.
-    showRow(*form_, effort_, static_cast<Method>(method_->currentIndex()) == Method::Auto);
+    showRow(*form_, effort_, isAnytime(static_cast<Method>(method_->currentIndex())));
     objective_->setEnabled(!running);
     showRow(*form_, objective_, document_.problem().optics() != nullptr);
     start_->setEnabled(!running && document_.designIndex() >= 0);

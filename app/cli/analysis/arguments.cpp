@@ -1,6 +1,7 @@
 #include <CLI/CLI.hpp>
 
 #include "app/cli/analysis/requests.h"
+#include "core/model/enum_names.h"
 
 namespace twinpath::cli {
 namespace {
@@ -146,7 +147,7 @@ Command auditCommand(CLI::App& app) {
                                           "A CSV file or workbook with the paths of each circuit")
                               ->type_name("TABLE")
                               ->excludes("--design");
-    builder.addChoice("--scheme", request.scheme, {"shared", "dedicated"},
+    builder.addChoice("--scheme", request.scheme, namesOf(schemeName),
                       "How the backups reserve lambdas, in place of what the table says");
     arguments.get_option("--scheme")->needs(routes);
     arguments
@@ -182,7 +183,7 @@ Command tradeOffCommand(CLI::App& app) {
     CLI::App& arguments = *builder.arguments;
     builder.addDesignAndOutput("A .csv table, a .png or .svg chart, or a .pdf report");
     arguments.get_option("--design")->description("The design to start from (the scheme's newest)");
-    builder.addChoice("--scheme", request.scheme, {"shared", "dedicated"},
+    builder.addChoice("--scheme", request.scheme, namesOf(schemeName),
                       "Shared-path restoration or 1:1 protection");
     arguments.add_option("--points", request.points, "How many designs to make, at most (7)")
         ->check(CLI::Range(2, 50));

@@ -246,8 +246,8 @@ std::vector<std::string> exportToGnpy(const Problem& problem, const Routing& rou
     for (const Channel& channel : channelPlan(problem, routing)) {
         const bool shares =
             channel.role == PathRole::Backup &&
-            problem.demand(problem.demandOf(channel.circuit)).scheme.value_or(scheme) ==
-                Scheme::Shared;
+            sharesReserve(
+                problem.demand(problem.demandOf(channel.circuit)).scheme.value_or(scheme));
         anyShares = anyShares || shares;
         offGrid = offGrid || !channel.itu;
         requests.push_back(writer.request(channel, shares));

@@ -311,9 +311,8 @@ RouteImport importRouteBytes(const Problem& problem, std::string bytes,
         options.scheme.value_or(matcher.statedScheme().value_or(options.usualScheme));
     if (!options.scheme) matcher.settleSchemes(scheme);
     if (!options.scheme && !matcher.statedScheme())
-        result.notes.assume(scheme == Scheme::Shared
-                                ? "Backups share their reserve wherever they can."
-                                : "Each backup has lambdas of its own.");
+        result.notes.assume(sharesReserve(scheme) ? "Backups share their reserve wherever they can."
+                                                  : "Each backup has lambdas of its own.");
     if (problem.project().optical) {
         result.notes.warn(
             "Modes, regenerators and slots are not read from a table, so reach and spectrum are "
