@@ -6,6 +6,7 @@
 #include "core/analysis/diagnosis.h"
 #include "core/analysis/exposure.h"
 #include "core/analysis/wording.h"
+#include "core/design/cost_model.h"
 #include "core/model/sorted_set.h"
 
 namespace twinpath::cli {
@@ -13,18 +14,17 @@ namespace {
 
 constexpr int shortfallsShown = 20;
 
-std::string costLines(const Verdict& verdict, std::string_view unit) {
-    return fmt::format(
-               "Cost        {:.10g}\n  active    {:.10g} ({})\n  reserved  {:.10g} ({})\n"
-               "  exposure  {:.10g} (Π = {:.6g})\n",
-               verdict.cost.total, verdict.terms.active, counted(verdict.cost.active, unit),
-               verdict.terms.reserved, counted(verdict.cost.reserved, unit),
-               verdict.terms.reliability, verdict.cost.exposure) +
-           (verdict.terms.length > 0 ? fmt::format("  length    {:.10g}\n", verdict.terms.length)
-                                     : "") +
-           (verdict.lit() ? fmt::format("  regen.    {:.10g} ({})\n", verdict.terms.regenerators,
-                                        counted(*verdict.cost.regenerators, "regenerator"))
-                          : "");
+std::string costLines(const Problem& problem, const Verdict& verdict) {
+    std::string lines = fmt::format("Cost        {:.10g}\n", verdict.cost.total);
+    for (const CostItem& item : CostModel(problem).items(verdict)) {
+        if (!item.incurred) continue;
+        lines += fmt::format("  {:<9} {:.10g}", item.shortTitle, item.amount);
+        if (item.measure == CostItem::Measure::Exposure)
+            lines += fmt::format(" (Π = {:.6g})", item.quantity);
+        if (!item.noun.empty()) lines += fmt::format(" ({})", counted(item.count(), item.noun));
+        lines += '\n';
+    }
+    return lines;
 }
 
 std::string backupLine(const Problem& problem, const Routing& routing) {
@@ -119,7 +119,7 @@ std::string summarize(const Problem& problem, const Design& design, const Verdic
                counted(problem.eventCount(), "fault event"),
                counted(problem.circuitCount(), "circuit"), printable(design.name),
                schemeName(design.scheme)) +
-           costLines(verdict, problem.unit()) + boundLines(design, proof) +
+           costLines(problem, verdict) + boundLines(design, proof) +
            (verdict.lit() && design.cost.slotsUsed
                 ? fmt::format("Spectrum    {}\n", describeSlots(design, proof))
                 : "") +

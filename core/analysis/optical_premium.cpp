@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "core/design/cost_model.h"
 #include "core/io/text/numbers.h"
 
 namespace twinpath {
@@ -20,8 +21,8 @@ std::optional<OpticalPremium> premiumOver(const Assessment& opaque, const Assess
     premium.detours = sameRoutes - premium.opaque;
     for (FiberIndex fiber = 0; fiber < problem.fiberCount(); ++fiber) {
         const FiberUse& use = verdict.fibers[fiber];
-        premium.continuity += problem.fiber(fiber).cost * problem.project().weights.reserved *
-                              static_cast<double>(use.shared - use.pooled);
+        premium.continuity +=
+            CostModel(problem).reserved(fiber) * static_cast<double>(use.shared - use.pooled);
     }
     premium.widerModes =
         verdict.cost.total - sameRoutes - premium.regenerators - premium.continuity;

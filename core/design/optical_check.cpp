@@ -39,8 +39,6 @@ public:
         for (const SiteUse& site : verdict_.sites) regenerators += site.own + site.shared;
         verdict_.cost.regenerators = regenerators;
         verdict_.cost.slotsUsed = slotsUsed_;
-        verdict_.terms.regenerators =
-            optics_.layer().regeneratorCost * static_cast<double>(regenerators);
     }
 
 private:

@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "core/design/cost_model.h"
 #include "core/design/optical_check.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
@@ -58,12 +59,6 @@ public:
         if (!exposedTo.empty()) verdict_.unmet.push_back({circuit, std::move(exposedTo)});
         checkLimits(circuit, PathRole::Active);
         checkLimits(circuit, PathRole::Backup);
-        const Weights& weights = problem_.project().weights;
-        if (weights.activeKm > 0 || weights.backupKm > 0) {
-            const Measure& km = *problem_.lengths();
-            verdict_.terms.length += demand.size * (weights.activeKm * km.of(route.active) +
-                                                    weights.backupKm * km.of(route.backup));
-        }
     }
 
     void checkLimits(CircuitIndex circuit, PathRole role) {
@@ -120,15 +115,11 @@ public:
     }
 
     void addUpFibers() {
-        const Weights& weights = problem_.project().weights;
-        CostTerms& terms = verdict_.terms;
         for (FiberIndex index = 0; index < problem_.fiberCount(); ++index) {
             const Fiber& fiber = problem_.fiber(index);
             const FiberUse& use = verdict_.fibers[index];
             verdict_.cost.active += use.active;
             verdict_.cost.reserved += use.reserved();
-            terms.active += fiber.cost * weights.active * static_cast<double>(use.active);
-            terms.reserved += fiber.cost * weights.reserved * static_cast<double>(use.reserved());
             // Lit paths that overload a fiber clash or leave its spectrum, which is known already.
             if (!verdict_.lit() && fiber.capacity && use.used() > *fiber.capacity) {
                 verdict_.overloaded.push_back(index);
@@ -138,9 +129,6 @@ public:
                                 problem_.node(fiber.tail).id, *fiber.capacity));
             }
         }
-        terms.reliability = weights.reliability * verdict_.cost.exposure;
-        verdict_.cost.total =
-            terms.active + terms.reserved + terms.reliability + terms.length + terms.regenerators;
     }
 
 private:
@@ -291,6 +279,7 @@ Verdict evaluate(const Problem& problem, Routing routing, Scheme scheme) {
                              std::ranges::all_of(verdict.routing, &Route::blocked)))
         checkOpticalLayer(problem, scheme, verdict);
     evaluation.addUpFibers();
+    CostModel(problem).price(verdict);
     return verdict;
 }
 

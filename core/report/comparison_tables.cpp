@@ -8,6 +8,7 @@
 #include "core/analysis/backup_lengths.h"
 #include "core/analysis/channel_plan.h"
 #include "core/analysis/comparison.h"
+#include "core/design/cost_model.h"
 #include "core/design/freshness.h"
 #include "core/report/design_tables.h"
 
@@ -23,33 +24,24 @@ struct Figure {
 std::vector<Figure> figuresOf(const Assessment& assessment) {
     constexpr auto percent = TableColumn::Unit::Percent;
     const Cost& cost = assessment.verdict().cost;
-    const CostTerms& terms = assessment.verdict().terms;
     const std::string units = assessment.problem().units();
-    std::vector<Figure> figures{
-        {{"active_cost", "Active cost", 1, TableColumn::Unit::Cost}, terms.active},
-        {{"reserved_cost", "Reserved cost", 1, TableColumn::Unit::Cost}, terms.reserved},
-        {{"reliability_cost", "Reliability cost", 1, TableColumn::Unit::Cost}, terms.reliability},
-        {{"total", "Total cost", 1, TableColumn::Unit::Cost}, cost.total},
-        {{"active", "Active " + units, 0}, cost.active},
-        {{"reserved", "Reserved " + units, 0}, cost.reserved},
-        {{"lambdas", "All " + units, 0}, cost.active + cost.reserved},
-        {{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
-        {{"gap", "Stated gap", 2, percent}, assessment.gap(), false}};
-    const Weights& weights = assessment.problem().project().weights;
-    if (weights.activeKm > 0 || weights.backupKm > 0)
-        figures.insert(figures.begin() + 3,
-                       {{"length_cost", "Length cost", 1, TableColumn::Unit::Cost}, terms.length});
-    if (!assessment.problem().optics()) return figures;
-    const auto before = [&](std::string_view key) {
-        return std::ranges::find_if(figures,
-                                    [&](const Figure& figure) { return figure.format.key == key; });
-    };
+    std::vector<Figure> figures;
+    for (const CostItem& item : CostModel(assessment.problem()).items(assessment.verdict()))
+        figures.push_back(
+            {{std::string(item.key), std::string(item.costTitle), 1, TableColumn::Unit::Cost},
+             item.amount});
+    figures.insert(figures.end(),
+                   {{{"total", "Total cost", 1, TableColumn::Unit::Cost}, cost.total},
+                    {{"active", "Active " + units, 0}, cost.active},
+                    {{"reserved", "Reserved " + units, 0}, cost.reserved},
+                    {{"lambdas", "All " + units, 0}, cost.active + cost.reserved}});
+    if (assessment.problem().optics())
+        figures.insert(figures.end(), {{{"regenerators", "Regenerators", 0}, cost.regenerators},
+                                       {{"slots_used", "Spectrum, in slots", 0}, cost.slotsUsed}});
     figures.insert(
-        before("total"),
-        {{"regenerator_cost", "Regenerator cost", 1, TableColumn::Unit::Cost}, terms.regenerators});
-    figures.insert(before("reserved_ratio"),
-                   {{{"regenerators", "Regenerators", 0}, cost.regenerators},
-                    {{"slots_used", "Spectrum, in slots", 0}, cost.slotsUsed}});
+        figures.end(),
+        {{{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
+         {{"gap", "Stated gap", 2, percent}, assessment.gap(), false}});
     return figures;
 }
 

@@ -32,7 +32,7 @@ Instance::Instance(const Problem& problem, Scheme scheme)
       shift_(problem.bidirectional() ? 1 : 0),
       skeleton_(problem.graph()) {
     for (const FaultEvent& event : problem.events()) {
-        eventCosts_.push_back(problem.project().weights.reliability * event.probability);
+        eventCosts_.push_back(costModel().exposure(countOf(eventCosts_)));
         edgesOf_.push_back(problem.bidirectional() ? event.links() : event.fibers);
     }
     buildRequests();
@@ -76,7 +76,7 @@ void Instance::buildEdges() {
     double lambdas = 0;
     for (const Request& wanted : requests_)
         lambdas += wanted.lambdas() * (wanted.modes.empty() ? 1 : wanted.modes.back().width);
-    const Weights& weights = problem_.project().weights;
+    const CostModel costs = costModel();
     const Measure* lengths = problem_.lengths().get();
     const double meanKm = lengths ? std::reduce(lengths->byFiber.begin(), lengths->byFiber.end()) /
                                         problem_.fiberCount()
@@ -85,13 +85,13 @@ void Instance::buildEdges() {
         const Fiber& fiber = problem_.fiber(index);
         const Fiber& last = problem_.fiber(index + fibersPerEdge() - 1);
         const double km = fiber.lengthKm.value_or(0);
-        activeCosts_.push_back(weights.active * fiber.cost * fibersPerEdge() +
-                               (optics() ? 0 : weights.activeKm * km));
-        carrierCosts_.push_back(optics() ? weights.activeKm * km : 0);
-        backupCosts_.push_back(weights.backupKm * km);
+        activeCosts_.push_back(costs.active(index) * fibersPerEdge() +
+                               (optics() ? 0 : costs.km(PathRole::Active) * km));
+        carrierCosts_.push_back(optics() ? costs.km(PathRole::Active) * km : 0);
+        backupCosts_.push_back(costs.km(PathRole::Backup) * km);
         // A link of no length is still a hop.
         extents_.push_back(meanKm > 0 ? km / meanKm + 1e-6 : 1);
-        reserveCosts_.push_back(weights.reserved * fiber.cost * fibersPerEdge());
+        reserveCosts_.push_back(costs.reserved(index) * fibersPerEdge());
         capacity_.push_back(
             std::min(fiber.capacity.value_or(unlimited), last.capacity.value_or(unlimited)));
         if (capacity_.back() < lambdas) limited_.push_back(edgeOf(index));
@@ -104,7 +104,7 @@ void Instance::addSites() {
         if (optics()->isSite(node)) capacity_.push_back(unlimited);
     }
     for (std::vector<double>* costs : {&activeCosts_, &reserveCosts_})
-        costs->resize(edgeCount(), optics()->layer().regeneratorCost);
+        costs->resize(edgeCount(), costModel().regenerator());
     for (std::vector<double>* costs : {&backupCosts_, &carrierCosts_, &extents_})
         costs->resize(edgeCount());
 }

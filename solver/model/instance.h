@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "core/design/cost_model.h"
 #include "core/graph/path_finder.h"
-#include "core/model/problem.h"
 #include "solver/model/skeleton.h"
 #include "solver/model/tiling.h"
 
@@ -89,6 +89,8 @@ public:
         return !fibers.empty() && linkOf(fibers.front()) == linkOf(fibers.back());
     }
 
+    /// In the project's terms. The costs below are its unit prices, by edge and in costUnit().
+    [[nodiscard]] CostModel costModel() const { return CostModel(problem_); }
     /// Costs of one lambda, in costUnit(): by edge, and by event that cuts an active path.
     [[nodiscard]] const std::vector<double>& activeCosts() const { return activeCosts_; }
     [[nodiscard]] const std::vector<double>& reserveCosts() const { return reserveCosts_; }
@@ -98,7 +100,7 @@ public:
     [[nodiscard]] const std::vector<double>& carrierCosts() const { return carrierCosts_; }
     /// By edge: what a lambda of a backup pays for its length, whether or not it reserves anything.
     [[nodiscard]] const std::vector<double>& backupCosts() const { return backupCosts_; }
-    [[nodiscard]] bool pricesBackups() const { return problem_.project().weights.backupKm > 0; }
+    [[nodiscard]] bool pricesBackups() const { return costModel().km(PathRole::Backup) > 0; }
     /// By edge: its km, as a share of the mean, or 1 unless every link has a length. Of equally
     /// cheap paths, that with the least of this is preferred.
     [[nodiscard]] const std::vector<double>& extents() const { return extents_; }

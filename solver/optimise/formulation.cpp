@@ -120,8 +120,7 @@ void Formulation::addCircuit(CircuitIndex circuit) {
     for (FiberIndex fiber = 0; fiber < instance_.graph().fiberCount(); ++fiber)
         model_.variables[commodity.backup + fiber].cost +=
             request.size * instance_.backupCosts()[instance_.edgeOf(fiber)];
-    const Weights& weights = instance_.problem().project().weights;
-    if (overlaps && weights.reserved > weights.active) forbidActiveLoops(commodity);
+    if (overlaps && instance_.costModel().reserveIsDearer()) forbidActiveLoops(commodity);
 }
 
 /// Note 4, for any measure.

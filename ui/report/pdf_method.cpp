@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/design/cost_model.h"
 #include "core/edit/optical_presets.h"
 #include "core/edit/settings.h"
 #include "core/io/text/strings.h"
@@ -14,25 +15,18 @@ namespace {
 Table costTable(const Assessment& assessment) {
     constexpr auto figure = TableColumn::Unit::Figure;
     const Cost& cost = assessment.verdict().cost;
-    const CostTerms& terms = assessment.verdict().terms;
-    const Weights& weights = assessment.problem().project().weights;
     Table table{{{"", "Cost term"},
                  {"", "Amount", {}, figure},
                  {"", "Weight", {}, figure},
-                 {"", "Cost", 2, TableColumn::Unit::Cost}},
-                {{fmt::format("Active {}, over all fibers", assessment.problem().units()),
-                  cost.active, numberText(weights.active), terms.active},
-                 {fmt::format("Reserved {}, over all fibers", assessment.problem().units()),
-                  cost.reserved, numberText(weights.reserved), terms.reserved},
-                 {"Exposure of active paths to faults",
-                  roundedText(cost.exposure, decimalsFor(cost.exposure, 4)),
-                  numberText(weights.reliability), terms.reliability}}};
-    if (terms.length > 0)
-        table.rows.push_back({"Lengths of paths, at their prices per km", {}, {}, terms.length});
-    if (cost.regenerators)
-        table.rows.push_back({"Regenerators", *cost.regenerators,
-                              numberText(assessment.problem().optics()->layer().regeneratorCost),
-                              terms.regenerators});
+                 {"", "Cost", 2, TableColumn::Unit::Cost}}};
+    for (const CostItem& item : CostModel(assessment.problem()).items(assessment.verdict())) {
+        if (!item.incurred) continue;
+        Cell quantity = item.noun.empty() ? Cell() : Cell(item.count());
+        if (item.measure == CostItem::Measure::Exposure)
+            quantity = roundedText(item.quantity, decimalsFor(item.quantity, 4));
+        table.rows.push_back({item.description, quantity,
+                              item.weight ? Cell(numberText(*item.weight)) : Cell(), item.amount});
+    }
     table.rows.push_back({"Total", {}, {}, cost.total});
     const auto addBound = [&](const char* title, double bound) {
         table.rows.push_back({title, {}, {}, roundedDown(bound, 2)});
@@ -106,9 +100,9 @@ Table settingsTable(const Assessment& assessment) {
 void addCostAndMethod(Pages& pages, const Findings& findings) {
     const Assessment& assessment = findings.assessment;
     pages.section("Cost and method", 150);
-    addTable(pages, costTable(assessment),
-             {.boldRow = 3 + (assessment.verdict().terms.length > 0 ? 1 : 0) +
-                         (assessment.verdict().lit() ? 1 : 0)});
+    const auto terms = std::ranges::count_if(
+        CostModel(assessment.problem()).items(assessment.verdict()), &CostItem::incurred);
+    addTable(pages, costTable(assessment), {.boldRow = static_cast<int>(terms)});
     if (assessment.gap()) {
         pages.paragraph(qtText(explainProof(assessment.design(), assessment.proof())),
                         fontOfSize(9), Theme::light().faintText);

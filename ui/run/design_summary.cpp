@@ -12,6 +12,7 @@
 
 #include "core/analysis/backup_lengths.h"
 #include "core/analysis/exposure.h"
+#include "core/design/cost_model.h"
 #include "core/edit/additions.h"
 #include "core/report/table.h"
 #include "ui/common/actions.h"
@@ -143,12 +144,6 @@ public:
     }
 
 private:
-    struct Term {
-        QLabel* title;
-        QLabel* amount;
-        QLabel* cost;
-    };
-
     QLayout* makeChooser() {
         connect(designs_, &QComboBox::activated, &document_, &Document::showDesign);
         QLayout* row = hbox({{designs_, 1}}, 2);
@@ -189,17 +184,7 @@ private:
                           tr("It is proven that no complete design costs less."));
         gap_ = addTotal(2, "gap", tr("Gap"), tr("The most that a better design could save"));
 
-        auto* terms = new QGridLayout;
-        terms->setVerticalSpacing(2);
-        const QStringList titles{tr("Active"), tr("Reserved"), tr("Reliability"), tr("Length"),
-                                 tr("Regenerators")};
-        for (int row = 0; row < countOf(terms_); ++row) {
-            terms_[row] = {plainLabel(titles[row]), faintLabel(), plainLabel()};
-            terms_[row].cost->setObjectName("term" + QString::number(row + 1));
-            terms->addWidget(terms_[row].title, row, 0);
-            terms->addWidget(terms_[row].amount, row, 1, Qt::AlignRight);
-            terms->addWidget(terms_[row].cost, row, 2, Qt::AlignRight);
-        }
+        terms_->setVerticalSpacing(2);
         proof_ = named("proof", faintLabel());
         proof_->setWordWrap(true);
         spectrum_->setWordWrap(true);
@@ -210,7 +195,7 @@ private:
         connect(longest_, &QLabel::linkActivated, this, [this] {
             if (longestBackup_) document_.reveal(Selection(ItemKind::Circuit, {*longestBackup_}));
         });
-        card->setLayout(vbox({totals, terms, spectrum_, longest_, proof_}, 8));
+        card->setLayout(vbox({totals, terms_, spectrum_, longest_, proof_}, 8));
         return card;
     }
 
@@ -287,24 +272,39 @@ private:
         const bool explained = assessment.gap() && !document_.showsLiveDesign();
         proof_->setText(explained ? qt(explainProof(design, assessment.proof())) : QString());
         proof_->setVisible(explained);
-        const QString unit = assessment.problem().optics() ? tr(" slots") : " λ";
-        terms_[0].amount->setText(QString::number(verdict.cost.active) + unit);
-        terms_[1].amount->setText(QString::number(verdict.cost.reserved) + unit);
-        terms_[2].amount->setText(tr("risk %1").arg(
-            number(verdict.cost.exposure, decimalsFor(verdict.cost.exposure, 4))));
-        terms_[2].amount->setToolTip(tr("The expected traffic that failures hit (Π)"));
-        terms_[0].cost->setText(costText(verdict.terms.active));
-        terms_[1].cost->setText(costText(verdict.terms.reserved));
-        terms_[2].cost->setText(costText(verdict.terms.reliability));
-        terms_[3].cost->setText(costText(verdict.terms.length));
-        for (QLabel* part : {terms_[3].title, terms_[3].amount, terms_[3].cost})
-            part->setVisible(verdict.terms.length > 0);
-        terms_[4].amount->setText(QString::number(verdict.cost.regenerators.value_or(0)));
-        terms_[4].cost->setText(costText(verdict.terms.regenerators));
-        for (QLabel* part : {terms_[4].title, terms_[4].amount, terms_[4].cost})
-            part->setVisible(verdict.lit());
+        showTerms(assessment);
         spectrum_->setVisible(verdict.lit() && !assessment.outOfDate());
         spectrum_->setText(tr("Spectrum: %1").arg(qt(describeSlots(design, assessment.proof()))));
+    }
+
+    /// The rows are made as they are needed, and hidden while they are not.
+    void showTerms(const Assessment& assessment) {
+        using enum CostItem::Measure;
+        for (int at = 0; at < terms_->count(); ++at) terms_->itemAt(at)->widget()->hide();
+        int row = 0;
+        const auto put = [&](int column, const QString& text) {
+            if (!terms_->itemAtPosition(row, column))
+                terms_->addWidget(column == 1 ? faintLabel() : plainLabel(), row, column,
+                                  column == 0 ? Qt::Alignment() : Qt::AlignRight);
+            auto* label = qobject_cast<QLabel*>(terms_->itemAtPosition(row, column)->widget());
+            label->setText(text);
+            label->show();
+            return label;
+        };
+        for (const CostItem& item : CostModel(assessment.problem()).items(assessment.verdict())) {
+            if (!item.incurred) continue;
+            QString amount = item.measure == None ? QString() : QString::number(item.count());
+            if (item.measure == Capacity)
+                amount += assessment.problem().optics() ? tr(" slots") : " λ";
+            if (item.measure == Exposure)
+                amount = tr("risk %1").arg(number(item.quantity, decimalsFor(item.quantity, 4)));
+            put(0, qt(item.title));
+            put(1, amount)->setToolTip(item.measure == Exposure
+                                           ? tr("The expected traffic that failures hit (Π)")
+                                           : QString());
+            put(2, costText(item.amount))->setObjectName("term" + QString::number(row + 1));
+            ++row;
+        }
     }
 
     void showLongestBackup(const Assessment* assessment) {
@@ -354,7 +354,7 @@ private:
     QLabel* standing_ = named("standing", plainLabel());
     QWidget* figures_;
     QLabel *total_, *bound_, *gap_, *proof_;
-    std::array<Term, 5> terms_{};
+    QGridLayout* terms_ = new QGridLayout;
     QLabel* longest_ = named("longestBackup", new QLabel);
     QLabel* spectrum_ = named("spectrumUsed", plainLabel());
     std::optional<CircuitIndex> longestBackup_;
