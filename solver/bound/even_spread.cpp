@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "solver/bound/tree_pricer.h"
-#include "solver/support/spectrum_tuning.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {

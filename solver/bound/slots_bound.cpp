@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "solver/bound/even_spread.h"
-#include "solver/support/spectrum_tuning.h"
 #include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
 

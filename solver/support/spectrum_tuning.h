@@ -5,25 +5,6 @@
 // As tuning.h, for the optical layer.
 namespace twinpath::solver {
 
-struct SlotsBoundParams {
-    // Of the first bound, by trees: its sweeps over the sources, its share of the bound's time, and
-    // the exponent of a link's price for a sweep's load of the fullest link, which then falls.
-    int spreadSweeps = 40;
-    double spreadTime = 0.5;
-    double spreadSharpness = 4;
-
-    int sweeps = 12;  ///< Of balancing, in a round.
-    int effort = 30;
-    // By these factors in each of the first rounds.
-    double pressureRise = 1.25;
-    double sharpening = 1.08;
-    int risingRounds = 40;
-    int leastRounds = 12;
-    int mostRounds = 120;
-    double settledWithin = 0.05;  ///< In slots, from the bound up to the fractional design.
-    double scarcityRenewal = 0.15;
-};
-
 /// A value at the start of a cycle, and at its end.
 struct Course {
     double first = 0;
@@ -155,7 +136,6 @@ struct SpectrumParams {
 };
 
 namespace tuning {
-inline constexpr SlotsBoundParams slotsBound;
 inline constexpr PlacerParams placer;
 inline constexpr NegotiatorParams negotiator;
 inline constexpr SpectrumAnnealerParams spectrumAnnealer;

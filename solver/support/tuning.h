@@ -173,6 +173,25 @@ struct ColumnGenerationParams {
     double workPerStep = 0.6;
 };
 
+struct SlotsBoundParams {
+    // Of the first bound, by trees: its sweeps over the sources, its share of the bound's time, and
+    // the exponent of a link's price for a sweep's load of the fullest link, which then falls.
+    int spreadSweeps = 40;
+    double spreadTime = 0.5;
+    double spreadSharpness = 4;
+
+    int sweeps = 12;  ///< Of balancing, in a round.
+    int effort = 30;
+    // By these factors in each of the first rounds.
+    double pressureRise = 1.25;
+    double sharpening = 1.08;
+    int risingRounds = 40;
+    int leastRounds = 12;
+    int mostRounds = 120;
+    double settledWithin = 0.05;  ///< In slots, from the bound up to the fractional design.
+    double scarcityRenewal = 0.15;
+};
+
 /// Efforts are for each demand.
 struct RecheckParams {
     int usualEffort = 200;   ///< The least that it starts with, and all where no prices were saved.
@@ -317,6 +336,7 @@ inline constexpr ColumnGenerationParams columnGeneration;
 /// With an optical layer, pricing is slow beside balancing.
 inline constexpr ColumnGenerationParams litColumnGeneration{
     .firstSharedEffort = 30, .usualSweeps = 100, .deepeningShare = 1};
+inline constexpr SlotsBoundParams slotsBound;
 inline constexpr RecheckParams recheck;
 inline constexpr FanSearchParams fanSearch;
 inline constexpr EnumerationParams enumeration;
