@@ -46,9 +46,8 @@ TWINPATH_KERNEL_BODY void reweighExcess(const WeightedTile& tile, const Reweight
 
 }  // namespace
 
-const ExcessKernels& excessKernels() {
-    static const ExcessKernels set{fastest<priceExcess>(), fastest<reweighExcess>()};
-    return set;
+ExcessKernels ExcessKernels::compiledFor(InstructionSet set) {
+    return {compiled<priceExcess>(set), compiled<reweighExcess>(set)};
 }
 
 }  // namespace twinpath::solver

@@ -30,9 +30,12 @@ struct ExcessKernels {
     /// The weighted excess that so many more lambdas in these rows would add.
     void (*price)(const WeightedTile& tile, std::span<const int> rows, float lambdas, Lanes& out);
     void (*reweigh)(const WeightedTile& tile, const Reweighting& rule, TileSurvey& out);
+
+    static ExcessKernels compiledFor(InstructionSet set);
 };
 
-/// For the same instruction set as kernels().
-const ExcessKernels& excessKernels();
+inline const ExcessKernels& excessKernels() {
+    return fastest<ExcessKernels>();
+}
 
 }  // namespace twinpath::solver

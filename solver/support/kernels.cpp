@@ -186,22 +186,13 @@ TWINPATH_KERNEL_BODY int largest(std::span<const int> values) {
     return result;
 }
 
-#define TWINPATH_KERNELS(name, on)                                                          \
-    Kernels {                                                                               \
-        name, on<scaledSum>, on<softGrowth>, on<reweigh>, on<exchangeCells>, on<curvature>, \
-            on<exactSum>, on<largest>                                                       \
-    }
-
 }  // namespace
 
-std::vector<Kernels> supportedKernels() {
-    std::vector<Kernels> supported{TWINPATH_KERNELS("Baseline", onBaseline)};
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2")) supported.push_back(TWINPATH_KERNELS("Avx2", onAvx2));
-    if (__builtin_cpu_supports("avx512f"))
-        supported.push_back(TWINPATH_KERNELS("Avx512", onAvx512));
-#endif
-    return supported;
+Kernels Kernels::compiledFor(InstructionSet set) {
+    return {compiled<solver::scaledSum>(set), compiled<solver::softGrowth>(set),
+            compiled<solver::reweigh>(set),   compiled<exchangeCells>(set),
+            compiled<solver::curvature>(set), compiled<solver::exactSum>(set),
+            compiled<solver::largest>(set)};
 }
 
 }  // namespace twinpath::solver

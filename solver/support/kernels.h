@@ -3,7 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
+
+#include "solver/support/instruction_sets.h"
 
 namespace twinpath::solver {
 
@@ -67,7 +68,6 @@ struct TileExchange {
 
 /// The inner loops, compiled once per instruction set. All sets give the same bits.
 struct Kernels {
-    const char* name;
     /// out = scale × share × sum of the rows
     void (*scaledSum)(const TileSelection& cells, const Lanes* scale, Lanes* out);
     /// out = scale × log(1 + gain × share × sum of the rows)
@@ -83,14 +83,12 @@ struct Kernels {
     void (*exactSum)(RowSelection rows, double* out);
     /// The largest value, or 0.
     int (*largest)(std::span<const int> values);
+
+    static Kernels compiledFor(InstructionSet set);
 };
 
-/// Those that this processor can run, fastest last.
-std::vector<Kernels> supportedKernels();
-
 inline const Kernels& kernels() {
-    static const Kernels fastest = supportedKernels().back();
-    return fastest;
+    return fastest<Kernels>();
 }
 
 }  // namespace twinpath::solver

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string_view>
-
 #include "solver/support/kernels.h"
 
 // For the files that compile their inner loops once for each instruction set.
@@ -31,13 +29,12 @@ template <auto Body, typename Result, typename... Arguments>
 }
 #endif
 
-/// The body as compiled for the instruction set of kernels().
+/// A kernel's body, as compiled for one instruction set.
 template <auto Body>
-decltype(Body) fastest() {
+decltype(Body) compiled([[maybe_unused]] InstructionSet set) {
 #ifdef __x86_64__
-    const std::string_view name = kernels().name;
-    if (name == "Avx512") return onAvx512<Body>;
-    if (name == "Avx2") return onAvx2<Body>;
+    if (set == InstructionSet::Avx512) return onAvx512<Body>;
+    if (set == InstructionSet::Avx2) return onAvx2<Body>;
 #endif
     return onBaseline<Body>;
 }

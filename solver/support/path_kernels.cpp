@@ -86,9 +86,8 @@ TWINPATH_KERNEL_BODY bool relaxArcs(std::span<const LaneArcs> arcs, const Lanes*
 
 }  // namespace
 
-const PathKernels& pathKernels() {
-    static const PathKernels set{fastest<spreadRows>(), fastest<relaxArcs>()};
-    return set;
+PathKernels PathKernels::compiledFor(InstructionSet set) {
+    return {compiled<spreadRows>(set), compiled<relaxArcs>(set)};
 }
 
 }  // namespace twinpath::solver

@@ -27,9 +27,12 @@ struct PathKernels {
                    const LaneRows& rows, Lanes* out);
     /// Lowers each arc's head to its tail plus its price, in order. Returns whether any fell.
     bool (*relax)(std::span<const LaneArcs> arcs, const Lanes* prices, Lanes* distances);
+
+    static PathKernels compiledFor(InstructionSet set);
 };
 
-/// For the same instruction set as kernels().
-const PathKernels& pathKernels();
+inline const PathKernels& pathKernels() {
+    return fastest<PathKernels>();
+}
 
 }  // namespace twinpath::solver

@@ -129,10 +129,10 @@ TWINPATH_KERNEL_BODY float extend(float* sums, const float* prices, const float*
 
 }  // namespace
 
-const SlotKernels& slotKernels() {
-    static const SlotKernels set{fastest<priceSlots>(), fastest<widen>(), fastest<relax>(),
-                                 fastest<extend>(), fastest<least>()};
-    return set;
+SlotKernels SlotKernels::compiledFor(InstructionSet set) {
+    return {compiled<solver::priceSlots>(set), compiled<solver::widen>(set),
+            compiled<solver::relax>(set), compiled<solver::extend>(set),
+            compiled<solver::least>(set)};
 }
 
 }  // namespace twinpath::solver

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <span>
 
+#include "solver/support/instruction_sets.h"
+
 // The inner loops of the search for spectrum, which works on many slots side by side. Every count
 // is a multiple of laneCount. A toll is what it costs to eject a slot's holders. Equal tolls stand
 // for the same holders, who are paid for once along a stretch.
@@ -50,9 +52,12 @@ struct SlotKernels {
                     std::size_t count);
     /// The least of the sums.
     float (*least)(const float* prices, const float* more, std::size_t count);
+
+    static SlotKernels compiledFor(InstructionSet set);
 };
 
-/// For the same instruction set as kernels().
-const SlotKernels& slotKernels();
+inline const SlotKernels& slotKernels() {
+    return fastest<SlotKernels>();
+}
 
 }  // namespace twinpath::solver

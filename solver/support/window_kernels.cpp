@@ -99,10 +99,9 @@ TWINPATH_KERNEL_BODY void leastPrices(const WindowLabel* labels, const WindowLab
 
 }  // namespace
 
-const WindowKernels& windowKernels() {
-    static const WindowKernels set{fastest<priceCells>(), fastest<priceSteps>(),
-                                   fastest<walkWindow>(), fastest<leastPrices>()};
-    return set;
+WindowKernels WindowKernels::compiledFor(InstructionSet set) {
+    return {compiled<solver::priceCells>(set), compiled<solver::priceSteps>(set),
+            compiled<walkWindow>(set), compiled<solver::leastPrices>(set)};
 }
 
 }  // namespace twinpath::solver

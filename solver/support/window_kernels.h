@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <span>
 
+#include "solver/support/instruction_sets.h"
+
 // The inner loops of the search for a shared backup, which works on a window of slots side by side.
 namespace twinpath::solver {
 
@@ -59,8 +61,12 @@ struct WindowKernels {
     /// strain, plus the start's handicap.
     void (*leastPrices)(const WindowLabel* labels, const WindowLabel* handicaps, WindowLabel rebate,
                         std::span<WindowLabel> least);
+
+    static WindowKernels compiledFor(InstructionSet set);
 };
 
-const WindowKernels& windowKernels();
+inline const WindowKernels& windowKernels() {
+    return fastest<WindowKernels>();
+}
 
 }  // namespace twinpath::solver

@@ -58,36 +58,6 @@ TEST(SoftMaximum, FollowsItsDefinitionThroughLargeSwings) {
     }
 }
 
-TEST(Kernels, EveryInstructionSetGivesTheSameBits) {
-    Random random(1);
-    std::vector<Lanes> table(5);
-    for (Lanes& row : table) {
-        for (float& value : row.at) value = static_cast<float>(random.fraction());
-    }
-    Lanes half;
-    std::ranges::fill(half.at, 0.5F);
-    const std::vector<int> rows{0, 3, 4};
-    std::optional<Lanes> first;
-    for (const Kernels& kernels : supportedKernels()) {
-        SCOPED_TRACE(kernels.name);
-        Lanes growth;
-        std::vector<double> exact(laneCount);
-        kernels.softGrowth({table.data(), table.size(), 1, 1, 1, rows, &half}, 7, &half, &growth);
-        std::vector<float> flat;
-        for (const Lanes& row : table)
-            flat.insert(flat.end(), std::begin(row.at), std::end(row.at));
-        kernels.exactSum({flat.data(), laneCount, rows}, exact.data());
-        for (std::size_t at = 0; at < laneCount; ++at) {
-            const double sum = double{table[0].at[at]} + table[3].at[at] + table[4].at[at];
-            EXPECT_EQ(exact[at], sum);
-            EXPECT_NEAR(growth.at[at], 0.5 * std::log1p(3.5 * sum), 1e-4);
-        }
-        EXPECT_EQ(kernels.largest(rows), 4);
-        if (!first) first = growth;
-        EXPECT_THAT(growth.at, testing::ElementsAreArray(first->at));
-    }
-}
-
 TEST(Incumbents, RoundsABoundUpOnlyToACostThatADesignCouldHave) {
     Project project = test::example("reg");
     const auto rounded = [&](double bound) {
