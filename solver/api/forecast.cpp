@@ -8,7 +8,7 @@
 #include "core/graph/path_finder.h"
 #include "core/model/limits.h"
 #include "solver/api/supervision.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath {
 namespace solver {

@@ -10,8 +10,8 @@
 #include "core/io/text/strings.h"
 #include "core/system/system.h"
 #include "solver/api/salvage.h"
+#include "solver/support/run_tuning.h"
 #include "solver/support/tolerances.h"
-#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -49,8 +49,8 @@ void explainShortfalls(const Run& run, const Obstacle& capacity, const Verdict& 
     for (const UnmetCircuit& unmet : verdict.unmet) {
         const DemandIndex demand = problem.demandOf(unmet.circuit);
         const bool blocked = unmet.exposedTo.empty();
-        const bool byTopology =
-            run.instance.request(demand).service == (blocked ? Service::None : Service::ActiveOnly);
+        const bool byTopology = run.instance.request(demand).coverage ==
+                                (blocked ? Coverage::None : Coverage::ActiveOnly);
         const Obstacle& obstacle = byTopology ? run.start.obstacles.at(demand) : capacity;
         Shortfall& shortfall = design.shortfalls.emplace_back(shortfallOf(problem, unmet));
         shortfall.cause = obstacle.cause;

@@ -1,7 +1,7 @@
 #include "solver/api/supervision.h"
 
 #include <future>
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {

@@ -38,7 +38,7 @@ bool FanSearch::suits(const Instance& instance, DemandIndex demand, double known
     const Request& request = instance.request(demand);
     // Beyond these, floats lose their digits.
     if (!(knownPrice > 1e-20 && knownPrice < 1e30) || instance.optics() || !request.shared ||
-        request.service != Service::Full ||
+        request.coverage != Coverage::Full ||
         instance.problem().demand(demand).protection != Protection::All)
         return false;
     for (const EventIndex event : instance.problem().commodity(demand).exempt) {

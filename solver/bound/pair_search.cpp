@@ -43,7 +43,7 @@ void PairSearch::lookAhead(std::span<const DemandIndex> demands) {
         // A demand that guards against only some events would make most edges free.
         if (!instance_.request(demand).shared ||
             instance_.problem().demand(demand).protection != Protection::All ||
-            instance_.request(demand).service != Service::Full) {
+            instance_.request(demand).coverage != Coverage::Full) {
             continue;
         }
         foreseen_[demand].resize(instance_.edgeCount());

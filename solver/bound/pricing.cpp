@@ -211,8 +211,8 @@ std::int64_t improveBounds(const Instance& instance, const Duals& duals,
         }
         work += pricer.work();
     };
-    if (options.crew) {
-        options.crew->share(priceSources);
+    if (options.sharedWork) {
+        options.sharedWork->share(priceSources);
     } else {
         inParallel(std::min(options.threads, 1 + instance.demandCount() / 128),
                    [&](int) { priceSources(); });

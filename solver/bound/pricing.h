@@ -4,8 +4,8 @@
 
 #include "solver/bound/duals.h"
 #include "solver/model/column_pool.h"
-#include "solver/support/crew.h"
 #include "solver/support/deadline.h"
+#include "solver/support/shared_work.h"
 
 namespace twinpath::solver {
 
@@ -31,7 +31,7 @@ struct PricingOptions {
     /// Shared demands may pass over pairs that gain less than this share, and lose it from the
     /// bound.
     double tolerance = 0;
-    Crew* crew = nullptr;  ///< Those who help, in place of more threads.
+    SharedWork* sharedWork = nullptr;  ///< Those who help, in place of more threads.
     /// The search ends once this holds of what the circuits are proven to pay together.
     std::function<bool(double paid)> suffices;
 };

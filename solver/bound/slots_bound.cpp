@@ -11,7 +11,7 @@ namespace twinpath::solver {
 int slotsAllowedBy(const Instance& instance, const Duals& duals, double paid) {
     int low = 0, high = instance.optics()->layer().slotCount + 1;
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
-        if (instance.request(demand).service != Service::None)
+        if (instance.request(demand).coverage != Coverage::None)
             low = std::max(low, instance.problem().leastWidth(demand));
     }
     while (low < high) {

@@ -18,10 +18,10 @@ TreePricer::TreePricer(const Instance& instance)
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
         const Request& request = instance.request(demand);
         const Commodity& commodity = instance.problem().commodity(demand);
-        if (request.service == Service::None || !commodity.connected) continue;
+        if (request.coverage == Coverage::None || !commodity.connected) continue;
         bySource_[request.source].push_back(demand);
         // A demand that guards against only some events would make most edges free.
-        if (request.shared || request.service != Service::Full ||
+        if (request.shared || request.coverage != Coverage::Full ||
             instance.problem().demand(demand).protection != Protection::All)
             continue;
         paysTwice_[demand] = 1;

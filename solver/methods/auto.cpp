@@ -4,7 +4,7 @@
 #include "solver/optimise/reduced_cost_enumeration.h"
 #include "solver/search/search_schedule.h"
 #include "solver/support/parallel.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 class AutoMethod {
 public:
     explicit AutoMethod(const Run& run) : run_(run), seeds_(run.options.seed) {
-        run_.crew = &crew_;
+        run_.sharedWork = &sharedWork_;
     }
 
     StopReason solve() {
@@ -51,7 +51,7 @@ private:
         const auto going = [&] { return !run_.deadline.passed() && !search.outOfIterations(); };
         while (going() && (boundIsOpen() || search.sweeps() < tuning::autoMethod.sweepsBeforeCbc)) {
             if (boundIsOpen() && isBoundsTurn(search)) {
-                raiseBound(1, wantsHelp() ? &crew_ : nullptr);
+                raiseBound(1, wantsHelp() ? &sharedWork_ : nullptr);
             } else {
                 search.takeTurn(guide(), run_.deadline);
             }
@@ -87,9 +87,9 @@ private:
         return columnGeneration_->gap() > tuning::autoMethod.helpShare * gap;
     }
 
-    void raiseBound(int threads, Crew* crew = nullptr) {
+    void raiseBound(int threads, SharedWork* sharedWork = nullptr) {
         if (!columnGeneration_) columnGeneration_.emplace(run_, *run_.incumbents.best().assignment);
-        columnGeneration_->improve(threads, run_.deadline, crew);
+        columnGeneration_->improve(threads, run_.deadline, sharedWork);
         if (run_.deadline.passed()) return;
         if (!run_.start.hasPins &&
             columnGeneration_->design().cost() < run_.incumbents.objective().cost)
@@ -131,7 +131,7 @@ private:
         if (pairs <= tuning::autoMethod.provablePool) prove();
     }
 
-    Crew crew_;
+    SharedWork sharedWork_;
     Run run_;
     Random seeds_;
     std::optional<ColumnGeneration> columnGeneration_;

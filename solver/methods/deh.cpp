@@ -5,7 +5,7 @@
 #include "solver/optimise/block_solver.h"
 #include "solver/search/brief_search.h"
 #include "solver/support/random.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -91,8 +91,7 @@ private:
         int retriesLeft =
             run_.incumbents.best().cannotFit ? 0 : blocksFor(countOf(circuits), size) + 2;
         // However short the limit, time has to remain to route the rest and to make it all fit.
-        const Deadline deadline =
-            run_.deadline.within(tuning::deh.allocationTime * run_.deadline.secondsLeft());
+        const Deadline deadline = run_.deadline.share(tuning::deh.allocationTime);
         for (int number = 1; !waiting.empty() && !deadline.passed(); ++number) {
             const Block block = take(waiting, size);
             const int later = blocksFor(countOf(waiting), size);

@@ -67,9 +67,8 @@ private:
 
     void lowerSlots(std::string phase, const std::function<bool()>& isDone) {
         run_.incumbents.setPhase(std::move(phase));
-        runPhase(run_.deadline.within(tuning::spectrum.slotsTime * run_.deadline.secondsLeft()),
-                 &OpticalMethod::boundSlots, isDone,
-                 [](SpectrumSearch& search, const Deadline& deadline) {
+        runPhase(run_.deadline.share(tuning::spectrum.slotsTime), &OpticalMethod::boundSlots,
+                 isDone, [](SpectrumSearch& search, const Deadline& deadline) {
                      return search.lowerSlots(deadline);
                  });
     }
@@ -114,11 +113,10 @@ private:
                 const auto nextRound = [&] {
                     if (run_.threads == 1 && std::has_single_bit(static_cast<unsigned>(++round)) &&
                         round < 16)
-                        turn(search, deadline.within(0.01 * deadline.secondsLeft()));
+                        turn(search, deadline.share(0.01));
                     return going();
                 };
-                (this->*bounding)(nextRound, deadline.within(tuning::spectrum.boundTime *
-                                                             deadline.secondsLeft()));
+                (this->*bounding)(nextRound, deadline.share(tuning::spectrum.boundTime));
             }
             // The others go on for as long as the first, which has the better prices to wait for.
             while (going() && (turn(search, deadline) ||
@@ -200,7 +198,7 @@ private:
             if (bound.best()->bound > run_.instance.optics()->layer().slotCount)
                 run_.incumbents.proveCannotFit();
         };
-        bound.startByTrees(deadline.within(tuning::slotsBound.spreadTime * deadline.secondsLeft()));
+        bound.startByTrees(deadline.share(tuning::slotsBound.spreadTime));
         post();
         advise();
         for (int round = 1; mayBound(round) && going() && !deadline.passed() && !bound.exhausted();

@@ -6,7 +6,7 @@
 #include "solver/model/backup_batch.h"
 #include "solver/model/soft_maximum.h"
 #include "solver/support/random.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {

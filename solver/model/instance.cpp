@@ -140,8 +140,8 @@ double Instance::roundedUp(double bound) const {
                    costStep_);
 }
 
-void Instance::restrict(DemandIndex demand, Service service) {
-    requests_[demand].service = service;
+void Instance::restrict(DemandIndex demand, Coverage coverage) {
+    requests_[demand].coverage = coverage;
     requests_[demand].guardsEverything = false;
 }
 

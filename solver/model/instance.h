@@ -15,7 +15,7 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr int unlimited = std::numeric_limits<int>::max();
 
 /// How far the topology lets a demand be served.
-enum class Service { Full, ActiveOnly, None };
+enum class Coverage { Full, ActiveOnly, None };
 
 struct Request {
     NodeIndex source = 0;
@@ -27,7 +27,7 @@ struct Request {
     PathRequest backupPath;
     bool shared = true;
     bool guardsEverything = true;  ///< It must survive every event, which spares the look-up.
-    Service service = Service::Full;
+    Coverage coverage = Coverage::Full;
     std::span<const ModeReach> modes;  ///< Narrowest first; only with an optical layer.
     int narrowest = 1;                 ///< Slots of one lambda.
 
@@ -40,8 +40,8 @@ public:
     /// Throws InputError if the network is too large to track shared reserves.
     Instance(const Problem& problem, Scheme scheme);
 
-    /// Lowers a demand's service. Only for use before a method starts.
-    void restrict(DemandIndex demand, Service service);
+    /// Lowers a demand's coverage. Only for use before a method starts.
+    void restrict(DemandIndex demand, Coverage coverage);
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] Scheme scheme() const { return scheme_; }
@@ -61,7 +61,7 @@ public:
     [[nodiscard]] bool mustSurvive(DemandIndex demand, EventIndex event) const {
         const Request& wanted = requests_[demand];
         return wanted.guardsEverything ||
-               (wanted.service == Service::Full && problem_.mustSurvive(demand, event));
+               (wanted.coverage == Coverage::Full && problem_.mustSurvive(demand, event));
     }
     /// Whether both of a circuit's paths may use the edge (the paper's note 2).
     [[nodiscard]] bool mayOverlap(DemandIndex demand, Edge edge) const;

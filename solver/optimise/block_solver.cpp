@@ -3,7 +3,7 @@
 #include "solver/optimise/formulation.h"
 #include "solver/search/brief_search.h"
 #include "solver/support/invariant.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 

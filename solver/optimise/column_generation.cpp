@@ -19,7 +19,7 @@ bool ColumnGeneration::exhausted() const {
            run_.incumbents.best().cannotFit;
 }
 
-void ColumnGeneration::improve(int threads, const Deadline& deadline, Crew* crew) {
+void ColumnGeneration::improve(int threads, const Deadline& deadline, SharedWork* sharedWork) {
     const Instance& instance = run_.instance;
     const int sweeps =
         round_ == 0
@@ -41,7 +41,7 @@ void ColumnGeneration::improve(int threads, const Deadline& deadline, Crew* crew
         priceDemands(instance, duals, design_.pools(),
                      {effortWithin(deadline.secondsLeft()), threads, round_, deadline,
                       unshared && round_ == 1 ? params_.decisiveEffort : 0,
-                      std::min(params_.toleranceShare * gap_, params_.mostTolerance), crew});
+                      std::min(params_.toleranceShare * gap_, params_.mostTolerance), sharedWork});
     secondsPerEffort_ = (now() - began - balanceSeconds_) / pricing.effort;
     run_.incumbents.raiseBound(std::make_shared<const DualBound>(
         DualBound{std::move(duals), pricing.bound, pricing.effort}));

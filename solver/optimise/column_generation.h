@@ -14,7 +14,7 @@ public:
     ColumnGeneration(const Run& run, const Assignment& start);
 
     /// Runs one round, and posts its bound.
-    void improve(int threads, const Deadline& deadline, Crew* crew = nullptr);
+    void improve(int threads, const Deadline& deadline, SharedWork* sharedWork = nullptr);
 
     /// Roughly how much further the bound could rise, as a share of the cost. It proves nothing.
     [[nodiscard]] double gap() const { return gap_; }

@@ -92,12 +92,12 @@ void ReducedCostEnumeration::offer(const RestrictedMaster& model,
 /// Where the best design is optimal or nearly so, the lower ceilings are wasted. So another thread
 /// tries the highest at once, for a while.
 bool ReducedCostEnumeration::close(int nodeLimit, const Deadline& deadline) {
-    if (!run_.crew || cutoff() == infinity) return climb(nodeLimit, deadline);
+    if (!run_.sharedWork || cutoff() == infinity) return climb(nodeLimit, deadline);
 
     std::stop_source dismiss;
     std::atomic<int> arrivals = 0;
     bool tried = false;
-    run_.crew->share([&] {
+    run_.sharedWork->share([&] {
         const int place = arrivals++;
         if (place == 0) {
             tried = climb(nodeLimit, deadline);

@@ -1,7 +1,7 @@
 #include "solver/planning/lit_repair_search.h"
 
 #include "solver/spectrum/route_lighter.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 
@@ -224,7 +224,7 @@ void LitRepairSearch::carryBlocked(const Deadline& deadline) {
 
 void LitRepairSearch::mend(const Deadline& deadline) {
     mendInFreeSlots(deadline);
-    const Deadline forMoving = deadline.within(tuning::repair.movingTime * deadline.secondsLeft());
+    const Deadline forMoving = deadline.share(tuning::repair.movingTime);
     for (const Freedom most : {Freedom::Slots, Freedom::All}) {
         const Deadline end =
             forMoving.within(most == Freedom::Slots ? forMoving.secondsLeft() / 2 : infinity);

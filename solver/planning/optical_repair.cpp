@@ -11,7 +11,7 @@
 #include "solver/planning/repair_search.h"
 #include "solver/run/run.h"
 #include "solver/spectrum/route_lighter.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -70,9 +70,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Deadline share(double part) const {
-        return deadline_.within(part * deadline_.secondsLeft());
-    }
+    [[nodiscard]] Deadline share(double part) const { return deadline_.share(part); }
 
     [[nodiscard]] RepairResult mendAsOpaque() const {
         SolveOptions options = options_;

@@ -14,7 +14,7 @@
 #include "solver/planning/repair_result.h"
 #include "solver/planning/repair_search.h"
 #include "solver/run/run.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath {
 namespace {
@@ -179,7 +179,7 @@ RepairResult repair(const Problem& problem, const Design& design, SolveOptions o
     const double publishing = secondsToPublish(problem, static_cast<double>(design.hops()));
     const Deadline deadline(seconds - std::min(publishing, seconds / 2), stop);
     if (problem.optics()) return repairOptical(problem, design, options, deadline);
-    const auto share = [&](double part) { return deadline.within(part * deadline.secondsLeft()); };
+    const auto share = [&](double part) { return deadline.share(part); };
     // Finding the obstacles lowers demands' service, which must not hide their loads here.
     Instance restricted(problem, design.scheme);
     const Routing live = resolveRoutes(problem, design);

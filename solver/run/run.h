@@ -3,9 +3,9 @@
 #include "solver/run/incumbent.h"
 #include "solver/run/starting_point.h"
 #include "solver/solve.h"
-#include "solver/support/crew.h"
 #include "solver/support/deadline.h"
 #include "solver/support/parallel.h"
+#include "solver/support/shared_work.h"
 
 namespace twinpath::solver {
 
@@ -22,7 +22,7 @@ struct Run {
     Deadline deadline;
     Incumbents& incumbents;
     int threads = 1;
-    Crew* crew = nullptr;  ///< Whose work a search joins between its moves.
+    SharedWork* sharedWork = nullptr;  ///< Whose work a search joins between its moves.
 };
 
 }  // namespace twinpath::solver

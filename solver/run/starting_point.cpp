@@ -11,6 +11,7 @@
 #include "solver/model/router.h"
 #include "solver/run/run.h"
 #include "solver/run/turns.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -72,7 +73,7 @@ public:
             obstacle = {connected ? "the run ended before this demand was reached"
                                   : explainDisconnection(problem, demand),
                         !connected};
-            instance_.restrict(demand, Service::None);
+            instance_.restrict(demand, Coverage::None);
             return nullptr;
         }
         const Request& request = instance_.request(demand);
@@ -81,7 +82,7 @@ public:
         if (route.blocked()) {
             obstacle = {explainMissingPair(problem, demand, {PairVerdict::Outcome::Impossible}),
                         true};
-            instance_.restrict(demand, Service::None);
+            instance_.restrict(demand, Coverage::None);
             return nullptr;
         }
         PathPair pair = describePair(instance_, demand, route);
@@ -157,7 +158,7 @@ void protectTrapped(Instance& instance, const Routing& earlier, int threads,
         if (verdict.outcome != PairVerdict::Outcome::Found) {
             start.obstacles[demand] = {explainMissingPair(problem, demand, verdict),
                                        verdict.outcome == PairVerdict::Outcome::Impossible};
-            instance.restrict(demand, Service::ActiveOnly);
+            instance.restrict(demand, Coverage::ActiveOnly);
             verdict.route = start.assignment[instance.request(demand).firstCircuit]->route;
         }
         assignAll(instance, demand, makePair(instance, demand, std::move(verdict.route)),
@@ -170,7 +171,7 @@ void addLeastExposures(const Instance& instance, int threads, const Deadline& de
     const Problem& problem = instance.problem();
     std::vector<DemandIndex> exposed;
     for (const auto& [demand, obstacle] : start.obstacles) {
-        if (instance.request(demand).service == Service::ActiveOnly) exposed.push_back(demand);
+        if (instance.request(demand).coverage == Coverage::ActiveOnly) exposed.push_back(demand);
     }
     const auto riskOf = [&](const LeastExposure& least) {
         double risk = 0;
@@ -232,7 +233,7 @@ void inherit(const Instance& instance, const SolveOptions& options, const Routin
         const DemandIndex demand = problem.demandOf(circuit);
         if (earlier[circuit].blocked() || !start.assignment[circuit]) continue;
         const PairRef pair = makePair(instance, demand, earlier[circuit]);
-        if (instance.request(demand).service == Service::Full &&
+        if (instance.request(demand).coverage == Coverage::Full &&
             isProtected(instance, demand, *pair)) {
             keep(circuit, pair);
         } else {

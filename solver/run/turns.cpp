@@ -4,6 +4,7 @@
 
 #include "core/model/id_index.h"
 #include "solver/support/parallel.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 
@@ -11,8 +12,7 @@ std::vector<DemandIndex> takeTurns(std::vector<DemandIndex> demands, int threads
                                    const TurnTimes& times, const Deadline& deadline,
                                    const std::function<bool(Turn&)>& settles) {
     const StartParams& params = tuning::start;
-    Deadline end =
-        deadline.within(times.first * deadline.secondsLeft()).atLeast(times.leastSeconds);
+    Deadline end = deadline.share(times.first).atLeast(times.leastSeconds);
     for (int steps = params.firstTurn; steps <= params.longestTurn && !demands.empty();
          steps *= params.turnGrowth) {
         std::atomic<std::size_t> next = 0;
@@ -28,7 +28,7 @@ std::vector<DemandIndex> takeTurns(std::vector<DemandIndex> demands, int threads
             if (settled[at] == 0) open.push_back(demands[at]);
         }
         demands = std::move(open);
-        if (steps == params.firstTurn) end = deadline.within(times.later * deadline.secondsLeft());
+        if (steps == params.firstTurn) end = deadline.share(times.later);
     }
     return demands;
 }

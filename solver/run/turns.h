@@ -5,7 +5,7 @@
 
 #include "core/graph/indices.h"
 #include "solver/support/deadline.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 

@@ -84,7 +84,7 @@ void Annealer::sweep(const Deadline& deadline) {
     random_.shuffle(order_);
     for (int position = 0; position < countOf(order_); ++position) {
         if (position % 128 == 127 && deadline.passed()) break;
-        if (run_.crew) run_.crew->help();
+        if (run_.sharedWork) run_.sharedWork->help();
         move(order_[position]);
     }
     TWINPATH_INVARIANT(loads_.matches(current_));

@@ -1,6 +1,7 @@
 #include "solver/search/brief_search.h"
 
 #include "solver/search/annealing_schedule.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {

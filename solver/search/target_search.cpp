@@ -40,7 +40,7 @@ void TargetSearch::sweep(const Deadline& deadline) {
     random_.shuffle(order_);
     for (int position = 0; position < countOf(order_); ++position) {
         if (position % 512 == 511 && deadline.passed()) break;
-        if (run_.crew) run_.crew->help();
+        if (run_.sharedWork) run_.sharedWork->help();
         if (targets_.isInExcess(*current_[order_[position]])) {
             move(order_[position], tuning::targetSearch.pressedExploration);
         } else if (random_.fraction() < tuning::targetSearch.idleMoves) {

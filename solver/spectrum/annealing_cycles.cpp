@@ -76,19 +76,17 @@ void AnnealingCycles::annealBands(std::int64_t sweeps, bool bestOnly, const Dead
 
 double AnnealingCycles::annealBand(const BandParams& params, std::int64_t sweeps,
                                    const Deadline& deadline) {
-    BandAnnealer band(design_, params,
-                      deadline.within(tuning::spectrum.listingTime * deadline.secondsLeft()));
+    BandAnnealer band(design_, params, deadline.share(tuning::spectrum.listingTime));
     const std::int64_t all = sweeps * tuning::spectrum.bandSweepsPerSweep;
-    const Deadline end = deadline.within(0.98 * deadline.secondsLeft());
+    const Deadline end = deadline.share(0.98);
     const std::int64_t cooling =
         tuning::refinement.afterSweeps * static_cast<std::int64_t>(design_.movable.size());
     if (!band.cool({std::min(all, cooling), end})) return infinity;
     band.refine(all - band.sweeps(), end);
     const Assignment banded = band.best();
     bandSweeps_ += band.sweeps();
-    Assignment pairs =
-        packAroundBackups(design_.instance, banded, design_.spectrum.ceiling(), design_.random,
-                          deadline.within(0.3 * deadline.secondsLeft()));
+    Assignment pairs = packAroundBackups(design_.instance, banded, design_.spectrum.ceiling(),
+                                         design_.random, deadline.share(0.3));
     for (PairRef& pair : pairs) {
         if (pair && !design_.spectrum.hasRoomFor(*pair)) pair = nullptr;
     }

@@ -5,6 +5,7 @@
 #include "solver/bound/pair_search.h"
 #include "solver/run/turns.h"
 #include "solver/spectrum/route_lighter.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -25,13 +26,13 @@ public:
                        request.activePath, request.modes,
                        {instance_.activeCosts().data(), instance_.carrierCosts().data()}, infinity);
         if (!found.path.empty()) {
-            if (request.service == Service::Full) unpaired_.push_back(demand);
+            if (request.coverage == Coverage::Full) unpaired_.push_back(demand);
             return assign(demand, {found.path, {}, found.segments});
         }
         start_.obstacles[demand] = {late ? "the run ended before this demand was reached"
                                          : explainDarkness(instance_.problem(), demand, false, {}),
                                     !late && found.bound == infinity};
-        instance_.restrict(demand, Service::None);
+        instance_.restrict(demand, Coverage::None);
         assignAll(instance_, demand, nullptr, start_.assignment);
     }
 
@@ -79,7 +80,7 @@ private:
 
     void concede(DemandIndex demand, Obstacle obstacle) {
         start_.obstacles[demand] = std::move(obstacle);
-        instance_.restrict(demand, Service::ActiveOnly);
+        instance_.restrict(demand, Coverage::ActiveOnly);
         assign(demand, start_.assignment[instance_.request(demand).firstCircuit]->route);
     }
 
@@ -114,18 +115,18 @@ StartingPoint findLitStartingPoint(Instance& instance, const Routing& earlier, i
         if (std::string cause = explainUnsuitableModes(instance.problem(), demand);
             !cause.empty()) {
             start.obstacles[demand] = {std::move(cause), true};
-            instance.restrict(demand, Service::None);
+            instance.restrict(demand, Coverage::None);
             assignAll(instance, demand, nullptr, start.assignment);
             continue;
         }
         PairRef lit = lighter.light(demand, first->route);
-        if (!lit && instance.request(demand).service == Service::Full) {
+        if (!lit && instance.request(demand).coverage == Coverage::Full) {
             if (const PairRef known = protectedPairIn(instance, demand, earlier))
                 lit = lighter.light(demand, known->route);
         }
         lit ? assignAll(instance, demand, lit, start.assignment) : dark.add(demand, forPaths);
     }
-    dark.findPairs(deadline.within(tuning::start.litTime * deadline.secondsLeft()));
+    dark.findPairs(deadline.share(tuning::start.litTime));
     takeStock(start);
     return start;
 }
@@ -151,7 +152,7 @@ int inheritRoutes(const Instance& instance, Routing earlier, bool pin, const Dea
         PairRef lit = instance.request(demand).activePath.admits(route.active)
                           ? lighter.light(demand, {route.active})
                           : nullptr;
-        const PairRef whole = lit && instance.request(demand).service == Service::Full
+        const PairRef whole = lit && instance.request(demand).coverage == Coverage::Full
                                   ? lighter.light(demand, route)
                                   : nullptr;
         const bool holds = whole && isProtected(instance, demand, *whole);

@@ -85,7 +85,7 @@ bool Placer::proposeActive(DemandIndex demand, const Path& known, Path& path) {
                       pricePerExtent * instance_.extents()[edge] + jitter * random_.fraction();
     }
     // A dear active path may be the only one that leaves room for a cheap backup.
-    if (wide && !known.empty() && instance_.request(demand).service == Service::Full &&
+    if (wide && !known.empty() && instance_.request(demand).coverage == Coverage::Full &&
         instance_.eventCount() > 0) {
         for (int barred = random_.below(3); barred > 0; --barred) {
             const std::span<const FiberIndex> among =

@@ -55,8 +55,8 @@ void SpectrumSearch::fightFrom(const Assignment& partial, const Deadline& deadli
     design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
     design_.load(partial);
     aim_.reset();
-    lowCostUntil_ = deadline.within(params.lowCostTime * deadline.secondsLeft());
-    fightUntil_ = deadline.within(params.fightTime * deadline.secondsLeft());
+    lowCostUntil_ = deadline.share(params.lowCostTime);
+    fightUntil_ = deadline.share(params.fightTime);
 }
 
 bool SpectrumSearch::fightsOn() {

@@ -30,6 +30,9 @@ public:
         return {std::min(seconds, end_ - now()), stop_};
     }
 
+    /// Ends when that part, from 0 to 1, of the time that is left has passed.
+    [[nodiscard]] Deadline share(double part) const { return within(part * secondsLeft()); }
+
     /// This deadline, or `seconds` from now if it ends sooner or has been stopped already.
     [[nodiscard]] Deadline atLeast(double seconds) const {
         if (stop_.stop_requested()) return {seconds, {}};

@@ -15,29 +15,6 @@ struct Stage {
     double exploration = 0;  ///< The share of moves that look beyond the column pool.
 };
 
-/// What one kind of search for hard demands gets, as shares of the time that is left.
-struct TurnTimes {
-    double first = 0;         ///< For the first turn of each demand.
-    double later = 0;         ///< For all longer turns together.
-    double leastSeconds = 0;  ///< For the first turns, even past the deadline.
-};
-
-struct StartParams {
-    double graceSeconds = 0.1;  ///< That the first routes may take past the deadline.
-    // Of a turn, in branches of the search for a disjoint pair.
-    int firstTurn = 100;
-    int turnGrowth = 8;
-    int longestTurn = 51'200;
-    int searchesPerTurn = 8;   ///< A turn at the least exposure has room for at least so many.
-    int litEffortPerStep = 4;  ///< In partial paths, for a pair that can be lit.
-    TurnTimes pairs{.first = 0.8, .later = 0.4, .leastSeconds = 0.1};
-    TurnTimes exposures{.first = 0.5, .later = 0.3};
-    TurnTimes remedies{.first = 0.25, .later = 0.15};
-    /// With an optical layer, the share of the time that is left for the routes, and then for those
-    /// that cannot be lit as they are. The circuits still need their slots afterwards.
-    double litTime = 0.5;
-};
-
 struct AnnealerParams {
     int poolSize = 24;      ///< Columns that a demand keeps, beyond those in recent use.
     int memorySweeps = 16;  ///< How long a use counts as recent.
@@ -221,30 +198,6 @@ struct EngineParams {
     double untimedWork = 3e8;
 };
 
-struct AutoParams {
-    /// Closer than this, column generation has little left to give the bound or the search.
-    double settledGap = 3e-4;
-    double nearlySettledGap = 3e-3;
-    /// The bound's work against the search's, before and after it has nearly settled.
-    double urgentBoundShare = 4;
-    double boundShare = 0.5;
-    /// The search gets this long to give CBC a good design to beat.
-    int sweepsBeforeCbc = 400;
-    /// The searching threads help with the bound while it has this share of the gap left to gain.
-    double helpShare = 0.5;
-    /// A thread stops when the best design has stood for so many times as long as it took to find.
-    double leadPatience = 2;
-    double assistantPatience = 20;
-
-    /// Columns up to which a proof is tried first, tried at all, or a polish.
-    int smallPool = 1500;
-    int provablePool = 4000;
-    int polishablePool = 25'000;
-    int polishNodes = 300;
-    double polishTime = 0.7;  ///< Of what is left.
-    int proofNodes = 20'000;  ///< Unless a time limit asks for more.
-};
-
 struct ShorteningParams {
     /// Kept back from a time limit: per circuit, and at most this share.
     double secondsEach = 5e-5;
@@ -255,79 +208,7 @@ struct ShorteningParams {
     std::int64_t effort = 4'000'000;
 };
 
-struct RepairParams {
-    int mostColumns = 20'000;  ///< That CBC is given.
-    // Shares of the time that is left when each step begins.
-    double reliefTime = 0.3;
-    double redesignTime = 0.5;
-    double proofTime = 0.9;
-    double startTime = 0.3;  ///< To find which demands can be mended at all.
-
-    // With an optical layer: to mend the routes as if they were opaque, to light them with all
-    // others pinned, and else to mend circuits one by one, in part by moving others.
-    double opaqueTime = 0.25;
-    double pinnedTime = 0.45;
-    double searchTime = 0.7;
-    double movingTime = 0.9;
-    int movesPerCircuit = 200;  ///< In a chain of ejections, before it is taken back.
-    int lightingSweeps = 200;   ///< To find slots for routes that have none.
-};
-
-/// What our DEH has beside the paper's settings, which are in DehOptions.
-struct DehParams {
-    double leastBlockSeconds = 0.5;  ///< With less, CBC would barely get to load a block.
-    double allocationTime = 0.6;     ///< Of the limit, for the first phase.
-    int drawsPerRound = 6;           ///< Blocks that are screened for a refinement round.
-    // The search that gives CBC its start.
-    int attempts = 16;
-    int sweepsPerAttempt = 128;
-    double tieSharpness = 2;  ///< Of the soft maximum that chooses among equally cheap results.
-};
-
-struct TimingParams {
-    int sampledCircuits = 200;
-    double pairHops = 2.4;  ///< Of both paths, against the fewest between their ends.
-    double searchesPerPair = 1.5;
-    // To verify and save, with room for a machine that is a little slower than ours.
-    double secondsPerHop = 4e-7;
-    double secondsPerSavedHop = 1e-7;  ///< Of those.
-    double secondsPerCircuit = 6e-6;
-    double secondsPerCell = 1e-8;  ///< Of the table of prices, by event and link.
-    double litFactor = 6;
-    double promptStop = 0.5;
-    double mostLightHops = 1e6;  ///< Of a design that light progress shows.
-};
-
-struct QuickParams {
-    double gap = 0.01;
-    double seconds = 10;
-    int provableDemands = 150;
-};
-
-struct ReroutingParams {
-    /// It stands in for auto's search past so many hops, with less than so many seconds for each.
-    double leastHops = 1e6;
-    double secondsPerHop = 5e-6;
-    double firstSharpness = 10;  ///< Times an edge's mean load.
-    double sharpening = 2;       ///< In each sweep.
-    double leastGain = 0.01;     ///< For a new backup, as a share of the old one's price.
-    int sweepsBeforeBound = 2;
-    int boundEffort = 4;
-    double sweepsPerBound = 3;  ///< A bound takes as long as so many.
-    /// It also stands in where auto's search, which makes routes about this much longer, would give
-    /// a design too large to save.
-    double searchGrowth = 1.5;
-    double hopMargin = 1e5;  ///< It aims this far below the most that can be saved.
-    // The price of a hop that holds it to that, and its factor for each circuit moved.
-    double firstHopPrice = 0.3;
-    double leastHopPrice = 0.01;
-    double mostHopPrice = 2;
-    double hopPriceStep = 1.00001;
-    double boundTolerance = 0.02;
-};
-
 namespace tuning {
-inline constexpr StartParams start;
 inline constexpr AnnealerParams annealer;
 inline constexpr ScheduleParams schedule;
 inline constexpr TargetSearchParams targetSearch;
@@ -341,12 +222,6 @@ inline constexpr RecheckParams recheck;
 inline constexpr FanSearchParams fanSearch;
 inline constexpr EnumerationParams enumeration;
 inline constexpr EngineParams engine;
-inline constexpr AutoParams autoMethod;
-inline constexpr DehParams deh;
-inline constexpr TimingParams timing;
-inline constexpr QuickParams quick;
-inline constexpr ReroutingParams rerouting;
-inline constexpr RepairParams repair;
 inline constexpr ShorteningParams shortening;
 }  // namespace tuning
 

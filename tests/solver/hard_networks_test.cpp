@@ -10,6 +10,7 @@
 #include "solver/run/starting_point.h"
 #include "solver/run/turns.h"
 #include "solver/support/random.h"
+#include "solver/support/run_tuning.h"
 #include "tests/support/test_files.h"
 #include "tests/support/tiny_projects.h"
 

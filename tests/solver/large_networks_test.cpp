@@ -119,17 +119,17 @@ TEST(Rerouting, LowersTheCostAndKeepsItsBoundBelowAKnownDesign) {
                 testing::AllOf(testing::Gt(0.7 * known), testing::Le(known)));
 }
 
-TEST(Crew, FinishesSharedWorkOnceAndPassesOnAHelpersFailure) {
-    Crew crew;
+TEST(SharedWork, FinishesSharedWorkOnceAndPassesOnAHelpersFailure) {
+    SharedWork sharedWork;
     const std::jthread helper([&](const std::stop_token& stop) {
-        while (!stop.stop_requested()) crew.help();
+        while (!stop.stop_requested()) sharedWork.help();
     });
     std::atomic<int> next = 0, sum = 0;
-    crew.share([&] {
+    sharedWork.share([&] {
         for (int piece = next++; piece < 1000; piece = next++) sum += piece;
     });
     EXPECT_EQ(sum, 499'500);
-    EXPECT_THROW(crew.share([] { throw std::runtime_error("failed"); }), std::runtime_error);
+    EXPECT_THROW(sharedWork.share([] { throw std::runtime_error("failed"); }), std::runtime_error);
 }
 
 TEST(Gap, EndsARunOnceItIsProven) {

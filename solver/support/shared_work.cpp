@@ -1,10 +1,10 @@
-#include "solver/support/crew.h"
+#include "solver/support/shared_work.h"
 
 #include <utility>
 
 namespace twinpath::solver {
 
-void Crew::share(const std::function<void()>& work) {
+void SharedWork::share(const std::function<void()>& work) {
     work_ = &work;
     help();
     std::unique_lock lock(mutex_);
@@ -12,7 +12,7 @@ void Crew::share(const std::function<void()>& work) {
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void Crew::help() {
+void SharedWork::help() {
     if (work_ == nullptr) return;
     std::unique_lock lock(mutex_);
     const std::function<void()>* work = work_;

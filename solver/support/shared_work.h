@@ -9,7 +9,7 @@
 namespace twinpath::solver {
 
 /// Lets threads that have work of their own join another's for a while. None waits to be asked.
-class Crew {
+class SharedWork {
 public:
     /// Runs `work` here, and in each thread that calls help() meanwhile. It has to take pieces from
     /// a common list, and return when that is empty. Returns when all have; throws what any threw.
