@@ -1,12 +1,10 @@
 #include "core/design/freshness.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <span>
 
+#include "core/design/digest.h"
 #include "core/design/verifier.h"
 #include "core/model/demand_limits.h"
 #include "core/model/field_table.h"
@@ -14,36 +12,21 @@
 namespace twinpath {
 namespace {
 
-/// 64-bit FNV-1a. Saved projects hold its results, so what is fed to it must never change.
-class Digest {
-public:
-    void add(int value) { addBits(static_cast<std::uint64_t>(value)); }
-    void add(double value) { addBits(std::bit_cast<std::uint64_t>(value + 0.0)); }
-    void add(const std::vector<int>& values) {
-        add(countOf(values));
-        for (const int value : values) add(value);
-    }
-    [[nodiscard]] std::string text() const { return fmt::format("{:016x}", state_); }
+using digesting::Digest;
 
-private:
-    void addBits(std::uint64_t bits) {
-        for (int shift = 0; shift < 64; shift += 8) {
-            state_ = (state_ ^ ((bits >> shift) & 0xff)) * 0x100000001b3;
-        }
-    }
+/// The keys of versions 1 and 2 enter the fingerprint in the order and form that their releases
+/// fixed, which this file keeps. All later keys enter by their entries in the tables of fields.
+constexpr int firstOpenVersion = 3;
 
-    std::uint64_t state_ = 0xcbf29ce484222325;
-};
-
-/// A later key counts only where it is used, so that a project of version 1 keeps its fingerprint.
+/// They count only where they are used, so that a project of version 1 keeps its fingerprint.
 template <typename Item>
-void addLaterKeys(Digest& digest, std::span<const Item> items) {
+void addNumbersOfVersionTwo(Digest& digest, std::span<const Item> items) {
     for (const ItemField<Item>& field : fieldTable<Item>()) {
-        if (field.version == 1 || !field.fingerprinted) continue;
+        if (field.version != 2 || !field.fingerprinted || !field.numeric()) continue;
         for (int position = 0; position < countOf(items); ++position) {
             const StoredValue value = field.get(items[position]);
-            if (value == field.usual || !field.numeric()) continue;
-            digest.add(std::vector<int>(field.key.begin(), field.key.end()));
+            if (value == field.usual) continue;
+            digest.addText(field.key);
             digest.add(position);
             digest.add(std::get<double>(value));
         }
@@ -65,9 +48,9 @@ void addAvoidedAndLengths(Digest& digest, const Problem& problem) {
 void addOptics(Digest& digest, const Problem& problem, const std::vector<int>& nodeNumbers) {
     const Optics& optics = *problem.optics();
     const OpticalLayer& layer = optics.layer();
-    addLaterKeys<OpticalLayer>(digest, {&layer, 1});
-    addLaterKeys<LineSystem>(digest, {&layer.line, 1});
-    addLaterKeys<TransceiverMode>(digest, layer.modes);
+    addNumbersOfVersionTwo<OpticalLayer>(digest, {&layer, 1});
+    addNumbersOfVersionTwo<LineSystem>(digest, {&layer.line, 1});
+    addNumbersOfVersionTwo<TransceiverMode>(digest, layer.modes);
     std::vector<int> sites;
     for (NodeIndex node = 0; node < problem.nodeCount(); ++node) {
         if (optics.isSite(node) && nodeNumbers[node] >= 0) sites.push_back(nodeNumbers[node]);
@@ -137,12 +120,13 @@ std::string fingerprintOf(const Problem& problem) {
                     demand.scheme ? static_cast<int>(*demand.scheme) : -1});
         digest.add(commodity.listed);
     }
-    addLaterKeys<Weights>(digest, {&weights, 1});
-    addLaterKeys<RouteLimits>(digest, {&problem.project().limits, 1});
-    addLaterKeys<Link>(digest, problem.project().links);
-    addLaterKeys<Demand>(digest, problem.project().demands);
+    addNumbersOfVersionTwo<Weights>(digest, {&weights, 1});
+    addNumbersOfVersionTwo<RouteLimits>(digest, {&problem.project().limits, 1});
+    addNumbersOfVersionTwo<Link>(digest, problem.project().links);
+    addNumbersOfVersionTwo<Demand>(digest, problem.project().demands);
     addAvoidedAndLengths(digest, problem);
     if (problem.optics()) addOptics(digest, problem, number);
+    digesting::addKeysSince(firstOpenVersion, problem, number, digest);
     return digest.text();
 }
 

@@ -16,10 +16,12 @@ using enum Presence;
 using namespace describing;
 
 /// Clearing either coordinate clears both; setting one on a node with no position zeroes the other.
+/// A position reaches the fingerprint only through the lengths that it gives to links.
 template <typename Point>
 ItemField<Node> coordinate(std::optional<Point> Node::*point, double Point::*axis, Words words,
                            FieldSpec spec) {
     spec.low = -spec.high;
+    spec.fingerprinted = false;
     return custom<Node>(
         words, std::move(spec), FieldType::Number,
         [=](const Node& node) {
@@ -34,7 +36,7 @@ ItemField<Node> coordinate(std::optional<Point> Node::*point, double Point::*axi
 
 template <typename Item>
 ItemField<Item> idField(std::string_view title) {
-    return field(&Item::id, {"id", title}, {.presence = Required});
+    return field(&Item::id, {"id", title}, {.presence = Required, .fingerprinted = false});
 }
 
 template <typename Item>
@@ -92,7 +94,7 @@ void setProtection(Demand& demand, const StoredValue& value) {
 
 std::vector<ItemField<Project>> tableFor(const Project*) {
     return {
-        field(&Project::name, {"name", "Name"}),
+        field(&Project::name, {"name", "Name"}, {.fingerprinted = false}),
         custom<Project>(
             {"circuits", "Circuits",
              "A bidirectional circuit takes a lambda on both fibers of each link."},
@@ -136,7 +138,8 @@ std::vector<ItemField<RouteLimits>> tableFor(const RouteLimits*) {
 std::vector<ItemField<Node>> tableFor(const Node*) {
     return {
         idField<Node>("Node"),
-        field(&Node::name, {"name", "Name", "Shown on the map in place of the id"}),
+        field(&Node::name, {"name", "Name", "Shown on the map in place of the id"},
+              {.fingerprinted = false}),
         coordinate(&Node::canvas, &CanvasPoint::x, {"x", "x"}, {.partner = "y"}),
         coordinate(&Node::canvas, &CanvasPoint::y, {"y", "y"}, {.partner = "x"}),
         coordinate(&Node::geo, &GeoPoint::lon, {"lon", "Longitude"},
@@ -169,7 +172,7 @@ std::vector<ItemField<Link>> tableFor(const Link*) {
               {"fiber_type_id", "Fiber type",
                "Sets the probability of a failure (β) from the link's length. Define types under "
                "Faults."},
-              {.refersTo = IdKind::FiberType}),
+              {.refersTo = IdKind::FiberType, .fingerprinted = false}),
         field(&Link::cost, {"cost", "Cost", "For each lambda on each fiber"}),
         field(&Link::waypoints,
               {"waypoints", "Waypoints", "The points that its route passes between its ends"},
@@ -203,7 +206,7 @@ std::vector<ItemField<Faults>> tableFor(const Faults*) {
               {"termination_rate", "Termination failure",
                "The probability that a fiber termination fails. A link with a fiber type "
                "has β = rate × km + 2 × this."},
-              {.high = 1, .whenAbsent = "none"}),
+              {.high = 1, .whenAbsent = "none", .fingerprinted = false}),
     };
 }
 
@@ -218,19 +221,21 @@ std::vector<ItemField<Conduit>> tableFor(const Conduit*) {
               {"conduit_class_id", "Class",
                "Sets the probability of a cut (α) from the conduit's length. Define classes under "
                "Faults."},
-              {.refersTo = IdKind::ConduitClass}),
+              {.refersTo = IdKind::ConduitClass, .fingerprinted = false}),
         field(&Conduit::lengthKm,
               {"length_km", "Length, km", "Leave it empty for the length of its shortest link."},
-              {.unit = "km"}),
+              {.unit = "km", .fingerprinted = false}),
     };
 }
 
+/// Rates, and the keys that refer to them, reach the fingerprint only through the α and β that they
+/// fill in.
 std::vector<ItemField<RiskRate>> tableFor(const RiskRate*) {
     return {
         idField<RiskRate>("Id"),
         field(&RiskRate::perKm,
               {"per_km", "Rate per km", "The probability of a cut along one kilometre"},
-              {.presence = Required, .high = 1}),
+              {.presence = Required, .high = 1, .fingerprinted = false}),
     };
 }
 

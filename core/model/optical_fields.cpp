@@ -39,7 +39,8 @@ const std::vector<ItemField<OpticalLayer>>& fieldTable() {
 template <>
 const std::vector<ItemField<TransceiverMode>>& fieldTable() {
     static const std::vector<ItemField<TransceiverMode>> table{
-        field(&TransceiverMode::id, {"id", "Mode"}, {.presence = Presence::Required, .version = 2}),
+        field(&TransceiverMode::id, {"id", "Mode"},
+              {.presence = Presence::Required, .version = 2, .fingerprinted = false}),
         field(&TransceiverMode::gbps,
               {"gbps", "Gbit/s", "It carries any demand of this rate or less."},
               {.presence = Presence::Required, .low = 1e-3, .high = 1e6, .version = 2}),
