@@ -1,5 +1,6 @@
 #include "core/io/import/assembly/drawn_fiber.h"
 
+#include <boost/pending/disjoint_sets.hpp>
 #include <queue>
 #include <unordered_set>
 
@@ -14,6 +15,9 @@ constexpr double ringPerLikelyGap = 20;
 constexpr double ringPerOtherGap = 100;
 /// A way round of up to this many times the gap is only a bend in the fiber.
 constexpr double bendPerGap = 4;
+
+/// Stops are added as they are needed, so the sets cannot have storage of a fixed size.
+using ConnectedParts = boost::disjoint_sets<int*, DrawnFiber::Stop*>;
 
 }  // namespace
 
@@ -50,6 +54,7 @@ DrawnFiber::DrawnFiber(const Draft& draft, const std::vector<LineRun>& runs)
 
 DrawnFiber::Stop DrawnFiber::addStop() {
     neighbours_.emplace_back();
+    ranks_.push_back(0);
     return parents_.emplace_back(countOf(parents_));
 }
 
@@ -65,11 +70,6 @@ DrawnFiber::Stop DrawnFiber::stopAt(const geo::LineIndex::Foot& foot) {
     return entry->second;
 }
 
-DrawnFiber::Stop DrawnFiber::partOf(Stop stop) {
-    while (parents_[stop] != stop) stop = parents_[stop] = parents_[parents_[stop]];
-    return stop;
-}
-
 void DrawnFiber::join(Stop a, Stop b, double gapKm) {
     widestGapKm_ = std::max(widestGapKm_, gapKm);
     connect(a, b, {gapKm, gapKm});
@@ -78,8 +78,7 @@ void DrawnFiber::join(Stop a, Stop b, double gapKm) {
 void DrawnFiber::connect(Stop a, Stop b, Way way) {
     neighbours_[a].emplace_back(b, way);
     neighbours_[b].emplace_back(a, way);
-    const Stop part = partOf(a);
-    parents_[partOf(b)] = part;
+    ConnectedParts(ranks_.data(), parents_.data()).union_set(a, b);
 }
 
 std::optional<DrawnFiber::Way> DrawnFiber::wayBetween(Stop a, Stop b, double mostKm) const {
@@ -100,7 +99,8 @@ std::optional<DrawnFiber::Way> DrawnFiber::wayBetween(Stop a, Stop b, double mos
 }
 
 DrawnFiber::Closing DrawnFiber::closing(Stop a, Stop b, double gapKm, bool likely) {
-    if (partOf(a) != partOf(b)) return Closing::NoRing;
+    ConnectedParts parts(ranks_.data(), parents_.data());
+    if (parts.find_set(a) != parts.find_set(b)) return Closing::NoRing;
     const double ownKm = gapKm * (likely ? ringPerLikelyGap : ringPerOtherGap);
     const auto leastKm = [&](double otherGapKm) {
         return std::max(ownKm, ringPerLikelyGap * otherGapKm);

@@ -48,7 +48,6 @@ private:
     };
 
     Stop addStop();
-    Stop partOf(Stop stop);
     void connect(Stop a, Stop b, Way way);
     /// The shortest, if that is within `mostKm`.
     [[nodiscard]] std::optional<Way> wayBetween(Stop a, Stop b, double mostKm) const;
@@ -59,7 +58,9 @@ private:
     std::vector<std::map<double, Stop>> stopsOn_;  ///< By run, and km along it.
     std::vector<std::vector<std::pair<Stop, Way>>> neighbours_;
     double widestGapKm_ = 0;
-    std::vector<Stop> parents_;  ///< A forest with a tree for each connected part.
+    // The storage of the disjoint sets that tell which stops are connected.
+    std::vector<int> ranks_;
+    std::vector<Stop> parents_;
 };
 
 }  // namespace twinpath::importing
