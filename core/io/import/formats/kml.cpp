@@ -130,11 +130,9 @@ private:
 
     GeoPoint pointIn(const std::vector<std::string>& numbers, std::string_view text,
                      const Place& place) const {
-        const bool complete = numbers.size() == 2 || numbers.size() == 3;
-        const std::optional<double> x = complete ? parsePlainNumber(numbers[0]) : std::nullopt;
-        const std::optional<double> y = complete ? parsePlainNumber(numbers[1]) : std::nullopt;
-        if (!x || !y) refusePosition(text, place);
-        return features_.pointAt(*x, *y, place);
+        const std::optional<GeoPoint> position = positionIn(numbers);
+        if (!position) refusePosition(text, place);
+        return features_.pointAt(position->lon, position->lat, place);
     }
 
     /// White space parts the points, except beside a comma, where some programs put it too. The

@@ -100,6 +100,13 @@ const LengthUnit* unitFitting(std::vector<double> ratios) {
 
 }  // namespace
 
+std::optional<GeoPoint> positionIn(const std::vector<std::string>& numbers) {
+    if (numbers.size() != 2 && numbers.size() != 3) return std::nullopt;
+    const std::optional<double> lon = parsePlainNumber(numbers[0]);
+    const std::optional<double> lat = parsePlainNumber(numbers[1]);
+    return lon && lat ? std::optional(GeoPoint{*lon, *lat}) : std::nullopt;
+}
+
 MapFeatures::MapFeatures(const Reading& reading)
     : reading_(reading),
       ownReading_{reading.import, own_, reading.purpose, reading.file, reading.fileName},

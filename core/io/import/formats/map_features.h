@@ -15,6 +15,10 @@ struct Feature {
     bool isLine = false;  ///< Even if it has no points.
 };
 
+/// Two numbers, or three of which the last is an altitude; absent for anything else. Their range is
+/// not checked.
+std::optional<GeoPoint> positionIn(const std::vector<std::string>& numbers);
+
 /// The rules that GeoJSON, KML and the Open Fibre Data Standard share.
 class MapFeatures {
 public:

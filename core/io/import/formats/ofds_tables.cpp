@@ -6,10 +6,10 @@
 #include <map>
 
 #include "core/io/import/formats/json_formats.h"
+#include "core/io/import/formats/map_features.h"
 #include "core/io/import/formats/readers.h"
 #include "core/io/import/left_out.h"
 #include "core/io/import/tables/table.h"
-#include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -96,13 +96,10 @@ private:
         while (!rest.empty()) {
             checkLimit(place, ++points_, limits::mapPoints, "points");
             const std::string_view tuple = takeUntil(rest, wellKnown ? ',' : single ? '\0' : ';');
-            const std::vector<std::string> numbers = splitList(tuple.substr(0, 1000), " ,;()");
-            const bool complete = numbers.size() == 2 || numbers.size() == 3;
-            const std::optional<double> x = complete ? parsePlainNumber(numbers[0]) : std::nullopt;
-            const std::optional<double> y = complete ? parsePlainNumber(numbers[1]) : std::nullopt;
-            if (!x || !y)
+            const auto position = positionIn(splitList(tuple.substr(0, 1000), " ,;()"));
+            if (!position)
                 place.fail("the position {} is not a longitude and a latitude", quote(tuple));
-            points.push_back({*x, *y});
+            points.push_back({position->lon, position->lat});
         }
         return points;
     }
