@@ -175,8 +175,7 @@ Recognised readJson(std::string text, const Reading& reading) {
     if (!root.contains("nodes")) {
         reading.file.fail(
             "this JSON is not a Twinpath project, a map, a GNPy topology or services file, or a "
-            "node-link "
-            "graph: it has no \"nodes\", \"elements\" or \"path-request\"");
+            "node-link graph: it has no \"nodes\", \"elements\" or \"path-request\"");
     }
     readNodeLink(root, reading);
     warnOfRepeatedKeys(text, reading);

@@ -12,8 +12,7 @@ namespace {
 constexpr std::string_view systemsLikeWgs84 =
     "83 84 4326 4979 4258 4937 4171 9777 9782 4151 4173 4180 4619 4661 4669 4765 6706 7798 4269 "
     "4140 4152 4617 4759 6318 4283 7844 4167 4612 6668 4170 4190 4674 4686 5340 4490 3824 4148 "
-    "4176 "
-    "4737 4755 5252 6365";
+    "4176 4737 4755 5252 6365";
 
 }  // namespace
 
@@ -33,8 +32,7 @@ void checkReferenceSystem(const std::string& name, const Place& place, const Rea
     if ((code >= 4801.0 && code <= 4824.0) || (code >= 4901.0 && code <= 4904.0)) {
         place.fail(
             "its \"crs\" is {}, which does not count degrees from Greenwich. Save the map in WGS "
-            "84 "
-            "(EPSG:4326), which QGIS can do",
+            "84 (EPSG:4326), which QGIS can do",
             quote(name));
     }
     if (code >= 2000.0 && (code < 4000.0 || code >= 5000.0))

@@ -316,8 +316,7 @@ RouteImport importRouteBytes(const Problem& problem, std::string bytes,
     if (problem.project().optical) {
         result.notes.warn(
             "Modes, regenerators and slots are not read from a table, so reach and spectrum are "
-            "not "
-            "audited. A repair chooses them, and says which circuits cannot be lit.");
+            "not audited. A repair chooses them, and says which circuits cannot be lit.");
     }
     AuditRecord record{name};
     const Routing routing = matcher.finish(record);
