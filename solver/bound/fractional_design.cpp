@@ -67,7 +67,7 @@ void FractionalDesign::updateMultipliers() {
     }
 }
 
-void FractionalDesign::pressDown(double weight) {
+void FractionalDesign::penaliseFullestLink(double weight) {
     const int edges = instance_.linkEdgeCount();
     if (pressure_ == 0) {
         limitedEdges_.resize(edges);

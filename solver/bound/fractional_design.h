@@ -22,7 +22,7 @@ public:
     void updateMultipliers();
     /// Adds `weight` times the load of the fullest link to the cost, by a ceiling on all links at
     /// the height where their duals add up to that. Call it before each sweep.
-    void pressDown(double weight);
+    void penaliseFullestLink(double weight);
     void setSharpness(double sharpness);
 
     [[nodiscard]] double sharpness() const { return soft_.sharpness(); }

@@ -36,7 +36,7 @@ PairSearch::PairSearch(const Instance& instance, const Duals& duals, Deadline de
     }
 }
 
-void PairSearch::lookAhead(std::span<const DemandIndex> demands) {
+void PairSearch::boundBackupsByEvent(std::span<const DemandIndex> demands) {
     foreseen_.clear();
     std::vector<Edge> free;
     for (const DemandIndex demand : demands) {

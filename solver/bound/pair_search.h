@@ -29,7 +29,7 @@ public:
     /// Speeds up hard searches for these demands, which share a source, at the cost of one
     /// shortest-path tree per event. It finds what each event alone makes a backup cost; several
     /// events cost at least the sum, which bounds the part of an active path still to come.
-    void lookAhead(std::span<const DemandIndex> demands);
+    void boundBackupsByEvent(std::span<const DemandIndex> demands);
 
     /// `effort` limits the number of prefixes looked at.
     Result cheapest(DemandIndex demand, double knownPrice, int effort);

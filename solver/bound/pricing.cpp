@@ -3,8 +3,8 @@
 #include <atomic>
 #include <numeric>
 
-#include "solver/bound/fan_search.h"
 #include "solver/bound/pair_search.h"
+#include "solver/bound/source_search.h"
 #include "solver/bound/tree_pricer.h"
 #include "solver/support/parallel.h"
 #include "solver/support/tolerances.h"
@@ -61,15 +61,15 @@ public:
 private:
     /// Leaves the demands that need a search of their own.
     void searchTogether(std::vector<DemandIndex>& demands) {
-        std::vector<FanSearch::Quest> quests;
+        std::vector<SourceSearch::Quest> quests;
         std::erase_if(demands, [&](DemandIndex demand) {
-            if (!FanSearch::suits(instance_, demand, bounds_[demand].best)) return false;
+            if (!SourceSearch::suits(instance_, demand, bounds_[demand].best)) return false;
             quests.push_back({demand, &pools_[demand], bounds_[demand].best});
             return true;
         });
         if (quests.empty()) return;
         fan_->search(quests, std::int64_t{options_.effort} * countOf(quests), options_.tolerance);
-        for (const FanSearch::Quest& quest : quests) {
+        for (const SourceSearch::Quest& quest : quests) {
             for (const PairRef& pair : quest.found) take(quest.demand, pair);
             DemandBound& found = bounds_[quest.demand];
             found.bound = std::max(found.bound, quest.bound);
@@ -91,7 +91,7 @@ private:
     void prepare(std::span<const DemandIndex> demands) {
         if (std::int64_t{options_.effort} * countOf(demands) > instance_.eventCount() &&
             !options_.deadline.passed())
-            search_.lookAhead(demands);
+            search_.boundBackupsByEvent(demands);
         plainPrices_.clear();
         const auto isBare = [&](DemandIndex demand) {
             return instance_.problem().demand(demand).protection == Protection::None;
@@ -152,7 +152,7 @@ private:
     std::vector<ColumnPool>& pools_;
     std::vector<DemandBound>& bounds_;
     PairSearch search_;
-    std::optional<FanSearch> fan_;
+    std::optional<SourceSearch> fan_;
     std::optional<LitPathFinder> lighter_;
     PathFinder finder_;
     std::vector<double>

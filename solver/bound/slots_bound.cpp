@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "solver/bound/even_spread.h"
+#include "solver/bound/congestion_prices.h"
 #include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
 
@@ -41,7 +41,7 @@ SlotsBound::SlotsBound(const Instance& instance, const Assignment& start, std::u
 }
 
 void SlotsBound::startByTrees(const Deadline& deadline) {
-    SpreadPrices spread = spreadEvenly(instance_, deadline);
+    CongestionPrices spread = findCongestionPrices(instance_, deadline);
     Duals duals(instance_, false);
     for (Edge edge = 0; edge < countOf(spread.byEdge); ++edge)
         duals.set(edge, spread.byEdge[edge], {});
@@ -64,12 +64,12 @@ void SlotsBound::improve(int threads, const Deadline& deadline) {
         if (instance_.loadRows() > 0) design_.setSharpness(design_.sharpness() * params.sharpening);
     }
     for (int sweep = 0; sweep < params.sweeps && !deadline.passed(); ++sweep) {
-        design_.pressDown(pressure_);
+        design_.penaliseFullestLink(pressure_);
         if (sweep % 4 == 3) design_.updateMultipliers();
         design_.sweep(random_, round_, deadline);
     }
     if (deadline.passed()) return;
-    design_.pressDown(pressure_);
+    design_.penaliseFullestLink(pressure_);
     design_.dropIdleColumns(round_ - tuning::columnGeneration.roundsKept);
     const Duals duals = design_.duals(true);
     priceDemands(instance_, duals, design_.pools(), {params.effort, threads, round_, deadline});

@@ -16,7 +16,7 @@ class SlotsBound {
 public:
     SlotsBound(const Instance& instance, const Assignment& start, std::uint64_t seed);
 
-    /// Gives it a first bound and scarcity, from spreadEvenly().
+    /// Gives it a first bound and scarcity, from findCongestionPrices().
     void startByTrees(const Deadline& deadline);
     /// Runs one round.
     void improve(int threads, const Deadline& deadline);

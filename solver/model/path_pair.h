@@ -27,7 +27,7 @@ struct PathPair {
 
     /// Calls `visit` on each threat that the backup has to avoid.
     template <typename Visit>
-    void forEachBar(Visit visit) const {
+    void forEachEventToAvoid(Visit visit) const {
         for (const EventIndex event : threats) {
             if (conceded.empty() || !containsSorted(conceded, event)) visit(event);
         }
@@ -87,7 +87,7 @@ void applyBackupRules(const Instance& instance, const PathPair& pair, double lam
         for (Edge edge = 0; edge < instance.edgeCount(); ++edge)
             prices[edge] += static_cast<Price>(lambdas * instance.backupCosts()[edge]);
     }
-    pair.forEachBar([&](EventIndex event) {
+    pair.forEachEventToAvoid([&](EventIndex event) {
         for (const Edge edge : instance.edgesOf(event))
             prices[edge] = std::numeric_limits<Price>::infinity();
     });

@@ -163,7 +163,7 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
     }
     if (choice.price == infinity || !wanted) return;
     priceSpare(pair);
-    pair.forEachBar([&](EventIndex event) {
+    pair.forEachEventToAvoid([&](EventIndex event) {
         for (const Edge edge : instance_.edgesOf(event)) perSlot_[edge] = infinity;
     });
     for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)

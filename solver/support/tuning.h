@@ -178,7 +178,7 @@ struct RecheckParams {
     int reserve = 16;            ///< The last pass has so many times the saved effort.
 };
 
-struct FanSearchParams {
+struct SourceSearchParams {
     std::size_t mostHopes = 4'000'000;  ///< Of one source, which bounds the memory.
 };
 
@@ -219,7 +219,7 @@ inline constexpr ColumnGenerationParams litColumnGeneration{
     .firstSharedEffort = 30, .usualSweeps = 100, .deepeningShare = 1};
 inline constexpr SlotsBoundParams slotsBound;
 inline constexpr RecheckParams recheck;
-inline constexpr FanSearchParams fanSearch;
+inline constexpr SourceSearchParams sourceSearch;
 inline constexpr EnumerationParams enumeration;
 inline constexpr EngineParams engine;
 inline constexpr ShorteningParams shortening;

@@ -227,7 +227,7 @@ void expectSearchMatchesEnumeration(const Problem& problem, Scheme scheme, Rando
             all.push_back(prices.of(describePair(instance, demand, route)));
         if (all.empty()) continue;
         const double least = *std::min_element(all.begin(), all.end());
-        if (random.below(2) == 0) search.lookAhead({&demand, 1});
+        if (random.below(2) == 0) search.boundBackupsByEvent({&demand, 1});
         EXPECT_NEAR(search.cheapest(demand, infinity, unlimited).bound, least, 1e-8);
         EXPECT_LE(search.cheapest(demand, infinity, random.below(6)).bound, least + 1e-9);
         const double limit = least + 0.1 + 3 * random.fraction();

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/io/project_file.h"
-#include "solver/bound/even_spread.h"
+#include "solver/bound/congestion_prices.h"
 #include "solver/bound/pricing.h"
 #include "solver/bound/tree_pricer.h"
 #include "solver/engine/engine.h"
@@ -170,7 +170,7 @@ TEST(EvenSpread, FindsTheCutThatAllTrafficCrosses) {
     project.faults.beta = 0.001;
     const Problem problem(project);
     for (const auto& [scheme, slots] : {std::pair(Scheme::Shared, 12), {Scheme::Dedicated, 24}}) {
-        const SpreadPrices spread = spreadEvenly(Instance(problem, scheme), {});
+        const CongestionPrices spread = findCongestionPrices(Instance(problem, scheme), {});
         EXPECT_EQ(std::ceil(spread.paid / problem.linkCount()), slots);
     }
 }

@@ -1,4 +1,4 @@
-#include "solver/bound/even_spread.h"
+#include "solver/bound/congestion_prices.h"
 
 #include <cmath>
 #include <numeric>
@@ -20,7 +20,7 @@ public:
           recent_(instance.linkEdgeCount()),
           best_{prices_} {}
 
-    SpreadPrices run() {
+    CongestionPrices run() {
         const SlotsBoundParams& params = tuning::slotsBound;
         std::vector<double> loads(carried_.size());
         tryPrices(prices_, &loads);
@@ -81,12 +81,12 @@ private:
     std::vector<double> carried_;  ///< In all sweeps so far.
     std::vector<double> prices_;
     std::vector<double> recent_;  ///< The prices, added up since they were last tried.
-    SpreadPrices best_;
+    CongestionPrices best_;
 };
 
 }  // namespace
 
-SpreadPrices spreadEvenly(const Instance& instance, const Deadline& deadline) {
+CongestionPrices findCongestionPrices(const Instance& instance, const Deadline& deadline) {
     return Spreader(instance, deadline).run();
 }
 

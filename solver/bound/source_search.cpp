@@ -1,4 +1,4 @@
-#include "solver/bound/fan_search.h"
+#include "solver/bound/source_search.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,8 +21,8 @@ float beyond(float ceiling) {
 
 }  // namespace
 
-FanSearch::FanSearch(const Instance& instance, const Duals& duals, const LanePrices& prices,
-                     PairSearch& exact, Deadline deadline)
+SourceSearch::SourceSearch(const Instance& instance, const Duals& duals, const LanePrices& prices,
+                           PairSearch& exact, Deadline deadline)
     : instance_(instance),
       skeleton_(instance.skeleton()),
       duals_(duals),
@@ -34,7 +34,7 @@ FanSearch::FanSearch(const Instance& instance, const Duals& duals, const LanePri
       eventVisit_(instance.eventCount()),
       hopeVisit_(skeleton_.vertexCount()) {}
 
-bool FanSearch::suits(const Instance& instance, DemandIndex demand, double knownPrice) {
+bool SourceSearch::suits(const Instance& instance, DemandIndex demand, double knownPrice) {
     const Request& request = instance.request(demand);
     // Beyond these, floats lose their digits.
     if (!(knownPrice > 1e-20 && knownPrice < 1e30) || instance.optics() || !request.shared ||
@@ -51,12 +51,12 @@ bool FanSearch::suits(const Instance& instance, DemandIndex demand, double known
     return true;
 }
 
-void FanSearch::search(std::span<Quest> quests, std::int64_t effort, double tolerance) {
+void SourceSearch::search(std::span<Quest> quests, std::int64_t effort, double tolerance) {
     quests_ = quests;
     tolerance_ = std::max(tolerance, tolerance::pairTie);
     begin();
     tryKnownActives();
-    lookAhead();
+    boundBackupsByEvent();
     for (int target = 0; target < countOf(targets_); ++target) hopes_.push_back({target});
     prefixes_.push_back({.vertex = skeleton_.vertexOf(instance_.request(quests[0].demand).source),
                          .hopes = {0, countOf(hopes_)}});
@@ -65,7 +65,8 @@ void FanSearch::search(std::span<Quest> quests, std::int64_t effort, double tole
     const std::int64_t end = work_ + effort;
     std::vector<int> batch;
     for (int round = 1; !open_.empty() && work_ < end; ++round) {
-        if (hopes_.size() > tuning::fanSearch.mostHopes || (round % 16 == 0 && deadline_.passed()))
+        if (hopes_.size() > tuning::sourceSearch.mostHopes ||
+            (round % 16 == 0 && deadline_.passed()))
             break;
         batch.clear();
         while (!open_.empty() && batch.size() < laneCount && work_ < end) {
@@ -83,7 +84,7 @@ void FanSearch::search(std::span<Quest> quests, std::int64_t effort, double tole
     conclude();
 }
 
-void FanSearch::begin() {
+void SourceSearch::begin() {
     paths_.standAt(skeleton_.vertexOf(instance_.request(quests_[0].demand).source));
     targets_.clear();
     prefixes_.clear();
@@ -108,14 +109,14 @@ void FanSearch::begin() {
     }
 }
 
-void FanSearch::setCeiling(int target) {
+void SourceSearch::setCeiling(int target) {
     targets_[target].ceiling =
         static_cast<float>((quests_[target].best * (1 - tolerance_) - targets_[target].bridges) *
                            (1 + prices_.margin()));
 }
 
 /// New backups for known active paths are quick to find, and they narrow the search.
-void FanSearch::tryKnownActives() {
+void SourceSearch::tryKnownActives() {
     struct Known {
         int target = 0;
         const PathPair* pair = nullptr;
@@ -158,7 +159,7 @@ void FanSearch::tryKnownActives() {
 
 /// Finds what each leg's own events alone make a backup cost. Several cost at least the sum, which
 /// bounds the part of an active path still to come.
-void FanSearch::lookAhead() {
+void SourceSearch::boundBackupsByEvent() {
     const int columns = prices_.legColumns();
     const std::size_t sets = paddedWidth(countOf(targets_)) / laneCount;
     foreseen_.assign(sets * columns, {});
@@ -189,13 +190,13 @@ void FanSearch::lookAhead() {
     }
 }
 
-float FanSearch::least(const Prefix& prefix, Hope hope) const {
+float SourceSearch::least(const Prefix& prefix, Hope hope) const {
     if (prefix.vertex >= skeleton_.junctionCount()) return prefix.price + hope.backup;
     return prefix.price + hope.backup +
            laneOf(onward_, skeleton_.junctionCount(), hope.target, prefix.vertex);
 }
 
-void FanSearch::dropLostHopes(Prefix& prefix) {
+void SourceSearch::dropLostHopes(Prefix& prefix) {
     int end = prefix.hopes.begin;
     for (const Hope hope : hopesOf(prefix)) {
         hopes_[end] = hope;
@@ -204,7 +205,7 @@ void FanSearch::dropLostHopes(Prefix& prefix) {
     prefix.hopes.end = end;
 }
 
-void FanSearch::push(const Prefix& prefix) {
+void SourceSearch::push(const Prefix& prefix) {
     if (prefix.hopes.begin == prefix.hopes.end) return;
     float promise = 0;
     for (const Hope hope : hopesOf(prefix)) {
@@ -216,7 +217,7 @@ void FanSearch::push(const Prefix& prefix) {
     prefixes_.push_back(prefix);
 }
 
-void FanSearch::evaluate(std::span<const int> batch) {
+void SourceSearch::evaluate(std::span<const int> batch) {
     LaneRows rows;
     Lanes cutoffs{};
     for (std::size_t lane = 0; lane < batch.size(); ++lane) {
@@ -253,7 +254,7 @@ void FanSearch::evaluate(std::span<const int> batch) {
     }
 }
 
-void FanSearch::expand(int index) {
+void SourceSearch::expand(int index) {
     Prefix prefix = prefixes_[index];
     ++visit_;
     int end = prefix.hopes.begin;
@@ -286,7 +287,7 @@ void FanSearch::expand(int index) {
 }
 
 /// Adds a prefix for each hope on the way along a leg, and one at its end.
-void FanSearch::walk(int parent, Skeleton::Exit exit) {
+void SourceSearch::walk(int parent, Skeleton::Exit exit) {
     const Path& fibers = skeleton_.fibersOf(exit.leg);
     const Range inherited = prefixes_[parent].hopes;
     Prefix child{.parent = parent, .exit = exit, .price = prefixes_[parent].price};
@@ -325,7 +326,7 @@ void FanSearch::walk(int parent, Skeleton::Exit exit) {
 }
 
 /// Splits the child's hopes by whether each of these events threatens them.
-void FanSearch::branch(Prefix child, std::span<const EventIndex> events) {
+void SourceSearch::branch(Prefix child, std::span<const EventIndex> events) {
     if (child.hopes.begin == child.hopes.end) return;
     if (events.empty()) {
         child.rows = {countOf(rows_), countOf(rows_) + countOf(stepRows_)};
@@ -349,7 +350,7 @@ void FanSearch::branch(Prefix child, std::span<const EventIndex> events) {
     stepRows_.pop_back();
 }
 
-void FanSearch::finish(const Prefix& whole) {
+void SourceSearch::finish(const Prefix& whole) {
     Path fibers;
     for (int at = whole.parent; at > 0; at = prefixes_[at].parent) {
         const Prefix& step = prefixes_[at];
@@ -366,7 +367,7 @@ void FanSearch::finish(const Prefix& whole) {
     tryActive(target, describePair(instance_, quests_[target].demand, std::move(route)));
 }
 
-void FanSearch::tryActive(int target, const PathPair& active) {
+void SourceSearch::tryActive(int target, const PathPair& active) {
     Quest& quest = quests_[target];
     PairRef pair = exact_.withCheaperBackup(quest.demand, active, quest.best * (1 - tolerance_));
     if (!pair) return;
@@ -375,7 +376,7 @@ void FanSearch::tryActive(int target, const PathPair& active) {
     setCeiling(target);
 }
 
-void FanSearch::conclude() {
+void SourceSearch::conclude() {
     for (Quest& quest : quests_) {
         quest.bound = quest.best * (1 - tolerance_);
         quest.finished = true;

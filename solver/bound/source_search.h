@@ -11,7 +11,7 @@ namespace twinpath::solver {
 /// As PairSearch does, it grows active paths best first, and bounds each prefix by its cheapest
 /// backup. But one tree of backups serves every target of a prefix, sixteen trees grow at once, and
 /// a chain is one step. The lanes only rule paths out: PairSearch prices those that remain.
-class FanSearch {
+class SourceSearch {
 public:
     struct Quest {
         DemandIndex demand = 0;
@@ -23,8 +23,8 @@ public:
         std::vector<PairRef> found;
     };
 
-    FanSearch(const Instance& instance, const Duals& duals, const LanePrices& prices,
-              PairSearch& exact, Deadline deadline);
+    SourceSearch(const Instance& instance, const Duals& duals, const LanePrices& prices,
+                 PairSearch& exact, Deadline deadline);
 
     /// Whether the lanes' prices bound those of the demand's pairs, given that of one of them.
     static bool suits(const Instance& instance, DemandIndex demand, double knownPrice);
@@ -72,7 +72,7 @@ private:
     void begin();
     void setCeiling(int target);
     void tryKnownActives();
-    void lookAhead();
+    void boundBackupsByEvent();
     void tryActive(int target, const PathPair& active);
     void finish(const Prefix& whole);
     void evaluate(std::span<const int> batch);

@@ -5,7 +5,7 @@
 
 namespace twinpath::solver {
 
-struct SpreadPrices {
+struct CongestionPrices {
     std::vector<double> byEdge;  ///< Of a slot on each link, with a mean of 1.
     double paid = 0;             ///< By all the circuits together, at least.
 };
@@ -16,6 +16,6 @@ struct SpreadPrices {
 /// Each source in turn sends all its traffic along its tree, again and again, and a link's price
 /// grows exponentially with what it has carried (multiplicative weights). The mean of those flows
 /// tends to the one whose fullest link is emptiest, and the mean prices to the proof of that.
-SpreadPrices spreadEvenly(const Instance& instance, const Deadline& deadline);
+CongestionPrices findCongestionPrices(const Instance& instance, const Deadline& deadline);
 
 }  // namespace twinpath::solver
