@@ -9,37 +9,42 @@
 #include "core/design/freshness.h"
 #include "core/io/text/strings.h"
 #include "core/system/system.h"
-#include "solver/api/salvage.h"
 #include "solver/support/run_tuning.h"
 #include "solver/support/tolerances.h"
 
 namespace twinpath::solver {
 namespace {
 
-std::vector<Bottleneck> findBottlenecks(const Instance& instance, const Assignment& overloaded) {
-    const LinkLoads loads(instance, overloaded);
-    std::map<LinkIndex, int> missing;
-    for (const Edge edge : instance.limitedEdges()) {
-        if (loads.headroom(edge) >= 0) continue;
-        int& lambdas = missing[linkOf(instance.firstFiberOf(edge))];
-        lambdas = std::max(lambdas, -loads.headroom(edge));
-    }
-    return bottlenecksOf(instance.problem(), missing);
+/// Largest first.
+std::vector<Bottleneck> bottlenecksOf(const Problem& problem,
+                                      const std::map<LinkIndex, int>& missing) {
+    std::vector<Bottleneck> bottlenecks;
+    bottlenecks.reserve(missing.size());
+    for (const auto& [link, lambdas] : missing)
+        bottlenecks.push_back({problem.link(link).id, lambdas, {}});
+    std::ranges::stable_sort(bottlenecks, std::greater(), &Bottleneck::extraLambdas);
+    return bottlenecks;
 }
 
-Obstacle capacityObstacle(const Run& run, const Incumbent& incumbent, const Design& design) {
+/// Why circuits that have a route found no room.
+Obstacle capacityObstacle(const Run& run, bool proven, const Design& design) {
+    const Problem& problem = run.instance.problem();
+    const char* room = problem.optics() ? "the spectrum" : "the link capacities";
+    const char* restriction = problem.optics() && !isAnytime(run.options.method)
+                                  ? " on the method's routes"
+                              : run.start.hasPins ? " around the pinned circuits"
+                                                  : "";
+    std::string cause = proven
+                            ? fmt::format("no design fits {}", room)
+                            : fmt::format("no design that fits {}{} was found", room, restriction);
     std::vector<std::string> remedies;
     for (const Bottleneck& bottleneck : design.bottlenecks) {
-        remedies.push_back(fmt::format("{} on {}", bottleneck.extraLambdas,
-                                       run.instance.problem().labelOfLink(bottleneck.link)));
+        remedies.push_back(
+            fmt::format("{} on {}", bottleneck.extraLambdas, problem.labelOfLink(bottleneck.link)));
     }
-    const char* finding =
-        incumbent.cannotFit ? "no design fits the link capacities"
-        : run.start.hasPins
-            ? "no design that fits the link capacities around the pinned circuits was found"
-            : "no design that fits the link capacities was found";
-    return {fmt::format("{}; more lambdas would do: {}", finding, listed(remedies)),
-            incumbent.cannotFit};
+    if (!remedies.empty())
+        cause += fmt::format("; more {} would do: {}", problem.units(), listed(remedies));
+    return {std::move(cause), proven};
 }
 
 void explainShortfalls(const Run& run, const Obstacle& capacity, const Verdict& verdict,
@@ -61,15 +66,19 @@ void explainShortfalls(const Run& run, const Obstacle& capacity, const Verdict& 
     }
 }
 
+/// A bound clearly above the design's own figure is a defect, and is left for the verifier to
+/// catch.
+void stateBounds(const Run& run, const Incumbent& incumbent, Design& design) {
+    design.slotsBound = slotsBoundOf(run, incumbent);
+    if (!incumbent.bound) return;
+    const double bound = run.instance.inProjectUnits(*incumbent.bound);
+    const bool meets = std::abs(bound - design.cost.total) <= proofTolerance * design.cost.total;
+    design.bound = meets ? design.cost.total : bound;
+}
+
 /// Gives the design its routes, and verifies them.
 Verdict describeAndVerify(const Problem& problem, Routing routing, Design& design) {
-    // A design lists a demand's routes in order, so its blocked circuits count as the last.
-    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
-        const auto first = routing.begin() + problem.commodity(demand).firstCircuit;
-        if (problem.demand(demand).count > 1)
-            std::stable_partition(first, first + problem.demand(demand).count,
-                                  std::not_fn(&Route::blocked));
-    }
+    putInDesignOrder(problem, routing);
     // In this order, the verifier's memory is free again for the ids.
     Verdict verdict = evaluate(problem, std::move(routing), design.scheme);
     design.routes = describeRoutes(problem, verdict.routing);
@@ -80,36 +89,25 @@ Verdict describeAndVerify(const Problem& problem, Routing routing, Design& desig
 
 }  // namespace
 
-std::vector<Bottleneck> bottlenecksOf(const Problem& problem,
-                                      const std::map<LinkIndex, int>& missing) {
-    std::vector<Bottleneck> bottlenecks;
-    bottlenecks.reserve(missing.size());
-    for (const auto& [link, lambdas] : missing)
-        bottlenecks.push_back({problem.link(link).id, lambdas, {}});
-    std::ranges::stable_sort(bottlenecks, std::greater(), &Bottleneck::extraLambdas);
-    return bottlenecks;
+void putInDesignOrder(const Problem& problem, Routing& routing) {
+    for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
+        const auto first = routing.begin() + problem.commodity(demand).firstCircuit;
+        if (problem.demand(demand).count > 1)
+            std::stable_partition(first, first + problem.demand(demand).count,
+                                  std::not_fn(&Route::blocked));
+    }
 }
 
-SolveResult resultOf(const Run& run, Incumbent incumbent, const Deadline& deadline) {
-    const bool whole = incumbent.objective.fits() && run.start.obstacles.empty();
-    Routing routing =
-        whole ? routingOf(*incumbent.assignment)
-              : routingOf(salvage(run.instance, run.start, *incumbent.assignment, deadline));
-    std::vector<Bottleneck> bottlenecks;
-    if (!incumbent.objective.fits())
-        bottlenecks = findBottlenecks(run.instance, *incumbent.assignment);
-    incumbent.assignment.reset();
-    if (run.start.hops > tuning::timing.mostLightHops) os::returnFreedMemory();
-    return publish(run, incumbent, std::move(routing), [&](Design& design) {
-        design.bottlenecks = bottlenecks;
-        return capacityObstacle(run, incumbent, design);
-    });
+std::optional<int> slotsBoundOf(const Run& run, const Incumbent& incumbent) {
+    if (run.options.objective != DesignObjective::Spectrum || !incumbent.slotsBound ||
+        !run.start.obstacles.empty())
+        return std::nullopt;
+    return static_cast<int>(incumbent.slotsBound->bound);
 }
 
-SolveResult publish(const Run& run, const Incumbent& incumbent, Routing routing,
-                    const CapacityExplainer& explainCapacity) {
-    const Instance& instance = run.instance;
-    const Problem& problem = instance.problem();
+SolveResult resultOf(const Run& run, const Layer& layer, Incumbent incumbent,
+                     const Deadline& deadline) {
+    const Problem& problem = run.instance.problem();
     const SolveOptions& options = run.options;
     Design design{
         .name = fmt::format("{} ({})", schemeLabel(options.scheme), methodName(options.method)) +
@@ -123,19 +121,24 @@ SolveResult publish(const Run& run, const Incumbent& incumbent, Routing routing,
                                  options.objective},
         .fingerprint = fingerprintOf(problem)};
 
+    const bool fits = incumbent.objective.fits();
+    Routing routing = fits && run.start.obstacles.empty()
+                          ? routingOf(*incumbent.assignment)
+                          : routingOf(layer.salvage(run, *incumbent.assignment, deadline));
+    if (!fits)
+        design.bottlenecks =
+            bottlenecksOf(problem, layer.missingCapacity(run, *incumbent.assignment));
+    incumbent.assignment.reset();
+    if (run.start.hops > tuning::timing.mostLightHops) os::returnFreedMemory();
+
     Verdict verdict = describeAndVerify(problem, std::move(routing), design);
     design.cost = verdict.cost;
-
     design.cost.exposure = toDigits(design.cost.exposure, tolerance::savedDigits);
     design.cost.total = toDigits(design.cost.total, tolerance::savedDigits);
     if (!verdict.complete()) {
-        explainShortfalls(run, explainCapacity(design), verdict, design);
-    } else if (incumbent.bound) {
-        // A bound clearly above the cost is a defect, and is left for the verifier to catch.
-        const double bound = instance.inProjectUnits(*incumbent.bound);
-        const bool meets =
-            std::abs(bound - design.cost.total) <= proofTolerance * design.cost.total;
-        design.bound = meets ? design.cost.total : bound;
+        explainShortfalls(run, capacityObstacle(run, incumbent.cannotFit, design), verdict, design);
+    } else {
+        stateBounds(run, incumbent, design);
     }
 
     checkClaims(problem, design, verdict);

@@ -1,3 +1,6 @@
+// The one driver of a run, whatever its method and with or without an optical layer: a starting
+// point and a first design, a search under a deadline, and a result that the verifier has passed.
+
 #include "solver/solve.h"
 
 #include <array>
@@ -6,20 +9,17 @@
 #include "core/model/enum_names.h"
 #include "core/model/input_error.h"
 #include "solver/api/forecast.h"
-#include "solver/api/optical_solve.h"
 #include "solver/api/result.h"
 #include "solver/api/supervision.h"
 #include "solver/bound/certificate.h"
-#include "solver/methods/methods.h"
-#include "solver/search/shortening.h"
-#include "solver/support/tuning.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath {
 namespace {
 
 using namespace solver;
 
-void checkOptions(const SolveOptions& options) {
+void checkOptions(const Problem& problem, const SolveOptions& options) {
     const auto require = [](bool holds, const char* option, const char* rule) {
         if (!holds) throw InputError(option, rule);
     };
@@ -35,87 +35,53 @@ void checkOptions(const SolveOptions& options) {
     require(deh.refinementRounds.value_or(0) >= 0, "refinement rounds", "they cannot be negative");
     require(deh.blockGap >= 0 && deh.blockGap <= 1, "block gap", "it must be from 0 to 1");
     require(deh.blockSeconds > 0, "block time", "it must be above 0");
+    require(options.objective == DesignObjective::Cost || problem.optics(), "objective",
+            "only a project with an optical layer has a spectrum");
 }
 
-StopReason runMethod(const Run& run) {
-    if (run.start.movable.empty()) {
-        if (run.instance.circuitCount() == 0) run.incumbents.raiseBound(0);
-        return StopReason::Finished;
+/// Posts what is known without any search.
+void postFirstFindings(const Instance& instance, const StartingPoint& start,
+                       Incumbents& incumbents) {
+    for (const std::string& message : start.messages) incumbents.report(message);
+    if (instance.circuitCount() == 0) incumbents.raiseBound(0);
+    // The count at a node includes circuits that have no route, and the others may well fit.
+    if (incumbents.objective().fits() || std::ranges::count(start.assignment, nullptr) > 0) return;
+    for (const Finding& finding : diagnoseQuickly(instance.problem())) {
+        if (finding.kind == Finding::Kind::NodeCapacity) incumbents.proveCannotFit();
     }
-    switch (run.options.method) {
-        case Method::Auto:
-            return runAuto(run);
-        case Method::Deh:
-            return runDeh(run);
-        case Method::Milp:
-            return runMilp(run);
-    }
-    return StopReason::Finished;
 }
 
 }  // namespace
 
 SolveResult solve(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
                   const ProgressCallback& onProgress) {
-    checkOptions(options);
-    if (problem.optics()) return solveOptical(problem, options, stop, onProgress);
-    if (options.objective != DesignObjective::Cost)
-        throw InputError("objective", "only a project with an optical layer has a spectrum");
+    checkOptions(problem, options);
     const double began = now();
-    std::stop_source halt;
-    const std::stop_callback forwardStop(stop, [&] { halt.request_stop(); });
-    const Deadline deadline(secondsAllowed(options), halt.get_token());
-    const Deadline userDeadline(secondsAllowed(options), stop);
+    const Deadline limit(secondsAllowed(options), stop);
+    // A proof ends the search through this, and leaves the time for what follows the search.
+    EarlyEnd halt(limit);
 
     Instance instance(problem, options.scheme);
-    StartingPoint start = findStartingPoint(instance, options, deadline);
-    Incumbents incumbents(instance, halt, options.gap.value_or(0));
+    Incumbents incumbents(instance, halt.source(), options.gap.value_or(0), options.objective);
     incumbents.setPhase("First design");
-    const double beforeOffer = now();
-    incumbents.offer(start.assignment);
-    // Whatever posts a design last takes this long after its deadline.
-    const double posting = now() - beforeOffer;
-    for (const std::string& message : start.messages) incumbents.report(message);
-    if (!incumbents.objective().fits()) {
-        for (const Finding& finding : diagnoseQuickly(problem)) {
-            if (finding.kind == Finding::Kind::NodeCapacity) incumbents.proveCannotFit();
-        }
-    }
+    const std::unique_ptr<Layer> layer = problem.optics() ? makeOpticalLayer() : makeOpaqueLayer();
+    layer->begin(instance, options, incumbents, limit);
+    const StartingPoint& start = layer->start();
+    postFirstFindings(instance, start, incumbents);
 
-    const double publishing =
-        std::min(secondsToPublish(problem, start.hops) + posting, deadline.secondsLeft() * 0.8);
-    const double seconds = deadline.secondsLeft() - publishing;
-    const bool reroutes = isAnytime(options.method) && suitsRerouting(instance, start, seconds);
-    // The incumbents have it now, and holding on to its pairs would double the memory.
-    if (reroutes) start.assignment = {};
-    const double shortening =
-        reroutes ? 0
-                 : std::min(tuning::shortening.mostTime * seconds,
-                            tuning::shortening.secondsEach * instance.demandCount());
-    const Deadline shorteningDeadline = userDeadline.within(seconds);
-    const Run run{instance,   options,           start, deadline.within(seconds - shortening),
+    const double publishing = std::min(secondsToPublish(problem, start.hops),
+                                       tuning::timing.mostPublishingTime * limit.secondsLeft());
+    const Run run{instance,   options,
+                  start,      halt.deadline().within(limit.secondsLeft() - publishing),
                   incumbents, threadsOf(options)};
-    const auto look = [&] {
-        const Incumbent best = incumbents.best();
-        const bool complete = best.objective.fits() && start.obstacles.empty();
-        return Snapshot{
-            .assignment = best.assignment,
-            .design = [&run, best] { return resultOf(run, best, run.deadline.within(0)).design; },
-            .cost = complete ? std::optional(instance.inProjectUnits(best.objective.cost))
-                             : std::nullopt};
-    };
-    const StopReason reason = supervise(
-        run, [&] { return reroutes ? runRerouting(run) : runMethod(run); }, look, began, halt,
-        onProgress);
-    const bool cutShort = run.deadline.passed();
-    // The paper's methods keep the cost that they found.
-    if (!reroutes) shortenRoutes(run, !isAnytime(options.method), shorteningDeadline);
+    const StopReason reason = supervise(run, *layer, began, stop, halt, onProgress);
 
-    start.assignment = {};
-    const std::shared_ptr<const DualBound> priced = incumbents.best().priced;
-    SolveResult result = resultOf(run, incumbents.release(), userDeadline);
-    if (result.design.bound && priced) result.design.prices = packDuals(instance, *priced);
-    result.reason = finalReason(options, result.design, reason, stop.stop_requested(), cutShort);
+    const std::shared_ptr<const DualBound> prices = incumbents.best().priced;
+    const std::shared_ptr<const DualBound> slotsPrices = incumbents.best().slotsBound;
+    SolveResult result = resultOf(run, *layer, incumbents.release(), limit);
+    if (result.design.bound && prices) result.design.prices = packDuals(instance, *prices);
+    if (result.design.slotsBound) result.design.slotsPrices = packDuals(instance, *slotsPrices);
+    result.reason = finalReason(options, result.design, reason, stop.stop_requested());
     result.seconds = now() - began;
     return result;
 }

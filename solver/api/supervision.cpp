@@ -1,44 +1,46 @@
 #include "solver/api/supervision.h"
 
 #include <future>
+
+#include "solver/api/result.h"
 #include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
 
-/// Reports progress until the method ends.
-void watch(const Run& run, const std::future<StopReason>& method,
-           const std::function<Snapshot()>& look, double began,
+/// Reports progress until the search ends.
+void watch(const Run& run, const Layer& layer, const std::future<StopReason>& search, double began,
            const ProgressCallback& onProgress) {
+    const TimingParams& params = tuning::timing;
     Progress progress;
     std::shared_ptr<const Assignment> shown;
     double nextDesign = 0;
-    const bool showsDesigns =
-        !run.options.lightProgress || run.start.hops <= tuning::timing.mostLightHops;
+    const bool showsDesigns = !run.options.lightProgress || run.start.hops <= params.mostLightHops;
     do {
         if (run.deadline.passed() && progress.best) continue;
         const Incumbent incumbent = run.incumbents.best();
-        const Snapshot snapshot = look();
         if (const double before = now();
-            showsDesigns && snapshot.assignment != shown && before >= nextDesign) {
-            progress.best = std::make_shared<const Design>(snapshot.design());
-            shown = snapshot.assignment;
-            // Showing a large design is work too; it gets a twentieth of the time at most.
-            nextDesign = now() + 20 * (now() - before);
+            showsDesigns && incumbent.assignment != shown && before >= nextDesign) {
+            progress.best = std::make_shared<const Design>(
+                resultOf(run, layer, incumbent, run.deadline.within(0)).design);
+            shown = incumbent.assignment;
+            nextDesign = now() + (now() - before) / params.showingTime;
         }
         progress.phase = incumbent.phase;
         progress.block = incumbent.block;
         progress.blockCount = incumbent.blockCount;
-        progress.bound.reset();
-        const bool complete = progress.best ? progress.best->complete() : snapshot.cost.has_value();
-        progress.cost.reset();
-        if (complete) progress.cost = progress.best ? progress.best->cost.total : snapshot.cost;
-        if (incumbent.bound && complete)
-            progress.bound = run.instance.inProjectUnits(*incumbent.bound);
-        progress.slotsBound = snapshot.slotsBound;
+        progress.cost = progress.bound = std::nullopt;
+        if (progress.best ? progress.best->complete()
+                          : incumbent.objective.fits() && run.start.obstacles.empty()) {
+            progress.cost = progress.best ? progress.best->cost.total
+                                          : run.instance.inProjectUnits(incumbent.objective.cost);
+            if (incumbent.bound) progress.bound = run.instance.inProjectUnits(*incumbent.bound);
+        }
+        progress.slotsBound = slotsBoundOf(run, incumbent);
         progress.elapsedSeconds = now() - began;
         onProgress(progress);
-    } while (method.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
+    } while (search.wait_for(std::chrono::milliseconds(params.progressMilliseconds)) !=
+             std::future_status::ready);
 }
 
 bool isGapProven(const SolveOptions& options, const Design& design) {
@@ -53,26 +55,27 @@ bool isGapProven(const SolveOptions& options, const Design& design) {
 
 double secondsAllowed(const SolveOptions& options) {
     if (options.timeLimitSeconds) return *options.timeLimitSeconds - options.secondsSpent;
-    // A run with an iteration limit has to repeat exactly, so the clock must not end it. The
-    // default leaves time to read and write the project.
-    return isAnytime(options.method) && !options.iterationLimit ? defaultAutoSeconds - 1 : infinity;
+    // A run with an iteration limit has to repeat exactly, so the clock must not end it.
+    return isAnytime(options.method) && !options.iterationLimit
+               ? defaultAutoSeconds - tuning::timing.secondsForFiles
+               : infinity;
 }
 
-StopReason supervise(const Run& run, const std::function<StopReason()>& method,
-                     const std::function<Snapshot()>& look, double began, std::stop_source& halt,
-                     const ProgressCallback& onProgress) {
-    std::future<StopReason> ending = std::async(std::launch::async, method);
+StopReason supervise(const Run& run, Layer& layer, double began, const std::stop_token& stop,
+                     EarlyEnd& halt, const ProgressCallback& onProgress) {
+    std::future<StopReason> search =
+        std::async(std::launch::async, [&] { return layer.search(run, stop); });
     try {
-        if (onProgress) watch(run, ending, look, began, onProgress);
+        if (onProgress) watch(run, layer, search, began, onProgress);
     } catch (...) {
-        halt.request_stop();
+        halt.end();
         throw;
     }
-    return ending.get();
+    return search.get();
 }
 
-StopReason finalReason(const SolveOptions& options, const Design& design, StopReason ofMethod,
-                       bool stopped, bool outOfTime) {
+StopReason finalReason(const SolveOptions& options, const Design& design, StopReason ofSearch,
+                       bool stopped) {
     if (design.solver->objective == DesignObjective::Spectrum) {
         if (design.slotsBound && design.slotsBound == design.cost.slotsUsed)
             return StopReason::FewestSlots;
@@ -82,7 +85,7 @@ StopReason finalReason(const SolveOptions& options, const Design& design, StopRe
     if (isGapProven(options, design)) return StopReason::GapProven;
     if (stopped) return StopReason::Stopped;
     if (std::ranges::any_of(design.shortfalls, &Shortfall::proven)) return StopReason::Impossible;
-    return outOfTime ? StopReason::TimeLimit : ofMethod;
+    return ofSearch;
 }
 
 }  // namespace twinpath::solver

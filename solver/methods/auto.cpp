@@ -3,6 +3,7 @@
 #include "solver/optimise/column_generation.h"
 #include "solver/optimise/reduced_cost_enumeration.h"
 #include "solver/search/search_schedule.h"
+#include "solver/support/mailbox.h"
 #include "solver/support/parallel.h"
 #include "solver/support/run_tuning.h"
 
@@ -23,17 +24,14 @@ public:
         // With nothing shared, the first bound is usually the answer too.
         if (run_.instance.loadRows() == 0) raiseBound(run_.threads);
 
-        std::stop_source dismiss;
-        const std::stop_callback forward(run_.deadline.stopToken(),
-                                         [&] { dismiss.request_stop(); });
-        const Deadline helpersDeadline(run_.deadline.secondsLeft(), dismiss.get_token());
+        EarlyEnd assistants(run_.deadline);
         StopReason reason = StopReason::Stalled;
         inParallel(run_.threads, [&](int thread) {
             if (run_.deadline.passed()) return;
             SearchSchedule search(run_, seeds[thread]);
-            if (thread > 0) return assist(search, helpersDeadline);
+            if (thread > 0) return assist(search, assistants.deadline());
             reason = lead(search);
-            if (reason == StopReason::Stalled) dismiss.request_stop();
+            if (reason == StopReason::Stalled) assistants.end();
         });
         return reason;
     }
@@ -43,7 +41,7 @@ private:
         search.descend(deadline);
         while (!deadline.passed() && !search.outOfIterations() &&
                !search.stalled(tuning::autoMethod.assistantPatience))
-            search.takeTurn(guide(), deadline);
+            search.takeTurn(guide_.latest(), deadline);
     }
 
     StopReason lead(SearchSchedule& search) {
@@ -53,13 +51,13 @@ private:
             if (boundIsOpen() && isBoundsTurn(search)) {
                 raiseBound(1, wantsHelp() ? &sharedWork_ : nullptr);
             } else {
-                search.takeTurn(guide(), run_.deadline);
+                search.takeTurn(guide_.latest(), run_.deadline);
             }
         }
         if (going()) callCbc();
         run_.incumbents.setPhase("Search");
         while (going() && !search.stalled(tuning::autoMethod.leadPatience))
-            search.takeTurn(guide(), run_.deadline);
+            search.takeTurn(guide_.latest(), run_.deadline);
         return search.outOfIterations() ? StopReason::IterationLimit : StopReason::Stalled;
     }
 
@@ -95,16 +93,9 @@ private:
             columnGeneration_->design().cost() < run_.incumbents.objective().cost)
             run_.incumbents.offer(
                 roundFlows(run_.instance, columnGeneration_->design().pools(), seeds_));
-        auto fresh = std::make_shared<const FractionalSolution>(
+        guide_.post(std::make_shared<const FractionalSolution>(
             FractionalSolution{columnGeneration_->design().pools(),
-                               columnGeneration_->design().cost(), columnGeneration_->gap()});
-        const std::lock_guard lock(guideMutex_);
-        guide_ = std::move(fresh);
-    }
-
-    std::shared_ptr<const FractionalSolution> guide() {
-        const std::lock_guard lock(guideMutex_);
-        return guide_;
+                               columnGeneration_->design().cost(), columnGeneration_->gap()}));
     }
 
     /// A proof of optimality ends the run through its deadline. Short of that, the search goes on.
@@ -135,8 +126,7 @@ private:
     Run run_;
     Random seeds_;
     std::optional<ColumnGeneration> columnGeneration_;
-    std::mutex guideMutex_;
-    std::shared_ptr<const FractionalSolution> guide_;
+    Mailbox<FractionalSolution> guide_;
 };
 
 }  // namespace

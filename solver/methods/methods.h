@@ -6,18 +6,21 @@
 // why it ended, if that was not the deadline.
 namespace twinpath::solver {
 
-/// The anytime method: a Lagrangian bound, annealing guided by it, and CBC to polish and prove.
+/// The anytime method: a Lagrangian bound, local search guided by it, and CBC to polish and prove.
 StopReason runAuto(const Run& run);
 
-/// Stands in for auto where there are too many demands to keep pools for them in the time given:
-/// it moves each backup in turn under soft prices, and takes a rough bound from those.
+/// Stands in for auto where there are too many demands to keep a pool of pairs for each.
 StopReason runRerouting(const Run& run);
-bool suitsRerouting(const Instance& instance, const StartingPoint& start, double seconds);
+bool suitsRerouting(const Run& run);
 
 /// The paper's decomposition heuristic (section 3): initial allocation, then refinement.
 StopReason runDeh(const Run& run);
 
 /// Gives CBC the paper's whole MILP.
 StopReason runMilp(const Run& run);
+
+/// Improves a design that has slots, under the options' objective. After the run's deadline, it
+/// packs the design into the lowest slots until `end`.
+StopReason searchSpectrum(const Run& run, const Deadline& end);
 
 }  // namespace twinpath::solver

@@ -54,7 +54,7 @@ public:
                 raiseBound(run_.deadline);
             if (!improved && sweeps > tuning::rerouting.sweepsBeforeBound) break;
         }
-        return StopReason::Stalled;
+        return run_.deadline.passed() ? StopReason::TimeLimit : StopReason::Stalled;
     }
 
 private:
@@ -149,15 +149,15 @@ private:
 
 }  // namespace
 
-bool suitsRerouting(const Instance& instance, const StartingPoint& start, double seconds) {
+bool suitsRerouting(const Run& run) {
+    const Instance& instance = run.instance;
+    const StartingPoint& start = run.start;
     const double hops = start.hops * instance.demandCount() / std::max(instance.circuitCount(), 1);
-    const bool hurried =
-        hops > tuning::rerouting.leastHops && seconds < tuning::rerouting.secondsPerHop * hops;
+    const bool hurried = run.deadline.secondsLeft() < tuning::rerouting.secondsPerHop * hops;
     const bool tooLong =
-        hops > tuning::rerouting.leastHops &&
         start.hops * tuning::rerouting.searchGrowth > mostSavedHops(instance.problem());
-    return (hurried || tooLong) && instance.loadRows() > 0 && instance.limitedEdges().empty() &&
-           !start.movable.empty();
+    return hops > tuning::rerouting.leastHops && (hurried || tooLong) && instance.loadRows() > 0 &&
+           instance.limitedEdges().empty() && !start.movable.empty();
 }
 
 StopReason runRerouting(const Run& run) {

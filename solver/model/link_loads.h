@@ -11,16 +11,23 @@
 
 namespace twinpath::solver {
 
-/// Orders designs: fitting the capacities comes before cost.
+/// What a design is worth. Fitting the capacities comes before everything else.
 struct Objective {
-    std::int64_t overload = std::numeric_limits<std::int64_t>::max();  ///< Lambdas over capacity.
+    /// Lambdas over capacity. With an optical layer: circuits that have a route but no slots.
+    std::int64_t overload = std::numeric_limits<std::int64_t>::max();
     double cost = infinity;
+    int slots = 0;  ///< The highest slot in use, plus 1. It is 0 with no optical layer.
 
     [[nodiscard]] bool fits() const { return overload == 0; }
     [[nodiscard]] double costIfFits() const { return fits() ? cost : infinity; }
-    [[nodiscard]] bool beats(const Objective& other) const {
+    /// Of cost and slots, the goal decides, and the other breaks a tie.
+    [[nodiscard]] bool beats(const Objective& other,
+                             DesignObjective goal = DesignObjective::Cost) const {
         if (overload != other.overload) return overload < other.overload;
-        return cost < other.cost * (1 - tolerance::improvement);
+        const bool cheaper = cost < other.cost * (1 - tolerance::improvement);
+        if (slots == other.slots) return cheaper;
+        const bool dearer = other.cost < cost * (1 - tolerance::improvement);
+        return goal == DesignObjective::Cost && (cheaper || dearer) ? cheaper : slots < other.slots;
     }
 };
 

@@ -58,6 +58,9 @@ using PairRef = std::shared_ptr<const PathPair>;
 /// A pair for each circuit; null where it is blocked.
 using Assignment = std::vector<PairRef>;
 
+/// What a search may change of a circuit. Each value allows what the ones before it do.
+enum class Freedom : std::uint8_t { None, Slots, Backup, All };
+
 Routing routingOf(const Assignment& assignment);
 
 PathPair describePair(const Instance& instance, DemandIndex demand, Route route);

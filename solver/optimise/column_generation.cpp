@@ -55,7 +55,9 @@ void ColumnGeneration::improve(int threads, const Deadline& deadline, SharedWork
     if (unshared && !run_.start.hasPins) {
         // The flows are then whole wherever capacity does not bind.
         design_.sweep(random_, round_, {});
-        run_.incumbents.offer(roundFlows(instance, design_.pools(), random_));
+        // Routes that still need slots are no design yet.
+        if (!instance.optics())
+            run_.incumbents.offer(roundFlows(instance, design_.pools(), random_));
     }
 }
 

@@ -6,7 +6,7 @@
 namespace twinpath::solver {
 
 LitRepairSearch::LitRepairSearch(const Instance& instance, const StartingPoint& start,
-                                 const Footing& targets, std::uint64_t seed)
+                                 const StartingPoint& targets, std::uint64_t seed)
     : instance_(instance),
       start_(start),
       targets_(targets),
@@ -78,7 +78,7 @@ bool LitRepairSearch::light(const Routing& paths, const Deadline& deadline) {
         if (paths[circuit].blocked()) continue;
         const DemandIndex demand = demandOf(circuit);
         PairRef pair = lighter.light(demand, paths[circuit]);
-        if (!pair && mendable(circuit)) pair = targets_.routes[circuit];
+        if (!pair && mendable(circuit)) pair = targets_.assignment[circuit];
         if (!pair) return false;
         if (isProtected(instance_, demand, *pair)) sound.push_back(circuit);
         design_.lastRoutes[circuit] = std::make_shared<const PathPair>(conceding(
@@ -135,7 +135,7 @@ PairRef LitRepairSearch::keepingActiveSlots(CircuitIndex circuit, const Path& ba
 PairRef LitRepairSearch::findFreePlace(CircuitIndex circuit) {
     const DemandIndex demand = demandOf(circuit);
     const Route& first = first_[circuit];
-    const PathPair& target = *targets_.routes[circuit];
+    const PathPair& target = *targets_.assignment[circuit];
     Placer& placer = design_.placer;
     PairRef found;
     if (!first.blocked() && instance_.request(demand).activePath.admits(first.active)) {
@@ -179,7 +179,7 @@ bool LitRepairSearch::mendByMoving(const std::vector<CircuitIndex>& circuits, Fr
     for (const CircuitIndex circuit : circuits) {
         vacate(circuit);
         setFreedom(circuit, Freedom::All);
-        design_.lastRoutes[circuit] = targets_.routes[circuit];
+        design_.lastRoutes[circuit] = targets_.assignment[circuit];
     }
     const Assignment before = design_.spectrum.assignment();
     for (CircuitIndex circuit = 0; circuit < countOf(before); ++circuit) {
@@ -215,9 +215,9 @@ void LitRepairSearch::takeBackMoves() {
 void LitRepairSearch::carryBlocked(const Deadline& deadline) {
     for (CircuitIndex circuit = 0; circuit < countOf(first_) && !deadline.passed(); ++circuit) {
         if (!first_[circuit].blocked() || design_.spectrum.assignment()[circuit] ||
-            !targets_.routes[circuit])
+            !targets_.assignment[circuit])
             continue;
-        if (PairRef pair = design_.placer.placeActive(circuit, *targets_.routes[circuit]))
+        if (PairRef pair = design_.placer.placeActive(circuit, *targets_.assignment[circuit]))
             design_.put(circuit, std::move(pair));
     }
 }

@@ -11,8 +11,8 @@ class LitRepairSearch {
 public:
     /// `instance` restricts no demand. `start` has the obstacles to mending, and `targets` has a
     /// pair for each circuit that has any: a sound one unless there is an obstacle.
-    LitRepairSearch(const Instance& instance, const StartingPoint& start, const Footing& targets,
-                    std::uint64_t seed);
+    LitRepairSearch(const Instance& instance, const StartingPoint& start,
+                    const StartingPoint& targets, std::uint64_t seed);
 
     /// Starts from routes that have their slots, or of which some have.
     void startFrom(const Routing& live);
@@ -53,9 +53,9 @@ private:
 
     const Instance& instance_;
     const StartingPoint& start_;
-    const Footing& targets_;
+    const StartingPoint& targets_;
     WorkingDesign design_;
-    LitIncumbents unused_{DesignObjective::Cost};  ///< A negotiator needs somewhere to post.
+    Incumbents unused_{instance_, std::stop_source()};  ///< A negotiator needs somewhere to post.
     Negotiator negotiator_;
     Tariff freeSlotsTariff_, movingTariff_;
     std::vector<Spectrum::Weight> movingWeights_;

@@ -10,6 +10,7 @@
 #include "solver/planning/repair_result.h"
 #include "solver/planning/repair_search.h"
 #include "solver/run/run.h"
+#include "solver/spectrum/lit_start.h"
 #include "solver/spectrum/route_lighter.h"
 #include "solver/support/run_tuning.h"
 
@@ -111,8 +112,8 @@ private:
         const Instance instance(problem_, design_.scheme);
         const StartingPoint start = findLitStartingPoint(restricted, wanted_, threadsOf(options_),
                                                          share(tuning::repair.startTime));
-        Footing targets = freeFooting(start);
-        inheritRoutes(restricted, unlit(wanted_), false, deadline_, targets);
+        StartingPoint targets = start;
+        inheritLitRoutes(restricted, unlit(wanted_), false, deadline_, targets);
         obstacles_ = {start.obstacles, "no free slots were found for a route without the fault"};
 
         const Deadline end = share(tuning::repair.searchTime);
@@ -132,14 +133,14 @@ private:
 
     /// The opaque repair of routes with no slots, less the changes that could not be lit.
     [[nodiscard]] Routing changesWithinReach(const StartingPoint& start,
-                                             const Footing& targets) const {
+                                             const StartingPoint& targets) const {
         const Instance instance(opaque_, design_.scheme);
         RepairSearch search(instance, live_, start);
         Assignment changed = search.assignment();
         for (CircuitIndex circuit = 0; circuit < countOf(changed); ++circuit) {
             const DemandIndex demand = problem_.demandOf(circuit);
             if (wanted_[circuit] == live_[circuit] || start.obstacles.contains(demand)) continue;
-            const Route& target = targets.routes[circuit]->route;
+            const Route& target = targets.assignment[circuit]->route;
             changed[circuit] = makePair(instance, demand, {target.active, target.backup});
         }
         search.adopt(changed);

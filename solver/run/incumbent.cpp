@@ -6,19 +6,32 @@
 #include "solver/support/invariant.h"
 
 namespace twinpath::solver {
-bool Incumbent::isProvenWithin(double gap) const {
-    return objective.fits() && bound &&
-           *bound >= objective.cost * (1 - std::max(gap, proofTolerance));
+
+Incumbents::Incumbents(const Instance& instance, std::stop_source halt, double gap,
+                       DesignObjective goal)
+    : instance_(instance), halt_(std::move(halt)), gap_(gap), goal_(goal) {}
+
+bool Incumbents::meetsBound(DesignObjective respect) const {
+    const Objective& best = incumbent_.objective;
+    if (!best.fits()) return false;
+    if (respect == DesignObjective::Spectrum)
+        return incumbent_.slotsBound && incumbent_.slotsBound->bound >= best.slots * (1 - gap_);
+    return incumbent_.bound &&
+           *incumbent_.bound >= best.cost * (1 - std::max(gap_, proofTolerance));
 }
 
-Incumbents::Incumbents(const Instance& instance, std::stop_source halt, double gap)
-    : instance_(instance), halt_(std::move(halt)), gap_(gap) {}
+/// A run for the fewest slots goes on after their proof, to lower the cost within them.
+void Incumbents::haltIfProven() {
+    if (goal_ == DesignObjective::Cost && meetsBound(goal_)) halt_.request_stop();
+}
 
 bool Incumbents::boundHolds(const Objective& objective) const {
     return incumbent_.bound.value_or(0) <= objective.costIfFits() * (1 + 2 * proofTolerance);
 }
 
 bool Incumbents::isTrue(const Objective& objective, const Assignment& assignment) const {
+    // A design with slots is checked against the verifier by the search that made it.
+    if (instance_.optics()) return boundHolds(objective);
     for (CircuitIndex circuit = 0; circuit < countOf(assignment); ++circuit) {
         const DemandIndex demand = instance_.problem().demandOf(circuit);
         if (assignment[circuit] && !isProtected(instance_, demand, *assignment[circuit]))
@@ -28,13 +41,17 @@ bool Incumbents::isTrue(const Objective& objective, const Assignment& assignment
     return !actual.beats(objective) && !objective.beats(actual) && boundHolds(objective);
 }
 
-bool Incumbents::offer(const Assignment& assignment, Objective objective) {
-    const std::lock_guard lock(mutex_);
-    if (!objective.beats(incumbent_.objective)) return false;
+void Incumbents::keep(const Assignment& assignment, Objective objective) {
     TWINPATH_INVARIANT(isTrue(objective, assignment));
     incumbent_.assignment = std::make_shared<const Assignment>(assignment);
     incumbent_.objective = objective;
-    if (incumbent_.isProvenWithin(gap_)) halt_.request_stop();
+    haltIfProven();
+}
+
+bool Incumbents::offer(const Assignment& assignment, Objective objective) {
+    const std::lock_guard lock(mutex_);
+    if (!objective.beats(incumbent_.objective, goal_)) return false;
+    keep(assignment, objective);
     return true;
 }
 
@@ -44,10 +61,12 @@ bool Incumbents::offer(const Assignment& assignment) {
 
 void Incumbents::replace(const Assignment& assignment, Objective objective) {
     const std::lock_guard lock(mutex_);
-    if (incumbent_.objective.beats(objective)) return;
-    TWINPATH_INVARIANT(isTrue(objective, assignment));
-    incumbent_.assignment = std::make_shared<const Assignment>(assignment);
-    incumbent_.objective = objective;
+    if (!incumbent_.objective.beats(objective, goal_)) keep(assignment, objective);
+}
+
+void Incumbents::restart(const Assignment& assignment, Objective objective) {
+    const std::lock_guard lock(mutex_);
+    keep(assignment, objective);
 }
 
 void Incumbents::raiseBound(double bound) {
@@ -55,7 +74,7 @@ void Incumbents::raiseBound(double bound) {
     const std::lock_guard lock(mutex_);
     incumbent_.bound = std::max(instance_.roundedUp(bound), incumbent_.bound.value_or(0));
     TWINPATH_INVARIANT(boundHolds(incumbent_.objective));
-    if (incumbent_.isProvenWithin(gap_)) halt_.request_stop();
+    haltIfProven();
 }
 
 void Incumbents::raiseBound(std::shared_ptr<const DualBound> priced) {
@@ -67,6 +86,12 @@ void Incumbents::raiseBound(std::shared_ptr<const DualBound> priced) {
             incumbent_.priced = std::move(priced);
     }
     raiseBound(bound);
+}
+
+void Incumbents::raiseSlotsBound(std::shared_ptr<const DualBound> priced) {
+    if (priced->bound > instance_.optics()->layer().slotCount) proveCannotFit();
+    const std::lock_guard lock(mutex_);
+    incumbent_.slotsBound = std::move(priced);
 }
 
 void Incumbents::proveCannotFit() {
@@ -101,6 +126,11 @@ Incumbent Incumbents::best() const {
 Objective Incumbents::objective() const {
     const std::lock_guard lock(mutex_);
     return incumbent_.objective;
+}
+
+bool Incumbents::isProven(DesignObjective respect) const {
+    const std::lock_guard lock(mutex_);
+    return meetsBound(respect);
 }
 
 }  // namespace twinpath::solver

@@ -5,6 +5,7 @@
 #include "solver/solve.h"
 #include "solver/support/deadline.h"
 #include "solver/support/parallel.h"
+#include "solver/support/run_tuning.h"
 #include "solver/support/shared_work.h"
 
 namespace twinpath::solver {
@@ -13,8 +14,16 @@ inline int threadsOf(const SolveOptions& options) {
     return options.threads > 0 ? options.threads : availableCores();
 }
 
-/// What every method is given. It posts its designs and bounds on the incumbents, which already
-/// holds the starting point, and returns why it ended if that was not the deadline.
+/// Options for a solve within a larger task, which has to end by `deadline` if that has a limit.
+inline SolveOptions innerOptions(SolveOptions options, const Deadline& deadline) {
+    options.secondsSpent = 0;
+    if (options.timeLimitSeconds)
+        options.timeLimitSeconds =
+            std::max(deadline.secondsLeft(), tuning::timing.leastInnerSeconds);
+    return options;
+}
+
+/// What every method is given. The incumbents already hold a first design.
 struct Run {
     const Instance& instance;
     const SolveOptions& options;

@@ -106,28 +106,28 @@ private:
 };
 
 void routeDemands(Instance& instance, int threads, const Deadline& deadline, StartingPoint& start) {
-    constexpr int demandsPerThread = 1000;
-    constexpr std::size_t bulk = 4 * laneCount;
     std::vector<std::vector<DemandIndex>> bySource(instance.nodeCount());
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand)
         bySource[instance.request(demand).source].push_back(demand);
     start.assignment.resize(instance.circuitCount());
     std::atomic<NodeIndex> next = 0;
     std::mutex obstaclesMutex;
-    inParallel(std::min(threads, 1 + instance.demandCount() / demandsPerThread), [&](int) {
-        InitialRouter router(instance, deadline);
-        for (NodeIndex source = next++; source < instance.nodeCount(); source = next++) {
-            std::vector<DemandIndex>& demands = bySource[source];
-            if (demands.size() >= bulk) demands = router.routeInBulk(demands, start.assignment);
-            for (const DemandIndex demand : demands) {
-                std::optional<Obstacle> obstacle;
-                assignAll(instance, demand, router.route(demand, obstacle), start.assignment);
-                if (!obstacle) continue;
-                const std::lock_guard lock(obstaclesMutex);
-                start.obstacles.emplace(demand, std::move(*obstacle));
+    inParallel(
+        std::min(threads, 1 + instance.demandCount() / tuning::start.demandsPerThread), [&](int) {
+            InitialRouter router(instance, deadline);
+            for (NodeIndex source = next++; source < instance.nodeCount(); source = next++) {
+                std::vector<DemandIndex>& demands = bySource[source];
+                if (countOf(demands) >= tuning::start.bulkDemands)
+                    demands = router.routeInBulk(demands, start.assignment);
+                for (const DemandIndex demand : demands) {
+                    std::optional<Obstacle> obstacle;
+                    assignAll(instance, demand, router.route(demand, obstacle), start.assignment);
+                    if (!obstacle) continue;
+                    const std::lock_guard lock(obstaclesMutex);
+                    start.obstacles.emplace(demand, std::move(*obstacle));
+                }
             }
-        }
-    });
+        });
 }
 
 /// The cheapest path can be a trap, with no backup although other paths have one. A demand for
@@ -224,7 +224,7 @@ void inherit(const Instance& instance, const SolveOptions& options, const Routin
         if (!pair) return;
         loads.add(*pair);
         start.assignment[circuit] = pair;
-        start.pinned[circuit] = options.pinStart;
+        if (options.pinStart) start.freedoms[circuit] = Freedom::None;
         ++kept;
     };
 
@@ -245,7 +245,6 @@ void inherit(const Instance& instance, const SolveOptions& options, const Routin
         keep(circuit, router.protect(problem.demandOf(circuit), earlier[circuit].active));
     }
     start.inherited = kept > 0;
-    start.hasPins = start.inherited && options.pinStart;
     if (options.pinStart && whole < countOf(options.start->routes)) {
         start.messages.push_back(fmt::format(
             "{} of the earlier design no longer held: {} kept the active path and had the backup "
@@ -269,6 +268,10 @@ void assignAll(const Instance& instance, DemandIndex demand, const PairRef& pair
     std::fill_n(assignment.begin() + request.firstCircuit, request.count, pair);
 }
 
+Routing earlierRoutes(const Problem& problem, const SolveOptions& options) {
+    return options.start ? resolveRoutes(problem, *options.start) : Routing();
+}
+
 PairRef protectedPairIn(const Instance& instance, DemandIndex demand, const Routing& earlier) {
     const Request& request = instance.request(demand);
     for (int number = 0; number < request.count && !earlier.empty(); ++number) {
@@ -283,7 +286,7 @@ PairRef protectedPairIn(const Instance& instance, DemandIndex demand, const Rout
 StartingPoint findFirstRoutes(Instance& instance, const Routing& earlier, int threads,
                               const Deadline& deadline) {
     StartingPoint start;
-    start.pinned.resize(instance.circuitCount());
+    start.freedoms.assign(instance.circuitCount(), Freedom::All);
     routeDemands(instance, threads, deadline, start);
     const Deadline forHardOnes = deadline.within(
         instance.optics() ? tuning::start.litTime * deadline.secondsLeft() : infinity);
@@ -295,8 +298,7 @@ StartingPoint findFirstRoutes(Instance& instance, const Routing& earlier, int th
 
 StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
                                 const Deadline& deadline) {
-    const Routing earlier =
-        options.start ? resolveRoutes(instance.problem(), *options.start) : Routing();
+    const Routing earlier = earlierRoutes(instance.problem(), options);
     StartingPoint start = findFirstRoutes(instance, earlier, threadsOf(options), deadline);
     if (options.start) inherit(instance, options, earlier, start);
     takeStock(start);
@@ -304,11 +306,14 @@ StartingPoint findStartingPoint(Instance& instance, const SolveOptions& options,
 }
 
 void takeStock(StartingPoint& start) {
+    start.movable.clear();
+    start.hops = 0;
     for (CircuitIndex circuit = 0; circuit < countOf(start.assignment); ++circuit) {
         const PairRef& pair = start.assignment[circuit];
         if (!pair) continue;
         start.hops += countOf(pair->route.active) + countOf(pair->route.backup);
-        if (!start.pinned[circuit]) start.movable.push_back(circuit);
+        start.hasPins = start.hasPins || start.pinned(circuit);
+        if (start.freedoms[circuit] != Freedom::None) start.movable.push_back(circuit);
     }
 }
 

@@ -71,7 +71,7 @@ void AnnealingCycles::annealBands(std::int64_t sweeps, bool bestOnly, const Dead
         if (cost < least) bestBand_ = band;
         least = std::min(least, cost);
     }
-    bandsLost_ = !loose_ && least > 1.01 * incumbents_.best().cost ? bandsLost_ + 1 : 0;
+    bandsLost_ = !loose_ && least > 1.01 * incumbents_.objective().cost ? bandsLost_ + 1 : 0;
 }
 
 double AnnealingCycles::annealBand(const BandParams& params, std::int64_t sweeps,

@@ -11,7 +11,7 @@ namespace twinpath::solver {
 /// paths then fit around them.
 class AnnealingCycles {
 public:
-    AnnealingCycles(WorkingDesign& design, Negotiator& negotiator, LitIncumbents& incumbents)
+    AnnealingCycles(WorkingDesign& design, Negotiator& negotiator, Incumbents& incumbents)
         : design_(design),
           negotiator_(negotiator),
           incumbents_(incumbents),
@@ -33,7 +33,7 @@ private:
 
     WorkingDesign& design_;
     Negotiator& negotiator_;
-    LitIncumbents& incumbents_;
+    Incumbents& incumbents_;
     SpectrumAnnealer annealer_;
     std::int64_t length_ = 0;
     std::int64_t bandSweeps_ = 0;

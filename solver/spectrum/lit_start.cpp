@@ -127,17 +127,13 @@ StartingPoint findLitStartingPoint(Instance& instance, const Routing& earlier, i
         lit ? assignAll(instance, demand, lit, start.assignment) : dark.add(demand, forPaths);
     }
     dark.findPairs(deadline.share(tuning::start.litTime));
+    start.held.resize(instance.circuitCount());
     takeStock(start);
     return start;
 }
 
-Footing freeFooting(const StartingPoint& start) {
-    return {start.assignment, Assignment(start.assignment.size()),
-            std::vector(start.assignment.size(), Freedom::All)};
-}
-
-int inheritRoutes(const Instance& instance, Routing earlier, bool pin, const Deadline& deadline,
-                  Footing& footing) {
+int inheritLitRoutes(const Instance& instance, Routing earlier, bool pin, const Deadline& deadline,
+                     StartingPoint& start) {
     dropFaultySegments(instance, earlier);
     RouteLighter lighter(instance);
     const Duals duals(instance);
@@ -146,9 +142,7 @@ int inheritRoutes(const Instance& instance, Routing earlier, bool pin, const Dea
     for (CircuitIndex circuit = 0; circuit < countOf(earlier); ++circuit) {
         const DemandIndex demand = instance.problem().demandOf(circuit);
         const Route& route = earlier[circuit];
-        if (route.blocked() || !footing.routes[circuit] ||
-            footing.freedoms[circuit] != Freedom::All)
-            continue;
+        if (route.blocked() || !start.assignment[circuit] || start.pinned(circuit)) continue;
         PairRef lit = instance.request(demand).activePath.admits(route.active)
                           ? lighter.light(demand, {route.active})
                           : nullptr;
@@ -163,13 +157,14 @@ int inheritRoutes(const Instance& instance, Routing earlier, bool pin, const Dea
         }
         changed += holds ? 0 : 1;
         if (!lit) continue;
-        footing.routes[circuit] = lit;
-        if (pin) footing.freedoms[circuit] = holds ? Freedom::Slots : Freedom::Backup;
+        start.assignment[circuit] = lit;
+        if (pin) start.freedoms[circuit] = holds ? Freedom::Slots : Freedom::Backup;
         if (route.activeSegments.empty()) continue;
         const bool keepsBackup = holds && !route.backupSegments.empty();
-        footing.held[circuit] = makePair(
+        start.held[circuit] = makePair(
             instance, demand, keepsBackup ? route : Route{route.active, {}, route.activeSegments});
     }
+    takeStock(start);
     return changed;
 }
 

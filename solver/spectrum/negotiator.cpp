@@ -81,7 +81,7 @@ void Negotiator::move() {
 
 void Negotiator::offer() {
     TWINPATH_INVARIANT(design_.isTrue());
-    incumbents_.offer(design_.figures(), design_.spectrum.assignment());
+    incumbents_.offer(design_.spectrum.assignment(), design_.objective());
 }
 
 bool Negotiator::run(std::int64_t moves, const Deadline& deadline) {
@@ -90,7 +90,7 @@ bool Negotiator::run(std::int64_t moves, const Deadline& deadline) {
     const std::int64_t stuck = (moves_ - ceilingSetAt_) / period / tuning::negotiator.stuckSweeps;
     design_.placer.tariff.wideShare =
         stuck % 3 == 1 ? tuning::negotiator.stuckWideShare : tuning::placer.wideShare;
-    int fewest = incumbents_.best().unplaced;
+    std::int64_t fewest = incumbents_.objective().overload;
     // Copying the design takes as long as a few moves for each thousand circuits.
     std::int64_t nextOffer = 0;
     for (const std::int64_t end = moves_ + moves; !design_.waiting.empty() && moves_ < end;

@@ -14,7 +14,7 @@ public:
         SameCost,  ///< No fight is worth paying more.
     };
 
-    Negotiator(WorkingDesign& design, LitIncumbents& incumbents)
+    Negotiator(WorkingDesign& design, Incumbents& incumbents)
         : design_(design), incumbents_(incumbents) {}
 
     /// Sets the tariff, from the placer's guide.
@@ -32,7 +32,7 @@ private:
     void offer();
 
     WorkingDesign& design_;
-    LitIncumbents& incumbents_;
+    Incumbents& incumbents_;
     double unit_ = 1;  ///< The tariff's price of a typical slot, as far as it is negotiable.
     std::int64_t moves_ = 0;
     std::int64_t ceilingSetAt_ = 0;  ///< In moves.

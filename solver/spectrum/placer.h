@@ -10,9 +10,6 @@
 
 namespace twinpath::solver {
 
-/// What a search may change of a circuit.
-enum class Freedom { None, Slots, Backup, All };
-
 /// What the bound has learnt so far.
 struct SpectrumGuide {
     Duals duals;

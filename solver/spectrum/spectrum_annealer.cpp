@@ -10,7 +10,7 @@ constexpr std::size_t mostMoved = 5;
 
 }  // namespace
 
-SpectrumAnnealer::SpectrumAnnealer(WorkingDesign& design, LitIncumbents& incumbents)
+SpectrumAnnealer::SpectrumAnnealer(WorkingDesign& design, Incumbents& incumbents)
     : design_(design),
       incumbents_(incumbents),
       sitePrices_(design.instance, design.spectrum.sitePools()) {}
@@ -51,8 +51,7 @@ void SpectrumAnnealer::cool(const Cooling& cooling, double heat) {
         return instance.problem().leastWidth(demand) *
                (1 + design_.placer.corridors().leastPrice(demand)) / 4;
     });
-    const LitDesign best = incumbents_.best();
-    bestCost_ = best.complete() ? best.cost : infinity;
+    bestCost_ = incumbents_.objective().costIfFits();
     cooling.run(
         [&](double progress) {
             setStage(progress, heat);
@@ -69,7 +68,7 @@ void SpectrumAnnealer::sweep(const Deadline& deadline) {
         if (design_.spectrum.cost() >= bestCost_ * (1 - tolerance::improvement)) return;
         bestCost_ = design_.spectrum.cost();
         TWINPATH_INVARIANT(design_.isTrue());
-        incumbents_.offer(design_.figures(), design_.spectrum.assignment());
+        incumbents_.offer(design_.spectrum.assignment(), design_.objective());
     };
     const int circuits = countOf(design_.movable);
     random.shuffle(design_.movable);

@@ -9,7 +9,7 @@ namespace twinpath::solver {
 /// time.
 class SpectrumAnnealer {
 public:
-    SpectrumAnnealer(WorkingDesign& design, LitIncumbents& incumbents);
+    SpectrumAnnealer(WorkingDesign& design, Incumbents& incumbents);
 
     /// Offers the best design that it passes. `heat` scales the first temperature.
     void cool(const Cooling& cooling, double heat);
@@ -35,7 +35,7 @@ private:
     void undo();
 
     WorkingDesign& design_;
-    LitIncumbents& incumbents_;
+    Incumbents& incumbents_;
     SitePrices sitePrices_;
     double temperature_ = 0;
     double tollPerWeight_ = 0;

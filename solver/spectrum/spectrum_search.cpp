@@ -10,11 +10,12 @@ namespace twinpath::solver {
 
 using Aim = Negotiator::Aim;
 
-SpectrumSearch::SpectrumSearch(const Instance& instance, const Footing& footing,
-                               LitIncumbents& incumbents, std::uint64_t seed,
-                               std::optional<std::int64_t> sweepLimit)
+SpectrumSearch::SpectrumSearch(const Instance& instance, const StartingPoint& start,
+                               Incumbents& incumbents, const Mailbox<SpectrumGuide>& guides,
+                               std::uint64_t seed, std::optional<std::int64_t> sweepLimit)
     : incumbents_(incumbents),
-      design_(instance, footing, seed),
+      guides_(guides),
+      design_(instance, start, seed),
       negotiator_(design_, incumbents),
       cycles_(design_, negotiator_, incumbents),
       sweepLimit_(sweepLimit) {
@@ -28,7 +29,7 @@ void SpectrumSearch::beginPhase() {
 }
 
 bool SpectrumSearch::takeGuide() {
-    const std::shared_ptr<const SpectrumGuide> guide = incumbents_.guide();
+    const std::shared_ptr<const SpectrumGuide> guide = guides_.latest();
     return std::exchange(design_.placer.guide, guide) != guide;
 }
 
@@ -42,8 +43,8 @@ bool SpectrumSearch::negotiate(const Deadline& deadline) {
 }
 
 bool SpectrumSearch::stalled(double leastSweeps) {
-    const LitDesign best = incumbents_.best();
-    if (std::exchange(lastBest_, best).assignment != best.assignment) lastProgress_ = sweeps();
+    const std::shared_ptr<const Assignment> best = incumbents_.best().assignment;
+    if (std::exchange(lastBest_, best) != best) lastProgress_ = sweeps();
     const auto since = [&](std::int64_t moment) { return static_cast<double>(sweeps() - moment); };
     return outOfSweeps() || design_.movable.empty() ||
            (since(lastProgress_) > leastSweeps &&
@@ -64,14 +65,14 @@ bool SpectrumSearch::fightsOn() {
     if (fightUntil_ && (design_.waiting.empty() || fightUntil_->passed() ||
                         done > 2 * tuning::spectrum.fightSweeps ||
                         (sweepLimit_ && done > *sweepLimit_ - sweeps()) ||
-                        design_.spectrum.cost() > incumbents_.best().cost))
+                        design_.spectrum.cost() > incumbents_.objective().cost))
         fightUntil_.reset();
     return fightUntil_.has_value();
 }
 
 bool SpectrumSearch::lowerCost(int ceiling, bool bounding, const Deadline& deadline) {
     const int circuits = countOf(design_.movable);
-    if (incumbents_.best().complete() && !fightsOn()) {
+    if (incumbents_.objective().fits() && !fightsOn()) {
         anneal(ceiling, bounding, deadline);
         return !stalled(1500 + 40 * circuits);
     }
@@ -85,11 +86,12 @@ bool SpectrumSearch::lowerCost(int ceiling, bool bounding, const Deadline& deadl
 }
 
 bool SpectrumSearch::lowerSlots(const Deadline& deadline) {
-    const LitDesign best = incumbents_.best();
-    const int ceiling =
-        best.complete() ? best.slots - 1 : design_.instance.optics()->layer().slotCount;
+    const Incumbent best = incumbents_.best();
+    const int ceiling = best.objective.fits() ? best.objective.slots - 1
+                                              : design_.instance.optics()->layer().slotCount;
     aimAt(Aim::FewSlots);
-    if (design_.spectrum.ceiling() > ceiling + 1 && best.complete()) design_.load(*best.assignment);
+    if (design_.spectrum.ceiling() > ceiling + 1 && best.objective.fits())
+        design_.load(*best.assignment);
     if (design_.spectrum.ceiling() != ceiling)
         floored_ = ceiling < 1 || !negotiator_.lowerCeiling(ceiling);
     if (floored_) return false;
@@ -122,16 +124,17 @@ void SpectrumSearch::tryRoutes(const Assignment& routes, const Deadline& deadlin
 }
 
 void SpectrumSearch::pack(const Deadline& deadline) {
-    const LitDesign best = incumbents_.best();
+    const Incumbent best = incumbents_.best();
     design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
     design_.load(
         packLow(design_.instance, *best.assignment, design_.freedoms, design_.random, deadline));
     TWINPATH_INVARIANT(design_.isTrue());
-    incumbents_.startOver(design_.figures(), design_.spectrum.assignment());
-    if (design_.shares() || !best.complete() || deadline.passed()) return;
+    incumbents_.restart(design_.spectrum.assignment(), design_.objective());
+    if (design_.shares() || !best.objective.fits() || deadline.passed()) return;
     // With nothing shared, other routes of the same cost may need fewer slots still.
     aimAt(Aim::SameCost);
-    for (int slots = design_.spectrum.slotsUsed(); slots > 1 && incumbents_.best().slots == slots;
+    for (int slots = design_.spectrum.slotsUsed();
+         slots > 1 && incumbents_.objective().slots == slots;
          slots = design_.spectrum.slotsUsed()) {
         if (!negotiator_.lowerCeiling(slots - 1) ||
             !negotiator_.run(500 + 10 * static_cast<std::int64_t>(design_.movable.size()),

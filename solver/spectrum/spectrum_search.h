@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/spectrum/annealing_cycles.h"
+#include "solver/support/mailbox.h"
 
 namespace twinpath::solver {
 
@@ -9,8 +10,9 @@ namespace twinpath::solver {
 /// more turns are unlikely to help.
 class SpectrumSearch {
 public:
-    SpectrumSearch(const Instance& instance, const Footing& footing, LitIncumbents& incumbents,
-                   std::uint64_t seed, std::optional<std::int64_t> sweepLimit);
+    SpectrumSearch(const Instance& instance, const StartingPoint& start, Incumbents& incumbents,
+                   const Mailbox<SpectrumGuide>& guides, std::uint64_t seed,
+                   std::optional<std::int64_t> sweepLimit);
 
     /// Seeks a complete design, and then a cheaper one within so many slots. While `bounding`,
     /// better guides may come.
@@ -48,7 +50,8 @@ private:
     /// Whether the best design has stood for long, against the time that it took to find.
     bool stalled(double leastSweeps);
 
-    LitIncumbents& incumbents_;
+    Incumbents& incumbents_;
+    const Mailbox<SpectrumGuide>& guides_;
     WorkingDesign design_;
     Negotiator negotiator_;
     AnnealingCycles cycles_;
@@ -58,7 +61,7 @@ private:
     Deadline lowCostUntil_;
     std::optional<Deadline> fightUntil_;
     bool floored_ = false;  ///< Pins allow no lower ceiling.
-    LitDesign lastBest_;
+    std::shared_ptr<const Assignment> lastBest_;
     std::int64_t phaseBegan_ = 0;
     std::int64_t lastProgress_ = 0;  ///< In sweeps.
 };

@@ -4,16 +4,16 @@
 
 namespace twinpath::solver {
 
-WorkingDesign::WorkingDesign(const Instance& given, const Footing& footing, std::uint64_t seed,
+WorkingDesign::WorkingDesign(const Instance& given, const StartingPoint& start, std::uint64_t seed,
                              std::optional<int> slots)
     : instance(given),
-      freedoms(footing.freedoms),
+      freedoms(start.freedoms),
       random(seed),
       spectrum(given, slots),
-      placer(given, footing.routes, spectrum, random),
-      lastRoutes(footing.routes),
+      placer(given, start.assignment, spectrum, random),
+      lastRoutes(start.assignment),
       weights(given.circuitCount()),
-      footing_(footing) {
+      start_(start) {
     reweigh([](DemandIndex) { return 1; });
 }
 
@@ -64,7 +64,7 @@ void WorkingDesign::takeHeldSlots() {
     std::vector<CircuitIndex> blockers;
     std::vector<CircuitIndex> holding;
     std::erase_if(waiting, [&](CircuitIndex circuit) {
-        const PairRef& held = footing_.held[circuit];
+        const PairRef& held = start_.held[circuit];
         if (!held || !spectrum.hasRoomFor(*held)) return false;
         spectrum.findBlockers(*held, blockers);
         if (!blockers.empty()) return false;
@@ -73,7 +73,7 @@ void WorkingDesign::takeHeldSlots() {
         return true;
     });
     for (const CircuitIndex circuit : holding) {
-        const PathPair& held = *footing_.held[circuit];
+        const PathPair& held = *start_.held[circuit];
         if (held.route.backup.empty() && !held.threats.empty()) {
             spectrum.remove(circuit);
             PathPair wanted = held;

@@ -2,8 +2,9 @@
 
 #include <functional>
 
-#include "solver/spectrum/lit_incumbents.h"
-#include "solver/spectrum/lit_start.h"
+#include "solver/run/incumbent.h"
+#include "solver/run/starting_point.h"
+#include "solver/spectrum/placer.h"
 
 namespace twinpath::solver {
 
@@ -11,12 +12,12 @@ namespace twinpath::solver {
 class WorkingDesign {
 public:
     /// `slots` is as for Spectrum.
-    WorkingDesign(const Instance& instance, const Footing& footing, std::uint64_t seed,
+    WorkingDesign(const Instance& instance, const StartingPoint& start, std::uint64_t seed,
                   std::optional<int> slots = {});
 
     /// Starts over with these pairs, which must not clash. Other circuits wait.
     void load(const Assignment& assignment);
-    /// Starts over with the slots that the footing holds, and fits the rest around them.
+    /// Starts over with the slots that the starting point holds, and fits the rest around them.
     void firstFit(const Deadline& deadline);
     /// Starts over with the pinned circuits, and fits the rest on these routes as far as they may
     /// move.
@@ -36,8 +37,8 @@ public:
 
     /// Whether any circuit has a backup that may share.
     [[nodiscard]] bool shares() const;
-    [[nodiscard]] LitDesign figures() const {
-        return {countOf(waiting), spectrum.slotsUsed(), spectrum.cost()};
+    [[nodiscard]] Objective objective() const {
+        return {countOf(waiting), spectrum.cost(), spectrum.slotsUsed()};
     }
     /// For invariants: whether the verifier finds the same cost and no fault.
     [[nodiscard]] bool isTrue() const;
@@ -55,7 +56,7 @@ public:
 private:
     void takeHeldSlots();
 
-    const Footing& footing_;
+    const StartingPoint& start_;
 };
 
 }  // namespace twinpath::solver

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <limits>
 #include <stop_token>
 
@@ -42,6 +43,24 @@ public:
 private:
     double end_ = std::numeric_limits<double>::infinity();
     std::stop_token stop_;
+};
+
+/// A deadline that its owner can bring forward to now, without stopping the one that it came from.
+class EarlyEnd {
+public:
+    explicit EarlyEnd(const Deadline& latest)
+        : forward_(latest.stopToken(), [this] { end(); }),
+          deadline_(latest.secondsLeft(), source_.get_token()) {}
+
+    void end() { source_.request_stop(); }
+    [[nodiscard]] const Deadline& deadline() const { return deadline_; }
+    /// For whoever else may end it.
+    [[nodiscard]] const std::stop_source& source() const { return source_; }
+
+private:
+    std::stop_source source_;
+    std::stop_callback<std::function<void()>> forward_;
+    Deadline deadline_;
 };
 
 /// Lets work that a usable result depends on run a little past a deadline.

@@ -119,15 +119,8 @@ struct SpectrumParams {
     double lastCycleShare = 0.06;
     double looseWithin = 0.003;  ///< Of a band's cost, that fitting the rest around it may add.
     int fewCircuits = 24;
-    double boundTime = 0.35;  ///< Of a phase, at most.
-    /// The bound rests once it is within this share of the best design's gap of the fractional
-    /// design.
-    double settledShare = 0.04;
     /// For each of few circuits. Past this, more cycles do better than longer ones.
     int longestCycle = 20;
-    double slotsTime = 0.85;   ///< Of a run for the fewest slots. The rest lowers the cost.
-    double routingTime = 0.7;  ///< Of a run of one of the paper's methods. The rest finds spectrum.
-    double packingTime = 0.02;
     int fightSweeps = 200;  ///< For a cheap design that fits, before any will do.
     // Of the time that is left once a design fits: for that fight at a low cost, and in all.
     double lowCostTime = 0.5;

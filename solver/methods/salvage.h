@@ -6,7 +6,7 @@ namespace twinpath::solver {
 
 /// Makes the most of an assignment that cannot be complete. It drops backups and circuits until
 /// the rest fits, puts back what it can, and gives each exposed circuit a partial backup.
-Assignment salvage(const Instance& instance, const StartingPoint& start, Assignment assignment,
-                   const Deadline& deadline);
+Assignment salvageOpaque(const Instance& instance, const StartingPoint& start,
+                         Assignment assignment, const Deadline& deadline);
 
 }  // namespace twinpath::solver

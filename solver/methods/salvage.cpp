@@ -1,6 +1,7 @@
-#include "solver/api/salvage.h"
+#include "solver/methods/salvage.h"
 
 #include "solver/model/router.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -40,7 +41,7 @@ public:
             put(circuit, nullptr);
             const bool restored =
                 putIfItFits(circuit, router_.protect(demandOf(circuit), bare->route.active)) ||
-                (!start_.pinned[circuit] &&
+                (!start_.pinned(circuit) &&
                  putIfItFits(circuit, router_.route(demandOf(circuit), wanted_[circuit])));
             if (!restored) put(circuit, bare);
         }
@@ -48,8 +49,7 @@ public:
 
     /// Each round lets the circuits share what the others have reserved since.
     void exposeLeast(Grace& grace) {
-        constexpr int rounds = 3;
-        for (int round = 0; round < rounds; ++round) {
+        for (int round = 0; round < tuning::salvage.exposureRounds; ++round) {
             for (const auto& [demand, obstacle] : start_.obstacles) {
                 const Request& request = instance_.request(demand);
                 for (int number = 0; number < request.count && obstacle.leastExposure; ++number) {
@@ -86,7 +86,7 @@ private:
         };
         put(circuit, nullptr);
         std::vector<PairRef> candidates;
-        const bool pinned = start_.pinned[circuit];
+        const bool pinned = start_.pinned(circuit);
         if (!pinned) candidates.push_back(std::make_shared<const PathPair>(pairOf(least.route)));
         for (const Path* active :
              {&before->route.active, &least.route.active, &least.route.backup}) {
@@ -107,7 +107,7 @@ private:
     void forEachCircuit(bool pinned, Visit visit) {
         for (CircuitIndex circuit = countOf(kept_) - 1; circuit >= 0; --circuit) {
             const PairRef pair = kept_[circuit];
-            if (pair && start_.pinned[circuit] == pinned) visit(circuit, *pair);
+            if (pair && start_.pinned(circuit) == pinned) visit(circuit, *pair);
         }
     }
 
@@ -137,9 +137,9 @@ private:
 
 }  // namespace
 
-Assignment salvage(const Instance& instance, const StartingPoint& start, Assignment assignment,
-                   const Deadline& deadline) {
-    Grace grace(deadline, 0.1);
+Assignment salvageOpaque(const Instance& instance, const StartingPoint& start,
+                         Assignment assignment, const Deadline& deadline) {
+    Grace grace(deadline, tuning::salvage.graceSeconds);
     Salvager salvager(instance, start, std::move(assignment));
     salvager.shedOverload();
     salvager.restore(grace);
