@@ -63,8 +63,9 @@ std::vector<std::string> warnBeforeSolving(const Problem& problem, const SolveOp
                                            const std::vector<Design>& earlier) {
     const solver::Forecast forecast = solver::forecastRun(problem, solver::threadsOf(options));
     std::vector<std::string> warnings;
-    const double least = forecast.routingSeconds + forecast.publishingSeconds;
-    if (options.secondsSpent + least > 1 && least > solver::secondsAllowed(options)) {
+    const double least = forecast.leastSeconds();
+    if (options.secondsSpent + least > solver::tuning::timing.noticeableSeconds &&
+        least > solver::secondsAllowed(options)) {
         warnings.push_back(fmt::format(
             "A project this large needs about {:.0f} s for a first design, from reading to saving. "
             "With less, circuits may be left without a route, and the run may end late.",
@@ -91,8 +92,7 @@ std::vector<std::string> warnBeforeSolving(const Problem& problem, const SolveOp
 SolveOptions quickly(const Problem& problem, SolveOptions options) {
     const solver::Forecast forecast = solver::forecastRun(problem, solver::threadsOf(options));
     const solver::QuickParams& quick = solver::tuning::quick;
-    options.timeLimitSeconds =
-        quick.seconds + std::floor(forecast.routingSeconds + forecast.publishingSeconds);
+    options.timeLimitSeconds = quick.seconds + std::floor(forecast.leastSeconds());
     options.gap =
         problem.demandCount() > quick.provableDemands ? std::optional(quick.gap) : std::nullopt;
     return options;

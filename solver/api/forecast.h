@@ -9,6 +9,9 @@ struct Forecast {
     double hops = 0;               ///< Of all paths.
     double routingSeconds = 0;     ///< For the first design.
     double publishingSeconds = 0;  ///< For verifying and saving the last.
+
+    /// For a run that does nothing but those two steps.
+    [[nodiscard]] double leastSeconds() const { return routingSeconds + publishingSeconds; }
 };
 
 Forecast forecastRun(const Problem& problem, int threads);

@@ -80,7 +80,7 @@ private:
     void optimise(const Block& block, double blocksLeft) {
         const Deadline deadline = run_.deadline.within(shareOfTime(blocksLeft));
         // CBC stops anywhere inside the gap, so the routes that it starts from decide the result.
-        solver_.search(block, random_.next(), deadline.within(deadline.secondsLeft() / 4));
+        solver_.search(block, random_.next(), deadline.share(tuning::deh.searchTime));
         solver_.optimise(block, {.relativeGap = options_.blockGap}, deadline);
     }
 
@@ -133,7 +133,8 @@ private:
     void refine() {
         for (int round = 0; round < rounds_ && !run_.deadline.passed(); ++round) {
             run_.incumbents.setPhase("Refinement", round + 1, rounds_);
-            optimise(promisingBlock(run_.deadline.within(shareOfTime(rounds_ - round) / 4)),
+            optimise(promisingBlock(run_.deadline.within(tuning::deh.searchTime *
+                                                         shareOfTime(rounds_ - round))),
                      rounds_ - round);
         }
     }

@@ -11,7 +11,7 @@ StopReason runMilp(const Run& run) {
     solver.allocate(run.start.movable);
     solver.post();
     if (!run.incumbents.objective().fits())
-        fitToCapacity(run, run.deadline.within(run.deadline.secondsLeft() / 4));
+        fitToCapacity(run, run.deadline.share(tuning::deh.searchTime));
     solver.adopt(*run.incumbents.best().assignment);
 
     run.incumbents.setPhase("MILP");

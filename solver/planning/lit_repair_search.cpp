@@ -5,10 +5,9 @@
 
 namespace twinpath::solver {
 
-LitRepairSearch::LitRepairSearch(const Instance& instance, const StartingPoint& start,
-                                 const StartingPoint& targets, std::uint64_t seed)
+LitRepairSearch::LitRepairSearch(const Instance& instance, const StartingPoint& targets,
+                                 std::uint64_t seed)
     : instance_(instance),
-      start_(start),
       targets_(targets),
       design_(instance, targets, seed),
       negotiator_(design_, unused_),
@@ -88,7 +87,7 @@ bool LitRepairSearch::light(const Routing& paths, const Deadline& deadline) {
     }
     const std::int64_t moves = tuning::repair.lightingSweeps * std::ssize(design_.waiting);
     design_.fitWaiting(deadline);
-    if (!negotiate(moves, deadline.within(deadline.secondsLeft() / 2))) {
+    if (!negotiate(moves, deadline.share(tuning::repair.firstAttemptTime))) {
         for (const CircuitIndex circuit : sound)
             setFreedom(circuit, freedomOf(circuit, *design_.lastRoutes[circuit], Freedom::All));
         if (!negotiate(moves, deadline)) return false;
@@ -227,7 +226,7 @@ void LitRepairSearch::mend(const Deadline& deadline) {
     const Deadline forMoving = deadline.share(tuning::repair.movingTime);
     for (const Freedom most : {Freedom::Slots, Freedom::All}) {
         const Deadline end =
-            forMoving.within(most == Freedom::Slots ? forMoving.secondsLeft() / 2 : infinity);
+            forMoving.share(most == Freedom::Slots ? tuning::repair.firstAttemptTime : 1);
         std::erase_if(open_,
                       [&](CircuitIndex circuit) { return mendByMoving({circuit}, most, end); });
     }

@@ -9,10 +9,9 @@ namespace twinpath::solver {
 /// ends, each circuit is either sound or exactly as it was.
 class LitRepairSearch {
 public:
-    /// `instance` restricts no demand. `start` has the obstacles to mending, and `targets` has a
-    /// pair for each circuit that has any: a sound one unless there is an obstacle.
-    LitRepairSearch(const Instance& instance, const StartingPoint& start,
-                    const StartingPoint& targets, std::uint64_t seed);
+    /// `instance` restricts no demand. `targets` has the obstacles to mending, and a pair for each
+    /// circuit that has any: a sound one unless there is an obstacle.
+    LitRepairSearch(const Instance& instance, const StartingPoint& targets, std::uint64_t seed);
 
     /// Starts from routes that have their slots, or of which some have.
     void startFrom(const Routing& live);
@@ -27,7 +26,7 @@ private:
         return instance_.problem().demandOf(circuit);
     }
     [[nodiscard]] bool mendable(CircuitIndex circuit) const {
-        return !start_.obstacles.contains(demandOf(circuit));
+        return !targets_.obstacles.contains(demandOf(circuit));
     }
     /// What may change of a sound circuit, to make room for another.
     [[nodiscard]] Freedom freedomOf(CircuitIndex circuit, const PathPair& pair, Freedom most) const;
@@ -52,7 +51,6 @@ private:
     void carryBlocked(const Deadline& deadline);
 
     const Instance& instance_;
-    const StartingPoint& start_;
     const StartingPoint& targets_;
     WorkingDesign design_;
     Incumbents unused_{instance_, std::stop_source()};  ///< A negotiator needs somewhere to post.

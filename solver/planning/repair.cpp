@@ -1,171 +1,107 @@
+// The one driver of a repair. It has the circuits mended, and makes a design of the outcome that
+// names whatever is left. If only the free redesign mends everything, the repair is that redesign.
+
 #include "solver/planning/repair.h"
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "core/analysis/moves.h"
-#include "core/io/text/numbers.h"
+#include "core/design/audited_design.h"
 #include "core/io/text/strings.h"
 #include "solver/api/forecast.h"
-#include "solver/bound/pair_search.h"
-#include "solver/planning/change_model.h"
-#include "solver/planning/optical_repair.h"
-#include "solver/planning/repair_result.h"
-#include "solver/planning/repair_search.h"
-#include "solver/run/run.h"
-#include "solver/support/run_tuning.h"
+#include "solver/api/result.h"
+#include "solver/planning/mending.h"
 
 namespace twinpath {
 namespace {
 
 using namespace solver;
-using RepairColumns = std::vector<std::vector<RepairColumn>>;
 
-/// Takes the search's result to the fewest changes, and proves that if it can.
-class ChangeMinimiser {
-public:
-    ChangeMinimiser(const Instance& instance, RepairSearch& search, RepairResult& result)
-        : instance_(instance), search_(search), result_(result) {}
-
-    /// `other` is a design whose routes are worth trying.
-    void run(const Assignment& other, const Deadline& deadline) {
-        double bound = 0;
-        const RepairColumns relaxed = relaxedColumns();
-        for (const std::vector<RepairColumn>& columns : relaxed)
-            bound += columns.empty() ? 0 : columns.front().weight;
-        const auto open = [&] {
-            return search_.loads().objective().fits() && bound < search_.weight() - 0.5 &&
-                   !deadline.passed();
-        };
-        const auto ask = [&](const RepairColumns& columns, const Deadline& until) {
-            const ChangeResult found =
-                lightestChange(instance_, search_.assignment(), columns, search_.weight(), until);
-            if (!found.failure.empty()) result_.messages = {found.failure};
-            return found;
-        };
-        if (open()) {
-            const ChangeResult found = ask(relaxed, deadline.within(deadline.secondsLeft() / 3));
-            bound = std::max(bound, found.finished && !found.best ? search_.weight() : found.bound);
-        }
-        if (open()) {
-            const std::optional<RepairColumns> all = everyColumn(deadline);
-            const ChangeResult found = ask(all ? *all : likelyColumns(other, deadline), deadline);
-            if (found.best) search_.adopt(*found.best);
-            if (all) bound = std::max(bound, found.finished ? search_.weight() : found.bound);
-        }
-        result_.fewest = search_.loads().objective().fits() && bound >= search_.weight() - 0.5;
-        result_.leastChanged =
-            static_cast<int>(std::floor((bound + 0.5) / search_.weightOf(Change::Backup)));
+std::vector<CircuitIndex> faultyCircuits(const Verdict& verdict) {
+    std::vector<CircuitIndex> circuits;
+    for (const UnmetCircuit& unmet : verdict.unmet) circuits.push_back(unmet.circuit);
+    for (const Breach& breach : verdict.breaches) circuits.push_back(breach.circuit);
+    for (const OpticalFault& fault : verdict.opticalFaults) circuits.push_back(fault.circuit);
+    for (CircuitIndex circuit = 0; circuit < countOf(verdict.routing) && verdict.lit(); ++circuit) {
+        if (verdict.routing[circuit].activeSegments.empty()) circuits.push_back(circuit);
     }
-
-private:
-    /// New paths take no capacity here, so no repair changes less than the best choice of these.
-    [[nodiscard]] RepairColumns relaxedColumns() const {
-        RepairColumns columns(instance_.circuitCount());
-        for (CircuitIndex circuit = 0; circuit < countOf(columns); ++circuit) {
-            if (!search_.mendable(circuit)) continue;
-            const PairRef& live = search_.live(circuit);
-            const Change least = search_.leastChange(circuit);
-            if (least == Change::None) columns[circuit].push_back({live, 0});
-            if (least <= Change::Backup)
-                columns[circuit].push_back(
-                    {makePair(instance_, instance_.problem().demandOf(circuit),
-                              {live->route.active, {}}),
-                     search_.weightOf(Change::Backup)});
-            columns[circuit].push_back({nullptr, search_.weightOf(Change::Active)});
-        }
-        return columns;
-    }
-
-    [[nodiscard]] RepairColumn columnOf(CircuitIndex circuit, const PairRef& pair) const {
-        return {pair, search_.weightOf(search_.changeOf(circuit, pair))};
-    }
-
-    /// Nothing if there are too many.
-    [[nodiscard]] std::optional<RepairColumns> everyColumn(const Deadline& deadline) const {
-        const Duals duals(instance_);
-        PairSearch pairs(instance_, duals, deadline);
-        RepairColumns columns(instance_.circuitCount());
-        int room = tuning::repair.mostColumns;
-        for (DemandIndex demand = 0; demand < instance_.demandCount(); ++demand) {
-            const Request& request = instance_.request(demand);
-            if (!search_.mendable(request.firstCircuit)) continue;
-            const std::optional<std::vector<Route>> routes =
-                pairs.allBelow(demand, infinity, room / request.count);
-            if (!routes) return std::nullopt;
-            room -= countOf(*routes) * request.count;
-            for (CircuitIndex circuit = request.firstCircuit;
-                 circuit < request.firstCircuit + request.count; ++circuit) {
-                // A route in service may have a backup that it does not need, which no listed pair
-                // has.
-                if (search_.leastChange(circuit) == Change::None)
-                    columns[circuit].push_back({search_.live(circuit), 0});
-                for (const Route& route : *routes)
-                    columns[circuit].push_back(
-                        columnOf(circuit, makePair(instance_, demand, route)));
-            }
-        }
-        return columns;
-    }
-
-    /// The routes that each circuit could take out of the overloads in service, and its present
-    /// ones.
-    RepairColumns likelyColumns(const Assignment& other, const Deadline& deadline) {
-        const Assignment present = search_.assignment();
-        RepairColumns columns(instance_.circuitCount());
-        Assignment live;
-        for (CircuitIndex circuit = 0; circuit < countOf(present); ++circuit)
-            live.push_back(search_.mendable(circuit) && search_.leastChange(circuit) == Change::None
-                               ? search_.live(circuit)
-                               : present[circuit]);
-        search_.adopt(live);
-        int room = tuning::repair.mostColumns;
-        for (CircuitIndex circuit = 0; circuit < countOf(present) && !deadline.passed();
-             ++circuit) {
-            const bool involved = search_.changeOf(circuit, present[circuit]) != Change::None ||
-                                  (room > 0 && live[circuit] &&
-                                   (search_.loads().anyOverloaded(live[circuit]->active) ||
-                                    search_.loads().anyOverloaded(live[circuit]->spare)));
-            if (!involved || !search_.mendable(circuit)) continue;
-            for (const PairRef& pair : search_.candidatesFor(circuit))
-                columns[circuit].push_back(columnOf(circuit, pair));
-            columns[circuit].insert(columns[circuit].end(), {columnOf(circuit, present[circuit]),
-                                                             columnOf(circuit, other[circuit])});
-            room -= countOf(columns[circuit]);
-        }
-        search_.adopt(present);
-        return columns;
-    }
-
-    const Instance& instance_;
-    RepairSearch& search_;
-    RepairResult& result_;
-};
-
-/// The search's design, with as few mendable circuits moved as turn it into `routing`.
-Assignment movedTo(const Instance& instance, const RepairSearch& search, const Routing& routing) {
-    Assignment assignment = search.assignment();
-    for (const Move& move : movesBetween(instance.problem(), routingOf(assignment), routing)) {
-        if (!search.mendable(move.before) || routing[move.after].blocked()) continue;
-        const DemandIndex demand = instance.problem().demandOf(move.before);
-        const PairRef pair = makePair(instance, demand, routing[move.after]);
-        if (isProtected(instance, demand, *pair)) assignment[move.before] = pair;
-    }
-    return assignment;
+    sortUnique(circuits);
+    return circuits;
 }
 
-std::string describeWhatIsLeft(const RepairResult& result) {
-    constexpr int shown = 3;
-    if (result.causes.empty()) return {};
-    std::string text =
-        " Some findings could not be repaired, and those circuits stay as they were.";
-    for (int at = 0; at < std::min(countOf(result.causes), shown); ++at)
-        text += ' ' + result.causes[at];
-    if (countOf(result.causes) > shown)
-        text += fmt::format(" That leaves out {}.",
-                            counted(countOf(result.causes) - shown, "more cause"));
-    return text;
+Obstacle obstacleOf(const Mending& mending, DemandIndex demand) {
+    const auto known = mending.obstacles.find(demand);
+    return known == mending.obstacles.end() ? Obstacle{mending.otherCause} : known->second;
+}
+
+/// A sentence for each cause of what is left, with the circuits or links that it applies to.
+std::vector<std::string> causesOf(const Problem& problem, const Verdict& verdict,
+                                  const Mending& mending) {
+    std::vector<std::pair<std::string, std::vector<std::string>>> groups;
+    std::map<std::string, std::size_t> groupOf;
+    const auto add = [&](const std::string& cause, std::string name) {
+        const auto [entry, isNew] = groupOf.emplace(cause, groups.size());
+        if (isNew) groups.push_back({cause, {}});
+        groups[entry->second].second.push_back(std::move(name));
+    };
+    for (const CircuitIndex circuit : faultyCircuits(verdict))
+        add(obstacleOf(mending, problem.demandOf(circuit)).cause, problem.circuitLabel(circuit));
+    std::vector<LinkIndex> overloaded;
+    for (const FiberIndex fiber : verdict.overloaded) overloaded.push_back(linkOf(fiber));
+    sortUnique(overloaded);
+    for (const LinkIndex link : overloaded)
+        add("no way to relieve the overload was found", problem.linkLabel(link));
+    std::vector<std::string> causes;
+    causes.reserve(groups.size());
+    for (const auto& [cause, names] : groups)
+        causes.push_back(fmt::format("{}: {}.", listed(names), cause));
+    return causes;
+}
+
+/// The result for these routes. Its design stays marked as audited unless it has no fault left.
+RepairResult resultWith(Routing routing, const RepairTask& task, const Design& before,
+                        const Mending& mending) {
+    const Problem& problem = task.problem;
+    putInDesignOrder(problem, routing);
+    RepairResult result{
+        .design = auditedDesign(problem, routing, before.scheme,
+                                {before.audit ? before.audit->source : before.name}),
+        .changed = countOf(movesBetween(problem, task.live, routing)),
+        .messages = mending.messages};
+    Design& repaired = result.design;
+    repaired.name = "Repaired";
+    for (Shortfall& shortfall : repaired.shortfalls) {
+        Obstacle obstacle = obstacleOf(mending, problem.demandIds().at(shortfall.demand));
+        shortfall.cause = std::move(obstacle.cause);
+        shortfall.proven = obstacle.proven;
+    }
+    result.redesign = mending.redesign ? mending.redesign->design : repaired;
+    if (mending.redesign) result.redesign.name = "Free redesign";
+    repaired.solver = SolverSettings{std::string(repairMethod), task.options.seed,
+                                     threadsOf(task.options), task.options.timeLimitSeconds};
+
+    const Verdict verdict = evaluate(problem, std::move(routing), before.scheme);
+    result.causes = causesOf(problem, verdict, mending);
+    if (!result.causes.empty() || (problem.optics() && !verdict.lit())) return result;
+    repaired.audit.reset();
+    // It is a design of the same problem as the redesign, so the same bound holds.
+    if (result.redesign.bound)
+        repaired.bound = std::min(*result.redesign.bound, repaired.cost.total);
+    repaired.prices = result.redesign.prices;
+    return result;
+}
+
+/// A proof says nothing of a repair that mends more or less than the one that it was made for.
+void applyProof(const ChangeProof& proof, const RepairTask& task, RepairResult& result) {
+    if (proof.mendsAll == result.design.audit.has_value()) return;
+    const auto tally = [&](const Routing& routing) {
+        const std::vector<Move> moves = movesBetween(task.problem, task.live, routing);
+        return std::pair(moves.size(), std::ranges::count(moves, Move::Kind::Backup, &Move::kind));
+    };
+    result.fewest =
+        proof.fewest && tally(proof.routing) == tally(resolveRoutes(task.problem, result.design));
+    result.leastChanged =
+        result.fewest ? result.changed : std::min(proof.leastChanged, result.changed);
 }
 
 }  // namespace
@@ -176,71 +112,25 @@ RepairResult repair(const Problem& problem, const Design& design, SolveOptions o
         options.timeLimitSeconds = defaultRepairSeconds;
     options.scheme = design.scheme;
     const double seconds = options.timeLimitSeconds.value_or(infinity) - options.secondsSpent;
-    const double publishing = secondsToPublish(problem, static_cast<double>(design.hops()));
-    const Deadline deadline(seconds - std::min(publishing, seconds / 2), stop);
-    if (problem.optics()) return repairOptical(problem, design, options, deadline);
-    const auto share = [&](double part) { return deadline.share(part); };
-    // Finding the obstacles lowers demands' service, which must not hide their loads here.
-    Instance restricted(problem, design.scheme);
-    const Routing live = resolveRoutes(problem, design);
-    const StartingPoint start =
-        findFirstRoutes(restricted, live, threadsOf(options), share(tuning::repair.startTime));
-    const Instance instance(problem, design.scheme);
-    RepairSearch search(instance, live, start);
-    search.mendFaults(deadline);
-    search.relieve(share(tuning::repair.reliefTime));
-    search.settle(share(tuning::repair.reliefTime));
+    const double publishing =
+        std::min(secondsToPublish(problem, static_cast<double>(design.hops())),
+                 tuning::repair.mostPublishingTime * seconds);
+    const RepairTask task{
+        problem, resolveRoutes(problem, design), std::move(options), {seconds - publishing, stop}};
+    const Mending mending = problem.optics() ? mendInSpectrum(task) : mendRoutes(task);
 
-    options.pinStart = false;
-    options.start = Design{.routes = describeRoutes(problem, routingOf(search.assignment()))};
-    std::optional<SolveResult> redesign =
-        solveWithin(problem, options, tuning::repair.redesignTime, deadline);
-    const Assignment other =
-        redesign ? movedTo(instance, search, redesign->verdict.routing) : search.assignment();
-    if (!search.loads().objective().fits() && LinkLoads(instance, other).objective().fits()) {
-        search.adopt(other);
-        search.settle(share(tuning::repair.reliefTime));
+    RepairResult result = resultWith(mending.routing, task, design, mending);
+    if (result.design.audit && mending.redesign && mending.redesign->design.complete()) {
+        result = resultWith(mending.redesign->verdict.routing, task, design, mending);
+        result.messages.push_back(fmt::format(
+            "No repair that fits around the other circuits' {} was found, so this is a redesign.",
+            problem.units()));
+    } else {
+        result.messages.insert(result.messages.end(), mending.caveats.begin(),
+                               mending.caveats.end());
     }
-
-    RepairResult result;
-    if (redesign) result.redesign = std::move(redesign->design);
-    result.redesign.name = "Free redesign";
-    ChangeMinimiser(instance, search, result).run(other, share(tuning::repair.proofTime));
-    search.settle(deadline);
-    search.withdrawOverloads();
-
-    concludeRepair(problem, design, routingOf(search.assignment()),
-                   {start.obstacles, "no repair that fits the link capacities was found"}, options,
-                   result);
-    result.leastChanged =
-        result.fewest ? result.changed : std::min(result.leastChanged, result.changed);
+    if (mending.proof) applyProof(*mending.proof, task, result);
     return result;
-}
-
-std::string describeRepair(const Problem& problem, const Design& before,
-                           const RepairResult& result) {
-    const Routing repaired = resolveRoutes(problem, result.design);
-    std::string text =
-        describeMoves(movesBetween(problem, resolveRoutes(problem, before), repaired));
-    if (result.design.audit) return text + describeWhatIsLeft(result);
-    if (result.changed > 0 && result.leastChanged > 0) {
-        text += result.leastChanged == result.changed
-                    ? " That is proven to be the fewest."
-                    : fmt::format(" At least {} must.", result.leastChanged);
-    }
-    if (!result.redesign.solver) return text + " There was no time left to try a free redesign.";
-    const double cost = result.design.cost.total;
-    const double saved = result.redesign.complete() ? cost - result.redesign.cost.total : 0;
-    const auto costText = [](double value) { return roundedText(value, decimalsFor(value, 1)); };
-    if (saved <= proofTolerance * cost)
-        return text + (result.design.provenOptimal()
-                           ? " No redesign would save anything."
-                           : " A free redesign found nothing to save on top.");
-    return fmt::format(
-        "{} A free redesign would save {:.1f}% on top, costing {} in place of {}, and move {}.",
-        text, 100 * saved / cost, costText(result.redesign.cost.total), costText(cost),
-        counted(countOf(movesBetween(problem, repaired, resolveRoutes(problem, result.redesign))),
-                "circuit"));
 }
 
 }  // namespace twinpath

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/model/sorted_set.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 
@@ -178,9 +179,9 @@ void RepairSearch::relieve(const Deadline& deadline) {
 }
 
 void RepairSearch::settle(const Deadline& deadline) {
-    constexpr int mostPasses = 8;
     bool moved = true;
-    for (int pass = 0; pass < mostPasses && std::exchange(moved, false); ++pass) {
+    for (int pass = 0; pass < tuning::repair.settlingPasses && std::exchange(moved, false);
+         ++pass) {
         for (CircuitIndex circuit = 0; circuit < countOf(current_) && !deadline.passed();
              ++circuit) {
             if (mendable(circuit) && changeOf(circuit, current_[circuit]) != Change::None)

@@ -2,17 +2,15 @@
 
 #include <cmath>
 
+#include "core/design/cost_model.h"
 #include "core/edit/settings.h"
 #include "core/faults/least_limits.h"
 #include "solver/support/deadline.h"
 #include "solver/support/numerics.h"
+#include "solver/support/run_tuning.h"
 
 namespace twinpath {
 namespace {
-
-// The first design's backup km, at the lowest and the highest price, as shares of its cost.
-constexpr double lowestPriceShare = 0.03;
-constexpr double highestPriceShare = 1;
 
 /// The lowest limit on backups that still leaves a pair to each demand that has one.
 double leastWorkableLimit(const Problem& problem, const solver::Deadline& deadline,
@@ -46,18 +44,19 @@ std::vector<double> limitsToTry(const TradeOffPoint& first, double least, int co
 
 std::vector<double> pricesToTry(const TradeOffPoint& first, const Routing& routing, int count) {
     const Problem& problem = *first.problem;
+    const solver::TradeOffParams& params = solver::tuning::tradeOff;
+    const double ownPrice = CostModel(problem).km(PathRole::Backup);
     double km = 0;
     for (CircuitIndex circuit = 0; circuit < problem.circuitCount(); ++circuit)
         km += problem.demand(problem.demandOf(circuit)).size *
               problem.lengths()->of(routing[circuit].backup);
     std::vector<double> prices;
     for (int step = 0; step < count && km > 0 && first.cost > 0; ++step) {
-        const double share = lowestPriceShare * std::pow(highestPriceShare / lowestPriceShare,
-                                                         count > 1 ? step / (count - 1.0) : 0.5);
-        const double price =
-            solver::toDigits(problem.project().weights.backupKm + share * first.cost / km, 2);
-        if (price > (prices.empty() ? problem.project().weights.backupKm : prices.back()) &&
-            price <= limits::magnitude)
+        const double share =
+            params.lowestPriceShare * std::pow(params.highestPriceShare / params.lowestPriceShare,
+                                               count > 1 ? step / (count - 1.0) : 0.5);
+        const double price = solver::toDigits(ownPrice + share * first.cost / km, 2);
+        if (price > (prices.empty() ? ownPrice : prices.back()) && price <= limits::magnitude)
             prices.push_back(price);
     }
     return prices;

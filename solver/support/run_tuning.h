@@ -124,6 +124,8 @@ struct SalvageParams {
 struct RepairParams {
     /// Columns that CBC is given at most.
     int mostColumns = 20'000;
+    /// Share of the time that is kept back for verifying and saving, at most.
+    double mostPublishingTime = 0.5;
     /// Share of the time for finding which demands can be mended at all.
     double startTime = 0.3;
     /// Share of the time for each step that relieves overloads or takes changes back.
