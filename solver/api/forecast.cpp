@@ -1,3 +1,7 @@
+// Estimates what a run needs besides its search, from the shortest paths of a sample of circuits
+// and from measured times for each hop. Nothing here is proven, so it only steers warnings and time
+// limits.
+
 #include "solver/api/forecast.h"
 
 #include <fmt/core.h>

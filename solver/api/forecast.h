@@ -19,7 +19,7 @@ Forecast forecastRun(const Problem& problem, int threads);
 /// Verifying and saving a design of so many hops takes about this long.
 double secondsToPublish(const Problem& problem, double hops);
 
-/// What the earlier designs of a project add to that.
+/// Saving the earlier designs of a project again takes about this long.
 double secondsToSave(const std::vector<Design>& designs);
 
 }  // namespace twinpath::solver

@@ -1,3 +1,12 @@
+// Works a saved bound out again. For any dual prices, every design that fits costs at least
+//
+// L = Σ over circuits of size × (price of the cheapest pair) − Σ over edges of capacity price ×
+// capacity,
+//
+// so the saved prices need no trust: unpacking makes them feasible, and the cheapest pairs are
+// sought afresh. A search that is cut short counts the least price that it has left open, which
+// only lowers L.
+
 #include <cmath>
 
 #include "core/design/freshness.h"
@@ -16,9 +25,9 @@ namespace {
 
 using namespace solver;
 
-/// In partial paths for each demand. They retrace the run's steps, since a run that its time limit
-/// cut short gave its last effort to only some demands. A run knew more pairs than the design
-/// holds, so its searches may have got further, and higher efforts follow.
+/// The efforts of the passes to try, in partial paths for each demand. They start as low as the
+/// run's did, since a run that met its time limit gave its last effort to only some demands. They
+/// end higher, since the run knew more pairs than the design holds, and so could prune more.
 std::vector<int> effortsFor(const Instance& instance, const std::optional<BoundPrices>& saved) {
     const RecheckParams& params = tuning::recheck;
     if (!saved) return {params.usualEffort};

@@ -1,3 +1,12 @@
+// The anytime method on an opaque network. The first thread goes through these phases: a greedy
+// descent; rounds of column generation, which raise the bound, in turns with the local search; CBC,
+// to polish the design and to close the gap; and more local search until that stalls. The other
+// threads only search, and help with pricing when they are asked.
+//
+// The run can end at any moment, because every design and every bound is posted as soon as it is
+// found. With an iteration limit, all turns are counted in work and never by the clock, so that a
+// run on one thread repeats exactly.
+
 #include "solver/methods/methods.h"
 
 #include "solver/optimise/column_generation.h"
@@ -10,7 +19,6 @@
 namespace twinpath::solver {
 namespace {
 
-/// The first thread raises the bound, searches, and at last calls CBC. The others only search.
 class AutoMethod {
 public:
     explicit AutoMethod(const Run& run) : run_(run), seeds_(run.options.seed) {
@@ -21,7 +29,8 @@ public:
         std::vector<std::uint64_t> seeds(run_.threads);
         for (std::uint64_t& seed : seeds) seed = seeds_.next();
         run_.incumbents.setPhase("Search and bound");
-        // With nothing shared, the first bound is usually the answer too.
+        // With nothing shared, the circuits interact only through capacities. So the cheapest pairs
+        // that the first round of pricing finds are usually an optimal design.
         if (run_.instance.loadRows() == 0) raiseBound(run_.threads);
 
         EarlyEnd assistants(run_.deadline);
@@ -66,7 +75,8 @@ private:
                                       columnGeneration_->gap() > tuning::autoMethod.settledGap);
     }
 
-    /// Turns go by work done rather than by the clock, so that runs repeat.
+    /// The bound gets a fixed amount of work for each sweep of the search. While it is far from
+    /// settled and other threads do the searching, it gets every turn.
     [[nodiscard]] bool isBoundsTurn(const SearchSchedule& search) const {
         if (!columnGeneration_ || search.sweeps() >= tuning::autoMethod.sweepsBeforeCbc)
             return true;
@@ -77,7 +87,7 @@ private:
                    static_cast<double>(search.sweeps());
     }
 
-    /// While the bound has more to gain than the design has.
+    /// The other threads help with pricing while the bound has more to gain than the design has.
     [[nodiscard]] bool wantsHelp() const {
         if (!columnGeneration_) return true;
         const double gap =
@@ -85,6 +95,8 @@ private:
         return columnGeneration_->gap() > tuning::autoMethod.helpShare * gap;
     }
 
+    /// One round of column generation. Its fractional design, rounded, may beat the best design,
+    /// and becomes the guide of the searches.
     void raiseBound(int threads, SharedWork* sharedWork = nullptr) {
         if (!columnGeneration_) columnGeneration_.emplace(run_, *run_.incumbents.best().assignment);
         columnGeneration_->improve(threads, run_.deadline, sharedWork);
@@ -98,7 +110,8 @@ private:
                                columnGeneration_->design().cost(), columnGeneration_->gap()}));
     }
 
-    /// A proof of optimality ends the run through its deadline. Short of that, the search goes on.
+    /// The fewer the columns, the more CBC is asked for. A proof ends the run through its deadline.
+    /// With pins, CBC would only prove something of the remaining circuits, so it is left out.
     void callCbc() {
         if (run_.start.hasPins || run_.incumbents.best().cannotFit) return;
         int pairs = 0;

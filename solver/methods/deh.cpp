@@ -1,3 +1,11 @@
+// The decomposition heuristic of Ricciato, Salsano and Listanti (2002), section 3. The initial
+// allocation routes the circuits block by block, each block by the MILP with all earlier ones as
+// constants. Each refinement round then takes one block out and routes it again.
+//
+// CBC always starts from the block's present routes, so no refinement makes the design worse. The
+// method proves nothing. The local search that gives CBC its start, and the screening of blocks,
+// are ours and not the paper's.
+
 #include "solver/methods/methods.h"
 
 #include <deque>
@@ -84,6 +92,8 @@ private:
         solver_.optimise(block, {.relativeGap = options_.blockGap}, deadline);
     }
 
+    /// A block that does not fit sends earlier circuits on the full links back to wait, and is
+    /// solved again. Once the time is up, the circuits that still wait are routed one by one.
     void allocateAll() {
         const Block circuits = ordered();
         std::deque<CircuitIndex> waiting(circuits.begin(), circuits.end());
@@ -139,18 +149,19 @@ private:
         }
     }
 
-    /// Most blocks have nothing to gain, and rounds are few. So some are dealt from a pack of all
-    /// circuits, and CBC gets the one that a quick search improves most.
+    /// Most blocks have nothing to gain, and rounds are few. So several blocks are drawn, and CBC
+    /// gets the one that a quick search improves most. No circuit is drawn twice before all have
+    /// been drawn once.
     Block promisingBlock(const Deadline& deadline) {
         Block best;
         Objective bestObjective;
         for (int draw = 0; draw < tuning::deh.drawsPerRound && (draw == 0 || !deadline.passed());
              ++draw) {
-            if (countOf(pack_) < options_.refinementBlockSize) {
+            if (countOf(undrawn_) < options_.refinementBlockSize) {
                 const Block circuits = ordered();
-                pack_.assign(circuits.begin(), circuits.end());
+                undrawn_.assign(circuits.begin(), circuits.end());
             }
-            Block block = take(pack_, options_.refinementBlockSize);
+            Block block = take(undrawn_, options_.refinementBlockSize);
             const Objective objective = solver_.preview(block, random_.next(), deadline);
             if (!objective.beats(bestObjective)) continue;
             best = std::move(block);
@@ -164,7 +175,7 @@ private:
     Random random_;
     BlockSolver solver_;
     int rounds_;
-    std::deque<CircuitIndex> pack_;
+    std::deque<CircuitIndex> undrawn_;
     Block allocated_;  ///< In earlier blocks of the first phase.
 };
 

@@ -1,3 +1,10 @@
+// The whole MILP of Ricciato, Salsano and Listanti (2002), as one block of all circuits that are
+// not pinned. A greedy design, made to fit by local search if need be, is CBC's start.
+//
+// CBC only looks below the best known cost. So what it proves is: optimum ≥ min(CBC's bound, best
+// known cost). Its objective is scaled to that cost, and it is run again if a design turns out so
+// much cheaper that the scale no longer suits its tolerances.
+
 #include "solver/methods/methods.h"
 
 #include "solver/optimise/block_solver.h"

@@ -1,3 +1,10 @@
+// A plain local search for the largest shared problems. Active paths stay as they are. In each
+// sweep, every backup moves to its cheapest path under the slopes of the soft maximum of the loads,
+// which gets sharper from sweep to sweep. The same slopes, as dual prices, give a rough bound.
+//
+// It keeps one pair for each circuit and no pools, and the design never grows past what a project
+// file can hold. It ignores capacities, so it is only used where none can bind.
+
 #include <atomic>
 #include <mutex>
 
@@ -11,15 +18,14 @@
 namespace twinpath::solver {
 namespace {
 
-/// All threads work on one design. They take turns with its loads, and search for paths side by
-/// side.
+/// All threads work on one design. They hold the mutex to read or change its loads, and search for
+/// paths without it. So prices may be slightly stale, which costs quality but never validity.
 class Rerouting {
 public:
     explicit Rerouting(const Run& run)
         : run_(run),
           instance_(run.instance),
           assignment_(*run.incumbents.best().assignment),
-
           soft_(instance_),
           reserveCosts_(instance_.tiling()),
           spareHops_(std::max(0.0, mostSavedHops(instance_.problem()) -
@@ -36,7 +42,8 @@ public:
     }
 
     StopReason solve() {
-        // With no time at all, pricing gives what the active paths alone prove.
+        // Given no time, pricing counts only each demand's cheapest active path. That is a bound
+        // too, and there is then one to show however early the run ends.
         raiseBound(run_.deadline.within(0));
         Random random(run_.options.seed);
         double sharpness = tuning::rerouting.firstSharpness * instance_.edgeCount() / lambdas_;
@@ -58,7 +65,7 @@ public:
     }
 
 private:
-    /// Up to a lane's worth of circuits from one source.
+    /// Circuits of one source whose backups are sought together, one in each vector lane.
     using Batch = std::vector<CircuitIndex>;
 
     void formBatches() {
@@ -142,9 +149,9 @@ private:
     std::mutex mutex_;
     SoftMaximum soft_;
     TiledValues reserveCosts_;
-    double spareHops_;  ///< That the design may still grow by.
+    double spareHops_;  ///< By which the design may still grow; negative once it is past its aim.
     double hopPrice_ = tuning::rerouting.firstHopPrice;
-    double lambdas_ = 0;  ///< Active, over all edges.
+    double lambdas_ = 0;  ///< Active lambdas, summed over all edges.
 };
 
 }  // namespace

@@ -1,3 +1,7 @@
+// Turns an opaque assignment that overloads links, or lacks disjoint pairs, into the best partial
+// design that a few greedy steps can find. After the first step no link is over its capacity, and
+// each later step only puts in what fits.
+
 #include "solver/methods/salvage.h"
 
 #include "solver/model/router.h"
@@ -47,7 +51,8 @@ public:
         }
     }
 
-    /// Each round lets the circuits share what the others have reserved since.
+    /// Gives the demands that have no disjoint pair their least exposed one. In each further round,
+    /// a circuit can share what the others have reserved since its last turn.
     void exposeLeast(Grace& grace) {
         for (int round = 0; round < tuning::salvage.exposureRounds; ++round) {
             for (const auto& [demand, obstacle] : start_.obstacles) {
@@ -61,6 +66,7 @@ public:
         }
     }
 
+    /// A circuit that is left without a backup gets one that survives as many events as fit.
     void protectPartly(Grace& grace) {
         for (CircuitIndex circuit = 0; circuit < countOf(kept_) && !grace.over(); ++circuit) {
             if (!kept_[circuit] || !kept_[circuit]->route.backup.empty()) continue;
@@ -129,8 +135,8 @@ private:
 
     const Instance& instance_;
     const StartingPoint& start_;
-    Assignment wanted_;
-    Assignment kept_;
+    Assignment wanted_;  ///< As it was given.
+    Assignment kept_;    ///< As it stands now.
     LinkLoads loads_;
     Router router_;
 };

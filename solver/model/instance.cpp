@@ -89,7 +89,8 @@ void Instance::buildEdges() {
                                (optics() ? 0 : costs.km(PathRole::Active) * km));
         carrierCosts_.push_back(optics() ? costs.km(PathRole::Active) * km : 0);
         backupCosts_.push_back(costs.km(PathRole::Backup) * km);
-        // A link of no length is still a hop.
+        // A link of no length counts a little, so that of two such paths the one with fewer hops
+        // wins.
         extents_.push_back(meanKm > 0 ? km / meanKm + 1e-6 : 1);
         reserveCosts_.push_back(costs.reserved(index) * fibersPerEdge());
         capacity_.push_back(
@@ -120,7 +121,8 @@ void Instance::normalizeCosts() {
     std::vector<double> all;
     for (std::vector<double>* costs :
          {&activeCosts_, &reserveCosts_, &eventCosts_, &backupCosts_, &carrierCosts_}) {
-        // Rounded, the ratios have the same bits whatever the unit, and so has the whole run.
+        // Rounding gives these ratios the same bits whatever the project's unit of cost. So scaling
+        // all costs by one factor changes nothing in the run.
         for (double& cost : *costs)
             all.push_back(cost = toDigits(cost / costUnit_, tolerance::costDigits));
     }

@@ -14,9 +14,11 @@ namespace twinpath::solver {
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr int unlimited = std::numeric_limits<int>::max();
 
-/// How far the topology lets a demand be served.
+/// How far a demand can be served: with a backup where it needs one, by an active path alone, or
+/// not at all.
 enum class Coverage { Full, ActiveOnly, None };
 
+/// What the searches need to know of a demand.
 struct Request {
     NodeIndex source = 0;
     NodeIndex target = 0;
@@ -25,16 +27,20 @@ struct Request {
     CircuitIndex firstCircuit = 0;
     PathRequest activePath;
     PathRequest backupPath;
-    bool shared = true;
+    bool shared = true;            ///< Its backups may share reserve with others.
     bool guardsEverything = true;  ///< It must survive every event, which spares the look-up.
     Coverage coverage = Coverage::Full;
     std::span<const ModeReach> modes;  ///< Narrowest first; only with an optical layer.
-    int narrowest = 1;                 ///< Slots of one lambda.
+    int narrowest = 1;                 ///< Slots that one lambda takes in its narrowest mode.
 
     [[nodiscard]] double lambdas() const { return static_cast<double>(size) * count; }
 };
 
 /// A problem under one scheme, weighted and laid out for the solvers.
+///
+/// An edge is whatever has a load and a price. That is a fiber, or a whole link where circuits are
+/// bidirectional. With an optical layer, each regenerator site is one more edge, after those of the
+/// links, so that shared regenerators are priced just as shared reserve is.
 class Instance {
 public:
     /// Throws InputError if the network is too large to track shared reserves.
@@ -49,7 +55,7 @@ public:
     [[nodiscard]] int edgeCount() const { return countOf(capacity_); }
     [[nodiscard]] int linkEdgeCount() const { return problem_.fiberCount() >> shift_; }
     [[nodiscard]] const Optics* optics() const { return problem_.optics(); }
-    /// -1 where the node is no site.
+    /// The edge that counts the node's regenerators; -1 where the node is no site.
     [[nodiscard]] Edge siteEdge(NodeIndex node) const { return siteEdges_[node]; }
     [[nodiscard]] int eventCount() const { return problem_.eventCount(); }
     /// Rows of a table of shared load: the events, or none if no demand shares.
@@ -69,7 +75,7 @@ public:
     [[nodiscard]] const Graph& graph() const { return problem_.graph(); }
     [[nodiscard]] const Skeleton& skeleton() const { return skeleton_; }
     [[nodiscard]] const Tiling& tiling() const { return tiling_; }
-    /// One that takes prices by edge.
+    /// A shortest-path search that takes its prices by edge.
     [[nodiscard]] PathFinder pathFinder() const {
         return PathFinder(graph(),
                           shift_ == 1 ? PathFinder::PricesBy::Link : PathFinder::PricesBy::Fiber);
@@ -117,6 +123,7 @@ public:
     [[nodiscard]] double costStep() const { return costStep_; }
     /// A proven lower bound, raised to the next cost that a design could have.
     [[nodiscard]] double roundedUp(double bound) const;
+    /// The median width of a circuit, in lambdas or slots. Tuning numbers count loads in this.
     [[nodiscard]] int typicalSize() const { return typicalSize_; }
 
 private:
@@ -127,7 +134,7 @@ private:
 
     const Problem& problem_;
     Scheme scheme_;
-    int shift_;
+    int shift_;  ///< From a fiber to its edge, in bits.
     Skeleton skeleton_;
     Tiling tiling_;
     bool sharing_ = false;

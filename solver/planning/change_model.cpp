@@ -1,3 +1,8 @@
+// The integer program of the lightest repair. A binary variable for each column says whether its
+// circuit takes it, and each circuit takes exactly one. On each edge whose capacity can bind, a
+// reserve variable covers the shared load of every event, and own lambdas plus that reserve stay
+// within the capacity. CBC's solutions count only if loads that are built afresh fit too.
+
 #include "solver/planning/change_model.h"
 
 #include <map>

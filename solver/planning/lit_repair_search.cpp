@@ -1,3 +1,10 @@
+// Mends circuits in the spectrum, least intrusive step first: a faulty circuit takes free slots;
+// failing that, it ejects sound circuits, which take other slots and at last other paths.
+//
+// A circuit gives up its place only for a sound one, and a chain of ejections that leaves any
+// circuit without a place is taken back whole. So whenever the search ends, each circuit is either
+// sound or exactly as it was.
+
 #include "solver/planning/lit_repair_search.h"
 
 #include "solver/spectrum/route_lighter.h"

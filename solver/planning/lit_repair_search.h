@@ -4,9 +4,7 @@
 
 namespace twinpath::solver {
 
-/// Mends circuits in the spectrum one after another. A circuit gives up its place only for a sound
-/// one, and an attempt that would leave any circuit without is taken back whole. So whenever it
-/// ends, each circuit is either sound or exactly as it was.
+/// Mends circuits in the spectrum one after another, and leaves each either sound or as it was.
 class LitRepairSearch {
 public:
     /// `instance` restricts no demand. `targets` has the obstacles to mending, and a pair for each

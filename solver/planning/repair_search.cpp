@@ -1,3 +1,10 @@
+// The greedy part of an opaque repair. Faulty circuits take the sound route that is nearest to
+// their own. Overloads are then relieved by the moves that help most, and every change that is no
+// longer needed is taken back.
+//
+// A circuit is only ever on its route in service or on a sound one, except that a blocked circuit
+// which cannot be mended may get an active path alone. The loads always match the assignment.
+
 #include "solver/planning/repair_search.h"
 
 #include <utility>

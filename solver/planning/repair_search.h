@@ -40,9 +40,9 @@ public:
     [[nodiscard]] Change changeOf(CircuitIndex circuit, const PairRef& pair) const;
     /// The least that a mendable circuit has to change, whatever the capacities.
     [[nodiscard]] Change leastChange(CircuitIndex circuit) const { return least_[circuit]; }
-    /// A changed circuit outweighs all changed active paths.
+    /// One more changed circuit weighs more than changing the active paths of all circuits.
     [[nodiscard]] double weightOf(Change change) const;
-    /// Of the mendable circuits' changes.
+    /// The weight of all changes of mendable circuits together.
     [[nodiscard]] double weight() const;
 
 private:
@@ -57,11 +57,12 @@ private:
         loads_.exchange(current_[circuit], pair);
     }
     [[nodiscard]] std::vector<Edge> overloadedEdgesOf(const PairRef& pair) const;
+    /// The overload summed over events, which falls even where the worst event's does not.
     [[nodiscard]] std::int64_t excessOverEvents() const;
     [[nodiscard]] PairRef keepingBackup(CircuitIndex circuit, std::vector<Edge> barred);
     std::optional<std::pair<Relief, PairRef>> bestRelief(CircuitIndex circuit);
-    /// Returns whether the circuit moved. It takes the route with the least overload, change and
-    /// cost.
+    /// Gives the circuit its route of least overload, then least change, and then least cost.
+    /// Returns whether it moved.
     bool improve(CircuitIndex circuit);
 
     const Instance& instance_;

@@ -1,3 +1,6 @@
+// Traces cost against the length of backups, by solving under a series of limits and of prices per
+// km. Every point's cost is taken at the project's own weights, so that the points compare.
+
 #include "solver/planning/trade_off.h"
 
 #include <cmath>

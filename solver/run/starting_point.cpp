@@ -1,3 +1,10 @@
+// The first routes of a run. Every connected demand gets its cheapest path first, and a backup if
+// that path has one. Only then is time spent on the hard demands: on an exact search for a disjoint
+// pair, on the least exposed pair where there is none, and on the limits that would allow one.
+//
+// Afterwards each demand either has a pair that protects it, or has an obstacle and is restricted
+// in the instance. So no later search has to deal with a demand that it cannot serve.
+
 #include "solver/run/starting_point.h"
 
 #include <fmt/core.h>
@@ -25,9 +32,8 @@ public:
           activePrices_(roughActivePrices(instance)),
           grace_(deadline, tuning::start.graceSeconds) {}
 
-    /// Routes many demands of one source quickly: along one tree, and with their backups in
-    /// batches.
-    /// Returns those that need a closer look.
+    /// Routes many demands of one source quickly, along one shortest-path tree and with their
+    /// backups in batches. Returns those that need a search of their own.
     std::vector<DemandIndex> routeInBulk(std::span<const DemandIndex> demands,
                                          Assignment& assignment) {
         const NodeIndex source = instance_.request(demands.front()).source;
@@ -192,7 +198,8 @@ void addLeastExposures(const Instance& instance, int threads, const Deadline& de
     });
 }
 
-/// After all demands have their routes, since advice matters less than those.
+/// Adds to each cause the least limit that would do. Advice matters less than routes, so it is
+/// last.
 void addRemedies(const Problem& problem, const Deadline& deadline, StartingPoint& start) {
     std::vector<DemandIndex> limited;
     for (const auto& [demand, obstacle] : start.obstacles) {
@@ -257,7 +264,7 @@ void inherit(const Instance& instance, const SolveOptions& options, const Routin
 }  // namespace
 
 double mostSavedHops(const Problem& problem) {
-    // What the other values of a route, a demand, a node and a link come to, with some to spare.
+    // Each hop is one JSON value. A route, a demand, a node and a link take about so many others.
     return static_cast<double>(limits::jsonValues) - 4.0 * problem.circuitCount() -
            6.0 * problem.demandCount() - 20.0 * (problem.nodeCount() + problem.linkCount());
 }

@@ -1,3 +1,9 @@
+// The first routes with an optical layer. Each demand's opaque pair is cut into segments that some
+// mode can span. A demand whose pair cannot be lit is searched again, among the paths that can.
+//
+// Afterwards every pair has modes and regenerators but no slots, and a demand that lacks a path or
+// a backup within reach has an obstacle and is restricted in the instance.
+
 #include "solver/spectrum/lit_start.h"
 
 #include "core/analysis/reach.h"
@@ -11,9 +17,9 @@ namespace twinpath::solver {
 namespace {
 
 /// Finds other paths for the demands whose first routes cannot be lit.
-class DarkDemands {
+class UnlitDemands {
 public:
-    DarkDemands(Instance& instance, StartingPoint& start)
+    UnlitDemands(Instance& instance, StartingPoint& start)
         : instance_(instance), start_(start), duals_(instance), finder_(instance) {}
 
     /// Gives the demand an active path that can be lit, if it has any.
@@ -106,7 +112,7 @@ StartingPoint findLitStartingPoint(Instance& instance, const Routing& earlier, i
                                    const Deadline& deadline) {
     StartingPoint start = findFirstRoutes(instance, earlier, threads, deadline);
     RouteLighter lighter(instance);
-    DarkDemands dark(instance, start);
+    UnlitDemands unlitDemands(instance, start);
     // A usable result depends on these paths, so they may run a little over.
     const Deadline forPaths = deadline.atLeast(tuning::start.graceSeconds);
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
@@ -124,9 +130,10 @@ StartingPoint findLitStartingPoint(Instance& instance, const Routing& earlier, i
             if (const PairRef known = protectedPairIn(instance, demand, earlier))
                 lit = lighter.light(demand, known->route);
         }
-        lit ? assignAll(instance, demand, lit, start.assignment) : dark.add(demand, forPaths);
+        lit ? assignAll(instance, demand, lit, start.assignment)
+            : unlitDemands.add(demand, forPaths);
     }
-    dark.findPairs(deadline.share(tuning::start.litTime));
+    unlitDemands.findPairs(deadline.share(tuning::start.litTime));
     start.held.resize(instance.circuitCount());
     takeStock(start);
     return start;

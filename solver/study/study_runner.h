@@ -44,8 +44,8 @@ private:
     std::vector<std::string> fingerprints_, names_;  ///< By run.
     std::map<int, std::vector<Cell>> rows_;          ///< By run.
     bool hasSpectrum_ = false;
-    bool hasLimits_ =
-        false;  ///< Some run is of version 2 or sets one of its keys, so there are more columns.
+    /// Some run is of version 2 or sets one of its keys, so there are more columns.
+    bool hasLimits_ = false;
 };
 
 /// Rows of results() that differ only in their seed, averaged as in the paper's tables.
