@@ -18,9 +18,9 @@ std::vector<Enum> valuesOf(std::string_view (*nameOf)(Enum)) {
     return values;
 }
 
-template <typename Enum>
-std::vector<std::string> namesOf(std::string_view (*nameOf)(Enum)) {
-    std::vector<std::string> names;
+template <typename Text = std::string, typename Enum>
+std::vector<Text> namesOf(std::string_view (*nameOf)(Enum)) {
+    std::vector<Text> names;
     for (const Enum value : valuesOf(nameOf)) names.emplace_back(nameOf(value));
     return names;
 }

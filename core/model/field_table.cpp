@@ -7,6 +7,7 @@
 #include <span>
 #include <type_traits>
 
+#include "core/model/enum_names.h"
 #include "core/model/field_makers.h"
 
 namespace twinpath {
@@ -271,7 +272,8 @@ std::vector<ItemField<Demand>> tableFor(const Demand*) {
         maxima[0],
         custom<Demand>(
             {"scheme", "Scheme", "Whether its backups may share reserved lambdas"},
-            {.choices = {"shared", "dedicated"}, .whenAbsent = "As the design"}, FieldType::Choice,
+            {.choices = namesOf<std::string_view>(schemeName), .whenAbsent = "As the design"},
+            FieldType::Choice,
             [](const Demand& demand) {
                 return demand.scheme ? StoredValue(std::string(schemeName(*demand.scheme)))
                                      : StoredValue();

@@ -9,6 +9,7 @@
 
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
+#include "core/model/enum_names.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
 
@@ -25,6 +26,13 @@ void checkRanges(const StudyGrid& grid) {
     require(seconds > 0 && std::isfinite(seconds), "time limit", "it must be above 0");
     require(grid.iterationLimit.value_or(1) > 0, "iterations", "it must be at least 1");
     require(grid.threads.value_or(1) >= 0, "threads", "it cannot be negative");
+}
+
+template <typename Enum>
+Enum choiceFromText(std::string_view (*nameOf)(Enum), const char* key, const std::string& text) {
+    const std::optional<Enum> value = valueNamed(nameOf, keyword(text));
+    require(value.has_value(), key, quote(text) + " is none of " + listed(namesOf(nameOf)));
+    return *value;
 }
 
 /// Replaces each run by one for each value, if there are any.
@@ -96,21 +104,15 @@ std::vector<StudyRun> expand(const std::vector<StudyGrid>& grids) {
 }
 
 Scheme schemeFromText(const std::string& text) {
-    const std::optional<Scheme> scheme = parseScheme(keyword(text));
-    require(scheme.has_value(), "schemes", quote(text) + " is neither shared nor dedicated");
-    return *scheme;
+    return choiceFromText(schemeName, "schemes", text);
 }
 
 Method methodFromText(const std::string& text) {
-    const std::optional<Method> method = parseMethod(keyword(text));
-    require(method.has_value(), "methods", quote(text) + " is not auto, deh or milp");
-    return *method;
+    return choiceFromText(methodName, "methods", text);
 }
 
 DesignObjective objectiveFromText(const std::string& text) {
-    const std::optional<DesignObjective> objective = parseObjective(keyword(text));
-    require(objective.has_value(), "objectives", quote(text) + " is neither cost nor spectrum");
-    return *objective;
+    return choiceFromText(objectiveName, "objectives", text);
 }
 
 double scaleFromText(const std::string& text) {
