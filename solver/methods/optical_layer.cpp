@@ -138,7 +138,7 @@ public:
         const Deadline deadline(tuning::salvage.litSeconds, {});
         // Other routes may lack fewer slots. They are sought if one search can try every slot.
         std::erase_if(design.waiting, [&](CircuitIndex circuit) {
-            if (slots > tuning::placer.widestBand || deadline.passed()) return false;
+            if (slots > tuning::placer.mostSlotsTried || deadline.passed()) return false;
             const PairRef pair =
                 design.placer.place(circuit, *start_.assignment[circuit], start_.freedoms[circuit]);
             if (pair) design.put(circuit, pair);

@@ -78,7 +78,7 @@ private:
         if (!incumbents_.objective().fits()) return;
         // The prices of the bound on slots say nothing of cost.
         guides_.post(nullptr);
-        for (const auto& search : searches_) search->fightFrom(*firstFit, run_.deadline);
+        for (const auto& search : searches_) search->completeCheaply(*firstFit, run_.deadline);
     }
 
     void lowerSlots(std::string phase, const std::function<bool()>& isDone) {
@@ -153,14 +153,14 @@ private:
         ColumnGeneration generation(run, run.start.assignment);
         FractionalDesign& fractional = generation.design();
         SpectrumSearch& search = *searches_.front();
-        std::optional<Duals> gentle;
+        std::optional<Duals> early;
         const auto advise = [&](bool settled) {
             guides_.post(
                 std::make_shared<const SpectrumGuide>(SpectrumGuide{fractional.duals(true),
                                                                     fractional.pools(),
                                                                     {},
                                                                     fractional.largestReserve(),
-                                                                    gentle,
+                                                                    early,
                                                                     settled}));
             // With nothing shared, the relaxation's routes are optimal if they can have slots.
             if (!search.shares())
@@ -170,7 +170,7 @@ private:
             const Incumbent best = incumbents_.best();
             bounds.offer(*best.assignment, best.objective);
             generation.improve(std::max(1, run.threads / 2), deadline);
-            if (round == tuning::spectrum.gentleRound) gentle = fractional.duals(true);
+            if (round == tuning::spectrum.earlyRound) early = fractional.duals(true);
             const double gap = best.objective.fits() && best.objective.cost > 0
                                    ? 1 - bounds.best().bound.value_or(0) / best.objective.cost
                                    : 0;

@@ -18,9 +18,9 @@ LitRepairSearch::LitRepairSearch(const Instance& instance, const StartingPoint& 
       targets_(targets),
       design_(instance, targets, seed),
       negotiator_(design_, unused_),
-      freeSlotsTariff_(design_.placer.tariff) {
+      freeSlotPrices_(design_.placer.prices) {
     negotiator_.aimAt(Negotiator::Aim::FewSlots);
-    movingTariff_ = std::exchange(design_.placer.tariff, freeSlotsTariff_);
+    movingPrices_ = std::exchange(design_.placer.prices, freeSlotPrices_);
     movingWeights_ = design_.weights;
 }
 
@@ -173,9 +173,9 @@ void LitRepairSearch::mendInFreeSlots(const Deadline& deadline) {
 }
 
 bool LitRepairSearch::negotiate(std::int64_t moves, const Deadline& deadline) {
-    design_.placer.tariff = movingTariff_;
+    design_.placer.prices = movingPrices_;
     const bool placed = negotiator_.run(moves, deadline);
-    design_.placer.tariff = freeSlotsTariff_;
+    design_.placer.prices = freeSlotPrices_;
     return placed;
 }
 

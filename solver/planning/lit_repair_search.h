@@ -53,7 +53,7 @@ private:
     WorkingDesign design_;
     Incumbents unused_{instance_, std::stop_source()};  ///< A negotiator needs somewhere to post.
     Negotiator negotiator_;
-    Tariff freeSlotsTariff_, movingTariff_;
+    PlacementPrices freeSlotPrices_, movingPrices_;
     std::vector<Spectrum::Weight> movingWeights_;
 
     // By circuit, as it was at the start.

@@ -57,7 +57,7 @@ bool AnnealingCycles::startAfresh(const Deadline& deadline) {
     }
     negotiator_.aimAt(design_.random.below(2) == 0 ? Negotiator::Aim::LowCost
                                                    : Negotiator::Aim::FewSlots);
-    design_.placer.tariff.jitter *= 20;
+    design_.placer.prices.jitter *= 20;
     return negotiator_.run(20 * static_cast<std::int64_t>(design_.movable.size()), deadline);
 }
 

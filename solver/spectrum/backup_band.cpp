@@ -21,9 +21,9 @@ void BackupBand::widenTo(int slots) {
     fills_.resize(sharers_.size());
 }
 
-void BackupBand::setPricing(double crowding, double siteSharpness) {
+void BackupBand::setPricing(double joinPrice, double siteSharpness) {
     for (int sharers = 0; sharers < countOf(shareBySharers_); ++sharers)
-        shareBySharers_[sharers] = static_cast<float>(shareOfOpening(crowding, sharers));
+        shareBySharers_[sharers] = static_cast<float>(shareOfOpening(joinPrice, sharers));
     for (std::size_t cell = 0; cell < shares_.size(); ++cell)
         shares_[cell] = shareBySharers_[sharers_[cell]];
     sitePrices_.reset(siteSharpness);

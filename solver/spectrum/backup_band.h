@@ -17,8 +17,8 @@ struct BandBackup {
 /// With so many sharers, what joining a slot costs against opening it. A slot really costs the same
 /// however many share it, which would give a search no direction. At this price, thinly used slots
 /// empty out.
-inline double shareOfOpening(double crowding, double sharers) {
-    return sharers > 0 ? crowding / (1 + 4 * sharers * sharers) : 1;
+inline double shareOfOpening(double joinPrice, double sharers) {
+    return sharers > 0 ? joinPrice / (1 + 4 * sharers * sharers) : 1;
 }
 
 /// The slots and regenerators of shared backups, with no other path in their way and no capacities.
@@ -29,7 +29,7 @@ public:
     /// Backups may lie below this. It never gets narrower.
     void widenTo(int slots);
     [[nodiscard]] int slots() const { return slots_; }
-    void setPricing(double crowding, double siteSharpness);
+    void setPricing(double joinPrice, double siteSharpness);
 
     /// Adds the backup of a circuit with this pair's active path, or with a `sign` of -1 takes it
     /// away.

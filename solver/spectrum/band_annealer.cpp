@@ -15,9 +15,9 @@ BandAnnealer::BandAnnealer(WorkingDesign& design, const BandParams& params, cons
       guide_(design.placer.guide.get()),
       band_(instance_),
       router_(instance_, band_, params,
-              !guide_                                     ? nullptr
-              : params.gentleDuals && guide_->gentleDuals ? &*guide_->gentleDuals
-                                                          : &guide_->duals,
+              !guide_                                   ? nullptr
+              : params.earlyDuals && guide_->earlyDuals ? &*guide_->earlyDuals
+                                                        : &guide_->duals,
               design.random),
       own_(instance_.circuitCount()),
       candidates_(instance_.demandCount()) {
@@ -126,7 +126,7 @@ bool BandAnnealer::placeAll(const Deadline& deadline) {
                 drawn->pair->route.backup.empty() ? &candidates_[circuit.demand].front() : drawn;
         }
         const PathPair& pair = *circuit.active->pair;
-        router_.ask(circuit.demand, pair);
+        router_.setQuery(circuit.demand, pair);
         const int windows = (band_.slots() + windowSlots - 1) / windowSlots,
                   first = design_.random.below(windows);
         const auto fitsAlong = [&](const std::vector<FiberIndex>& corridor) {
@@ -157,10 +157,11 @@ bool BandAnnealer::placeAll(const Deadline& deadline) {
 void BandAnnealer::setStage(double progress) {
     const bool last = progress >= 1;
     temperature_ = last ? 0 : instance_.typicalSize() * along(params_.temperature, progress);
-    band_.setPricing(last ? descentCrowding : along(params_.crowding, progress),
+    band_.setPricing(last ? descentJoinPrice : along(params_.joinPrice, progress),
                      last ? descentSharpness : along(params_.siteSharpness, progress));
-    router_.setStage(last ? 0 : std::lerp(params_.guidance.first, params_.guidance.last, progress),
-                     temperature_);
+    router_.setStage(
+        last ? 0 : std::lerp(params_.dualShare.first, params_.dualShare.last, progress),
+        temperature_);
 }
 
 void BandAnnealer::keepIfBest() {
@@ -259,14 +260,14 @@ void BandAnnealer::move(Circuit& circuit) {
     Random& random = design_.random;
     const Freedom freedom = design_.freedoms[circuit.index];
     change(circuit, -1);
-    router_.ask(circuit.demand, *circuit.active->pair);
+    router_.setQuery(circuit.demand, *circuit.active->pair);
     const double before = circuit.active->price + router_.priceOf(circuit.backup);
 
     const Candidate* active = circuit.active;
     if (freedom == Freedom::All && random.fraction() < params_.newActiveShare) {
         active = drawCandidate(circuit.demand);
         if (active->pair->threats != circuit.active->pair->threats)
-            router_.ask(circuit.demand, *active->pair);
+            router_.setQuery(circuit.demand, *active->pair);
     }
     const PathPair& pair = *active->pair;
     const bool roams = freedom >= Freedom::Backup &&

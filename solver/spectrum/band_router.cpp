@@ -19,22 +19,22 @@ BandRouter::BandRouter(const Instance& instance, BackupBand& band, const BandPar
       scaledOpening_(opening_.size()),
       flat_(opening_.size()),
       blocked_(paddedWidth(instance.linkEdgeCount())),
-      strains_(opening_.size()),
+      reachUsed_(opening_.size()),
       least_(instance.nodeCount()),
       passedIn_(instance.nodeCount()) {
     for (FiberIndex fiber = 0; fiber < instance.graph().fiberCount(); ++fiber)
         tails_.push_back(instance.graph().tail(fiber));
 }
 
-void BandRouter::setStage(double guidance, double temperature) {
-    guidance_ = duals_ ? guidance : 0;
+void BandRouter::setStage(double dualShare, double temperature) {
+    dualShare_ = duals_ ? dualShare : 0;
     temperature_ = temperature;
     for (Edge edge = 0; edge < countOf(opening_); ++edge)
         opening_[edge] =
-            (1 - guidance_) * (duals_ ? duals_->forDedicated() : instance_.reserveCosts())[edge];
+            (1 - dualShare_) * (duals_ ? duals_->forDedicated() : instance_.reserveCosts())[edge];
 }
 
-void BandRouter::ask(DemandIndex demand, const PathPair& pair) {
+void BandRouter::setQuery(DemandIndex demand, const PathPair& pair) {
     request_ = &instance_.request(demand);
     pair_ = &pair;
 
@@ -58,7 +58,7 @@ double BandRouter::priceOf(const BandBackup& backup) const {
                     shares += band_.shareAt(edge, slot);
                     guided += 1 - params_.relief * band_.fillAt(edge, slot);
                 }
-                price += shares * opening_[edge] + guided * guidance_ * dualPrices_[edge] +
+                price += shares * opening_[edge] + guided * dualShare_ * dualPrices_[edge] +
                          pair_->size * instance_.backupCosts()[edge];
             }
         });
@@ -84,7 +84,7 @@ void BandRouter::priceWindow(int window, const PathPair& known) {
         unshared += (duals_ ? duals_->forDedicated() : instance_.reserveCosts())[edge];
     scale_ = range / (pair_->size * unshared);
     const int edges = countOf(opening_);
-    const double guided = scale_ * guidance_, perLambda = scale_ * pair_->size;
+    const double guided = scale_ * dualShare_, perLambda = scale_ * pair_->size;
     for (Edge edge = 0; edge < edges; ++edge) {
         scaledPerSlot_[edge] = static_cast<float>(guided * dualPrices_[edge]);
         scaledOpening_[edge] = static_cast<float>(scale_ * opening_[edge]);
@@ -119,33 +119,35 @@ void BandRouter::priceMode(int mode, int window) {
     ModeSteps& priced = modes_[mode];
     priced.usable = starts > 0 && reach.noise > 0;
     if (!priced.usable) return;
-    priced.strained =
+    priced.limited =
         reach.km < infinity || reach.noise < infinity || (limits && !limits->all.empty());
-    std::ranges::fill(strains_, 0);
-    const double perKm = wholeStrain / reach.km, perNoise = wholeStrain / reach.noise;
-    for (Edge edge = 0; edge < edges && priced.strained; ++edge) {
+    std::ranges::fill(reachUsed_, 0);
+    const double perKm = wholeReach / reach.km, perNoise = wholeReach / reach.noise;
+    for (Edge edge = 0; edge < edges && priced.limited; ++edge) {
         const FiberIndex fiber = instance_.firstFiberOf(edge);
-        double strain = std::max(instance_.optics()->km()[linkOf(fiber)] * perKm,
-                                 instance_.optics()->noise()[linkOf(fiber)] * perNoise);
+        double reachUsed = std::max(instance_.optics()->km()[linkOf(fiber)] * perKm,
+                                    instance_.optics()->noise()[linkOf(fiber)] * perNoise);
         for (std::size_t at = 0; limits && at < limits->all.size(); ++at)
-            strain = std::max(strain, wholeStrain * limits->all[at].measure->byFiber[fiber] /
-                                          limits->all[at].ceiling());
+            reachUsed = std::max(reachUsed, wholeReach * limits->all[at].measure->byFiber[fiber] /
+                                                limits->all[at].ceiling());
         // Rounded down, so that a path that just reaches is not lost.
-        strains_[edge] = strain > wholeStrain
-                             ? unreached
-                             : static_cast<WindowLabel>(strain * (1 - 1e-6)) * (rebate_ + 1);
+        reachUsed_[edge] =
+            reachUsed > wholeReach
+                ? unreached
+                : static_cast<WindowLabel>(reachUsed * (1 - 1e-6)) * (reachPrice_ + 1);
     }
     priced.steps.resize(static_cast<std::size_t>(edges) * windowSlots);
     windowKernels().priceSteps(
-        {cells_.data(), stride_, width, flat_.data(), strains_.data(), edges}, priced.steps.data());
+        {cells_.data(), stride_, width, flat_.data(), reachUsed_.data(), edges},
+        priced.steps.data());
 
-    priced.handicaps.resize(windowSlots);
+    priced.startNoise.resize(windowSlots);
     const float* noise = noise_.draw();
     const auto heat = static_cast<float>(scale_ * params_.slotNoise * temperature_);
     for (int start = 0; start < windowSlots; ++start) {
-        const float handicap = std::min(heat * noise[start], 0.25F * unreached / priceUnit);
-        priced.handicaps[start] =
-            start < starts ? static_cast<int>(handicap) * priceUnit + start : unreached;
+        const float draw = std::min(heat * noise[start], 0.25F * unreached / priceUnit);
+        priced.startNoise[start] =
+            start < starts ? static_cast<int>(draw) * priceUnit + start : unreached;
     }
 }
 
@@ -153,14 +155,14 @@ void BandRouter::searchLayer(int index, const std::vector<FiberIndex>& corridor)
     Layer& layer = layers_[index];
     const ModeSteps& priced = modes_[layer.mode];
     layer.labels.resize(least_.size() * windowSlots);
-    windowKernels().walk({corridor, tails_.data(), instance_.fibersPerEdge() - 1, priced.strained,
+    windowKernels().walk({corridor, tails_.data(), instance_.fibersPerEdge() - 1, priced.limited,
                           priced.steps.data()},
                          rounds_[layer.round].seeds, layer.labels.data());
     const bool regenerates = instance_.optics()->hasSites();
     const std::size_t first = regenerates ? 0 : request_->target,
                       count = regenerates ? least_.size() : 1;
-    windowKernels().leastPrices(&layer.labels[first * windowSlots], priced.handicaps.data(),
-                                rebate_, {&least_[first], count});
+    windowKernels().leastPrices(&layer.labels[first * windowSlots], priced.startNoise.data(),
+                                reachPrice_, {&least_[first], count});
     for (std::size_t node = first; node < first + count; ++node) {
         if (least_[node] < arrivals_[node].price) arrivals_[node] = {least_[node], index};
     }
@@ -189,7 +191,7 @@ bool BandRouter::seek(const std::vector<FiberIndex>& corridor, int window, const
                       BandBackup& backup) {
     // Each start keeps only its cheapest way to a node. With a price on reach, that is a shorter
     // one.
-    rebate_ = priceUnit * ((1U << random_.below(params_.reachPrices)) / 2);
+    reachPrice_ = priceUnit * ((1U << random_.below(params_.reachPrices)) / 2);
     priceWindow(window, known);
     modes_.resize(std::max(modes_.size(), request_->modes.size()));
     for (int mode = 0; mode < countOf(request_->modes); ++mode) priceMode(mode, window);

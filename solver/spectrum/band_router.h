@@ -16,11 +16,11 @@ public:
 
     /// `guidance` is the share of a slot's price that goes by the duals. The rest is for opening
     /// it.
-    void setStage(double guidance, double temperature);
+    void setStage(double dualShare, double temperature);
 
     /// For the calls that follow: the circuit has this pair's active path, and no backup in the
     /// band.
-    void ask(DemandIndex demand, const PathPair& pair);
+    void setQuery(DemandIndex demand, const PathPair& pair);
     [[nodiscard]] double priceOf(const BandBackup& backup) const;
     void setFills(BandBackup& backup) const;
     /// Along the corridor, starting each segment in the window. False if it finds none. `known` is
@@ -48,8 +48,8 @@ private:
     /// The prices of one of the demand's modes.
     struct ModeSteps {
         bool usable = false;
-        bool strained = false;
-        std::vector<WindowLabel> steps, handicaps;
+        bool limited = false;
+        std::vector<WindowLabel> steps, startNoise;
     };
 
     void priceWindow(int window, const PathPair& known);
@@ -67,7 +67,7 @@ private:
     SlotNoise noise_;
     std::vector<NodeIndex> tails_;
 
-    double guidance_ = 0, temperature_ = 0;
+    double dualShare_ = 0, temperature_ = 0;
     std::vector<double> opening_;
 
     const Request* request_ = nullptr;
@@ -75,10 +75,10 @@ private:
     std::vector<double> dualPrices_, sitePrices_;
 
     double scale_ = 1;  ///< From prices to those of labels.
-    WindowLabel rebate_ = 0;
+    WindowLabel reachPrice_ = 0;
     std::size_t stride_ = 0;
     std::vector<float> scaledPerSlot_, scaledOpening_, flat_, cells_;
-    std::vector<WindowLabel> blocked_, strains_, least_;
+    std::vector<WindowLabel> blocked_, reachUsed_, least_;
     std::vector<ModeSteps> modes_;
     std::vector<Layer> layers_;
     std::vector<Round> rounds_;

@@ -11,12 +11,12 @@
 namespace twinpath::solver {
 
 /// Geometrically, for a `progress` from 0 to 1.
-inline double along(Course course, double progress) {
-    return course.first * std::pow(course.last / course.first, progress);
+inline double along(Ramp ramp, double progress) {
+    return ramp.first * std::pow(ramp.last / ramp.first, progress);
 }
 
 // For the descent that ends a cycle, in which prices are all but the true costs.
-inline constexpr double descentCrowding = 0.01;
+inline constexpr double descentJoinPrice = 0.01;
 inline constexpr double descentSharpness = 25;
 
 /// The course of one annealing cycle: over so many sweeps, or over the time that is left if that is

@@ -12,38 +12,39 @@ void Negotiator::aimAt(Aim aim) {
     const Instance& instance = design_.instance;
     Placer& placer = design_.placer;
     const int links = instance.linkEdgeCount();
-    Tariff& tariff = placer.tariff = {instance.activeCosts(), instance.reserveCosts()};
+    PlacementPrices& prices = placer.prices = {instance.activeCosts(), instance.reserveCosts()};
     for (Edge edge = 0; edge < instance.edgeCount() && aim != Aim::SameCost; ++edge) {
         if (aim == Aim::LowCost) {
             const double dual = placer.guide ? placer.guide->duals.capacityDual(edge) : 0;
-            tariff.active[edge] += dual;
-            tariff.spare[edge] += dual;
+            prices.active[edge] += dual;
+            prices.spare[edge] += dual;
         } else if (edge < links) {
             const double scarcity =
                 placer.guide && !placer.guide->scarcity.empty() ? placer.guide->scarcity[edge] : 1;
-            tariff.active[edge] = tariff.spare[edge] =
+            prices.active[edge] = prices.spare[edge] =
                 std::lerp(std::min(scarcity, params.mostScarcity), 1, params.flatShare);
         } else {
-            tariff.active[edge] = tariff.spare[edge] =
+            prices.active[edge] = prices.spare[edge] =
                 params.regeneratorPrice * instance.typicalSize();
         }
     }
-    const double mean = std::reduce(tariff.active.begin(), tariff.active.begin() + links) / links;
+    const double mean = std::reduce(prices.active.begin(), prices.active.begin() + links) / links;
     unit_ = (mean > 0 ? mean : 1) * (aim == Aim::SameCost  ? params.sameCostShare
                                      : aim == Aim::LowCost ? params.lowCostShare
                                                            : 1);
-    tariff.costWeight = aim == Aim::FewSlots ? 0 : 1;
-    tariff.guidance = params.guidance;
-    tariff.crowding = params.crowding;
-    tariff.noise = params.noise * unit_ * instance.typicalSize();
-    tariff.jitter = params.jitter * unit_;
+    prices.costWeight = aim == Aim::FewSlots ? 0 : 1;
+    prices.dualShare = params.dualShare;
+    prices.joinPrice = params.joinPrice;
+    prices.noise = params.noise * unit_ * instance.typicalSize();
+    prices.jitter = params.jitter * unit_;
     placer.layCorridors();
     // A circuit that needs much of what is scarce will find it hard to get another place.
-    tariff.tollPerWeight = unit_ * design_.reweigh([&](DemandIndex demand) {
+    prices.penaltyPerWeight = unit_ * design_.reweigh([&](DemandIndex demand) {
         const int paths =
             design_.lastRoutes[instance.request(demand).firstCircuit]->threats.empty() ? 1 : 2;
         return instance.problem().leastWidth(demand) *
-               (params.toll + params.tollPerLink * paths * placer.corridors().leastPrice(demand));
+               (params.penalty +
+                params.penaltyPerLink * paths * placer.corridors().leastPrice(demand));
     });
 }
 
@@ -69,7 +70,8 @@ void Negotiator::move() {
     if (!pair) return;
     design_.spectrum.findBlockers(*pair, blockers_);
     if (!blockers_.empty())
-        design_.spectrum.contest(*pair, static_cast<float>(tuning::negotiator.historyRise * unit_));
+        design_.spectrum.raiseHistory(*pair,
+                                      static_cast<float>(tuning::negotiator.historyRise * unit_));
     if (std::ranges::any_of(blockers_, [&](CircuitIndex other) {
             return design_.freedoms[other] == Freedom::None;
         }))
@@ -80,7 +82,7 @@ void Negotiator::move() {
 }
 
 void Negotiator::offer() {
-    TWINPATH_INVARIANT(design_.isTrue());
+    TWINPATH_INVARIANT(design_.agreesWithVerifier());
     incumbents_.offer(design_.spectrum.assignment(), design_.objective());
 }
 
@@ -88,7 +90,7 @@ bool Negotiator::run(std::int64_t moves, const Deadline& deadline) {
     const int circuits = countOf(design_.movable);
     const int period = std::max(circuits, 100);
     const std::int64_t stuck = (moves_ - ceilingSetAt_) / period / tuning::negotiator.stuckSweeps;
-    design_.placer.tariff.wideShare =
+    design_.placer.prices.wideShare =
         stuck % 3 == 1 ? tuning::negotiator.stuckWideShare : tuning::placer.wideShare;
     std::int64_t fewest = incumbents_.objective().overload;
     // Copying the design takes as long as a few moves for each thousand circuits.

@@ -16,7 +16,7 @@ constexpr double pricePerExtent = 2e-4;
 
 Placer::Placer(const Instance& instance, const Assignment& known, Spectrum& spectrum,
                Random& random)
-    : tariff{instance.activeCosts(), instance.reserveCosts()},
+    : prices{instance.activeCosts(), instance.reserveCosts()},
       instance_(instance),
       known_(known),
       spectrum_(spectrum),
@@ -35,53 +35,53 @@ Placer::Placer(const Instance& instance, const Assignment& known, Spectrum& spec
 }
 
 void Placer::layCorridors() {
-    std::vector<double> prices(tariff.active.begin(),
-                               tariff.active.begin() + instance_.linkEdgeCount());
-    const double mean = std::reduce(prices.begin(), prices.end()) / countOf(prices);
+    std::vector<double> relative(prices.active.begin(),
+                                 prices.active.begin() + instance_.linkEdgeCount());
+    const double mean = std::reduce(relative.begin(), relative.end()) / countOf(relative);
     // A free link is still a hop.
-    for (double& price : prices) price = mean > 0 ? 0.1 + 0.9 * price / mean : 1;
-    corridors_.emplace(instance_, known_, std::move(prices));
+    for (double& price : relative) price = mean > 0 ? 0.1 + 0.9 * price / mean : 1;
+    corridors_.emplace(instance_, known_, std::move(relative));
 }
 
 SlotQuery Placer::queryOver(DemandIndex demand, int end, bool everySlot) {
     const double slope = slopeOverAllSlots / end;
-    if (everySlot && !tariff.keepsApart) {
+    if (everySlot && !prices.separatesRoles) {
         // Above all that is in use, the lowest slots are as good as any.
         const Request& request = instance_.request(demand);
         end = std::min(end, spectrum_.slotsUsed() + request.size * request.modes.back().width);
     }
     const int band =
-        std::max(tuning::placer.widestBand, 4 * instance_.problem().leastWidth(demand));
+        std::max(tuning::placer.mostSlotsTried, 4 * instance_.problem().leastWidth(demand));
     // Bands that would overhang are pushed back in, so that the slots at both ends get their turn.
     const int first =
         everySlot || end <= band ? 0 : std::clamp(random_.below(end) - band / 2, 0, end - band);
     return {.demand = demand,
-            .tollPerWeight = tariff.tollPerWeight,
+            .penaltyPerWeight = prices.penaltyPerWeight,
             .first = first,
             .end = everySlot ? end : std::min(end, first + band),
-            .noise = tariff.noise,
+            .noise = prices.noise,
             .slope = slope};
 }
 
-void Placer::askForActive(DemandIndex demand, bool everySlot) {
+void Placer::queryActive(DemandIndex demand, bool everySlot) {
     SlotQuery query = queryOver(demand, spectrum_.ceiling(), everySlot);
-    query.perSlot = tariff.active.data();
-    if (tariff.keepsApart) {
+    query.perSlot = prices.active.data();
+    if (prices.separatesRoles) {
         query.slope = -query.slope;
         query.noise = std::min(query.noise, -query.slope);
     }
-    finder_.ask(query);
+    finder_.setQuery(query);
 }
 
 bool Placer::proposeActive(DemandIndex demand, const Path& known, Path& path) {
     const Request& request = instance_.request(demand);
-    const bool wide = random_.fraction() < tariff.wideShare;
+    const bool wide = random_.fraction() < prices.wideShare;
     const std::vector<FiberIndex>& corridor =
         corridors_->of(demand, wide ? PathRole::Backup : PathRole::Active);
-    const double jitter = tariff.jitter * request.narrowest;
+    const double jitter = prices.jitter * request.narrowest;
     for (const FiberIndex fiber : corridor) {
         const Edge edge = instance_.edgeOf(fiber);
-        flat_[edge] = tariff.costWeight * activeFlat_[edge] +
+        flat_[edge] = prices.costWeight * activeFlat_[edge] +
                       pricePerExtent * instance_.extents()[edge] + jitter * random_.fraction();
     }
     // A dear active path may be the only one that leaves room for a cheap backup.
@@ -115,27 +115,27 @@ Placer::Choice Placer::lightActive(DemandIndex demand, const Path& path) {
     choice.pair = describePair(instance_, demand, {path, {}, segments_});
     double flat = choice.pair.activeCost;
     for (const Edge edge : choice.pair.active) flat -= instance_.activeCosts()[edge];
-    choice.price += tariff.costWeight * choice.pair.size * flat;
+    choice.price += prices.costWeight * choice.pair.size * flat;
     return choice;
 }
 
 void Placer::priceSpare(const PathPair& pair) {
-    perSlot_ = tariff.spare;
+    perSlot_ = prices.spare;
     if (!pair.shared) return;
-    const double guidance = guide ? tariff.guidance : 0;
-    if (guidance > 0) guide->duals.forBackup(true, pair.threats, dualPrices_);
+    const double dualShare = guide ? prices.dualShare : 0;
+    if (dualShare > 0) guide->duals.forBackup(true, pair.threats, dualPrices_);
     for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge) {
-        const double whole = guidance > 0 ? guide->duals.forDedicated()[edge] : 0;
-        opening_[edge] = (1 - guidance) * tariff.spare[edge];
-        perSlot_[edge] = whole > 0 ? guidance * tariff.spare[edge] * dualPrices_[edge] / whole : 0;
+        const double whole = dualShare > 0 ? guide->duals.forDedicated()[edge] : 0;
+        opening_[edge] = (1 - dualShare) * prices.spare[edge];
+        perSlot_[edge] = whole > 0 ? dualShare * prices.spare[edge] * dualPrices_[edge] / whole : 0;
     }
-    if (tariff.sitePrices) tariff.sitePrices->price(pair, perSlot_);
+    if (prices.sitePrices) prices.sitePrices->price(pair, perSlot_);
 }
 
 void Placer::seekBackup(const SlotQuery& query, const std::vector<const Path*>& known,
                         Freedom freedom, double& price, Route& route) {
     const Request& request = instance_.request(query.demand);
-    finder_.ask(query);
+    finder_.setQuery(query);
     const auto consider = [&](const Path& path) {
         if (path.empty() || path == route.backup) return;
         double own = finder_.light(path, segments_);
@@ -168,7 +168,7 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
     });
     for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
         flat_[edge] =
-            tariff.costWeight * backupFlat_[edge] + pricePerExtent * instance_.extents()[edge];
+            prices.costWeight * backupFlat_[edge] + pricePerExtent * instance_.extents()[edge];
     // Any backup of the demand keeps its limits, and one that is cut too is barred by the prices.
     std::vector<const Path*> paths{&known.route.backup};
     if (freedom >= Freedom::Backup) {
@@ -178,19 +178,19 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
         if (first.active == pair.route.active) paths.push_back(&first.backup);
     }
 
-    if (pair.shared) spectrum_.markRivals(pair.threats);
+    if (pair.shared) spectrum_.markConflicts(pair.threats);
     double price = infinity;
     Route route;
     const int widest = pair.size * instance_.request(demand).modes.back().width;
     // Above the slots that are shared already, one free slot is as good as another.
-    int end = pair.shared && tariff.keepsApart
+    int end = pair.shared && prices.separatesRoles
                   ? std::min(spectrum_.ceiling(), spectrum_.slotsShared() + widest)
                   : spectrum_.ceiling();
     for (;; end = spectrum_.ceiling()) {
         SlotQuery query = queryOver(demand, end, everySlot);
         query.perSlot = perSlot_.data();
         query.opening = pair.shared ? opening_.data() : nullptr;
-        query.crowding = tariff.crowding;
+        query.joinPrice = prices.joinPrice;
         const auto mayOverlap = [&](FiberIndex fiber) {
             return perSlot_[instance_.edgeOf(fiber)] < infinity;
         };
@@ -202,7 +202,7 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
         seekBackup(query, paths, freedom, price, route);
         if (price < infinity || end == spectrum_.ceiling()) break;
     }
-    if (pair.shared) spectrum_.unmarkRivals();
+    if (pair.shared) spectrum_.unmarkConflicts();
     choice.price += price;
     setBackup(instance_, pair, std::move(route.backup), std::move(route.backupSegments));
 }
@@ -214,7 +214,7 @@ PairRef Placer::finish(Choice& choice) {
 
 PairRef Placer::fit(CircuitIndex circuit, const PathPair& known) {
     const DemandIndex demand = instance_.problem().demandOf(circuit);
-    askForActive(demand, true);
+    queryActive(demand, true);
     Choice choice = lightActive(demand, known.route.active);
     if (!known.route.backup.empty()) addBackup(demand, choice, known, Freedom::Slots, true);
     return finish(choice);
@@ -229,11 +229,11 @@ PairRef Placer::protect(CircuitIndex circuit, const PathPair& known, Freedom fre
 
 PairRef Placer::vary(CircuitIndex circuit, const PathPair& known, Freedom freedom) {
     const DemandIndex demand = instance_.problem().demandOf(circuit);
-    askForActive(demand, false);
+    queryActive(demand, false);
     const PathPair* model = &known;
     const Path* active = &known.route.active;
     const Path& backup = known.route.backup;
-    if (freedom == Freedom::All && random_.fraction() < tariff.wideShare / 2 && !backup.empty() &&
+    if (freedom == Freedom::All && random_.fraction() < prices.wideShare / 2 && !backup.empty() &&
         instance_.request(demand).activePath.admits(backup)) {
         active = &backup;
     } else if (freedom == Freedom::All && random_.fraction() < tuning::placer.pooledShare) {
@@ -251,7 +251,7 @@ PairRef Placer::vary(CircuitIndex circuit, const PathPair& known, Freedom freedo
 
 PairRef Placer::place(CircuitIndex circuit, const PathPair& known, Freedom freedom) {
     const DemandIndex demand = instance_.problem().demandOf(circuit);
-    askForActive(demand, false);
+    queryActive(demand, false);
     std::vector<std::pair<Choice, const PathPair*>> choices;
     const auto consider = [&](const Path& path, const PathPair& model) {
         const auto isSame = [&](const auto& entry) {
@@ -288,7 +288,7 @@ PairRef Placer::place(CircuitIndex circuit, const PathPair& known, Freedom freed
 
 PairRef Placer::placeActive(CircuitIndex circuit, const PathPair& known) {
     const DemandIndex demand = instance_.problem().demandOf(circuit);
-    askForActive(demand, true);
+    queryActive(demand, true);
     Choice choice = lightActive(demand, known.route.active);
     if (choice.price == infinity && proposeActive(demand, known.route.active, proposal_))
         choice = lightActive(demand, proposal_);
@@ -297,7 +297,7 @@ PairRef Placer::placeActive(CircuitIndex circuit, const PathPair& known) {
 
 PairRef Placer::fitExposed(CircuitIndex circuit, const LeastExposure& least) {
     const DemandIndex demand = instance_.problem().demandOf(circuit);
-    askForActive(demand, true);
+    queryActive(demand, true);
     Choice choice = lightActive(demand, least.route.active);
     choice.pair = conceding(instance_, demand, std::move(choice.pair), least.events);
     addBackup(demand, choice, {.route = least.route}, Freedom::Slots, true);
@@ -305,9 +305,9 @@ PairRef Placer::fitExposed(CircuitIndex circuit, const LeastExposure& least) {
 }
 
 double Placer::priceOf(const PathPair& pair) {
-    double perLambda = tariff.costWeight * (pair.activeCost + pair.backupCost);
+    double perLambda = prices.costWeight * (pair.activeCost + pair.backupCost);
     for (const Edge edge : pair.active)
-        perLambda += tariff.active[edge] - tariff.costWeight * instance_.activeCosts()[edge];
+        perLambda += prices.active[edge] - prices.costWeight * instance_.activeCosts()[edge];
     for (const PathRole role : {PathRole::Active, PathRole::Backup}) {
         for (const FiberIndex fiber : pair.route.path(role))
             perLambda += pricePerExtent * instance_.extents()[instance_.edgeOf(fiber)];
@@ -321,7 +321,7 @@ double Placer::priceOf(const PathPair& pair) {
         price += (end - first) * perSlot_[edge];
         for (int slot = first; slot < end && pair.shared; ++slot) {
             const double sharers = spectrum_.sharers()[edge * spectrum_.stride() + slot];
-            price += opening_[edge] * shareOfOpening(tariff.crowding, sharers);
+            price += opening_[edge] * shareOfOpening(prices.joinPrice, sharers);
         }
     });
     return price;

@@ -14,27 +14,27 @@ namespace twinpath::solver {
 struct SpectrumGuide {
     Duals duals;
     std::vector<ColumnPool> pools;
-    std::vector<double> scarcity;      ///< As SlotsBound's; empty when the objective is cost.
-    double largestReserve = 0;         ///< On any link of the fractional design.
-    std::optional<Duals> gentleDuals;  ///< From early on, when every event still had some price.
-    bool settled = false;              ///< No better advice will come.
+    std::vector<double> scarcity;     ///< As SlotsBound's; empty when the objective is cost.
+    double largestReserve = 0;        ///< On any link of the fractional design.
+    std::optional<Duals> earlyDuals;  ///< From early on, when every event still had some price.
+    bool settled = false;             ///< No better advice will come.
 };
 
 /// The prices under which a search places circuits.
-struct Tariff {
+struct PlacementPrices {
     std::vector<double> active, spare;  ///< By edge: of a slot or a regenerator of its own.
     double costWeight = 1;              ///< Of exposure and length.
     /// The share of a shared slot's price that goes by the guide's duals. The rest is for opening
     /// it.
-    double guidance = 0;
-    double crowding = 0;
+    double dualShare = 0;
+    double joinPrice = 0;
     SitePrices* sitePrices = nullptr;  ///< Without it, a shared regenerator costs as much as any.
-    double tollPerWeight = infinity;
+    double penaltyPerWeight = infinity;
     double noise = 0;
     double jitter =
         0;  ///< Up to this is added at random to each slot of a link, to propose an active path.
     /// Active paths keep to the top of the spectrum, and leave the bottom for backups to share.
-    bool keepsApart = false;
+    bool separatesRoles = false;
 
     double wideShare = tuning::placer.wideShare;
 };
@@ -72,7 +72,7 @@ public:
     /// What the pair would pay, tolls and history aside.
     double priceOf(const PathPair& pair);
 
-    Tariff tariff;
+    PlacementPrices prices;
     std::shared_ptr<const SpectrumGuide> guide;
 
 private:
@@ -82,7 +82,7 @@ private:
     };
 
     [[nodiscard]] SlotQuery queryOver(DemandIndex demand, int end, bool everySlot);
-    void askForActive(DemandIndex demand, bool everySlot);
+    void queryActive(DemandIndex demand, bool everySlot);
     bool proposeActive(DemandIndex demand, const Path& known, Path& path);
     [[nodiscard]] const PathPair* drawFromPool(DemandIndex demand, const Path* active = nullptr);
     /// After askForActive().

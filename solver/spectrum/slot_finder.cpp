@@ -13,12 +13,12 @@ SlotFinder::SlotFinder(const Instance& instance, const Spectrum& spectrum, Rando
       noise_(spectrum.stride(), random),
       preferences_(spectrum.stride()),
       cellPrices_(spectrum.stride()),
-      cellTolls_(spectrum.stride()),
+      cellPenalties_(spectrum.stride()),
       sums_(spectrum.stride()),
       zeros_(spectrum.stride()),
       placeOf_(instance.nodeCount(), -1) {}
 
-void SlotFinder::ask(const SlotQuery& query) {
+void SlotFinder::setQuery(const SlotQuery& query) {
     query_ = query;
     request_ = &instance_.request(query.demand);
     ++serial_;
@@ -32,15 +32,15 @@ void SlotFinder::ask(const SlotQuery& query) {
         preferences_[lane] = heat * noise[lane] + lowest + slope * static_cast<float>(lane);
 }
 
-void SlotFinder::priceCells(Edge edge, float* prices, float* tolls, std::size_t count) {
+void SlotFinder::priceCells(Edge edge, float* prices, float* penalties, std::size_t count) {
     const std::size_t cell = edge * spectrum_.stride() + query_.first;
     const bool shares = query_.opening != nullptr;
     slotKernels().priceSlots(
-        {spectrum_.history() + cell, (shares ? spectrum_.rivals() : spectrum_.holders()) + cell,
+        {spectrum_.history() + cell, (shares ? spectrum_.conflicts() : spectrum_.holders()) + cell,
          shares ? spectrum_.sharers() + cell : nullptr, static_cast<float>(query_.perSlot[edge]),
-         shares ? static_cast<float>(query_.opening[edge]) : 0, static_cast<float>(query_.crowding),
-         static_cast<float>(query_.tollPerWeight)},
-        prices, tolls, count);
+         shares ? static_cast<float>(query_.opening[edge]) : 0,
+         static_cast<float>(query_.joinPrice), static_cast<float>(query_.penaltyPerWeight)},
+        prices, penalties, count);
     if (!query_.own || query_.perSlot[edge] == infinity ||
         !instance_.mayOverlap(query_.demand, edge))
         return;
@@ -48,7 +48,7 @@ void SlotFinder::priceCells(Edge edge, float* prices, float* tolls, std::size_t 
         for (int slot = std::max(first, query_.first);
              other == edge && slot < std::min(end, query_.end); ++slot) {
             prices[slot - query_.first] = 0;
-            if (tolls) tolls[slot - query_.first] = 0;
+            if (penalties) penalties[slot - query_.first] = 0;
         }
     });
 }
@@ -57,20 +57,21 @@ SlotFinder::Row SlotFinder::rowOf(int mode, Edge edge) {
     auto& [serial, row] = rows_[static_cast<std::size_t>(mode) * instance_.linkEdgeCount() + edge];
     if (std::exchange(serial, serial_) == serial_) return row;
     const std::size_t count = lanesOf(mode);
-    const bool ejects = query_.tollPerWeight < infinity;
+    const bool ejects = query_.penaltyPerWeight < infinity;
     if (rowsStored_ == rowStore_.size()) rowStore_.emplace_back();
     std::vector<float>& store = rowStore_[rowsStored_++];
     if (store.size() < 2 * count) store.resize(2 * count);
-    float* tolls = ejects ? store.data() + count : nullptr;
+    float* penalties = ejects ? store.data() + count : nullptr;
     if (const int width = widthOf(mode); width == 1) {
-        priceCells(edge, store.data(), tolls, count);
+        priceCells(edge, store.data(), penalties, count);
     } else {
-        float* cellTolls = ejects ? cellTolls_.data() : nullptr;
-        priceCells(edge, cellPrices_.data(), cellTolls,
+        float* cellPenalties = ejects ? cellPenalties_.data() : nullptr;
+        priceCells(edge, cellPrices_.data(), cellPenalties,
                    paddedWidth(static_cast<int>(count) + width - 1));
-        slotKernels().widen(cellPrices_.data(), cellTolls, width, store.data(), tolls, count);
+        slotKernels().widen(cellPrices_.data(), cellPenalties, width, store.data(), penalties,
+                            count);
     }
-    return row = {store.data(), tolls};
+    return row = {store.data(), penalties};
 }
 
 double SlotFinder::regeneratorPrice(NodeIndex node) const {
@@ -82,9 +83,9 @@ double SlotFinder::addHop(int mode, const Path& path, int hop, bool starts) {
     const std::size_t count = lanesOf(mode);
     if (starts) std::copy_n(preferences_.data(), count, sums_.data());
     const Row row = rowOf(mode, instance_.edgeOf(path[hop]));
-    const float* lastTolls =
-        starts ? zeros_.data() : rowOf(mode, instance_.edgeOf(path[hop - 1])).tolls;
-    return slotKernels().extend(sums_.data(), row.prices, row.tolls, lastTolls, count);
+    const float* lastPenalties =
+        starts ? zeros_.data() : rowOf(mode, instance_.edgeOf(path[hop - 1])).penalties;
+    return slotKernels().extend(sums_.data(), row.prices, row.penalties, lastPenalties, count);
 }
 
 double SlotFinder::light(const Path& path, Segments& segments) {
@@ -147,45 +148,46 @@ void SlotFinder::searchLayer(int index, int mode, const double* flat, const Path
     const Optics& optics = *instance_.optics();
     const ModeReach& reach = request_->modes[mode];
     const std::size_t count = lanesOf(mode), cells = count * places_.size();
-    const bool strained =
+    const bool limited =
         reach.km < infinity || reach.noise < infinity || (limits && !limits->all.empty());
-    const bool ejects = query_.tollPerWeight < infinity;
+    const bool ejects = query_.penaltyPerWeight < infinity;
     steps_.clear();
     for (const FiberIndex fiber : open_) {
-        double strain = 0;
-        if (strained) {
-            strain = std::max(optics.km()[linkOf(fiber)] / reach.km,
-                              reach.noise > 0 ? optics.noise()[linkOf(fiber)] / reach.noise : 2);
+        double reachUsed = 0;
+        if (limited) {
+            reachUsed = std::max(optics.km()[linkOf(fiber)] / reach.km,
+                                 reach.noise > 0 ? optics.noise()[linkOf(fiber)] / reach.noise : 2);
             for (std::size_t at = 0; limits && at < limits->all.size(); ++at)
-                strain = std::max(
-                    strain, limits->all[at].measure->byFiber[fiber] / limits->all[at].ceiling());
-            if (strain > 1) continue;
+                reachUsed = std::max(
+                    reachUsed, limits->all[at].measure->byFiber[fiber] / limits->all[at].ceiling());
+            if (reachUsed > 1) continue;
         }
         const Edge edge = instance_.edgeOf(fiber);
         const Row row = rowOf(mode, edge);
         // A path that uses up its reach exactly must not fail by a float's rounding.
-        steps_.push_back({row.prices, row.tolls, placeOf_[instance_.graph().tail(fiber)] * count,
+        steps_.push_back({row.prices, row.penalties,
+                          placeOf_[instance_.graph().tail(fiber)] * count,
                           placeOf_[instance_.graph().tail(opposite(fiber))] * count,
                           static_cast<float>(request_->size * flat[edge]),
-                          static_cast<float>(strain * (1 - 1e-5)), fiber});
+                          static_cast<float>(reachUsed * (1 - 1e-5)), fiber});
     }
     if (index == countOf(layers_)) layers_.emplace_back();
     Layer& layer = layers_[index];
     layer.seeds = seeds_;
     layer.price.resize(std::max(layer.price.size(), cells));
     layer.arrival.resize(layer.price.size());
-    if (ejects) layer.lastToll.resize(layer.price.size());
-    if (strained) layer.strain.resize(layer.price.size());
+    if (ejects) layer.lastPenalty.resize(layer.price.size());
+    if (limited) layer.reachUsed.resize(layer.price.size());
     for (std::size_t place = 0; place < places_.size(); ++place) {
         std::fill_n(&layer.price[place * count], count, static_cast<float>(seeds_[place].price));
         if (seeds_[place].price == infinity) continue;
         std::fill_n(&layer.arrival[place * count], count, -1);
-        if (ejects) std::fill_n(&layer.lastToll[place * count], count, 0.0F);
-        if (strained) std::fill_n(&layer.strain[place * count], count, 0.0F);
+        if (ejects) std::fill_n(&layer.lastPenalty[place * count], count, 0.0F);
+        if (limited) std::fill_n(&layer.reachUsed[place * count], count, 0.0F);
     }
-    slotKernels().relax(
-        steps_, {layer.price.data(), layer.arrival.data(), ejects ? layer.lastToll.data() : nullptr,
-                 strained ? layer.strain.data() : nullptr, count});
+    slotKernels().relax(steps_, {layer.price.data(), layer.arrival.data(),
+                                 ejects ? layer.lastPenalty.data() : nullptr,
+                                 limited ? layer.reachUsed.data() : nullptr, count});
 
     const std::size_t wanted = optics.hasSites() ? places_.size() : 2;
     for (std::size_t place = 1; place < wanted; ++place) {

@@ -14,8 +14,8 @@ struct SlotQuery {
     /// More for a slot that nobody shares yet. Null unless the path shares, and the rivals are
     /// marked.
     const double* opening = nullptr;
-    double crowding = 0;
-    double tollPerWeight = infinity;  ///< Infinite if nobody may be ejected.
+    double joinPrice = 0;
+    double penaltyPerWeight = infinity;  ///< Infinite if nobody may be ejected.
     const PathPair* own =
         nullptr;    ///< For a backup: its active path, whose slots it has for nothing.
     int first = 0;  ///< The slots that it may hold.
@@ -30,7 +30,7 @@ public:
     SlotFinder(const Instance& instance, const Spectrum& spectrum, Random& random);
 
     /// For the calls that follow, during which nothing that it points to may change.
-    void ask(const SlotQuery& query);
+    void setQuery(const SlotQuery& query);
 
     /// The cheapest segments for this path, and their price; infinite if there are none.
     double light(const Path& path, Segments& segments);
@@ -43,7 +43,7 @@ public:
 private:
     struct Row {
         const float* prices = nullptr;
-        const float* tolls = nullptr;
+        const float* penalties = nullptr;
     };
     /// The cheapest way found to end a segment at some node.
     struct Arrival {
@@ -53,7 +53,7 @@ private:
     };
     /// One mode's search from the sites that the layer before it reached.
     struct Layer {
-        std::vector<float> price, lastToll, strain;
+        std::vector<float> price, lastPenalty, reachUsed;
         std::vector<std::int32_t> arrival;
         std::vector<Arrival> seeds;  ///< By place.
     };
@@ -66,7 +66,7 @@ private:
         return paddedWidth(std::max(query_.end - query_.first - widthOf(mode) + 1, 0));
     }
     Row rowOf(int mode, Edge edge);
-    void priceCells(Edge edge, float* prices, float* tolls, std::size_t count);
+    void priceCells(Edge edge, float* prices, float* penalties, std::size_t count);
     [[nodiscard]] double regeneratorPrice(NodeIndex node) const;
     /// Adds a hop to the segment in `sums_`, and returns its least price.
     double addHop(int mode, const Path& path, int hop, bool starts);
@@ -87,7 +87,7 @@ private:
         rows_;  ///< [mode][edge], with the serial that it is of.
     std::vector<std::vector<float>> rowStore_;
     std::size_t rowsStored_ = 0;
-    std::vector<float> cellPrices_, cellTolls_, sums_, zeros_;
+    std::vector<float> cellPrices_, cellPenalties_, sums_, zeros_;
 
     std::vector<Arrival> arrivals_;
     std::vector<Layer> layers_;

@@ -23,7 +23,7 @@ void eraseOne(std::vector<Item>& items, Predicate wanted) {
 
 Spectrum::Spectrum(const Instance& instance, std::optional<int> slots)
     : instance_(instance),
-      boundless_(slots.has_value()),
+      softCapacities_(slots.has_value()),
       ceiling_(slots.value_or(instance.optics()->layer().slotCount)),
       // A search reads whole lanes of starts, and whole lanes of the slots that those span.
       stride_(paddedWidth(ceiling_) + 2 * laneCount),
@@ -32,7 +32,7 @@ Spectrum::Spectrum(const Instance& instance, std::optional<int> slots)
       history_(stride_ * instance.linkEdgeCount()),
       sharers_(history_.size()),
       holders_(history_.size()),
-      rivals_(history_.size()),
+      conflicts_(history_.size()),
       owners_(history_.size(), -1),
       heldAt_(ceiling_ + 1),
       sharedAt_(ceiling_ + 1),
@@ -53,7 +53,7 @@ void Spectrum::setCeiling(int ceiling) {
         std::fill_n(row, capacity, 0.0F);
         // Far dearer than any detour or regenerator.
         constexpr float perSlotOver = 1000;
-        for (int slot = capacity; slot < ceiling && boundless_; ++slot)
+        for (int slot = capacity; slot < ceiling && softCapacities_; ++slot)
             row[slot] = perSlotOver * static_cast<float>(1 + slot - capacity);
     }
     for (const auto& [cell, routes] : bars_)
@@ -105,7 +105,7 @@ void Spectrum::change(CircuitIndex circuit, int sign) {
         heldAt_[end] += sign;
         for (std::size_t cell = edge * stride_ + first; cell < edge * stride_ + end; ++cell) {
             holders_[cell] += weight;
-            rivals_[cell] += weight;
+            conflicts_[cell] += weight;
             owners_[cell] = sign > 0 ? circuit : -1;
         }
     };
@@ -155,7 +155,7 @@ void Spectrum::changeSites(const PathPair& pair, int sign) {
 
 void Spectrum::findBlockers(const PathPair& pair, std::vector<CircuitIndex>& blockers) const {
     blockers.clear();
-    const auto isRival = [&](CircuitIndex other) {
+    const auto conflictsWith = [&](CircuitIndex other) {
         return std::ranges::any_of(pairs_[other]->threats, [&](EventIndex event) {
             return containsSorted(pair.threats, event);
         });
@@ -171,7 +171,7 @@ void Spectrum::findBlockers(const PathPair& pair, std::vector<CircuitIndex>& blo
             if (!shared) return;
             for (const Holding& holding : sharedOn_[edge]) {
                 if (holding.first < end && first < holding.end &&
-                    (!shares || isRival(holding.circuit)))
+                    (!shares || conflictsWith(holding.circuit)))
                     blockers.push_back(holding.circuit);
             }
         });
@@ -200,7 +200,7 @@ bool Spectrum::hasRoomFor(const PathPair& pair) const {
     bool room = true;
     for (const PathRole role : {PathRole::Active, PathRole::Backup})
         forEachHolding(pair, role, [&](Edge edge, int, int end) {
-            room = room && end <= ceiling_ && (boundless_ || end <= instance_.capacity(edge));
+            room = room && end <= ceiling_ && (softCapacities_ || end <= instance_.capacity(edge));
         });
     return room;
 }
@@ -213,16 +213,16 @@ int Spectrum::slotsShared() const {
     return highestOf(sharedAt_);
 }
 
-void Spectrum::contest(const PathPair& pair, float amount) {
+void Spectrum::raiseHistory(const PathPair& pair, float amount) {
     for (const PathRole role : {PathRole::Active, PathRole::Backup}) {
         const bool shares = role == PathRole::Backup && pair.shared;
-        if (shares) markRivals(pair.threats);
-        const std::vector<Weight>& inTheWay = shares ? rivals_ : holders_;
+        if (shares) markConflicts(pair.threats);
+        const std::vector<Weight>& inTheWay = shares ? conflicts_ : holders_;
         forEachHolding(pair, role, [&](Edge edge, int first, int end) {
             for (std::size_t cell = edge * stride_ + first; cell < edge * stride_ + end; ++cell)
                 history_[cell] += inTheWay[cell] != 0 ? amount : 0;
         });
-        if (shares) unmarkRivals();
+        if (shares) unmarkConflicts();
     }
 }
 
@@ -231,21 +231,21 @@ void Spectrum::fadeHistory(float factor) {
     for (float& history : history_) history = history < 1e-12F ? 0 : history * factor;
 }
 
-void Spectrum::markRivals(std::span<const EventIndex> threats) {
+void Spectrum::markConflicts(std::span<const EventIndex> threats) {
     for (const EventIndex event : threats) {
         for (const CircuitIndex circuit : calledBy_[event]) {
             if (std::exchange(isMarked_[circuit], 1) != 0) continue;
             marked_.push_back(circuit);
             const Weight weight = weights_[circuit];
-            for (const int cell : sharedCells_[circuit]) rivals_[cell] += weight;
+            for (const int cell : sharedCells_[circuit]) conflicts_[cell] += weight;
         }
     }
 }
 
-void Spectrum::unmarkRivals() {
+void Spectrum::unmarkConflicts() {
     for (const CircuitIndex circuit : marked_) {
         isMarked_[circuit] = 0;
-        for (const int cell : sharedCells_[circuit]) rivals_[cell] = 0;
+        for (const int cell : sharedCells_[circuit]) conflicts_[cell] = 0;
     }
     marked_.clear();
 }

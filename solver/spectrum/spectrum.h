@@ -55,7 +55,7 @@ public:
     void bar(DemandIndex demand, const Route& route, int sign);
     [[nodiscard]] bool isBarred(const PathPair& pair, PathRole role) const;
     /// Makes the cells dearer on which a pair is about to eject others.
-    void contest(const PathPair& pair, float amount);
+    void raiseHistory(const PathPair& pair, float amount);
     void fadeHistory(float factor);
 
     [[nodiscard]] std::size_t stride() const { return stride_; }
@@ -64,10 +64,10 @@ public:
     /// The weights of all holders, added up.
     [[nodiscard]] const Weight* holders() const { return holders_.data(); }
     /// The same of those that do not share, and of those that markRivals() has added.
-    [[nodiscard]] const Weight* rivals() const { return rivals_.data(); }
+    [[nodiscard]] const Weight* conflicts() const { return conflicts_.data(); }
     /// Adds the shared backups that any of these events calls for, until unmarkRivals().
-    void markRivals(std::span<const EventIndex> threats);
-    void unmarkRivals();
+    void markConflicts(std::span<const EventIndex> threats);
+    void unmarkConflicts();
 
     /// Calls `visit(edge, first, end)` on each run of slots that one of a pair's paths holds. A
     /// backup's leave out those of its own active path.
@@ -89,7 +89,7 @@ private:
     void changeSites(const PathPair& pair, int sign);
 
     const Instance& instance_;
-    bool boundless_;
+    bool softCapacities_;
     int ceiling_;
     std::size_t stride_;
     Assignment pairs_;
@@ -98,7 +98,7 @@ private:
 
     // By cell.
     std::vector<float> history_, sharers_;
-    std::vector<Weight> holders_, rivals_;
+    std::vector<Weight> holders_, conflicts_;
     std::vector<CircuitIndex> owners_;  ///< Of those that are not shared; else -1.
     std::map<std::size_t, int> bars_;   ///< How many routes bar it, if any do.
 

@@ -18,36 +18,36 @@ SpectrumAnnealer::SpectrumAnnealer(WorkingDesign& design, Incumbents& incumbents
 void SpectrumAnnealer::setStage(double progress, double heat) {
     const SpectrumAnnealerParams& params = tuning::spectrumAnnealer;
     const Instance& instance = design_.instance;
-    Tariff& tariff = design_.placer.tariff;
+    PlacementPrices& prices = design_.placer.prices;
     const bool last = progress >= 1;
     temperature_ =
         last ? 0
              : instance.typicalSize() *
                    along({heat * params.temperature.first, params.temperature.last}, progress);
-    tariff.noise = temperature_;
+    prices.noise = temperature_;
     if (countOf(design_.movable) <= tuning::spectrum.fewCircuits)
-        tariff.wideShare = tuning::negotiator.stuckWideShare;
-    tariff.jitter = params.jitter * std::max(heat, 1.0);
-    tariff.guidance = last ? 0 : along(params.guidance, progress);
-    tariff.crowding = last ? descentCrowding : along(params.crowding, progress);
+        prices.wideShare = tuning::negotiator.stuckWideShare;
+    prices.jitter = params.jitter * std::max(heat, 1.0);
+    prices.dualShare = last ? 0 : along(params.dualShare, progress);
+    prices.joinPrice = last ? descentJoinPrice : along(params.joinPrice, progress);
     for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge) {
         const SpectrumGuide* guide = design_.placer.guide.get();
         const double dual =
             guide && guide->scarcity.empty() && !last ? guide->duals.capacityDual(edge) : 0;
-        tariff.active[edge] = instance.activeCosts()[edge] + dual;
-        tariff.spare[edge] = instance.reserveCosts()[edge] + dual;
+        prices.active[edge] = instance.activeCosts()[edge] + dual;
+        prices.spare[edge] = instance.reserveCosts()[edge] + dual;
     }
     sitePrices_.reset(last ? descentSharpness : along(params.siteSharpness, progress));
 }
 
 void SpectrumAnnealer::cool(const Cooling& cooling, double heat) {
     const Instance& instance = design_.instance;
-    design_.placer.tariff = {.active = instance.activeCosts(),
+    design_.placer.prices = {.active = instance.activeCosts(),
                              .spare = instance.reserveCosts(),
                              .sitePrices = &sitePrices_,
-                             .keepsApart = design_.shares()};
+                             .separatesRoles = design_.shares()};
     // A longer circuit is harder to find a new place for.
-    tollPerWeight_ = design_.reweigh([&](DemandIndex demand) {
+    penaltyPerWeight_ = design_.reweigh([&](DemandIndex demand) {
         return instance.problem().leastWidth(demand) *
                (1 + design_.placer.corridors().leastPrice(demand)) / 4;
     });
@@ -58,7 +58,7 @@ void SpectrumAnnealer::cool(const Cooling& cooling, double heat) {
             sweep(cooling.deadline());
         },
         [&] { return design_.spectrum.cost(); });
-    design_.placer.tariff.sitePrices = nullptr;
+    design_.placer.prices.sitePrices = nullptr;
 }
 
 void SpectrumAnnealer::sweep(const Deadline& deadline) {
@@ -67,7 +67,7 @@ void SpectrumAnnealer::sweep(const Deadline& deadline) {
     const auto offerIfBest = [&] {
         if (design_.spectrum.cost() >= bestCost_ * (1 - tolerance::improvement)) return;
         bestCost_ = design_.spectrum.cost();
-        TWINPATH_INVARIANT(design_.isTrue());
+        TWINPATH_INVARIANT(design_.agreesWithVerifier());
         incumbents_.offer(design_.spectrum.assignment(), design_.objective());
     };
     const int circuits = countOf(design_.movable);
@@ -141,13 +141,14 @@ bool SpectrumAnnealer::forceIn(CircuitIndex circuit) {
         const auto [next, before] = changes_[at];
         const Freedom freedom = design_.freedoms[next];
         const bool ejects = countOf(changes_) <= params.longestChain;
-        placer.tariff.tollPerWeight =
-            ejects ? tollPerWeight_ * params.toll * std::exp(2 * random.fraction() - 1) : infinity;
+        placer.prices.penaltyPerWeight =
+            ejects ? penaltyPerWeight_ * params.penalty * std::exp(2 * random.fraction() - 1)
+                   : infinity;
         bool sameActive = random.fraction() < params.sameActiveShare && !before->threats.empty();
         if (sameActive && at > 0) sameActive = design_.spectrum.isFree(*before, PathRole::Active);
         PairRef pair = sameActive ? placer.protect(next, *before, freedom)
                                   : placer.vary(next, *before, freedom);
-        placer.tariff.tollPerWeight = infinity;
+        placer.prices.penaltyPerWeight = infinity;
         if (!pair) pair = placer.place(next, *before, freedom);
         if (!pair) return false;
         blockers_.clear();

@@ -38,7 +38,7 @@ private:
     Incumbents& incumbents_;
     SitePrices sitePrices_;
     double temperature_ = 0;
-    double tollPerWeight_ = 0;
+    double penaltyPerWeight_ = 0;
     double bestCost_ = infinity;
     std::int64_t sweeps_ = 0;
     double rise_ = 0;

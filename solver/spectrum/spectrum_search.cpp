@@ -25,7 +25,7 @@ SpectrumSearch::SpectrumSearch(const Instance& instance, const StartingPoint& st
 void SpectrumSearch::beginPhase() {
     if (sweepLimit_) *sweepLimit_ += sweeps() - phaseBegan_;
     phaseBegan_ = lastProgress_ = sweeps();
-    floored_ = false;
+    atLowestCeiling_ = false;
 }
 
 bool SpectrumSearch::takeGuide() {
@@ -51,35 +51,35 @@ bool SpectrumSearch::stalled(double leastSweeps) {
             since(lastProgress_) > tuning::spectrum.patience * since(phaseBegan_));
 }
 
-void SpectrumSearch::fightFrom(const Assignment& partial, const Deadline& deadline) {
+void SpectrumSearch::completeCheaply(const Assignment& partial, const Deadline& deadline) {
     const SpectrumParams& params = tuning::spectrum;
     design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
     design_.load(partial);
     aim_.reset();
     lowCostUntil_ = deadline.share(params.lowCostTime);
-    fightUntil_ = deadline.share(params.fightTime);
+    completingUntil_ = deadline.share(params.completingTime);
 }
 
-bool SpectrumSearch::fightsOn() {
+bool SpectrumSearch::goesOnCompleting() {
     const std::int64_t done = sweeps() - phaseBegan_;
-    if (fightUntil_ && (design_.waiting.empty() || fightUntil_->passed() ||
-                        done > 2 * tuning::spectrum.fightSweeps ||
-                        (sweepLimit_ && done > *sweepLimit_ - sweeps()) ||
-                        design_.spectrum.cost() > incumbents_.objective().cost))
-        fightUntil_.reset();
-    return fightUntil_.has_value();
+    if (completingUntil_ && (design_.waiting.empty() || completingUntil_->passed() ||
+                             done > 2 * tuning::spectrum.lowCostSweeps ||
+                             (sweepLimit_ && done > *sweepLimit_ - sweeps()) ||
+                             design_.spectrum.cost() > incumbents_.objective().cost))
+        completingUntil_.reset();
+    return completingUntil_.has_value();
 }
 
 bool SpectrumSearch::lowerCost(int ceiling, bool bounding, const Deadline& deadline) {
     const int circuits = countOf(design_.movable);
-    if (incumbents_.objective().fits() && !fightsOn()) {
+    if (incumbents_.objective().fits() && !goesOnCompleting()) {
         anneal(ceiling, bounding, deadline);
         return !stalled(1500 + 40 * circuits);
     }
     // After a while without success, any design will do.
-    const bool choosy =
-        sweeps() - phaseBegan_ < tuning::spectrum.fightSweeps && !lowCostUntil_.passed();
-    aimAt(choosy ? Aim::LowCost : Aim::FewSlots);
+    const bool lowCost =
+        sweeps() - phaseBegan_ < tuning::spectrum.lowCostSweeps && !lowCostUntil_.passed();
+    aimAt(lowCost ? Aim::LowCost : Aim::FewSlots);
     if (design_.spectrum.ceiling() != ceiling) negotiator_.lowerCeiling(ceiling);
     negotiate(deadline);
     return !stalled(2000);
@@ -93,8 +93,8 @@ bool SpectrumSearch::lowerSlots(const Deadline& deadline) {
     if (design_.spectrum.ceiling() > ceiling + 1 && best.objective.fits())
         design_.load(*best.assignment);
     if (design_.spectrum.ceiling() != ceiling)
-        floored_ = ceiling < 1 || !negotiator_.lowerCeiling(ceiling);
-    if (floored_) return false;
+        atLowestCeiling_ = ceiling < 1 || !negotiator_.lowerCeiling(ceiling);
+    if (atLowestCeiling_) return false;
     negotiate(deadline);
     return !stalled(3000);
 }
@@ -106,7 +106,7 @@ void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline
         tryRoutes(roundFlows(design_.instance, guide->pools, design_.random), deadline);
     design_.spectrum.setCeiling(ceiling);
     if (std::exchange(aim_, std::nullopt)) {
-        design_.placer.tariff = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
+        design_.placer.prices = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
         design_.placer.layCorridors();
     }
 
@@ -117,7 +117,7 @@ void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline
 void SpectrumSearch::tryRoutes(const Assignment& routes, const Deadline& deadline) {
     aim_.reset();
     design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
-    design_.placer.tariff = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
+    design_.placer.prices = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
     design_.refit(routes, deadline);
     aimAt(Aim::LowCost);
     negotiator_.run(20 * static_cast<std::int64_t>(design_.movable.size()), deadline);
@@ -128,7 +128,7 @@ void SpectrumSearch::pack(const Deadline& deadline) {
     design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
     design_.load(
         packLow(design_.instance, *best.assignment, design_.freedoms, design_.random, deadline));
-    TWINPATH_INVARIANT(design_.isTrue());
+    TWINPATH_INVARIANT(design_.agreesWithVerifier());
     incumbents_.restart(design_.spectrum.assignment(), design_.objective());
     if (design_.shares() || !best.objective.fits() || deadline.passed()) return;
     // With nothing shared, other routes of the same cost may need fewer slots still.

@@ -20,7 +20,7 @@ public:
     /// Has lowerCost() begin by completing this design at a low cost, though the best is complete
     /// already. One that was made to fit at any price is far dearer, and annealing is slow to undo
     /// that in a full band.
-    void fightFrom(const Assignment& partial, const Deadline& deadline);
+    void completeCheaply(const Assignment& partial, const Deadline& deadline);
     /// Seeks a complete design in fewer slots than the best.
     bool lowerSlots(const Deadline& deadline);
     /// Seeks slots for these routes, moving as few of them as it can.
@@ -34,7 +34,7 @@ public:
     }
     [[nodiscard]] bool outOfSweeps() const { return sweepLimit_ && sweeps() >= *sweepLimit_; }
     [[nodiscard]] bool shares() const { return design_.shares(); }
-    [[nodiscard]] bool canMove() const { return !design_.movable.empty() && !floored_; }
+    [[nodiscard]] bool canMove() const { return !design_.movable.empty() && !atLowestCeiling_; }
     /// Counts its patience, and its sweeps against the limit, from now.
     void beginPhase();
 
@@ -44,7 +44,7 @@ private:
     void aimAt(Negotiator::Aim aim);
     bool negotiate(const Deadline& deadline);
     /// Whether what fightFrom() began is unfinished, and still worth its time.
-    bool fightsOn();
+    bool goesOnCompleting();
     void anneal(int ceiling, bool bounding, const Deadline& deadline);
 
     /// Whether the best design has stood for long, against the time that it took to find.
@@ -59,8 +59,8 @@ private:
     std::optional<Negotiator::Aim> aim_;
 
     Deadline lowCostUntil_;
-    std::optional<Deadline> fightUntil_;
-    bool floored_ = false;  ///< Pins allow no lower ceiling.
+    std::optional<Deadline> completingUntil_;
+    bool atLowestCeiling_ = false;  ///< Pins allow no lower ceiling.
     std::shared_ptr<const Assignment> lastBest_;
     std::int64_t phaseBegan_ = 0;
     std::int64_t lastProgress_ = 0;  ///< In sweeps.

@@ -128,7 +128,7 @@ bool WorkingDesign::shares() const {
     });
 }
 
-bool WorkingDesign::isTrue() const {
+bool WorkingDesign::agreesWithVerifier() const {
     const Verdict verdict =
         evaluate(instance.problem(), routingOf(spectrum.assignment()), instance.scheme());
     const double cost = spectrum.cost() * instance.costUnit();

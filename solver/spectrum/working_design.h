@@ -41,7 +41,7 @@ public:
         return {countOf(waiting), spectrum.cost(), spectrum.slotsUsed()};
     }
     /// For invariants: whether the verifier finds the same cost and no fault.
-    [[nodiscard]] bool isTrue() const;
+    [[nodiscard]] bool agreesWithVerifier() const;
 
     const Instance& instance;
     std::vector<Freedom> freedoms;

@@ -18,61 +18,61 @@ TWINPATH_KERNEL_BODY float lesser(float a, float b) {
     return a < b ? a : b;
 }
 
-TWINPATH_KERNEL_BODY void priceSlots(const SlotRow& given, float* prices, float* tolls,
+TWINPATH_KERNEL_BODY void priceSlots(const SlotRow& given, float* prices, float* penalties,
                                      std::size_t count) {
     const SlotRow row = given;
     if (row.sharers) {
         TWINPATH_EACH_SLOT(slot, count) {
             const float sharers = row.sharers[slot];
-            const float joining = row.crowding / (1 + 4 * sharers * sharers);
+            const float joining = row.joinPrice / (1 + 4 * sharers * sharers);
             prices[slot] =
                 row.price + row.history[slot] + row.opening * (sharers > 0 ? joining : 1);
         }
     } else {
         TWINPATH_EACH_SLOT(slot, count) prices[slot] = row.price + row.history[slot];
     }
-    if (!tolls) {
+    if (!penalties) {
         TWINPATH_EACH_SLOT(slot, count) prices[slot] += row.holders[slot] != 0 ? barred : 0;
         return;
     }
     TWINPATH_EACH_SLOT(slot, count) {
         const float history = row.history[slot];
-        tolls[slot] = row.tollPerWeight * static_cast<float>(row.holders[slot]);
+        penalties[slot] = row.penaltyPerWeight * static_cast<float>(row.holders[slot]);
         prices[slot] += row.holders[slot] != 0 ? history : 0;
     }
 }
 
-TWINPATH_KERNEL_BODY void widen(const float* prices, const float* tolls, int width,
-                                float* widePrices, float* wideTolls, std::size_t count) {
+TWINPATH_KERNEL_BODY void widen(const float* prices, const float* penalties, int width,
+                                float* widePrices, float* widePenalties, std::size_t count) {
     TWINPATH_EACH_SLOT(slot, count) widePrices[slot] = prices[slot];
     for (int offset = 1; offset < width; ++offset) {
         TWINPATH_EACH_SLOT(slot, count) widePrices[slot] += prices[slot + offset];
     }
-    if (!tolls) return;
-    TWINPATH_EACH_SLOT(slot, count) wideTolls[slot] = tolls[slot];
+    if (!penalties) return;
+    TWINPATH_EACH_SLOT(slot, count) widePenalties[slot] = penalties[slot];
     for (int offset = 1; offset < width; ++offset) {
         TWINPATH_EACH_SLOT(slot, count) {
-            const float toll = tolls[slot + offset];
-            wideTolls[slot] += toll != tolls[slot + offset - 1] ? toll : 0;
+            const float penalty = penalties[slot + offset];
+            widePenalties[slot] += penalty != penalties[slot + offset - 1] ? penalty : 0;
         }
     }
 }
 
-template <bool Tolls, bool Strain>
+template <bool Ejects, bool Limited>
 TWINPATH_KERNEL_BODY void relaxWith(std::span<const SlotStep> steps, const SlotLanes lanes) {
     for (const SlotStep& each : steps) {
         const SlotStep step = each;
         TWINPATH_EACH_SLOT(slot, lanes.count) {
             const std::size_t from = step.from + slot, to = step.to + slot;
             float price = lanes.price[from] + step.prices[slot] + step.flat;
-            float toll = 0, strain = 0;
-            if constexpr (Tolls) {
-                toll = step.tolls[slot];
-                price += toll != lanes.lastToll[from] ? toll : 0;
+            float penalty = 0, reachUsed = 0;
+            if constexpr (Ejects) {
+                penalty = step.penalties[slot];
+                price += penalty != lanes.lastPenalty[from] ? penalty : 0;
             }
-            if constexpr (Strain) {
-                strain = lanes.strain[from] + step.strain;
-                price += strain > 1 ? barred : 0;
+            if constexpr (Limited) {
+                reachUsed = lanes.reachUsed[from] + step.reachUsed;
+                price += reachUsed > 1 ? barred : 0;
             }
             const float known = lanes.price[to];
             // Masks, since a choice would become a masked store, which is slow on some processors.
@@ -84,18 +84,18 @@ TWINPATH_KERNEL_BODY void relaxWith(std::span<const SlotStep> steps, const SlotL
             };
             lanes.price[to] = lesser(price, known);
             take(lanes.arrival[to], step.fiber);
-            if constexpr (Tolls) take(lanes.lastToll[to], toll);
-            if constexpr (Strain) take(lanes.strain[to], strain);
+            if constexpr (Ejects) take(lanes.lastPenalty[to], penalty);
+            if constexpr (Limited) take(lanes.reachUsed[to], reachUsed);
         }
     }
 }
 
 TWINPATH_KERNEL_BODY void relax(std::span<const SlotStep> steps, const SlotLanes& lanes) {
-    if (lanes.lastToll)
-        return lanes.strain ? relaxWith<true, true>(steps, lanes)
-                            : relaxWith<true, false>(steps, lanes);
-    return lanes.strain ? relaxWith<false, true>(steps, lanes)
-                        : relaxWith<false, false>(steps, lanes);
+    if (lanes.lastPenalty)
+        return lanes.reachUsed ? relaxWith<true, true>(steps, lanes)
+                               : relaxWith<true, false>(steps, lanes);
+    return lanes.reachUsed ? relaxWith<false, true>(steps, lanes)
+                           : relaxWith<false, false>(steps, lanes);
 }
 
 TWINPATH_KERNEL_BODY float leastOf(const float (&lanes)[laneCount]) {
@@ -112,12 +112,12 @@ TWINPATH_KERNEL_BODY float least(const float* prices, const float* more, std::si
     return leastOf(lanes);
 }
 
-TWINPATH_KERNEL_BODY float extend(float* sums, const float* prices, const float* tolls,
-                                  const float* lastTolls, std::size_t count) {
-    if (tolls) {
+TWINPATH_KERNEL_BODY float extend(float* sums, const float* prices, const float* penalties,
+                                  const float* lastPenalties, std::size_t count) {
+    if (penalties) {
         TWINPATH_EACH_SLOT(slot, count) {
-            const float toll = tolls[slot];
-            sums[slot] += toll != lastTolls[slot] ? toll : 0;
+            const float penalty = penalties[slot];
+            sums[slot] += penalty != lastPenalties[slot] ? penalty : 0;
         }
     }
     float lanes[laneCount];

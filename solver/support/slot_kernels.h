@@ -17,17 +17,17 @@ struct SlotRow {
     const float* sharers = nullptr;         ///< Null unless the path may share.
     float price = 0;                        ///< Of any slot.
     float opening = 0;                      ///< More, where nobody shares it yet.
-    float crowding = 0;                     ///< With n sharers, that is less by this over 1 + 4n².
-    float tollPerWeight = 0;
+    float joinPrice = 0;                    ///< With n sharers, that is less by this over 1 + 4n².
+    float penaltyPerWeight = 0;
 };
 
 struct SlotStep {
     const float* prices = nullptr;
-    const float* tolls = nullptr;
+    const float* penalties = nullptr;
     std::size_t from = 0;  ///< The first of a node's lanes.
     std::size_t to = 0;
     float flat = 0;
-    float strain = 0;  ///< The share of the reach that it uses up.
+    float reachUsed = 0;  ///< The share of the reach that it uses up.
     std::int32_t fiber = 0;
 };
 
@@ -35,21 +35,21 @@ struct SlotStep {
 struct SlotLanes {
     float* price = nullptr;
     std::int32_t* arrival = nullptr;
-    float* lastToll = nullptr;
-    float* strain = nullptr;
+    float* lastPenalty = nullptr;
+    float* reachUsed = nullptr;
     std::size_t count = 0;
 };
 
 /// Where `tolls` is null, a held slot's price is infinite.
 struct SlotKernels {
-    void (*priceSlots)(const SlotRow& row, float* prices, float* tolls, std::size_t count);
+    void (*priceSlots)(const SlotRow& row, float* prices, float* penalties, std::size_t count);
     /// From single slots to runs of `width` that start at each.
-    void (*widen)(const float* prices, const float* tolls, int width, float* widePrices,
-                  float* wideTolls, std::size_t count);
+    void (*widen)(const float* prices, const float* penalties, int width, float* widePrices,
+                  float* widePenalties, std::size_t count);
     void (*relax)(std::span<const SlotStep> steps, const SlotLanes& lanes);
     /// Adds one more link to `sums`, and returns their least.
-    float (*extend)(float* sums, const float* prices, const float* tolls, const float* lastTolls,
-                    std::size_t count);
+    float (*extend)(float* sums, const float* prices, const float* penalties,
+                    const float* lastPenalties, std::size_t count);
     /// The least of the sums.
     float (*least)(const float* prices, const float* more, std::size_t count);
 

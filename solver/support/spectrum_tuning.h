@@ -6,7 +6,7 @@
 namespace twinpath::solver {
 
 /// A value at the start of a cycle, and at its end.
-struct Course {
+struct Ramp {
     double first = 0;
     double last = 0;
 };
@@ -15,7 +15,7 @@ struct Course {
 struct PlacerParams {
     int mostLabels = 200'000;  ///< In one search for a lit path.
     int mostSegments = 12;     ///< Of a path that a search proposes.
-    int widestBand = 512;      ///< Of slots that one search tries.
+    int mostSlotsTried = 512;  ///< Of slots that one search tries.
     // How much dearer than the cheapest a corridor's paths may be, in mean links.
     double activeSlack = 2.5;
     double backupSlack = 8;
@@ -32,14 +32,14 @@ struct NegotiatorParams {
     double mostScarcity = 4;
     double regeneratorPrice = 1;  ///< For each slot of a typical circuit.
     // To eject a circuit: for each of its slots, and more for each mean link of its paths.
-    double toll = 1;
-    double tollPerLink = 0.5;
+    double penalty = 1;
+    double penaltyPerLink = 0.5;
     double historyRise = 0.05;  ///< Of a slot that is fought over.
     double historyFade = 0.95;  ///< In each sweep.
     double noise = 0.02;
     double jitter = 0.1;
-    double guidance = 0.5;
-    double crowding = 0.5;
+    double dualShare = 0.5;
+    double joinPrice = 0.5;
     // What is negotiable of a slot's cost, where a low cost is the aim, and where no higher one
     // will do.
     double lowCostShare = 0.3;
@@ -49,27 +49,27 @@ struct NegotiatorParams {
 };
 
 struct SpectrumAnnealerParams {
-    Course temperature{0.2, 0.02};
-    Course guidance{0.3, 0.1};
-    Course crowding{1, 0.5};
-    Course siteSharpness{1, 4};
+    Ramp temperature{0.2, 0.02};
+    Ramp dualShare{0.3, 0.1};
+    Ramp joinPrice{1, 0.5};
+    Ramp siteSharpness{1, 4};
     double jitter = 0.3;
     // Shares of the moves.
     double rebuildShare = 0.05;
     double forceShare = 0.2;
     double sameActiveShare = 0.55;
     int longestChain = 3;  ///< Of circuits that may eject others, in one move.
-    double toll = 0.3;     ///< For each slot of a circuit that is ejected, give or take a factor e.
+    double penalty = 0.3;  ///< For each slot of a circuit that is ejected, give or take a factor e.
 };
 
 /// As they stand, these suit backups of one width, packed tight.
 struct BandParams {
     double headroom = 0.7;  ///< The band's width over the fractional design's largest reserve.
-    Course temperature{0.48, 0.15};
-    Course guidance{0.45, 0.27};
-    Course crowding{1, 0.37};
-    Course siteSharpness{2, 14};
-    bool gentleDuals = true;  ///< In place of the best ones.
+    Ramp temperature{0.48, 0.15};
+    Ramp dualShare{0.45, 0.27};
+    Ramp joinPrice{1, 0.37};
+    Ramp siteSharpness{2, 14};
+    bool earlyDuals = true;  ///< In place of the best ones.
     /// The share of a guided price that is waived in a full slot, so that full slots get fuller.
     double relief = 0.95;
     double slotNoise = 1.3;  ///< As a share of the temperature.
@@ -87,10 +87,10 @@ struct BandParams {
 /// For regenerators and mixed widths.
 inline constexpr BandParams roomyBand{.headroom = 1.55,
                                       .temperature = {1.5, 0.16},
-                                      .guidance = {0.85, 0.2},
-                                      .crowding = {0.9, 0.2},
+                                      .dualShare = {0.85, 0.2},
+                                      .joinPrice = {0.9, 0.2},
                                       .siteSharpness = {1.6, 16},
-                                      .gentleDuals = false,
+                                      .earlyDuals = false,
                                       .relief = 0.27,
                                       .slotNoise = 0.6,
                                       .newActiveShare = 0.5,
@@ -112,7 +112,7 @@ struct RefinementParams {
 struct SpectrumParams {
     std::array<BandParams, 2> bands{BandParams(),
                                     roomyBand};  ///< Short cycles decide between them.
-    int gentleRound = 5;  ///< Of column generation, whose duals count as gentle.
+    int earlyRound = 5;  ///< Of column generation, whose duals count as gentle.
     int bandSweepsPerSweep = 16;
     double listingTime = 0.4;  ///< Of a band's time, at most, to find active paths to choose from.
     /// A cycle is the last once it would take this share of the time that is left.
@@ -121,10 +121,10 @@ struct SpectrumParams {
     int fewCircuits = 24;
     /// For each of few circuits. Past this, more cycles do better than longer ones.
     int longestCycle = 20;
-    int fightSweeps = 200;  ///< For a cheap design that fits, before any will do.
+    int lowCostSweeps = 200;  ///< For a cheap design that fits, before any will do.
     // Of the time that is left once a design fits: for that fight at a low cost, and in all.
     double lowCostTime = 0.5;
-    double fightTime = 0.7;
+    double completingTime = 0.7;
     double patience = 0.9;  ///< The share of a phase that may pass with no gain.
 };
 

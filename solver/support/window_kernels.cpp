@@ -47,18 +47,19 @@ TWINPATH_KERNEL_BODY void priceSteps(const WindowRuns& given, WindowLabel* steps
     const float* cells = runs.cells;
     for (int edge = 0; edge < runs.edges; ++edge, cells += runs.stride, steps += windowSlots) {
         const float flat = runs.flat[edge];
-        const WindowLabel strain = runs.strains[edge];
+        const WindowLabel reachUsed = runs.reachUsed[edge];
         float sums[windowSlots];
         TWINPATH_EACH_START(slot) sums[slot] = flat + cells[slot];
         for (int offset = 1; offset < runs.width; ++offset) {
             TWINPATH_EACH_START(slot) sums[slot] += cells[slot + offset];
         }
         TWINPATH_EACH_START(slot)
-        steps[slot] = strain + priceUnit * static_cast<int>(sums[slot] < most ? sums[slot] : most);
+        steps[slot] =
+            reachUsed + priceUnit * static_cast<int>(sums[slot] < most ? sums[slot] : most);
     }
 }
 
-template <bool Strained>
+template <bool Limited>
 TWINPATH_KERNEL_BODY void walkWith(const WindowWalk walk, WindowLabel* labels) {
     for (const int fiber : walk.fibers) {
         const WindowLabel* from =
@@ -68,7 +69,7 @@ TWINPATH_KERNEL_BODY void walkWith(const WindowWalk walk, WindowLabel* labels) {
             walk.steps + static_cast<std::size_t>(fiber >> walk.edgeShift) * windowSlots;
         TWINPATH_EACH_START(slot) {
             WindowLabel label = from[slot] + steps[slot];
-            if constexpr (Strained) label |= (label & wholeStrain) * (unreached / wholeStrain);
+            if constexpr (Limited) label |= (label & wholeReach) * (unreached / wholeReach);
             to[slot] = lower(label, to[slot]);
         }
     }
@@ -81,17 +82,18 @@ TWINPATH_KERNEL_BODY void walkWindow(const WindowWalk& walk, std::span<const Win
         TWINPATH_EACH_START(slot) row[slot] = seed;
         row += windowSlots;
     }
-    return walk.strained ? walkWith<true>(walk, labels) : walkWith<false>(walk, labels);
+    return walk.limited ? walkWith<true>(walk, labels) : walkWith<false>(walk, labels);
 }
 
-TWINPATH_KERNEL_BODY void leastPrices(const WindowLabel* labels, const WindowLabel* handicaps,
-                                      WindowLabel rebate, std::span<WindowLabel> least) {
+TWINPATH_KERNEL_BODY void leastPrices(const WindowLabel* labels, const WindowLabel* startNoise,
+                                      WindowLabel reachPrice, std::span<WindowLabel> least) {
     for (WindowLabel& result : least) {
         WindowLabel best = unreached;
 #pragma omp simd reduction(min : best)
         for (int slot = 0; slot < windowSlots; ++slot)
-            best = lower(labels[slot] - labels[slot] % priceUnit * (rebate + 1) + handicaps[slot],
-                         best);
+            best =
+                lower(labels[slot] - labels[slot] % priceUnit * (reachPrice + 1) + startNoise[slot],
+                      best);
         result = best;
         labels += windowSlots;
     }

@@ -14,8 +14,8 @@ inline constexpr int windowSlots = 32;
 /// A price and a strain in one number, so that one sum adds both and one minimum keeps both. The
 /// strain is the share of a mode's reach that a segment has used up.
 using WindowLabel = std::uint32_t;
-inline constexpr WindowLabel wholeStrain = 1U << 11U;
-inline constexpr WindowLabel priceUnit = 2 * wholeStrain;
+inline constexpr WindowLabel wholeReach = 1U << 11U;
+inline constexpr WindowLabel priceUnit = 2 * wholeReach;
 inline constexpr WindowLabel unreached = 1U << 30U;
 
 /// A window of every link edge. Lists are by edge, and padded.
@@ -37,7 +37,7 @@ struct WindowRuns {
     std::size_t stride = 0;
     int width = 1;
     const float* flat = nullptr;
-    const WindowLabel* strains = nullptr;  ///< With any price of their own.
+    const WindowLabel* reachUsed = nullptr;  ///< With any price of their own.
     int edges = 0;
 };
 
@@ -45,7 +45,7 @@ struct WindowWalk {
     std::span<const int> fibers;
     const int* tails = nullptr;
     int edgeShift = 0;  ///< From a fiber to its edge.
-    bool strained = false;
+    bool limited = false;
     const WindowLabel* steps = nullptr;  ///< [edge][start]
 };
 
@@ -59,8 +59,8 @@ struct WindowKernels {
     void (*walk)(const WindowWalk& walk, std::span<const WindowLabel> seeds, WindowLabel* labels);
     /// For each node, the least over its starts of the price, less `rebate` for each unit of
     /// strain, plus the start's handicap.
-    void (*leastPrices)(const WindowLabel* labels, const WindowLabel* handicaps, WindowLabel rebate,
-                        std::span<WindowLabel> least);
+    void (*leastPrices)(const WindowLabel* labels, const WindowLabel* startNoise,
+                        WindowLabel reachPrice, std::span<WindowLabel> least);
 
     static WindowKernels compiledFor(InstructionSet set);
 };
