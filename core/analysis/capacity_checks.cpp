@@ -21,20 +21,17 @@ void checkNodeCapacities(const Problem& problem, std::vector<Finding>& findings)
         leaving[ends.source] += lambdas;
         arriving[ends.target] += lambdas;
     }
-    const auto capacityOf = [&](FiberIndex fiber) -> std::int64_t {
-        return problem.fiber(fiber).capacity.value_or(std::numeric_limits<int>::max());
-    };
+    constexpr int unlimited = std::numeric_limits<int>::max();
     for (NodeIndex node = 0; node < problem.nodeCount(); ++node) {
-        std::int64_t out = 0, in = 0, paired = 0;
+        std::int64_t out = 0, in = 0;
         std::vector<LinkIndex> links;
         for (const FiberIndex fiber : problem.fibersFrom(node)) {
-            out += capacityOf(fiber);
-            in += capacityOf(opposite(fiber));
-            paired += std::min(capacityOf(fiber), capacityOf(opposite(fiber)));
+            out += usableCapacity(problem, fiber).value_or(unlimited);
+            in += usableCapacity(problem, opposite(fiber)).value_or(unlimited);
             links.push_back(linkOf(fiber));
         }
         const auto [needed, available] = problem.bidirectional()
-                                             ? std::pair(leaving[node] + arriving[node], paired)
+                                             ? std::pair(leaving[node] + arriving[node], out)
                                          : leaving[node] > out ? std::pair(leaving[node], out)
                                                                : std::pair(arriving[node], in);
         if (needed <= available) continue;

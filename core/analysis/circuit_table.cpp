@@ -72,10 +72,9 @@ CircuitRow rowOf(const Problem& problem, CircuitIndex circuit, const Route& rout
 }
 
 template <typename Name>
-std::string joined(const std::vector<int>& items, int count, std::string_view separator,
-                   Name nameOf) {
+std::string joined(const std::vector<int>& items, std::string_view separator, Name nameOf) {
     std::string text;
-    for (int position = 0; position < count; ++position) {
+    for (int position = 0; position < countOf(items); ++position) {
         if (position > 0) text += separator;
         text += nameOf(items[position]);
     }
@@ -112,14 +111,13 @@ ProtectionCount countProtection(const std::vector<CircuitRow>& rows) {
 
 std::string nodeListText(const Problem& problem, const PathFacts& path,
                          std::string_view separator) {
-    return joined(path.nodes, countOf(path.nodes), separator,
+    return joined(path.nodes, separator,
                   [&](NodeIndex node) { return problem.node(node).label(); });
 }
 
 std::string linkListText(const Problem& problem, const PathFacts& path,
                          std::string_view separator) {
-    return joined(path.links, path.hops(), separator,
-                  [&](LinkIndex link) { return problem.link(link).id; });
+    return joined(path.links, separator, [&](LinkIndex link) { return problem.link(link).id; });
 }
 
 std::string circuitListText(const Problem& problem, const std::vector<CircuitIndex>& circuits) {
@@ -133,12 +131,21 @@ std::string eventListText(const Problem& problem, const std::vector<EventIndex>&
     return wordEvents(problem, events, LinkNames::Ids, limit);
 }
 
+std::vector<std::string> eventNames(const Problem& problem, std::span<const EventIndex> events,
+                                    LinkNames names) {
+    std::vector<std::string> texts;
+    texts.reserve(events.size());
+    for (const EventIndex event : events)
+        texts.push_back(names == LinkNames::Ids ? problem.event(event).id
+                                                : eventLabel(problem, event));
+    return texts;
+}
+
 std::string wordEvents(const Problem& problem, const std::vector<EventIndex>& events,
                        LinkNames names, int limit) {
     const int shown = std::min(limit, countOf(events));
-    std::string text = joined(events, shown, ", ", [&](EventIndex event) {
-        return names == LinkNames::Ids ? problem.event(event).id : eventLabel(problem, event);
-    });
+    std::string text = fmt::format(
+        "{}", fmt::join(eventNames(problem, std::span(events).first(shown), names), ", "));
     if (shown < countOf(events)) text += fmt::format(" and {} more", countOf(events) - shown);
     return text;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -58,8 +59,11 @@ struct ProtectionCount {
     int asking = 0;
     int met = 0;  ///< Of those.
     int notAsking = 0;
-    bool fully =
-        true;  ///< Those that are met survive every event, and not only some that they list.
+    /// Those that are met survive every event, and not only some that they list.
+    bool fully = true;
+
+    /// Every circuit asks for protection, and those that have it survive every event.
+    [[nodiscard]] bool fullyForAll() const { return fully && notAsking == 0; }
 };
 
 ProtectionCount countProtection(const std::vector<CircuitRow>& rows);
@@ -83,6 +87,9 @@ std::string eventListText(const Problem& problem, const std::vector<EventIndex>&
 
 /// Files name a link by its id. For people, its ends follow.
 enum class LinkNames { Ids, WithEnds };
+/// The events' ids, or the labels that planners know them by.
+std::vector<std::string> eventNames(const Problem& problem, std::span<const EventIndex> events,
+                                    LinkNames names);
 /// As eventListText(), or with the labels that planners know events by.
 std::string wordEvents(const Problem& problem, const std::vector<EventIndex>& events,
                        LinkNames names, int limit = 8);

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "core/analysis/wording.h"
 #include "core/design/event_labels.h"
 #include "core/geo/regions.h"
 #include "core/io/text/strings.h"
@@ -108,9 +109,8 @@ std::string describeFailure(const Problem& problem, std::vector<FailedPart> part
         if (part.kind == Kind::Node) part.id = problem.node(position).label();
         if (part.kind == Kind::Event) part.id = eventWithLinks(problem, position);
         if (part.kind != Kind::Conduit) continue;
-        std::vector<std::string> links = problem.project().faults.conduits[position].links;
-        for (std::string& link : links) link = problem.labelOfLink(link);
-        part.id += " (" + listed(links, 3) + ")";
+        const Conduit& conduit = problem.project().faults.conduits[position];
+        part.id += " (" + listed(labelsOfLinks(problem, conduit.links), 3) + ")";
     }
     return describeParts(parts) + " failed.";
 }

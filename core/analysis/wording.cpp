@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/design/event_labels.h"
+#include "core/analysis/circuit_table.h"
 #include "core/graph/path_finder.h"
 #include "core/io/text/numbers.h"
 #include "core/model/geography.h"
@@ -45,10 +45,12 @@ std::string limitsText(const Problem& problem, DemandIndex demand, bool activeOn
 }  // namespace
 
 std::string listedEvents(const Problem& problem, const std::vector<EventIndex>& events) {
-    std::vector<std::string> labels;
-    labels.reserve(events.size());
-    for (const EventIndex event : events) labels.push_back(eventLabel(problem, event));
-    return listed(labels);
+    return listed(eventNames(problem, events, LinkNames::WithEnds));
+}
+
+std::vector<std::string> labelsOfLinks(const Problem& problem, std::vector<std::string> ids) {
+    for (std::string& id : ids) id = problem.labelOfLink(id);
+    return ids;
 }
 
 std::string explainDisconnection(const Problem& problem, DemandIndex demand) {

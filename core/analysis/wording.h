@@ -8,7 +8,11 @@
 
 namespace twinpath {
 
+/// The first few events' labels, for a sentence: "a, b and c".
 std::string listedEvents(const Problem& problem, const std::vector<EventIndex>& events);
+
+/// Each link with its ends, such as those of a conduit.
+std::vector<std::string> labelsOfLinks(const Problem& problem, std::vector<std::string> ids);
 
 /// Why a demand has no route at all.
 std::string explainDisconnection(const Problem& problem, DemandIndex demand);

@@ -7,6 +7,12 @@
 
 namespace twinpath::ui {
 
+QStringList qtList(const std::vector<std::string>& texts) {
+    QStringList list;
+    for (const std::string& text : texts) list << qt(text);
+    return list;
+}
+
 std::filesystem::path pathOf(const QString& path) {
     return QFile::encodeName(path).toStdString();
 }

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 class QLabel;
 class QWidget;
@@ -14,6 +15,7 @@ namespace twinpath::ui {
 inline QString qt(std::string_view utf8) {
     return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
 }
+QStringList qtList(const std::vector<std::string>& texts);
 std::filesystem::path pathOf(const QString& path);
 QString pathText(const std::filesystem::path& path);
 

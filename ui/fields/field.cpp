@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "core/analysis/wording.h"
 #include "core/io/text/numbers.h"
 #include "core/model/input_error.h"
 #include "ui/fields/field_parts.h"
@@ -83,15 +84,11 @@ FieldValue impliedKm(std::optional<double> km) {
 }
 
 FieldValue listValue(const std::vector<std::string>& ids) {
-    QStringList entries;
-    for (const std::string& id : ids) entries << qt(id);
-    return {joinList(entries)};
+    return {joinList(qtList(ids))};
 }
 
 FieldValue linksValue(const Problem& problem, const std::vector<std::string>& ids) {
-    QStringList labels;
-    for (const std::string& id : ids) labels << qt(problem.labelOfLink(id));
-    return {.text = labels.join(", "), .exact = listValue(ids).text};
+    return {.text = qtList(labelsOfLinks(problem, ids)).join(", "), .exact = listValue(ids).text};
 }
 
 void refuse(const QString& cause) {

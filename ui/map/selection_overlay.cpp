@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/analysis/link_table.h"
+#include "core/analysis/wording.h"
 #include "core/design/event_labels.h"
 #include "core/io/text/strings.h"
 #include "ui/common/text.h"
@@ -105,10 +106,8 @@ QString describeItem(const Document& document, ItemRef item) {
     }
     const Faults& faults = problem.project().faults;
     const Conduit& conduit = faults.conduits[item.index];
-    QStringList links;
-    for (const std::string& link : conduit.links) links << qt(problem.labelOfLink(link));
     return QObject::tr("Conduit %1\nLinks: %2\nProbability of a cut (α): %3")
-        .arg(qt(conduit.id), links.join(", "),
+        .arg(qt(conduit.id), qtList(labelsOfLinks(problem, conduit.links)).join(", "),
              number(conduit.alpha.value_or(faults.alpha.value_or(0))));
 }
 

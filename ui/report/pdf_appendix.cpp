@@ -105,8 +105,8 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
     pages.section("Appendix: circuits", 170);
     addNote(pages,
             "Circuits of one demand that take the same paths share an entry, with the lowest of "
-            "their availabilities. "
-            "Latency is one way. Where links run in parallel, brackets say which is taken.");
+            "their availabilities. Latency is one way. Where links run in parallel, brackets say "
+            "which is taken.");
     addTable(pages, withoutBlankColumns(std::move(table)),
              {.fontSize = 7,
               .continues = [&](int row) { return owners[row] == owners[row - 1]; },

@@ -53,11 +53,10 @@ std::string shortfallSummary(const Assessment& assessment, std::size_t lacking) 
     std::string text =
         lacking > 0 ? fmt::format("Without the route or the protection asked for: {} of {}.",
                                   lacking, counted(assessment.problem().circuitCount(), "circuit"))
-        : count.fully && count.notAsking == 0
+        : count.fullyForAll()
             ? "Nothing. Every circuit has a backup that survives each single event that cuts its "
               "active path, but for a failure of its own end nodes. Two events at once can still "
-              "take "
-              "a circuit down."
+              "take a circuit down."
             : "Every circuit has the protection that it asks for.";
     if (count.notAsking > 0) {
         text +=
@@ -90,9 +89,8 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
     if (byEvent) {
         addNote(pages,
                 "An event separates a circuit when no path at all is left between its ends, so "
-                "that no design could help. "
-                "A circuit is exposed when another path is left, but the event cuts those that it "
-                "has.");
+                "that no design could help. A circuit is exposed when another path is left, but "
+                "the event cuts those that it has.");
         addTable(
             pages,
             exposureTable(problem, exposures)

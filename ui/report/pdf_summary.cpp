@@ -63,10 +63,9 @@ void addWarning(Pages& pages, const QString& warning) {
 Tile protectionTile(const Assessment& assessment) {
     const ProtectionCount count = countProtection(assessment.circuits());
     if (count.asking == 0) return {"None", "protection asked for"};
-    return {
-        fmt::format("{} of {}", count.met, count.asking),
-        count.fully && count.notAsking == 0 ? "circuits fully protected" : "protected as they ask",
-        count.met < count.asking};
+    return {fmt::format("{} of {}", count.met, count.asking),
+            count.fullyForAll() ? "circuits fully protected" : "protected as they ask",
+            count.met < count.asking};
 }
 
 std::vector<Tile> tilesOf(const Assessment& assessment) {
@@ -116,7 +115,6 @@ std::string protectionAnswer(const Findings& findings) {
     const ProtectionCount count = countProtection(assessment.circuits());
     const int lacking = count.asking - count.met;
     const int blocked = countWith(assessment, CircuitStatus::Blocked);
-    const bool whole = count.fully && count.notAsking == 0;
     std::string text;
     if (count.asking == 0) {
         text = "No circuit asks for it.";
@@ -125,7 +123,7 @@ std::string protectionAnswer(const Findings& findings) {
             fmt::format("Not wholly. Of {} asking for protection, {} {} it.",
                         counted(count.asking, "circuit"), lacking, lacking == 1 ? "lacks" : "lack");
     } else {
-        text = whole ? "Yes." : "Yes, as far as it asks to be.";
+        text = count.fullyForAll() ? "Yes." : "Yes, as far as it asks to be.";
     }
     if (count.asking > 0 && count.notAsking > 0)
         text += fmt::format(" No protection is asked for {}.", counted(count.notAsking, "circuit"));
