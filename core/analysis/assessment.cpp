@@ -43,15 +43,25 @@ Assessment::Assessment(std::shared_ptr<const Problem> problem, std::shared_ptr<c
                        ProofCheck proof)
     : problem_(std::move(problem)),
       design_(std::move(design)),
-      verdict_(verify(*problem_, *design_)),
+      verdict_(std::make_shared<const Verdict>(verify(*problem_, *design_))),
       outOfDate_(isOutOfDate(*problem_, *design_)),
       proof_(outOfDate_ ? ProofCheck{} : proof),
-      circuits_(circuitTable(*problem_, verdict_)) {
-    if (!outOfDate_ && !isUsable(*design_, verdict_)) {
+      circuits_(
+          std::make_shared<const std::vector<CircuitRow>>(circuitTable(*problem_, *verdict_))) {
+    if (!outOfDate_ && !isUsable(*design_, *verdict_)) {
         throw InvalidDesign(fmt::format("design \"{}\" is invalid: {}", design_->name,
-                                        verdict_.violations.front()));
+                                        verdict_->violations.front()));
     }
     findCauses();
+}
+
+Assessment Assessment::withProof(const ProofCheck& proof) const {
+    Assessment proven = *this;
+    if (outOfDate_) return proven;
+    proven.proof_ = proof;
+    // Only the causes of shortfalls speak of what is proven.
+    if (!design_->shortfalls.empty()) proven.findCauses();
+    return proven;
 }
 
 void Assessment::findCauses() {
@@ -62,11 +72,11 @@ void Assessment::findCauses() {
             stated.emplace(std::pair(shortfall.demand, shortfall.kind), &shortfall);
         }
     }
-    causes_.resize(circuits_.size());
-    for (const CircuitRow& row : circuits_) {
+    causes_.resize(circuits_->size());
+    for (const CircuitRow& row : circuits()) {
         if (row.status == CircuitStatus::Protected) continue;
-        const std::vector<std::string> evident = evidentCauses(*problem_, row, LinkNames::Ids);
-        std::vector<std::string> causes = evident;
+        std::vector<std::string> causes = evidentCauses(*problem_, row, LinkNames::Ids);
+        const std::size_t evident = causes.size();
         const bool blocked = row.status == CircuitStatus::Blocked;
         const std::pair key(problem_->demand(row.demand).id,
                             blocked ? Shortfall::Kind::Blocked : Shortfall::Kind::Exposed);
@@ -86,19 +96,22 @@ void Assessment::findCauses() {
         } else if (blocked) {
             causes.emplace_back("The design has no route for it in the project as it is now.");
         }
-        causes_[row.circuit] = fmt::format("{}", fmt::join(causes, " "));
-        if (causes.size() > evident.size())
-            statedCauses_[row.circuit] = fmt::format(
-                "{}", fmt::join(causes.begin() + std::ssize(evident), causes.end(), " "));
+        Cause cause;
+        for (std::size_t sentence = 0; sentence < causes.size(); ++sentence) {
+            if (sentence > 0) cause.text += ' ';
+            if (sentence == evident) cause.statedFrom = cause.text.size();
+            cause.text += causes[sentence];
+        }
+        causes_[row.circuit] = std::move(cause);
     }
 }
 
 std::string Assessment::explanationOf(CircuitIndex circuit) const {
-    if (causes_[circuit].empty()) return {};
+    const auto& [text, statedFrom] = causes_[circuit];
+    if (text.empty()) return {};
     std::vector<std::string> causes =
-        evidentCauses(*problem_, circuits_[circuit], LinkNames::WithEnds);
-    if (const auto stated = statedCauses_.find(circuit); stated != statedCauses_.end())
-        causes.push_back(stated->second);
+        evidentCauses(*problem_, circuits()[circuit], LinkNames::WithEnds);
+    if (statedFrom != std::string::npos) causes.push_back(text.substr(statedFrom));
     return fmt::format("{}", fmt::join(causes, " "));
 }
 
@@ -112,11 +125,11 @@ std::optional<double> Assessment::gap() const {
 
 bool Assessment::lacksProtection() const {
     return std::ranges::any_of(
-        circuits_, [](const CircuitRow& row) { return row.asksProtection && row.fallsShort; });
+        circuits(), [](const CircuitRow& row) { return row.asksProtection && row.fallsShort; });
 }
 
 std::string Assessment::standing() const {
-    if (!outOfDate_ && !verdict_.valid())
+    if (!outOfDate_ && !verdict_->valid())
         return complete() ? "over its limits" : "incomplete and over its limits";
     if (!outOfDate_) return complete() ? "complete" : "incomplete";
     return complete() ? "out of date" : "out of date and incomplete";
@@ -131,12 +144,12 @@ std::string Assessment::warning() const {
     }
     if (!complete()) {
         const auto blocked = std::ranges::count_if(
-            verdict_.unmet, [](const UnmetCircuit& unmet) { return unmet.exposedTo.empty(); });
+            verdict_->unmet, [](const UnmetCircuit& unmet) { return unmet.exposedTo.empty(); });
         sentences.push_back(fmt::format("Incomplete: {} blocked and {} exposed of {} circuit{}.",
-                                        blocked, countOf(verdict_.unmet) - blocked,
-                                        circuits_.size(), circuits_.size() == 1 ? "" : "s"));
+                                        blocked, countOf(verdict_->unmet) - blocked,
+                                        circuits_->size(), circuits_->size() == 1 ? "" : "s"));
     }
-    if (!outOfDate_ && !verdict_.valid())
+    if (!outOfDate_ && !verdict_->valid())
         sentences.emplace_back(
             "These routes break limits or overload links; the audit lists where.");
     return fmt::format("{}", fmt::join(sentences, " "));

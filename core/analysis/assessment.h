@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -27,14 +26,17 @@ public:
     Assessment(std::shared_ptr<const Problem> problem, std::shared_ptr<const Design> design,
                ProofCheck proof);
 
+    /// The same design when more of it is proven. Nothing is verified again.
+    [[nodiscard]] Assessment withProof(const ProofCheck& proof) const;
+
     [[nodiscard]] const Problem& problem() const { return *problem_; }
     [[nodiscard]] const Design& design() const { return *design_; }
     [[nodiscard]] const std::shared_ptr<const Design>& sharedDesign() const { return design_; }
-    [[nodiscard]] const Verdict& verdict() const { return verdict_; }
-    [[nodiscard]] const std::vector<CircuitRow>& circuits() const { return circuits_; }
+    [[nodiscard]] const Verdict& verdict() const { return *verdict_; }
+    [[nodiscard]] const std::vector<CircuitRow>& circuits() const { return *circuits_; }
 
     [[nodiscard]] bool outOfDate() const { return outOfDate_; }
-    [[nodiscard]] bool complete() const { return verdict_.complete(); }
+    [[nodiscard]] bool complete() const { return verdict_->complete(); }
     /// The bound and gap that the design states. They say nothing about a changed problem, so are
     /// then absent.
     [[nodiscard]] std::optional<double> bound() const;
@@ -55,22 +57,27 @@ public:
     [[nodiscard]] int sizeOf(CircuitIndex circuit) const;
     /// Why a circuit is not fully protected; empty when it is.
     [[nodiscard]] const std::string& causeOf(CircuitIndex circuit) const {
-        return causes_[circuit];
+        return causes_[circuit].text;
     }
     /// The same for people: links have their ends.
     [[nodiscard]] std::string explanationOf(CircuitIndex circuit) const;
 
 private:
+    struct Cause {
+        std::string text;
+        /// Where the sentences begin that the paths alone do not show; npos if there are none.
+        std::size_t statedFrom = std::string::npos;
+    };
+
     void findCauses();
 
     std::shared_ptr<const Problem> problem_;
     std::shared_ptr<const Design> design_;
-    Verdict verdict_;
+    std::shared_ptr<const Verdict> verdict_;
     bool outOfDate_;
     ProofCheck proof_;
-    std::vector<CircuitRow> circuits_;
-    std::vector<std::string> causes_;
-    std::map<CircuitIndex, std::string> statedCauses_;  ///< What the paths alone do not show.
+    std::shared_ptr<const std::vector<CircuitRow>> circuits_;
+    std::vector<Cause> causes_;  ///< By circuit.
 };
 
 }  // namespace twinpath
