@@ -72,6 +72,20 @@ TEST_F(LargeProjects, ATableSortsAndFiltersBetweenEvents) {
     EXPECT_THAT(table.chosenRows(), testing::ElementsAre(39'990));
 }
 
+TEST_F(LargeProjects, TheEndOfARecheckVerifiesNothingAgain) {
+    Project large = ring(100, 5000);
+    large.designs.push_back(twinpath::solve(Problem(large), {.scheme = Scheme::Dedicated}).design);
+    load(large);
+    ASSERT_TRUE(waitFor([this] { return document().assessment() != nullptr; }));
+    const std::shared_ptr<const Assessment> first = document().assessment();
+    ASSERT_TRUE(waitFor([this] { return standing().startsWith("Proven optimal"); }));
+    // Whichever ended first, showing the design anew goes the way that a recheck does.
+    document().showLiveDesign(first);
+    document().showLiveDesign(nullptr);
+    ASSERT_NE(document().assessment(), first);
+    EXPECT_EQ(&document().assessment()->verdict(), &first->verdict());
+}
+
 TEST_F(LargeProjects, ADesignIsVerifiedInTheBackgroundAndAgainAfterEachEdit) {
     Project large = ring(100, 5000);
     large.designs.push_back(twinpath::solve(Problem(large), {.scheme = Scheme::Dedicated}).design);

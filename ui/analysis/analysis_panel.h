@@ -19,6 +19,14 @@ class AnalysisPanel : public QWidget {
     Q_OBJECT
 
 protected:
+    /// A job whose result holds as long as design() stays the same.
+    template <typename Result>
+    struct DesignJob : BackgroundJob<Result, std::shared_ptr<const Assessment>> {
+        explicit DesignJob(const AnalysisPanel& panel)
+            : DesignJob::BackgroundJob(panel.document(), &Document::designChanged,
+                                       [&panel] { return panel.design(); }) {}
+    };
+
     /// `invitation` is shown until there is a design.
     AnalysisPanel(Workbench& window, Exports& exports, QString invitation);
 

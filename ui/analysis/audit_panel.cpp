@@ -57,15 +57,15 @@ public:
         });
         connect(redesign_, &QPushButton::clicked, this, [this] {
             document().editAndAddDesign(
-                tr("Add Free Redesign"), [](Project&) {}, last_->result.redesign);
+                tr("Add Free Redesign"), [](Project&) {}, job_.result()->result.redesign);
         });
-        connect(&document(), &Document::problemChanged, this, [this] {
-            if (job_.running())
+        job_.onStale = [this] {
+            // Deferred, because the window takes its notice away as the problem changes.
+            QTimer::singleShot(0, this, [this] {
                 workbench().notify(tr("The repair was dropped, since the project has changed."));
-            job_.drop();
-            last_.reset();
-            updateActions();
-        });
+            });
+        };
+        connect(&document(), &Document::problemChanged, this, &AuditPanel::updateActions);
         connect(&window.run(), &SolveRun::started, this, &AuditPanel::updateActions);
         connect(&window.run(), &SolveRun::ended, this, &AuditPanel::updateActions);
         updateActions();
@@ -83,14 +83,14 @@ private:
         findings_->setTable(readableAudit(found_), [this](int row) {
             return found_[row].kind == AuditFinding::Kind::SharedRisk;
         });
-        const bool repaired = showsRepair();
-        changes_->setVisible(repaired);
+        const std::shared_ptr<const Repair> repaired = repairOnShow();
+        changes_->setVisible(repaired != nullptr);
         findings_->setVisible(!repaired || !found_.empty());
         if (repaired) {
-            const RepairResult& result = last_->result;
+            const RepairResult& result = repaired->result;
             outcome_->setText(
-                qt(describeRepair(design()->problem(), last_->before->design(), result)));
-            moves_->showMoves(*last_->before, *design());
+                qt(describeRepair(design()->problem(), repaired->before->design(), result)));
+            moves_->showMoves(*repaired->before, *design());
             redesign_->setVisible(result.redesign.complete() &&
                                   result.redesign.cost.total <
                                       result.design.cost.total * (1 - proofTolerance));
@@ -103,9 +103,11 @@ private:
         updateActions();
     }
 
-    [[nodiscard]] bool showsRepair() const {
-        return last_ && design() && design()->design().routes == last_->result.design.routes &&
-               design()->design().solver;
+    /// Null unless the design on show is the last repair.
+    [[nodiscard]] std::shared_ptr<const Repair> repairOnShow() const {
+        const std::shared_ptr<const Repair> last = job_.result();
+        const Design& shown = design()->design();
+        return last && shown.solver && shown.routes == last->result.design.routes ? last : nullptr;
     }
 
     void updateActions() {
@@ -124,8 +126,8 @@ private:
             };
         });
         addTableExport("changes", tr("The Repair's Changes as CSV…"), [this]() -> TableOf {
-            if (!showsRepair()) return {};
-            return [before = last_->before](const Assessment& shown) {
+            if (!repairOnShow()) return {};
+            return [before = repairOnShow()->before](const Assessment& shown) {
                 return allMoves(*before, shown);
             };
         });
@@ -171,17 +173,16 @@ private:
     }
 
     void startRepair() {
-        const auto work = std::make_shared<Repair>(Repair{design()});
         job_.start(
-            [work, options = workbench().solvePanel().options()](const WorkControl& control) {
-                work->result =
-                    repair(work->before->problem(), work->before->design(), options, control.stop);
+            [before = design(),
+             options = workbench().solvePanel().options()](const WorkControl& control) {
+                return Repair{before,
+                              repair(before->problem(), before->design(), options, control.stop)};
             },
-            [this, work](const BackgroundJob::Ending& ending) {
-                if (ending.failure.isEmpty()) {
-                    last_ = work;
+            [this](const auto& ending) {
+                if (ending.result) {
                     document().editAndAddDesign(
-                        tr("Repair"), [](Project&) {}, work->result.design);
+                        tr("Repair"), [](Project&) {}, ending.result->result.design);
                 } else {
                     showError(this, tr("The repair failed."), ending.failure);
                 }
@@ -194,13 +195,12 @@ private:
 
     QAction *open_, *repair_;
     std::vector<AuditFinding> found_;
-    std::shared_ptr<const Repair> last_;
     TableView* findings_ = new TableView("auditTable", tr("Findings, worst first"));
     QWidget* changes_ = new QWidget;
     QLabel* outcome_ = named("repairOutcome", plainLabel());
     QPushButton* redesign_ = named("addRedesign", new QPushButton(tr("Add the Redesign")));
     MovesView* moves_ = new MovesView(document(), "changesTable");
-    BackgroundJob job_;
+    ProblemJob<Repair> job_{document()};
 };
 
 }  // namespace

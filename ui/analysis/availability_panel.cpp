@@ -5,7 +5,6 @@
 #include "core/report/design_tables.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/common/appearance.h"
-#include "ui/common/background_job.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
@@ -35,22 +34,16 @@ private:
         circuits_->setTable({});
         circuits_->setEmptyText({});
         assumptions_->clear();
-        const auto result = std::make_shared<Availability>();
-        job_.start(
-            [result, shown = design()](const WorkControl& control) {
-                *result = computeAvailability(*shown, control);
-            },
-            [this, result](const BackgroundJob::Ending& ending) {
-                circuits_->setEmptyText(ending.failure);
-                // The design may have changed while the panel was out of view.
-                if (design() && ending.failure.isEmpty()) showResult(*result);
-            },
-            [this](int percent) {
-                circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
-            });
+        job_.start([shown = design()](
+                       const WorkControl& control) { return computeAvailability(*shown, control); },
+                   [this](const auto& ending) {
+                       circuits_->setEmptyText(ending.failure);
+                       if (ending.result) showResult(*ending.result);
+                   },
+                   [this](int percent) {
+                       circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
+                   });
     }
-
-    void showNothing() override { job_.drop(); }
 
     void showResult(const Availability& availability) {
         const Problem& problem = design()->problem();
@@ -66,7 +59,7 @@ private:
 
     TableView* circuits_ = new TableView("availabilityTable", tr("Availability of each circuit"));
     QLabel* assumptions_ = named("assumptions", faintLabel());
-    BackgroundJob job_;
+    DesignJob<Availability> job_{*this};
 };
 
 }  // namespace

@@ -15,7 +15,6 @@
 #include "ui/analysis/figure_view.h"
 #include "ui/analysis/moves_view.h"
 #include "ui/common/actions.h"
-#include "ui/common/background_job.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
 #include "ui/common/text.h"
@@ -61,18 +60,16 @@ public:
             wantsOpaque_ = false;
             step_ = Step::Idle;
         });
-        connect(&document(), &Document::problemChanged, this, [this] {
-            opaqueJob_.drop();
-            opaque_.reset();
-        });
         exports.opaqueBaseline = [this] { return showsOpaque() ? baseline() : nullptr; };
     }
 
     [[nodiscard]] std::shared_ptr<const Assessment> baseline() const {
-        if (showsOpaque())
-            return opaque_ && opaque_->design().scheme == document().assessment()->design().scheme
-                       ? opaque_
+        if (showsOpaque()) {
+            const auto opaque = opaque_.result();
+            return opaque && opaque->design().scheme == document().assessment()->design().scheme
+                       ? opaque
                        : nullptr;
+        }
         const std::optional<int> index = baselineIndex();
         if (!index) return nullptr;
         try {
@@ -94,17 +91,14 @@ private:
     }
 
     void solveOpaque() {
-        if (opaqueJob_.running()) return;
-        const auto found = std::make_shared<Design>();
-        opaqueJob_.start(
-            [found, problem = document().sharedProblem(),
-             lit = design()](const WorkControl& control) {
-                *found = opaqueBaseline(*problem, lit->design(), {}, control.stop);
+        if (opaque_.running()) return;
+        opaque_.start(
+            [problem = document().sharedProblem(), lit = design()](const WorkControl& control) {
+                return Assessment(problem,
+                                  opaqueBaseline(*problem, lit->design(), {}, control.stop));
             },
-            [this, found](const BackgroundJob::Ending& ending) {
-                if (!ending.failure.isEmpty()) return figures_->setEmptyText(ending.failure);
-                opaque_ = std::make_shared<const Assessment>(document().sharedProblem(), *found);
-                refresh();
+            [this](const auto& ending) {
+                ending.result ? refresh() : figures_->setEmptyText(ending.failure);
             });
     }
 
@@ -250,8 +244,7 @@ private:
         comboBox("comparisonDetail", tr("Detail"), {tr("By link"), tr("Circuits that move")});
     TableView* premium_ = new TableView("premiumTable", tr("What continuity and reach cost"));
     bool wantsOpaque_ = false;
-    std::shared_ptr<const Assessment> opaque_;
-    BackgroundJob opaqueJob_;
+    ProblemJob<Assessment> opaque_{document()};
 };
 
 }  // namespace

@@ -44,7 +44,7 @@ public:
         QLabel* label = plainLabel(fontMetrics().elidedText(name, Qt::ElideMiddle, 200));
         flush(this, hbox({label, bar, cancel}));
 
-        const auto end = [this, &window, path](const BackgroundJob::Ending& ending) {
+        const auto end = [this, &window, path](const auto& ending) {
             hide();
             if (!ending.failure.isEmpty()) {
                 showError(window.widget(), Exports::tr("Nothing was exported."), ending.failure);
@@ -59,7 +59,7 @@ public:
     }
 
 private:
-    BackgroundJob job_;
+    BackgroundJob<> job_;
 };
 
 report::Caption captionOf(const Document& document, const QString& subject) {

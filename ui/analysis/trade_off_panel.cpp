@@ -1,5 +1,4 @@
 #include <QToolButton>
-#include <mutex>
 
 #include "core/design/freshness.h"
 #include "core/edit/consistency.h"
@@ -34,12 +33,12 @@ public:
         chart_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(chart_->saveAction);
         addExport(newAction(this, {"export:trade-off", tr("Points as CSV…")}, [this, &exports] {
-            if (!points_) return workbench().notify(tr("There is nothing to export yet."));
-            exports.saveTable("trade-off", [points = points_](const WorkControl&) {
+            if (!points()) return workbench().notify(tr("There is nothing to export yet."));
+            exports.saveTable("trade-off", [points = points()](const WorkControl&) {
                 return tradeOffTable(*points);
             });
         }));
-        exports.tradeOff = [this] { return points_; };
+        exports.tradeOff = [this] { return points(); };
 
         connect(chart_, &FigureView::pointClicked, this, &TradeOffPanel::adopt);
         // Deferred, since adopting a point fills the table anew.
@@ -49,22 +48,23 @@ public:
                 if (!rows.empty()) adopt(rows.front());
             },
             Qt::QueuedConnection);
-        connect(&document(), &Document::problemChanged, this, &TradeOffPanel::dropIfStale);
+        connect(&document(), &Document::problemChanged, this, &TradeOffPanel::updateAction);
         connect(&window.run(), &SolveRun::started, this, &TradeOffPanel::updateAction);
         connect(&window.run(), &SolveRun::ended, this, &TradeOffPanel::updateAction);
         updateAction();
     }
 
 private:
-    /// The points so far, on their way from the solver's thread.
-    struct Mailbox {
-        std::mutex mutex;
-        std::shared_ptr<const TradeOff> points;
-    };
+    /// Those found so far; null while there are none.
+    [[nodiscard]] std::shared_ptr<const TradeOff> points() const {
+        const auto found = job_.result();
+        return found && !found->empty() ? found : nullptr;
+    }
 
     void showDesign() override {
+        listed_ = points();
         const TradeOff none;
-        const TradeOff& points = points_ ? *points_ : none;
+        const TradeOff& points = listed_ ? *listed_ : none;
         std::optional<int> adopted;
         for (int point = 0; point < countOf(points); ++point) {
             if (design() && !design()->outOfDate() &&
@@ -97,19 +97,16 @@ private:
                                               document().problem().demandCount() > 0));
     }
 
-    /// The points hold as long as the project is that of one of them.
-    void dropIfStale() {
-        if (points_ || job_.running()) {
-            const std::string now = fingerprintOf(document().problem());
-            const auto suits = [&](const TradeOffPoint& point) {
-                return point.design.fingerprint == now;
-            };
-            if (now != startedOn_ && !(points_ && std::ranges::any_of(*points_, suits))) {
-                job_.drop();
-                points_.reset();
-            }
-        }
-        updateAction();
+    /// The job's key: the fingerprint of the project. The points hold when one of them is adopted,
+    /// so the project of any point counts as that of the first.
+    [[nodiscard]] std::string origin() const {
+        const std::string now = fingerprintOf(document().problem());
+        const auto found = points();
+        const auto suits = [&](const TradeOffPoint& point) {
+            return point.design.fingerprint == now;
+        };
+        return found && std::ranges::any_of(*found, suits) ? found->front().design.fingerprint
+                                                           : now;
     }
 
     void start() {
@@ -120,40 +117,30 @@ private:
         options.timeLimitSeconds = std::min(
             options.timeLimitSeconds.value_or(defaultSecondsPerPoint), 10 * defaultSecondsPerPoint);
         if (const auto shown = document().assessment()) options.start = shown->design();
-        points_.reset();
-        startedOn_ = fingerprintOf(document().problem());
-        const auto mailbox = std::make_shared<Mailbox>();
-        const auto collect = [this, mailbox] {
-            const std::scoped_lock lock(mailbox->mutex);
-            return std::exchange(points_, mailbox->points) != mailbox->points;
-        };
         job_.start(
-            [mailbox, options, problem = document().sharedProblem()](const WorkControl& control) {
-                traceTradeOff(problem, options, defaultTradeOffPoints, control.stop,
-                              [&](const TradeOff& points) {
-                                  auto copy = std::make_shared<const TradeOff>(points);
-                                  const std::scoped_lock lock(mailbox->mutex);
-                                  mailbox->points = std::move(copy);
-                              });
+            [options, problem = document().sharedProblem()](const auto& control) {
+                return traceTradeOff(problem, options, defaultTradeOffPoints, control.stop,
+                                     [&](const TradeOff& soFar) {
+                                         control.offer(std::make_shared<TradeOff>(soFar));
+                                     });
             },
-            [this, collect](const BackgroundJob::Ending& ending) {
-                collect();
+            [this](const auto& ending) {
                 updateAction();
-                if (points_ && document().designIndex() < 0) adopt(0);
+                if (document().designIndex() < 0) adopt(0);
                 refresh();
                 if (!ending.failure.isEmpty())
                     showError(this, tr("The solver failed."), ending.failure);
             },
-            [this, collect](int) {
-                if (collect()) refresh();
+            [this](int) {
+                if (points() != listed_) refresh();
             });
         updateAction();
         refresh();
     }
 
     void adopt(int chosen) {
-        if (!points_ || chosen >= countOf(*points_) || workbench().run().running()) return;
-        const std::shared_ptr<const TradeOff> points = points_;
+        const std::shared_ptr<const TradeOff> points = this->points();
+        if (!points || chosen >= countOf(*points) || workbench().run().running()) return;
         const TradeOffPoint& point = (*points)[chosen];
         const auto setIt = [&](Project& project) { adoptSetting(project, *points, chosen); };
         const std::vector<Design>& designs = document().project().designs;
@@ -172,11 +159,11 @@ private:
     }
 
     QAction* trace_;
-    std::shared_ptr<const TradeOff> points_;  ///< Null while there are none.
-    std::string startedOn_;                   ///< The problem's fingerprint.
+    std::shared_ptr<const TradeOff> listed_;  ///< The points in the table.
     TableView* table_ = new TableView("tradeOffTable", tr("Cost and backup lengths of each point"));
     FigureView* chart_;
-    BackgroundJob job_;
+    BackgroundJob<TradeOff, std::string> job_{document(), &Document::problemChanged,
+                                              [this] { return origin(); }};
 };
 
 }  // namespace

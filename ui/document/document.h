@@ -125,6 +125,12 @@ signals:
 
 private:
     class Command;
+    /// The problem, and the stored design that is on show.
+    using Shown = std::pair<std::shared_ptr<const Problem>, std::shared_ptr<const Design>>;
+    struct Verified {
+        std::shared_ptr<const Assessment> assessment;
+        std::vector<Design> drafts;  ///< The copies that `draftDesigns_` lacked.
+    };
 
     bool commit(const QString& text, Step step,
                 const std::function<std::optional<Selection>(Project&)>& change);
@@ -134,6 +140,8 @@ private:
     void place(const Problem* before);
     void announce(bool problemIsNew);
     void forgetAssessment();
+    [[nodiscard]] Shown shown() const;
+    [[nodiscard]] std::shared_ptr<const Assessment> assessLarge() const;
     void verifyInBackground() const;
     void replayWith(const Design& design, const Problem& madeFor);
 
@@ -161,9 +169,17 @@ private:
     /// The last that was verified in the background. Freeing it takes a while too, so that is left
     /// to the next.
     mutable std::shared_ptr<const Assessment> lastVerified_;
-    int assessmentSerial_ = 0;
     QUndoStack undoStack_;
-    mutable BackgroundJob verifying_;
+    mutable BackgroundJob<Verified, Shown> verifying_{*this, &Document::designChanged,
+                                                      [this] { return shown(); }};
+};
+
+/// A job whose result holds until the document's problem changes.
+template <typename Result>
+struct ProblemJob : BackgroundJob<Result, std::shared_ptr<const Problem>> {
+    explicit ProblemJob(const Document& document)
+        : ProblemJob::BackgroundJob(document, &Document::problemChanged,
+                                    [&document] { return document.sharedProblem(); }) {}
 };
 
 }  // namespace twinpath::ui

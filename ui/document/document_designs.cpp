@@ -38,7 +38,6 @@ void Document::showLiveDesign(std::shared_ptr<const Assessment> live) {
 
 void Document::forgetAssessment() {
     assessment_.reset();
-    ++assessmentSerial_;
     designFault_.clear();
 }
 
@@ -53,11 +52,7 @@ std::shared_ptr<const Assessment> Document::assessment() const {
                 problem_, carryDesign(live_->design(), live_->problem(), *problem_),
                 live_->proof());
         } else if (designIndex_ >= 0 && isLarge(project_.designs[designIndex_])) {
-            // Only what is proven of it may have changed.
-            if (lastVerified_ && &lastVerified_->problem() == problem_.get() &&
-                lastVerified_->sharedDesign() == sharedDesign(designIndex_))
-                assessment_ = lastVerified_;
-            if (!verifying_.running()) verifyInBackground();
+            assessment_ = assessLarge();
         } else if (designIndex_ >= 0) {
             assessment_ = assess(designIndex_);
         }
@@ -72,35 +67,45 @@ std::shared_ptr<const Assessment> Document::assess(int designIndex) const {
     return std::make_shared<const Assessment>(problem_, design, proofs_.of(problem_, design));
 }
 
-void Document::verifyInBackground() const {
-    struct Job {
-        std::shared_ptr<const Assessment> assessment;
-        std::vector<std::shared_ptr<const Design>> toDraft;
-        std::vector<Design> drafts;
-    };
-    const auto job = std::make_shared<Job>(Job{std::exchange(lastVerified_, {})});
-    // The first edit would otherwise have to wait for these copies.
-    for (int index = countOf(draftDesigns_); index < countOf(project_.designs); ++index)
-        job->toDraft.push_back(sharedDesign(index));
+Document::Shown Document::shown() const {
+    return {problem_, live_ || designIndex_ < 0 ? nullptr : snapshots_[designIndex_]};
+}
+
+std::shared_ptr<const Assessment> Document::assessLarge() const {
     const std::shared_ptr<const Design> design = sharedDesign(designIndex_);
+    const ProofCheck proof = proofs_.of(problem_, design);
+    if (lastVerified_ && &lastVerified_->problem() == problem_.get() &&
+        lastVerified_->sharedDesign() == design)
+        return std::make_shared<const Assessment>(lastVerified_->withProof(proof));
+    // A view may ask before the job has heard of the change.
+    verifying_.abandonIfStale();
+    if (!verifying_.running()) verifyInBackground();
+    return nullptr;
+}
+
+void Document::verifyInBackground() const {
+    // The first edit would otherwise have to wait for these copies.
+    std::vector<std::shared_ptr<const Design>> toDraft;
+    for (int index = countOf(draftDesigns_); index < countOf(project_.designs); ++index)
+        toDraft.push_back(sharedDesign(index));
     verifying_.start(
-        [job, design, problem = problem_,
-         proof = proofs_.of(problem_, design)](const WorkControl&) {
-            job->assessment.reset();
-            job->assessment = std::make_shared<const Assessment>(problem, design, proof);
-            for (const auto& each : job->toDraft) job->drafts.push_back(*each);
+        [toDraft, wanted = shown(),
+         last = std::move(lastVerified_)](const WorkControl& control) mutable {
+            last.reset();
+            control.checkpoint(0);
+            Verified verified{
+                std::make_shared<const Assessment>(wanted.first, wanted.second, ProofCheck())};
+            for (const auto& design : toDraft) verified.drafts.push_back(*design);
+            return verified;
         },
-        [this, job, serial = assessmentSerial_,
-         drafted = draftDesigns_.size()](const BackgroundJob::Ending& ending) {
-            if (draftDesigns_.size() == drafted)
-                std::ranges::move(job->drafts, std::back_inserter(draftDesigns_));
-            lastVerified_ = job->assessment;
-            if (serial == assessmentSerial_) {
-                assessment_ = lastVerified_;
-                designFault_ = ending.failure;
-            } else {
+        [this, drafted = draftDesigns_.size()](const auto& ending) {
+            if (ending.result) {
+                if (draftDesigns_.size() == drafted)
+                    std::ranges::move(ending.result->drafts, std::back_inserter(draftDesigns_));
+                lastVerified_ = std::exchange(*ending.result, {}).assessment;
                 assessment_.reset();
             }
+            designFault_ = ending.failure;
             emit const_cast<Document*>(this)->designChanged();
         });
 }

@@ -14,26 +14,25 @@ ProofChecks::Claim ProofChecks::claimOf(const Design& design) {
 }
 
 void ProofChecks::witness(const Design& design) {
-    Entry& entry = entries_[claimOf(design)];
-    entry.job.drop();
-    entry.check = {.witnessed = true};
+    witnessed_.insert(claimOf(design));
+    rechecks_.erase(claimOf(design));
+}
+
+void ProofChecks::clear() {
+    witnessed_.clear();
+    rechecks_.clear();
 }
 
 ProofCheck ProofChecks::of(const std::shared_ptr<const Problem>& problem,
                            const std::shared_ptr<const Design>& design) {
     const Claim claim = claimOf(*design);
-    if (const auto known = entries_.find(claim); known != entries_.end())
-        return known->second.check;
+    if (witnessed_.contains(claim)) return {.witnessed = true};
+    if (const auto known = rechecks_.find(claim); known != rechecks_.end())
+        return known->second.result() ? *known->second.result() : ProofCheck();
     if (!design->statesBound() || isOutOfDate(*problem, *design)) return {};
-    Entry& entry = entries_[claim];
-    const auto found = std::make_shared<ProofCheck>();
-    entry.job.start(
-        [=](const WorkControl& control) { *found = recheckProof(*problem, *design, control.stop); },
-
-        [this, &entry, found](const BackgroundJob::Ending&) {
-            entry.check = *found;
-            onRechecked_();
-        });
+    rechecks_[claim].start(
+        [=](const WorkControl& control) { return recheckProof(*problem, *design, control.stop); },
+        [this](const auto&) { onRechecked_(); });
     return {};
 }
 

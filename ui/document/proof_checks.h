@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <tuple>
 
 #include "core/design/proof_check.h"
@@ -21,21 +22,18 @@ public:
     /// What is known so far. The first question about a design starts its recheck.
     ProofCheck of(const std::shared_ptr<const Problem>& problem,
                   const std::shared_ptr<const Design>& design);
-    void clear() { entries_.clear(); }
+    void clear();
 
 private:
     /// Renaming things changes none of this: fingerprint, scheme, cost, bounds and shortfalls.
     using Claim = std::tuple<std::string, Scheme, double, std::optional<double>, std::size_t,
                              std::optional<int>>;
-    struct Entry {
-        ProofCheck check;
-        BackgroundJob job;
-    };
 
     static Claim claimOf(const Design& design);
 
     std::function<void()> onRechecked_;
-    std::map<Claim, Entry> entries_;
+    std::set<Claim> witnessed_;
+    std::map<Claim, BackgroundJob<ProofCheck>> rechecks_;
 };
 
 }  // namespace twinpath::ui

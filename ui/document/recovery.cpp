@@ -78,7 +78,7 @@ void Recovery::write() {
         writeFileAtomically(pathOf(stem_ + stampSuffix), std::to_string(stamp.digest));
         writeFileAtomically(pathOf(stem_ + copySuffix), serializeProject(project));
     };
-    writing_.start(std::move(work), [this](const BackgroundJob::Ending& ending) {
+    writing_.start(std::move(work), [this](const auto& ending) {
         const bool wasFailing = std::exchange(failing_, !ending.failure.isEmpty());
         if (failing_ && !wasFailing) emit failed(ending.failure);
     });

@@ -49,7 +49,7 @@ private:
     QLockFile lock_;
     QTimer timer_;
     bool failing_ = false;
-    BackgroundJob writing_;
+    BackgroundJob<> writing_;
 };
 
 }  // namespace twinpath::ui

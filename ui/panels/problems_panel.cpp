@@ -3,7 +3,6 @@
 
 #include "core/edit/consistency.h"
 #include "core/io/text/strings.h"
-#include "ui/common/background_job.h"
 #include "ui/common/text.h"
 #include "ui/panels/notice_list.h"
 #include "ui/panels/panels.h"
@@ -30,7 +29,6 @@ public:
         pause_.setInterval(100);
         connect(&pause_, &QTimer::timeout, this, &ProblemsPanel::check);
         connect(&document, &Document::problemChanged, this, [this] {
-            job_.cancel();
             findings_.reset();
             pause_.start();
         });
@@ -46,25 +44,14 @@ public:
 
 private:
     void check() {
-        if (job_.running()) return;  // It is stopping, and finish() will start the next one.
-        const auto problem = document_.sharedProblem();
-        const auto findings = std::make_shared<std::vector<Finding>>();
-        job_.start(
-            [=](const WorkControl& control) { *findings = diagnose(*problem, control.stop); },
-            [=, this](const BackgroundJob::Ending& ending) {
-                if (!ending.failure.isEmpty()) {
-                    findings->push_back({.severity = Finding::Severity::Warning,
-                                         .message = ending.failure.toStdString()});
-                }
-                finish(problem, *findings);
-            });
-    }
-
-    void finish(const std::shared_ptr<const Problem>& problem,
-                const std::vector<Finding>& findings) {
-        if (problem != document_.sharedProblem()) return pause_.start();
-        findings_ = findings;
-        list();
+        job_.start([problem = document_.sharedProblem()](
+                       const WorkControl& control) { return diagnose(*problem, control.stop); },
+                   [this](const auto& ending) {
+                       const Finding failure{.severity = Finding::Severity::Warning,
+                                             .message = ending.failure.toStdString()};
+                       findings_ = ending.result ? *ending.result : std::vector{failure};
+                       list();
+                   });
     }
 
     /// What a run has proven, where the check could not.
@@ -112,7 +99,7 @@ private:
     std::optional<std::vector<Finding>> findings_;  ///< Of the present problem.
     bool showsProof_ = false;
     QTimer pause_;
-    BackgroundJob job_;
+    ProblemJob<std::vector<Finding>> job_{document_};
 };
 
 }  // namespace

@@ -6,7 +6,6 @@
 #include "core/report/planning_tables.h"
 #include "ui/analysis/analysis_panel.h"
 #include "ui/common/actions.h"
-#include "ui/common/background_job.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
@@ -59,13 +58,15 @@ public:
             document().reveal(Selection(ItemKind::Event, rows));
         });
         connect(&document(), &Document::selectionChanged, this, &DisastersPanel::followSelection);
-        connect(&document(), &Document::problemChanged, this, [this] {
-            job_.drop();
-            rows_.clear();
-        });
+        connect(&document(), &Document::problemChanged, this, [this] { rows_.clear(); });
     }
 
 private:
+    struct Disks {
+        std::string warning;
+        std::vector<geo::DiskCut> cuts;
+    };
+
     void askRadius() {
         const bool geographic = document().placement().projection.has_value();
         const std::optional<double> radius = askNumber(
@@ -78,23 +79,23 @@ private:
 
     void start() {
         commitTyping();
-        const auto cuts = std::make_shared<std::vector<geo::DiskCut>>();
-        const auto warning = std::make_shared<std::string>();
         const double radius = radius_->value();
         job_.start(
-            [=, problem = document().sharedProblem()](const WorkControl& control) {
-                *warning = geo::describeUnplacedLinks(problem->project());
-                *cuts = geo::largestDiskCuts(geo::Courses(problem->project()), radius, control);
+            [radius, problem = document().sharedProblem()](const WorkControl& control) {
+                return Disks{
+                    geo::describeUnplacedLinks(problem->project()),
+                    geo::largestDiskCuts(geo::Courses(problem->project()), radius, control)};
             },
-            [=, this](const BackgroundJob::Ending& ending) {
+            [this, radius](const auto& ending) {
                 refresh();
                 if (ending.cancelled) return;
-                if (!ending.failure.isEmpty()) return workbench().notify(ending.failure);
+                if (!ending.result) return workbench().notify(ending.failure);
+                const Disks& disks = *ending.result;
                 document().edit(tr("Generate Disks"), [&](Project& project) {
-                    replaceDiskEvents(project, *cuts, radius, probability_->value());
+                    replaceDiskEvents(project, disks.cuts, radius, probability_->value());
                 });
                 workbench().showPanel("disasters");
-                if (!warning->empty()) workbench().notify(qt(*warning));
+                if (!disks.warning.empty()) workbench().notify(qt(disks.warning));
             },
             [this](int /*percent*/) { setHeadline(tr("Placing disks…")); });
         refresh();
@@ -150,7 +151,7 @@ private:
     TableView* table_ = new TableView("regionTable", tr("Regions"));
     QAction *generate_, *remove_;
     std::vector<EventExposure> rows_;
-    BackgroundJob job_;
+    ProblemJob<Disks> job_{document()};
 };
 
 }  // namespace

@@ -8,7 +8,6 @@
 #include "core/report/planning_tables.h"
 #include "ui/analysis/analysis_panel.h"
 #include "ui/common/actions.h"
-#include "ui/common/background_job.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/table_view.h"
@@ -46,52 +45,58 @@ public:
                                            const WorkControl&) { return table; });
         }));
         connect(table_, &TableView::rowsChosen, this, [this] { showOnMap(true); });
-        connect(&document(), &Document::problemChanged, this, &DuctsPanel::dropIfStale);
-        dropIfStale();
+        connect(&document(), &Document::problemChanged, this, &DuctsPanel::followProblem);
+        followProblem();
     }
 
 private:
+    struct Finds {
+        std::string warning;
+        std::vector<geo::Duct> ducts;  ///< Less the rejected ones.
+    };
+
+    /// The job's key: the finds hold while the links run as they did.
+    struct Courses {
+        std::shared_ptr<const Problem> problem;
+
+        bool operator==(const Courses& other) const {
+            const auto same = [](const Link& a, const Link& b) {
+                return a.from == b.from && a.to == b.to && a.waypoints == b.waypoints;
+            };
+            return problem->project().nodes == other.problem->project().nodes &&
+                   std::ranges::equal(problem->project().links, other.problem->project().links,
+                                      same);
+        }
+    };
+
     void start() {
         commitTyping();
         workbench().showPanel("ducts");
-        madeFor_ = document().sharedProblem();
-        found_.reset();
-        const auto ducts = std::make_shared<std::vector<geo::Duct>>();
-        const auto warning = std::make_shared<std::string>();
         job_.start(
-            [=, problem = madeFor_, criteria = geo::DuctCriteria{apart_->value(), least_->value()}](
-                const WorkControl& control) {
-                *warning = geo::describeUnplacedLinks(problem->project());
-                *ducts = geo::findDucts(problem->project(), criteria, control);
+            [problem = document().sharedProblem(),
+             criteria =
+                 geo::DuctCriteria{apart_->value(), least_->value()}](const WorkControl& control) {
+                return Finds{geo::describeUnplacedLinks(problem->project()),
+                             geo::findDucts(problem->project(), criteria, control)};
             },
-            [=, this](const BackgroundJob::Ending& ending) {
-                if (!ending.cancelled && ending.failure.isEmpty()) found_ = std::move(*ducts);
+            [this](const auto& ending) {
                 refresh();
-                const QString trouble = ending.failure.isEmpty() ? qt(*warning) : ending.failure;
-                if (!ending.cancelled && !trouble.isEmpty()) workbench().notify(trouble);
+                const QString trouble = ending.result ? qt(ending.result->warning) : ending.failure;
+                if (!trouble.isEmpty()) workbench().notify(trouble);
             },
             [this](int percent) { setHeadline(tr("Searching… %1%").arg(percent)); });
         refresh();
     }
 
-    /// The finds hold while the links run as they did.
-    void dropIfStale() {
-        const Project& now = document().project();
-        const auto sameCourse = [](const Link& a, const Link& b) {
-            return a.from == b.from && a.to == b.to && a.waypoints == b.waypoints;
-        };
-        if (madeFor_ && (madeFor_->project().nodes != now.nodes ||
-                         !std::ranges::equal(madeFor_->project().links, now.links, sameCourse))) {
-            job_.drop();
-            found_.reset();
-            madeFor_.reset();
-        }
+    void followProblem() {
         open_.clear();
-        find_->setEnabled(document().placement().projection && !now.links.empty());
+        find_->setEnabled(document().placement().projection &&
+                          document().problem().linkCount() > 0);
     }
 
     void showDesign() override {
-        open_ = found_.value_or(std::vector<geo::Duct>());
+        const std::shared_ptr<const Finds> found = job_.result();
+        open_ = found ? found->ducts : std::vector<geo::Duct>();
         const int known = dropKnownDucts(document().project(), open_);
         double km = 0;
         for (const geo::Duct& duct : open_) km += duct.km;
@@ -100,8 +105,7 @@ private:
             setHeadline(tr("%1 to decide, %2 km in all").arg(open_.size()).arg(number(km, 0)));
         table_->setEmptyText(
             job_.running() ? QString()
-            : !found_
-                ? tr("Links that run together fail together. Click Find to see where they do.")
+            : !found ? tr("Links that run together fail together. Click Find to see where they do.")
             : known > 0
                 ? tr("Nothing is left to decide: %1 under Faults.")
                       .arg(quantity(known, tr("duct is a conduit"), tr("ducts are conduits")))
@@ -185,7 +189,7 @@ private:
     void reject() {
         const std::vector<int> rows = table_->chosenRows();
         for (const geo::Duct& duct : chosen())
-            std::erase_if(*found_,
+            std::erase_if(job_.result()->ducts,
                           [&](const geo::Duct& other) { return other.links == duct.links; });
         refresh();
         chooseNext(rows);
@@ -213,10 +217,9 @@ private:
         comboBox("ductClass", tr("The conduit class that gives the cut probability (α)"), {}, 8);
     TableView* table_ = new TableView("ductTable", tr("Ducts found"));
     QAction *find_, *accept_, *reject_, *acceptAll_;
-    std::shared_ptr<const Problem> madeFor_;
-    std::optional<std::vector<geo::Duct>> found_;  ///< Less the rejected ones.
-    std::vector<geo::Duct> open_;  ///< Those of them that are no conduits, as listed.
-    BackgroundJob job_;
+    std::vector<geo::Duct> open_;  ///< The finds that are no conduits, as listed.
+    BackgroundJob<Finds, Courses> job_{document(), &Document::problemChanged,
+                                       [this] { return Courses{document().sharedProblem()}; }};
 };
 
 }  // namespace

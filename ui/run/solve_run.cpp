@@ -58,8 +58,7 @@ void SolveRun::start(SolveOptions options) {
             run.copy = result.design;
             run.result = std::make_shared<SolveResult>(std::move(result));
         },
-        [this](const BackgroundJob::Ending& ending) { collect(ending.failure); },
-        [this](int) { poll(); });
+        [this](const auto& ending) { collect(ending.failure); }, [this](int) { poll(); });
     emit started();
 }
 

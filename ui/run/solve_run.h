@@ -44,7 +44,7 @@ private:
 
     Document& document_;
     std::unique_ptr<Shared> shared_;
-    BackgroundJob job_;
+    BackgroundJob<> job_;
 };
 
 }  // namespace twinpath::ui
