@@ -55,7 +55,7 @@ std::string addFoundDucts(Project& project, const RisksRequest& request,
     std::string text =
         ducts.empty()
             ? ""
-            : formatForTerminal(ductsTable(project, ducts).select({"duct", "km", "ends"}));
+            : formatForTerminal(showing(ductsTable(project, ducts), {"duct", "km", "ends"}));
     text += fmt::format("Added {}, of {} km in all", counted(countOf(ducts), "conduit"),
                         roundedText(km, 1));
     if (!ducts.empty()) {

@@ -52,6 +52,9 @@ struct CircuitRow {
     /// It has no route, or does not survive an event that it asked to, even if no design could. The
     /// failure of its own end nodes does not count.
     bool fallsShort = true;
+
+    /// It is blocked or exposed, so its design is incomplete.
+    [[nodiscard]] bool unmet() const { return status >= CircuitStatus::Exposed; }
 };
 
 /// How far the circuits have the protection that they asked for.

@@ -19,6 +19,12 @@ struct Figure {
     TableColumn format;
     std::optional<double> value;
     bool saves = true;
+
+    [[nodiscard]] Cell cell() const {
+        if (format.key.ends_with("gap"))
+            return labelled(cellOf(value), value ? gapText(*value) : "none");
+        return labelled(cellOf(value), displayText(cellOf(value), format));
+    }
 };
 
 std::vector<Figure> figuresOf(const Assessment& assessment) {
@@ -42,18 +48,15 @@ std::vector<Figure> figuresOf(const Assessment& assessment) {
         figures.end(),
         {{{"reserved_ratio", "Reserved / active", 0, percent}, reservedRatio(cost), false},
          {{"gap", "Stated gap", 2, percent}, assessment.gap(), false}});
-    return figures;
-}
-
-std::vector<Figure> readableFiguresOf(const Assessment& assessment) {
-    std::vector<Figure> figures = figuresOf(assessment);
-    figures.push_back(
-        {{"proven_gap", "Proven gap"}, assessment.proof().provenGap(assessment.design()), false});
+    figures.push_back({{.key = "proven_gap", .title = "Proven gap", .filed = false},
+                       assessment.proof().provenGap(assessment.design()),
+                       false});
+    if (!assessment.problem().lengths()) return figures;
     const BackupLengths backups = backupLengths(assessment.problem(), assessment.verdict().routing);
-    if (assessment.problem().lengths()) {
-        figures.push_back({{"mean_backup_km", "Mean backup, km", 0}, backups.meanKm});
-        figures.push_back({{"longest_backup_km", "Longest backup, km", 0}, backups.longestKm});
-    }
+    figures.push_back(
+        {{.title = "Mean backup, km", .decimals = 0, .filed = false}, backups.meanKm});
+    figures.push_back(
+        {{.title = "Longest backup, km", .decimals = 0, .filed = false}, backups.longestKm});
     return figures;
 }
 
@@ -63,6 +66,7 @@ Cell savingCell(const Figure& before, const Figure& now) {
 }
 
 Table marked(Table table, const Assessment& baseline, const Assessment& design) {
+    table.shown = table.shownColumns();
     table.columns.insert(table.columns.end(), {{"baseline_status", "Baseline status"},
                                                {"design_status", "Design status"}});
     for (std::vector<Cell>& row : table.rows) {
@@ -71,41 +75,45 @@ Table marked(Table table, const Assessment& baseline, const Assessment& design) 
     return table;
 }
 
-const TableColumn savingColumn{"saving", "Saving", 1, TableColumn::Unit::Percent};
+/// What differs from `other` in a circuit's route, as it is in the design `own`.
+std::string changedText(Move::Kind kind, const Assessment& own, const CircuitRow& row,
+                        const CircuitRow& other) {
+    const Problem& problem = own.problem();
+    const auto pathText = [&](PathFacts CircuitRow::*path) -> std::string {
+        if ((row.*path).links.empty()) return "none";
+        // Only links tell parallel paths apart.
+        const bool parallel = (row.*path).nodes == (other.*path).nodes;
+        return (parallel ? linkListText : nodeListText)(problem, row.*path, "\u00a0› ");
+    };
+    if (kind == Move::Kind::Retuned)
+        return describeChannels(problem, row.circuit, own.verdict().routing[row.circuit]);
+    if (kind == Move::Kind::Backup) return pathText(&CircuitRow::backup);
+    if (kind == Move::Kind::Active || row.active.links.empty())
+        return pathText(&CircuitRow::active);
+    return pathText(&CircuitRow::active) + "; backup " + pathText(&CircuitRow::backup);
+}
 
 }  // namespace
 
 Table comparisonTable(const Assessment& baseline, const Assessment& design) {
-    Table table{
-        {{"figure", "Figure"}, {"baseline", "Baseline"}, {"design", "Design"}, savingColumn}};
-    const std::vector<Figure> before = figuresOf(baseline);
-    const std::vector<Figure> now = figuresOf(design);
-    for (int row = 0; row < countOf(now); ++row) {
-        table.rows.push_back({now[row].format.key, cellOf(before[row].value),
-                              cellOf(now[row].value), savingCell(before[row], now[row])});
-    }
-    return marked(std::move(table), baseline, design);
-}
-
-Table readableComparison(const Assessment& baseline, const Assessment& design) {
     constexpr auto figure = TableColumn::Unit::Figure;
     Table table{{{"figure", ""},
                  {"baseline", baseline.design().name, {}, figure},
                  {"design", design.design().name, {}, figure},
-                 savingColumn}};
-    const std::vector<Figure> before = readableFiguresOf(baseline);
-    const std::vector<Figure> now = readableFiguresOf(design);
-    const auto text = [](const Figure& shown) {
-        if (shown.format.key.ends_with("gap")) return shown.value ? gapText(*shown.value) : "none";
-        return displayText(cellOf(shown.value), shown.format);
-    };
-    if (!baseline.warning().empty() || !design.warning().empty())
-        table.rows.push_back({"Standing", baseline.standing(), design.standing(), {}});
-    for (int row = 0; row < countOf(now); ++row) {
-        table.rows.push_back({now[row].format.title, text(before[row]), text(now[row]),
-                              savingCell(before[row], now[row])});
+                 {"saving", "Saving", 1, TableColumn::Unit::Percent}}};
+    if (!baseline.warning().empty() || !design.warning().empty()) {
+        table.unfiledRows.insert(0);
+        table.addRow({"Standing", baseline.standing(), design.standing(), {}}, true);
     }
-    return table;
+    const std::vector<Figure> before = figuresOf(baseline);
+    const std::vector<Figure> now = figuresOf(design);
+    for (int row = 0; row < countOf(now); ++row) {
+        const TableColumn& format = now[row].format;
+        if (!format.filed) table.unfiledRows.insert(countOf(table.rows));
+        table.rows.push_back({labelled(format.key, format.title), before[row].cell(),
+                              now[row].cell(), savingCell(before[row], now[row])});
+    }
+    return marked(std::move(table), baseline, design);
 }
 
 Table linkDifferenceTable(const Assessment& baseline, const Assessment& design) {
@@ -123,7 +131,13 @@ Table linkDifferenceTable(const Assessment& baseline, const Assessment& design) 
                                now.used() - before.used()});
         table.rows.push_back(std::move(row));
     }
-    return marked(std::move(table), baseline, design);
+    return showing(marked(std::move(table), baseline, design),
+                   {"link", "from", "to", "baseline_active", "baseline_reserved", "active",
+                    "reserved", "difference"});
+}
+
+std::vector<Move> movesFrom(const Assessment& baseline, const Assessment& design) {
+    return movesBetween(design.problem(), baseline.verdict().routing, design.verdict().routing);
 }
 
 Table movesTable(const Assessment& baseline, const Assessment& design,
@@ -133,7 +147,10 @@ Table movesTable(const Assessment& baseline, const Assessment& design,
                  {"circuit", "Circuit"},
                  {"from", "From"},
                  {"to", "To"},
-                 {"change", "Change"}}};
+                 {"change", "Change"},
+                 circuitLabelColumn(),
+                 {.key = "before", .title = "Before", .filed = false},
+                 {.key = "after", .title = "After", .filed = false}}};
     for (const auto& [key, title] :
          {std::pair<std::string, std::string>("old_active", "Old active"),
           {"active", "New active"},
@@ -147,45 +164,21 @@ Table movesTable(const Assessment& baseline, const Assessment& design,
         const CircuitRow& before = baseline.circuits()[move.before];
         const CircuitRow& after = design.circuits()[move.after];
         const Commodity& ends = problem.commodity(after.demand);
-        std::vector<Cell> row{problem.demand(after.demand).id, problem.circuitNumber(move.before),
-                              problem.node(ends.source).label(), problem.node(ends.target).label(),
-                              std::string(moveName(move.kind))};
+        std::vector<Cell> row{problem.demand(after.demand).id,
+                              problem.circuitNumber(move.before),
+                              problem.node(ends.source).label(),
+                              problem.node(ends.target).label(),
+                              std::string(moveName(move.kind)),
+                              problem.circuitLabel(move.before),
+                              changedText(move.kind, baseline, before, after),
+                              changedText(move.kind, design, after, before)};
         for (const PathFacts* path : {&before.active, &after.active, &before.backup, &after.backup})
             row.insert(row.end(), {nodeListText(problem, *path), linkListText(problem, *path),
                                    cellOf(path->km)});
         table.rows.push_back(std::move(row));
     }
-    return marked(std::move(table), baseline, design);
-}
-
-Table readableMoves(const Assessment& baseline, const Assessment& design,
-                    const std::vector<Move>& moves) {
-    const Problem& problem = design.problem();
-    Table table{
-        {{"circuit", "Circuit"}, {"change", "Change"}, {"before", "Before"}, {"after", "After"}}};
-    for (const Move& move : moves) {
-        const CircuitRow& before = baseline.circuits()[move.before];
-        const CircuitRow& after = design.circuits()[move.after];
-        const auto text = [&](const CircuitRow& row, const CircuitRow& other) {
-            const auto pathText = [&](PathFacts CircuitRow::*path) -> std::string {
-                if ((row.*path).links.empty()) return "none";
-                // Only links tell parallel paths apart.
-                const bool parallel = (row.*path).nodes == (other.*path).nodes;
-                return (parallel ? linkListText : nodeListText)(problem, row.*path, "\u00a0› ");
-            };
-            if (move.kind == Move::Kind::Retuned)
-                return describeChannels(
-                    problem, row.circuit,
-                    (&row == &before ? baseline : design).verdict().routing[row.circuit]);
-            if (move.kind == Move::Kind::Backup) return pathText(&CircuitRow::backup);
-            if (move.kind == Move::Kind::Active || row.active.links.empty())
-                return pathText(&CircuitRow::active);
-            return pathText(&CircuitRow::active) + "; backup " + pathText(&CircuitRow::backup);
-        };
-        table.rows.push_back({problem.circuitLabel(move.before), std::string(moveName(move.kind)),
-                              text(before, after), text(after, before)});
-    }
-    return table;
+    return showing(marked(std::move(table), baseline, design),
+                   {"circuit_label", "change", "before", "after"});
 }
 
 Table designsTable(const Problem& problem, const std::vector<Design>& designs) {

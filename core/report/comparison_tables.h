@@ -10,18 +10,15 @@ namespace twinpath {
 /// A row per figure: its value in both designs, and the saving.
 Table comparisonTable(const Assessment& baseline, const Assessment& design);
 
-/// The same with every value rounded to suit its row, and the designs' names as titles.
-Table readableComparison(const Assessment& baseline, const Assessment& design);
-
 /// A row for each of listedFibers().
 Table linkDifferenceTable(const Assessment& baseline, const Assessment& design);
 
-/// A row for each move, with both paths before and after.
+/// movesBetween() their routings.
+std::vector<Move> movesFrom(const Assessment& baseline, const Assessment& design);
+
+/// A row for each move. Files have both paths before and after, and people see what changes.
 Table movesTable(const Assessment& baseline, const Assessment& design,
                  const std::vector<Move>& moves);
-/// The same with only the paths that change.
-Table readableMoves(const Assessment& baseline, const Assessment& design,
-                    const std::vector<Move>& moves);
 
 /// A row per design, for people. Only costs that the verifier confirms are given.
 Table designsTable(const Problem& problem, const std::vector<Design>& designs);

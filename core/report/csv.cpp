@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/model/id_index.h"
+
 namespace twinpath {
 namespace {
 
@@ -36,17 +38,20 @@ std::string field(const Cell& cell, CsvStyle style) {
 
 std::string formatCsv(const Table& table, CsvStyle style) {
     std::string csv = "\xEF\xBB\xBF";
+    const std::vector<int> filed = table.filedColumns();
     const auto addLine = [&](const std::vector<Cell>& cells) {
-        for (const Cell& cell : cells) {
-            if (&cell != cells.data()) csv += style == CsvStyle::DecimalComma ? ';' : ',';
-            csv += field(cell, style);
+        for (const int column : filed) {
+            if (column != filed.front()) csv += style == CsvStyle::DecimalComma ? ';' : ',';
+            csv += field(cells[column], style);
         }
         csv += "\r\n";
     };
     std::vector<Cell> header;
     for (const TableColumn& column : table.columns) header.emplace_back(column.key);
     addLine(header);
-    for (const std::vector<Cell>& row : table.rows) addLine(row);
+    for (int row = 0; row < countOf(table.rows); ++row) {
+        if (!table.unfiledRows.contains(row)) addLine(table.rows[row]);
+    }
     return csv;
 }
 

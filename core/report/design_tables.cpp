@@ -37,7 +37,8 @@ Table circuitColumns() {
              {"to", "To"},
              {"size", "Size"},
              {"scheme", "Scheme"},
-             {"status", "Status"}}};
+             {"status", "Status"},
+             circuitLabelColumn()}};
 }
 
 std::vector<Cell> circuitCells(const Assessment& assessment, CircuitIndex circuit) {
@@ -45,10 +46,10 @@ std::vector<Cell> circuitCells(const Assessment& assessment, CircuitIndex circui
     const CircuitRow& row = assessment.circuits()[circuit];
     const Commodity& ends = problem.commodity(row.demand);
     return {
-        problem.demand(row.demand).id,      problem.circuitNumber(circuit),
-        problem.node(ends.source).label(),  problem.node(ends.target).label(),
-        assessment.sizeOf(circuit),         std::string(schemeName(assessment.schemeOf(circuit))),
-        std::string(statusName(row.status))};
+        problem.demand(row.demand).id,       problem.circuitNumber(circuit),
+        problem.node(ends.source).label(),   problem.node(ends.target).label(),
+        assessment.sizeOf(circuit),          std::string(schemeName(assessment.schemeOf(circuit))),
+        std::string(statusName(row.status)), problem.circuitLabel(circuit)};
 }
 
 Table extended(Table table, const std::vector<TableColumn>& columns) {
@@ -61,25 +62,30 @@ std::vector<Cell> extended(std::vector<Cell> row, const std::vector<Cell>& cells
     return row;
 }
 
-std::string failedLinksText(const Problem& problem, const FaultEvent& event) {
-    std::vector<std::string> labels;
+Cell failedLinksCell(const Problem& problem, const FaultEvent& event) {
+    std::vector<std::string> ids, labels;
     for (const FiberIndex fiber : event.fibers) {
-        if (!event.cuts(opposite(fiber))) {
-            labels.push_back(fiberLabel(problem, fiber));
-        } else if (fiber == forwardFiber(linkOf(fiber))) {
-            labels.push_back(problem.link(linkOf(fiber)).id);
-        }
+        const bool bothWays = event.cuts(opposite(fiber));
+        if (bothWays && fiber != forwardFiber(linkOf(fiber))) continue;
+        ids.push_back(bothWays ? problem.link(linkOf(fiber)).id : fiberLabel(problem, fiber));
+        labels.push_back(problem.linkLabel(linkOf(fiber)) + (bothWays ? "" : " (one way)"));
     }
-    return fmt::format("{}", fmt::join(labels, ", "));
+    return labelled(fmt::format("{}", fmt::join(ids, ", ")),
+                    fmt::format("{}", fmt::join(labels, ", ")));
 }
 
 }  // namespace
 
 Table marked(Table table, const Assessment& assessment) {
+    table.shown = table.shownColumns();
     table.columns.push_back({"design_status", "Design status"});
     const std::string standing = assessment.standing();
     for (std::vector<Cell>& row : table.rows) row.emplace_back(standing);
     return table;
+}
+
+TableColumn circuitLabelColumn() {
+    return {.key = "circuit_label", .title = "Circuit", .filed = false};
 }
 
 Table fiberColumns() {
@@ -106,9 +112,11 @@ Table pathsTableWith(const Assessment& assessment, bool latency) {
         addPathCells(row, assessment.problem(), circuit.active, latency);
         addPathCells(row, assessment.problem(), circuit.backup, latency);
         row.emplace_back(assessment.causeOf(circuit.circuit));
-        table.rows.push_back(std::move(row));
+        table.addRow(std::move(row), circuit.unmet());
     }
-    return marked(std::move(table), assessment);
+    return showing(marked(std::move(table), assessment),
+                   {"circuit_label", "status", "active_nodes", "active_km", "backup_nodes",
+                    "backup_km", "cause"});
 }
 
 Table linksTable(const Assessment& assessment) {
@@ -127,19 +135,29 @@ Table linksTable(const Assessment& assessment) {
     for (const LinkRow& link : linkTable(assessment)) {
         const Fiber& fiber = problem.fiber(link.fiber);
         const int capacity = link.capacity.value_or(0);
-        table.rows.push_back(
+        // In a tight design, dozens of events can tie, so people see only the first.
+        const Cell setBy =
+            labelled(eventListText(problem, link.setBy, countOf(link.setBy)),
+                     listed(eventNames(problem, link.setBy, LinkNames::WithEnds), 2));
+        std::vector<Cell> row =
             extended(fiberCells(problem, link.fiber),
                      {cellOf(fiber.lengthKm), fiber.cost, cellOf(link.capacity), link.use.active,
                       link.use.reserved(), link.use.dedicated, link.use.shared,
                       link.capacity ? Cell(capacity - link.use.used()) : Cell(),
                       capacity > 0 ? Cell(static_cast<double>(link.use.used()) / capacity) : Cell(),
-                      link.sharing, eventListText(problem, link.setBy, countOf(link.setBy))}));
+                      link.sharing, setBy});
+        row.front() = labelled(row.front(), problem.linkTag(linkOf(link.fiber)));
+        table.addRow(std::move(row), link.capacity && link.use.used() > capacity);
     }
-    return marked(std::move(table), assessment);
+    return showing(marked(std::move(table), assessment),
+                   {"link", "from", "to", "km", "capacity", "active", "reserved", "free",
+                    "utilization", "reserve_set_by"});
 }
 
 Table sweepTable(const Assessment& assessment, const std::vector<SweepRow>& sweep) {
+    const Problem& problem = assessment.problem();
     Table table{{{"event", "Event"},
+                 {.key = "name", .title = "Event", .filed = false},
                  {"probability", "Probability"},
                  {"links", "Links cut"},
                  {"circuits_hit", "Hit"},
@@ -149,12 +167,16 @@ Table sweepTable(const Assessment& assessment, const std::vector<SweepRow>& swee
                  {"lambdas_hit", "Lambdas hit"},
                  {"lambdas_lost", "Lambdas lost"}}};
     for (const SweepRow& row : sweep) {
-        const FaultEvent& event = assessment.problem().event(row.event);
-        table.rows.push_back(
-            {event.id, event.probability, failedLinksText(assessment.problem(), event), row.hit,
-             row.hit - row.lost, row.lost, row.lostProtected, row.lambdasHit, row.lambdasLost});
+        const FaultEvent& event = problem.event(row.event);
+        table.addRow({event.id, eventLabel(problem, row.event), event.probability,
+                      failedLinksCell(problem, event), row.hit, row.hit - row.lost, row.lost,
+                      row.lostProtected, row.lambdasHit, row.lambdasLost},
+                     row.lostAsking > 0);
     }
-    return marked(std::move(table), assessment);
+    // The events go by their ids, which are what the cut command takes.
+    return showing(marked(std::move(table), assessment),
+                   {"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost",
+                    "protected_lost", "lambdas_hit", "lambdas_lost", "links"});
 }
 
 Table availabilityTable(const Assessment& assessment, const Availability& availability) {
@@ -170,13 +192,16 @@ Table availabilityTable(const Assessment& assessment, const Availability& availa
     for (const CircuitRow& row : assessment.circuits()) {
         const Downtime& down = availability.circuits[row.circuit];
         const bool blocked = row.status == CircuitStatus::Blocked;
-        table.rows.push_back(
+        table.addRow(
             extended(circuitCells(assessment, row.circuit),
                      {blocked ? Cell() : Cell(row.active.failureProbability), 1 - down.unprotected,
                       1 - down.total(), 1 - down.atMost, 1 - down.atLeast,
-                      down.total() * minutesPerYear, down.contention * minutesPerYear}));
+                      down.total() * minutesPerYear, down.contention * minutesPerYear}),
+            row.unmet());
     }
-    return marked(std::move(table), assessment);
+    return showing(marked(std::move(table), assessment),
+                   {"demand", "circuit", "status", "active_failure_probability", "availability",
+                    "availability_min", "availability_max", "downtime_minutes_per_year"});
 }
 
 Table hopsTable(const Assessment& assessment) {
@@ -196,12 +221,14 @@ Table cutCircuitsTable(const Assessment& assessment, const CutResult& cut) {
     Table table =
         extended(circuitColumns(), {{"outcome", "Outcome"}, {"backup_nodes", "Backup path"}});
     for (const Hit& hit : cut.hits) {
-        table.rows.push_back(
-            extended(circuitCells(assessment, hit.circuit),
-                     {describeFate(problem, hit),
-                      nodeListText(problem, assessment.circuits()[hit.circuit].backup)}));
+        table.addRow(extended(circuitCells(assessment, hit.circuit),
+                              {labelled(describeFate(problem, hit),
+                                        wordFate(problem, hit, LinkNames::WithEnds)),
+                               nodeListText(problem, assessment.circuits()[hit.circuit].backup)}),
+                     hit.fate != Fate::Restored);
     }
-    return marked(std::move(table), assessment);
+    return showing(marked(std::move(table), assessment),
+                   {"demand", "circuit", "size", "outcome", "backup_nodes"});
 }
 
 Table cutLinksTable(const Assessment& assessment, const CutResult& cut) {
@@ -222,7 +249,9 @@ Table cutLinksTable(const Assessment& assessment, const CutResult& cut) {
                       load.wanted, assessment.verdict().fibers[fiber].shared,
                       cellOf(usableCapacity(problem, fiber))}));
     }
-    return marked(std::move(table), assessment);
+    return showing(marked(std::move(table), assessment),
+                   {"link", "from", "to", "state", "load", "working", "switched", "shared_wanted",
+                    "reserved_shared"});
 }
 
 Table reserveTable(const Assessment& assessment, const ReserveExplanation& reserve) {
@@ -233,65 +262,18 @@ Table reserveTable(const Assessment& assessment, const ReserveExplanation& reser
                  {"circuits", "Circuits"}}};
     for (const EventLoad& load : reserve.events) {
         const bool sets = load.lambdas == reserve.events.front().lambdas;
-        table.rows.push_back({problem.event(load.event).id, load.lambdas,
-                              !sets                        ? "shares it"
-                              : assessment.verdict().lit() ? "calls for the most"
-                                                           : "sets the reserve",
-                              circuitListText(problem, load.circuits)});
+        table.rows.push_back(
+            {labelled(problem.event(load.event).id, eventLabel(problem, load.event)), load.lambdas,
+             !sets                        ? "shares it"
+             : assessment.verdict().lit() ? "calls for the most"
+                                          : "sets the reserve",
+             circuitListText(problem, load.circuits)});
     }
     if (reserve.dedicatedLambdas > 0) {
         table.rows.push_back({Cell(), reserve.dedicatedLambdas, "dedicated",
                               circuitListText(problem, reserve.dedicated)});
     }
     return marked(std::move(table), assessment);
-}
-
-Table readableSweep(const Assessment& assessment, const std::vector<SweepRow>& sweep) {
-    const Problem& problem = assessment.problem();
-    Table table = sweepTable(assessment, sweep);
-    const int linksColumn = table.columnOf("links");
-    for (int row = 0; row < countOf(sweep); ++row) {
-        const FaultEvent& event = problem.event(sweep[row].event);
-        std::vector<std::string> links;
-        for (const LinkIndex link : event.links()) {
-            const bool bothWays = event.cuts(forwardFiber(link)) && event.cuts(reverseFiber(link));
-            links.push_back(problem.linkLabel(link) + (bothWays ? "" : " (one way)"));
-        }
-        table.rows[row].front() = eventLabel(problem, sweep[row].event);
-        table.rows[row][linksColumn] = fmt::format("{}", fmt::join(links, ", "));
-    }
-    return table;
-}
-
-Table readableCutCircuits(const Assessment& assessment, const CutResult& cut) {
-    Table table = cutCircuitsTable(assessment, cut);
-    const int column = table.columnOf("outcome");
-    for (int row = 0; row < countOf(cut.hits); ++row)
-        table.rows[row][column] =
-            wordFate(assessment.problem(), cut.hits[row], LinkNames::WithEnds);
-    return table;
-}
-
-Table readableReserve(const Assessment& assessment, const ReserveExplanation& reserve) {
-    Table table = reserveTable(assessment, reserve);
-    for (int row = 0; row < countOf(reserve.events); ++row)
-        table.rows[row].front() = eventLabel(assessment.problem(), reserve.events[row].event);
-    return table;
-}
-
-Table byCircuitLabel(const Table& table, const Problem& problem,
-                     std::vector<std::string_view> keys) {
-    keys.insert(keys.begin(), "circuit");
-    Table labelled = table.select(keys);
-    const int demandColumn = table.columnOf("demand");
-    for (int row = 0; row < countOf(table.rows); ++row) {
-        const auto& demand = std::get<std::string>(table.rows[row][demandColumn]);
-        Cell& circuit = labelled.rows[row].front();
-        circuit =
-            problem.circuitLabel(problem.commodity(problem.demandIds().at(demand)).firstCircuit +
-                                 static_cast<int>(std::get<std::int64_t>(circuit)) - 1);
-    }
-    return labelled;
 }
 
 }  // namespace twinpath

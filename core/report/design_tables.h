@@ -31,20 +31,14 @@ Table cutLinksTable(const Assessment& assessment, const CutResult& cut);
 /// A row for each of `reserve.events`, then one for the dedicated backups if there are any.
 Table reserveTable(const Assessment& assessment, const ReserveExplanation& reserve);
 
-// The same tables for people: links have their ends, and events their labels.
-Table readableSweep(const Assessment& assessment, const std::vector<SweepRow>& sweep);
-Table readableCutCircuits(const Assessment& assessment, const CutResult& cut);
-Table readableReserve(const Assessment& assessment, const ReserveExplanation& reserve);
-
-/// With the column `design_status`.
+/// With the column `design_status`, which people do not see, since they get a warning.
 Table marked(Table table, const Assessment& assessment);
+
+/// For people, in place of a demand's id and a circuit's number.
+TableColumn circuitLabelColumn();
 
 /// The columns that name a link or fiber, and their cells.
 Table fiberColumns();
 std::vector<Cell> fiberCells(const Problem& problem, FiberIndex fiber);
-
-/// For people: a table of circuits with one column that names them, then the columns `keys`.
-Table byCircuitLabel(const Table& table, const Problem& problem,
-                     std::vector<std::string_view> keys);
 
 }  // namespace twinpath

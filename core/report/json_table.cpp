@@ -3,14 +3,18 @@
 #include <cmath>
 
 #include "core/io/json_writer.h"
+#include "core/model/id_index.h"
 
 namespace twinpath {
 
 std::string formatJson(const Table& table) {
     std::string json = "[";
-    for (const std::vector<Cell>& row : table.rows) {
-        ObjectWriter out(json += &row == table.rows.data() ? "\n  " : ",\n  ");
-        for (std::size_t column = 0; column < row.size(); ++column) {
+    const std::vector<int> filed = table.filedColumns();
+    for (int position = 0; position < countOf(table.rows); ++position) {
+        if (table.unfiledRows.contains(position)) continue;
+        const std::vector<Cell>& row = table.rows[position];
+        ObjectWriter out(json += json == "[" ? "\n  " : ",\n  ");
+        for (const int column : filed) {
             const std::string& key = table.columns[column].key;
             const auto* measure = std::get_if<double>(&row[column]);
             if (const auto* text = std::get_if<std::string>(&row[column])) {
@@ -23,7 +27,7 @@ std::string formatJson(const Table& table) {
         }
         out.finish();
     }
-    return json + (table.rows.empty() ? "]" : "\n ]");
+    return json + (json == "[" ? "]" : "\n ]");
 }
 
 }  // namespace twinpath

@@ -25,14 +25,17 @@ Table channelsTable(const Assessment& assessment, const std::vector<Channel>& ch
                  {"itu_n", "n"},
                  {"itu_m", "m"},
                  {"osnr_db", "OSNR dB", 1},
-                 {"margin_db", "Margin dB", 1}}};
+                 {"margin_db", "Margin dB", 1},
+                 circuitLabelColumn()}};
     for (const Channel& channel : channels) {
         PathFacts path;
         for (const FiberIndex fiber : channel.fibers) path.links.push_back(linkOf(fiber));
-        const std::string role =
+        const Cell role =
             channel.role == PathRole::Active
-                ? "active"
-                : fmt::format("{} backup", schemeName(assessment.schemeOf(channel.circuit)));
+                ? Cell("active")
+                : labelled(
+                      fmt::format("{} backup", schemeName(assessment.schemeOf(channel.circuit))),
+                      "backup");
         table.rows.push_back({problem.demand(problem.demandOf(channel.circuit)).id,
                               problem.circuitNumber(channel.circuit), role, channel.number,
                               problem.node(channel.from).label(), problem.node(channel.to).label(),
@@ -42,9 +45,11 @@ Table channelsTable(const Assessment& assessment, const std::vector<Channel>& ch
                               channel.centerThz, channel.widthGhz,
                               channel.itu ? Cell(channel.itu->n) : Cell(),
                               channel.itu ? Cell(channel.itu->m) : Cell(), cellOf(channel.osnrDb),
-                              cellOf(channel.marginDb)});
+                              cellOf(channel.marginDb), problem.circuitLabel(channel.circuit)});
     }
-    return marked(std::move(table), assessment);
+    return showing(marked(std::move(table), assessment),
+                   {"circuit_label", "path", "from", "to", "km", "mode", "first_slot", "center_thz",
+                    "width_ghz", "osnr_db", "margin_db"});
 }
 
 Table spectrumTable(const Assessment& assessment) {
@@ -86,7 +91,9 @@ Table materialsTable(const Assessment& assessment, const BillOfMaterials& bill) 
              site.regenerators.own + site.regenerators.shared, site.regenerators.shared,
              site.amplifiers, fmt::format("{}", fmt::join(modes, ", "))});
     }
-    return marked(std::move(table), assessment);
+    return showing(marked(std::move(table), assessment),
+                   {"site", "transceivers", "regenerators", "regenerators_shared", "amplifiers",
+                    "transceiver_modes"});
 }
 
 Table amplifiersTable(const Assessment& assessment, const BillOfMaterials& bill) {

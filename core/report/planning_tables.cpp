@@ -29,7 +29,8 @@ Table auditTable(const Problem& problem, const std::vector<AuditFinding>& findin
                  {"links", "Links"},
                  {"limit", "Limit"},
                  {"place", "Place"},
-                 {"detail", "Detail"}}};
+                 {"detail", "Detail"},
+                 {.key = "subject", .title = "Circuit or link", .filed = false}}};
     for (const AuditFinding& finding : findings) {
         std::vector<Cell> row{std::string(findingName(finding.kind))};
         if (finding.circuit) {
@@ -47,24 +48,17 @@ Table auditTable(const Problem& problem, const std::vector<AuditFinding>& findin
                                    {},
                                    {}});
         }
+        const Cell detail =
+            finding.place.empty()
+                ? Cell(finding.text)
+                : labelled(finding.text, fmt::format("{} ({})", finding.text, finding.place));
         row.insert(row.end(), {idsAt(problem.events(), finding.events),
                                idsAt(problem.project().faults.conduits, finding.conduits),
                                idsAt(problem.project().links, finding.links), finding.limit,
-                               finding.place, finding.text});
-        table.rows.push_back(std::move(row));
+                               finding.place, detail, finding.subject});
+        table.addRow(std::move(row), finding.kind == AuditFinding::Kind::SharedRisk);
     }
-    return table;
-}
-
-Table readableAudit(const std::vector<AuditFinding>& findings) {
-    Table table{{{"finding", "Finding"}, {"subject", "Circuit or link"}, {"detail", "Detail"}}};
-    for (const AuditFinding& finding : findings) {
-        table.rows.push_back({std::string(findingName(finding.kind)), finding.subject,
-                              finding.place.empty()
-                                  ? finding.text
-                                  : fmt::format("{} ({})", finding.text, finding.place)});
-    }
-    return table;
+    return showing(std::move(table), {"finding", "subject", "detail"});
 }
 
 Table exposureTable(const Problem& problem, const std::vector<EventExposure>& exposures) {
@@ -76,12 +70,14 @@ Table exposureTable(const Problem& problem, const std::vector<EventExposure>& ex
                  {"circuits_separated", "Circuits separated"},
                  {"exposed", "Which are exposed"}}};
     for (const EventExposure& each : exposures) {
-        table.rows.push_back({problem.event(each.event).id, eventLabel(problem, each.event),
-                              problem.event(each.event).probability,
-                              countOf(problem.event(each.event).links()), countOf(each.exposed),
-                              countOf(each.separated), circuitListText(problem, each.exposed)});
+        table.addRow({problem.event(each.event).id, eventLabel(problem, each.event),
+                      problem.event(each.event).probability,
+                      countOf(problem.event(each.event).links()), countOf(each.exposed),
+                      countOf(each.separated), circuitListText(problem, each.exposed)},
+                     !each.exposed.empty());
     }
-    return table;
+    return showing(std::move(table),
+                   {"name", "probability", "link_count", "circuits_separated", "circuits_exposed"});
 }
 
 Table ductsTable(const Project& project, const std::vector<geo::Duct>& ducts) {
@@ -102,7 +98,7 @@ Table ductsTable(const Project& project, const std::vector<geo::Duct>& ducts) {
                               fmt::format("{}", fmt::join(ends, ", ")),
                               idsAt(project.links, duct.links)});
     }
-    return table;
+    return showing(std::move(table), {"duct", "km", "link_count", "ends"});
 }
 
 Table tradeOffTable(const TradeOff& points) {
@@ -118,39 +114,29 @@ Table tradeOffTable(const TradeOff& points) {
                  {"longest_backup_ms", "ms", 1},
                  {"mean_backup_hops", "Mean hops", 1},
                  {"longest_backup_hops", "Most hops"},
-                 {"gap", "Proven gap", 2, percent},
+                 {"gap", "Gap"},
                  {"design_status", "Design status"}}};
     for (const TradeOffPoint& point : points) {
         const BackupLengths& backups = point.backups;
         const double first = points.front().cost;
-        table.rows.push_back(
-            {countOf(table.rows) + 1, point.label(), point.setting,
-             point.setting.empty() ? Cell() : Cell(point.value), point.cost,
-             point.comparable && first > 0 ? Cell(point.cost / first - 1) : Cell(),
-             cellOf(backups.meanKm), cellOf(backups.longestKm),
-             backups.longestKm ? Cell(*backups.longestKm * latencyMsPerKm) : Cell(),
-             backups.meanHops, backups.mostHops, cellOf(point.design.gap()),
-             point.design.complete() ? "complete" : "incomplete"});
+        const std::optional<double> gap = point.design.gap();
+        const std::string gapLabel = !point.design.complete() ? "incomplete"
+                                     : gap                    ? gapText(*gap)
+                                                              : "";
+        table.addRow({countOf(table.rows) + 1, point.label(), point.setting,
+                      point.setting.empty() ? Cell() : Cell(point.value), point.cost,
+                      point.comparable && first > 0 ? Cell(point.cost / first - 1) : Cell(),
+                      cellOf(backups.meanKm), cellOf(backups.longestKm),
+                      backups.longestKm ? Cell(*backups.longestKm * latencyMsPerKm) : Cell(),
+                      backups.meanHops, backups.mostHops, labelled(cellOf(gap), gapLabel),
+                      point.design.complete() ? "complete" : "incomplete"},
+                     !point.comparable);
     }
-    return table;
-}
-
-Table readableTradeOff(const TradeOff& points) {
-    const bool measured = !points.empty() && points.front().problem->lengths();
-    Table table = measured
-                      ? tradeOffTable(points).select({"point", "label", "cost", "extra_cost",
-                                                      "mean_backup_km", "longest_backup_km",
-                                                      "longest_backup_ms"})
-                      : tradeOffTable(points).select({"point", "label", "cost", "extra_cost",
-                                                      "mean_backup_hops", "longest_backup_hops"});
-    table.columns.push_back({"gap", "Gap", {}, TableColumn::Unit::Figure});
-    for (int row = 0; row < countOf(points); ++row) {
-        const Design& design = points[row].design;
-        table.rows[row].emplace_back(!design.complete() ? "incomplete"
-                                     : design.gap()     ? gapText(*design.gap())
-                                                        : "");
-    }
-    return table;
+    if (!points.empty() && points.front().problem->lengths())
+        return showing(std::move(table), {"point", "label", "cost", "extra_cost", "mean_backup_km",
+                                          "longest_backup_km", "longest_backup_ms", "gap"});
+    return showing(std::move(table), {"point", "label", "cost", "extra_cost", "mean_backup_hops",
+                                      "longest_backup_hops", "gap"});
 }
 
 }  // namespace twinpath

@@ -11,8 +11,6 @@ namespace twinpath {
 /// A row for each finding, with the events, conduits and links that it names in columns of their
 /// own.
 Table auditTable(const Problem& problem, const std::vector<AuditFinding>& findings);
-/// The same for people.
-Table readableAudit(const std::vector<AuditFinding>& findings);
 
 /// A row for each event that takes down circuits which asked to survive it.
 Table exposureTable(const Problem& problem, const std::vector<EventExposure>& exposures);
@@ -22,7 +20,5 @@ Table ductsTable(const Project& project, const std::vector<geo::Duct>& ducts);
 
 /// A row for each point.
 Table tradeOffTable(const TradeOff& points);
-/// The same for people.
-Table readableTradeOff(const TradeOff& points);
 
 }  // namespace twinpath

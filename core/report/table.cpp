@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 
 #include "core/model/id_index.h"
@@ -16,6 +17,31 @@ std::size_t characterCount(const std::string& utf8) {
 }
 
 }  // namespace
+
+Cell labelled(Cell cell, std::string label) {
+    cell.label = std::make_shared<const std::string>(std::move(label));
+    return cell;
+}
+
+void Table::addRow(std::vector<Cell> row, bool alarming) {
+    if (alarming) alarmingRows.insert(countOf(rows));
+    rows.push_back(std::move(row));
+}
+
+std::vector<int> Table::shownColumns() const {
+    if (!shown.empty()) return shown;
+    std::vector<int> all(columns.size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+}
+
+std::vector<int> Table::filedColumns() const {
+    std::vector<int> filed;
+    for (int column = 0; column < countOf(columns); ++column) {
+        if (columns[column].filed) filed.push_back(column);
+    }
+    return filed;
+}
 
 int Table::columnOf(std::string_view key) const {
     for (int column = 0; column < countOf(columns); ++column) {
@@ -48,7 +74,14 @@ bool Table::blank(int column) const {
     });
 }
 
+Table showing(Table table, const std::vector<std::string_view>& keys) {
+    table.shown.clear();
+    for (const std::string_view key : keys) table.shown.push_back(table.columnOf(key));
+    return table;
+}
+
 std::string displayText(const Cell& cell, const TableColumn& column) {
+    if (cell.label) return *cell.label;
     if (const auto* text = std::get_if<std::string>(&cell)) return *text;
     if (const auto* count = std::get_if<std::int64_t>(&cell)) return std::to_string(*count);
     const auto* measure = std::get_if<double>(&cell);
@@ -65,7 +98,7 @@ std::string displayText(const Cell& cell, const TableColumn& column) {
 
 std::string formatForTerminal(const Table& table) {
     std::vector<std::string> lines(table.rows.size() + 1);
-    for (int column = 0; column < countOf(table.columns); ++column) {
+    for (const int column : table.shownColumns()) {
         std::vector<std::string> cells{printable(table.columns[column].title)};
         for (const std::vector<Cell>& row : table.rows) {
             cells.push_back(printable(displayText(row[column], table.columns[column])));

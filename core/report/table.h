@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -13,7 +15,17 @@
 namespace twinpath {
 
 /// Blank, text, a count or a measure. Text is never taken for a number or a formula.
-using Cell = std::variant<std::monostate, std::string, std::int64_t, double>;
+using CellValue = std::variant<std::monostate, std::string, std::int64_t, double>;
+
+/// Files and JSON hold its value. People see its label, if it has one, and otherwise the value in
+/// its column's format.
+struct Cell : CellValue {
+    using CellValue::CellValue;
+
+    std::shared_ptr<const std::string> label;
+};
+
+Cell labelled(Cell cell, std::string label);
 
 template <typename Value>
 Cell cellOf(const std::optional<Value>& value) {
@@ -29,21 +41,32 @@ struct TableColumn {
     std::string title;            ///< Its name for people.
     std::optional<int> decimals;  ///< For people; four significant digits when absent.
     Unit unit = Unit::Plain;
+    bool filed = true;  ///< Files and JSON have it. Otherwise it is only for people.
 };
 
-/// A report's content, apart from its form: CSV, terminal, window or PDF.
+/// A report's content, apart from its form: CSV, JSON, terminal, window or PDF.
 struct Table {
     std::vector<TableColumn> columns;
     std::vector<std::vector<Cell>> rows;
+    /// The columns that people see, in their order; all of them if this is empty.
+    std::vector<int> shown;
+    std::set<int> alarmingRows;  ///< People see them in the colour of trouble.
+    std::set<int> unfiledRows;   ///< Files and JSON leave them out.
 
+    void addRow(std::vector<Cell> row, bool alarming);
+    [[nodiscard]] std::vector<int> shownColumns() const;
+    [[nodiscard]] std::vector<int> filedColumns() const;
     /// The position of a column, which must exist.
     [[nodiscard]] int columnOf(std::string_view key) const;
-    /// Only these columns, in this order.
+    /// The cells of only these columns, in this order.
     [[nodiscard]] Table select(const std::vector<std::string_view>& keys) const;
     /// Whether the column holds figures, to be aligned to the right.
     [[nodiscard]] bool numeric(int column) const;
     [[nodiscard]] bool blank(int column) const;
 };
+
+/// The same table, of which people see these columns.
+Table showing(Table table, const std::vector<std::string_view>& keys);
 
 /// A cell as people see it.
 std::string displayText(const Cell& cell, const TableColumn& column);

@@ -6,6 +6,7 @@
 #include "core/report/comparison_tables.h"
 #include "core/report/csv.h"
 #include "core/report/design_tables.h"
+#include "core/report/json_table.h"
 #include "tests/support/sample_designs.h"
 
 // The values here were worked out on paper from the drawing of test::ladder().
@@ -200,6 +201,16 @@ TEST(PathsCsv, HasARowForEveryCircuitBlockedOnesToo) {
         "300,0.03,,incomplete\r\n"
         "lower,2,C,D,1,shared,blocked,,,,,,,,,,,Left out for a test. A complete design may "
         "still exist.,incomplete\r\n");
+}
+
+TEST(Tables, GiveFilesTheValuesAndPeopleTheLabels) {
+    Table table{{{"id", "Id"}, {.key = "name", .title = "Name", .filed = false}, {"gap", "Gap"}},
+                {{"a", "Heading", {}}, {"b", "Berlin", labelled(0.012, "1.2%")}}};
+    table.unfiledRows = {0};
+    table = showing(table, {"gap", "name"});
+    EXPECT_THAT(formatCsv(table), testing::EndsWith("id,gap\r\nb,0.012\r\n"));
+    EXPECT_EQ(formatJson(table), "[\n  {\"id\": \"b\", \"gap\": 0.012}\n ]");
+    EXPECT_EQ(formatForTerminal(table), " Gap  Name\n      Heading\n1.2%  Berlin\n");
 }
 
 TEST(Csv, KeepsTextAsText) {

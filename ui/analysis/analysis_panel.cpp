@@ -125,14 +125,17 @@ void AnalysisPanel::addExport(QAction* action) {
 }
 
 void AnalysisPanel::addTableExport(const QString& name, const QString& text,
-                                   std::function<TableOf()> prepare) {
-    addMenuAction(*exportButton_->menu(), {"export:" + name, text}, [this, name, prepare] {
-        if (!design_) return;
-        const TableOf make = prepare();
-        if (!make) return window_.notify(tr("There is nothing to export yet."));
-        exports_.saveTable(name,
-                           [make, shown = design_](const WorkControl&) { return make(*shown); });
+                                   const std::function<std::shared_ptr<const Table>()>& get) {
+    addMenuAction(*exportButton_->menu(), {"export:" + name, text}, [this, name, get] {
+        const std::shared_ptr<const Table> table = get();
+        if (!table) return window_.notify(tr("There is nothing to export yet."));
+        exports_.saveTable(name, [table](const WorkControl&) { return *table; });
     });
+}
+
+void AnalysisPanel::addTableExport(const QString& name, const QString& text,
+                                   const TableView* view) {
+    addTableExport(name, text, [view] { return view->table(); });
 }
 
 void AnalysisPanel::selectCircuits(const std::vector<CircuitIndex>& circuits) {

@@ -3,6 +3,7 @@
 #include <QWidget>
 
 #include "ui/analysis/exports.h"
+#include "ui/common/table_view.h"
 #include "ui/document/document.h"
 #include "ui/feature/workbench.h"
 
@@ -48,9 +49,11 @@ protected:
     void addTrailing(QWidget* control);
     /// A menu of things to export, at the right end of the bar.
     void addExport(QAction* action);
-    /// Called in another thread, so it must hold its own copies of whatever else it reads.
-    using TableOf = std::function<Table(const Assessment& shown)>;
-    void addTableExport(const QString& name, const QString& text, std::function<TableOf()> prepare);
+    /// `get` gives null while there is nothing to export.
+    void addTableExport(const QString& name, const QString& text,
+                        const std::function<std::shared_ptr<const Table>()>& get);
+    /// Of the table that `view` shows.
+    void addTableExport(const QString& name, const QString& text, const TableView* view);
     void refresh();
     void selectCircuits(const std::vector<CircuitIndex>& circuits);
 

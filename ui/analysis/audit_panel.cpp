@@ -48,7 +48,8 @@ public:
         setContent(
             {{findings_, 50},
              {flush(changes_, vbox({hbox({{outcome_, 1}, redesign_}), {moves_, 1}}, 2)), 50}});
-        addExports();
+        addTableExport("audit", tr("Findings as CSV…"), findings_);
+        addTableExport("changes", tr("The Repair's Changes as CSV…"), moves_);
 
         connect(findings_, &TableView::rowsChosen, this, [this](const std::vector<int>& rows) {
             Selection subjects;
@@ -80,9 +81,8 @@ private:
     void showDesign() override {
         found_ = auditFindings(*design());
         setHeadline(qt(printable(describeAudit(*design(), found_))));
-        findings_->setTable(readableAudit(found_), [this](int row) {
-            return found_[row].kind == AuditFinding::Kind::SharedRisk;
-        });
+        findings_->setTable(auditTable(design()->problem(), found_));
+        moves_->setTable({});
         const std::shared_ptr<const Repair> repaired = repairOnShow();
         changes_->setVisible(repaired != nullptr);
         findings_->setVisible(!repaired || !found_.empty());
@@ -117,20 +117,6 @@ private:
         repair_->setEnabled(
             job_.running() ||
             (!solving && design() && std::ranges::any_of(found_, &AuditFinding::breaksRule)));
-    }
-
-    void addExports() {
-        addTableExport("audit", tr("Findings as CSV…"), [] {
-            return [](const Assessment& shown) {
-                return auditTable(shown.problem(), auditFindings(shown));
-            };
-        });
-        addTableExport("changes", tr("The Repair's Changes as CSV…"), [this]() -> TableOf {
-            if (!repairOnShow()) return {};
-            return [before = repairOnShow()->before](const Assessment& shown) {
-                return allMoves(*before, shown);
-            };
-        });
     }
 
     void openRoutes() {

@@ -49,12 +49,10 @@ private:
         const Problem& problem = design()->problem();
         setHeadline(qt(printable(describeAvailability(problem, availability))));
         assumptions_->setText(qt(describeAssumptions(availability)));
-        circuits_->setTable(
-            byCircuitLabel(
-                availabilityTable(*design(), availability), problem,
-                {"availability", "downtime_minutes_per_year", "availability_min",
-                 "availability_max", "availability_unprotected", "active_failure_probability"}),
-            [this](int row) { return design()->circuits()[row].status >= CircuitStatus::Exposed; });
+        circuits_->setTable(showing(
+            availabilityTable(*design(), availability),
+            {"circuit_label", "availability", "downtime_minutes_per_year", "availability_min",
+             "availability_max", "availability_unprotected", "active_failure_probability"}));
     }
 
     TableView* circuits_ = new TableView("availabilityTable", tr("Availability of each circuit"));

@@ -124,6 +124,7 @@ private:
             if (!showsOpaque() && baselineIndex())
                 setHeadline(tr("That design fails the verifier."));
             figures_->setTable({});
+            moves_->setTable({});
             return difference_->setFigure(nullptr);
         }
         warnOf(tr("Baseline"), *other);
@@ -133,9 +134,7 @@ private:
         setHeadline(qt(printable(premium ? describePremium(*premium)
                                          : describeSaving(*other, *design()) + ' ' +
                                                describeMoves(moves_->moves()))));
-        const bool flagged = !other->warning().empty() || !design()->warning().empty();
-        figures_->setTable(readableComparison(*other, *design()),
-                           [&](int row) { return flagged && row == 0; });
+        figures_->setTable(comparisonTable(*other, *design()));
         difference_->setFigure(
             std::make_shared<report::BarFigure>(report::differenceBars(*other, *design())),
             report::captionFor(*other, *design()));
@@ -188,17 +187,13 @@ private:
     }
 
     void addExports() {
-        const auto ofBoth = [this](Table (*make)(const Assessment&, const Assessment&)) {
-            return [this, make]() -> TableOf {
-                const auto other = baseline();
-                if (!other) return {};
-                return [make, other](const Assessment& shown) { return make(*other, shown); };
-            };
-        };
-        addTableExport("comparison", tr("Figures as CSV…"), ofBoth(comparisonTable));
-        addTableExport("difference", tr("Difference per Link as CSV…"),
-                       ofBoth(linkDifferenceTable));
-        addTableExport("moves", tr("Circuits That Move as CSV…"), ofBoth(allMoves));
+        addTableExport("comparison", tr("Figures as CSV…"), figures_);
+        addTableExport("difference", tr("Difference per Link as CSV…"), [this] {
+            const auto other = design() ? baseline() : nullptr;
+            return other ? std::make_shared<Table>(linkDifferenceTable(*other, *design()))
+                         : nullptr;
+        });
+        addTableExport("moves", tr("Circuits That Move as CSV…"), moves_);
         difference_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(difference_->saveAction);
     }

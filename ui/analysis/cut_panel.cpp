@@ -101,10 +101,9 @@ public:
 private:
     void showDesign() override {
         sweep_ = sweepEvents(*design());
-        events_->setTable(readableSweep(*design(), sweep_)
-                              .select({"event", "probability", "circuits_hit", "circuits_restored",
-                                       "circuits_lost"}),
-                          [this](int row) { return sweep_[row].lostAsking > 0; });
+        events_->setTable(
+            showing(sweepTable(*design(), sweep_),
+                    {"name", "probability", "circuits_hit", "circuits_restored", "circuits_lost"}));
         showCut();
     }
 
@@ -154,17 +153,12 @@ private:
     }
 
     void addExports() {
-        addTableExport("sweep", tr("Fault Sweep as CSV…"), [this] {
-            return [sweep = sweep_](const Assessment& shown) { return sweepTable(shown, sweep); };
+        addTableExport("sweep", tr("Fault Sweep as CSV…"), events_);
+        addTableExport("cut-circuits", tr("Circuits Hit as CSV…"), circuits_);
+        addTableExport("cut-loads", tr("Link Loads as CSV…"), [this] {
+            return cut_ && design() ? std::make_shared<Table>(cutLinksTable(*design(), *cut_))
+                                    : nullptr;
         });
-        const auto ofCut = [this](Table (*make)(const Assessment&, const CutResult&)) {
-            return [this, make]() -> TableOf {
-                if (!cut_) return {};
-                return [make, cut = cut_](const Assessment& shown) { return make(shown, *cut); };
-            };
-        };
-        addTableExport("cut-circuits", tr("Circuits Hit as CSV…"), ofCut(cutCircuitsTable));
-        addTableExport("cut-loads", tr("Link Loads as CSV…"), ofCut(cutLinksTable));
         loads_->saveAction->setText(tr("Link Loads as PNG or SVG…"));
         addExport(loads_->saveAction);
     }
@@ -253,9 +247,9 @@ private:
             cut_ ? tr("No circuit is hit.")
                  : tr("Click an event to fail it, or use the Cut tool on the map.\n"
                       "Ctrl+click fails several events together."));
-        circuits_->setTable(byCircuitLabel(readableCutCircuits(*design(), shown), problem,
-                                           {"size", "outcome", "backup_nodes"}),
-                            [&](int row) { return shown.hits[row].fate != Fate::Restored; });
+        circuits_->setTable(cut_ ? showing(cutCircuitsTable(*design(), shown),
+                                           {"circuit_label", "size", "outcome", "backup_nodes"})
+                                 : Table());
         loads_->setFigure(
             std::make_shared<report::BarFigure>(report::cutLoadBars(*design(), shown)),
             report::captionFor(*design(), failed));

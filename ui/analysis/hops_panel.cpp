@@ -18,7 +18,8 @@ public:
         setContent({{baseline_, 50}, {own_, 50}});
         own_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(own_->saveAction);
-        addTableExport("hops", tr("Counts as CSV…"), [] { return hopsTable; });
+        addTableExport("hops", tr("Counts as CSV…"),
+                       [this] { return std::make_shared<Table>(hopsTable(*design())); });
     }
 
 private:

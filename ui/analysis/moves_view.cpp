@@ -16,14 +16,8 @@ MovesView::MovesView(Document& document, const QString& name)
 }
 
 void MovesView::showMoves(const Assessment& before, const Assessment& after) {
-    moves_ = movesBetween(after.problem(), before.verdict().routing, after.verdict().routing);
-    setTable(readableMoves(before, after, moves_));
-}
-
-Table allMoves(const Assessment& before, const Assessment& after) {
-    return movesTable(
-        before, after,
-        movesBetween(after.problem(), before.verdict().routing, after.verdict().routing));
+    moves_ = movesFrom(before, after);
+    setTable(movesTable(before, after, moves_));
 }
 
 }  // namespace twinpath::ui

@@ -19,7 +19,4 @@ private:
     std::vector<Move> moves_;
 };
 
-/// A row for each circuit that moves, for a file.
-Table allMoves(const Assessment& before, const Assessment& after);
-
 }  // namespace twinpath::ui

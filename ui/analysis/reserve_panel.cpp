@@ -20,12 +20,7 @@ public:
         events_->setSelectionMode(QAbstractItemView::SingleSelection);
         setContent({{links_, 46}, {events_, 54}});
         addExport(exports.links);
-        addTableExport("reserve", tr("This Link's Events as CSV…"), [this]() -> TableOf {
-            if (!fiber_) return {};
-            return [reserve = reserve_](const Assessment& shown) {
-                return reserveTable(shown, reserve);
-            };
-        });
+        addTableExport("reserve", tr("This Link's Events as CSV…"), events_);
         connect(links_, &TableView::rowsChosen, this, [this](const std::vector<int>& rows) {
             if (design() && !rows.empty()) explain(listedFibers(design()->problem())[rows.front()]);
         });
@@ -42,8 +37,8 @@ public:
 
 private:
     void showDesign() override {
-        links_->setTable(linksTable(*design()).select(
-            {"link", "from", "to", "active", "reserved", "sharing_circuits"}));
+        links_->setTable(showing(linksTable(*design()),
+                                 {"link", "from", "to", "active", "reserved", "sharing_circuits"}));
         followSelection();
     }
 
@@ -75,8 +70,7 @@ private:
         events_->setEmptyText(
             fiber_ ? tr("No backup needs any reserve on this link.")
                    : tr("Click a link here or on the map to see what sets its reserve."));
-        events_->setTable(
-            readableReserve(*design(), reserve_).select({"event", "lambdas", "role", "circuits"}));
+        events_->setTable(fiber_ ? reserveTable(*design(), reserve_) : Table());
         events_->chooseRows({0});
         showOnMap();
     }

@@ -32,12 +32,7 @@ public:
         setContent({{table_, 56}, {chart_, 44}});
         chart_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(chart_->saveAction);
-        addExport(newAction(this, {"export:trade-off", tr("Points as CSV…")}, [this, &exports] {
-            if (!points()) return workbench().notify(tr("There is nothing to export yet."));
-            exports.saveTable("trade-off", [points = points()](const WorkControl&) {
-                return tradeOffTable(*points);
-            });
-        }));
+        addTableExport("trade-off", tr("Points as CSV…"), table_);
         exports.tradeOff = [this] { return points(); };
 
         connect(chart_, &FigureView::pointClicked, this, &TradeOffPanel::adopt);
@@ -78,8 +73,7 @@ private:
         table_->setEmptyText(job_.running() ? QString()
                                             : tr("Click Find Points to solve a few times with ever "
                                                  "shorter backups, and see what that costs."));
-        table_->setTable(points.empty() ? Table() : readableTradeOff(points),
-                         [&](int row) { return !points[row].comparable; });
+        table_->setTable(points.empty() ? Table() : tradeOffTable(points));
         if (adopted) table_->chooseRows({*adopted});
         chart_->setVisible(!points.empty());
         if (points.empty()) return chart_->setFigure(nullptr);

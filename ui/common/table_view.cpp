@@ -20,25 +20,25 @@ namespace {
 
 class ResultModel : public QAbstractTableModel {
 public:
-    ResultModel(Table table, const std::function<bool(int)>& alarming) : table_(std::move(table)) {
-        for (int row = 0; row < countOf(table_.rows); ++row)
-            alarming_.push_back(alarming && alarming(row));
-        for (int column = 0; column < countOf(table_.columns); ++column)
-            numeric_.push_back(table_.numeric(column));
+    explicit ResultModel(std::shared_ptr<const Table> table)
+        : table_(std::move(table)), columns_(table_->shownColumns()) {
+        for (const int column : columns_) numeric_.push_back(table_->numeric(column));
     }
 
-    [[nodiscard]] int rowCount(const QModelIndex&) const override { return countOf(alarming_); }
+    [[nodiscard]] int rowCount(const QModelIndex&) const override { return countOf(table_->rows); }
     [[nodiscard]] int columnCount(const QModelIndex&) const override { return countOf(numeric_); }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        const Cell& cell = table_.rows[index.row()][index.column()];
+        const int column = columns_[index.column()];
+        const Cell& cell = table_->rows[index.row()][column];
         const bool numeric = numeric_[index.column()];
-        const auto text = [&] { return displayText(cell, table_.columns[index.column()]); };
+        const auto text = [&] { return displayText(cell, table_->columns[column]); };
         if (role == Qt::DisplayRole) return qt(printable(text()));
         if (role == Qt::EditRole) return qt(text());
         if (role == Qt::ToolTipRole && !numeric) return plainTip(qt(text()).left(1000));
         if (role == Qt::TextAlignmentRole) return cellAlignment(numeric);
-        if (role == Qt::ForegroundRole && alarming_[index.row()]) return Theme::current().failure;
+        if (role == Qt::ForegroundRole && table_->alarmingRows.contains(index.row()))
+            return Theme::current().failure;
         if (role != TableView::sortRole) return {};
         if (const auto* count = std::get_if<std::int64_t>(&cell))
             return static_cast<double>(*count);
@@ -49,14 +49,16 @@ public:
     [[nodiscard]] QVariant headerData(int column, Qt::Orientation orientation,
                                       int role) const override {
         if (orientation == Qt::Vertical || column < 0 || column >= countOf(numeric_)) return {};
-        if (role == Qt::DisplayRole) return qt(printable(table_.columns[column].title));
-        if (role == Qt::ToolTipRole) return plainTip(qt(table_.columns[column].title));
+        const std::string& title = table_->columns[columns_[column]].title;
+        if (role == Qt::DisplayRole) return qt(printable(title));
+        if (role == Qt::ToolTipRole) return plainTip(qt(title));
         return role == Qt::TextAlignmentRole ? cellAlignment(numeric_[column]) : QVariant();
     }
 
 private:
-    Table table_;
-    std::vector<bool> alarming_, numeric_;
+    std::shared_ptr<const Table> table_;
+    std::vector<int> columns_;  ///< Those of the table that are shown.
+    std::vector<bool> numeric_;
 };
 
 void narrowWidest(std::vector<int>& widths, const std::vector<int>& least, int excess) {
@@ -114,8 +116,10 @@ void TableView::setSource(QAbstractItemModel* source) {
     delete before;
 }
 
-void TableView::setTable(Table table, const std::function<bool(int)>& alarming) {
-    setSource(new ResultModel(std::move(table), alarming));
+void TableView::setTable(Table table) {
+    table_ = std::make_shared<const Table>(std::move(table));
+    setSource(new ResultModel(table_));
+    if (table_->columns.empty()) table_.reset();
     horizontalHeader()->setVisible(shown_->rowCount() > 0);
     fitColumns();
 }

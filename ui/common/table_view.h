@@ -21,8 +21,10 @@ public:
 
     TableView(const QString& name, const QString& accessibleName);
 
-    /// Shows results. `alarming` picks the rows that are drawn in the colour of trouble.
-    void setTable(Table table, const std::function<bool(int row)>& alarming = {});
+    /// Shows results.
+    void setTable(Table table);
+    /// All of what setTable() was given, with the columns for files; null if that had no columns.
+    [[nodiscard]] const std::shared_ptr<const Table>& table() const { return table_; }
     /// Shown while the source has no rows.
     void setEmptyText(const QString& text);
     /// Keeps the rows that hold each of its words, in any column.
@@ -65,6 +67,7 @@ protected:
 
 private:
     RowOrder* shown_;
+    std::shared_ptr<const Table> table_;
     bool wasQuiet_ = false;
     QString emptyText_;
 };

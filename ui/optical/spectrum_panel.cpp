@@ -4,7 +4,6 @@
 
 #include "core/io/text/strings.h"
 #include "core/model/sorted_set.h"
-#include "core/report/design_tables.h"
 #include "core/report/optical_tables.h"
 #include "ui/analysis/analysis_panel.h"
 #include "ui/common/actions.h"
@@ -53,7 +52,8 @@ private:
     void addExports(Exports& exports) {
         const auto add = [this](const QString& name, const QString& text,
                                 Table (*make)(const Assessment&)) {
-            addTableExport(name, text, [make] { return make; });
+            addTableExport(name, text,
+                           [this, make] { return std::make_shared<Table>(make(*design())); });
         };
         add("channels", tr("Channel Plan as CSV…"), [](const Assessment& shown) {
             return channelsTable(shown, channelPlan(shown.problem(), shown.verdict().routing));
@@ -92,11 +92,9 @@ private:
         const Assessment& shown = *design();
         if (detail_->currentIndex() == Channels) {
             listChannels();
-            Table table = byCircuitLabel(
-                channelsTable(shown, channels_), shown.problem(),
-                {"path", "center_thz", "mode", "osnr_db", "margin_db", "from", "to"});
-            for (int row = 0; row < countOf(channels_); ++row)
-                table.rows[row][1] = channels_[row].role == PathRole::Active ? "active" : "backup";
+            Table table = showing(channelsTable(shown, channels_),
+                                  {"circuit_label", "path", "center_thz", "mode", "osnr_db",
+                                   "margin_db", "from", "to"});
             table.columns[table.columnOf("osnr_db")].title = "OSNR";
             table.columns[table.columnOf("margin_db")].title = "Margin";
             table_->setTable(std::move(table));
@@ -106,12 +104,12 @@ private:
                                          .arg(shown.problem().optics()->layer().slotCount)
                                          .arg(qt(describeSlots(shown.design(), shown.proof()))));
         }
-        table_->setTable(detail_->currentIndex() == Sites
-                             ? materialsTable(shown, bill_)
-                                   .select({"site", "transceivers", "regenerators",
-                                            "regenerators_shared", "amplifiers"})
-                             : amplifiersTable(shown, bill_)
-                                   .select({"link", "from", "to", "km", "spans", "amplifiers"}));
+        table_->setTable(
+            detail_->currentIndex() == Sites
+                ? showing(materialsTable(shown, bill_), {"site", "transceivers", "regenerators",
+                                                         "regenerators_shared", "amplifiers"})
+                : showing(amplifiersTable(shown, bill_),
+                          {"link", "from", "to", "km", "spans", "amplifiers"}));
         setHeadline(qt(describeMaterials(bill_)));
     }
 

@@ -66,6 +66,7 @@ public:
     TableFlow(Pages& pages, const Table& table, const TableStyle& style)
         : pages_(pages),
           table_(table),
+          columns_(table.shownColumns()),
           style_(style),
           font_(fontOfSize(style.fontSize)),
           bold_(fontOfSize(style.fontSize, true)),
@@ -105,7 +106,7 @@ private:
     [[nodiscard]] double heightOf(int lines) const { return lines * lineHeight_ + 2 * rowPadding_; }
 
     void measure(const WorkControl& control) {
-        std::vector<Need> needs(table_.columns.size());
+        std::vector<Need> needs(columns_.size());
         const auto widen = [](double& width, const QFontMetricsF& metrics, const QString& text) {
             for (const QString& word : text.split(' ')) {
                 width = std::max(width, metrics.horizontalAdvance(word));
@@ -113,8 +114,8 @@ private:
         };
         QStringList titles;
         for (int column = 0; column < countOf(needs); ++column) {
-            right_.push_back(table_.numeric(column));
-            titles << qtText(table_.columns[column].title);
+            right_.push_back(table_.numeric(columns_[column]));
+            titles << qtText(table_.columns[columns_[column]].title);
             widen(needs[column].word, QFontMetricsF(bold_), titles.back());
             needs[column].line = textWidth(bold_, titles.back());
         }
@@ -122,10 +123,11 @@ private:
         for (const std::vector<Cell>& row : table_.rows) {
             control.checkpoint(static_cast<double>(cells_.size()) / countOf(table_.rows));
             QStringList& texts = cells_.emplace_back();
-            for (int column = 0; column < countOf(row); ++column) {
+            for (const int column : columns_) {
+                Need& need = needs[texts.size()];
                 texts << qtText(displayText(row[column], table_.columns[column]));
                 const double width = metrics.horizontalAdvance(texts.back());
-                Need& need = needs[column];
+
                 need.line = std::max(need.line, width);
                 need.total += width;
                 if (width > need.word) widen(need.word, metrics, texts.back());
@@ -172,7 +174,7 @@ private:
     }
 
     void addRow(const RowText& row, int position, bool striped) {
-        const bool alarming = style_.alarming && style_.alarming(position);
+        const bool alarming = table_.alarmingRows.contains(position);
         for (int line = 0, lines = lineCount(row); line < lines;) {
             if (pages_.roomLeft() < heightOf(1)) turnPage();
             const auto room = static_cast<int>((pages_.roomLeft() - heightOf(0)) / lineHeight_);
@@ -214,6 +216,7 @@ private:
 
     Pages& pages_;
     const Table& table_;
+    std::vector<int> columns_;  ///< Those of the table that are shown.
     const TableStyle& style_;
     QFont font_, bold_;
     double lineHeight_, rowPadding_;

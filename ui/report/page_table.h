@@ -11,8 +11,6 @@ struct TableStyle {
     int boldRow = -1;
     /// Whether a row belongs with the one before: it shares its stripe and, if it can, its page.
     std::function<bool(int row)> continues;
-    /// Whether a row is printed in the colour of trouble.
-    std::function<bool(int row)> alarming;
 };
 
 /// Flows a table onto the pages at their full width. The header repeats on each page. Cells wrap,

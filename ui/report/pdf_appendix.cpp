@@ -82,14 +82,15 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
     for (const std::vector<CircuitIndex>& group : alikeCircuits(assessment)) {
         const CircuitRow& row = assessment.circuits()[group.front()];
         const auto addPath = [&](const char* role, const PathFacts& path) {
-            table.rows.push_back(
+            table.addRow(
                 {{},
                  {},
                  role,
                  path.hops() > 0 ? courseOf(problem, path, parallel) : endsOf(problem, row),
                  cellOf(path.km),
                  cellOf(path.latencyMs()),
-                 {}});
+                 {}},
+                row.unmet());
             owners.push_back(&row);
         };
         double downtime = 0;
@@ -108,9 +109,7 @@ void addCircuits(Pages& pages, const Findings& findings, const WorkControl& cont
             "their availabilities. Latency is one way. Where links run in parallel, brackets say "
             "which is taken.");
     addTable(pages, withoutBlankColumns(std::move(table)),
-             {.fontSize = 7,
-              .continues = [&](int row) { return owners[row] == owners[row - 1]; },
-              .alarming = [&](int row) { return isUnmet(*owners[row]); }},
+             {.fontSize = 7, .continues = [&](int row) { return owners[row] == owners[row - 1]; }},
              control);
 }
 

@@ -80,9 +80,10 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
     Table table{{{"", "Circuit"}, {"", "Ends"}, {"", "Status"}, {"", "Why"}}};
     for (const CircuitRow* row : listed) {
         const std::string brief = byEvent ? briefCause(problem, *row) : "";
-        table.rows.push_back({problem.circuitLabel(row->circuit), endsOf(problem, *row),
-                              std::string(statusName(row->status)),
-                              brief.empty() ? assessment.explanationOf(row->circuit) : brief});
+        table.addRow({problem.circuitLabel(row->circuit), endsOf(problem, *row),
+                      std::string(statusName(row->status)),
+                      brief.empty() ? assessment.explanationOf(row->circuit) : brief},
+                     row->unmet());
     }
     pages.section("What is not protected, and why", listed.empty() ? 34 : 90);
     addText(pages, shortfallSummary(assessment, listed.size()));
@@ -91,15 +92,9 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
                 "An event separates a circuit when no path at all is left between its ends, so "
                 "that no design could help. A circuit is exposed when another path is left, but "
                 "the event cuts those that it has.");
-        addTable(
-            pages,
-            exposureTable(problem, exposures)
-                .select({"name", "probability", "link_count", "circuits_separated",
-                         "circuits_exposed"}),
-            {.fontSize = 9, .alarming = [&](int row) { return !exposures[row].exposed.empty(); }});
+        addTable(pages, exposureTable(problem, exposures), {.fontSize = 9});
     }
-    addTable(pages, table,
-             {.fontSize = 9, .alarming = [&](int row) { return isUnmet(*listed[row]); }});
+    addTable(pages, table, {.fontSize = 9});
     if (assessment.outOfDate() || !assessment.design().audit) addBreaches(pages, assessment);
 }
 
@@ -108,10 +103,7 @@ void addAudit(Pages& pages, const Assessment& audited) {
     pages.section("Audit", findings.empty() ? 34 : 90);
     addText(pages, fmt::format("Design {}. {}", quote(audited.design().name),
                                describeAudit(audited, findings)));
-    addTable(pages, readableAudit(findings), {.fontSize = 9, .alarming = [&](int row) {
-                                                  return findings[row].kind ==
-                                                         AuditFinding::Kind::SharedRisk;
-                                              }});
+    addTable(pages, auditTable(audited.problem(), findings), {.fontSize = 9});
 }
 
 void addTradeOff(Pages& pages, const TradeOff& points, const Design& reported) {
@@ -126,23 +118,22 @@ void addTradeOff(Pages& pages, const TradeOff& points, const Design& reported) {
         pages, "What shorter backups cost",
         describeTradeOff(points) + (adopted ? " The ringed point is this report's design." : ""),
         TradeOffFigure(points, adopted));
-    addTable(pages, readableTradeOff(points), {.boldRow = adopted.value_or(-1)});
+    addTable(pages, tradeOffTable(points), {.boldRow = adopted.value_or(-1)});
 }
 
 void addMoves(Pages& pages, const Assessment& baseline, const Assessment& design) {
-    const std::vector<Move> moves =
-        movesBetween(design.problem(), baseline.verdict().routing, design.verdict().routing);
+    const std::vector<Move> moves = movesFrom(baseline, design);
     pages.subheading("Circuits that move", 60);
     addText(pages, describeMoves(moves));
     // Two schemes are alternatives, and nobody would work through a list from one to the other.
     if (baseline.design().scheme == design.design().scheme && !isOpaqueBaseline(baseline.design()))
-        addTable(pages, readableMoves(baseline, design, moves), {.fontSize = 9});
+        addTable(pages, movesTable(baseline, design, moves), {.fontSize = 9});
 }
 
 void addComparison(Pages& pages, const Assessment& baseline, const Assessment& design) {
     pages.section("Comparison", 240);
     addText(pages, describeSaving(baseline, design));
-    addTable(pages, readableComparison(baseline, design));
+    addTable(pages, comparisonTable(baseline, design));
     if (const std::optional<OpticalPremium> premium = premiumOver(baseline, design)) {
         pages.subheading("What continuity and reach cost", 150);
         addText(pages, describePremium(*premium));
@@ -154,18 +145,6 @@ void addComparison(Pages& pages, const Assessment& baseline, const Assessment& d
 
 void addLinks(Pages& pages, const Assessment& assessment) {
     const Problem& problem = assessment.problem();
-    Table table = linksTable(assessment)
-                      .select({"link", "from", "to", "km", "capacity", "active", "reserved", "free",
-                               "utilization", "reserve_set_by"});
-    const std::vector<LinkRow> links = linkTable(assessment);
-    // In a tight design, dozens of events can tie.
-    for (int row = 0; row < countOf(links); ++row) {
-        std::vector<std::string> labels;
-        for (const EventIndex event : links[row].setBy)
-            labels.push_back(eventLabel(problem, event));
-        table.rows[row].back() = listed(labels, 2);
-        table.rows[row].front() = problem.linkTag(linkOf(links[row].fiber));
-    }
     pages.section("Links", 110);
     addNote(pages,
             fmt::format("{}{} A shared reserve is set by the events that switch the most backups "
@@ -174,10 +153,7 @@ void addLinks(Pages& pages, const Assessment& assessment) {
                         problem.bidirectional() ? " in each direction."
                                                 : ", with a row for each direction.",
                         assessment.verdict().lit() ? ", and by how their slots line up" : ""));
-    const auto overfull = [&](int row) {
-        return links[row].capacity && links[row].use.used() > *links[row].capacity;
-    };
-    addTable(pages, withoutBlankColumns(std::move(table)), {.fontSize = 9, .alarming = overfull});
+    addTable(pages, withoutBlankColumns(linksTable(assessment)), {.fontSize = 9});
 }
 
 void addEvents(Pages& pages, const Findings& findings) {
@@ -187,12 +163,11 @@ void addEvents(Pages& pages, const Findings& findings) {
                 ? "The project has no fault events."
                 : "Each event failed on its own, worst first, with the circuits that it hits. "
                   "\"Protected lost\" counts those that should have survived it.");
-    const Table table = readableSweep(findings.assessment, findings.sweep)
-                            .select({"event", "links", "probability", "circuits_hit",
-                                     "circuits_restored", "circuits_lost", "protected_lost"});
-    addTable(pages, table, {.fontSize = 9, .alarming = [&](int row) {
-                                return findings.sweep[row].lostAsking > 0;
-                            }});
+    addTable(pages,
+             showing(sweepTable(findings.assessment, findings.sweep),
+                     {"name", "links", "probability", "circuits_hit", "circuits_restored",
+                      "circuits_lost", "protected_lost"}),
+             {.fontSize = 9});
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "core/io/text/strings.h"
-#include "core/report/design_tables.h"
 #include "core/report/optical_tables.h"
 #include "ui/report/page_table.h"
 #include "ui/report/pdf_parts.h"
@@ -41,34 +40,25 @@ void addSpectrumAndMaterials(Pages& pages, const Assessment& assessment) {
     addNote(pages,
             "Each end of a carrier has one transceiver, which retunes to serve the backup. A "
             "site's amplifiers are a booster and a preamplifier for each lit link.");
-    addTable(pages,
-             materialsTable(assessment, bill)
-                 .select({"site", "transceivers", "regenerators", "regenerators_shared",
-                          "amplifiers", "transceiver_modes"}),
-             {.fontSize = 9});
+    addTable(pages, materialsTable(assessment, bill), {.fontSize = 9});
     if (std::ranges::none_of(bill.links, &LinkMaterials::amplifiers)) return;
     pages.subheading("Amplifiers by link", 90);
     addNote(pages, "For both directions. The last column includes the four at the link's ends.");
-    addTable(pages,
-             amplifiersTable(assessment, bill)
-                 .select({"link", "from", "to", "km", "spans", "line_amplifiers", "amplifiers"}),
-             {.fontSize = 9});
+    addTable(pages, amplifiersTable(assessment, bill), {.fontSize = 9});
 }
 
 void addChannelPlan(Pages& pages, const Assessment& assessment, const WorkControl& control) {
     const std::vector<Channel> channels =
         channelPlan(assessment.problem(), assessment.verdict().routing);
-    Table table = byCircuitLabel(channelsTable(assessment, channels), assessment.problem(),
-                                 {"path", "from", "to", "km", "mode", "first_slot", "center_thz",
-                                  "width_ghz", "osnr_db", "margin_db"});
+    Table table = channelsTable(assessment, channels);
+    const int circuit = table.columnOf("circuit_label");
+    const int path = table.columnOf("path");
     const auto continues = [&](int row) {
         return channels[row].circuit == channels[row - 1].circuit;
     };
     for (int row = 0; row < countOf(channels); ++row) {
-        if (row > 0 && continues(row)) table.rows[row][0] = {};
-        table.rows[row][1] = channels[row].number > 1                 ? "regenerated"
-                             : channels[row].role == PathRole::Active ? "active"
-                                                                      : "backup";
+        if (row > 0 && continues(row)) table.rows[row][circuit] = Cell();
+        if (channels[row].number > 1) table.rows[row][path] = "regenerated";
     }
     pages.section("Appendix: channel plan", 130);
     addNote(pages,

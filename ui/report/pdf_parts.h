@@ -5,7 +5,6 @@
 #include <string>
 
 #include "core/analysis/circuit_table.h"
-#include "core/model/id_index.h"
 #include "core/report/table.h"
 #include "ui/report/pages.h"
 
@@ -42,16 +41,9 @@ inline std::string endsOf(const Problem& problem, const CircuitRow& row) {
                        problem.bidirectional() ? "–" : "→", problem.node(ends.target).label());
 }
 
-inline bool isUnmet(const CircuitRow& row) {
-    return row.status == CircuitStatus::Blocked || row.status == CircuitStatus::Exposed;
-}
-
 inline Table withoutBlankColumns(Table table) {
-    for (int column = countOf(table.columns) - 1; column >= 0; --column) {
-        if (!table.blank(column)) continue;
-        table.columns.erase(table.columns.begin() + column);
-        for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + column);
-    }
+    table.shown = table.shownColumns();
+    std::erase_if(table.shown, [&](int column) { return table.blank(column); });
     return table;
 }
 

@@ -49,10 +49,7 @@ public:
                "tool,\n"
                "and keep it; or drop a map of polygons on the window."));
         setContent({{table_, 100}});
-        addExport(newAction(this, {"export:exposure", tr("Regions as CSV…")}, [this, &exports] {
-            exports.saveTable("exposure", [table = exposureTable(document().problem(), rows_)](
-                                              const WorkControl&) { return table; });
-        }));
+        addTableExport("exposure", tr("Regions as CSV…"), table_);
         connect(table_, &TableView::rowsChosen, this, [this](std::vector<int> rows) {
             for (int& row : rows) row = rows_[row].event;
             document().reveal(Selection(ItemKind::Event, rows));
@@ -115,11 +112,9 @@ private:
         for (EventIndex event = 0; event < problem.eventCount(); ++event) {
             if (unlisted[event]) rows_.push_back({event});
         }
-        std::vector<std::string_view> columns{"name", "probability", "link_count",
-                                              "circuits_separated"};
-        if (design()) columns.emplace_back("circuits_exposed");
-        table_->setTable(rows_.empty() ? Table() : exposureTable(problem, rows_).select(columns),
-                         [this](int row) { return !rows_[row].exposed.empty(); });
+        Table table = exposureTable(problem, rows_);
+        if (!design()) std::erase(table.shown, table.columnOf("circuits_exposed"));
+        table_->setTable(std::move(table));
         if (!rows_.empty())
             setHeadline(tr("%1; %2 can take circuits down")
                             .arg(quantity(countOf(rows_), tr("region"), tr("regions")))

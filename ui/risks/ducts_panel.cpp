@@ -40,10 +40,7 @@ public:
                  class_, actionButton(accept_), actionButton(reject_), actionButton(acceptAll_)})
             addTrailing(control);
         setContent({{table_, 100}});
-        addExport(newAction(this, {"export:ducts", tr("Ducts as CSV…")}, [this, &exports] {
-            exports.saveTable("ducts", [table = ductsTable(document().project(), open_)](
-                                           const WorkControl&) { return table; });
-        }));
+        addTableExport("ducts", tr("Ducts as CSV…"), table_);
         connect(table_, &TableView::rowsChosen, this, [this] { showOnMap(true); });
         connect(&document(), &Document::problemChanged, this, &DuctsPanel::followProblem);
         followProblem();
@@ -110,9 +107,7 @@ private:
                 ? tr("Nothing is left to decide: %1 under Faults.")
                       .arg(quantity(known, tr("duct is a conduit"), tr("ducts are conduits")))
                 : tr("No links run together like that."));
-        table_->setTable(open_.empty() ? Table()
-                                       : ductsTable(document().project(), open_)
-                                             .select({"duct", "km", "link_count", "ends"}));
+        table_->setTable(ductsTable(document().project(), open_));
         listClasses();
         showOnMap(false);
     }

@@ -104,10 +104,8 @@ ExitCode runCompare(const CompareRequest& request, Answer& answer, const std::st
                          "one: give --opaque");
     answer.say(describeSaving(baseline, design));
     if (premium) answer.say(describePremium(*premium));
-    const std::vector<Move> moves =
-        movesBetween(design.problem(), baseline.verdict().routing, design.verdict().routing);
+    const std::vector<Move> moves = movesFrom(baseline, design);
     answer.say(describeMoves(moves));
-    const bool forPeople = kind != OutputKind::Csv && !request.json;
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;
         report::saveImage(request.out, report::BarFigure(report::differenceBars(baseline, design)),
@@ -115,14 +113,11 @@ ExitCode runCompare(const CompareRequest& request, Answer& answer, const std::st
     } else if (request.table == "premium") {
         deliver(premiumTable(*premium), request, answer);
     } else if (request.table == "moves") {
-        deliver((forPeople ? readableMoves : movesTable)(baseline, design, moves), request, answer);
+        deliver(movesTable(baseline, design, moves), request, answer);
     } else if (request.table == "links") {
-        deliver(linkDifferenceTable(baseline, design), request, answer,
-                {"link", "from", "to", "baseline_active", "baseline_reserved", "active", "reserved",
-                 "difference"});
+        deliver(linkDifferenceTable(baseline, design), request, answer);
     } else {
-        deliver((forPeople ? readableComparison : comparisonTable)(baseline, design), request,
-                answer, {"figure", "baseline", "design", "saving"});
+        deliver(comparisonTable(baseline, design), request, answer);
         if (premium && kind == OutputKind::Terminal) answer.show(premiumTable(*premium));
     }
     return std::max(exitCodeFor(baseline), exitCodeFor(design));

@@ -101,15 +101,10 @@ void writeCsv(const Table& table, const std::string& file, const Request& reques
                                                                     : CsvStyle::DecimalPoint));
 }
 
-void deliver(const Table& table, const Request& request, Answer& answer,
-             const std::vector<std::string_view>& shown) {
-    deliverAs(table, shown.empty() ? table : table.select(shown), request, answer);
-}
-
-void deliverAs(const Table& table, const Table& readable, const Request& request, Answer& answer) {
+void deliver(const Table& table, const Request& request, Answer& answer) {
     answer.give("rows", table);
     if (!request.out.empty()) return writeCsv(table, request.out, request);
-    answer.show(readable);
+    answer.show(table);
 }
 
 }  // namespace twinpath::cli

@@ -49,10 +49,7 @@ SolveOptions solveOptionsOf(const SolvingRequest& request);
 void writeCsv(const Table& table, const std::string& file, const Request& request);
 
 /// Gives the table as the answer's `rows`, and writes it to the request's file. Without one it
-/// shows the columns named, or all.
-void deliver(const Table& table, const Request& request, Answer& answer,
-             const std::vector<std::string_view>& shown = {});
-/// The same, but shows `readable`.
-void deliverAs(const Table& table, const Table& readable, const Request& request, Answer& answer);
+/// shows the table.
+void deliver(const Table& table, const Request& request, Answer& answer);
 
 }  // namespace twinpath::cli

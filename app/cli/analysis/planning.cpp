@@ -35,10 +35,9 @@ void readRoutes(const AuditRequest& request, Answer& answer, Opened& opened) {
                                .scheme = parseScheme(request.scheme),
                                .encoding = request.encoding};
     for (const std::string& choice : request.columns) {
-        const std::size_t equals = choice.rfind('=');
-        if (equals == std::string::npos)
-            throw InputError("--column", quote(choice) + " is not COLUMN=ROLE");
-        options.columns[choice.substr(0, equals)] = choice.substr(equals + 1);
+        const std::optional<Assignment> column = splitAssignment(choice);
+        if (!column) throw InputError("--column", quote(choice) + " is not COLUMN=ROLE");
+        options.columns[column->name] = column->value;
     }
     RouteImport read = importRoutes(*opened.problem, request.routes, options);
     answer.say(
@@ -67,14 +66,9 @@ Assessment repairAndTell(const AuditRequest& request, Answer& answer, const Solv
     Assessment repaired(opened.problem, opened.project.designs.back(), {.witnessed = true});
     answer.print("\n");
     answer.say("Repair: " + describeRepair(*opened.problem, audited.design(), result));
-    const std::vector<Move> moves =
-        movesBetween(*opened.problem, audited.verdict().routing, repaired.verdict().routing);
-    answer.give("changes", movesTable(audited, repaired, moves));
-    if (request.changes.empty()) {
-        answer.show(readableMoves(audited, repaired, moves));
-    } else {
-        writeCsv(movesTable(audited, repaired, moves), request.changes, request);
-    }
+    const Table changes = movesTable(audited, repaired, movesFrom(audited, repaired));
+    answer.give("changes", changes);
+    request.changes.empty() ? answer.show(changes) : writeCsv(changes, request.changes, request);
     return repaired;
 }
 
@@ -126,7 +120,7 @@ ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_t
     const Table table = auditTable(*opened.problem, findings);
     answer.give("rows", table);
     if (kind == OutputKind::Csv) writeCsv(table, request.out, request);
-    answer.show(readableAudit(findings));
+    answer.show(table);
 
     std::optional<Assessment> repaired;
     options.secondsSpent = solver::now() - began;
@@ -158,9 +152,10 @@ ExitCode runTradeOff(const TradeOffRequest& request, Answer& answer, const std::
     const TradeOff points = traceWithStatus(request, options, opened, stop);
     if (points.empty()) return ExitCode::Failure;
     answer.say(describeTradeOff(points));
-    answer.show(readableTradeOff(points));
-    answer.give("rows", tradeOffTable(points));
-    if (kind == OutputKind::Csv) writeCsv(tradeOffTable(points), request.out, request);
+    const Table table = tradeOffTable(points);
+    answer.show(table);
+    answer.give("rows", table);
+    if (kind == OutputKind::Csv) writeCsv(table, request.out, request);
 
     const int chosen = request.adopt.value_or(1) - 1;
     if (chosen >= countOf(points))

@@ -154,14 +154,9 @@ ExitCode runCut(const CutRequest& request, Answer& answer, const std::stop_token
         report::saveImage(request.out, report::MapFigure(assessment, overlay),
                           report::captionFor(assessment, heading));
     } else if (request.table == "links") {
-        deliver(cutLinksTable(assessment, cut), request, answer,
-                {"link", "from", "to", "state", "load", "working", "switched", "shared_wanted",
-                 "reserved_shared"});
+        deliver(cutLinksTable(assessment, cut), request, answer);
     } else {
-        deliverAs(cutCircuitsTable(assessment, cut),
-                  readableCutCircuits(assessment, cut)
-                      .select({"demand", "circuit", "size", "outcome", "backup_nodes"}),
-                  request, answer);
+        deliver(cutCircuitsTable(assessment, cut), request, answer);
     }
     return exitCodeFor(assessment);
 }
@@ -171,15 +166,7 @@ ExitCode runSweep(const Request& request, Answer& answer, const std::stop_token&
     const Assessment assessment = Opened(request.project).assess(request.design);
     const std::vector<SweepRow> sweep = sweepEvents(assessment, {stop});
     answer.say(describeSweep(sweep));
-    const Table table = sweepTable(assessment, sweep);
-    Table readable =
-        readableSweep(assessment, sweep)
-            .select({"event", "probability", "circuits_hit", "circuits_restored", "circuits_lost",
-                     "protected_lost", "lambdas_hit", "lambdas_lost", "links"});
-    // These are the ids that the cut command takes.
-    for (int row = 0; row < countOf(sweep); ++row)
-        readable.rows[row].front() = table.rows[row].front();
-    deliverAs(table, readable, request, answer);
+    deliver(sweepTable(assessment, sweep), request, answer);
     return exitCodeFor(assessment);
 }
 
@@ -191,9 +178,7 @@ ExitCode runReserve(const ReserveRequest& request, Answer& answer,
     const Assessment assessment = opened.assess(request.design);
     const ReserveExplanation reserve = explainReserve(assessment, fiber);
     answer.say(describeReserve(assessment, fiber, reserve));
-    deliverAs(reserveTable(assessment, reserve),
-              readableReserve(assessment, reserve).select({"event", "lambdas", "role", "circuits"}),
-              request, answer);
+    deliver(reserveTable(assessment, reserve), request, answer);
     return exitCodeFor(assessment);
 }
 
@@ -203,9 +188,7 @@ ExitCode runAvailability(const Request& request, Answer& answer, const std::stop
     const Availability availability =
         computeAvailability(assessment, StatusLine().control("Playing double faults", stop));
     answer.say(describeAvailability(assessment.problem(), availability));
-    deliver(availabilityTable(assessment, availability), request, answer,
-            {"demand", "circuit", "status", "active_failure_probability", "availability",
-             "availability_min", "availability_max", "downtime_minutes_per_year"});
+    deliver(availabilityTable(assessment, availability), request, answer);
     answer.print("\n");
     answer.say(describeAssumptions(availability));
     return exitCodeFor(assessment);
