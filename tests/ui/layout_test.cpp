@@ -16,7 +16,7 @@ protected:
     [[nodiscard]] QStringList tabs() const {
         const auto& bar = widget<QTabBar>("panelTabs");
         QStringList titles;
-        for (int tab = 0; tab < bar.count(); ++tab) titles << bar.tabText(tab).section(' ', 0, 0);
+        for (int tab = 0; tab < bar.count(); ++tab) titles << bar.tabText(tab).section(" (", 0, 0);
         return titles;
     }
     [[nodiscard]] bool inView(const QString& name) const {
@@ -36,7 +36,8 @@ TEST_F(Layout, EachStepHasItsOwnTabsAndRemembersTheLast) {
     click("step1");
     EXPECT_THAT(tabs(), ElementsAre("Circuits", "Capacity", "Compare", "Trade-off"));
     click("step2");
-    EXPECT_THAT(tabs(), ElementsAre("Cut", "Reserve", "Availability", "Hops", "Audit"));
+    EXPECT_THAT(tabs(),
+                ElementsAre("Cut", "Reserve", "Availability", "Hops", "Audit", "All Tables"));
     click("step0");
     EXPECT_TRUE(inView("demandsPanel"));
     key(Qt::CTRL | Qt::Key_7);

@@ -32,6 +32,8 @@ QWidget* availabilityPanel(Workbench& window, Exports& exports);
 QWidget* cutPanel(Workbench& window, Exports& exports);
 /// Explains the reserve of the selected link: the events that call on it, and their circuits.
 ReserveTab reserveTab(Workbench& window, Exports& exports);
+/// Any of designTables() that applies to the design on show.
+QWidget* tablesPanel(Workbench& window, Exports& exports);
 /// Shows report::capacityBars(): as many as stay legible, and it scrolls to the rest.
 QWidget* capacityPanel(Document& document, Exports& exports, const ReserveTab& reserve);
 

@@ -1,12 +1,9 @@
 #include <QLabel>
 #include <QScrollArea>
 
-#include "core/analysis/availability.h"
-#include "core/report/design_tables.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/common/appearance.h"
 #include "ui/common/panel_parts.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 
 namespace twinpath::ui {
@@ -25,7 +22,7 @@ public:
         note->setWidgetResizable(true);
         note->setWidget(assumptions_);
         setContent({{circuits_, 79}, {note, 21}});
-        addExport(exports.availability);
+        addExport(exports.tables.at("availability"));
         connect(circuits_, &TableView::rowsChosen, this, &AvailabilityPanel::selectCircuits);
     }
 
@@ -34,30 +31,31 @@ private:
         circuits_->setTable({});
         circuits_->setEmptyText({});
         assumptions_->clear();
-        job_.start([shown = design()](
-                       const WorkControl& control) { return computeAvailability(*shown, control); },
-                   [this](const auto& ending) {
-                       circuits_->setEmptyText(ending.failure);
-                       if (ending.result) showResult(*ending.result);
-                   },
-                   [this](int percent) {
-                       circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
-                   });
+        job_.start(
+            [shown = design()](const WorkControl& control) {
+                return designTable("availability").build(*shown, {control});
+            },
+            [this](const auto& ending) {
+                circuits_->setEmptyText(ending.failure);
+                if (ending.result) showAnswer(std::move(*ending.result));
+            },
+            [this](int percent) {
+                circuits_->setEmptyText(tr("Playing every double fault… %1%").arg(percent));
+            });
     }
 
-    void showResult(const Availability& availability) {
-        const Problem& problem = design()->problem();
-        setHeadline(qt(printable(describeAvailability(problem, availability))));
-        assumptions_->setText(qt(describeAssumptions(availability)));
+    void showAnswer(Answer answer) {
+        setHeadline(lineOf(answer.summary));
+        assumptions_->setText(qt(answer.assumptions));
         circuits_->setTable(showing(
-            availabilityTable(*design(), availability),
+            std::move(answer.table),
             {"circuit_label", "availability", "downtime_minutes_per_year", "availability_min",
              "availability_max", "availability_unprotected", "active_failure_probability"}));
     }
 
     TableView* circuits_ = new TableView("availabilityTable", tr("Availability of each circuit"));
     QLabel* assumptions_ = named("assumptions", faintLabel());
-    DesignJob<Availability> job_{*this};
+    DesignJob<Answer> job_{*this};
 };
 
 }  // namespace

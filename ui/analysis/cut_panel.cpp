@@ -65,6 +65,7 @@ public:
             comboBox("cutView", tr("What to show"), {tr("Circuits hit"), tr("Link loads")});
         addTrailing(view);
         addActions();
+        addExport(exports.tables.at("sweep"));
         addExports();
         addExport(exports.map);
 
@@ -153,7 +154,6 @@ private:
     }
 
     void addExports() {
-        addTableExport("sweep", tr("Fault Sweep as CSV…"), events_);
         addTableExport("cut-circuits", tr("Circuits Hit as CSV…"), circuits_);
         addTableExport("cut-loads", tr("Link Loads as CSV…"), [this] {
             return cut_ && design() ? std::make_shared<Table>(cutLinksTable(*design(), *cut_))

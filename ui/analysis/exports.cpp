@@ -12,7 +12,6 @@
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
 #include "core/report/csv.h"
-#include "core/report/design_tables.h"
 #include "ui/charts/progress_chart.h"
 #include "ui/common/actions.h"
 #include "ui/common/appearance.h"
@@ -78,35 +77,14 @@ Exports::Exports(Workbench& window) : QObject(window.widget()), window_(window) 
 
 void Exports::fillMenu(QMenu& menu) {
     QList<QAction*> needDesign;
-    const auto addTable = [&](const ActionSpec& spec, const QString& name,
-                              Table (*make)(const Assessment&, const WorkControl&)) {
-        needDesign << addMenuAction(menu, spec, [this, name, make] {
-            saveTable(name, [make, assessment = window_.document().assessment()](
-                                const WorkControl& control) { return make(*assessment, control); });
-        });
-        return needDesign.last();
-    };
     needDesign << addMenuAction(menu, {"exportPdf", tr("&Report as PDF…"), Qt::CTRL | Qt::Key_P},
                                 [this] { savePdf(true); });
     needDesign << addMenuAction(menu, {"exportShortPdf", tr("Report &Without Its Appendix…")},
                                 [this] { savePdf(false); });
     menu.addSeparator();
-    paths =
-        addTable({"exportPaths", tr("&Paths as CSV…"), {}, "export"}, "paths",
-                 [](const Assessment& design, const WorkControl&) { return pathsTable(design); });
-    paths->setIconText(tr("Export CSV…"));
-    links =
-        addTable({"exportLinks", tr("Li&nks as CSV…")}, "links",
-                 [](const Assessment& design, const WorkControl&) { return linksTable(design); });
-    addTable({"exportSweep", tr("&Fault Sweep as CSV…")}, "sweep",
-             [](const Assessment& design, const WorkControl& control) {
-                 return sweepTable(design, sweepEvents(design, control));
-             });
-    availability =
-        addTable({"exportAvailability", tr("&Availability as CSV…")}, "availability",
-                 [](const Assessment& design, const WorkControl& control) {
-                     return availabilityTable(design, computeAvailability(design, control));
-                 });
+    for (const DesignTable& table : designTables()) tables[table.name] = addTable(menu, table);
+    tables.at("paths")->setIcon(icon("export"));
+    tables.at("paths")->setIconText(tr("Export CSV…"));
     menu.addSeparator();
     map = addMenuAction(menu, {"exportMap", tr("&Map as PNG or SVG…")}, [this] { saveMap(); });
     capacity = addMenuAction(menu, {"exportCapacity", tr("&Capacity Chart as PNG or SVG…")},
@@ -116,12 +94,30 @@ void Exports::fillMenu(QMenu& menu) {
     QAction* model =
         addMenuAction(menu, {"exportLp", tr("MILP as an &LP File…")}, [this] { saveLp(); });
 
-    const auto update = [&document = window_.document(), needDesign, model] {
-        for (QAction* action : needDesign) action->setEnabled(document.assessment() != nullptr);
-        model->setEnabled(document.problem().demandCount() > 0);
+    const auto update = [this, needDesign, model] {
+        const auto design = window_.document().assessment();
+        for (QAction* action : needDesign) action->setEnabled(design != nullptr);
+        for (const DesignTable& table : designTables()) {
+            tables.at(table.name)->setVisible(design ? table.appliesTo(*design) : !table.condition);
+            tables.at(table.name)->setEnabled(design != nullptr);
+        }
+        model->setEnabled(window_.document().problem().demandCount() > 0);
     };
     connect(&window_.document(), &Document::designChanged, this, update);
     update();
+}
+
+QAction* Exports::addTable(QMenu& menu, const DesignTable& table) {
+    const std::map<std::string, QChar> accessKeys{
+        {"paths", 'P'}, {"links", 'n'}, {"sweep", 'F'}, {"availability", 'A'}};
+    QString text = tr("%1 as CSV…").arg(qt(table.title));
+    if (accessKeys.contains(table.name)) text.insert(text.indexOf(accessKeys.at(table.name)), '&');
+    return addMenuAction(menu, {"export" + qt(capitalized(table.name)), text}, [this, &table] {
+        saveTable(qt(table.name),
+                  [&table, design = window_.document().assessment()](const WorkControl& control) {
+                      return table.build(*design, {control}).table;
+                  });
+    });
 }
 
 void Exports::writeInBackground(const QString& path,
@@ -163,8 +159,7 @@ void Exports::savePdf(bool appendix) {
     if (choice.path.isEmpty()) return;
     const auto paper = choice.format == letter ? report::Paper::Letter : report::Paper::A4;
     writeInBackground(choice.path, [assessment, baseline, paper, appendix, order = capacityOrder(),
-                                    points = tradeOff(), problem = document.sharedProblem()](
-                                       const WorkControl& control) {
+                                    points = tradeOff()](const WorkControl& control) {
         // The window's own recheck may not have ended yet.
         const auto rechecked = [&](const std::shared_ptr<const Assessment>& shown) {
             if (!shown || !shown->design().statesBound() || shown->outOfDate() ||
@@ -172,7 +167,7 @@ void Exports::savePdf(bool appendix) {
                 shown->proof().provenSlots(shown->design()))
                 return shown;
             return std::make_shared<const Assessment>(
-                problem, shown->design(), recheckProof(*problem, shown->design(), control.stop));
+                shown->withProof(recheckProof(shown->problem(), shown->design(), control.stop)));
         };
         return report::renderPdf(*rechecked(assessment),
                                  {.paper = paper,

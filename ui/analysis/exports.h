@@ -1,10 +1,11 @@
 #pragma once
 
 #include <QObject>
+#include <map>
 
 #include "core/analysis/trade_off.h"
 #include "core/model/work_control.h"
-#include "core/report/table.h"
+#include "core/report/table_list.h"
 #include "ui/report/bars.h"
 #include "ui/report/figure.h"
 
@@ -32,8 +33,9 @@ public:
     void saveFigure(const QString& name, const report::Figure& figure,
                     const report::Caption& caption);
 
-    /// Entries of the Export menu that panels offer too.
-    QAction *paths, *links, *availability, *map, *capacity;
+    // Entries of the Export menu that panels offer too.
+    std::map<std::string, QAction*> tables;  ///< For each of designTables(), by its name.
+    QAction *map, *capacity;
     /// That of the chart on screen, which its picture and the report follow.
     std::function<report::BarOrder()> capacityOrder;
     /// The points on screen, for the report; null if there are none.
@@ -44,6 +46,7 @@ public:
 
 private:
     void fillMenu(QMenu& menu);
+    QAction* addTable(QMenu& menu, const DesignTable& table);
     void saveLp();
     void savePdf(bool appendix);
     void saveMap();

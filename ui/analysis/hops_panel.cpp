@@ -1,6 +1,5 @@
 #include <QAction>
 
-#include "core/report/design_tables.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
 #include "ui/report/hops_figure.h"
@@ -18,8 +17,7 @@ public:
         setContent({{baseline_, 50}, {own_, 50}});
         own_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(own_->saveAction);
-        addTableExport("hops", tr("Counts as CSV…"),
-                       [this] { return std::make_shared<Table>(hopsTable(*design())); });
+        addExport(exports.tables.at("hops"));
     }
 
 private:

@@ -19,7 +19,7 @@ public:
         links_->setSelectionMode(QAbstractItemView::SingleSelection);
         events_->setSelectionMode(QAbstractItemView::SingleSelection);
         setContent({{links_, 46}, {events_, 54}});
-        addExport(exports.links);
+        addExport(exports.tables.at("links"));
         addTableExport("reserve", tr("This Link's Events as CSV…"), events_);
         connect(links_, &TableView::rowsChosen, this, [this](const std::vector<int>& rows) {
             if (design() && !rows.empty()) explain(listedFibers(design()->problem())[rows.front()]);

@@ -61,6 +61,10 @@ QString quantity(qint64 count, const QString& one, const QString& many) {
     return QString::number(count) + ' ' + (count == 1 ? one : many);
 }
 
+QString lineOf(const std::vector<std::string>& sentences) {
+    return qt(printable(qtList(sentences).join(' ').toStdString()));
+}
+
 QString joinList(const QStringList& entries) {
     QStringList written;
     for (QString entry : entries) {

@@ -32,6 +32,9 @@ QString percent(double fraction, int decimals = 1);
 /// "1 node" or "2 nodes".
 QString quantity(qint64 count, const QString& one, const QString& many);
 
+/// Sentences as one line.
+QString lineOf(const std::vector<std::string>& sentences);
+
 /// Comma-separated, with quotes around the entries that need them.
 QString joinList(const QStringList& entries);
 QStringList splitList(const QString& text);

@@ -50,19 +50,8 @@ private:
     void showNothing() override { view_->showDesign(nullptr); }
 
     void addExports(Exports& exports) {
-        const auto add = [this](const QString& name, const QString& text,
-                                Table (*make)(const Assessment&)) {
-            addTableExport(name, text,
-                           [this, make] { return std::make_shared<Table>(make(*design())); });
-        };
-        add("channels", tr("Channel Plan as CSV…"), [](const Assessment& shown) {
-            return channelsTable(shown, channelPlan(shown.problem(), shown.verdict().routing));
-        });
-        add("spectrum", tr("Slots of Each Link as CSV…"), spectrumTable);
-        add("materials", tr("Materials by Site as CSV…"),
-            [](const Assessment& shown) { return materialsTable(shown, billOfMaterials(shown)); });
-        add("amplifiers", tr("Amplifiers by Link as CSV…"),
-            [](const Assessment& shown) { return amplifiersTable(shown, billOfMaterials(shown)); });
+        for (const char* table : {"channels", "spectrum", "materials", "amplifiers"})
+            addExport(exports.tables.at(table));
         addExport(
             newAction(this, {"save:spectrum", tr("Spectrum as PNG or SVG…")}, [this, &exports] {
                 if (const auto shown = design())

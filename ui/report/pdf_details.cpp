@@ -4,9 +4,9 @@
 
 #include "core/io/text/strings.h"
 #include "core/report/comparison_tables.h"
-#include "core/report/design_tables.h"
 #include "core/report/optical_tables.h"
 #include "core/report/planning_tables.h"
+#include "core/report/table_list.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/hops_figure.h"
 #include "ui/report/map_figure.h"
@@ -143,31 +143,16 @@ void addComparison(Pages& pages, const Assessment& baseline, const Assessment& d
     addMoves(pages, baseline, design);
 }
 
-void addLinks(Pages& pages, const Assessment& assessment) {
-    const Problem& problem = assessment.problem();
-    pages.section("Links", 110);
-    addNote(pages,
-            fmt::format("{}{} A shared reserve is set by the events that switch the most backups "
-                        "onto the link{}.",
-                        capitalized(problem.units()),
-                        problem.bidirectional() ? " in each direction."
-                                                : ", with a row for each direction.",
-                        assessment.verdict().lit() ? ", and by how their slots line up" : ""));
-    addTable(pages, withoutBlankColumns(linksTable(assessment)), {.fontSize = 9});
-}
-
-void addEvents(Pages& pages, const Findings& findings) {
-    pages.section("Fault events", 110);
-    addNote(pages,
-            findings.sweep.empty()
-                ? "The project has no fault events."
-                : "Each event failed on its own, worst first, with the circuits that it hits. "
-                  "\"Protected lost\" counts those that should have survived it.");
-    addTable(pages,
-             showing(sweepTable(findings.assessment, findings.sweep),
-                     {"name", "links", "probability", "circuits_hit", "circuits_restored",
-                      "circuits_lost", "protected_lost"}),
-             {.fontSize = 9});
+void addListedTables(Pages& pages, const Findings& findings) {
+    for (const DesignTable& listed : designTables()) {
+        if (!listed.section || !listed.appliesTo(findings.assessment)) continue;
+        const auto& [heading, note, columns] = *listed.section;
+        Table table = listed.build(findings.assessment, {.sweep = &findings.sweep}).table;
+        if (!columns.empty()) table = showing(std::move(table), columns);
+        pages.section(qtText(heading), 110);
+        addNote(pages, note(findings.assessment));
+        addTable(pages, withoutBlankColumns(std::move(table)), {.fontSize = 9});
+    }
 }
 
 }  // namespace
@@ -197,8 +182,7 @@ void addDetails(Pages& pages, const Findings& findings) {
         HopsFigure(assessment));
     if (findings.tradeOff) addTradeOff(pages, *findings.tradeOff, assessment.design());
     addCostAndMethod(pages, findings);
-    addLinks(pages, assessment);
-    addEvents(pages, findings);
+    addListedTables(pages, findings);
 }
 
 }  // namespace twinpath::report

@@ -149,7 +149,7 @@ void MainWindow::buildPanels() {
     addPanel(problemsPanel(*document_, showCount),
              {"problems", tr("Problems"), PlanningStep::Describe});
     addPanel(table(ItemKind::Circuit, "circuitTable", tr("Solve to see each circuit's two paths."),
-                   {exports_->paths}),
+                   {exports_->tables.at("paths")}),
              {"circuits", tr("Circuits"), PlanningStep::Design});
 }
 

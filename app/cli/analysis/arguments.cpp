@@ -2,6 +2,7 @@
 
 #include "app/cli/analysis/requests.h"
 #include "core/model/enum_names.h"
+#include "core/report/table_list.h"
 
 namespace twinpath::cli {
 namespace {
@@ -55,10 +56,9 @@ Command reportCommand(CLI::App& app) {
     Builder<ReportRequest> builder(app, "report", "Write a design's report, a table or a figure");
     ReportRequest& request = *builder.request;
     builder.addDesignAndOutput("A .pdf report, a .csv table, or a .png or .svg figure");
-    builder.addChoice("--table", request.table,
-                      {"paths", "links", "sweep", "availability", "hops", "channels", "spectrum",
-                       "materials", "amplifiers", "exposure"},
-                      "The table for a CSV file");
+    std::vector<std::string> tables;
+    for (const DesignTable& table : designTables()) tables.push_back(table.name);
+    builder.addChoice("--table", request.table, tables, "The table to show or write");
     builder.addChoice("--figure", request.figure, {"map", "capacity", "hops", "spectrum"},
                       "The figure for an image");
     builder.addChoice("--paper", request.paper, {"a4", "letter"}, "The page size of a PDF");

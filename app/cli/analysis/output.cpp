@@ -43,11 +43,7 @@ Opened::Opened(const std::string& file)
 }
 
 int Opened::find(const std::string& design) const {
-    try {
-        return findDesign(project, design);
-    } catch (const InputError& error) {
-        throw error.inFile(path);
-    }
+    return located([&] { return findDesign(project, design); });
 }
 
 Assessment Opened::assessWithProof(int position, const std::stop_token& stop) const {
@@ -67,11 +63,9 @@ Assessment Opened::assessOpaque(int position, const SolveOptions& options,
                                 const std::stop_token& stop) const {
     StatusLine status;
     status.show("Solving the opaque design…");
-    try {
-        return {problem, opaqueBaseline(*problem, project.designs[position], options, stop)};
-    } catch (const InputError& error) {
-        throw error.inFile(path);
-    }
+    return {problem, located([&] {
+                return opaqueBaseline(*problem, project.designs[position], options, stop);
+            })};
 }
 
 ExitCode exitCodeFor(const Assessment& assessment) {

@@ -3,6 +3,7 @@
 #include "app/cli/analysis/requests.h"
 #include "app/cli/status_line.h"
 #include "core/analysis/assessment.h"
+#include "core/io/import/place.h"
 #include "core/report/table.h"
 #include "solver/solve.h"
 
@@ -19,6 +20,11 @@ OutputKind outputKind(const std::string& out, const std::vector<OutputKind>& all
 struct Opened {
     explicit Opened(const std::string& file);
 
+    /// Calls `work`, and names the file in any InputError.
+    template <typename Work>
+    auto located(Work work) const {
+        return importing::Place(path).locate(work);
+    }
     /// The position of a design given by name or number. Throws InputError, naming the file.
     [[nodiscard]] int find(const std::string& design) const;
     /// Warns of an out-of-date or incomplete design. Throws InvalidDesign.

@@ -7,8 +7,7 @@
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 #include "core/report/design_tables.h"
-#include "core/report/optical_tables.h"
-#include "core/report/planning_tables.h"
+#include "core/report/table_list.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/hops_figure.h"
 #include "ui/report/map_figure.h"
@@ -17,27 +16,6 @@
 
 namespace twinpath::cli {
 namespace {
-
-Table tableNamed(const ReportRequest& request, const Assessment& assessment,
-                 const WorkControl& control) {
-    const std::string& name = request.table;
-    if (name == "links") return linksTable(assessment);
-    if (name == "hops") return hopsTable(assessment);
-    if (name == "exposure")
-        return exposureTable(assessment.problem(),
-                             exposureByEvent(assessment.problem(), assessment.verdict().unmet));
-    if (name == "channels")
-        return channelsTable(assessment,
-                             channelPlan(assessment.problem(), assessment.verdict().routing));
-    if (name == "spectrum") return spectrumTable(assessment);
-    if (name == "materials") return materialsTable(assessment, billOfMaterials(assessment));
-    if (name == "amplifiers") return amplifiersTable(assessment, billOfMaterials(assessment));
-    if (name == "sweep") return sweepTable(assessment, sweepEvents(assessment, control));
-    if (name == "availability") {
-        return availabilityTable(assessment, computeAvailability(assessment, control));
-    }
-    return request.latency ? pathsTableWith(assessment, true) : pathsTable(assessment);
-}
 
 void saveFigure(const ReportRequest& request, const Assessment& assessment) {
     const Offscreen offscreen;
@@ -122,16 +100,15 @@ ExitCode runReport(const ReportRequest& request, Answer& answer, const std::stop
     const int position = opened.find(request.design);
     const Assessment assessment =
         kind == OutputKind::Pdf ? opened.assessWithProof(position, stop) : opened.assess(position);
-    if (isAmong(request.table + request.figure, "channels spectrum materials amplifiers") &&
-        !assessment.verdict().lit())
-        throw InputError(
-            opened.path,
-            fmt::format(
-                "design {} has no spectrum: solve with an optical layer, such as --optical fixed",
-                quote(assessment.design().name)));
+    const DesignTable& table =
+        request.table.empty() ? designTables().front() : designTable(request.table);
+    opened.located([&] {
+        (request.figure == "spectrum" ? designTable("spectrum") : table).require(assessment);
+    });
     StatusLine status;
     const WorkControl control = status.control("Writing the report", stop);
-    if (tabular) deliver(tableNamed(request, assessment, control), request, answer);
+    if (tabular)
+        deliver(table.build(assessment, {control, request.latency}).table, request, answer);
     if (kind == OutputKind::Pdf) savePdf(request, opened, assessment, control);
     if (kind == OutputKind::Image) saveFigure(request, assessment);
     return exitCodeFor(assessment);
