@@ -5,7 +5,6 @@
 
 #include "app/cli/answer.h"
 #include "app/cli/commands.h"
-#include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
 #include "app/cli/status_line.h"
@@ -15,6 +14,7 @@
 #include "core/io/project_file.h"
 #include "core/model/enum_names.h"
 #include "core/model/input_error.h"
+#include "core/questions/design_summary.h"
 #include "core/system/system.h"
 #include "solver/api/forecast.h"
 #include "solver/solve.h"
@@ -198,7 +198,7 @@ RunReport addSolution(const SolveArguments& given, double began, const std::stop
     SolveResult result = solveWithProgress(problem, options, given.progress, stop);
     if (!given.name.empty()) result.design.name = given.name;
     RunReport report{
-        summarize(problem, result.design, result.verdict, {.witnessed = true}) + findings,
+        summarizeDesign(problem, result.design, result.verdict, {.witnessed = true}) + findings,
         result.messages,
         fmt::format("Ended       {} after {:.2f} s\n", describe(result.reason), result.seconds),
         {{"seconds", fmt::format("{:.3f}", result.seconds)},

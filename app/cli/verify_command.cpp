@@ -2,7 +2,6 @@
 
 #include "app/cli/answer.h"
 #include "app/cli/commands.h"
-#include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
@@ -10,6 +9,7 @@
 #include "core/io/json_writer.h"
 #include "core/io/project_file.h"
 #include "core/model/input_error.h"
+#include "core/questions/design_summary.h"
 #include "solver/solve.h"
 
 namespace twinpath::cli {
@@ -65,7 +65,7 @@ ExitCode runVerify(const VerifyArguments& given, const std::stop_token& stop) {
         Answer(true).finishWith(verdictJson(design, verdict, proof, changed) + '\n');
         return code;
     }
-    printOut("{}", summarize(problem, design, verdict, proof));
+    printOut("{}", summarizeDesign(problem, design, verdict, proof));
     if (changed)
         printOut(
             "Note        The design is out of date: the project has changed since it was made.\n");

@@ -4,7 +4,7 @@
 #include <QToolButton>
 
 #include "core/io/import/route_import.h"
-#include "core/report/planning_tables.h"
+#include "core/questions/design_questions.h"
 #include "solver/planning/repair.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/moves_view.h"
@@ -79,9 +79,10 @@ private:
     };
 
     void showDesign() override {
-        found_ = auditFindings(*design());
-        setHeadline(qt(printable(describeAudit(*design(), found_))));
-        findings_->setTable(auditTable(design()->problem(), found_));
+        auto answer = askAudit(*design());
+        found_ = std::move(answer.facts);
+        setHeadline(lineOf(answer.summary));
+        findings_->setTable(std::move(answer.table));
         moves_->setTable({});
         const std::shared_ptr<const Repair> repaired = repairOnShow();
         changes_->setVisible(repaired != nullptr);

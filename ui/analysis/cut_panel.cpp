@@ -7,15 +7,14 @@
 #include <QToolButton>
 #include <map>
 
-#include "core/analysis/cut.h"
 #include "core/geo/regions.h"
+#include "core/questions/design_questions.h"
 #include "core/report/design_tables.h"
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
 #include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/panel_parts.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 #include "ui/import/map_files.h"
@@ -73,7 +72,7 @@ public:
         connect(events_, &TableView::rowsChosen, this, &CutPanel::chooseEvents);
         connect(circuits_, &TableView::rowsChosen, this, [this](std::vector<int> rows) {
             if (!cut_) return;
-            for (int& row : rows) row = cut_->hits[row].circuit;
+            for (int& row : rows) row = cut_->facts.hits[row].circuit;
             selectCircuits(rows);
         });
         connect(&document(), &Document::selectionChanged, this, &CutPanel::showOnMap);
@@ -156,7 +155,7 @@ private:
     void addExports() {
         addTableExport("cut-circuits", tr("Circuits Hit as CSV…"), circuits_);
         addTableExport("cut-loads", tr("Link Loads as CSV…"), [this] {
-            return cut_ && design() ? std::make_shared<Table>(cutLinksTable(*design(), *cut_))
+            return cut_ && design() ? std::make_shared<Table>(cutLinksTable(*design(), cut_->facts))
                                     : nullptr;
         });
         loads_->saveAction->setText(tr("Link Loads as PNG or SVG…"));
@@ -227,8 +226,7 @@ private:
         repair_->setEnabled(!parts_.empty());
         keep_->setEnabled(std::ranges::count(parts_, Kind::Region, &FailedPart::kind) > 0);
         cut_.reset();
-        if (design() && !parts_.empty())
-            cut_ = std::make_shared<CutResult>(simulateCut(*design(), parts_));
+        if (design() && !parts_.empty()) cut_ = askCut(*design(), parts_, CutTable::Circuits);
         showOnMap();
         if (!design()) return;
 
@@ -239,20 +237,17 @@ private:
         }
         events_->chooseRows(rows);
         const std::string failed = cut_ ? describeFailure(problem, parts_) : "Nothing has failed.";
-        const CutResult shown = cut_ ? *cut_ : simulateCut(*design(), {});
-        setHeadline(qt(printable(cut_ ? failed + " " + describeCut(shown) + " " +
-                                            describeContention(*design(), shown)
-                                      : describeSweep(sweep_))));
+        setHeadline(cut_ ? lineOf(cut_->summary) : qt(describeSweep(sweep_)));
         circuits_->setEmptyText(
             cut_ ? tr("No circuit is hit.")
                  : tr("Click an event to fail it, or use the Cut tool on the map.\n"
                       "Ctrl+click fails several events together."));
-        circuits_->setTable(cut_ ? showing(cutCircuitsTable(*design(), shown),
+        circuits_->setTable(cut_ ? showing(std::move(cut_->table),
                                            {"circuit_label", "size", "outcome", "backup_nodes"})
                                  : Table());
-        loads_->setFigure(
-            std::make_shared<report::BarFigure>(report::cutLoadBars(*design(), shown)),
-            report::captionFor(*design(), failed));
+        loads_->setFigure(std::make_shared<report::BarFigure>(report::cutLoadBars(
+                              *design(), cut_ ? cut_->facts : simulateCut(*design(), {}))),
+                          report::captionFor(*design(), failed));
     }
 
     /// The selection may change before this panel has heard that the problem has.
@@ -266,7 +261,7 @@ private:
     void showOnMap() {
         if (!isVisible()) return;
         MapOverlay overlay = cut_ && design()
-                                 ? report::overlayOfCut(design()->problem(), parts_, *cut_)
+                                 ? report::overlayOfCut(design()->problem(), parts_, cut_->facts)
                                  : report::overlayOfFailure(document().problem(), existingParts());
         // A selected circuit's paths would be lost among all the others.
         if (!document().selection().of(ItemKind::Circuit).empty()) {
@@ -278,7 +273,7 @@ private:
 
     std::vector<FailedPart> parts_;
     std::vector<SweepRow> sweep_;
-    std::shared_ptr<const CutResult> cut_;  ///< Null while nothing has failed.
+    std::optional<AnswerWith<CutResult>> cut_;  ///< Absent while nothing has failed.
     TableView* events_ = new TableView("sweepTable", tr("Fault events, worst first"));
     TableView* circuits_ = new TableView("hitTable", tr("Circuits hit"));
     FigureView* loads_;

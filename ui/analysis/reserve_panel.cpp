@@ -1,10 +1,9 @@
 #include <QHideEvent>
 
-#include "core/analysis/link_table.h"
 #include "core/design/event_labels.h"
+#include "core/questions/design_questions.h"
 #include "core/report/design_tables.h"
 #include "ui/analysis/analysis_tabs.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
 
@@ -62,15 +61,15 @@ private:
             fiber_ = busierFiber(*design(), item->index);
         }
         const bool perLink = design()->problem().bidirectional();
-        reserve_ = fiber_ ? explainReserve(*design(), *fiber_) : ReserveExplanation();
+        auto answer = fiber_ ? askReserve(*design(), *fiber_) : AnswerWith<ReserveExplanation>();
+        reserve_ = std::move(answer.facts);
         links_->chooseRows(fiber_ ? std::vector{perLink ? linkOf(*fiber_) : *fiber_}
                                   : std::vector<int>());
-        setHeadline(fiber_ ? qt(printable(describeReserve(*design(), *fiber_, reserve_)))
-                           : QString());
+        setHeadline(lineOf(answer.summary));
         events_->setEmptyText(
             fiber_ ? tr("No backup needs any reserve on this link.")
                    : tr("Click a link here or on the map to see what sets its reserve."));
-        events_->setTable(fiber_ ? reserveTable(*design(), reserve_) : Table());
+        events_->setTable(std::move(answer.table));
         events_->chooseRows({0});
         showOnMap();
     }

@@ -3,6 +3,7 @@
 #include <QPainter>
 
 #include "core/io/text/strings.h"
+#include "core/questions/design_questions.h"
 #include "core/report/comparison_tables.h"
 #include "core/report/optical_tables.h"
 #include "core/report/planning_tables.h"
@@ -99,11 +100,11 @@ void addUnprotected(Pages& pages, const Assessment& assessment) {
 }
 
 void addAudit(Pages& pages, const Assessment& audited) {
-    const std::vector<AuditFinding> findings = auditFindings(audited);
-    pages.section("Audit", findings.empty() ? 34 : 90);
+    const Answer answer = askAudit(audited);
+    pages.section("Audit", answer.table.rows.empty() ? 34 : 90);
     addText(pages, fmt::format("Design {}. {}", quote(audited.design().name),
-                               describeAudit(audited, findings)));
-    addTable(pages, auditTable(audited.problem(), findings), {.fontSize = 9});
+                               fmt::join(answer.summary, " ")));
+    addTable(pages, answer.table, {.fontSize = 9});
 }
 
 void addTradeOff(Pages& pages, const TradeOff& points, const Design& reported) {

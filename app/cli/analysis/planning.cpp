@@ -4,7 +4,6 @@
 
 #include "app/cli/analysis/offscreen.h"
 #include "app/cli/analysis/output.h"
-#include "app/cli/design_summary.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
 #include "app/cli/terminal.h"
@@ -13,6 +12,7 @@
 #include "core/io/files.h"
 #include "core/io/import/route_import.h"
 #include "core/model/input_error.h"
+#include "core/questions/design_summary.h"
 #include "core/report/comparison_tables.h"
 #include "core/report/planning_tables.h"
 #include "solver/planning/repair.h"

@@ -1,4 +1,4 @@
-#include "app/cli/design_summary.h"
+#include "core/questions/design_summary.h"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 #include "core/design/cost_model.h"
 #include "core/model/sorted_set.h"
 
-namespace twinpath::cli {
+namespace twinpath {
 namespace {
 
 constexpr int shortfallsShown = 20;
@@ -110,8 +110,8 @@ std::string shortfallLines(const Problem& problem, const Design& design, const V
 
 }  // namespace
 
-std::string summarize(const Problem& problem, const Design& design, const Verdict& verdict,
-                      const ProofCheck& proof) {
+std::string summarizeDesign(const Problem& problem, const Design& design, const Verdict& verdict,
+                            const ProofCheck& proof) {
     return fmt::format(
                "Network     {}{}, {}, {}, {}\nDesign      {}, {} scheme\n",
                problem.project().name.empty() ? "" : printable(problem.project().name) + ": ",
@@ -160,4 +160,4 @@ std::string summarizeFindings(const Problem& problem) {
            (events.size() > 1 ? eventLines(problem, exposureByEvent(problem, {})) : "");
 }
 
-}  // namespace twinpath::cli
+}  // namespace twinpath
