@@ -4,6 +4,8 @@
 #include <stop_token>
 #include <vector>
 
+#include "app/cli/printer.h"
+
 // CLI11 is heavy, so each command's source includes it for itself.
 namespace CLI {
 class App;
@@ -14,10 +16,12 @@ namespace twinpath::cli {
 enum class ExitCode { Done = 0, Failure = 1, BadInput = 2, BadDesign = 3 };
 
 /// A subcommand: its arguments, and what to do once they are parsed. `run` may throw InputError
-/// (exit 2) or anything else (exit 1). Its token is stopped by Ctrl-C or SIGTERM.
+/// (exit 2) or anything else (exit 1). Its token is stopped by Ctrl-C or SIGTERM. It need not
+/// declare
+/// --json, which every command gets.
 struct Command {
     CLI::App* arguments = nullptr;
-    std::function<ExitCode(const std::stop_token&)> run;
+    std::function<ExitCode(Printer&, const std::stop_token&)> run;
 };
 
 Command addSolveCommand(CLI::App& app);

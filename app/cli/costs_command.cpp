@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <CLI/CLI.hpp>
 
 #include "app/cli/editing_command.h"
@@ -25,7 +23,7 @@ Command addCostsCommand(CLI::App& app) {
     return editingCommand(
         *command, [rates](Project& project, const std::string&, const std::stop_token&) {
             setCostsFromLengths(project, rates->perKm, rates->fixed);
-            return fmt::format("Set the cost of {}.\n", counted(countOf(project.links), "link"));
+            return Answer{{"Set the cost of " + counted(countOf(project.links), "link") + "."}};
         });
 }
 

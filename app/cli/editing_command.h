@@ -8,9 +8,9 @@
 namespace twinpath::cli {
 
 /// A command that reads a network, changes it and writes it as a project. `change` returns the
-/// lines to print once that is done. It is also given the project's path, as --out names it.
-Command editingCommand(CLI::App& command,
-                       const std::function<std::string(Project&, const std::string& out,
-                                                       const std::stop_token&)>& change);
+/// answer to tell once that is done. It is also given the project's path, as --out names it.
+Command editingCommand(
+    CLI::App& command,
+    const std::function<Answer(Project&, const std::string& out, const std::stop_token&)>& change);
 
 }  // namespace twinpath::cli

@@ -1,7 +1,6 @@
 #include <CLI/CLI.hpp>
 
 #include "app/cli/commands.h"
-#include "app/cli/terminal.h"
 #include "core/io/installation.h"
 
 namespace twinpath::cli {
@@ -9,12 +8,16 @@ namespace twinpath::cli {
 Command addExamplesCommand(CLI::App& app) {
     return {
         app.add_subcommand("examples", "List the paths of the example projects"),
-        [](const std::stop_token&) {
+        [](Printer& printer, const std::stop_token&) {
             const std::vector<std::filesystem::path> projects = exampleProjects();
             if (projects.empty())
                 throw std::runtime_error(examplesFolder().string() + ": the examples are missing");
-            for (const std::filesystem::path& project : projects)
-                printOut("{}\n", project.string());
+            Table table{{{"name", "Name"}, {"path", "Path"}}};
+            for (const std::filesystem::path& project : projects) {
+                table.rows.push_back({project.stem().string(), project.string()});
+                printer.print(project.string() + '\n');
+            }
+            printer.give({.table = table});
             return ExitCode::Done;
         }};
 }

@@ -68,18 +68,18 @@ Command addImportCommand(CLI::App& app) {
     command->add_option("--out", output->path, "The project to write")
         ->type_name("PROJECT")
         ->required();
-    return {command, [input, output](const std::stop_token& stop) {
-                const ProjectOutput destination(output->path);
-                const Project project = input.load();
-                input.protectFrom(output->path);
-                if (stop.stop_requested()) return ExitCode::Failure;
-                destination.save(project);
-                printOut("Wrote {}\n", output->path);
-                if (project.demands.empty()) {
-                    printOut("It has no demands yet: add --demands FILE or --demands full-mesh.\n");
-                }
-                return ExitCode::Done;
-            }};
+    return {
+        command, [input, output](Printer& printer, const std::stop_token& stop) {
+            const ProjectOutput destination(output->path);
+            const Project project = input.load();
+            input.protectFrom(output->path);
+            if (stop.stop_requested()) return ExitCode::Failure;
+            destination.save(project);
+            printer.say("Wrote " + output->path);
+            if (project.demands.empty())
+                printer.say("It has no demands yet: add --demands FILE or --demands full-mesh.");
+            return ExitCode::Done;
+        }};
 }
 
 Command addExportCommand(CLI::App& app) {
@@ -98,7 +98,7 @@ Command addExportCommand(CLI::App& app) {
         ->check(CLI::IsMember({"graphml", "sndlib", "csv", "geojson", "kml", "gnpy"}));
     command->add_option("--design", output->design,
                         "For a map or GNPy, a design's name or number, or \"none\" (the newest)");
-    return {command, [input, output](const std::stop_token& stop) {
+    return {command, [input, output](Printer& printer, const std::stop_token& stop) {
                 const bool map = isAmong(formatName(*output), "geojson kml");
                 const std::optional<ExportFormat> format = map || output->format == "gnpy"
                                                                ? std::nullopt
@@ -119,8 +119,10 @@ Command addExportCommand(CLI::App& app) {
                            : importing::Place(input.path()).locate([&] {
                                  return exportWithDesign(project, *output, destination);
                              });
-                printOut("Wrote {}: {}\n", output->path, describeSize(project));
-                if (!lost.empty()) printOut("  Left out: {}.\n", fmt::join(lost, ", "));
+                printer.say(fmt::format("Wrote {}: {}", output->path, describeSize(project)));
+                if (lost.empty()) return ExitCode::Done;
+                printer.print("  ");
+                printer.say(fmt::format("Left out: {}.", fmt::join(lost, ", ")));
                 return ExitCode::Done;
             }};
 }

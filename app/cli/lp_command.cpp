@@ -23,13 +23,14 @@ Command addLpCommand(CLI::App& app) {
     command->add_option("--scheme", given->scheme, "Shared-path restoration or 1:1 protection")
         ->transform(CLI::IsMember(namesOf(schemeName), CLI::ignore_case))
         ->capture_default_str();
-    return {command, [given](const std::stop_token&) {
+    return {command, [given](Printer& printer, const std::stop_token&) {
                 const Project project = loadProject(given->file);
                 warnOfUnknownKeys(project, given->file);
                 refuseToReplace(given->file, given->out,
                                 "this is the project, and would be lost: choose another --out");
                 const Problem problem(project);
                 writeFileAtomically(given->out, exportLp(problem, *parseScheme(given->scheme)));
+                printer.give({{"Wrote " + given->out}});
                 return ExitCode::Done;
             }};
 }

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <CLI/CLI.hpp>
 
@@ -6,11 +7,26 @@
 #include "app/cli/interruption.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/assessment.h"
+#include "core/io/files.h"
 #include "core/io/installation.h"
 #include "core/model/input_error.h"
 
 namespace twinpath::cli {
 namespace {
+
+ExitCode perform(const Command& command) {
+    const bool json = command.arguments->get_option("--json")->as<bool>();
+    for (const char* flag : {"--out", "--save", "--changes"}) {
+        const CLI::Option* file = command.arguments->get_option_no_throw(flag);
+        if (json && file && descriptorOf(file->as<std::string>()) == STDOUT_FILENO)
+            throw InputError(flag, "with --json, it cannot be the standard output");
+    }
+    const Interruption interruption;
+    Printer printer(json);
+    const ExitCode code = command.run(printer, interruption.token());
+    printer.finish();
+    return code;
+}
 
 ExitCode run(int argc, char** argv) {
     CLI::App app("Design survivable optical networks.", "twinpath-cli");
@@ -19,26 +35,22 @@ ExitCode run(int argc, char** argv) {
     app.footer(
         "Exit status: 0 done; 2 bad input or usage; 3 incomplete or invalid design; "
         "1 anything else.");
-    std::vector<Command> commands;
-    commands.push_back(addSolveCommand(app));
-    commands.push_back(addVerifyCommand(app));
-    commands.push_back(addLpCommand(app));
-    commands.push_back(addExamplesCommand(app));
-    commands.push_back(addImportCommand(app));
-    commands.push_back(addExportCommand(app));
-    commands.push_back(addRisksCommand(app));
-    commands.push_back(addCostsCommand(app));
+    std::vector<Command> commands{
+        addSolveCommand(app),  addVerifyCommand(app), addLpCommand(app),    addExamplesCommand(app),
+        addImportCommand(app), addExportCommand(app), addRisksCommand(app), addCostsCommand(app)};
     for (Command& command : addAnalysisCommands(app)) commands.push_back(std::move(command));
     commands.push_back(addStudyCommand(app));
+    for (const Command& command : commands)
+        command.arguments->add_flag("--json")->description(
+            "Print one JSON object, and nothing else");
 
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? ExitCode::Done : ExitCode::BadInput;
     }
-    const Interruption interruption;
     for (const Command& command : commands) {
-        if (command.arguments->parsed()) return command.run(interruption.token());
+        if (command.arguments->parsed()) return perform(command);
     }
     return ExitCode::BadInput;
 }

@@ -3,7 +3,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include "app/cli/answer.h"
 #include "app/cli/commands.h"
 #include "app/cli/input_arguments.h"
 #include "app/cli/project_output.h"
@@ -11,9 +10,9 @@
 #include "app/cli/terminal.h"
 #include "core/analysis/comparison.h"
 #include "core/io/files.h"
+#include "core/io/import/place.h"
 #include "core/io/project_file.h"
 #include "core/model/enum_names.h"
-#include "core/model/input_error.h"
 #include "core/questions/design_summary.h"
 #include "core/system/system.h"
 #include "solver/api/forecast.h"
@@ -39,7 +38,6 @@ struct SolveArguments {
     SolveOptions options;
     bool warm = false;
     bool progress = false;
-    bool json = false;
 };
 
 void declare(CLI::App& app, SolveArguments& given) {
@@ -78,7 +76,6 @@ void declare(CLI::App& app, SolveArguments& given) {
                    "Sweeps for auto; with one thread, the run repeats exactly");
     app.add_option("--out", given.out, "Write the project here, with the new design appended");
     app.add_option("--name", given.name, "Name of the new design");
-    app.add_flag("--json", given.json, jsonHelp);
     app.add_flag("--progress", given.progress, "Show progress even when not on a terminal");
 
     const std::string earlier = "Starting from an earlier design";
@@ -121,11 +118,8 @@ SolveOptions optionsFor(const SolveArguments& given, const Project& project) {
                         : given.order == "shortest" ? DemandOrder::ShortestFirst
                                                     : DemandOrder::Random;
     if (given.warm || given.start || options.pinStart) {
-        try {
-            options.start = project.designs[findDesign(project, given.start.value_or(""))];
-        } catch (const InputError& error) {
-            throw error.inFile(given.input->path());
-        }
+        const auto find = [&] { return findDesign(project, given.start.value_or("")); };
+        options.start = project.designs[importing::Place(given.input->path()).locate(find)];
     }
     return options;
 }
@@ -170,17 +164,17 @@ struct RunReport {
     std::string ending;
     ExtraKeys course;  ///< For JSON.
 
-    void print(const Answer& answer) const {
-        answer.print(summary);
+    void print(Printer& printer) const {
+        printer.print(summary);
         printWarnings(warnings);
-        answer.print(ending);
+        printer.print(ending);
     }
 };
 
 /// Adds a design to the project. A large one leaves no room for two copies of the demands, so the
 /// problem has them meanwhile.
-RunReport addSolution(const SolveArguments& given, double began, const std::stop_token& stop,
-                      Project& project) {
+RunReport addSolution(const SolveArguments& given, bool json, double began,
+                      const std::stop_token& stop, Project& project) {
     SolveOptions options = optionsFor(given, project);
     if (!given.out.empty()) requireWritable(given.out);
     std::vector<Design> designs = std::move(project.designs);
@@ -188,7 +182,7 @@ RunReport addSolution(const SolveArguments& given, double began, const std::stop
     const solver::Deadline check(
         limitCheckShare * options.timeLimitSeconds.value_or(defaultAutoSeconds), stop);
     // Before the run, so that the time limit covers it.
-    const std::string findings = given.json ? "" : summarizeFindings(problem);
+    const std::string findings = json ? "" : summarizeFindings(problem);
 
     printOut("{}", summarizeLimits(problem, [&] { return check.passed(); }));
     options.secondsSpent = solver::now() - began;
@@ -212,28 +206,25 @@ RunReport addSolution(const SolveArguments& given, double began, const std::stop
     return report;
 }
 
-ExitCode runSolve(const SolveArguments& given, const std::stop_token& stop) {
+ExitCode runSolve(const SolveArguments& given, Printer& printer, const std::stop_token& stop) {
     const double began = solver::now();
-    if (given.json && descriptorOf(given.out) == STDOUT_FILENO)
-        throw InputError("--out", "with --json, it cannot be the standard output");
-    const Answer answer(given.json);
     const ProjectOutput output(given.out);
     Project project = given.input->load(InputArguments::WithoutDemands::UseFullMesh);
     given.input->protectFrom(given.out);
-    const RunReport report = addSolution(given, began, stop, project);
+    const RunReport report = addSolution(given, printer.json(), began, stop, project);
     const bool complete = project.designs.back().complete();
     // Saving comes first, since printing may wait for ever on a pager.
     try {
         os::returnFreedMemory();
         if (!given.out.empty()) output.saveWithNewDesigns(project, 1);
     } catch (const std::exception&) {
-        report.print(answer);
+        report.print(printer);
         throw;
     }
-    report.print(answer);
-    if (!given.out.empty()) answer.print(fmt::format("Saved       {}\n", given.out));
-    if (given.json)
-        answer.finishWith(serializeWithoutRoutes(project.designs.back(), report.course));
+    report.print(printer);
+    if (!given.out.empty()) printer.print(fmt::format("Saved       {}\n", given.out));
+    if (printer.json())
+        printer.giveObject(serializeWithoutRoutes(project.designs.back(), report.course));
     return complete ? ExitCode::Done : ExitCode::BadDesign;
 }
 
@@ -244,7 +235,9 @@ Command addSolveCommand(CLI::App& app) {
         app.add_subcommand("solve", "Find an active and a backup path for every circuit");
     const auto given = std::make_shared<SolveArguments>();
     declare(*command, *given);
-    return {command, [given](const std::stop_token& stop) { return runSolve(*given, stop); }};
+    return {command, [given](Printer& printer, const std::stop_token& stop) {
+                return runSolve(*given, printer, stop);
+            }};
 }
 
 }  // namespace twinpath::cli

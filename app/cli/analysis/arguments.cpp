@@ -15,7 +15,6 @@ struct Builder {
     Builder(CLI::App& app, const char* name, const char* description)
         : arguments(app.add_subcommand(name, description)) {
         arguments->add_option("PROJECT", request->project, "The project file")->required();
-        arguments->add_flag("--json", request->json, jsonHelp);
     }
 
     CLI::Option* addDesignAndOutput(const char* outputHelp) {
@@ -42,12 +41,9 @@ struct Builder {
         arguments->add_option("--save", request->save, saveHelp)->type_name("PROJECT");
     }
 
-    Command running(ExitCode (*run)(const Wanted&, Answer&, const std::stop_token&)) const {
-        return {arguments, [run, parsed = request](const std::stop_token& stop) {
-                    Answer answer(parsed->json);
-                    const ExitCode code = run(*parsed, answer, stop);
-                    answer.finish();
-                    return code;
+    Command running(ExitCode (*run)(const Wanted&, Printer&, const std::stop_token&)) const {
+        return {arguments, [run, parsed = request](Printer& printer, const std::stop_token& stop) {
+                    return run(*parsed, printer, stop);
                 }};
     }
 };
@@ -93,11 +89,11 @@ Command cutCommand(CLI::App& app) {
     return builder.running(runCut);
 }
 
-Command tableCommand(CLI::App& app, const char* name, const char* description,
-                     ExitCode (*run)(const Request&, Answer&, const std::stop_token&)) {
+Command tableCommand(CLI::App& app, const char* name, const char* description) {
     Builder<Request> builder(app, name, description);
+    builder.request->table = name;
     builder.addDesignAndOutput("A .csv file for the table");
-    return builder.running(run);
+    return builder.running(runTable);
 }
 
 Command reserveCommand(CLI::App& app) {
@@ -211,16 +207,15 @@ Command designsCommand(CLI::App& app) {
 }  // namespace
 
 std::vector<Command> addAnalysisCommands(CLI::App& app) {
-    return {
-        reportCommand(app),
-        cutCommand(app),
-        tableCommand(app, "sweep", "Fail each event in turn, and list the worst first", runSweep),
-        reserveCommand(app),
-        tableCommand(app, "availability", "Work out each circuit's availability", runAvailability),
-        compareCommand(app),
-        designsCommand(app),
-        auditCommand(app),
-        tradeOffCommand(app)};
+    return {reportCommand(app),
+            cutCommand(app),
+            tableCommand(app, "sweep", "Fail each event in turn, and list the worst first"),
+            reserveCommand(app),
+            tableCommand(app, "availability", "Work out each circuit's availability"),
+            compareCommand(app),
+            designsCommand(app),
+            auditCommand(app),
+            tradeOffCommand(app)};
 }
 
 }  // namespace twinpath::cli

@@ -8,6 +8,7 @@
 #include "core/io/files.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
+#include "core/questions/design_questions.h"
 #include "core/report/comparison_tables.h"
 #include "core/report/optical_tables.h"
 #include "solver/solve.h"
@@ -70,7 +71,7 @@ Opened editDesigns(const DesignsRequest& request) {
 
 }  // namespace
 
-ExitCode runCompare(const CompareRequest& request, Answer& answer, const std::stop_token& stop) {
+ExitCode runCompare(const CompareRequest& request, Printer& printer, const std::stop_token& stop) {
     const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
     const SolveOptions options = solveOptionsOf(request);
     const ProjectOutput output(request.save);
@@ -97,41 +98,32 @@ ExitCode runCompare(const CompareRequest& request, Answer& answer, const std::st
     const Assessment baseline =
         request.opaque ? opened.assessOpaque(second, options, stop) : assess(first);
     const Assessment design = assess(second);
-    const std::optional<OpticalPremium> premium = premiumOver(baseline, design);
-    if (request.table == "premium" && !premium)
+    const ComparisonTable table = request.table == "links"     ? ComparisonTable::Links
+                                  : request.table == "moves"   ? ComparisonTable::Moves
+                                  : request.table == "premium" ? ComparisonTable::Premium
+                                                               : ComparisonTable::Figures;
+    const auto answer = askComparison(baseline, design, table);
+    const std::optional<OpticalPremium>& premium = answer.facts;
+    if (table == ComparisonTable::Premium && !premium)
         throw InputError("--table",
                          "the premium is that of a complete design with spectrum over an opaque "
                          "one: give --opaque");
-    answer.say(describeSaving(baseline, design));
-    if (premium) answer.say(describePremium(*premium));
-    const std::vector<Move> moves = movesFrom(baseline, design);
-    answer.say(describeMoves(moves));
+    deliver(answer, kind, request, printer);
+    if (premium && table == ComparisonTable::Figures && kind == OutputKind::Terminal)
+        printer.show(premiumTable(*premium));
     if (kind == OutputKind::Image) {
         const Offscreen offscreen;
         report::saveImage(request.out, report::BarFigure(report::differenceBars(baseline, design)),
                           report::captionFor(baseline, design));
-    } else if (request.table == "premium") {
-        deliver(premiumTable(*premium), request, answer);
-    } else if (request.table == "moves") {
-        deliver(movesTable(baseline, design, moves), request, answer);
-    } else if (request.table == "links") {
-        deliver(linkDifferenceTable(baseline, design), request, answer);
-    } else {
-        deliver(comparisonTable(baseline, design), request, answer);
-        if (premium && kind == OutputKind::Terminal) answer.show(premiumTable(*premium));
     }
     return std::max(exitCodeFor(baseline), exitCodeFor(design));
 }
 
-ExitCode runDesigns(const DesignsRequest& request, Answer& answer,
+ExitCode runDesigns(const DesignsRequest& request, Printer& printer,
                     const std::stop_token& /*stop*/) {
     const bool edits = !request.rename.empty() || !request.remove.empty();
     const Opened opened = edits ? editDesigns(request) : Opened(request.project);
-    const std::vector<Design>& designs = opened.project.designs;
-    const Table table = designsTable(*opened.problem, designs);
-    answer.give("rows", table);
-    designs.empty() ? answer.say("The project has no designs.")
-                    : answer.print(formatForTerminal(table));
+    printer.tell(askDesigns(*opened.problem, opened.project.designs));
     return ExitCode::Done;
 }
 

@@ -1,7 +1,6 @@
 #include "app/cli/analysis/output.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -77,8 +76,6 @@ SolveOptions solveOptionsOf(const SolvingRequest& request) {
     const double seconds = request.timeLimitSeconds.value_or(1);
     if (!(seconds > 0 && std::isfinite(seconds)))
         throw InputError("--time-limit", "it must be above 0");
-    if (request.json && descriptorOf(request.save) == STDOUT_FILENO)
-        throw InputError("--save", "with --json, it cannot be the standard output");
     if (!request.save.empty()) requireWritable(request.save);
     if (std::error_code error; std::filesystem::equivalent(request.project, request.save, error) &&
                                importFile(request.project).choices.format != FileFormat::Project) {
@@ -95,10 +92,9 @@ void writeCsv(const Table& table, const std::string& file, const Request& reques
                                                                     : CsvStyle::DecimalPoint));
 }
 
-void deliver(const Table& table, const Request& request, Answer& answer) {
-    answer.give("rows", table);
-    if (!request.out.empty()) return writeCsv(table, request.out, request);
-    answer.show(table);
+void deliver(const Answer& answer, OutputKind kind, const Request& request, Printer& printer) {
+    if (kind == OutputKind::Csv) writeCsv(answer.table, request.out, request);
+    printer.tell(answer, kind == OutputKind::Terminal);
 }
 
 }  // namespace twinpath::cli

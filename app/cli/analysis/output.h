@@ -4,7 +4,6 @@
 #include "app/cli/status_line.h"
 #include "core/analysis/assessment.h"
 #include "core/io/import/place.h"
-#include "core/report/table.h"
 #include "solver/solve.h"
 
 // What the analysis commands share.
@@ -54,8 +53,7 @@ SolveOptions solveOptionsOf(const SolvingRequest& request);
 /// In the request's style.
 void writeCsv(const Table& table, const std::string& file, const Request& request);
 
-/// Gives the table as the answer's `rows`, and writes it to the request's file. Without one it
-/// shows the table.
-void deliver(const Table& table, const Request& request, Answer& answer);
+/// Tells the answer. People get its table in the CSV file of that `kind`, or else on the terminal.
+void deliver(const Answer& answer, OutputKind kind, const Request& request, Printer& printer);
 
 }  // namespace twinpath::cli

@@ -12,6 +12,7 @@
 #include "core/io/files.h"
 #include "core/io/import/route_import.h"
 #include "core/model/input_error.h"
+#include "core/questions/design_questions.h"
 #include "core/questions/design_summary.h"
 #include "core/report/comparison_tables.h"
 #include "core/report/planning_tables.h"
@@ -30,7 +31,7 @@ void addNewDesign(Project& project, Design design) {
 }
 
 /// Adds the table's routes as a design, with any demands that they need.
-void readRoutes(const AuditRequest& request, Answer& answer, Opened& opened) {
+void readRoutes(const AuditRequest& request, Printer& printer, Opened& opened) {
     RouteImportOptions options{.addDemands = request.addDemands,
                                .scheme = parseScheme(request.scheme),
                                .encoding = request.encoding};
@@ -40,7 +41,7 @@ void readRoutes(const AuditRequest& request, Answer& answer, Opened& opened) {
         options.columns[column->name] = column->value;
     }
     RouteImport read = importRoutes(*opened.problem, request.routes, options);
-    answer.say(
+    printer.say(
         fmt::format("Read {}: {}", request.routes, counted(countOf(read.design.routes), "route")));
     if (read.unmatched > 0)
         read.notes.warn("The project has no demand for {}. Give --add-demands to add them.",
@@ -55,7 +56,7 @@ void readRoutes(const AuditRequest& request, Answer& answer, Opened& opened) {
 }
 
 /// Adds the repair as a design.
-Assessment repairAndTell(const AuditRequest& request, Answer& answer, const SolveOptions& options,
+Assessment repairAndTell(const AuditRequest& request, Printer& printer, const SolveOptions& options,
                          Opened& opened, const Assessment& audited, const std::stop_token& stop) {
     StatusLine status;
     status.show("Repairing…");
@@ -64,11 +65,11 @@ Assessment repairAndTell(const AuditRequest& request, Answer& answer, const Solv
     for (const std::string& message : result.messages) printError("Warning     {}\n", message);
     addNewDesign(opened.project, result.design);
     Assessment repaired(opened.problem, opened.project.designs.back(), {.witnessed = true});
-    answer.print("\n");
-    answer.say("Repair: " + describeRepair(*opened.problem, audited.design(), result));
-    const Table changes = movesTable(audited, repaired, movesFrom(audited, repaired));
-    answer.give("changes", changes);
-    request.changes.empty() ? answer.show(changes) : writeCsv(changes, request.changes, request);
+    const Answer answer{{"Repair: " + describeRepair(*opened.problem, audited.design(), result)},
+                        movesTable(audited, repaired, movesFrom(audited, repaired))};
+    if (!request.changes.empty()) writeCsv(answer.table, request.changes, request);
+    printer.print("\n");
+    printer.tell(answer, request.changes.empty(), "changes");
     return repaired;
 }
 
@@ -102,7 +103,7 @@ TradeOff traceWithStatus(const TradeOffRequest& request, SolveOptions options, c
 
 }  // namespace
 
-ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_token& stop) {
+ExitCode runAudit(const AuditRequest& request, Printer& printer, const std::stop_token& stop) {
     const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Pdf});
     outputKind(request.changes, {OutputKind::Csv});
     const double began = solver::now();
@@ -111,20 +112,16 @@ ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_t
     const ProjectOutput output(request.save);
     Opened opened(request.project);
     const int stored = countOf(opened.project.designs);
-    if (!request.routes.empty()) readRoutes(request, answer, opened);
+    if (!request.routes.empty()) readRoutes(request, printer, opened);
     const Assessment audited(opened.problem, opened.project.designs[opened.find(request.design)]);
-    const std::vector<AuditFinding> findings = auditFindings(audited);
-    const bool faulty = std::ranges::any_of(findings, &AuditFinding::breaksRule);
-    answer.print(summarizeFindings(*opened.problem));
-    answer.say(describeAudit(audited, findings));
-    const Table table = auditTable(*opened.problem, findings);
-    answer.give("rows", table);
-    if (kind == OutputKind::Csv) writeCsv(table, request.out, request);
-    answer.show(table);
+    const auto audit = askAudit(audited);
+    printer.print(summarizeFindings(*opened.problem));
+    printer.tell(audit);
+    if (kind == OutputKind::Csv) writeCsv(audit.table, request.out, request);
 
     std::optional<Assessment> repaired;
     options.secondsSpent = solver::now() - began;
-    if (request.repair) repaired = repairAndTell(request, answer, options, opened, audited, stop);
+    if (request.repair) repaired = repairAndTell(request, printer, options, opened, audited, stop);
     if (!request.save.empty())
         output.saveWithNewDesigns(opened.project, countOf(opened.project.designs) - stored);
     if (kind == OutputKind::Pdf) {
@@ -135,10 +132,12 @@ ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_t
                               {.baseline = repaired ? &audited : nullptr, .audited = &audited},
                               {stop}));
     }
+    const bool faulty = std::ranges::any_of(audit.facts, &AuditFinding::breaksRule);
     return faulty ? ExitCode::BadDesign : ExitCode::Done;
 }
 
-ExitCode runTradeOff(const TradeOffRequest& request, Answer& answer, const std::stop_token& stop) {
+ExitCode runTradeOff(const TradeOffRequest& request, Printer& printer,
+                     const std::stop_token& stop) {
     const OutputKind kind =
         outputKind(request.out, {OutputKind::Csv, OutputKind::Image, OutputKind::Pdf});
     const SolveOptions options = solveOptionsOf(request);
@@ -151,11 +150,9 @@ ExitCode runTradeOff(const TradeOffRequest& request, Answer& answer, const std::
     if (opened.problem->demandCount() == 0) throw InputError(opened.path, "there are no demands");
     const TradeOff points = traceWithStatus(request, options, opened, stop);
     if (points.empty()) return ExitCode::Failure;
-    answer.say(describeTradeOff(points));
-    const Table table = tradeOffTable(points);
-    answer.show(table);
-    answer.give("rows", table);
-    if (kind == OutputKind::Csv) writeCsv(table, request.out, request);
+    const Answer answer{{describeTradeOff(points)}, tradeOffTable(points)};
+    printer.tell(answer);
+    if (kind == OutputKind::Csv) writeCsv(answer.table, request.out, request);
 
     const int chosen = request.adopt.value_or(1) - 1;
     if (chosen >= countOf(points))

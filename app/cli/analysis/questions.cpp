@@ -6,7 +6,7 @@
 #include "core/io/files.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
-#include "core/report/design_tables.h"
+#include "core/questions/design_questions.h"
 #include "core/report/table_list.h"
 #include "ui/report/bar_figure.h"
 #include "ui/report/hops_figure.h"
@@ -71,23 +71,12 @@ std::vector<FailedPart> partsOf(const CutRequest& request, const Opened& opened)
     return parts;
 }
 
-FiberIndex fiberOf(const ReserveRequest& request, const Opened& opened) {
-    const std::optional<LinkIndex> index = opened.problem->linkIds().find(request.link);
-    if (!index) throw InputError(opened.path, "there is no link " + quote(request.link));
-    const Link& link = opened.problem->link(*index);
-    if (request.from.empty() || request.from == link.from) return forwardFiber(*index);
-    if (request.from == link.to) return reverseFiber(*index);
-    throw InputError(opened.path,
-                     fmt::format("link {} joins {} and {}, not {}", quote(link.id),
-                                 quote(link.from), quote(link.to), quote(request.from)));
-}
-
 }  // namespace
 
-ExitCode runReport(const ReportRequest& request, Answer& answer, const std::stop_token& stop) {
+ExitCode runReport(const ReportRequest& request, Printer& printer, const std::stop_token& stop) {
     const OutputKind kind =
         outputKind(request.out, {OutputKind::Csv, OutputKind::Pdf, OutputKind::Image});
-    if (kind == OutputKind::Terminal && !request.json)
+    if (kind == OutputKind::Terminal && request.table.empty() && !printer.json())
         throw InputError("--out", "it needs a file name");
     const bool tabular = kind == OutputKind::Csv || kind == OutputKind::Terminal;
     if (!request.table.empty() && !tabular) {
@@ -105,69 +94,54 @@ ExitCode runReport(const ReportRequest& request, Answer& answer, const std::stop
     opened.located([&] {
         (request.figure == "spectrum" ? designTable("spectrum") : table).require(assessment);
     });
-    StatusLine status;
-    const WorkControl control = status.control("Writing the report", stop);
-    if (tabular)
-        deliver(table.build(assessment, {control, request.latency}).table, request, answer);
-    if (kind == OutputKind::Pdf) savePdf(request, opened, assessment, control);
+    const char* label = "Writing the report";
+    if (kind == OutputKind::Pdf)
+        savePdf(request, opened, assessment, StatusLine().control(label, stop));
     if (kind == OutputKind::Image) saveFigure(request, assessment);
-    return exitCodeFor(assessment);
-}
-
-ExitCode runCut(const CutRequest& request, Answer& answer, const std::stop_token& /*stop*/) {
-    const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
-    const Opened opened(request.project);
-    const std::vector<FailedPart> parts = partsOf(request, opened);
-    const Assessment assessment = opened.assess(request.design);
-    const CutResult cut = simulateCut(assessment, parts);
-    const std::string heading =
-        describeFailure(assessment.problem(), parts) + " " + describeCut(cut);
-    answer.say(heading);
-    const std::string contention = describeContention(assessment, cut);
-    if (!contention.empty()) answer.say(contention);
-    if (kind == OutputKind::Image) {
-        const Offscreen offscreen;
-        const report::MapOverlay overlay = report::overlayOfCut(assessment.problem(), parts, cut);
-        report::saveImage(request.out, report::MapFigure(assessment, overlay),
-                          report::captionFor(assessment, heading));
-    } else if (request.table == "links") {
-        deliver(cutLinksTable(assessment, cut), request, answer);
-    } else {
-        deliver(cutCircuitsTable(assessment, cut), request, answer);
+    if (tabular) {
+        const Answer answer =
+            table.build(assessment, {StatusLine().control(label, stop), request.latency});
+        if (kind == OutputKind::Csv) writeCsv(answer.table, request.out, request);
+        // A report that goes to a file prints nothing for people.
+        kind == OutputKind::Csv ? printer.give(answer) : printer.tell(answer);
     }
     return exitCodeFor(assessment);
 }
 
-ExitCode runSweep(const Request& request, Answer& answer, const std::stop_token& stop) {
-    outputKind(request.out, {OutputKind::Csv});
+ExitCode runTable(const Request& request, Printer& printer, const std::stop_token& stop) {
+    const OutputKind kind = outputKind(request.out, {OutputKind::Csv});
     const Assessment assessment = Opened(request.project).assess(request.design);
-    const std::vector<SweepRow> sweep = sweepEvents(assessment, {stop});
-    answer.say(describeSweep(sweep));
-    deliver(sweepTable(assessment, sweep), request, answer);
+    const DesignTable& table = designTable(request.table);
+    const Answer answer = table.build(assessment, {StatusLine().control(table.title, stop)});
+    deliver(answer, kind, request, printer);
     return exitCodeFor(assessment);
 }
 
-ExitCode runReserve(const ReserveRequest& request, Answer& answer,
-                    const std::stop_token& /*stop*/) {
-    outputKind(request.out, {OutputKind::Csv});
+ExitCode runCut(const CutRequest& request, Printer& printer, const std::stop_token& /*stop*/) {
+    const OutputKind kind = outputKind(request.out, {OutputKind::Csv, OutputKind::Image});
     const Opened opened(request.project);
-    const FiberIndex fiber = fiberOf(request, opened);
+    const std::vector<FailedPart> parts = partsOf(request, opened);
     const Assessment assessment = opened.assess(request.design);
-    const ReserveExplanation reserve = explainReserve(assessment, fiber);
-    answer.say(describeReserve(assessment, fiber, reserve));
-    deliver(reserveTable(assessment, reserve), request, answer);
+    const auto answer =
+        askCut(assessment, parts, request.table == "links" ? CutTable::Links : CutTable::Circuits);
+    deliver(answer, kind, request, printer);
+    if (kind == OutputKind::Image) {
+        const Offscreen offscreen;
+        const auto overlay = report::overlayOfCut(assessment.problem(), parts, answer.facts);
+        report::saveImage(request.out, report::MapFigure(assessment, overlay),
+                          report::captionFor(assessment, answer.summary.front()));
+    }
     return exitCodeFor(assessment);
 }
 
-ExitCode runAvailability(const Request& request, Answer& answer, const std::stop_token& stop) {
-    outputKind(request.out, {OutputKind::Csv});
-    const Assessment assessment = Opened(request.project).assess(request.design);
-    const Availability availability =
-        computeAvailability(assessment, StatusLine().control("Playing double faults", stop));
-    answer.say(describeAvailability(assessment.problem(), availability));
-    deliver(availabilityTable(assessment, availability), request, answer);
-    answer.print("\n");
-    answer.say(describeAssumptions(availability));
+ExitCode runReserve(const ReserveRequest& request, Printer& printer,
+                    const std::stop_token& /*stop*/) {
+    const OutputKind kind = outputKind(request.out, {OutputKind::Csv});
+    const Opened opened(request.project);
+    const FiberIndex fiber =
+        opened.located([&] { return findFiber(*opened.problem, request.link, request.from); });
+    const Assessment assessment = opened.assess(request.design);
+    deliver(askReserve(assessment, fiber), kind, request, printer);
     return exitCodeFor(assessment);
 }
 

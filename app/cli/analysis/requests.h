@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "app/cli/answer.h"
 #include "app/cli/commands.h"
 #include "app/cli/region_arguments.h"
 
@@ -18,7 +17,6 @@ struct Request {
     std::string out;     ///< The terminal when empty.
     std::string table;
     bool decimalComma = false;
-    bool json = false;
 };
 
 struct ReportRequest : Request {
@@ -73,17 +71,16 @@ struct DesignsRequest {
     std::string project;
     std::vector<std::string> rename;  ///< Empty, or a design and its new name.
     std::string remove;
-    bool json = false;
 };
 
-ExitCode runReport(const ReportRequest& request, Answer& answer, const std::stop_token& stop);
-ExitCode runCut(const CutRequest& request, Answer& answer, const std::stop_token& stop);
-ExitCode runSweep(const Request& request, Answer& answer, const std::stop_token& stop);
-ExitCode runReserve(const ReserveRequest& request, Answer& answer, const std::stop_token& stop);
-ExitCode runAvailability(const Request& request, Answer& answer, const std::stop_token& stop);
-ExitCode runCompare(const CompareRequest& request, Answer& answer, const std::stop_token& stop);
-ExitCode runAudit(const AuditRequest& request, Answer& answer, const std::stop_token& stop);
-ExitCode runTradeOff(const TradeOffRequest& request, Answer& answer, const std::stop_token& stop);
-ExitCode runDesigns(const DesignsRequest& request, Answer& answer, const std::stop_token& stop);
+ExitCode runReport(const ReportRequest& request, Printer& printer, const std::stop_token& stop);
+ExitCode runCut(const CutRequest& request, Printer& printer, const std::stop_token& stop);
+/// For a command that is named after one of designTables(), which is `request.table`.
+ExitCode runTable(const Request& request, Printer& printer, const std::stop_token& stop);
+ExitCode runReserve(const ReserveRequest& request, Printer& printer, const std::stop_token& stop);
+ExitCode runCompare(const CompareRequest& request, Printer& printer, const std::stop_token& stop);
+ExitCode runAudit(const AuditRequest& request, Printer& printer, const std::stop_token& stop);
+ExitCode runTradeOff(const TradeOffRequest& request, Printer& printer, const std::stop_token& stop);
+ExitCode runDesigns(const DesignsRequest& request, Printer& printer, const std::stop_token& stop);
 
 }  // namespace twinpath::cli

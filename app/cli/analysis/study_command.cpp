@@ -79,12 +79,17 @@ std::vector<int> collectResults(StudyRunner& runner, const StudyRequest& request
 }
 
 void listCommands(const StudyRunner& runner, const std::vector<int>& pending,
-                  const fs::path& folder) {
+                  const fs::path& folder, Printer& printer) {
     std::set<std::string> listed;
+    Table table{{{"run", "Run"}, {"command", "Command"}}};
     for (const int index : pending) {
         if (!listed.insert(runner.resultName(index)).second) continue;
-        printOut("{}\n", commandFor(runner.run(index), programFolder() / "twinpath-cli", folder));
+        const std::string command =
+            commandFor(runner.run(index), programFolder() / "twinpath-cli", folder);
+        table.rows.push_back({runner.label(index), command});
+        printer.print(command + '\n');
     }
+    printer.give({.table = table});
 }
 
 /// False if stopped.
@@ -107,7 +112,7 @@ bool perform(StudyRunner& runner, int index, const std::stop_token& stop) {
     return true;
 }
 
-ExitCode runStudy(const StudyRequest& request, const std::stop_token& stop) {
+ExitCode runStudy(const StudyRequest& request, Printer& printer, const std::stop_token& stop) {
     if (request.out.empty() && (request.merge || request.folder.empty())) {
         throw InputError("study", "give --out FILE.csv");
     }
@@ -118,7 +123,7 @@ ExitCode runStudy(const StudyRequest& request, const std::stop_token& stop) {
     StudyRunner runner(runsOf(request), folder);
     std::vector<int> pending = collectResults(runner, request);
     if (request.list) {
-        listCommands(runner, pending, folder);
+        listCommands(runner, pending, folder, printer);
         return ExitCode::Done;
     }
     int finished = runner.runCount() - countOf(pending);
@@ -135,12 +140,13 @@ ExitCode runStudy(const StudyRequest& request, const std::stop_token& stop) {
         saveResults();
     }
     saveResults();
-    if (!request.out.empty() && finished > 0) {
-        printOut("{}", formatForTerminal(averageOverSeeds(runner.results())));
-    }
+    const std::string share =
+        fmt::format("{} of {} finished.", finished, counted(runner.runCount(), "run"));
+    const Answer answer{{share}, runner.results()};
+    printer.give(answer);
+    if (!request.out.empty() && finished > 0) printer.show(averageOverSeeds(answer.table));
     if (finished == runner.runCount()) return ExitCode::Done;
-    printError("twinpath-cli: only {} of {} finished. {}\n", finished,
-               counted(runner.runCount(), "run"),
+    printError("twinpath-cli: only {} {}\n", share,
                request.merge ? "--list shows the rest." : "Repeat the command to go on.");
     return ExitCode::Failure;
 }
@@ -185,7 +191,9 @@ Command addStudyCommand(CLI::App& app) {
     study.add_option("--from", request->otherFolders, "More folders that hold finished runs")
         ->type_name("FOLDER");
     study.footer("Flags replace the study file's values. Repeat a command to resume it.");
-    return {&study, [request](const std::stop_token& stop) { return runStudy(*request, stop); }};
+    return {&study, [request](Printer& printer, const std::stop_token& stop) {
+                return runStudy(*request, printer, stop);
+            }};
 }
 
 }  // namespace twinpath::cli
