@@ -1,8 +1,12 @@
 #include <gmock/gmock.h>
 
+#include <map>
+
 #include "core/io/files.h"
 #include "core/io/json_reader.h"
 #include "core/io/project_file.h"
+#include "core/io/text/strings.h"
+#include "core/report/table_list.h"
 #include "tests/support/child_process.h"
 
 namespace twinpath::test {
@@ -82,6 +86,93 @@ TEST_F(JsonOutput, QuestionsGiveTheRowsOfTheirCsvFiles) {
     const Json audited = ask({"audit", plan, "--repair"});
     EXPECT_TRUE(audited["changes"].is_array());
     EXPECT_FALSE(audited["summary"].empty());
+}
+
+/// The names under "Subcommands:" in the program's help.
+std::vector<std::string> allCommands() {
+    const std::string help = runCli({"--help"}).out;
+    const std::size_t first = help.find('\n', help.find("Subcommands:"));
+    std::vector<std::string> names;
+    for (const std::string& line :
+         splitList(help.substr(first, help.find("\n\n", first) - first), "\n"))
+        names.push_back(splitList(line, " ").front());
+    return names;
+}
+
+TEST_F(JsonOutput, EveryCommandPrintsOneObjectAndNothingElse) {
+    solve("dedicated");
+    solve("shared");
+    const std::string link = example("reg").links[0].id;
+    const std::string map = folder / "map.twinpath";
+    const std::string out = folder / "out.twinpath";
+    Project europe = example("europe");
+    // A second link along the first, by way of the same town, shares its duct.
+    europe.links[0].waypoints = {{2, 50}};
+    europe.links.push_back(europe.links[0]);
+    europe.links.back().id = "twin";
+    saveProject(europe, map);
+    struct Use {
+        std::vector<std::string> arguments;
+        std::vector<std::string> keys{"summary", "rows"};
+    };
+    const std::map<std::string, Use> uses{
+        {"solve", {{plan, "--iterations", "2"}, {"cost", "ending"}}},
+        {"verify", {{plan}, {"valid"}}},
+        {"export-lp", {{plan, "--out", folder / "model.lp"}, {"summary"}}},
+        {"examples", {{}, {"rows"}}},
+        {"import", {{plan, "--demands", "full-mesh", "--out", out}, {"summary"}}},
+        {"export", {{plan, "--out", folder / "net.graphml"}, {"summary"}}},
+        {"risks", {{map, "--ducts", "100", "--out", out}}},
+        {"costs", {{map, "--out", out}, {"summary"}}},
+        {"report", {{plan, "--table", "sweep"}}},
+        {"cut", {{plan, "--link", link, "--out", folder / "cut.svg"}}},
+        {"sweep", {{plan}}},
+        {"reserve", {{plan, "--link", link}}},
+        {"availability", {{plan}}},
+        {"compare", {{plan}}},
+        {"designs", {{plan}, {"rows"}}},
+        {"audit", {{plan}, {"summary"}}},
+        {"tradeoff", {{plan, "--scheme", "dedicated", "--points", "2"}}},
+        {"study", {{"--networks", plan, "--iterations", "2", "--out", folder / "study.csv"}}}};
+    const std::vector<std::string> commands = allCommands();
+    ASSERT_EQ(commands.size(), uses.size());
+    for (const std::string& command : commands) {
+        SCOPED_TRACE(command);
+        std::vector<std::string> arguments = uses.at(command).arguments;
+        arguments.insert(arguments.begin(), command);
+        const Json answer = ask(arguments);
+        for (const std::string& key : uses.at(command).keys)
+            EXPECT_FALSE(answer.value(key, Json()).empty()) << key;
+    }
+}
+
+TEST_F(JsonOutput, AStudyListsItsCommandsAsRows) {
+    const Json rows = ask({"study", "--networks", plan, "--seeds", "1-2", "--list", "--runs",
+                           folder / "runs"})["rows"];
+    ASSERT_EQ(rows.size(), 2U);
+    EXPECT_THAT(rows[1]["command"].get<std::string>(), testing::HasSubstr("twinpath-cli"));
+}
+
+TEST_F(JsonOutput, NoFileGoesToTheStandardOutput) {
+    for (const char* command : {"import", "export-lp", "costs"}) {
+        const Outcome outcome = runCli({command, plan, "--json", "--out", "/dev/stdout"});
+        EXPECT_EQ(outcome.status, 2) << command;
+        EXPECT_THAT(outcome.err, testing::HasSubstr("cannot be the standard output"));
+    }
+}
+
+TEST_F(JsonOutput, ReportTellsEveryListedTableToProgramsAndToPeople) {
+    const std::string lit = dataFile("released-2/optical.twinpath");
+    for (const DesignTable& table : designTables()) {
+        SCOPED_TRACE(table.name);
+        const Json answer = ask({"report", lit, "--table", table.name});
+        ASSERT_TRUE(answer["rows"].is_array());
+        const Outcome shown = runCli({"report", lit, "--table", table.name});
+        EXPECT_EQ(shown.status, 0);
+        EXPECT_EQ(
+            splitList(shown.out, "\n").size(),
+            answer["summary"].size() + answer["rows"].size() + (answer["rows"].empty() ? 0 : 1));
+    }
 }
 
 TEST_F(JsonOutput, TheManualsScriptRuns) {

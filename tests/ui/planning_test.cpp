@@ -1,3 +1,4 @@
+#include <QAction>
 #include <QCheckBox>
 #include <QLineEdit>
 
@@ -43,6 +44,21 @@ TEST_F(Planning, RoutesInServiceAreAuditedAndRepaired) {
     key(Qt::CTRL | Qt::Key_Z);
     key(Qt::CTRL | Qt::Key_Z);
     EXPECT_EQ(project(), network);
+}
+
+TEST_F(Planning, AnEditDropsTheRepairUnderWayAndSaysSo) {
+    Project network = test::ladder();
+    network.faults.conduits = {{"bridge", {"top", "mid"}, 0.004}};
+    network.designs.back().fingerprint = "of another project";
+    load(network);
+    showPanel("audit");
+    // With no event in between, the repair cannot have ended.
+    window().findChild<QAction*>("repair")->trigger();
+    document().edit("Edit", [](Project& edited) { edited.links[0].cost = 2; });
+    const auto& toast = widget<QLabel>("toast");
+    ASSERT_TRUE(waitFor([&] { return toast.isVisible(); }));
+    EXPECT_THAT(toast.text().toStdString(), HasSubstr("repair was dropped"));
+    EXPECT_EQ(project().designs.size(), network.designs.size());
 }
 
 TEST_F(Planning, ALimitIsSetBesideSolveAsALatency) {
