@@ -75,7 +75,7 @@ bool Table::blank(int column) const {
 }
 
 Table showing(Table table, const std::vector<std::string_view>& keys) {
-    table.shown.clear();
+    if (!keys.empty()) table.shown.clear();
     for (const std::string_view key : keys) table.shown.push_back(table.columnOf(key));
     return table;
 }

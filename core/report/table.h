@@ -65,7 +65,7 @@ struct Table {
     [[nodiscard]] bool blank(int column) const;
 };
 
-/// The same table, of which people see these columns.
+/// The same table, of which people see these columns. With no keys, it is unchanged.
 Table showing(Table table, const std::vector<std::string_view>& keys);
 
 /// A cell as people see it.

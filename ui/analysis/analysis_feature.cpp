@@ -26,7 +26,7 @@ void addAnalysis(Workbench& window, Exports& exports) {
                     {"tradeOff", QObject::tr("Trade-off"), PlanningStep::Design});
     window.addPanel(auditPanel(window, exports),
                     {"audit", QObject::tr("Audit"), PlanningStep::Examine});
-    window.addPanel(tablesPanel(window, exports),
+    window.addPanel(allTablesPanel(window, exports),
                     {"allTables", QObject::tr("All Tables"), PlanningStep::Examine});
 }
 

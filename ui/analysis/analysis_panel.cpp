@@ -14,6 +14,7 @@
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 #include "ui/report/paint/lettering.h"
+#include "ui/run/solve_run.h"
 
 namespace twinpath::ui {
 namespace {
@@ -112,12 +113,19 @@ void AnalysisPanel::warnOf(const QString& role, const Assessment& side) {
     warning_->show();
 }
 
-void AnalysisPanel::addControl(QWidget* control) {
-    bar_->insertWidget(bar_->indexOf(headline_), control);
+void AnalysisPanel::addControls(std::initializer_list<QWidget*> controls) {
+    for (QWidget* control : controls) bar_->insertWidget(bar_->indexOf(headline_), control);
 }
 
-void AnalysisPanel::addTrailing(QWidget* control) {
-    bar_->insertWidget(bar_->indexOf(exportButton_), control);
+void AnalysisPanel::addTrailing(std::initializer_list<QWidget*> controls) {
+    for (QWidget* control : controls) bar_->insertWidget(bar_->indexOf(exportButton_), control);
+}
+
+void AnalysisPanel::keepUpdated(const std::function<void()>& update) {
+    connect(&document(), &Document::problemChanged, this, update);
+    connect(&window_.run(), &SolveRun::started, this, update);
+    connect(&window_.run(), &SolveRun::ended, this, update);
+    update();
 }
 
 void AnalysisPanel::addExport(QAction* action) {

@@ -20,14 +20,6 @@ class AnalysisPanel : public QWidget {
     Q_OBJECT
 
 protected:
-    /// A job whose result holds as long as design() stays the same.
-    template <typename Result>
-    struct DesignJob : BackgroundJob<Result, std::shared_ptr<const Assessment>> {
-        explicit DesignJob(const AnalysisPanel& panel)
-            : DesignJob::BackgroundJob(panel.document(), &Document::designChanged,
-                                       [&panel] { return panel.design(); }) {}
-    };
-
     /// `invitation` is shown until there is a design.
     AnalysisPanel(Workbench& window, Exports& exports, QString invitation);
 
@@ -45,8 +37,8 @@ protected:
     /// Flags a design that is out of date or incomplete, such as "Baseline out of date".
     void warnOf(const QString& role, const Assessment& side);
     /// To the left of the headline, and to the right.
-    void addControl(QWidget* control);
-    void addTrailing(QWidget* control);
+    void addControls(std::initializer_list<QWidget*> controls);
+    void addTrailing(std::initializer_list<QWidget*> controls);
     /// A menu of things to export, at the right end of the bar.
     void addExport(QAction* action);
     /// `get` gives null while there is nothing to export.
@@ -54,6 +46,8 @@ protected:
                         const std::function<std::shared_ptr<const Table>()>& get);
     /// Of the table that `view` shows.
     void addTableExport(const QString& name, const QString& text, const TableView* view);
+    /// Calls `update` now, and whenever the problem changes or the solver starts or ends.
+    void keepUpdated(const std::function<void()>& update);
     void refresh();
     void selectCircuits(const std::vector<CircuitIndex>& circuits);
 

@@ -33,7 +33,7 @@ QWidget* cutPanel(Workbench& window, Exports& exports);
 /// Explains the reserve of the selected link: the events that call on it, and their circuits.
 ReserveTab reserveTab(Workbench& window, Exports& exports);
 /// Any of designTables() that applies to the design on show.
-QWidget* tablesPanel(Workbench& window, Exports& exports);
+QWidget* allTablesPanel(Workbench& window, Exports& exports);
 /// Shows report::capacityBars(): as many as stay legible, and it scrolls to the rest.
 QWidget* capacityPanel(Document& document, Exports& exports, const ReserveTab& reserve);
 

@@ -40,8 +40,7 @@ public:
         repair_ = newAction(this, {"repair", {}, {}, "solve"},
                             [this] { job_.running() ? job_.cancel() : startRepair(); });
         repair_->setToolTip(tr("Mend the findings by changing the fewest circuits"));
-        addControl(actionButton(open_));
-        addControl(actionButton(repair_));
+        addControls({actionButton(open_), actionButton(repair_)});
         outcome_->setWordWrap(true);
         outcome_->setMargin(4);
         findings_->setEmptyText(tr("No findings."));
@@ -66,10 +65,7 @@ public:
                 workbench().notify(tr("The repair was dropped, since the project has changed."));
             });
         };
-        connect(&document(), &Document::problemChanged, this, &AuditPanel::updateActions);
-        connect(&window.run(), &SolveRun::started, this, &AuditPanel::updateActions);
-        connect(&window.run(), &SolveRun::ended, this, &AuditPanel::updateActions);
-        updateActions();
+        keepUpdated([this] { updateActions(); });
     }
 
 private:

@@ -16,7 +16,6 @@
 #include "ui/analysis/moves_view.h"
 #include "ui/common/actions.h"
 #include "ui/common/panel_parts.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/report/bar_figure.h"
 #include "ui/run/design_box.h"
@@ -42,10 +41,10 @@ public:
         premium_->horizontalHeader()->setSectionsClickable(false);
         connect(detail_, &QComboBox::activated, details_, &QStackedWidget::setCurrentIndex);
         detail_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-        addTrailing(detail_);
+        addTrailing({detail_});
         setContent({{figures_, 48}, {details_, 52}});
         addSolveBoth();
-        addControl(flush(chooser_, hbox({designs_, plainLabel(tr("against")), baselines_})));
+        addControls({flush(chooser_, hbox({designs_, plainLabel(tr("against")), baselines_}))});
         addExports();
 
         connect(designs_, &QComboBox::activated, &document(), &Document::showDesign);
@@ -157,14 +156,10 @@ private:
                 startSolving(Step::Dedicated);
             });
         solveBoth->setIconText(tr("Solve Both"));
-        addControl(actionButton(solveBoth));
-        const auto update = [this, solveBoth, &run] {
+        addControls({actionButton(solveBoth)});
+        keepUpdated([this, solveBoth, &run] {
             solveBoth->setEnabled(!run.running() && document().problem().demandCount() > 0);
-        };
-        connect(&run, &SolveRun::started, this, update);
-        connect(&run, &SolveRun::ended, this, update);
-        connect(&document(), &Document::problemChanged, this, update);
-        update();
+        });
 
         connect(&run, &SolveRun::failed, this, [this] { step_ = Step::Idle; });
         connect(&run, &SolveRun::finished, this, [this](const SolveResult& result) {
@@ -194,7 +189,6 @@ private:
                          : nullptr;
         });
         addTableExport("moves", tr("Circuits That Move as CSV…"), moves_);
-        difference_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(difference_->saveAction);
     }
 

@@ -62,7 +62,7 @@ public:
         setContent({{events_, 45}, {outcome, 55}});
         QComboBox* view =
             comboBox("cutView", tr("What to show"), {tr("Circuits hit"), tr("Link loads")});
-        addTrailing(view);
+        addTrailing({view});
         addActions();
         addExport(exports.tables.at("sweep"));
         addExports();
@@ -148,8 +148,7 @@ private:
                 showCut();
             });
         repair_->setEnabled(false);
-        addControl(actionButton(repair_));
-        addControl(actionButton(keep_));
+        addControls({actionButton(repair_), actionButton(keep_)});
     }
 
     void addExports() {

@@ -15,7 +15,7 @@
 namespace twinpath::ui {
 
 FigureView::FigureView(Document& document, Exports& exports, const QString& name)
-    : saveAction(new QAction(icon("export"), tr("Save as PNG or SVG…"), this)),
+    : saveAction(new QAction(icon("export"), tr("Chart as PNG or SVG…"), this)),
       document_(document) {
     setObjectName(name + "Figure");
     setMouseTracking(true);

@@ -1,5 +1,3 @@
-#include <QAction>
-
 #include "ui/analysis/analysis_tabs.h"
 #include "ui/analysis/figure_view.h"
 #include "ui/report/hops_figure.h"
@@ -15,7 +13,6 @@ public:
           baseline_(new FigureView(document(), exports, "baseline-hops")),
           own_(new FigureView(document(), exports, "hops")) {
         setContent({{baseline_, 50}, {own_, 50}});
-        own_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(own_->saveAction);
         addExport(exports.tables.at("hops"));
     }

@@ -9,7 +9,6 @@
 #include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/panel_parts.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/report/trade_off_figure.h"
 #include "ui/run/solve_panel.h"
@@ -27,10 +26,9 @@ public:
             addMenuAction(window.menu(Workbench::Menu::Design),
                           {"traceTradeOff", tr("Find What Shorter Backups &Cost"), {}, "solve"},
                           [this] { job_.running() ? job_.cancel() : start(); });
-        addControl(actionButton(trace_));
+        addControls({actionButton(trace_)});
         table_->setSelectionMode(QAbstractItemView::SingleSelection);
         setContent({{table_, 56}, {chart_, 44}});
-        chart_->saveAction->setText(tr("Chart as PNG or SVG…"));
         addExport(chart_->saveAction);
         addTableExport("trade-off", tr("Points as CSV…"), table_);
         exports.tradeOff = [this] { return points(); };
@@ -43,10 +41,7 @@ public:
                 if (!rows.empty()) adopt(rows.front());
             },
             Qt::QueuedConnection);
-        connect(&document(), &Document::problemChanged, this, &TradeOffPanel::updateAction);
-        connect(&window.run(), &SolveRun::started, this, &TradeOffPanel::updateAction);
-        connect(&window.run(), &SolveRun::ended, this, &TradeOffPanel::updateAction);
-        updateAction();
+        keepUpdated([this] { updateAction(); });
     }
 
 private:

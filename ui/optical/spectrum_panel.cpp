@@ -8,7 +8,6 @@
 #include "ui/analysis/analysis_panel.h"
 #include "ui/common/actions.h"
 #include "ui/common/panel_parts.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/optical/optical_feature.h"
 #include "ui/optical/spectrum_view.h"
@@ -25,11 +24,11 @@ public:
                                       void (SpectrumView::*show)(bool)) {
             auto* box = named(name, new QCheckBox(text));
             connect(box, &QCheckBox::toggled, view_, show);
-            addControl(box);
+            addControls({box});
         };
         addSwitch("allLinks", tr("All links"), &SpectrumView::showAllLinks);
         addSwitch("wholeBand", tr("Whole band"), &SpectrumView::showWholeBand);
-        addTrailing(detail_);
+        addTrailing({detail_});
         addExports(exports);
         connect(detail_, &QComboBox::activated, this, &SpectrumPanel::showTable);
         connect(table_, &TableView::rowsChosen, this, &SpectrumPanel::selectRows);

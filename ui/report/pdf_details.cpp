@@ -149,10 +149,9 @@ void addListedTables(Pages& pages, const Findings& findings) {
         if (!listed.section || !listed.appliesTo(findings.assessment)) continue;
         const auto& [heading, note, columns] = *listed.section;
         Table table = listed.build(findings.assessment, {.sweep = &findings.sweep}).table;
-        if (!columns.empty()) table = showing(std::move(table), columns);
         pages.section(qtText(heading), 110);
         addNote(pages, note(findings.assessment));
-        addTable(pages, withoutBlankColumns(std::move(table)), {.fontSize = 9});
+        addTable(pages, withoutBlankColumns(showing(std::move(table), columns)), {.fontSize = 9});
     }
 }
 

@@ -8,7 +8,6 @@
 #include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/panel_parts.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/document/editing.h"
 #include "ui/import/map_files.h"
@@ -40,10 +39,8 @@ public:
             editing::addRegions(document(), regions);
             workbench().showPanel("disasters");
         });
-        for (QWidget* control : std::initializer_list<QWidget*>{
-                 plainLabel(tr("Radius")), radius_, plainLabel(tr("Probability")), probability_,
-                 actionButton(generate_), actionButton(remove_)})
-            addControl(control);
+        addControls({plainLabel(tr("Radius")), radius_, plainLabel(tr("Probability")), probability_,
+                     actionButton(generate_), actionButton(remove_)});
         table_->setEmptyText(
             tr("Generate an event for all that one disk can cut. Or draw a region with the Region "
                "tool,\n"

@@ -10,7 +10,6 @@
 #include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/panel_parts.h"
-#include "ui/common/table_view.h"
 #include "ui/common/text.h"
 #include "ui/map/map_view.h"
 #include "ui/risks/risks_feature.h"
@@ -32,13 +31,10 @@ public:
         reject_ = newAction(this, {"rejectDucts", tr("Reject"), {}, "close"}, [this] { reject(); });
         acceptAll_ =
             newAction(this, {"acceptAllDucts", tr("Accept All")}, [this] { accept(open_); });
-        for (QWidget* control :
-             std::initializer_list<QWidget*>{plainLabel(tr("Within")), apart_,
-                                             plainLabel(tr("for")), least_, actionButton(find_)})
-            addControl(control);
-        for (QWidget* control : std::initializer_list<QWidget*>{
-                 class_, actionButton(accept_), actionButton(reject_), actionButton(acceptAll_)})
-            addTrailing(control);
+        addControls(
+            {plainLabel(tr("Within")), apart_, plainLabel(tr("for")), least_, actionButton(find_)});
+        addTrailing(
+            {class_, actionButton(accept_), actionButton(reject_), actionButton(acceptAll_)});
         setContent({{table_, 100}});
         addTableExport("ducts", tr("Ducts as CSV…"), table_);
         connect(table_, &TableView::rowsChosen, this, [this] { showOnMap(true); });
