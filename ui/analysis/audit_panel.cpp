@@ -172,6 +172,7 @@ private:
                 refresh();
                 updateActions();
             });
+        changes_->hide();  // It shows the last repair, which the job has now forgotten.
         setHeadline(tr("Looking for the fewest changes…"));
         updateActions();
     }
