@@ -16,9 +16,8 @@ namespace twinpath::cli {
 enum class ExitCode { Done = 0, Failure = 1, BadInput = 2, BadDesign = 3 };
 
 /// A subcommand: its arguments, and what to do once they are parsed. `run` may throw InputError
-/// (exit 2) or anything else (exit 1). Its token is stopped by Ctrl-C or SIGTERM. It need not
-/// declare
-/// --json, which every command gets.
+/// (exit 2) or anything else (exit 1). Its token is stopped by Ctrl-C or SIGTERM. Every command
+/// is given --json, so none declares it.
 struct Command {
     CLI::App* arguments = nullptr;
     std::function<ExitCode(Printer&, const std::stop_token&)> run;

@@ -13,7 +13,7 @@ Table comparisonTable(const Assessment& baseline, const Assessment& design);
 /// A row for each of listedFibers().
 Table linkDifferenceTable(const Assessment& baseline, const Assessment& design);
 
-/// movesBetween() their routings.
+/// The moves that turn the baseline's routes into the design's.
 std::vector<Move> movesFrom(const Assessment& baseline, const Assessment& design);
 
 /// A row for each move. Files have both paths before and after, and people see what changes.

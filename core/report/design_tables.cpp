@@ -135,7 +135,7 @@ Table linksTable(const Assessment& assessment) {
     for (const LinkRow& link : linkTable(assessment)) {
         const Fiber& fiber = problem.fiber(link.fiber);
         const int capacity = link.capacity.value_or(0);
-        // In a tight design, dozens of events can tie, so people see only the first.
+        // In a tight design, dozens of events can tie, so people see only the first few.
         const Cell setBy =
             labelled(eventListText(problem, link.setBy, countOf(link.setBy)),
                      listed(eventNames(problem, link.setBy, LinkNames::WithEnds), 2));

@@ -43,8 +43,7 @@ public:
                      actionButton(generate_), actionButton(remove_)});
         table_->setEmptyText(
             tr("Generate an event for all that one disk can cut. Or draw a region with the Region "
-               "tool,\n"
-               "and keep it; or drop a map of polygons on the window."));
+               "tool,\nand keep it; or drop a map of polygons on the window."));
         setContent({{table_, 100}});
         addTableExport("exposure", tr("Regions as CSV…"), table_);
         connect(table_, &TableView::rowsChosen, this, [this](std::vector<int> rows) {

@@ -53,7 +53,7 @@ SolveOptions solveOptionsOf(const SolvingRequest& request);
 /// In the request's style.
 void writeCsv(const Table& table, const std::string& file, const Request& request);
 
-/// Tells the answer. People get its table in the CSV file of that `kind`, or else on the terminal.
+/// Tells the answer. Its table goes to the terminal or the CSV file, if `kind` is one of those.
 void deliver(const Answer& answer, OutputKind kind, const Request& request, Printer& printer);
 
 }  // namespace twinpath::cli
