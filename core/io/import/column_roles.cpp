@@ -18,6 +18,9 @@ using enum ColumnRole;
 
 constexpr std::size_t longestHeader = 80;
 
+constexpr std::array kindNames{"nodes",   "links",          "conduits", "events",
+                               "demands", "traffic matrix", "settings"};
+
 std::vector<const FieldSpec*> importedFields(TableKind kind) {
     std::vector<const FieldSpec*> fields;
     const auto add = [&](const auto& table) {
@@ -185,8 +188,7 @@ using Guesses = std::map<std::pair<TableKind, std::string>, RoleGuess>;
 
 Guesses listGuesses() {
     Guesses guesses;
-    for (int number = 0; number <= static_cast<int>(TableKind::Settings); ++number) {
-        const auto kind = static_cast<TableKind>(number);
+    for (const TableKind kind : tableKinds()) {
         for (const auto& [role, words] : synonymsOf(kind)) {
             // The first ranks of a conduit's id are for the headers that name a risk.
             int rank = kind == TableKind::Conduits ? 2 : 0;
@@ -204,9 +206,22 @@ std::string_view nameOf(ColumnRole role) {
 }
 
 std::string_view nameOf(TableKind kind) {
-    constexpr std::array<std::string_view, 7> names{
-        "nodes", "links", "conduits", "events", "demands", "traffic matrix", "settings"};
-    return names.at(static_cast<std::size_t>(kind));
+    return kindNames.at(static_cast<std::size_t>(kind));
+}
+
+std::vector<TableKind> tableKinds() {
+    std::vector<TableKind> kinds(kindNames.size());
+    for (std::size_t at = 0; at < kinds.size(); ++at) kinds[at] = static_cast<TableKind>(at);
+    return kinds;
+}
+
+std::optional<TableKind> tableKindNamed(std::string_view name) {
+    const std::string word = keyword(name);
+    if (word == "sites") return TableKind::Nodes;
+    if (word == "matrix") return TableKind::Matrix;
+    const auto found = std::ranges::find(kindNames, word, keyword);
+    if (found == kindNames.end()) return std::nullopt;
+    return static_cast<TableKind>(found - kindNames.begin());
 }
 
 std::optional<ColumnRole> roleNamed(std::string_view name) {

@@ -55,6 +55,11 @@ std::string_view nameOf(ColumnRole role);
 std::string_view nameOf(TableKind kind);
 std::optional<ColumnRole> roleNamed(std::string_view name);
 
+/// Every kind, in the order in which to offer them.
+std::vector<TableKind> tableKinds();
+/// Takes what nameOf() gives, and also "sites" and "matrix".
+std::optional<TableKind> tableKindNamed(std::string_view name);
+
 /// The key that a role stands for, if it is imported from its entry in the table of fields.
 const FieldSpec* importedField(ColumnRole role);
 

@@ -50,6 +50,9 @@ struct ImportOptions {
     std::optional<DecimalMark> decimalMark;
     std::string layer;  ///< Of a Net2Plan file.
     LineOptions lines;
+    /// What a table is read as, by the name of its file or sheet, or by FILE:SHEET. A table that is
+    /// listed with no kind is ignored.
+    std::map<std::string, std::optional<TableKind>> tableKinds;
 };
 
 }  // namespace twinpath

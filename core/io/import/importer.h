@@ -49,6 +49,18 @@ struct TableLayout {
     std::string name;  ///< Of the file or sheet.
     std::optional<TableKind> kind;
     std::vector<Column> columns;
+    std::string key;  ///< That of its TableDecision. The attributes of a graph have none.
+};
+
+/// What a file or a sheet was taken for, and why.
+struct TableDecision {
+    std::string name;                  ///< Of the file or sheet.
+    std::string key;                   ///< Stands for this table in ImportOptions::tableKinds.
+    std::vector<std::string> headers;  ///< Empty where the table has no header row.
+    bool inDemandFile = false;
+    std::optional<TableKind> kind;  ///< Absent if it is not read.
+    std::string rule;               ///< The name of the rule that decided.
+    std::string reason;             ///< A clause that may follow "since".
 };
 
 /// The choices that an import made, for a dialog to offer. It is filled as far as the import got.
@@ -65,6 +77,7 @@ struct ImportChoices {
     int unreachedNodes = 0;  ///< Of a map, whether or not they were left out.
     int unbuiltLines = 0;    ///< Likewise.
     int distantEnds = 0;     ///< The cases that LineOptions::trustDrawnEnds would change.
+    std::vector<TableDecision> decisions;  ///< For every table, whether or not it was read.
 };
 
 /// An import that failed, with the choices that might put it right.

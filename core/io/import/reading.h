@@ -15,7 +15,11 @@ struct Import {
     ImportChoices choices;
     ImportNotes notes;
     std::set<std::string> usedColumnKeys;
+    std::set<std::string> usedTableKeys;
 
+    // These know a table by its key, which for a sheet is FILE:SHEET.
+    /// What the user said that the table is; null if nothing.
+    const std::optional<TableKind>* chosenKind(const std::string& table);
     /// The role that the user gave to a column of this name or number.
     std::optional<ColumnRole> chosenRole(const std::string& table, const std::string& column);
 };

@@ -56,11 +56,12 @@ void AttributeGraph::setAttribute(const Attribute& attribute) {
     if (name.starts_with("twinpath_")) {
         const Reading part{reading_.import, reading_.draft, reading_.purpose,
                            reading_.file.part(name), name};
-        const std::size_t shown = reading_.import.choices.tables.size();
+        // These tables are Twinpath's own, so a dialog has nothing to offer for them.
+        const ImportChoices shown = reading_.import.choices;
         readTables({splitTextTable(value, part)}, part);
         if (reading_.draft.links.size() != edges_.size())
             part.file.fail("this table holds links, which must be edges of the graph");
-        reading_.import.choices.tables.resize(shown);
+        reading_.import.choices = shown;
         return;
     }
     const std::string word = keyword(name);

@@ -161,7 +161,28 @@ void adjustProject(Project& project, const Place& file, Import& import) {
     applyDemandSource(nodeFinderFor(project), project, file, import);
 }
 
+/// Says which table the user gave a kind to, though the import has not met it. Empty if none.
+std::string describeMissingTable(const Import& import) {
+    std::vector<std::string> met;
+    for (const TableDecision& table : import.choices.decisions) met.push_back(quote(table.name));
+    for (const auto& [key, kind] : import.options.tableKinds) {
+        if (import.usedTableKeys.contains(key)) continue;
+        return fmt::format("no table is named {}{}", quote(key),
+                           met.empty() ? "" : " among " + listed(met, 50));
+    }
+    return {};
+}
+
+/// A misspelt name may be why the user's choice did not prevent a failure.
+InputError withMissingTable(const InputError& error, const Import& import) {
+    const std::string missing = describeMissingTable(import);
+    if (missing.empty() || import.choices.decisions.empty()) return error;
+    return {"", fmt::format("{}. Up to here, {}", error.what(), missing)};
+}
+
 void checkOptionsWereUsed(Import& import, const Place& file) {
+    if (const std::string missing = describeMissingTable(import); !missing.empty())
+        file.fail(missing);
     for (const auto& [key, role] : import.options.columns) {
         if (import.usedColumnKeys.contains(key)) continue;
         file.fail("there is no column {} to read as \"{}\"", quote(key), nameOf(role));
@@ -175,17 +196,20 @@ void checkOptionsWereUsed(Import& import, const Place& file) {
 template <typename Work>
 ImportResult run(const ImportOptions& options, const Place& file, Work work) {
     Import import{options};
+    bool filesRead = false;
     try {
         if (options.lambdaRate &&
             !(*options.lambdaRate > 0 && std::isfinite(*options.lambdaRate))) {
             throw InputError("", "the rate per lambda must be a number above 0");
         }
         Project project = work(import);
+        filesRead = true;
         checkOptionsWereUsed(import, file);
         file.locate([&] { validate(project); });
         return {std::move(project), std::move(import.choices), std::move(import.notes)};
     } catch (const InputError& error) {
-        throw ImportError(error, std::move(import.choices));
+        const InputError told = filesRead ? error : withMissingTable(error, import);
+        throw ImportError(told, std::move(import.choices));
     }
 }
 

@@ -119,18 +119,40 @@ Recognised readFolder(const fs::path& folder, const Reading& reading) {
     return readAnyTables(std::move(tables), FileFormat::TextTable, reading, firstFile);
 }
 
+std::string withoutWorkbook(const std::string& table) {
+    return table.substr(table.rfind(':') + 1);
+}
+
+/// The user's choice under the first of these names that has one, or null. Its key is marked as
+/// used.
+template <typename Choice>
+const Choice* choiceUnder(std::initializer_list<std::string> names,
+                          const std::map<std::string, Choice>& choices,
+                          std::set<std::string>& usedKeys) {
+    for (const std::string& name : names) {
+        const std::string wanted = foldedName(name);
+        for (const auto& [key, choice] : choices) {
+            if (foldedName(key) != wanted) continue;
+            usedKeys.insert(key);
+            return &choice;
+        }
+    }
+    return nullptr;
+}
+
 }  // namespace
+
+const std::optional<TableKind>* Import::chosenKind(const std::string& table) {
+    if (options.tableKinds.empty()) return nullptr;
+    return choiceUnder({table, withoutWorkbook(table)}, options.tableKinds, usedTableKeys);
+}
 
 std::optional<ColumnRole> Import::chosenRole(const std::string& table, const std::string& column) {
     if (options.columns.empty()) return std::nullopt;
-    for (const std::string& wanted : {foldedName(table + ":" + column), foldedName(column)}) {
-        for (const auto& [key, role] : options.columns) {
-            if (foldedName(key) != wanted) continue;
-            usedColumnKeys.insert(key);
-            return role;
-        }
-    }
-    return std::nullopt;
+    const ColumnRole* role =
+        choiceUnder({table + ":" + column, withoutWorkbook(table) + ":" + column, column},
+                    options.columns, usedColumnKeys);
+    return role ? std::optional(*role) : std::nullopt;
 }
 
 Recognised readContent(std::string bytes, const Reading& reading) {

@@ -85,10 +85,8 @@ void requireColumns(const TableShape& shape, const Place& header) {
     if (shape.kind == TableKind::Settings) needed = {Setting, Value};
     for (const ColumnRole role : needed) {
         if (shape.columnOf(role)) continue;
-        std::vector<std::string> headers;
-        for (const TableShape::Column& column : shape.columns) {
-            if (!column.header.empty()) headers.push_back(column.header);
-        }
+        Cells headers = shape.headers();
+        std::erase(headers, "");
         header.fail("no column is known to hold \"{}\"{}: rename one, or set the column mapping",
                     nameOf(role), headers.empty() ? "" : " among " + someOf(headers));
     }
@@ -152,8 +150,8 @@ void describe(const TableShape& shape, const TableLayout& layout, ImportNotes& n
 void applyChoices(TableShape& shape, const Table& table, Import& import) {
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
         const std::string& header = shape.columns[column].header;
-        auto chosen = import.chosenRole(table.name, std::to_string(column + 1));
-        if (!chosen && !header.empty()) chosen = import.chosenRole(table.name, header);
+        auto chosen = import.chosenRole(table.key(), std::to_string(column + 1));
+        if (!chosen && !header.empty()) chosen = import.chosenRole(table.key(), header);
         if (chosen && std::ranges::count(rolesOf(shape.kind), *chosen) > 0) {
             shape.columns[column].guess = {*chosen, 0};
             shape.columns[column].chosen = true;
@@ -191,10 +189,10 @@ void findIdsByValues(TableShape& shape, const Table& table, const std::set<std::
 }
 
 TableLayout layoutOf(const TableShape& shape, const Table& table) {
-    TableLayout layout{table.name, shape.kind};
+    TableLayout layout{.name = table.name, .kind = shape.kind, .key = table.key()};
     for (std::size_t column = 0; column < shape.columns.size(); ++column) {
         layout.columns.push_back({.header = shape.columns[column].header,
-                                  .key = fmt::format("{}:{}", table.name, column + 1),
+                                  .key = fmt::format("{}:{}", layout.key, column + 1),
                                   .role = shape.columns[column].guess.role});
     }
     for (std::size_t row = shape.firstRow; row < table.rows.size(); ++row) {

@@ -105,6 +105,12 @@ bool isTrafficSquare(const Rows& rows, std::size_t width) {
             std::ranges::any_of(rows, startsWithFraction));
 }
 
+/// A matrix that is not one has labels along its top and down its side.
+bool isSquareOfNumbers(const Rows& rows, std::size_t width) {
+    return rows.size() == width &&
+           (isBareMatrix(rows, width) || numbersIn(rows, 0) == std::ssize(rows));
+}
+
 void assignByPosition(TableShape& shape, const Rows& rows) {
     const std::size_t width = shape.columns.size();
     std::size_t next = 0;
@@ -226,11 +232,12 @@ void checkEdgeList(const TableShape& shape, const Rows& rows, const Table& table
 
 }  // namespace
 
-TableShape shapeByContent(const Table& table, const Reading& reading) {
+TableShape shapeByContent(const Table& table, std::optional<TableKind> chosen,
+                          const Reading& reading) {
     const std::size_t width = usualWidth(table.rows);
     if (width == 0) refuse(table.place.line(1), "no line has two values");
-    TableShape shape{.kind = reading.purpose == Purpose::Demands ? TableKind::Demands
-                                                                 : TableKind::Links};
+    const bool ofDemands = reading.purpose == Purpose::Demands;
+    TableShape shape{.kind = chosen.value_or(ofDemands ? TableKind::Demands : TableKind::Links)};
     // Titles and counts come first. Where lengths follow the names, a row may just lack its own.
     const auto isPreamble = [&](const TextRow& row) {
         return row.comment || row.cells.size() < 2 || isLabelledCount(row) ||
@@ -247,18 +254,27 @@ TableShape shapeByContent(const Table& table, const Reading& reading) {
     checkLimit(table.place, width, limits::nodes, "columns");
     shape.columns.resize(width);
 
-    const bool ofDemands = reading.purpose == Purpose::Demands;
-    if ((isBareMatrix(rows, width) && (width > 3 || ofDemands || isSymmetric(rows))) ||
-        (ofDemands && isTrafficSquare(rows, width))) {
+    const bool isMatrix =
+        (isBareMatrix(rows, width) && (width > 3 || ofDemands || isSymmetric(rows))) ||
+        (ofDemands && isTrafficSquare(rows, width));
+    if (!chosen && isMatrix) {
         shape.kind = TableKind::Matrix;
-    } else if (rows.size() > 1 && startsWithHeader(sampleOf(rows), width)) {
+    } else if (chosen == TableKind::Matrix
+                   ? !isSquareOfNumbers(rows, width)
+                   : rows.size() > 1 && startsWithHeader(sampleOf(rows), width)) {
         shape.headerRow = shape.firstRow++;
         for (std::size_t column = 0; column < width; ++column) {
             const std::string& header = cellAt(*rows.front(), column);
             shape.columns[column] = {header, guessRole(header, shape.kind),
                                      splitHeader(header).unit};
         }
-    } else {
+        // With no numbers, a first conduit looks like a header, and would be lost unseen.
+        if (shape.kind == TableKind::Conduits && !shape.has(Id, Links)) {
+            reading.notes().warn(
+                "{}: line {} is taken for the header. If it is a conduit, put a header above it.",
+                table.name, rows.front()->line);
+        }
+    } else if (shape.kind == TableKind::Links || shape.kind == TableKind::Demands) {
         if (shape.kind == TableKind::Links && startsWithCounts(rows, table, reading.notes())) {
             rows.erase(rows.begin());
             ++shape.firstRow;

@@ -14,54 +14,10 @@ using enum ColumnRole;
 constexpr std::size_t mostTitleRows = 30;
 constexpr std::size_t mostHeaders = 300;
 
-bool isComplete(const TableShape& shape, const Table& table) {
-    const auto has = [&](auto... roles) { return shape.has(roles...); };
-    switch (shape.kind) {
-        case TableKind::Nodes:
-            return has(Id, Name) &&
-                   ((has(Longitude) && has(Latitude)) || (has(X) && has(Y)) ||
-                    (has(Id) && has(Name) && shape.columns.size() == 2) ||
-                    ((topicOf(table.name) == Topic::Nodes || mentions(table.name, "node site")) &&
-                     shape.columns.size() >= usualWidth(table.rows)));
-        case TableKind::Conduits:
-            return has(Id) && has(Links, Alpha);
-        case TableKind::Events:
-            return has(Id) && has(Probability) && has(Links, Nodes, Fibers);
-        case TableKind::Settings:
-            return has(Setting) && has(Value);
-        default:
-            return has(From) && has(To);
-    }
-}
-
-int knownColumns(const TableShape& shape) {
-    std::set<ColumnRole> roles{Ignore};
-    for (const TableShape::Column& column : shape.columns) roles.insert(column.guess.role);
-    return static_cast<int>(roles.size()) - 1;
-}
-
-/// Links and demands share most headers; the purpose and the table's name tell them apart.
-int scoreOf(const TableShape& shape, const Table& table, const Reading& reading) {
-    const bool joins = shape.kind == TableKind::Links || shape.kind == TableKind::Demands;
-    int score = 2 * knownColumns(shape) + (joins ? 100 : 0);
-    const Topic topic = topicOf(table.name);
-    if (shape.kind == TableKind::Links && topic == Topic::Links &&
-        reading.purpose == Purpose::Network) {
-        return score + 50;
-    }
-    if (shape.kind != TableKind::Demands) return score;
-    const bool linksElsewhere = table.oneOfSeveral || !reading.draft.links.empty();
-    if (topic == Topic::Demands) score += linksElsewhere ? 100 : 1;
-    const bool asked =
-        reading.purpose == Purpose::Demands && (!table.oneOfSeveral || topic == Topic::Circuits);
-    return score + (asked ? 100 : 0);
-}
-
 /// Headers such as "A" and "Site 1" are also names of nodes, and then come back in the rows below.
 bool isData(const TableShape& shape, const Table& table, std::size_t row) {
     const auto from = shape.columnOf(From);
     const auto to = shape.columnOf(To);
-    if (!from || !to) return false;
     const std::set<std::string> headers{shape.columns[*from].header, shape.columns[*to].header};
     const auto isLettered = [](const std::string& header) {
         const std::vector<std::string> words = keywordsIn(header);
@@ -74,7 +30,9 @@ bool isData(const TableShape& shape, const Table& table, std::size_t row) {
     for (std::size_t column = 0; !numbers && column < shape.columns.size(); ++column) {
         const TableShape::Column& other = shape.columns[column];
         if (column == *from || column == *to || other.header.empty()) continue;
-        if (other.guess.role != Ignore && !isLettered(other.header)) return false;
+        const bool known = other.guess.role != Ignore ||
+                           guessRole(other.header, TableKind::Demands).role != Ignore;
+        if (known && !isLettered(other.header)) return false;
         if (row + 1 < table.rows.size() && isNumeric(cellAt(table.rows[row + 1], column)))
             return false;
     }
@@ -91,11 +49,14 @@ std::optional<TableShape> headedAt(std::size_t row, const Table& table, const Re
     const bool maybeProse = table.separator == ' ' || table.rows[row].comment;
     if (maybeProse && headers.size() != usualWidth(table.rows)) return std::nullopt;
 
-    std::optional<TableShape> shape = completeShape(headers, table, reading);
-    if (!shape || isData(*shape, table, row)) return std::nullopt;
-    shape->headerRow = row;
-    shape->firstRow = row + 1;
-    return shape;
+    std::vector<TableShape> shapes = completeShapes(headers, table, reading.import);
+    // Links come before demands, so the first shape with ends is that of links if there is one.
+    const auto ended = std::ranges::find_if(shapes, &TableShape::hasEnds);
+    if (shapes.empty() || (ended != shapes.end() && isData(*ended, table, row)))
+        return std::nullopt;
+    shapes.front().headerRow = row;
+    shapes.front().firstRow = row + 1;
+    return std::move(shapes.front());
 }
 
 /// A matrix has the same names along its top as down its side.
@@ -153,12 +114,18 @@ std::vector<std::size_t> TableShape::columnsOf(ColumnRole role) const {
     return found;
 }
 
+Cells TableShape::headers() const {
+    Cells cells;
+    for (const Column& column : columns) cells.push_back(column.header);
+    return cells;
+}
+
 TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Import& import) {
     TableShape shape{.kind = kind};
     for (const std::string& header : headers) {
         RoleGuess guess = guessRole(header, kind);
         const auto chosen =
-            isNumeric(header) ? std::nullopt : import.chosenRole(table.name, header);
+            isNumeric(header) ? std::nullopt : import.chosenRole(table.key(), header);
         if (chosen && *chosen != Ignore && std::ranges::count(rolesOf(kind), *chosen) > 0)
             guess = {*chosen, 0};
         shape.columns.push_back({header, guess, splitHeader(header).unit});
@@ -173,19 +140,43 @@ TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Imp
     return shape;
 }
 
-std::optional<TableShape> completeShape(const Cells& headers, const Table& table,
-                                        const Reading& reading) {
-    std::optional<TableShape> best;
-    if (headers.size() > mostHeaders) return best;
-    for (const TableKind kind : {TableKind::Links, TableKind::Demands, TableKind::Nodes,
-                                 TableKind::Conduits, TableKind::Events, TableKind::Settings}) {
-        if (table.kind && kind != table.kind) continue;
-        TableShape shape = shapeAs(kind, headers, table, reading.import);
-        if (!isComplete(shape, table)) continue;
-        if (!best || scoreOf(shape, table, reading) > scoreOf(*best, table, reading))
-            best = std::move(shape);
+bool isComplete(const TableShape& shape, const Table& table, Import& import) {
+    const auto has = [&](auto... roles) { return shape.has(roles...); };
+    const auto isSaidToListNodes = [&] {
+        const std::optional<TableKind>* chosen = import.chosenKind(table.key());
+        return (chosen && *chosen == TableKind::Nodes) || topicOf(table.name) == Topic::Nodes ||
+               mentions(table.name, "node site");
+    };
+    if (table.kind && shape.kind != table.kind) return false;
+    switch (shape.kind) {
+        case TableKind::Nodes:
+            return has(Id, Name) &&
+                   ((has(Longitude) && has(Latitude)) || (has(X) && has(Y)) ||
+                    (has(Id) && has(Name) && shape.columns.size() == 2) ||
+                    (isSaidToListNodes() && shape.columns.size() >= usualWidth(table.rows)));
+        case TableKind::Links:
+        case TableKind::Demands:
+            return shape.hasEnds();
+        case TableKind::Conduits:
+            return has(Id) && has(Links, Alpha);
+        case TableKind::Events:
+            return has(Id) && has(Probability) && has(Links, Nodes, Fibers);
+        case TableKind::Settings:
+            return has(Setting) && has(Value);
+        case TableKind::Matrix:
+            break;
     }
-    return best;
+    return false;
+}
+
+std::vector<TableShape> completeShapes(const Cells& headers, const Table& table, Import& import) {
+    std::vector<TableShape> shapes;
+    if (headers.size() > mostHeaders) return shapes;
+    for (const TableKind kind : tableKinds()) {
+        TableShape shape = shapeAs(kind, headers, table, import);
+        if (isComplete(shape, table, import)) shapes.push_back(std::move(shape));
+    }
+    return shapes;
 }
 
 bool joinHeaderRows(Table& table, const TableShape& shape) {

@@ -123,7 +123,7 @@ std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading) 
     return shape;
 }
 
-bool checkMatrixIsTraffic(const Table& table, const TableShape& shape, const Reading& reading) {
+MatrixContent contentOfMatrix(const Table& table, const TableShape& shape, const Reading& reading) {
     std::string titles = table.name;
     for (std::size_t row = 0; row < shape.firstRow; ++row) {
         const Cells& cells = table.rows[row].cells;
@@ -138,21 +138,9 @@ bool checkMatrixIsTraffic(const Table& table, const TableShape& shape, const Rea
         "distance dist length km mile adjacency adj connectivity cost latency delay hop srlg risk");
     const bool asked = reading.purpose == Purpose::Demands && !table.oneOfSeveral;
     const bool ofLinks = !asked && mentions(titles, "capacity capacities link topology");
-    if (unit != Unit::Kind::Length && (traffic || !(other || ofLinks))) {
-        if (!traffic && !asked && unit == Unit::Kind::Unstated) {
-            reading.notes().warn(
-                "{}: the matrix is read as traffic, though nothing says what it holds.",
-                table.name);
-        }
-        return true;
-    }
-    const char* const cause =
-        "a distance matrix, or any matrix but one of traffic, is not read. List the links as from, "
-        "to and km; "
-        "or if it is traffic, write \"Traffic\" in its corner";
-    if (!table.oneOfSeveral) table.place.fail(cause);
-    reading.notes().warn("{}: {}.", table.name, cause);
-    return false;
+    if (unit == Unit::Kind::Length || (!traffic && (other || ofLinks))) return MatrixContent::Other;
+    return traffic || asked || unit != Unit::Kind::Unstated ? MatrixContent::Traffic
+                                                            : MatrixContent::Unstated;
 }
 
 void readMatrix(const Table& table, TableShape shape, const Reading& reading) {

@@ -58,10 +58,9 @@ void noteRowsOutOfService(const Table& table, const Cells& headers, DataRows row
             if (flag ? isAmong(keyword(cell), "no n false 0")
                      : mentions(cell,
                                 "decommissioned decommissioning deprovisioning retired removed "
-                                "deleted abandoned "
-                                "cancelled canceled ceased terminated disconnected planned "
-                                "proposed future inactive "
-                                "disabled offline down out")) {
+                                "deleted abandoned cancelled canceled ceased terminated "
+                                "disconnected planned proposed future inactive disabled offline "
+                                "down out")) {
                 states.insert(cell);
             }
         }

@@ -14,6 +14,10 @@ namespace {
 
 using enum ColumnRole;
 
+bool isKnownHeader(const Cells& cells, const Reading& reading) {
+    return !completeShapes(cells, Table(), reading.import).empty();
+}
+
 void checkAbove(const Table& table, const TableShape& shape, const Reading& reading) {
     std::vector<std::string> lines;
     for (const TextRow& row : std::span(table.rows).first(*shape.headerRow)) {
@@ -35,10 +39,8 @@ void checkBeside(const Table& table, const TableShape& shape, const Reading& rea
     const TextRow& header = table.rows[*shape.headerRow];
     const auto gap = std::ranges::find(header.cells, "");
     if (gap == header.cells.end()) return;
-    const auto isHeader = [&](const Cells& cells) {
-        return completeShape(cells, Table(), reading).has_value();
-    };
-    if (isHeader({header.cells.begin(), gap}) && isHeader({gap, header.cells.end()})) {
+    if (isKnownHeader({header.cells.begin(), gap}, reading) &&
+        isKnownHeader({gap, header.cells.end()}, reading)) {
         refuseSeveralTables(table, header);
     }
 }
@@ -74,7 +76,7 @@ void checkBelow(const Table& table, const TableShape& shape, const Reading& read
                 topic != Topic::Links) {
                 refuseSeveralTables(table, row);
             }
-        } else if (completeShape(row.cells, Table(), reading) && !holdsKnownName(row)) {
+        } else if (isKnownHeader(row.cells, reading) && !holdsKnownName(row)) {
             refuseSeveralTables(table, row);
         }
     }

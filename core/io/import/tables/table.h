@@ -22,6 +22,7 @@ struct Table {
     char separator = 0;  ///< 0 for a sheet.
     bool lastLineEnded = true;
     bool oneOfSeveral = false;
+    std::string workbook;           ///< The name of its file, for a sheet.
     std::optional<TableKind> kind;  ///< Where the format says.
     std::size_t margin = 0;         ///< Empty columns that were taken off the left.
 
@@ -39,6 +40,10 @@ struct Table {
         return cells.contains({row.line, column + margin});
     }
 
+    /// Tells it from a sheet of the same name in another workbook.
+    [[nodiscard]] std::string key() const {
+        return workbook.empty() ? name : workbook + ":" + name;
+    }
     [[nodiscard]] bool isSheet() const { return separator == 0; }
     [[nodiscard]] Place placeOf(const TextRow& row) const {
         return isSheet() ? place.row(row.line) : place.line(row.line);
@@ -75,7 +80,7 @@ enum class Topic { Unknown, Risks, Demands, Equipment, Circuits, Links, Nodes };
 
 Topic topicOf(std::string_view name);
 
-/// Adds what the tables hold to the draft. Among several, those with no known header are left out.
+/// Adds what the tables hold to the draft. The rules of table_rules.cpp say what each is.
 void readTables(std::vector<Table> tables, const Reading& reading);
 
 }  // namespace twinpath::importing

@@ -43,12 +43,6 @@ void noteDoubtfulLinks(const TableCells& cells, std::span<const DraftLink> links
             "{}: some lengths are over {} km. If they are in another unit, put it in the header.",
             cells.tableName(), halfRoundTheEarth);
     }
-    const Topic topic = topicOf(cells.tableName());
-    if (topic == Topic::Equipment || topic == Topic::Circuits ||
-        (topic == Topic::Risks && cells.shape().columnOf(Conduits) == 0U)) {
-        notes.warn("{}: each row is read as a fiber link, though the name suggests something else.",
-                   cells.tableName());
-    }
 }
 
 }  // namespace twinpath::importing

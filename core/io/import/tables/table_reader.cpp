@@ -220,9 +220,8 @@ TableCells readTable(const Table& table, TableShape shape, const Reading& readin
     }
     if (!reading.draft.exact) joinEventRows(reading.draft.events, firstEvent);
     if (shape.kind == TableKind::Links) finishLinks(cells, firstLink, reading);
-    Cells headers;
-    for (const TableShape::Column& column : shape.columns) headers.push_back(column.header);
-    if (cells.has(From)) noteRowsOutOfService(table, headers, cells.rows(), reading.notes());
+    if (cells.has(From))
+        noteRowsOutOfService(table, shape.headers(), cells.rows(), reading.notes());
     return cells;
 }
 

@@ -33,17 +33,22 @@ struct TableShape {
     [[nodiscard]] bool has(Roles... roles) const {
         return (columnOf(roles).has_value() || ...);
     }
+    [[nodiscard]] bool hasEnds() const { return has(ColumnRole::From) && has(ColumnRole::To); }
+    [[nodiscard]] Cells headers() const;
 };
 
-/// The shape of a table that has a header row with known names, or that is a labelled matrix.
+/// The shape of a table that has a header row with known names, or that is a labelled matrix. Its
+/// kind is only the first that the headers would fit.
 std::optional<TableShape> shapeByHeader(const Table& table, const Reading& reading);
 
 /// The columns that these headers make in a table of this kind.
 TableShape shapeAs(TableKind kind, const Cells& headers, const Table& table, Import& import);
 
-/// The same for the likeliest kind that has all the columns it needs.
-std::optional<TableShape> completeShape(const Cells& headers, const Table& table,
-                                        const Reading& reading);
+/// Whether it has all the columns that its kind needs.
+bool isComplete(const TableShape& shape, const Table& table, Import& import);
+
+/// The shapes that these headers make, of each kind for which they are complete.
+std::vector<TableShape> completeShapes(const Cells& headers, const Table& table, Import& import);
 
 /// Makes one row of a header that merged cells spread over two. False if it has only one.
 bool joinHeaderRows(Table& table, const TableShape& shape);
@@ -51,8 +56,10 @@ bool joinHeaderRows(Table& table, const TableShape& shape);
 /// Moves the labels of a matrix that has them on the right to the left, and gives its shape.
 std::optional<TableShape> turnMatrixRound(Table& table, const Reading& reading);
 
-/// The shape of a bare edge list or matrix, or of a table with unknown headers.
-TableShape shapeByContent(const Table& table, const Reading& reading);
+/// The shape of a bare edge list or matrix, or of a table with unknown headers. It has the
+/// kind that the user chose, if any.
+TableShape shapeByContent(const Table& table, std::optional<TableKind> chosen,
+                          const Reading& reading);
 
 // An edge list may state its numbers of nodes and links first. Such a line must not become a link,
 // and it shows when the list is cut off or holds more than links.
@@ -92,15 +99,9 @@ void checkHeaderUnits(TableShape& shape, const Table& table, const Place& header
 /// missing, or if two claim one role.
 void settleColumns(TableShape& shape, const Table& table, const Reading& reading);
 
-/// False, with a warning, for a matrix of distances or the like. Throws InputError if that is all
-/// that the file holds.
-bool checkMatrixIsTraffic(const Table& table, const TableShape& shape, const Reading& reading);
-
-/// Throws InputError if a table that would be the network's links has just an SRLG and two ends.
-void refuseRisksAsLinks(const Table& table, const TableShape& shape, const Reading& reading);
-
-/// These add a table's rows to the draft.
-void readFurtherLinks(const Table& table, TableShape shape, const Reading& reading);
+/// What the name, the titles and the unit of a matrix say that it holds.
+enum class MatrixContent { Unstated, Traffic, Other };
+MatrixContent contentOfMatrix(const Table& table, const TableShape& shape, const Reading& reading);
 void readMatrix(const Table& table, TableShape shape, const Reading& reading);
 
 /// The commonest number of cells, among rows that have at least two; 0 if none has.

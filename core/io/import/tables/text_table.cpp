@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "core/io/import/risk_names.h"
-#include "core/io/import/tables/table_shape.h"
+#include "core/io/import/tables/table_rules.h"
 #include "core/io/text/strings.h"
 #include "core/model/limits.h"
 
@@ -109,9 +109,9 @@ void checkLength(std::string_view text, char separator, const Reading& reading) 
     constexpr std::size_t titles = 1000;
     if (text.size() < 8 * limits::links) return;
     const Table sample{reading.fileName, reading.file, sampleRows(text, separator), separator};
-    const std::optional<TableShape> shape = shapeByHeader(sample, reading);
-    const bool links =
-        reading.purpose == Purpose::Network && (!shape || shape->kind == TableKind::Links);
+    const TableRule rule = ruleFor(gatherEvidence(sample, shapeByHeader(sample, reading), reading));
+    const bool links = reading.purpose == Purpose::Network &&
+                       rule.kind.value_or(TableKind::Links) == TableKind::Links;
     std::size_t rows = 0;
     while (!text.empty()) {
         const std::string_view line = takeUntil(text, '\n');
