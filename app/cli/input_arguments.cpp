@@ -26,6 +26,7 @@ struct InputArguments::Values {
     std::vector<std::string> tables;
     std::vector<std::string> lines;
     std::vector<std::string> columns;
+    std::vector<std::string> tableKinds;
     ImportOptions options;
     std::map<std::string, std::optional<std::string>> settings;  ///< By key.
     OpticalArguments optical;
@@ -71,6 +72,19 @@ std::pair<std::string, ColumnRole> parseColumn(const std::string& text) {
         "--column", fmt::format("{} is not COLUMN=ROLE, with a role among:{}", quote(text), roles));
 }
 
+std::pair<std::string, std::optional<TableKind>> parseTableKind(const std::string& text) {
+    if (const std::optional<Assignment> choice = splitAssignment(text)) {
+        const std::optional<TableKind> kind = tableKindNamed(choice->value);
+        if (kind || keyword(choice->value) == "ignore") return {choice->name, kind};
+    }
+    // A kind's last word names it too, and needs no quotes in a shell.
+    std::string kinds;
+    for (const TableKind kind : tableKinds()) kinds += keywordsIn(nameOf(kind)).back() + ", ";
+    throw InputError(
+        "--table-kind",
+        fmt::format("{} is not TABLE=KIND, with a kind among: {}ignore", quote(text), kinds));
+}
+
 double parseRate(const std::string& text) {
     const std::optional<double> rate = parsePlainNumber(text);
     if (rate > 0.0) return *rate;
@@ -93,6 +107,9 @@ InputArguments::InputArguments(CLI::App& command) : values_(std::make_shared<Val
         "Traffic per lambda: Gbit/s if the file states a unit, else in its own numbers");
     add("--table", values_->tables, "FILE",
         "One more table or map, such as nodes or conduits; repeatable")
+        ->allow_extra_args(false);
+    add("--table-kind", values_->tableKinds, "TABLE=KIND",
+        "What a file or sheet holds, such as Sheet2=demands or Old=ignore; repeatable")
         ->allow_extra_args(false);
     LineOptions& lines = values_->options.lines;
     add("--lines", values_->lines, "MAP",
@@ -151,6 +168,8 @@ Project InputArguments::load(WithoutDemands policy) const {
     }
     options.tables.assign(values.tables.begin(), values.tables.end());
     for (const std::string& column : values.columns) options.columns.insert(parseColumn(column));
+    for (const std::string& kind : values.tableKinds)
+        options.tableKinds.insert(parseTableKind(kind));
 
     ImportResult result = importFile(values.path, options);
     values.isProject = result.choices.format == FileFormat::Project;

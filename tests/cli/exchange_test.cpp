@@ -48,6 +48,30 @@ TEST(ImportCommand, BadInputLeavesFilesUntouched) {
     EXPECT_FALSE(std::filesystem::exists(folder / "p"));
 }
 
+TEST(ImportCommand, ATablesKindCanBeOverruled) {
+    const ScratchFolder folder;
+    writeFileAtomically(folder / "a.csv", "from,to,weight\nA,B,1\nB,C,1\nC,A,1\n");
+    writeFileAtomically(folder / "b=1.csv", "from,to\nA,B\n");
+    const auto run = [&](const char* command, const char* choice) {
+        return runCli({command, folder / "a.csv", "--table", folder / "b=1.csv", "--table-kind",
+                       "a.csv=links", "--table-kind", choice, "--out", folder / "p"});
+    };
+    for (const char* command : {"import", "solve"}) {
+        const Outcome done = run(command, "b=1.csv=demands");
+        EXPECT_EQ(done.status, 0) << done.err;
+        EXPECT_THAT(done.out, HasSubstr("3 links, 1 demand "));
+    }
+    EXPECT_THAT(run("import", "b=1.csv=ignore").out, HasSubstr("3 links, no demands"));
+    for (const auto& [choice, error] :
+         {std::pair("b=1.csv=ferns",
+                    "nodes, links, conduits, events, demands, matrix, settings, ignore"),
+          std::pair("c.csv=sites", "among \"a.csv\" and \"b=1.csv\"")}) {
+        const Outcome refused = run("import", choice);
+        EXPECT_EQ(refused.status, 2);
+        EXPECT_THAT(refused.err, HasSubstr(error));
+    }
+}
+
 TEST(ImportCommand, SolveTakesAnyFormat) {
     const ScratchFolder folder;
     const Outcome mesh =
