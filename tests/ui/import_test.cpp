@@ -2,12 +2,14 @@
 #include <QApplication>
 #include <QCheckBox>
 #include <QClipboard>
+#include <QComboBox>
 #include <QLabel>
 #include <QListWidget>
 #include <QMimeData>
 
 #include "core/io/files.h"
 #include "core/io/import/importer.h"
+#include "tests/support/workbooks.h"
 #include "tests/ui/support/window_test.h"
 
 namespace twinpath::ui {
@@ -88,6 +90,69 @@ TEST_F(ImportUi, UnknownHeadersAreMappedByHand) {
     choose("open");
     ASSERT_EQ(project().links.size(), 2U);
     EXPECT_EQ(project().links[1].capacity, 9);
+}
+
+TEST_F(ImportUi, EachSheetsKindCanBeOverruled) {
+    const std::string links = "from,to,km\nAsh,Box,1\nBox,Elm,2\nElm,Ash,3";
+    writeFileAtomically(scratch / "b.xlsx",
+                        test::workbookOf({{"Old", test::sheetRows(links)},
+                                          {"New", test::sheetRows(links + "\nAsh,Oak,4")},
+                                          {"Hubs", test::sheetRows("Hub,Box,Elm\nAsh,2,3")}}));
+    answerFile(scratchPath("b.xlsx"));
+    onDialog([&](QWidget& dialog) {
+        const auto kindOf = [&](const QString& sheet) {
+            return child<QComboBox>(dialog, "kind:b.xlsx:" + sheet).currentText();
+        };
+        EXPECT_THAT(notesIn(dialog), HasSubstr("unclear whether they are more links"));
+        EXPECT_EQ(kindOf("Old"), "Links (guess)");
+        EXPECT_EQ(kindOf("New"), "Not read (guess)");
+        pick("kind:b.xlsx:Old", "Leave out");
+        EXPECT_TRUE(shows(dialog, "4 links"));
+        EXPECT_EQ(kindOf("New"), "Links (guess)");
+        EXPECT_TRUE(child(dialog, "kind:b.xlsx:Old").hasFocus());
+        pick("kind:b.xlsx:Old", "Guess");
+        EXPECT_TRUE(shows(dialog, "cannot be imported"));
+        pick("kind:b.xlsx:Old", "Leave out");
+        EXPECT_TRUE(shows(dialog, "4 links"));
+        pick("kind:b.xlsx:Hubs", "Traffic matrix");
+        EXPECT_TRUE(shows(dialog, "2 demands (5 circuits)"));
+        click("importConfirm");
+    });
+    choose("open");
+    EXPECT_EQ(circuits(), 5);
+}
+
+TEST_F(ImportUi, ChoicesComeBackForTheSameHeadersUntilTheyAreDeclined) {
+    const auto open = [&](const std::string& name, const std::function<void(QWidget&)>& handle) {
+        restart();
+        writeFileAtomically(scratch / name, "from,to,weight\nA,B,8\nB,C,9\n");
+        answerFile(scratchPath(name));
+        onDialog(handle);
+        choose("open");
+    };
+    const auto expectTheGuess = [&](QWidget& dialog) {
+        EXPECT_THAT(notesIn(dialog), HasSubstr("holds demands but no links"));
+        EXPECT_FALSE(child(dialog, "importRecalled").isVisible());
+    };
+    open("a.csv", [&](QWidget& dialog) {
+        expectTheGuess(dialog);
+        pick("kind:a.csv", "Links");
+        EXPECT_TRUE(shows(dialog, "2 links"));
+        pick("role:a.csv:3", "Length");
+        click("importConfirm");
+    });
+    open("<i>b.csv", [&](QWidget& dialog) {
+        const auto& notice = child<QLabel>(dialog, "importRecalled");
+        EXPECT_TRUE(notice.isVisible() && notice.text().contains("<i>b.csv"));
+        EXPECT_EQ(notice.textFormat(), Qt::PlainText);
+        click("importConfirm");
+    });
+    EXPECT_EQ(project().links.at(1).lengthKm, 9);
+    open("c.csv", [&](QWidget& dialog) {
+        click("importGuess");
+        expectTheGuess(dialog);
+        key(Qt::Key_Escape);
+    });
 }
 
 TEST_F(ImportUi, DroppedTablesMakeOneNetwork) {

@@ -1,10 +1,12 @@
 #include "ui/import/column_mapping.h"
 
+#include <QApplication>
 #include <QComboBox>
 #include <QHeaderView>
-#include <set>
 
+#include "core/io/text/strings.h"
 #include "core/model/field_table.h"
+#include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
 
 namespace twinpath::ui {
@@ -24,13 +26,16 @@ QString titleOf(ColumnRole role) {
         {Beta, ColumnMapping::tr("Fiber failure (β)")}};
     if (const FieldSpec* field = importedField(role)) return qt(field->title);
     if (titles.contains(role)) return titles.at(role);
-    const QString name = qt(nameOf(role));
-    return name.left(1).toUpper() + name.mid(1);
+    return qt(capitalized(std::string(nameOf(role))));
+}
+
+QString titleOf(std::optional<TableKind> kind) {
+    return kind ? qt(capitalized(std::string(nameOf(*kind)))) : ColumnMapping::tr("Leave out");
 }
 
 }  // namespace
 
-ColumnMapping::ColumnMapping() {
+ColumnMapping::ColumnMapping(importing::TablePicks& picks) : picks_(picks) {
     setObjectName("importColumns");
     setAccessibleName(tr("Columns"));
     setHeaderLabels({tr("Column"), tr("Example"), tr("Holds")});
@@ -39,6 +44,43 @@ ColumnMapping::ColumnMapping() {
     setItemsExpandable(false);
     setSelectionMode(NoSelection);
     header()->setSectionResizeMode(QHeaderView::Stretch);
+    header()->setStretchLastSection(false);
+    header()->setSectionResizeMode(2, QHeaderView::Fixed);
+    header()->resizeSection(2, 24 * fontMetrics().averageCharWidth());
+}
+
+QComboBox& ColumnMapping::addBox(QTreeWidgetItem& row, const QString& name) {
+    for (const int cell : {0, 1}) row.setToolTip(cell, plainTip(row.text(cell)));
+    QComboBox* box = comboBox(name, row.text(0));
+    setItemWidget(&row, 2, box);
+    boxes_.insert(name, box);
+    return *box;
+}
+
+QTreeWidgetItem& ColumnMapping::addTable(const std::string& name) {
+    auto* table = new QTreeWidgetItem(this, {qt(name)});
+    QFont bold = font();
+    bold.setBold(true);
+    table->setFont(0, bold);
+    return *table;
+}
+
+void ColumnMapping::addKind(QTreeWidgetItem& table, const TableDecision& decision) {
+    QComboBox& box = addBox(table, "kind:" + qt(decision.key));
+    box.addItem({});
+    for (const TableKind kind : tableKinds()) box.addItem(titleOf(kind), static_cast<int>(kind));
+    box.addItem(titleOf(std::nullopt));
+    connect(&box, &QComboBox::activated, this, [this, &box, key = decision.key](int index) {
+        const QVariant kind = box.currentData();
+        if (index == 0) {
+            picks_.guessKind(key);
+        } else {
+            picks_.pickKind(key, kind.isValid()
+                                     ? std::optional(static_cast<TableKind>(kind.toInt()))
+                                     : std::nullopt);
+        }
+        emit changed();
+    });
 }
 
 void ColumnMapping::addColumn(QTreeWidgetItem& table, const TableLayout& layout, int position) {
@@ -47,71 +89,59 @@ void ColumnMapping::addColumn(QTreeWidgetItem& table, const TableLayout& layout,
         column.header.empty() ? tr("Column %1").arg(position + 1) : qt(column.header);
     auto* item =
         new QTreeWidgetItem(&table, {name.simplified(), qt(column.example).left(200).simplified()});
-    for (const int cell : {0, 1}) item->setToolTip(cell, plainTip(item->text(cell)));
-    auto* role = new QComboBox;
-    role->setObjectName("role:" + qt(column.key));
-    role->setAccessibleName(name);
-    for (const ColumnRole each : rolesOf(layout.kind.value_or(TableKind::Links))) {
-        role->addItem(titleOf(each), static_cast<int>(each));
-    }
-    connect(role, &QComboBox::activated, this, [this, role, key = column.key, group = &table] {
-        const auto chosen = static_cast<ColumnRole>(role->currentData().toInt());
-        // Another column of this table that was given the role loses it, unless both can have it.
-        const bool repeats = chosen == ColumnRole::Conduits || chosen == ColumnRole::Links ||
-                             chosen == ColumnRole::Units;
-        for (int row = 0; !repeats && row < group->childCount(); ++row) {
-            const QString other = itemWidget(group->child(row), 2)->objectName().section(':', 1);
-            const auto held = picked_.find(other.toStdString());
-            if (held != picked_.end() && held->second == chosen) held->second = ColumnRole::Ignore;
-        }
-        picked_[key] = chosen;
+    QComboBox& box = addBox(*item, "role:" + qt(column.key));
+    for (const ColumnRole role : rolesOf(layout.kind.value_or(TableKind::Links)))
+        box.addItem(titleOf(role), static_cast<int>(role));
+    connect(&box, &QComboBox::activated, this, [this, &box, key = column.key] {
+        picks_.pickRole(key, static_cast<ColumnRole>(box.currentData().toInt()));
         emit changed();
     });
-    setItemWidget(item, 2, role);
-    roles_ << role;
 }
 
-void ColumnMapping::showTables(const std::vector<TableLayout>& tables) {
+void ColumnMapping::rebuild(const ImportChoices& found) {
+    const QString inUse = boxes_.key(qobject_cast<QComboBox*>(QApplication::focusWidget()));
+    clear();
+    boxes_.clear();
+    std::map<std::string, QTreeWidgetItem*> rows;
+    for (const TableDecision& decision : found.decisions)
+        addKind(*(rows[decision.key] = &addTable(decision.name)), decision);
+    for (const TableLayout& layout : found.tables) {
+        QTreeWidgetItem& table =
+            rows.contains(layout.key) ? *rows[layout.key] : addTable(layout.name);
+        for (int at = 0; at < std::ssize(layout.columns); ++at) addColumn(table, layout, at);
+    }
+    expandAll();
+    if (boxes_.contains(inUse)) boxes_.value(inUse)->setFocus();
+}
+
+void ColumnMapping::showTables(const ImportChoices& found) {
     std::vector<std::string> content;
-    for (const TableLayout& table : tables) {
-        for (const TableLayout::Column& column : table.columns) {
+    for (const TableDecision& table : found.decisions) content.push_back(table.key);
+    for (const TableLayout& table : found.tables) {
+        content.emplace_back(nameOf(table.kind.value_or(TableKind::Links)));
+        for (const TableLayout::Column& column : table.columns)
             content.push_back(column.key + column.header + column.example);
+    }
+    // Rebuilding would close the list of a box that the user has opened meanwhile.
+    if (std::exchange(shown_, content) != content) rebuild(found);
+    for (const TableDecision& table : found.decisions) {
+        const bool picked = picks_.hasKind(table.key);
+        for (QComboBox* box : boxes_.values("kind:" + qt(table.key))) {
+            box->setItemText(
+                0, picked
+                       ? tr("Guess")
+                       : tr("%1 (guess)").arg(table.kind ? titleOf(table.kind) : tr("Not read")));
+            box->setCurrentIndex(picked ? box->findText(titleOf(table.kind)) : 0);
+            box->setToolTip(plainTip(qt(asSentence(table.reason))));
         }
     }
-    // Rebuilding would take the focus from the box in use.
-    if (content != shown_) {
-        shown_ = std::move(content);
-        clear();
-        roles_.clear();
-        for (const TableLayout& table : tables) {
-            const QString kind = qt(nameOf(table.kind.value_or(TableKind::Links)));
-            auto* group = new QTreeWidgetItem(
-                this,
-                {qt(table.name) == kind ? kind : QString("%1 (%2)").arg(qt(table.name), kind)});
-            QFont bold = font();
-            bold.setBold(true);
-            group->setFont(0, bold);
-            group->setFirstColumnSpanned(true);
-            for (int at = 0; at < static_cast<int>(table.columns.size()); ++at)
-                addColumn(*group, table, at);
-        }
-        expandAll();
-    }
-    auto role = roles_.begin();
-    for (const TableLayout& table : tables) {
+    for (const TableLayout& table : found.tables) {
         for (const TableLayout::Column& column : table.columns) {
-            (*role)->setCurrentIndex(std::max(0, (*role)->findData(static_cast<int>(column.role))));
-            ++role;
+            for (QComboBox* box : boxes_.values("role:" + qt(column.key)))
+                box->setCurrentIndex(std::max(0, box->findData(static_cast<int>(column.role))));
         }
     }
-}
-
-bool ColumnMapping::forgetAllBut(const std::vector<TableLayout>& tables) {
-    std::set<std::string> keys;
-    for (const TableLayout& table : tables) {
-        for (const TableLayout::Column& column : table.columns) keys.insert(column.key);
-    }
-    return std::erase_if(picked_, [&](const auto& pick) { return !keys.contains(pick.first); }) > 0;
+    setVisible(!content.empty());
 }
 
 }  // namespace twinpath::ui

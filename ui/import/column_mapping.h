@@ -1,36 +1,37 @@
 #pragma once
 
 #include <QTreeWidget>
-#include <map>
 
-#include "core/io/import/importer.h"
+#include "core/io/import/table_picks.h"
 
 class QComboBox;
 
 namespace twinpath::ui {
 
-/// Each table's columns, with an example and a choice of what the column holds.
+/// Each table with a choice of its kind, and its columns with an example and a choice of what each
+/// holds.
 class ColumnMapping : public QTreeWidget {
     Q_OBJECT
 
 public:
-    ColumnMapping();
+    /// What the user chooses goes into `picks`, which must outlive it.
+    explicit ColumnMapping(importing::TablePicks& picks);
 
-    void showTables(const std::vector<TableLayout>& tables);
-    /// The roles that the user picked, by column key.
-    [[nodiscard]] const std::map<std::string, ColumnRole>& picked() const { return picked_; }
-    /// Drops the picks for tables that were not read this time. Returns whether there were any.
-    bool forgetAllBut(const std::vector<TableLayout>& tables);
+    void showTables(const ImportChoices& found);
 
 signals:
     void changed();
 
 private:
+    void rebuild(const ImportChoices& found);
+    QTreeWidgetItem& addTable(const std::string& name);
+    void addKind(QTreeWidgetItem& table, const TableDecision& decision);
     void addColumn(QTreeWidgetItem& table, const TableLayout& layout, int position);
+    QComboBox& addBox(QTreeWidgetItem& row, const QString& name);
 
-    std::map<std::string, ColumnRole> picked_;
+    importing::TablePicks& picks_;
     std::vector<std::string> shown_;
-    QList<QComboBox*> roles_;
+    QMultiMap<QString, QComboBox*> boxes_;  ///< By object name.
 };
 
 }  // namespace twinpath::ui

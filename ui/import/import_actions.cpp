@@ -36,9 +36,14 @@ struct FirstTry {
     [[nodiscard]] bool holdsDemands() const {
         return choices.hasDemands || hasTable(TableKind::Demands);
     }
+    /// Whether a table that is read as another kind could put a failure right.
+    [[nodiscard]] bool mayBeOverruled() const {
+        return choices.decisions.size() > 1 ||
+               (!choices.decisions.empty() && !choices.tables.empty());
+    }
     /// Whether the dialog's settings could put a failure right.
     [[nodiscard]] bool worthADialog() const {
-        return error.isEmpty() || !choices.tables.empty() || choices.lambdaRate;
+        return error.isEmpty() || !choices.tables.empty() || choices.lambdaRate || mayBeOverruled();
     }
 };
 
@@ -66,7 +71,8 @@ bool importDemandFile(QWidget& window, Document& document, const QString& path) 
         .options = {.demands = {Source::File, pathOf(path)}},
         .part = ImportPart::Demands};
     const FirstTry first = tryOnce(task.run, task.options);
-    if (!first.worthADialog() && first.choices.format != FileFormat::TextTable) {
+    if (!first.worthADialog() && first.choices.decisions.empty() &&
+        first.choices.format != FileFormat::TextTable) {
         showError(&window, QObject::tr("The demands could not be imported."), first.error);
         return false;
     }
@@ -203,7 +209,8 @@ bool importFiles(QWidget& window, Document& document, const QStringList& paths,
     task.fileName = QFileInfo(network).fileName();
     task.run = importOf(network);
     const FirstTry first = tryOnce(task.run, task.options);
-    if (!first.worthADialog() || (!first.error.isEmpty() && !first.holdsLinks())) {
+    if (!first.worthADialog() ||
+        (!first.error.isEmpty() && !first.holdsLinks() && !first.mayBeOverruled())) {
         showError(&window, QObject::tr("The file could not be opened."), first.error);
         return false;
     }

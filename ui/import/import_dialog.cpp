@@ -7,8 +7,10 @@
 #include <QListWidget>
 #include <QPushButton>
 #include <QScreen>
+#include <QSettings>
 #include <QTimer>
 
+#include "core/io/text/strings.h"
 #include "ui/common/appearance.h"
 #include "ui/common/panel_parts.h"
 #include "ui/common/text.h"
@@ -19,6 +21,8 @@
 
 namespace twinpath::ui {
 namespace {
+
+constexpr const char* tableMemoryKey = "import/tables";
 
 /// Demands and events are not drawn, and would only make each refresh slow.
 Project drawnPart(const Project& project) {
@@ -52,6 +56,10 @@ public:
         };
         connect(form_, &ImportForm::changed, this, adjust);
         connect(columns_, &ColumnMapping::changed, this, adjust);
+        connect(guess_, &QPushButton::clicked, this, [this] {
+            picks_.clear();
+            refresh();
+        });
         refresh();
     }
 
@@ -61,6 +69,7 @@ public:
 
     std::optional<ImportAnswer> ask() {
         if (exec() != Accepted) return std::nullopt;
+        QSettings().setValue(tableMemoryKey, qt(picks_.memoryAfter(task_.found)));
         return ImportAnswer{std::move(*project_), form_->keepsExistingDemands(), adjusted_};
     }
 
@@ -87,7 +96,9 @@ private:
         connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
         connect(buttons, &QDialogButtonBox::rejected, this, &ImportDialog::reject);
 
-        QVBoxLayout* settings = vbox({form_, {columns_, 1}});
+        recalled_->setWordWrap(true);
+        guess_->setAutoDefault(false);
+        QVBoxLayout* settings = vbox({form_, hbox({{recalled_, 1}, guess_}), {columns_, 1}});
         settings->addStretch();
         QLayout* sides = hbox({{settings, 2}, {vbox({{map_, 3}, {notes_, 2}}), 3}}, 12);
         setLayout(vbox({summary_, {sides, 1}, buttons}));
@@ -107,24 +118,29 @@ private:
                          options.demands.file != task_.options.demands.file ||
                          options.demands.kind != task_.options.demands.kind;
             task_.options = options;
-            options.columns = columns_->picked();
+            picks_.applyTo(options);
             ImportResult result = task_.run(options);
             showResult(result);
             choices = std::move(result.choices);
             project_ = std::move(result.project);
         } catch (const ImportError& error) {
             // A pick for a table that is no longer read is itself an error.
-            if (otherFiles && columns_->forgetAllBut(error.choices.tables)) return refresh();
+            if (otherFiles && picks_.forgetAllBut(error.choices)) return refresh();
             choices = error.choices;
             showFailure(qt(error.what()));
         } catch (const std::exception& error) {
             showFailure(qt(error.what()));
         }
+        if (picks_.recall(choices)) return refresh();
         // A failure may have come before the demands were reached.
         if ((project_ || choices.hasDemands) && form_->followOwnDemands(choices)) return refresh();
         form_->showChoices(choices);
-        columns_->showTables(choices.tables);
-        columns_->setVisible(!choices.tables.empty());
+        columns_->showTables(choices);
+        const std::vector<std::string> recalled = picks_.recalled(choices);
+        recalled_->setText(
+            tr("Read as you chose before for the same headers: %1").arg(qt(listed(recalled))));
+        recalled_->setVisible(!recalled.empty());
+        guess_->setVisible(!recalled.empty());
         confirm_->setEnabled(project_.has_value());
         task_.found = std::move(choices);
     }
@@ -158,7 +174,10 @@ private:
     Document preview_;
     QTimer pause_;
     ImportForm* form_ = new ImportForm(task_.options, task_.found, task_.part);
-    ColumnMapping* columns_ = new ColumnMapping;
+    importing::TablePicks picks_{QSettings().value(tableMemoryKey).toString().toStdString()};
+    ColumnMapping* columns_ = new ColumnMapping(picks_);
+    QLabel* recalled_ = named("importRecalled", plainLabel());
+    QPushButton* guess_ = named("importGuess", new QPushButton(tr("&Guess Again")));
     MapView* map_ = named("importPreview", new MapView(preview_));
     QLabel* summary_ = named("importSummary", plainLabel());
     QListWidget* notes_ = named("importNotes", new QListWidget);
