@@ -26,7 +26,7 @@ double hopsOf(const std::vector<Design>& designs) {
 
 }  // namespace
 
-Forecast forecastRun(const Problem& problem, int threads) {
+Forecast forecastRun(const Problem& problem, const SolveOptions& options) {
     const int samples = std::min(problem.circuitCount(), tuning::timing.sampledCircuits);
     if (samples == 0) return {};
     PathFinder finder(problem.graph());
@@ -46,7 +46,8 @@ Forecast forecastRun(const Problem& problem, int threads) {
     std::ranges::sort(seconds);
     hops *= tuning::timing.pairHops * problem.circuitCount() / samples;
     return {hops,
-            tuning::timing.searchesPerPair * seconds[samples / 2] * problem.demandCount() / threads,
+            tuning::timing.searchesPerPair * seconds[samples / 2] * problem.demandCount() /
+                threadsOf(options),
             secondsToPublish(problem, hops)};
 }
 
@@ -61,28 +62,25 @@ double secondsToSave(const std::vector<Design>& designs) {
     return tuning::timing.secondsPerSavedHop * hopsOf(designs);
 }
 
-}  // namespace solver
-
-std::vector<std::string> warnBeforeSolving(const Problem& problem, const SolveOptions& options,
-                                           const std::vector<Design>& earlier) {
-    const solver::Forecast forecast = solver::forecastRun(problem, solver::threadsOf(options));
+std::vector<std::string> warningsFrom(const Forecast& forecast, const Problem& problem,
+                                      const SolveOptions& options,
+                                      const std::vector<Design>& earlier) {
     std::vector<std::string> warnings;
     const double least = forecast.leastSeconds();
-    if (options.secondsSpent + least > solver::tuning::timing.noticeableSeconds &&
-        least > solver::secondsAllowed(options)) {
+    if (options.secondsSpent + least > tuning::timing.noticeableSeconds &&
+        least > secondsAllowed(options)) {
         warnings.push_back(fmt::format(
             "A project this large needs about {:.0f} s for a first design, from reading to saving. "
             "With less, circuits may be left without a route, and the run may end late.",
             std::ceil(options.secondsSpent + least)));
     }
-    if (forecast.publishingSeconds > solver::tuning::timing.promptStop) {
+    if (forecast.publishingSeconds > tuning::timing.promptStop) {
         warnings.push_back(
             fmt::format("If you stop the run, verifying and saving a design this large takes up to "
                         "{:.0f} s more.",
                         std::ceil(forecast.publishingSeconds)));
     }
-    if (const double hops = forecast.hops + solver::hopsOf(earlier);
-        hops > solver::mostSavedHops(problem)) {
+    if (const double hops = forecast.hops + hopsOf(earlier); hops > mostSavedHops(problem)) {
         warnings.push_back(
             fmt::format("{} about {:.0f} million hops, and a project file holds {} million values, "
                         "so the result may be too large to save.",
@@ -93,13 +91,25 @@ std::vector<std::string> warnBeforeSolving(const Problem& problem, const SolveOp
     return warnings;
 }
 
-SolveOptions quickly(const Problem& problem, SolveOptions options) {
-    const solver::Forecast forecast = solver::forecastRun(problem, solver::threadsOf(options));
-    const solver::QuickParams& quick = solver::tuning::quick;
+SolveOptions quickOptionsFrom(const Forecast& forecast, const Problem& problem,
+                              SolveOptions options) {
+    const QuickParams& quick = tuning::quick;
     options.timeLimitSeconds = quick.seconds + std::floor(forecast.leastSeconds());
     options.gap =
         problem.demandCount() > quick.provableDemands ? std::optional(quick.gap) : std::nullopt;
     return options;
+}
+
+}  // namespace solver
+
+std::vector<std::string> warnBeforeSolving(const Problem& problem, const SolveOptions& options,
+                                           const std::vector<Design>& earlier) {
+    return solver::warningsFrom(solver::forecastRun(problem, options), problem, options, earlier);
+}
+
+SolveOptions quickly(const Problem& problem, SolveOptions options) {
+    const solver::Forecast forecast = solver::forecastRun(problem, options);
+    return solver::quickOptionsFrom(forecast, problem, std::move(options));
 }
 
 }  // namespace twinpath

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/problem.h"
+#include "solver/solve.h"
 
 namespace twinpath::solver {
 
@@ -14,7 +14,14 @@ struct Forecast {
     [[nodiscard]] double leastSeconds() const { return routingSeconds + publishingSeconds; }
 };
 
-Forecast forecastRun(const Problem& problem, int threads);
+Forecast forecastRun(const Problem& problem, const SolveOptions& options);
+
+// These are warnBeforeSolving() and quickly(), for a caller that needs both of one forecast.
+std::vector<std::string> warningsFrom(const Forecast& forecast, const Problem& problem,
+                                      const SolveOptions& options,
+                                      const std::vector<Design>& earlier);
+SolveOptions quickOptionsFrom(const Forecast& forecast, const Problem& problem,
+                              SolveOptions options);
 
 /// Verifying and saving a design of so many hops takes about this long.
 double secondsToPublish(const Problem& problem, double hops);

@@ -9,7 +9,7 @@ std::optional<SolveResult> solveFrom(const RepairTask& task, const Routing& rout
                                      double share) {
     Deadline end = task.deadline.share(share);
     if (task.options.timeLimitSeconds) {
-        const double least = forecastRun(task.problem, threadsOf(task.options)).leastSeconds();
+        const double least = forecastRun(task.problem, task.options).leastSeconds();
         if (task.deadline.passed() || task.deadline.secondsLeft() < least) return std::nullopt;
         end = end.atLeast(least);
     }

@@ -208,10 +208,14 @@ SolveOptions SolvePanel::options() const {
 }
 
 SolveOptions SolvePanel::optionsWithEffort() const {
-    SolveOptions options = this->options();
+    return withEffort(options(), solver::forecastRun(document_.problem(), settings_));
+}
+
+SolveOptions SolvePanel::withEffort(SolveOptions options, const solver::Forecast& forecast) const {
     if (!isAnytime(options.method) || effort_->currentIndex() == OwnLimit) return options;
     options.iterationLimit.reset();
-    if (effort_->currentIndex() == Quick) return quickly(document_.problem(), std::move(options));
+    if (effort_->currentIndex() == Quick)
+        return solver::quickOptionsFrom(forecast, document_.problem(), std::move(options));
     options.timeLimitSeconds = thoroughSeconds;
     options.gap.reset();
     return options;
@@ -242,10 +246,11 @@ bool SolvePanel::ensureDemands() {
 void SolvePanel::solve() {
     commitTyping();
     if (!ensureDemands()) return;
-    SolveOptions chosen = optionsWithEffort();
+    const solver::Forecast forecast = solver::forecastRun(document_.problem(), settings_);
+    SolveOptions chosen = withEffort(options(), forecast);
     warnings_.clear();
     for (const std::string& warning :
-         warnBeforeSolving(document_.problem(), chosen, document_.project().designs))
+         solver::warningsFrom(forecast, document_.problem(), chosen, document_.project().designs))
         warnings_ += '\n' + qt(warning);
     run_.start(std::move(chosen));
 }

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "solver/api/forecast.h"
 #include "ui/run/run_records.h"
 #include "ui/run/solve_run.h"
 
@@ -32,6 +33,8 @@ public:
     QToolButton* toolButton();
 
 private:
+    [[nodiscard]] SolveOptions withEffort(SolveOptions options,
+                                          const solver::Forecast& forecast) const;
     QLayout* makeControls();
     void followRun();
     void editSettings();
