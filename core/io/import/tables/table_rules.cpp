@@ -112,10 +112,10 @@ const std::vector<TableRule>& tableRules() {
         // The user's word.
         {"ignored", std::nullopt, SkipAndNote, "that was asked for",
          [](Seen table) { return table.ignored; }},
-        {"chosen-parallel-links", Kind::Links, ReadAndWarn,
-         "that was asked for. {repeats} of the {rows} rows join nodes that another table links "
-         "already, and become parallel links",
-         [](Seen table) { return table.chosen && table.overlap && table.overlap->repeats > 0; }},
+        {"chosen-more-links", Kind::Links, ReadAndWarn,
+         "that was asked for. Its rows add to the links of another table, and {repeats} of the "
+         "{rows} run parallel to those",
+         [](Seen table) { return table.chosen && table.overlap; }},
         {"chosen", std::nullopt, ReadAndNote, "that was asked for",
          [](Seen table) { return table.chosen.has_value(); }},
 
