@@ -189,13 +189,6 @@ bool Spectrum::isFree(const PathPair& pair, PathRole role) const {
     return free;
 }
 
-void Spectrum::findSharers(Edge edge, int slot, std::vector<CircuitIndex>& sharers) const {
-    sharers.clear();
-    for (const Holding& holding : sharedOn_[edge]) {
-        if (holding.first <= slot && slot < holding.end) sharers.push_back(holding.circuit);
-    }
-}
-
 bool Spectrum::hasRoomFor(const PathPair& pair) const {
     bool room = true;
     for (const PathRole role : {PathRole::Active, PathRole::Backup})

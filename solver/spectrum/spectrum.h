@@ -34,8 +34,6 @@ public:
     void findBlockers(const PathPair& pair, std::vector<CircuitIndex>& blockers) const;
     /// Whether nobody holds any slot of one of its paths.
     [[nodiscard]] bool isFree(const PathPair& pair, PathRole role) const;
-    /// The shared backups that hold a slot.
-    void findSharers(Edge edge, int slot, std::vector<CircuitIndex>& sharers) const;
     /// Whether it keeps below the ceiling and each link's capacity.
     [[nodiscard]] bool hasRoomFor(const PathPair& pair) const;
 

@@ -77,10 +77,8 @@ void SpectrumAnnealer::sweep(const Deadline& deadline) {
         const CircuitIndex circuit = design_.movable[position];
         rise_ = 0;
         changes_.clear();
-        const double draw = random.fraction();
-        const bool placed = draw < params.rebuildShare ? rebuildAround(circuit)
-                            : draw < params.rebuildShare + params.forceShare ? forceIn(circuit)
-                                                                             : moveOne(circuit);
+        const bool placed =
+            random.fraction() < params.forceShare ? forceIn(circuit) : moveOne(circuit);
         if (!placed ||
             rise_ > -temperature_ * std::log(1 - random.fraction()) + tolerance::tieBreak)
             undo();
@@ -102,22 +100,6 @@ bool SpectrumAnnealer::putIn(CircuitIndex circuit, const PairRef& pair) {
     rise_ += design_.placer.priceOf(*pair);
     design_.put(circuit, pair);
     sitePrices_.follow(*pair);
-    return true;
-}
-
-bool SpectrumAnnealer::putBack(std::size_t first) {
-    for (std::size_t at = first; at < changes_.size(); ++at) {
-        const auto& [circuit, before] = changes_[at];
-        const bool sameActive =
-            design_.random.fraction() < tuning::spectrumAnnealer.sameActiveShare &&
-            !before->threats.empty();
-        const Freedom freedom = design_.freedoms[circuit];
-        PairRef pair =
-            sameActive ? design_.placer.place(circuit, *before, std::min(freedom, Freedom::Backup))
-                       : design_.placer.vary(circuit, *before, freedom);
-        if (!pair) pair = design_.placer.place(circuit, *before, freedom);
-        if (!putIn(circuit, pair)) return false;
-    }
     return true;
 }
 
@@ -164,32 +146,6 @@ bool SpectrumAnnealer::forceIn(CircuitIndex circuit) {
     }
 
     return true;
-}
-
-/// Takes out all who share one of the circuit's slots, so that it can be freed, or else any other
-/// circuit.
-bool SpectrumAnnealer::rebuildAround(CircuitIndex circuit) {
-    Random& random = design_.random;
-    const PathPair& pair = *design_.spectrum.assignment()[circuit];
-    blockers_.assign(1, circuit);
-    int seen = 0;
-    design_.spectrum.forEachHolding(pair, PathRole::Backup, [&](Edge edge, int first, int end) {
-        const int slot = first + random.below(end - first);
-        const auto sharers = static_cast<std::size_t>(
-            design_.spectrum.sharers()[edge * design_.spectrum.stride() + slot]);
-        if (sharers > 1 && sharers <= mostMoved && random.below(++seen) == 0)
-            design_.spectrum.findSharers(edge, slot, blockers_);
-    });
-    if (blockers_.size() == 1 || design_.movable.size() <= 2 * mostMoved) {
-        for (int more = 1 + random.below(3); more > 0; --more)
-            blockers_.push_back(design_.movable[random.below(countOf(design_.movable))]);
-    }
-    random.shuffle(blockers_);
-    for (const CircuitIndex other : blockers_) {
-        if (design_.spectrum.assignment()[other] && design_.freedoms[other] != Freedom::None)
-            takeOut(other);
-    }
-    return putBack(0);
 }
 
 void SpectrumAnnealer::undo() {

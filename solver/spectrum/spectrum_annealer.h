@@ -24,14 +24,12 @@ private:
 
     void setStage(double progress, double heat);
     void sweep(const Deadline& deadline);
-    /// These three keep `rise_` and `changes_`.
+    /// These two keep `rise_` and `changes_`.
     void takeOut(CircuitIndex circuit);
     bool putIn(CircuitIndex circuit, const PairRef& pair);
-    bool putBack(std::size_t first);
 
     bool moveOne(CircuitIndex circuit);
     bool forceIn(CircuitIndex circuit);
-    bool rebuildAround(CircuitIndex circuit);
     void undo();
 
     WorkingDesign& design_;

@@ -55,7 +55,6 @@ struct SpectrumAnnealerParams {
     Ramp siteSharpness{1, 4};
     double jitter = 0.3;
     // Shares of the moves.
-    double rebuildShare = 0.05;
     double forceShare = 0.2;
     double sameActiveShare = 0.55;
     int longestChain = 3;  ///< Of circuits that may eject others, in one move.
