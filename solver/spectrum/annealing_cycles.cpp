@@ -35,9 +35,12 @@ void AnnealingCycles::runNext(std::optional<std::int64_t> sweepsLeft, bool await
     const std::int64_t before = sweeps();
     const bool pinned = std::ranges::count(design_.freedoms, Freedom::None) > 0;
     const bool banded = design_.shares() && !pinned && bandsLost_ < 2;
-    if (banded)
-        annealBands(last && !loose_ ? length / 2 : length, last,
-                    deadline.within(last && !loose_ ? deadline.secondsLeft() / 2 : infinity));
+    if (banded && !deadline.passed()) {
+        const double cost =
+            annealBand(last && !loose_ ? length / 2 : length,
+                       deadline.within(last && !loose_ ? deadline.secondsLeft() / 2 : infinity));
+        bandsLost_ = !loose_ && cost > 1.01 * incumbents_.objective().cost ? bandsLost_ + 1 : 0;
+    }
     if ((!banded || !loose_ || last || few) && !deadline.passed()) {
         if (!(repeats && startAfresh(deadline))) design_.load(*incumbents_.best().assignment);
         // After a band, this has only to settle what that cannot see.
@@ -61,22 +64,8 @@ bool AnnealingCycles::startAfresh(const Deadline& deadline) {
     return negotiator_.run(20 * static_cast<std::int64_t>(design_.movable.size()), deadline);
 }
 
-void AnnealingCycles::annealBands(std::int64_t sweeps, bool bestOnly, const Deadline& deadline) {
-    const auto& bands = tuning::spectrum.bands;
-    double least = infinity;
-    for (int band = 0, winner = bestBand_; band < countOf(bands); ++band) {
-        if ((bestOnly && band != winner) || deadline.passed()) continue;
-        design_.load(*incumbents_.best().assignment);
-        const double cost = annealBand(bands[band], sweeps, deadline);
-        if (cost < least) bestBand_ = band;
-        least = std::min(least, cost);
-    }
-    bandsLost_ = !loose_ && least > 1.01 * incumbents_.objective().cost ? bandsLost_ + 1 : 0;
-}
-
-double AnnealingCycles::annealBand(const BandParams& params, std::int64_t sweeps,
-                                   const Deadline& deadline) {
-    BandAnnealer band(design_, params, deadline.share(tuning::spectrum.listingTime));
+double AnnealingCycles::annealBand(std::int64_t sweeps, const Deadline& deadline) {
+    BandAnnealer band(design_, deadline.share(tuning::spectrum.listingTime));
     const std::int64_t all = sweeps * tuning::spectrum.bandSweepsPerSweep;
     const Deadline end = deadline.share(0.98);
     const std::int64_t cooling =

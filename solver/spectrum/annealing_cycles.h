@@ -27,9 +27,8 @@ public:
 
 private:
     /// Returns the cost of the design that it leads to; infinite if none fits.
-    double annealBand(const BandParams& params, std::int64_t sweeps, const Deadline& deadline);
+    double annealBand(std::int64_t sweeps, const Deadline& deadline);
     bool startAfresh(const Deadline& deadline);
-    void annealBands(std::int64_t sweeps, bool bestOnly, const Deadline& deadline);
 
     WorkingDesign& design_;
     Negotiator& negotiator_;
@@ -38,7 +37,6 @@ private:
     std::int64_t length_ = 0;
     std::int64_t bandSweeps_ = 0;
     double secondsPerSweep_ = 0;
-    int bestBand_ = 0;
     bool loose_ =
         false;  ///< The other paths found their places around the last band at next to no cost.
     int bandsLost_ =

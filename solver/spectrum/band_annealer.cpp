@@ -7,17 +7,34 @@
 #include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
+namespace {
 
-BandAnnealer::BandAnnealer(WorkingDesign& design, const BandParams& params, const Deadline& listing)
+const BandParams& bandParamsFor(const WorkingDesign& design) {
+    std::map<int, int> unregeneratedByWidth;
+    int backups = 0, alike = 0;
+    for (const PairRef& pair : design.spectrum.assignment()) {
+        if (!pair || !pair->shared || pair->route.backup.empty()) continue;
+        ++backups;
+        const Segments& segments = pair->route.backupSegments;
+        const int width = pair->size * design.instance.optics()->mode(segments.front().mode).width;
+        if (segments.size() == 1) alike = std::max(alike, ++unregeneratedByWidth[width]);
+    }
+    return alike >= tuning::spectrum.uniformShare * backups ? tuning::uniformBand
+                                                            : tuning::mixedBand;
+}
+
+}  // namespace
+
+BandAnnealer::BandAnnealer(WorkingDesign& design, const Deadline& listing)
     : design_(design),
       instance_(design.instance),
-      params_(params),
+      params_(bandParamsFor(design)),
       guide_(design.placer.guide.get()),
       band_(instance_),
-      router_(instance_, band_, params,
-              !guide_                                   ? nullptr
-              : params.earlyDuals && guide_->earlyDuals ? &*guide_->earlyDuals
-                                                        : &guide_->duals,
+      router_(instance_, band_, params_,
+              !guide_                                    ? nullptr
+              : params_.earlyDuals && guide_->earlyDuals ? &*guide_->earlyDuals
+                                                         : &guide_->duals,
               design.random),
       own_(instance_.circuitCount()),
       candidates_(instance_.demandCount()) {
@@ -33,11 +50,11 @@ BandAnnealer::BandAnnealer(WorkingDesign& design, const BandParams& params, cons
         circuits_.push_back({index, demand, &own_[index]});
         if (design.freedoms[index] == Freedom::All && candidates_[demand].empty())
             listCandidates(demand, finder, own_[index].pair,
-                           listing.passed() ? 0 : params.jitteredTries);
+                           listing.passed() ? 0 : params_.jitteredTries);
     }
     band_.widenTo(std::max(
         1, static_cast<int>(
-               std::ceil(params.headroom * (guide_ ? guide_->largestReserve : leastBand())))));
+               std::ceil(params_.headroom * (guide_ ? guide_->largestReserve : leastBand())))));
 }
 
 BandAnnealer::Candidate BandAnnealer::candidateOf(PairRef pair) const {
@@ -223,15 +240,15 @@ void BandAnnealer::refine(std::int64_t sweeps, const Deadline& deadline) {
         std::vector<Circuit> before;
         for (const int position : positions) before.push_back(circuits_[position]);
         const double costBefore = cost();
-        for (int stage = 0; stage <= params.stages; ++stage) {
-            setStage(1.0 * stage / params.stages);
-            for (int pass = 0; pass < params.sweepsPerStage; ++pass) {
+        for (int stage = 0; stage <= params_.stages; ++stage) {
+            setStage(1.0 * stage / params_.stages);
+            for (int pass = 0; pass < params_.sweepsPerStage; ++pass) {
                 for (const int position : positions) move(circuits_[position]);
                 moves += countOf(positions);
             }
         }
         keepIfBest();
-        if (cost() > costBefore - params.temperature * instance_.typicalSize() *
+        if (cost() > costBefore - params_.temperature * instance_.typicalSize() *
                                       std::log(1 - design_.random.fraction()))
             restore(positions, before);
     }

@@ -15,7 +15,7 @@ public:
     /// It starts from the design's routes, and takes other active paths from its placer's guide. No
     /// circuit may wait, or be pinned to its slots. It seeks further active paths until `listing`
     /// passes.
-    BandAnnealer(WorkingDesign& design, const BandParams& params, const Deadline& listing);
+    BandAnnealer(WorkingDesign& design, const Deadline& listing);
 
     /// False if the time ran out before all backups were in the band, which is then of no use.
     bool cool(const Cooling& cooling);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 // As tuning.h, for the optical layer.
 namespace twinpath::solver {
 
@@ -83,21 +81,6 @@ struct BandParams {
     int reachPrices = 3;  ///< That a search draws from: 0, and then doubling.
 };
 
-/// For regenerators and mixed widths.
-inline constexpr BandParams roomyBand{.headroom = 1.55,
-                                      .temperature = {1.5, 0.16},
-                                      .dualShare = {0.85, 0.2},
-                                      .joinPrice = {0.9, 0.2},
-                                      .siteSharpness = {1.6, 16},
-                                      .earlyDuals = false,
-                                      .relief = 0.27,
-                                      .slotNoise = 0.6,
-                                      .newActiveShare = 0.5,
-                                      .knownPathShare = 0.14,
-                                      .pooledWeight = 0.07,
-                                      .jitteredWeight = 0.3,
-                                      .jitter = 0.9};
-
 /// Annealing some of a band's circuits again.
 struct RefinementParams {
     int circuits = 35;  ///< At least.
@@ -109,9 +92,8 @@ struct RefinementParams {
 };
 
 struct SpectrumParams {
-    std::array<BandParams, 2> bands{BandParams(),
-                                    roomyBand};  ///< Short cycles decide between them.
-    int earlyRound = 5;  ///< Of column generation, whose duals count as gentle.
+    double uniformShare = 0.9;  ///< Of backups that must be alike for uniformBand.
+    int earlyRound = 5;         ///< Of column generation, whose duals count as gentle.
     int bandSweepsPerSweep = 16;
     double listingTime = 0.4;  ///< Of a band's time, at most, to find active paths to choose from.
     /// A cycle is the last once it would take this share of the time that is left.
@@ -132,6 +114,21 @@ inline constexpr PlacerParams placer;
 inline constexpr NegotiatorParams negotiator;
 inline constexpr SpectrumAnnealerParams spectrumAnnealer;
 inline constexpr RefinementParams refinement;
+inline constexpr BandParams uniformBand;
+/// For regenerators and mixed widths.
+inline constexpr BandParams mixedBand{.headroom = 1.55,
+                                      .temperature = {1.5, 0.16},
+                                      .dualShare = {0.85, 0.2},
+                                      .joinPrice = {0.9, 0.2},
+                                      .siteSharpness = {1.6, 16},
+                                      .earlyDuals = false,
+                                      .relief = 0.27,
+                                      .slotNoise = 0.6,
+                                      .newActiveShare = 0.5,
+                                      .knownPathShare = 0.14,
+                                      .pooledWeight = 0.07,
+                                      .jitteredWeight = 0.3,
+                                      .jitter = 0.9};
 inline constexpr SpectrumParams spectrum;
 }  // namespace tuning
 
