@@ -33,35 +33,30 @@ void BackupBand::change(const PathPair& pair, const BandBackup& backup, int sign
     const std::size_t row = paddedWidth(edges_);
     double cost = 0;
     const float* fills = backup.fills.data();
-    forEachSegment(
-        backup.path, backup.segments,
-        [&](const Segment& segment, std::span<const FiberIndex> fibers) {
-            if (fibers.data() != backup.path.data()) {
-                const Edge site = instance_.siteEdge(instance_.graph().tail(fibers.front()));
-                cost_.add(sitePools_.change(site, pair.threats, sign * pair.size) *
-                          instance_.reserveCosts()[site]);
-                sitePrices_.follow(site, pair.threats);
-            }
-            const int end = segment.slot + pair.size * instance_.optics()->mode(segment.mode).width;
-            for (const FiberIndex fiber : fibers) {
-                const Edge edge = instance_.edgeOf(fiber);
-                cost += pair.size * instance_.backupCosts()[edge];
-                const float fill = static_cast<float>(sign) * *fills++;
-                std::uint32_t bits = 0;
-                for (int slot = segment.slot; slot < end; ++slot) {
-                    const std::size_t cell = cellOf(edge, slot);
-                    const int sharers = sharers_[cell] += sign;
-                    shares_[cell] = shareBySharers_[sharers];
-                    fills_[cell] = sharers == 0 ? 0 : fills_[cell] + fill;
-                    cost += sharers == (sign > 0 ? 1 : 0) ? instance_.reserveCosts()[edge] : 0;
-                    bits |= 1U << slot % windowSlots;
-                    if (slot + 1 < end && (slot + 1) % windowSlots != 0) continue;
-                    std::uint32_t* called = &called_[slot / windowSlots * windowWords_ + edge];
-                    for (const EventIndex event : pair.threats) called[event * row] ^= bits;
-                    bits = 0;
-                }
-            }
-        });
+    forEachRegenerator(instance_, backup.path, backup.segments, [&](Edge site) {
+        cost_.add(sitePools_.change(site, pair.threats, sign * pair.size) *
+                  instance_.reserveCosts()[site]);
+        sitePrices_.follow(site, pair.threats);
+    });
+    const auto changeRange = [&](Edge edge, int first, int end) {
+        cost += pair.size * instance_.backupCosts()[edge];
+        const float fill = static_cast<float>(sign) * *fills++;
+        std::uint32_t bits = 0;
+        for (int slot = first; slot < end; ++slot) {
+            const std::size_t cell = cellOf(edge, slot);
+            const int sharers = sharers_[cell] += sign;
+            shares_[cell] = shareBySharers_[sharers];
+            fills_[cell] = sharers == 0 ? 0 : fills_[cell] + fill;
+            cost += sharers == (sign > 0 ? 1 : 0) ? instance_.reserveCosts()[edge] : 0;
+            bits |= 1U << slot % windowSlots;
+            // The bits are written once for each window that the range lies in.
+            if (slot + 1 < end && (slot + 1) % windowSlots != 0) continue;
+            std::uint32_t* called = &called_[slot / windowSlots * windowWords_ + edge];
+            for (const EventIndex event : pair.threats) called[event * row] ^= bits;
+            bits = 0;
+        }
+    };
+    forEachSlotRange(instance_, pair.size, backup.path, backup.segments, changeRange);
     cost_.add(sign * cost);
 }
 

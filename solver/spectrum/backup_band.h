@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/spectrum/site_pools.h"
+#include "solver/spectrum/slot_ranges.h"
 #include "solver/support/numerics.h"
 #include "solver/support/window_kernels.h"
 

@@ -16,7 +16,7 @@ const BandParams& bandParamsFor(const WorkingDesign& design) {
         if (!pair || !pair->shared || pair->route.backup.empty()) continue;
         ++backups;
         const Segments& segments = pair->route.backupSegments;
-        const int width = pair->size * design.instance.optics()->mode(segments.front().mode).width;
+        const int width = slotsOf(design.instance, pair->size, segments.front());
         if (segments.size() == 1) alike = std::max(alike, ++unregeneratedByWidth[width]);
     }
     return alike >= tuning::spectrum.uniformShare * backups ? tuning::uniformBand
@@ -53,8 +53,8 @@ BandAnnealer::BandAnnealer(WorkingDesign& design, const Deadline& listing)
                            listing.passed() ? 0 : params_.jitteredTries);
     }
     band_.widenTo(std::max(
-        1, static_cast<int>(
-               std::ceil(params_.headroom * (guide_ ? guide_->largestReserve : leastBand())))));
+        1, static_cast<int>(std::ceil(params_.headroom *
+                                      (guide_ ? guide_->largestReserve : largestReserve())))));
 }
 
 BandAnnealer::Candidate BandAnnealer::candidateOf(PairRef pair) const {
@@ -98,17 +98,13 @@ void BandAnnealer::listCandidates(DemandIndex demand, LitPathFinder& finder, con
     }
 }
 
-/// The most slots that one event calls for on one link, at present.
-int BandAnnealer::leastBand() const {
-    std::vector<int> loads(static_cast<std::size_t>(instance_.edgeCount()) * instance_.loadRows());
-    for (const Circuit& circuit : circuits_) {
-        const PathPair& pair = *circuit.active->pair;
-        for (const Edge edge : pair.spare) {
-            for (const EventIndex event : pair.threats)
-                loads[static_cast<std::size_t>(edge) * instance_.loadRows() + event] += pair.size;
-        }
-    }
-    return std::max(kernels().largest(loads), 1);
+/// The most slots that one event needs on one link, in the present design.
+int BandAnnealer::largestReserve() const {
+    const LinkLoads loads(instance_, design_.spectrum.assignment());
+    int largest = 1;
+    for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
+        largest = std::max(largest, loads.sharedReserve(edge));
+    return largest;
 }
 
 const BandAnnealer::Candidate* BandAnnealer::drawCandidate(DemandIndex demand) {
@@ -162,7 +158,7 @@ bool BandAnnealer::placeAll(const Deadline& deadline) {
             const int slot = band_.slots();
             for (Segment& segment : circuit.backup.segments) {
                 segment.slot = slot;
-                band_.widenTo(slot + pair.size * instance_.optics()->mode(segment.mode).width);
+                band_.widenTo(slot + slotsOf(instance_, pair.size, segment));
             }
         }
         router_.setFills(circuit.backup);

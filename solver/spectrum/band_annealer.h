@@ -46,7 +46,7 @@ private:
 
     [[nodiscard]] Candidate candidateOf(PairRef pair) const;
     void listCandidates(DemandIndex demand, LitPathFinder& finder, const PairRef& own, int tries);
-    [[nodiscard]] int leastBand() const;
+    [[nodiscard]] int largestReserve() const;
     const Candidate* drawCandidate(DemandIndex demand);
     [[nodiscard]] bool keepsPin(const Circuit& circuit, const BandBackup& backup) const;
     bool placeAll(const Deadline& deadline);

@@ -44,24 +44,19 @@ void BandRouter::setQuery(DemandIndex demand, const PathPair& pair) {
 
 double BandRouter::priceOf(const BandBackup& backup) const {
     double price = 0;
-    forEachSegment(
-        backup.path, backup.segments,
-        [&](const Segment& segment, std::span<const FiberIndex> fibers) {
-            if (fibers.data() != backup.path.data())
-                price += pair_->size * sitePrices_[instance_.siteEdge(tails_[fibers.front()])];
-            const int width = pair_->size * instance_.optics()->mode(segment.mode).width;
-
-            for (const FiberIndex fiber : fibers) {
-                const Edge edge = instance_.edgeOf(fiber);
-                double shares = 0, guided = 0;
-                for (int slot = segment.slot; slot < segment.slot + width; ++slot) {
-                    shares += band_.shareAt(edge, slot);
-                    guided += 1 - params_.relief * band_.fillAt(edge, slot);
-                }
-                price += shares * opening_[edge] + guided * dualShare_ * dualPrices_[edge] +
-                         pair_->size * instance_.backupCosts()[edge];
-            }
-        });
+    const int size = pair_->size;
+    forEachRegenerator(instance_, backup.path, backup.segments,
+                       [&](Edge site) { price += size * sitePrices_[site]; });
+    const auto addRange = [&](Edge edge, int first, int end) {
+        double shares = 0, guided = 0;
+        for (int slot = first; slot < end; ++slot) {
+            shares += band_.shareAt(edge, slot);
+            guided += 1 - params_.relief * band_.fillAt(edge, slot);
+        }
+        price += shares * opening_[edge] + guided * dualShare_ * dualPrices_[edge] +
+                 size * instance_.backupCosts()[edge];
+    };
+    forEachSlotRange(instance_, size, backup.path, backup.segments, addRange);
     return price;
 }
 

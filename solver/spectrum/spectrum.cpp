@@ -7,12 +7,6 @@
 namespace twinpath::solver {
 namespace {
 
-int highestOf(const std::vector<int>& endsAt) {
-    int end = countOf(endsAt) - 1;
-    while (end > 0 && endsAt[end] == 0) --end;
-    return end;
-}
-
 template <typename Item, typename Predicate>
 void eraseOne(std::vector<Item>& items, Predicate wanted) {
     *std::ranges::find_if(items, wanted) = items.back();
@@ -25,7 +19,8 @@ Spectrum::Spectrum(const Instance& instance, std::optional<int> slots)
     : instance_(instance),
       softCapacities_(slots.has_value()),
       ceiling_(slots.value_or(instance.optics()->layer().slotCount)),
-      // A search reads whole lanes of starts, and whole lanes of the slots that those span.
+      // A search reads whole vectors of first slots, and whole vectors of the slots that follow
+      // those, so each row is padded for both.
       stride_(paddedWidth(ceiling_) + 2 * laneCount),
       pairs_(instance.circuitCount()),
       weights_(instance.circuitCount()),
@@ -38,7 +33,7 @@ Spectrum::Spectrum(const Instance& instance, std::optional<int> slots)
       sharedAt_(ceiling_ + 1),
       sharedOn_(instance.linkEdgeCount()),
       sharedCells_(instance.circuitCount()),
-      calledBy_(instance.loadRows()),
+      neededBy_(instance.loadRows()),
       isMarked_(instance.circuitCount()),
       sitePools_(instance) {
     setCeiling(ceiling_);
@@ -61,21 +56,17 @@ void Spectrum::setCeiling(int ceiling) {
 }
 
 void Spectrum::bar(DemandIndex demand, const Route& route, int sign) {
-    const auto barSegment = [&](const Segment& segment, std::span<const FiberIndex> fibers) {
-        for (const FiberIndex fiber : fibers) {
-            const Edge edge = instance_.edgeOf(fiber);
-            const int end = std::min({segment.slot + widthOf(instance_.problem(), demand, segment),
-                                      ceiling_, instance_.capacity(edge)});
-            for (int slot = segment.slot; slot < end; ++slot) {
-                const std::size_t cell = edge * stride_ + slot;
-                const bool barred = (bars_[cell] += sign) > 0;
-                history_[cell] = barred ? std::numeric_limits<float>::infinity() : 0;
-                if (!barred) bars_.erase(cell);
-            }
+    const auto barRange = [&](Edge edge, int first, int end) {
+        for (int slot = first; slot < std::min({end, ceiling_, instance_.capacity(edge)}); ++slot) {
+            const std::size_t cell = edge * stride_ + slot;
+            const bool barred = (bars_[cell] += sign) > 0;
+            history_[cell] = barred ? std::numeric_limits<float>::infinity() : 0;
+            if (!barred) bars_.erase(cell);
         }
     };
-    forEachSegment(route.active, route.activeSegments, barSegment);
-    forEachSegment(route.backup, route.backupSegments, barSegment);
+    const int size = instance_.request(demand).size;
+    forEachSlotRange(instance_, size, route.active, route.activeSegments, barRange);
+    forEachSlotRange(instance_, size, route.backup, route.backupSegments, barRange);
 }
 
 bool Spectrum::isBarred(const PathPair& pair, PathRole role) const {
@@ -118,12 +109,16 @@ void Spectrum::change(CircuitIndex circuit, int sign) {
         own(edge, first, end);
         cost_.add(sign * (end - first) * instance_.reserveCosts()[edge]);
     });
-    changeSites(pair, sign);
+    const int lambdas = sign * pair.size;
+    forEachRegenerator(instance_, pair.route.backup, pair.route.backupSegments, [&](Edge site) {
+        const int growth = pair.shared ? sitePools_.change(site, pair.threats, lambdas) : lambdas;
+        cost_.add(growth * instance_.reserveCosts()[site]);
+    });
     if (!pair.shared) return;
     for (const EventIndex event : pair.threats) {
-        if (sign > 0) calledBy_[event].push_back(circuit);
+        if (sign > 0) neededBy_[event].push_back(circuit);
         if (sign < 0)
-            eraseOne(calledBy_[event], [&](CircuitIndex other) { return other == circuit; });
+            eraseOne(neededBy_[event], [&](CircuitIndex other) { return other == circuit; });
     }
 }
 
@@ -138,18 +133,9 @@ void Spectrum::changeShared(CircuitIndex circuit, Edge edge, int first, int end,
         holders_[cell] += sign * weights_[circuit];
         const float before =
             std::exchange(sharers_[cell], sharers_[cell] + static_cast<float>(sign));
+        // The first sharer pays for the slot, and the last one to leave gets that back.
         if (before == 0 || sharers_[cell] == 0) cost_.add(sign * instance_.reserveCosts()[edge]);
         if (sign > 0) sharedCells_[circuit].push_back(static_cast<int>(cell));
-    }
-}
-
-void Spectrum::changeSites(const PathPair& pair, int sign) {
-    if (pair.route.backupSegments.size() < 2) return;
-    for (const Edge site : pair.spare) {
-        if (site < instance_.linkEdgeCount()) continue;
-        const int growth = pair.shared ? sitePools_.change(site, pair.threats, sign * pair.size)
-                                       : sign * pair.size;
-        cost_.add(growth * instance_.reserveCosts()[site]);
     }
 }
 
@@ -198,12 +184,10 @@ bool Spectrum::hasRoomFor(const PathPair& pair) const {
     return room;
 }
 
-int Spectrum::slotsUsed() const {
-    return highestOf(heldAt_);
-}
-
-int Spectrum::slotsShared() const {
-    return highestOf(sharedAt_);
+int Spectrum::highestEnd(const std::vector<int>& endsAt) {
+    int end = countOf(endsAt) - 1;
+    while (end > 0 && endsAt[end] == 0) --end;
+    return end;
 }
 
 void Spectrum::raiseHistory(const PathPair& pair, float amount) {
@@ -220,13 +204,13 @@ void Spectrum::raiseHistory(const PathPair& pair, float amount) {
 }
 
 void Spectrum::fadeHistory(float factor) {
-    // Denormal numbers would slow every search down.
+    // Tiny values become 0, because denormal numbers would slow every search down.
     for (float& history : history_) history = history < 1e-12F ? 0 : history * factor;
 }
 
 void Spectrum::markConflicts(std::span<const EventIndex> threats) {
     for (const EventIndex event : threats) {
-        for (const CircuitIndex circuit : calledBy_[event]) {
+        for (const CircuitIndex circuit : neededBy_[event]) {
             if (std::exchange(isMarked_[circuit], 1) != 0) continue;
             marked_.push_back(circuit);
             const Weight weight = weights_[circuit];

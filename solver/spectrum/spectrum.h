@@ -6,69 +6,74 @@
 #include <optional>
 #include <span>
 
-#include "solver/model/path_pair.h"
 #include "solver/spectrum/site_pools.h"
+#include "solver/spectrum/slot_ranges.h"
 #include "solver/support/numerics.h"
 
 namespace twinpath::solver {
 
-/// Who holds each slot of each link edge, and the regenerators at each site. No two circuits in it
-/// clash.
+/// Who holds each slot of each link edge, and the regenerators at each site.
 ///
-/// Tables are by cell, which is an edge's row of `stride()` slots and then the slot.
+/// Invariant: no two circuits in it clash. A slot has one owner, or else any number of shared
+/// backups of which no two are needed by the same event. cost() is the true cost of those circuits.
+///
+/// Tables are indexed by cell, which is edge × stride() + slot.
 class Spectrum {
 public:
-    /// What it takes to eject a circuit. Searches tell holders apart by their weights.
+    /// How hard a circuit is to eject. Searches also tell circuits apart by their weights.
     using Weight = std::int32_t;
     static constexpr Weight heaviest = 1 << 13;
     static constexpr Weight immovable = 1 << 19;
 
-    /// With `slots`, every link has that many, though those over its capacity are dear, and the
-    /// dearer the higher.
+    /// With `slots`, capacities are soft: every link has that many slots, and those over its
+    /// capacity have a price that grows with their height.
     explicit Spectrum(const Instance& instance, std::optional<int> slots = {});
 
     /// The pair must be lit, and have no blockers.
     void add(CircuitIndex circuit, PairRef pair, Weight weight);
     PairRef remove(CircuitIndex circuit);
-    /// The circuits that a pair would clash with, ascending.
+    /// Lists the circuits that a pair would clash with, in ascending order.
     void findBlockers(const PathPair& pair, std::vector<CircuitIndex>& blockers) const;
-    /// Whether nobody holds any slot of one of its paths.
+    /// Whether no circuit holds any of the slots of this path.
     [[nodiscard]] bool isFree(const PathPair& pair, PathRole role) const;
-    /// Whether it keeps below the ceiling and each link's capacity.
+    /// Whether the pair keeps below the ceiling and each link's capacity.
     [[nodiscard]] bool hasRoomFor(const PathPair& pair) const;
 
     [[nodiscard]] const Assignment& assignment() const { return pairs_; }
-
     [[nodiscard]] double cost() const { return std::max(cost_.value(), 0.0); }
-    [[nodiscard]] int slotsUsed() const;
+    /// The highest slot in use, plus 1.
+    [[nodiscard]] int slotsUsed() const { return highestEnd(heldAt_); }
     /// The highest slot of any shared backup, plus 1.
-    [[nodiscard]] int slotsShared() const;
+    [[nodiscard]] int slotsShared() const { return highestEnd(sharedAt_); }
     [[nodiscard]] const SitePools& sitePools() const { return sitePools_; }
 
-    /// Slots from here up are barred to new pairs. It also forgets the history.
+    /// Bars the slots from `ceiling` up to new pairs, and resets the history.
     void setCeiling(int ceiling);
     [[nodiscard]] int ceiling() const { return ceiling_; }
     /// Keeps new pairs off the slots of a route that breaks the rules, and so cannot be added. A
     /// `sign` of -1 takes that back.
     void bar(DemandIndex demand, const Route& route, int sign);
     [[nodiscard]] bool isBarred(const PathPair& pair, PathRole role) const;
-    /// Makes the cells dearer on which a pair is about to eject others.
+    /// Adds to the history of the cells from which a pair is about to eject others.
     void raiseHistory(const PathPair& pair, float amount);
     void fadeHistory(float factor);
 
     [[nodiscard]] std::size_t stride() const { return stride_; }
+    /// By cell: a price that records past ejections. It is infinite where the slot is barred.
     [[nodiscard]] const float* history() const { return history_.data(); }
+    /// By cell: the number of shared backups.
     [[nodiscard]] const float* sharers() const { return sharers_.data(); }
-    /// The weights of all holders, added up.
+    /// By cell: the total weight of all holders.
     [[nodiscard]] const Weight* holders() const { return holders_.data(); }
-    /// The same of those that do not share, and of those that markRivals() has added.
+    /// By cell: the total weight of the holders that a shared backup would clash with. Those are
+    /// the owner, and the shared backups that are marked.
     [[nodiscard]] const Weight* conflicts() const { return conflicts_.data(); }
-    /// Adds the shared backups that any of these events calls for, until unmarkRivals().
+    /// Marks the shared backups that any of these events needs, until unmarkConflicts().
     void markConflicts(std::span<const EventIndex> threats);
     void unmarkConflicts();
 
-    /// Calls `visit(edge, first, end)` on each run of slots that one of a pair's paths holds. A
-    /// backup's leave out those of its own active path.
+    /// Calls `visit(edge, first, end)` on each range of slots that one of a pair's paths holds. A
+    /// backup does not hold the slots that its own active path has.
     template <typename Visit>
     void forEachHolding(const PathPair& pair, PathRole role, Visit visit) const;
 
@@ -79,33 +84,32 @@ private:
         int end = 0;
     };
 
-    [[nodiscard]] int slotsOf(const PathPair& pair, const Segment& segment) const {
-        return pair.size * instance_.optics()->mode(segment.mode).width;
-    }
+    static int highestEnd(const std::vector<int>& endsAt);
+    /// Adds the circuit to the tables, or with a `sign` of -1 takes it out of them.
     void change(CircuitIndex circuit, int sign);
     void changeShared(CircuitIndex circuit, Edge edge, int first, int end, int sign);
-    void changeSites(const PathPair& pair, int sign);
 
     const Instance& instance_;
     bool softCapacities_;
     int ceiling_;
     std::size_t stride_;
     Assignment pairs_;
-    std::vector<Weight> weights_;
+    std::vector<Weight> weights_;  ///< By circuit.
     CompensatedSum cost_;
 
     // By cell.
     std::vector<float> history_, sharers_;
     std::vector<Weight> holders_, conflicts_;
-    std::vector<CircuitIndex> owners_;  ///< Of those that are not shared; else -1.
-    std::map<std::size_t, int> bars_;   ///< How many routes bar it, if any do.
+    std::vector<CircuitIndex> owners_;  ///< -1 where the cell is free or shared.
+    std::map<std::size_t, int> bars_;   ///< The number of routes that bar it, if any do.
 
-    std::vector<int> heldAt_, sharedAt_;               ///< By slot: the runs that end there.
+    std::vector<int> heldAt_, sharedAt_;  ///< By slot: the number of ranges that end there.
+    // The shared backups, in three indices.
     std::vector<std::vector<Holding>> sharedOn_;       ///< By edge.
     std::vector<std::vector<int>> sharedCells_;        ///< By circuit.
-    std::vector<std::vector<CircuitIndex>> calledBy_;  ///< By event.
+    std::vector<std::vector<CircuitIndex>> neededBy_;  ///< By event.
     std::vector<CircuitIndex> marked_;
-    std::vector<char> isMarked_;
+    std::vector<char> isMarked_;  ///< By circuit.
     SitePools sitePools_;
 };
 
@@ -113,12 +117,7 @@ template <typename Visit>
 void Spectrum::forEachHolding(const PathPair& pair, PathRole role, Visit visit) const {
     const Route& route = pair.route;
     const auto forEachOn = [&](PathRole which, auto use) {
-        forEachSegment(route.path(which), route.segments(which),
-                       [&](const Segment& segment, std::span<const FiberIndex> fibers) {
-                           const int end = segment.slot + slotsOf(pair, segment);
-                           for (const FiberIndex fiber : fibers)
-                               use(instance_.edgeOf(fiber), segment.slot, end);
-                       });
+        forEachSlotRange(instance_, pair.size, route.path(which), route.segments(which), use);
     };
     if (role == PathRole::Active) return forEachOn(role, visit);
     forEachOn(role, [&](Edge edge, int first, int end) {
