@@ -139,7 +139,7 @@ bool BandAnnealer::placeAll(const Deadline& deadline) {
                 drawn->pair->route.backup.empty() ? &candidates_[circuit.demand].front() : drawn;
         }
         const PathPair& pair = *circuit.active->pair;
-        router_.setQuery(circuit.demand, pair);
+        router_.setCircuit(circuit.demand, pair);
         const int windows = (band_.slots() + windowSlots - 1) / windowSlots,
                   first = design_.random.below(windows);
         const auto fitsAlong = [&](const std::vector<FiberIndex>& corridor) {
@@ -273,14 +273,14 @@ void BandAnnealer::move(Circuit& circuit) {
     Random& random = design_.random;
     const Freedom freedom = design_.freedoms[circuit.index];
     change(circuit, -1);
-    router_.setQuery(circuit.demand, *circuit.active->pair);
+    router_.setCircuit(circuit.demand, *circuit.active->pair);
     const double before = circuit.active->price + router_.priceOf(circuit.backup);
 
     const Candidate* active = circuit.active;
     if (freedom == Freedom::All && random.fraction() < params_.newActiveShare) {
         active = drawCandidate(circuit.demand);
         if (active->pair->threats != circuit.active->pair->threats)
-            router_.setQuery(circuit.demand, *active->pair);
+            router_.setCircuit(circuit.demand, *active->pair);
     }
     const PathPair& pair = *active->pair;
     const bool roams = freedom >= Freedom::Backup &&

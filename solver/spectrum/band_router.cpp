@@ -1,6 +1,17 @@
-#include "solver/spectrum/band_router.h"
+// The search of SlotFinder::propose(), cut down for speed: one window of 32 first slots, no
+// ejections, and price and reach packed into one integer label. It keeps no predecessors, and
+// traces a path back from the labels. That makes it two to four times as fast.
+//
+// With s for the stage's dual share, a slot on an edge costs a backup
+//
+//     (1 − s) × slot cost × shareOfOpening(sharers) + s × dual price × (1 − fillDiscount × fill),
+//
+// where the dual price is the sum of the edge's duals over the events that need the backup.
+//
+// Invariant: a backup that it returns is a simple path within reach and limits, avoids its threats,
+// and holds no slot that one of them needs for another backup.
 
-#include "solver/support/spectrum_tuning.h"
+#include "solver/spectrum/band_router.h"
 
 namespace twinpath::solver {
 
@@ -10,6 +21,7 @@ BandRouter::BandRouter(const Instance& instance, BackupBand& band, const BandPar
       band_(band),
       params_(params),
       duals_(duals),
+      slotCosts_(duals ? duals->forDedicated() : instance.reserveCosts()),
       random_(random),
       noise_(windowSlots, random),
       opening_(instance.linkEdgeCount()),
@@ -30,14 +42,12 @@ void BandRouter::setStage(double dualShare, double temperature) {
     dualShare_ = duals_ ? dualShare : 0;
     temperature_ = temperature;
     for (Edge edge = 0; edge < countOf(opening_); ++edge)
-        opening_[edge] =
-            (1 - dualShare_) * (duals_ ? duals_->forDedicated() : instance_.reserveCosts())[edge];
+        opening_[edge] = (1 - dualShare_) * slotCosts_[edge];
 }
 
-void BandRouter::setQuery(DemandIndex demand, const PathPair& pair) {
+void BandRouter::setCircuit(DemandIndex demand, const PathPair& pair) {
     request_ = &instance_.request(demand);
     pair_ = &pair;
-
     if (duals_) duals_->forBackup(true, pair.threats, dualPrices_);
     band_.sitePrices().price(pair, sitePrices_);
 }
@@ -65,9 +75,7 @@ void BandRouter::setFills(BandBackup& backup) const {
     for (const FiberIndex fiber : backup.path) {
         const Edge edge = instance_.edgeOf(fiber);
         backup.fills.push_back(
-            dualPrices_[edge] > 0
-                ? static_cast<float>(dualPrices_[edge] / duals_->forDedicated()[edge])
-                : 0);
+            dualPrices_[edge] > 0 ? static_cast<float>(dualPrices_[edge] / slotCosts_[edge]) : 0);
     }
 }
 
@@ -75,15 +83,14 @@ void BandRouter::priceWindow(int window, const PathPair& known) {
     // A known backup, with nothing shared, takes this much of a label's range.
     constexpr double range = 0.2 * unreached / priceUnit;
     double unshared = 1 + known.backupCost;
-    for (const Edge edge : known.spare)
-        unshared += (duals_ ? duals_->forDedicated() : instance_.reserveCosts())[edge];
+    for (const Edge edge : known.spare) unshared += slotCosts_[edge];
     scale_ = range / (pair_->size * unshared);
     const int edges = countOf(opening_);
     const double guided = scale_ * dualShare_, perLambda = scale_ * pair_->size;
     for (Edge edge = 0; edge < edges; ++edge) {
         scaledPerSlot_[edge] = static_cast<float>(guided * dualPrices_[edge]);
         scaledOpening_[edge] = static_cast<float>(scale_ * opening_[edge]);
-        // No hop is free, so that no way runs in circles.
+        // Every hop costs at least one unit, so that tracing a path back cannot run in circles.
         flat_[edge] = static_cast<float>(1 + perLambda * instance_.backupCosts()[edge]);
     }
     for (const EventIndex event : pair_->threats) {
@@ -112,24 +119,17 @@ void BandRouter::priceMode(int mode, int window) {
     const int width = pair_->size * reach.width, edges = countOf(opening_);
     const int starts = band_.slots() - width + 1 - window * windowSlots;
     ModeSteps& priced = modes_[mode];
-    priced.usable = starts > 0 && reach.noise > 0;
+    priced.usable = starts > 0;
     if (!priced.usable) return;
-    priced.limited =
-        reach.km < infinity || reach.noise < infinity || (limits && !limits->all.empty());
+    priced.limited = isLimited(reach, limits);
     std::ranges::fill(reachUsed_, 0);
-    const double perKm = wholeReach / reach.km, perNoise = wholeReach / reach.noise;
     for (Edge edge = 0; edge < edges && priced.limited; ++edge) {
-        const FiberIndex fiber = instance_.firstFiberOf(edge);
-        double reachUsed = std::max(instance_.optics()->km()[linkOf(fiber)] * perKm,
-                                    instance_.optics()->noise()[linkOf(fiber)] * perNoise);
-        for (std::size_t at = 0; limits && at < limits->all.size(); ++at)
-            reachUsed = std::max(reachUsed, wholeReach * limits->all[at].measure->byFiber[fiber] /
-                                                limits->all[at].ceiling());
-        // Rounded down, so that a path that just reaches is not lost.
+        const double share =
+            reachShare(*instance_.optics(), reach, limits, instance_.firstFiberOf(edge));
+        // It is rounded down, so that a path that just reaches is not lost.
+        const double units = share * wholeReach * (1 - 1e-6);
         reachUsed_[edge] =
-            reachUsed > wholeReach
-                ? unreached
-                : static_cast<WindowLabel>(reachUsed * (1 - 1e-6)) * (reachPrice_ + 1);
+            share > 1 ? unreached : static_cast<WindowLabel>(units) * (reachPrice_ + 1);
     }
     priced.steps.resize(static_cast<std::size_t>(edges) * windowSlots);
     windowKernels().priceSteps(
@@ -138,97 +138,73 @@ void BandRouter::priceMode(int mode, int window) {
 
     priced.startNoise.resize(windowSlots);
     const float* noise = noise_.draw();
-    const auto heat = static_cast<float>(scale_ * params_.slotNoise * temperature_);
+    const auto temperature = static_cast<float>(scale_ * params_.slotNoise * temperature_);
     for (int start = 0; start < windowSlots; ++start) {
-        const float draw = std::min(heat * noise[start], 0.25F * unreached / priceUnit);
+        const float draw = std::min(temperature * noise[start], 0.25F * unreached / priceUnit);
         priced.startNoise[start] =
             start < starts ? static_cast<int>(draw) * priceUnit + start : unreached;
     }
 }
 
-void BandRouter::searchLayer(int index, const std::vector<FiberIndex>& corridor) {
-    Layer& layer = layers_[index];
-    const ModeSteps& priced = modes_[layer.mode];
-    layer.labels.resize(least_.size() * windowSlots);
+void BandRouter::searchLayer(int layer, const ModeSteps& priced,
+                             const std::vector<FiberIndex>& corridor,
+                             const std::vector<WindowLabel>& seeds) {
+    if (layer >= countOf(labels_)) labels_.resize(layer + 1);
+    std::vector<WindowLabel>& labels = labels_[layer];
+    labels.resize(least_.size() * windowSlots);
     windowKernels().walk({corridor, tails_.data(), instance_.fibersPerEdge() - 1, priced.limited,
                           priced.steps.data()},
-                         rounds_[layer.round].seeds, layer.labels.data());
+                         seeds, labels.data());
+    // Without sites, a segment can end only at the target.
     const bool regenerates = instance_.optics()->hasSites();
     const std::size_t first = regenerates ? 0 : request_->target,
                       count = regenerates ? least_.size() : 1;
-    windowKernels().leastPrices(&layer.labels[first * windowSlots], priced.startNoise.data(),
-                                reachPrice_, {&least_[first], count});
-    for (std::size_t node = first; node < first + count; ++node) {
-        if (least_[node] < arrivals_[node].price) arrivals_[node] = {least_[node], index};
-    }
-}
-
-/// From the sites that the layers from `firstLayer` on reached more cheaply. False if there are
-/// none.
-bool BandRouter::seedSites(int firstLayer, Round& round) {
-    const double perLambda = scale_ * pair_->size * priceUnit;
-    const WindowLabel best = arrivals_[request_->target].price;
-    bool promising = false;
-    round.arrivals = arrivals_;
-    round.seeds.assign(arrivals_.size(), unreached);
-    for (NodeIndex node = 0; node < countOf(arrivals_); ++node) {
-        const Edge site = instance_.siteEdge(node);
-        if (site < 0 || node == request_->source || arrivals_[node].layer < firstLayer) continue;
-        const double price = arrivals_[node].price + perLambda * sitePrices_[site];
-        if (price >= best) continue;
-        round.seeds[node] = static_cast<WindowLabel>(price) / priceUnit * priceUnit;
-        promising = true;
-    }
-    return promising;
+    windowKernels().leastPrices(&labels[first * windowSlots], priced.startNoise.data(), reachPrice_,
+                                {&least_[first], count});
+    for (std::size_t node = first; node < first + count; ++node)
+        rounds_.arrive(static_cast<int>(node), least_[node]);
 }
 
 bool BandRouter::seek(const std::vector<FiberIndex>& corridor, int window, const PathPair& known,
                       BandBackup& backup) {
-    // Each start keeps only its cheapest way to a node. With a price on reach, that is a shorter
-    // one.
+    // Each start keeps only its cheapest way to a node, which may have too little reach left. A
+    // price on reach, drawn at random, lets some searches keep a shorter way instead.
     reachPrice_ = priceUnit * ((1U << random_.below(params_.reachPrices)) / 2);
     priceWindow(window, known);
     modes_.resize(std::max(modes_.size(), request_->modes.size()));
     for (int mode = 0; mode < countOf(request_->modes); ++mode) priceMode(mode, window);
-    arrivals_.assign(least_.size(), {});
-    rounds_.resize(tuning::placer.mostSegments);
-    rounds_[0].seeds.assign(least_.size(), unreached);
-    rounds_[0].seeds[request_->source] = 0;
-    for (int round = 0, layers = 0;;) {
-        const int firstLayer = layers;
-        for (int mode = 0; mode < countOf(request_->modes); ++mode) {
-            if (!modes_[mode].usable) continue;
-            if (layers == countOf(layers_)) layers_.emplace_back();
-            layers_[layers].mode = mode;
-            layers_[layers].round = round;
-            searchLayer(layers++, corridor);
-        }
-        if (!instance_.optics()->hasSites() || ++round == countOf(rounds_) ||
-            !seedSites(firstLayer, rounds_[round]))
-            break;
-    }
-    return arrivals_[request_->target].price < unreached && traceBack(window, backup) &&
-           isSound(backup);
+    const auto search = [&](int layer, int mode, const std::vector<WindowLabel>& seeds) {
+        if (modes_[mode].usable) searchLayer(layer, modes_[mode], corridor, seeds);
+    };
+    const auto regenerate = [&](NodeIndex node, WindowLabel label) {
+        const Edge site = instance_.siteEdge(node);
+        if (site < 0) return unreached;
+        const double price = label + scale_ * pair_->size * priceUnit * sitePrices_[site];
+        // The next segment has its whole reach, so the low bits are cleared.
+        return static_cast<WindowLabel>(std::min<double>(price, unreached)) / priceUnit * priceUnit;
+    };
+    return rounds_.run(countOf(least_), request_->source, request_->target,
+                       countOf(request_->modes), search, regenerate) &&
+           traceBack(window, backup) && keepsLimits(backup);
 }
 
+/// Fails if the path passes a node twice, or if a label that it was built on has been replaced.
 bool BandRouter::traceBack(int window, BandBackup& backup) {
     backup.path.clear();
     backup.segments.clear();
     NodeIndex node = request_->target;
     passedIn_[node] = ++trace_;
-    for (Arrival arrival = arrivals_[node]; node != request_->source;) {
-        const Layer& layer = layers_[arrival.layer];
-        const Round& round = rounds_[layer.round];
-        const std::size_t start = arrival.price % priceUnit;
-        const auto labelAt = [&](NodeIndex at) {
-            return layer.labels[static_cast<std::size_t>(at) * windowSlots + start];
-        };
-        const WindowLabel* steps = &modes_[layer.mode].steps[start];
-        Segment segment{0, request_->modes[layer.mode].mode,
+    for (auto end = rounds_.arrival(node); node != request_->source;
+         end = rounds_.before(end, node)) {
+        const std::size_t start = end.price % priceUnit;
+        const WindowLabel* labels = &labels_[rounds_.layerOf(end)][start];
+        const auto labelAt = [&](std::size_t at) { return labels[at * windowSlots]; };
+        const WindowLabel* steps = &modes_[end.mode].steps[start];
+        Segment segment{0, request_->modes[end.mode].mode,
                         window * windowSlots + static_cast<int>(start)};
-        for (; labelAt(node) != round.seeds[node]; ++segment.hops) {
-            // A node before this one may have been reached more cheaply since, though with less
-            // reach left.
+        for (; labelAt(node) != rounds_.seed(end, node); ++segment.hops) {
+            // The predecessor may have got a cheaper label since, so no step need match exactly.
+            // The one that comes nearest from below is taken.
             FiberIndex way = -1;
             WindowLabel nearest = 0;
             for (const Graph::Arc& arc : instance_.graph().arcsFrom(node)) {
@@ -246,26 +222,25 @@ bool BandRouter::traceBack(int window, BandBackup& backup) {
         }
         if (segment.hops == 0) return false;
         backup.segments.push_back(segment);
-        if (layer.round > 0) arrival = round.arrivals[node];
     }
     std::ranges::reverse(backup.path);
     std::ranges::reverse(backup.segments);
     return true;
 }
 
-bool BandRouter::isSound(const BandBackup& backup) const {
+bool BandRouter::keepsLimits(const BandBackup& backup) const {
+    const Optics& optics = *instance_.optics();
     bool reaches = true;
-    forEachSegment(backup.path, backup.segments,
-                   [&](const Segment& segment, std::span<const FiberIndex> fibers) {
-                       double km = 0, noise = 0;
-                       for (const FiberIndex fiber : fibers) {
-                           km += instance_.optics()->km()[linkOf(fiber)];
-                           noise += instance_.optics()->noise()[linkOf(fiber)];
-                       }
-                       reaches = reaches &&
-                                 std::ranges::find(request_->modes, segment.mode, &ModeReach::mode)
-                                     ->spans(km, noise);
-                   });
+    const auto check = [&](const Segment& segment, std::span<const FiberIndex> fibers) {
+        double km = 0, noise = 0;
+        for (const FiberIndex fiber : fibers) {
+            km += optics.km()[linkOf(fiber)];
+            noise += optics.noise()[linkOf(fiber)];
+        }
+        const auto mode = std::ranges::find(request_->modes, segment.mode, &ModeReach::mode);
+        reaches = reaches && mode->spans(km, noise);
+    };
+    forEachSegment(backup.path, backup.segments, check);
     return reaches && request_->backupPath.admits(backup.path);
 }
 

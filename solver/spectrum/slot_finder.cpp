@@ -1,35 +1,52 @@
+// A segment must keep its slots from end to end, so each first slot is a shortest-path problem of
+// its own. They are solved side by side, one in each vector lane.
+//
+// light() is exact for a given path: a dynamic program over where its segments end. propose() is a
+// heuristic. It relaxes the fibers of a corridor in their order, in the rounds of SegmentRounds,
+// and each lane keeps only its cheapest way to a node. So it can miss a dearer way with more reach
+// left.
+//
+// Invariant: a finite price never includes a barred slot, nor a held one unless the query allows
+// ejections.
+
 #include "solver/spectrum/slot_finder.h"
 
 #include <cmath>
 #include <utility>
 
-#include "solver/support/spectrum_tuning.h"
-
 namespace twinpath::solver {
+namespace {
+
+constexpr int sourceVertex = 0;
+constexpr int targetVertex = 1;
+
+}  // namespace
 
 SlotFinder::SlotFinder(const Instance& instance, const Spectrum& spectrum, Random& random)
     : instance_(instance),
       spectrum_(spectrum),
       noise_(spectrum.stride(), random),
-      preferences_(spectrum.stride()),
+      startPrices_(spectrum.stride()),
       cellPrices_(spectrum.stride()),
       cellPenalties_(spectrum.stride()),
       sums_(spectrum.stride()),
       zeros_(spectrum.stride()),
-      placeOf_(instance.nodeCount(), -1) {}
+      vertexOf_(instance.nodeCount(), -1) {}
 
 void SlotFinder::setQuery(const SlotQuery& query) {
     query_ = query;
     request_ = &instance_.request(query.demand);
-    ++serial_;
+    ++queries_;
     rowsStored_ = 0;
     rows_.resize(std::max(rows_.size(), request_->modes.size() * instance_.linkEdgeCount()));
     const float* noise = noise_.draw();
     const auto count = static_cast<int>(lanesOf(0));
-    const auto heat = static_cast<float>(query.noise), slope = static_cast<float>(query.slope);
+    const auto temperature = static_cast<float>(query.noise),
+               slope = static_cast<float>(query.slope);
+    // This keeps the prices positive under a falling slope.
     const float lowest = slope < 0 ? -slope * static_cast<float>(count) : 0;
     for (int lane = 0; lane < count; ++lane)
-        preferences_[lane] = heat * noise[lane] + lowest + slope * static_cast<float>(lane);
+        startPrices_[lane] = temperature * noise[lane] + lowest + slope * static_cast<float>(lane);
 }
 
 void SlotFinder::priceCells(Edge edge, float* prices, float* penalties, std::size_t count) {
@@ -54,8 +71,8 @@ void SlotFinder::priceCells(Edge edge, float* prices, float* penalties, std::siz
 }
 
 SlotFinder::Row SlotFinder::rowOf(int mode, Edge edge) {
-    auto& [serial, row] = rows_[static_cast<std::size_t>(mode) * instance_.linkEdgeCount() + edge];
-    if (std::exchange(serial, serial_) == serial_) return row;
+    Row& row = rows_[static_cast<std::size_t>(mode) * instance_.linkEdgeCount() + edge];
+    if (row.query == queries_) return row;
     const std::size_t count = lanesOf(mode);
     const bool ejects = query_.penaltyPerWeight < infinity;
     if (rowsStored_ == rowStore_.size()) rowStore_.emplace_back();
@@ -71,7 +88,7 @@ SlotFinder::Row SlotFinder::rowOf(int mode, Edge edge) {
         slotKernels().widen(cellPrices_.data(), cellPenalties, width, store.data(), penalties,
                             count);
     }
-    return row = {store.data(), penalties};
+    return row = {store.data(), penalties, queries_};
 }
 
 double SlotFinder::regeneratorPrice(NodeIndex node) const {
@@ -81,7 +98,7 @@ double SlotFinder::regeneratorPrice(NodeIndex node) const {
 
 double SlotFinder::addHop(int mode, const Path& path, int hop, bool starts) {
     const std::size_t count = lanesOf(mode);
-    if (starts) std::copy_n(preferences_.data(), count, sums_.data());
+    if (starts) std::copy_n(startPrices_.data(), count, sums_.data());
     const Row row = rowOf(mode, instance_.edgeOf(path[hop]));
     const float* lastPenalties =
         starts ? zeros_.data() : rowOf(mode, instance_.edgeOf(path[hop - 1])).penalties;
@@ -91,153 +108,142 @@ double SlotFinder::addHop(int mode, const Path& path, int hop, bool starts) {
 double SlotFinder::light(const Path& path, Segments& segments) {
     const Optics& optics = *instance_.optics();
     const int hops = countOf(path);
-    arrivals_.assign(hops + 1, {});
+    endings_.assign(hops + 1, {});
     for (int start = 0; start < hops; ++start) {
         const double before =
             start == 0
                 ? 0
-                : arrivals_[start].price + regeneratorPrice(instance_.graph().tail(path[start]));
+                : endings_[start].price + regeneratorPrice(instance_.graph().tail(path[start]));
         for (int mode = 0; mode < countOf(request_->modes) && lanesOf(mode) > 0; ++mode) {
             double km = 0, noise = 0, price = before;
-            for (int hop = start; hop < hops && price < arrivals_[hops].price; ++hop) {
+            for (int hop = start; hop < hops && price < endings_[hops].price; ++hop) {
                 km += optics.km()[linkOf(path[hop])];
                 noise += optics.noise()[linkOf(path[hop])];
                 if (!request_->modes[mode].spans(km, noise)) break;
                 price = before + addHop(mode, path, hop, hop == start);
-                if (price < arrivals_[hop + 1].price) arrivals_[hop + 1] = {price, mode, start};
+                if (price < endings_[hop + 1].price) endings_[hop + 1] = {price, mode, start};
             }
         }
     }
+    // The lanes were not kept, so each chosen segment is priced once more to find its slot.
     segments.clear();
-    for (int end = hops; end > 0 && arrivals_[hops].price < infinity; end = arrivals_[end].start) {
-        const Arrival& arrival = arrivals_[end];
+    for (int end = hops; end > 0 && endings_[hops].price < infinity; end = endings_[end].start) {
+        const Ending& ending = endings_[end];
         double least = 0;
-        for (int hop = arrival.start; hop < end; ++hop)
-            least = addHop(arrival.mode, path, hop, hop == arrival.start);
+        for (int hop = ending.start; hop < end; ++hop)
+            least = addHop(ending.mode, path, hop, hop == ending.start);
         const auto lane = std::ranges::find(sums_, static_cast<float>(least)) - sums_.begin();
-        segments.push_back({end - arrival.start, request_->modes[arrival.mode].mode,
+        segments.push_back({end - ending.start, request_->modes[ending.mode].mode,
                             query_.first + static_cast<int>(lane)});
     }
     std::ranges::reverse(segments);
-    return arrivals_[hops].price;
+    return endings_[hops].price;
 }
 
-/// Numbers the nodes that the corridor's open fibers reach: the source is 0 and the target 1.
-void SlotFinder::layOut(const std::vector<FiberIndex>& corridor, const double* flat) {
-    for (const NodeIndex node : places_) placeOf_[node] = -1;
-    places_.assign({request_->source, request_->target});
-    placeOf_[request_->source] = 0;
-    placeOf_[request_->target] = 1;
+/// Gives a dense number, its vertex, to each node that the corridor's open fibers reach. So the
+/// work of a search depends on the size of the corridor, and not on that of the network.
+void SlotFinder::numberVertices(const std::vector<FiberIndex>& corridor, const double* flat) {
+    for (const NodeIndex node : nodes_) vertexOf_[node] = -1;
+    nodes_.assign({request_->source, request_->target});
+    vertexOf_[request_->source] = sourceVertex;
+    vertexOf_[request_->target] = targetVertex;
     open_.clear();
     for (const FiberIndex fiber : corridor) {
         const Edge edge = instance_.edgeOf(fiber);
-        if (placeOf_[instance_.graph().tail(fiber)] < 0 ||
+        if (vertexOf_[instance_.graph().tail(fiber)] < 0 ||
             query_.perSlot[edge] + flat[edge] == infinity)
             continue;
         open_.push_back(fiber);
         const NodeIndex head = instance_.graph().tail(opposite(fiber));
-        if (placeOf_[head] >= 0) continue;
-        placeOf_[head] = countOf(places_);
-        places_.push_back(head);
+        if (vertexOf_[head] >= 0) continue;
+        vertexOf_[head] = countOf(nodes_);
+        nodes_.push_back(head);
     }
 }
 
-/// Each lane keeps only its cheapest way to a node, so a dearer one with more reach left can be
-/// missed.
-void SlotFinder::searchLayer(int index, int mode, const double* flat, const PathLimits* limits) {
-    const Optics& optics = *instance_.optics();
+void SlotFinder::listSteps(int mode, const double* flat, const PathLimits* limits) {
     const ModeReach& reach = request_->modes[mode];
-    const std::size_t count = lanesOf(mode), cells = count * places_.size();
-    const bool limited =
-        reach.km < infinity || reach.noise < infinity || (limits && !limits->all.empty());
-    const bool ejects = query_.penaltyPerWeight < infinity;
+    const std::size_t count = lanesOf(mode);
+    const bool limited = isLimited(reach, limits);
     steps_.clear();
     for (const FiberIndex fiber : open_) {
-        double reachUsed = 0;
-        if (limited) {
-            reachUsed = std::max(optics.km()[linkOf(fiber)] / reach.km,
-                                 reach.noise > 0 ? optics.noise()[linkOf(fiber)] / reach.noise : 2);
-            for (std::size_t at = 0; limits && at < limits->all.size(); ++at)
-                reachUsed = std::max(
-                    reachUsed, limits->all[at].measure->byFiber[fiber] / limits->all[at].ceiling());
-            if (reachUsed > 1) continue;
-        }
+        const double share = limited ? reachShare(*instance_.optics(), reach, limits, fiber) : 0;
+        if (share > 1) continue;
         const Edge edge = instance_.edgeOf(fiber);
         const Row row = rowOf(mode, edge);
-        // A path that uses up its reach exactly must not fail by a float's rounding.
+        // The share is shrunk, so that float rounding cannot lose a path that just reaches.
         steps_.push_back({row.prices, row.penalties,
-                          placeOf_[instance_.graph().tail(fiber)] * count,
-                          placeOf_[instance_.graph().tail(opposite(fiber))] * count,
+                          vertexOf_[instance_.graph().tail(fiber)] * count,
+                          vertexOf_[instance_.graph().tail(opposite(fiber))] * count,
                           static_cast<float>(request_->size * flat[edge]),
-                          static_cast<float>(reachUsed * (1 - 1e-5)), fiber});
+                          static_cast<float>(share * (1 - 1e-5)), fiber});
     }
-    if (index == countOf(layers_)) layers_.emplace_back();
+}
+
+void SlotFinder::searchLayer(int index, int mode, bool limited, const std::vector<double>& seeds) {
+    const std::size_t count = lanesOf(mode);
+    const bool ejects = query_.penaltyPerWeight < infinity;
+    if (index >= countOf(layers_)) layers_.resize(index + 1);
     Layer& layer = layers_[index];
-    layer.seeds = seeds_;
-    layer.price.resize(std::max(layer.price.size(), cells));
+    layer.price.resize(std::max(layer.price.size(), count * nodes_.size()));
     layer.arrival.resize(layer.price.size());
     if (ejects) layer.lastPenalty.resize(layer.price.size());
     if (limited) layer.reachUsed.resize(layer.price.size());
-    for (std::size_t place = 0; place < places_.size(); ++place) {
-        std::fill_n(&layer.price[place * count], count, static_cast<float>(seeds_[place].price));
-        if (seeds_[place].price == infinity) continue;
-        std::fill_n(&layer.arrival[place * count], count, -1);
-        if (ejects) std::fill_n(&layer.lastPenalty[place * count], count, 0.0F);
-        if (limited) std::fill_n(&layer.reachUsed[place * count], count, 0.0F);
+    for (std::size_t vertex = 0; vertex < nodes_.size(); ++vertex) {
+        std::fill_n(&layer.price[vertex * count], count, static_cast<float>(seeds[vertex]));
+        if (seeds[vertex] == infinity) continue;
+        std::fill_n(&layer.arrival[vertex * count], count, -1);
+        if (ejects) std::fill_n(&layer.lastPenalty[vertex * count], count, 0.0F);
+        if (limited) std::fill_n(&layer.reachUsed[vertex * count], count, 0.0F);
     }
     slotKernels().relax(steps_, {layer.price.data(), layer.arrival.data(),
                                  ejects ? layer.lastPenalty.data() : nullptr,
                                  limited ? layer.reachUsed.data() : nullptr, count});
 
-    const std::size_t wanted = optics.hasSites() ? places_.size() : 2;
-    for (std::size_t place = 1; place < wanted; ++place) {
-        if (place > 1 && regeneratorPrice(places_[place]) >= arrivals_[1].price) continue;
-        const double price =
-            slotKernels().least(&layer.price[place * count], preferences_.data(), count);
-        if (price < arrivals_[place].price) arrivals_[place] = {price, mode, index};
+    // A segment ends at the target, or at a site where regenerating could still pay.
+    const int last = instance_.optics()->hasSites() ? countOf(nodes_) - 1 : targetVertex;
+    for (int vertex = targetVertex; vertex <= last; ++vertex) {
+        if (vertex == targetVertex ||
+            regeneratorPrice(nodes_[vertex]) < rounds_.arrival(targetVertex).price)
+            rounds_.arrive(vertex, slotKernels().least(&layer.price[vertex * count],
+                                                       startPrices_.data(), count));
     }
 }
 
 bool SlotFinder::propose(const std::vector<FiberIndex>& corridor, const double* flat,
                          const PathLimits* limits, Path& path) {
-    layOut(corridor, flat);
-    arrivals_.assign(places_.size(), {});
-    seeds_.assign(places_.size(), {});
-    seeds_[0].price = 0;
-    int layers = 0;
-    for (int segment = 0; segment < tuning::placer.mostSegments; ++segment) {
-        const int before = layers;
-        for (int mode = 0; mode < countOf(request_->modes) && lanesOf(mode) > 0; ++mode)
-            searchLayer(layers++, mode, flat, limits);
-        bool promising = false;
-        seeds_[0].price = infinity;
-        for (std::size_t place = 2; place < places_.size(); ++place) {
-            Arrival& seed = seeds_[place] = arrivals_[place];
-            seed.price += regeneratorPrice(places_[place]);
-            if (seed.start < before || seed.price >= arrivals_[1].price) seed.price = infinity;
-            promising = promising || seed.price < infinity;
-        }
-        if (!promising) break;
-    }
-    if (arrivals_[1].price == infinity) return false;
-    traceBack(arrivals_[1], path);
+    numberVertices(corridor, flat);
+    const auto search = [&](int layer, int mode, const std::vector<double>& seeds) {
+        if (lanesOf(mode) == 0) return;
+        listSteps(mode, flat, limits);
+        searchLayer(layer, mode, isLimited(request_->modes[mode], limits), seeds);
+    };
+    const auto regenerate = [&](int vertex, double price) {
+        return price + regeneratorPrice(nodes_[vertex]);
+    };
+    if (!rounds_.run(countOf(nodes_), sourceVertex, targetVertex, countOf(request_->modes), search,
+                     regenerate))
+        return false;
+    traceBack(path);
     return !limits || limits->admit(path);
 }
 
-void SlotFinder::traceBack(Arrival end, Path& path) {
+void SlotFinder::traceBack(Path& path) {
     path.clear();
-    for (int place = 1; place != 0;) {
-        const Layer& layer = layers_[end.start];
+    int vertex = targetVertex;
+    for (auto end = rounds_.arrival(vertex); vertex != sourceVertex;
+         end = rounds_.before(end, vertex)) {
+        const Layer& layer = layers_[rounds_.layerOf(end)];
         const std::size_t count = lanesOf(end.mode);
         std::size_t lane = 0;
-        const float* prices = &layer.price[place * count];
-        const float least = slotKernels().least(prices, preferences_.data(), count);
-        while (prices[lane] + preferences_[lane] != least) ++lane;
-        for (FiberIndex fiber = 0; (fiber = layer.arrival[place * count + lane]) >= 0;) {
-            place = placeOf_[instance_.graph().tail(fiber)];
+        const float* prices = &layer.price[vertex * count];
+        const float least = slotKernels().least(prices, startPrices_.data(), count);
+        while (prices[lane] + startPrices_[lane] != least) ++lane;
+        for (FiberIndex fiber = 0; (fiber = layer.arrival[vertex * count + lane]) >= 0;) {
+            vertex = vertexOf_[instance_.graph().tail(fiber)];
             // Two segments may cross. Cutting the loop out often leaves a path that can be lit.
             const auto again = std::ranges::find_if(path, [&](FiberIndex later) {
-                return instance_.graph().tail(later) == places_[place];
+                return instance_.graph().tail(later) == nodes_[vertex];
             });
             if (again == path.end()) {
                 path.push_back(fiber);
@@ -245,7 +251,6 @@ void SlotFinder::traceBack(Arrival end, Path& path) {
                 path.erase(again + 1, path.end());
             }
         }
-        end = layer.seeds[place];
     }
     std::ranges::reverse(path);
 }
