@@ -18,7 +18,8 @@ LitRepairSearch::LitRepairSearch(const Instance& instance, const StartingPoint& 
       targets_(targets),
       design_(instance, targets, seed),
       negotiator_(design_, unused_),
-      freeSlotPrices_(design_.placer.prices) {
+      freeSlotPrices_(instance),
+      movingPrices_(instance) {
     negotiator_.aimAt(Negotiator::Aim::FewSlots);
     movingPrices_ = std::exchange(design_.placer.prices, freeSlotPrices_);
     movingWeights_ = design_.weights;

@@ -1,5 +1,7 @@
 #include "solver/spectrum/backup_band.h"
 
+#include "solver/support/slot_kernels.h"
+
 namespace twinpath::solver {
 
 BackupBand::BackupBand(const Instance& instance)
@@ -23,7 +25,7 @@ void BackupBand::widenTo(int slots) {
 
 void BackupBand::setPricing(double joinPrice, double siteSharpness) {
     for (int sharers = 0; sharers < countOf(shareBySharers_); ++sharers)
-        shareBySharers_[sharers] = static_cast<float>(shareOfOpening(joinPrice, sharers));
+        shareBySharers_[sharers] = static_cast<float>(shareOfOpening<double>(joinPrice, sharers));
     for (std::size_t cell = 0; cell < shares_.size(); ++cell)
         shares_[cell] = shareBySharers_[sharers_[cell]];
     sitePrices_.reset(siteSharpness);

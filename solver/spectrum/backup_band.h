@@ -15,13 +15,6 @@ struct BandBackup {
     std::vector<float> fills;
 };
 
-/// With so many sharers, what joining a slot costs against opening it. A slot really costs the same
-/// however many share it, which would give a search no direction. At this price, thinly used slots
-/// empty out.
-inline double shareOfOpening(double joinPrice, double sharers) {
-    return sharers > 0 ? joinPrice / (1 + 4 * sharers * sharers) : 1;
-}
-
 /// The slots and regenerators of shared backups, with no other path in their way and no capacities.
 class BackupBand {
 public:

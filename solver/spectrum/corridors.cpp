@@ -15,20 +15,19 @@ Corridors::Corridors(const Instance& instance, const Assignment& known, std::vec
       leastPrices_(instance.demandCount()) {}
 
 const std::vector<FiberIndex>& Corridors::of(DemandIndex demand, PathRole role) {
-    constexpr std::size_t mostKept = 30'000'000;
     std::vector<FiberIndex>& kept = corridors_[2 * demand + static_cast<int>(role)];
     if (!kept.empty()) return kept;
-    lay(demand, role, passing_);
-    if (kept_ > mostKept) return passing_;
-    kept_ += passing_.size();
-    return kept = passing_;
+    lay(demand, role, scratch_);
+    if (stored_ > tuning::corridors.mostStoredFibers) return scratch_;
+    stored_ += scratch_.size();
+    return kept = scratch_;
 }
 
 double Corridors::leastPrice(DemandIndex demand) {
     if (leastPrices_[demand] == 0) {
         const Request& request = instance_.request(demand);
         const std::vector<double>& prices = finder_.pricesFrom(request.source, prices_.data());
-        // A demand's neighbours often have the same source.
+        // The demands that follow often have the same source, so one tree serves them all.
         for (DemandIndex next = demand;
              next < instance_.demandCount() && instance_.request(next).source == request.source;
              ++next)
@@ -39,19 +38,20 @@ double Corridors::leastPrice(DemandIndex demand) {
 
 void Corridors::lay(DemandIndex demand, PathRole role, std::vector<FiberIndex>& fibers) {
     const Request& request = instance_.request(demand);
+    const CorridorParams& params = tuning::corridors;
     const Graph& graph = instance_.graph();
     const std::vector<double> from = finder_.pricesFrom(request.source, prices_.data());
     const std::vector<double>& to = finder_.pricesTo(request.target, prices_.data());
     const Route& known = known_[request.firstCircuit]->route;
+    // A fiber is in the corridor if the cheapest walk through it costs no more than this.
     double limit = 0;
     if (role == PathRole::Backup || request.activePath.limits) {
         for (const FiberIndex fiber : known.backup.empty() ? known.active : known.path(role))
             limit += prices_[instance_.edgeOf(fiber)];
     }
     limit = std::max(limit, from[request.target]) +
-            (role == PathRole::Active ? tuning::placer.activeSlack : tuning::placer.backupSlack);
-    if (graph.fiberCount() <= tuning::placer.wholeGraphFibers)
-        limit = std::numeric_limits<double>::max();
+            (role == PathRole::Active ? params.activeSlack : params.backupSlack);
+    if (graph.fiberCount() <= params.wholeGraphFibers) limit = std::numeric_limits<double>::max();
 
     std::vector<std::pair<double, FiberIndex>> outward, inward;
     for (FiberIndex fiber = 0; fiber < graph.fiberCount(); ++fiber) {
@@ -68,11 +68,10 @@ void Corridors::lay(DemandIndex demand, PathRole role, std::vector<FiberIndex>& 
     std::ranges::sort(inward);
     outward.insert(outward.end(), inward.begin(), inward.end());
 
-    // A fiber is worth a second turn only if something new may have reached its tail since the
-    // first.
+    // A fiber is listed again only if another one has led to its tail since it was last listed.
     std::vector<int> reachedAt(graph.nodeCount(), 0), takenAt(graph.fiberCount(), -1);
     const int passes = role == PathRole::Backup || limit == std::numeric_limits<double>::max()
-                           ? tuning::placer.backupPasses
+                           ? params.backupPasses
                            : 1;
     fibers.clear();
     for (int pass = 0; pass < passes; ++pass) {
@@ -83,7 +82,7 @@ void Corridors::lay(DemandIndex demand, PathRole role, std::vector<FiberIndex>& 
             takenAt[fiber] = reachedAt[graph.tail(opposite(fiber))] = countOf(fibers);
         }
     }
-    // Nor is one from which no later fiber leads on to the target.
+    // A fiber is of no use unless later ones lead on from its head to the target.
     std::vector<char> leads(graph.nodeCount());
     leads[request.target] = 1;
     for (auto fiber = fibers.rbegin(); fiber != fibers.rend(); ++fiber) {

@@ -12,7 +12,7 @@ void Negotiator::aimAt(Aim aim) {
     const Instance& instance = design_.instance;
     Placer& placer = design_.placer;
     const int links = instance.linkEdgeCount();
-    PlacementPrices& prices = placer.prices = {instance.activeCosts(), instance.reserveCosts()};
+    PlacementPrices& prices = placer.prices = PlacementPrices(instance);
     for (Edge edge = 0; edge < instance.edgeCount() && aim != Aim::SameCost; ++edge) {
         if (aim == Aim::LowCost) {
             const double dual = placer.guide ? placer.guide->duals.capacityDual(edge) : 0;
@@ -91,7 +91,7 @@ bool Negotiator::run(std::int64_t moves, const Deadline& deadline) {
     const int period = std::max(circuits, 100);
     const std::int64_t stuck = (moves_ - ceilingSetAt_) / period / tuning::negotiator.stuckSweeps;
     design_.placer.prices.wideShare =
-        stuck % 3 == 1 ? tuning::negotiator.stuckWideShare : tuning::placer.wideShare;
+        stuck % 3 == 1 ? tuning::placer.stuckWideShare : tuning::placer.wideShare;
     std::int64_t fewest = incumbents_.objective().overload;
     // Copying the design takes as long as a few moves for each thousand circuits.
     std::int64_t nextOffer = 0;

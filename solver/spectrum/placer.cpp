@@ -2,28 +2,17 @@
 
 #include <numeric>
 
-#include "solver/spectrum/backup_band.h"
-#include "solver/support/spectrum_tuning.h"
-
 namespace twinpath::solver {
-namespace {
-
-// In typical costs. Both settle ties only, and must still show in a float's sum.
-constexpr double slopeOverAllSlots = 1e-3;
-constexpr double pricePerExtent = 2e-4;
-
-}  // namespace
 
 Placer::Placer(const Instance& instance, const Assignment& known, Spectrum& spectrum,
                Random& random)
-    : prices{instance.activeCosts(), instance.reserveCosts()},
+    : prices(instance),
       instance_(instance),
       known_(known),
       spectrum_(spectrum),
       random_(random),
       finder_(instance, spectrum, random),
       activeFlat_(instance.carrierCosts()),
-      backupFlat_(instance.backupCosts()),
       flat_(instance.linkEdgeCount()),
       perSlot_(instance.edgeCount()),
       opening_(instance.edgeCount()) {
@@ -38,27 +27,28 @@ void Placer::layCorridors() {
     std::vector<double> relative(prices.active.begin(),
                                  prices.active.begin() + instance_.linkEdgeCount());
     const double mean = std::reduce(relative.begin(), relative.end()) / countOf(relative);
-    // A free link is still a hop.
-    for (double& price : relative) price = mean > 0 ? 0.1 + 0.9 * price / mean : 1;
+    const double least = tuning::corridors.leastLength;
+    for (double& price : relative) price = mean > 0 ? least + (1 - least) * price / mean : 1;
     corridors_.emplace(instance_, known_, std::move(relative));
 }
 
 SlotQuery Placer::queryOver(DemandIndex demand, int end, bool everySlot) {
-    const double slope = slopeOverAllSlots / end;
+    const double slope = tuning::placer.slopeOverAllSlots / end;
     if (everySlot && !prices.separatesRoles) {
         // Above all that is in use, the lowest slots are as good as any.
         const Request& request = instance_.request(demand);
         end = std::min(end, spectrum_.slotsUsed() + request.size * request.modes.back().width);
     }
-    const int band =
-        std::max(tuning::placer.mostSlotsTried, 4 * instance_.problem().leastWidth(demand));
-    // Bands that would overhang are pushed back in, so that the slots at both ends get their turn.
+    const int part =
+        std::max(tuning::placer.mostSlotsTried,
+                 tuning::placer.leastWidthsTried * instance_.problem().leastWidth(demand));
+    // A part that would overhang is pushed back in, so that the slots at both ends get their turn.
     const int first =
-        everySlot || end <= band ? 0 : std::clamp(random_.below(end) - band / 2, 0, end - band);
+        everySlot || end <= part ? 0 : std::clamp(random_.below(end) - part / 2, 0, end - part);
     return {.demand = demand,
             .penaltyPerWeight = prices.penaltyPerWeight,
             .first = first,
-            .end = everySlot ? end : std::min(end, first + band),
+            .end = everySlot ? end : std::min(end, first + part),
             .noise = prices.noise,
             .slope = slope};
 }
@@ -82,12 +72,14 @@ bool Placer::proposeActive(DemandIndex demand, const Path& known, Path& path) {
     for (const FiberIndex fiber : corridor) {
         const Edge edge = instance_.edgeOf(fiber);
         flat_[edge] = prices.costWeight * activeFlat_[edge] +
-                      pricePerExtent * instance_.extents()[edge] + jitter * random_.fraction();
+                      tuning::placer.pricePerExtent * instance_.extents()[edge] +
+                      jitter * random_.fraction();
     }
-    // A dear active path may be the only one that leaves room for a cheap backup.
-    if (wide && !known.empty() && instance_.request(demand).coverage == Coverage::Full &&
+    // A dear active path may be the only one that leaves room for a cheap backup. To find such
+    // paths, some links are barred at random, and one of them is on the known path.
+    if (wide && !known.empty() && request.coverage == Coverage::Full &&
         instance_.eventCount() > 0) {
-        for (int barred = random_.below(3); barred > 0; --barred) {
+        for (int barred = random_.below(tuning::placer.mostBarred + 1); barred > 0; --barred) {
             const std::span<const FiberIndex> among =
                 barred == 1 || corridor.empty() ? known : corridor;
             flat_[instance_.edgeOf(among[random_.below(countOf(among))])] = infinity;
@@ -102,8 +94,8 @@ const PathPair* Placer::drawFromPool(DemandIndex demand, const Path* active) {
     double total = 0;
     for (const ColumnPool::Column& column : guide->pools[demand].columns()) {
         if (active && column.pair->route.active != *active) continue;
-        // Idle columns were good too, under some prices.
-        const double weight = column.flow + 0.05 * column.pair->size;
+        // A column with no flow was the cheapest under some prices, so it gets a chance too.
+        const double weight = column.flow + tuning::placer.idleFlow * column.pair->size;
         if (random_.fraction() * (total += weight) < weight) drawn = column.pair.get();
     }
     return drawn;
@@ -113,6 +105,7 @@ Placer::Choice Placer::lightActive(DemandIndex demand, const Path& path) {
     Choice choice{finder_.light(path, segments_)};
     if (choice.price == infinity) return choice;
     choice.pair = describePair(instance_, demand, {path, {}, segments_});
+    // The finder has priced slots and regenerators. What remains is exposure and length.
     double flat = choice.pair.activeCost;
     for (const Edge edge : choice.pair.active) flat -= instance_.activeCosts()[edge];
     choice.price += prices.costWeight * choice.pair.size * flat;
@@ -156,7 +149,8 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
                        bool everySlot) {
     PathPair& pair = choice.pair;
     bool wanted = !pair.threats.empty();
-    // A circuit that is pinned to its paths keeps them, be they more or less than it needs.
+    // A circuit that is pinned to its paths keeps them, even if it has a backup that it does not
+    // need, or one that some events cut.
     if (freedom == Freedom::Slots && (!wanted || !known.conceded.empty())) {
         pair.conceded = known.conceded;
         wanted = !known.route.backup.empty();
@@ -167,9 +161,10 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
         for (const Edge edge : instance_.edgesOf(event)) perSlot_[edge] = infinity;
     });
     for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge)
-        flat_[edge] =
-            prices.costWeight * backupFlat_[edge] + pricePerExtent * instance_.extents()[edge];
-    // Any backup of the demand keeps its limits, and one that is cut too is barred by the prices.
+        flat_[edge] = prices.costWeight * instance_.backupCosts()[edge] +
+                      tuning::placer.pricePerExtent * instance_.extents()[edge];
+    // Any known backup of the demand may be tried. It keeps the demand's limits, and if a threat
+    // cuts it, its price is infinite.
     std::vector<const Path*> paths{&known.route.backup};
     if (freedom >= Freedom::Backup) {
         if (const PathPair* pooled = drawFromPool(demand, &pair.route.active))
@@ -182,7 +177,8 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
     double price = infinity;
     Route route;
     const int widest = pair.size * instance_.request(demand).modes.back().width;
-    // Above the slots that are shared already, one free slot is as good as another.
+    // Above the slots that are shared already, one free slot is as good as another. So the rest of
+    // the spectrum is searched only if that fails.
     int end = pair.shared && prices.separatesRoles
                   ? std::min(spectrum_.ceiling(), spectrum_.slotsShared() + widest)
                   : spectrum_.ceiling();
@@ -194,6 +190,7 @@ void Placer::addBackup(DemandIndex demand, Choice& choice, const PathPair& known
         const auto mayOverlap = [&](FiberIndex fiber) {
             return perSlot_[instance_.edgeOf(fiber)] < infinity;
         };
+        // On a link of its active path, a backup may use that path's slots, wherever they are.
         if (std::ranges::any_of(pair.route.active, mayOverlap)) {
             query.own = &pair;
             query.end = end = spectrum_.ceiling();
@@ -233,7 +230,8 @@ PairRef Placer::vary(CircuitIndex circuit, const PathPair& known, Freedom freedo
     const PathPair* model = &known;
     const Path* active = &known.route.active;
     const Path& backup = known.route.backup;
-    if (freedom == Freedom::All && random_.fraction() < prices.wideShare / 2 && !backup.empty() &&
+    if (freedom == Freedom::All &&
+        random_.fraction() < prices.wideShare * tuning::placer.swapFactor && !backup.empty() &&
         instance_.request(demand).activePath.admits(backup)) {
         active = &backup;
     } else if (freedom == Freedom::All && random_.fraction() < tuning::placer.pooledShare) {
@@ -263,6 +261,7 @@ PairRef Placer::place(CircuitIndex circuit, const PathPair& known, Freedom freed
     if (freedom == Freedom::All && proposeActive(demand, known.route.active, proposal_)) {
         consider(proposal_, known);
         const Request& request = instance_.request(demand);
+        // With no limits and no backup to think of, the other candidates are unlikely to be better.
         const bool searchedExactly = !request.activePath.limits &&
                                      request.modes.back().km == infinity &&
                                      request.modes.back().noise == infinity;
@@ -310,7 +309,8 @@ double Placer::priceOf(const PathPair& pair) {
         perLambda += prices.active[edge] - prices.costWeight * instance_.activeCosts()[edge];
     for (const PathRole role : {PathRole::Active, PathRole::Backup}) {
         for (const FiberIndex fiber : pair.route.path(role))
-            perLambda += pricePerExtent * instance_.extents()[instance_.edgeOf(fiber)];
+            perLambda +=
+                tuning::placer.pricePerExtent * instance_.extents()[instance_.edgeOf(fiber)];
     }
     if (pair.route.backup.empty()) return pair.size * perLambda;
     priceSpare(pair);

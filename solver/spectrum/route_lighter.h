@@ -5,12 +5,12 @@
 
 namespace twinpath::solver {
 
-/// Gives routes their cheapest modes and regenerators.
+/// Gives routes their cheapest modes and regenerators at the true costs. It chooses no slots.
 class RouteLighter {
 public:
     explicit RouteLighter(const Instance& instance) : instance_(instance), finder_(instance) {}
 
-    /// Null if one of the paths cannot be lit.
+    /// Returns null if one of the paths cannot be lit.
     PairRef light(DemandIndex demand, Route route) {
         const LitPrices prices{instance_.activeCosts().data(), instance_.carrierCosts().data()};
         const LitPathFinder::Modes modes = instance_.request(demand).modes;

@@ -6,10 +6,11 @@
 
 #include "solver/model/path_pair.h"
 #include "solver/model/soft_maximum.h"
+#include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
 
-/// The shared regenerators at each site: as many as any one event calls for.
+/// The pool of shared regenerators at each site, which is as large as any one event needs.
 class SitePools {
 public:
     explicit SitePools(const Instance& instance)
@@ -18,7 +19,8 @@ public:
           pools_(instance.edgeCount() - firstSite_),
           calls_(pools_.size() * rows_) {}
 
-    /// Returns by how much the site's pool grows.
+    /// Adds `lambdas`, which may be negative, to each threat's need. Returns how much the pool
+    /// grows.
     int change(Edge site, std::span<const EventIndex> threats, int lambdas) {
         for (const EventIndex event : threats)
             calls_[(site - firstSite_) * rows_ + event] += lambdas;
@@ -27,7 +29,7 @@ public:
         return pool - before;
     }
 
-    /// By event.
+    /// By event: the regenerators that it needs at the site.
     [[nodiscard]] std::span<const int> calls(Edge site) const {
         return {calls_.data() + (site - firstSite_) * rows_, rows_};
     }
@@ -39,7 +41,9 @@ private:
     std::vector<int> calls_;  ///< [site][event]
 };
 
-/// Prices shared regenerators by the soft maximum of what the events call for.
+/// Prices a shared regenerator by what it adds to the soft maximum of the events' needs at its
+/// site. The true maximum would give a search no direction. Every change to the pools must be
+/// passed on through follow(), or be followed by reset().
 class SitePrices {
 public:
     SitePrices(const Instance& instance, const SitePools& pools)
@@ -60,7 +64,7 @@ public:
         soft_.setSharpness(sharpness);
     }
 
-    /// After a change to the site's pool.
+    /// Catches up with a change to these threats' needs at one site.
     void follow(Edge site, std::span<const EventIndex> threats) {
         for (const EventIndex& event : threats) {
             const float change =
@@ -69,7 +73,7 @@ public:
         }
     }
 
-    /// After the pair has come or gone.
+    /// Catches up after the pair was added or removed.
     void follow(const PathPair& pair) {
         if (!pair.shared || pair.route.backupSegments.size() < 2) return;
         for (const Edge edge : pair.spare) {
@@ -77,11 +81,11 @@ public:
         }
     }
 
-    /// Sets each site's price, for one lambda of the pair.
+    /// Sets the sites' entries in `prices`, which is by edge, for one lambda of the pair's backup.
     void price(const PathPair& pair, std::vector<double>& prices) {
         if (instance_.edgeCount() == instance_.linkEdgeCount()) return;
-        constexpr double mostExponent = 20;
-        const double exponent = std::min(soft_.sharpness() * pair.size, mostExponent);
+        const double exponent =
+            std::min(soft_.sharpness() * pair.size, tuning::placer.mostSiteExponent);
         soft_.growths(sites_, pair.threats, static_cast<float>(std::expm1(exponent)), scales_,
                       growth_);
         const double perLambda = 1 / exponent;

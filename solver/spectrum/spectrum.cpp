@@ -46,10 +46,8 @@ void Spectrum::setCeiling(int ceiling) {
         std::fill_n(row, stride_, std::numeric_limits<float>::infinity());
         const int capacity = std::min(ceiling, instance_.capacity(edge));
         std::fill_n(row, capacity, 0.0F);
-        // Far dearer than any detour or regenerator.
-        constexpr float perSlotOver = 1000;
         for (int slot = capacity; slot < ceiling && softCapacities_; ++slot)
-            row[slot] = perSlotOver * static_cast<float>(1 + slot - capacity);
+            row[slot] = tuning::placer.overCapacityPrice * static_cast<float>(1 + slot - capacity);
     }
     for (const auto& [cell, routes] : bars_)
         history_[cell] = std::numeric_limits<float>::infinity();

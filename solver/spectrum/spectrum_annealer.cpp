@@ -26,7 +26,7 @@ void SpectrumAnnealer::setStage(double progress, double heat) {
                    along({heat * params.temperature.first, params.temperature.last}, progress);
     prices.noise = temperature_;
     if (countOf(design_.movable) <= tuning::spectrum.fewCircuits)
-        prices.wideShare = tuning::negotiator.stuckWideShare;
+        prices.wideShare = tuning::placer.stuckWideShare;
     prices.jitter = params.jitter * std::max(heat, 1.0);
     prices.dualShare = last ? 0 : along(params.dualShare, progress);
     prices.joinPrice = last ? descentJoinPrice : along(params.joinPrice, progress);
@@ -42,10 +42,9 @@ void SpectrumAnnealer::setStage(double progress, double heat) {
 
 void SpectrumAnnealer::cool(const Cooling& cooling, double heat) {
     const Instance& instance = design_.instance;
-    design_.placer.prices = {.active = instance.activeCosts(),
-                             .spare = instance.reserveCosts(),
-                             .sitePrices = &sitePrices_,
-                             .separatesRoles = design_.shares()};
+    PlacementPrices& prices = design_.placer.prices = PlacementPrices(instance);
+    prices.sitePrices = &sitePrices_;
+    prices.separatesRoles = design_.shares();
     // A longer circuit is harder to find a new place for.
     penaltyPerWeight_ = design_.reweigh([&](DemandIndex demand) {
         return instance.problem().leastWidth(demand) *

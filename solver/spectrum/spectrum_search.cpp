@@ -106,7 +106,7 @@ void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline
         tryRoutes(roundFlows(design_.instance, guide->pools, design_.random), deadline);
     design_.spectrum.setCeiling(ceiling);
     if (std::exchange(aim_, std::nullopt)) {
-        design_.placer.prices = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
+        design_.placer.prices = PlacementPrices(design_.instance);
         design_.placer.layCorridors();
     }
 
@@ -117,7 +117,7 @@ void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline
 void SpectrumSearch::tryRoutes(const Assignment& routes, const Deadline& deadline) {
     aim_.reset();
     design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
-    design_.placer.prices = {design_.instance.activeCosts(), design_.instance.reserveCosts()};
+    design_.placer.prices = PlacementPrices(design_.instance);
     design_.refit(routes, deadline);
     aimAt(Aim::LowCost);
     negotiator_.run(20 * static_cast<std::int64_t>(design_.movable.size()), deadline);

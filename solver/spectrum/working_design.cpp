@@ -18,15 +18,14 @@ WorkingDesign::WorkingDesign(const Instance& given, const StartingPoint& start, 
 }
 
 double WorkingDesign::reweigh(const std::function<double(DemandIndex)>& importance) {
-    // This much of a weight only tells it from its equals.
-    constexpr int identity = 127;
+    const int spread = tuning::placer.weightSpread;
     std::vector<double> values(instance.demandCount());
     double most = 0;
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
         if (lastRoutes[instance.request(demand).firstCircuit])
             most = std::max(most, values[demand] = importance(demand));
     }
-    const double unit = most / (Spectrum::heaviest - identity);
+    const double unit = most / (Spectrum::heaviest - spread);
     movable.clear();
     for (CircuitIndex circuit = 0; circuit < countOf(weights); ++circuit) {
         if (!lastRoutes[circuit]) continue;
@@ -35,7 +34,8 @@ double WorkingDesign::reweigh(const std::function<double(DemandIndex)>& importan
         weights[circuit] =
             fixed ? Spectrum::immovable
                   : 1 + static_cast<int>(values[instance.problem().demandOf(circuit)] / unit) +
-                        random.below(identity);
+                        random.below(spread);
+        // The spectrum takes a weight only when its circuit is added.
         if (spectrum.assignment()[circuit]) put(circuit, spectrum.remove(circuit));
     }
     return unit;
@@ -59,7 +59,8 @@ void WorkingDesign::load(const Assignment& assignment) {
     }
 }
 
-/// A pinned circuit that gets its slots back keeps them from then on.
+/// Gives circuits the slots that they had in an earlier design. Those that had only an active path
+/// then get a backup. A pinned circuit that gets its slots back keeps them from then on.
 void WorkingDesign::takeHeldSlots() {
     std::vector<CircuitIndex> blockers;
     std::vector<CircuitIndex> holding;
@@ -109,7 +110,7 @@ void WorkingDesign::fitWaiting(const Deadline& deadline) {
                (lastRoutes[circuit]->active.size() + lastRoutes[circuit]->spare.size());
     };
     std::ranges::stable_sort(waiting, std::greater(), bulk);
-    Grace grace(deadline, 0.3);
+    Grace grace(deadline, tuning::placer.graceSeconds);
     for (const bool reroutes : {false, true}) {
         std::erase_if(waiting, [&](CircuitIndex circuit) {
             if (reroutes ? deadline.passed() : grace.over()) return false;

@@ -8,7 +8,10 @@
 
 namespace twinpath::solver {
 
-/// The design that one thread works on: circuits in the spectrum, and those that wait for a place.
+/// The design that one thread works on, with the tools that its searches share.
+///
+/// Invariant: between two moves, each circuit that has a route is either in the spectrum or
+/// waiting.
 class WorkingDesign {
 public:
     /// `slots` is as for Spectrum.
@@ -19,17 +22,17 @@ public:
     void load(const Assignment& assignment);
     /// Starts over with the slots that the starting point holds, and fits the rest around them.
     void firstFit(const Deadline& deadline);
-    /// Starts over with the pinned circuits, and fits the rest on these routes as far as they may
-    /// move.
+    /// Takes out all circuits that may move, and fits them in again. Those that are free to change
+    /// their paths take these routes.
     void refit(const Assignment& routes, const Deadline& deadline);
-    /// Gives each waiting circuit the cheapest free slots on its last route, else on any, largest
-    /// first.
+    /// Gives each waiting circuit the cheapest free slots on its last route, largest circuits
+    /// first. Those that find none then try other routes.
     void fitWaiting(const Deadline& deadline);
 
     void put(CircuitIndex circuit, PairRef pair) {
         spectrum.add(circuit, std::move(pair), weights[circuit]);
     }
-    /// Takes a circuit out to wait.
+    /// Takes a circuit out of the spectrum, and makes it wait.
     void eject(CircuitIndex circuit);
     /// Gives each circuit that may move a weight in proportion to `importance`, and returns the
     /// importance of a unit of weight.
@@ -44,14 +47,14 @@ public:
     [[nodiscard]] bool agreesWithVerifier() const;
 
     const Instance& instance;
-    std::vector<Freedom> freedoms;
+    std::vector<Freedom> freedoms;  ///< By circuit.
     Random random;
     Spectrum spectrum;
     Placer placer;
     Assignment lastRoutes;  ///< By circuit: the pair that it had or was meant to have.
     std::vector<CircuitIndex> waiting;
-    std::vector<CircuitIndex> movable;
-    std::vector<Spectrum::Weight> weights;
+    std::vector<CircuitIndex> movable;      ///< The circuits with a route and some freedom.
+    std::vector<Spectrum::Weight> weights;  ///< By circuit.
 
 private:
     void takeHeldSlots();

@@ -23,10 +23,8 @@ TWINPATH_KERNEL_BODY void priceSlots(const SlotRow& given, float* prices, float*
     const SlotRow row = given;
     if (row.sharers) {
         TWINPATH_EACH_SLOT(slot, count) {
-            const float sharers = row.sharers[slot];
-            const float joining = row.joinPrice / (1 + 4 * sharers * sharers);
-            prices[slot] =
-                row.price + row.history[slot] + row.opening * (sharers > 0 ? joining : 1);
+            prices[slot] = row.price + row.history[slot] +
+                           row.opening * shareOfOpening(row.joinPrice, row.sharers[slot]);
         }
     } else {
         TWINPATH_EACH_SLOT(slot, count) prices[slot] = row.price + row.history[slot];

@@ -5,11 +5,21 @@
 #include <span>
 
 #include "solver/support/instruction_sets.h"
+#include "solver/support/spectrum_tuning.h"
 
 // The inner loops of the search for spectrum, which works on many slots side by side. Every count
 // is a multiple of laneCount. A toll is what it costs to eject a slot's holders. Equal tolls stand
 // for the same holders, who are paid for once along a stretch.
 namespace twinpath::solver {
+
+/// What a backup pays for a slot that has so many sharers, as a share of the price of opening it.
+/// A slot really costs the same however many share it, which would give a search no direction. At
+/// this price a fuller slot is cheaper to join, so thinly used slots empty out.
+template <typename Real>
+[[gnu::always_inline]] inline Real shareOfOpening(Real joinPrice, Real sharers) {
+    const Real joining = joinPrice / (1 + tuning::placer.joinFalloff * sharers * sharers);
+    return sharers > 0 ? joining : 1;
+}
 
 struct SlotRow {
     const float* history = nullptr;         ///< Infinite for a slot that cannot be had.

@@ -1,6 +1,10 @@
 #pragma once
 
-// As tuning.h, for the optical layer.
+// The numbers that steer the search for spectrum. They were chosen by experiment, and affect speed
+// and quality, but never whether a design is valid or a bound is true.
+//
+// A cost is in multiples of a typical lambda's on one link. A sweep is one move for each circuit. A
+// share is from 0 to 1, and a share of the time is of the time that is left when the step begins.
 namespace twinpath::solver {
 
 /// A value at the start of a cycle, and at its end.
@@ -9,19 +13,63 @@ struct Ramp {
     double last = 0;
 };
 
-/// Placing one circuit in the spectrum.
-struct PlacerParams {
-    int mostLabels = 200'000;  ///< In one search for a lit path.
-    int mostSegments = 12;     ///< Of a path that a search proposes.
-    int mostSlotsTried = 512;  ///< Of slots that one search tries.
-    // How much dearer than the cheapest a corridor's paths may be, in mean links.
+/// For the corridors that searches keep to. Lengths are in links of the mean price.
+struct CorridorParams {
+    /// The length by which a path in an active path's corridor may exceed the shortest.
     double activeSlack = 2.5;
+    /// The same for a backup, beyond the length of a known one.
     double backupSlack = 8;
-    int backupPasses = 2;       ///< Over a corridor; more find more winding paths.
-    int wholeGraphFibers = 48;  ///< With no more than this, a corridor leaves nothing out.
-    double wideShare = 0.03;    ///< Of active paths that are sought in a backup's corridor.
-    double pooledShare = 0.5;   ///< Of active paths that are taken from the bound's pools.
-    int packingPatience = 60;   ///< Passes of first fit with no gain.
+    /// The length of a link that costs nothing.
+    double leastLength = 0.1;
+    /// Passes over a backup's corridor. More of them find more winding paths.
+    int backupPasses = 2;
+    /// Fibers of a network, up to which a corridor leaves nothing out.
+    int wholeGraphFibers = 48;
+    /// Fibers that all stored corridors may have together. Further ones are laid out at each use.
+    unsigned mostStoredFibers = 30'000'000;
+};
+
+/// For placing one circuit.
+struct PlacerParams {
+    /// Labels of one exact search for a lit path.
+    int mostLabels = 200'000;
+    /// Segments of a path that a search through slots may find.
+    int mostSegments = 12;
+    /// Slots that one search tries. A wider spectrum is searched in a part that is drawn at random.
+    int mostSlotsTried = 512;
+    /// Widths of the circuit that such a part has at least.
+    int leastWidthsTried = 4;
+    /// Share of the new active paths that are sought in a backup's wider corridor.
+    double wideShare = 0.03;
+    /// That share where a search is stuck, or the design is small.
+    double stuckWideShare = 0.4;
+    /// Links that such a search bars at random, at most.
+    int mostBarred = 2;
+    /// Moves that swap a circuit's two paths, as a multiple of the wide share.
+    double swapFactor = 0.5;
+    /// Share of the new active paths that are drawn from the bound's columns.
+    double pooledShare = 0.5;
+    /// Flow, in circuits, that each column gets on top of its own for that draw.
+    double idleFlow = 0.05;
+    /// Cost of the highest slot over the lowest. It settles ties, but must show in a float's sum.
+    double slopeOverAllSlots = 1e-3;
+    /// Cost of a link of the mean km, which likewise settles ties.
+    double pricePerExtent = 2e-4;
+    /// Cost of each slot by which a soft capacity is exceeded. It is far above any detour's.
+    float overCapacityPrice = 1000;
+    /// How fast the price of joining a shared slot falls, per sharer squared; see shareOfOpening().
+    float joinFalloff = 4;
+    /// The largest exponent in the soft maximum over a site's events, which keeps it within a
+    /// float.
+    double mostSiteExponent = 20;
+    /// Units of weight that are drawn at random, so that equal circuits can be told apart.
+    int weightSpread = 127;
+    /// Seconds past the deadline that first fit may take.
+    double graceSeconds = 0.3;
+    /// Passes in a row without gain, after which packing ends.
+    int packingPatience = 60;
+    /// Moves in the real spectrum from one look at the clock to the next.
+    int movesPerClockCheck = 16;
 };
 
 /// Prices are in those of a mean slot.
@@ -43,7 +91,6 @@ struct NegotiatorParams {
     double lowCostShare = 0.3;
     double sameCostShare = 0.003;
     int stuckSweeps = 30;  ///< Under one ceiling, after which it tries wide corridors more often.
-    double stuckWideShare = 0.4;
 };
 
 struct SpectrumAnnealerParams {
@@ -110,6 +157,7 @@ struct SpectrumParams {
 };
 
 namespace tuning {
+inline constexpr CorridorParams corridors;
 inline constexpr PlacerParams placer;
 inline constexpr NegotiatorParams negotiator;
 inline constexpr SpectrumAnnealerParams spectrumAnnealer;
