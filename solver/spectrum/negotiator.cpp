@@ -1,9 +1,17 @@
+// Makes all circuits fit below a ceiling, by ejection chains with negotiated congestion.
+//
+// A move gives one waiting circuit its cheapest place, where a slot that others hold costs a
+// penalty for ejecting them. Those circuits then wait in turn. Each ejection also raises a history
+// price on its slots, which fades slowly, and keeps the chains from cycling. The history is that of
+// the PathFinder router for FPGAs (McMurchie and Ebeling, 1995), which lets routes overlap instead.
+//
+// Invariant: the circuits in the spectrum never clash, and a pinned one is never ejected.
+
 #include "solver/spectrum/negotiator.h"
 
 #include <numeric>
 
 #include "solver/support/invariant.h"
-#include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
 
@@ -29,8 +37,8 @@ void Negotiator::aimAt(Aim aim) {
         }
     }
     const double mean = std::reduce(prices.active.begin(), prices.active.begin() + links) / links;
-    unit_ = (mean > 0 ? mean : 1) * (aim == Aim::SameCost  ? params.sameCostShare
-                                     : aim == Aim::LowCost ? params.lowCostShare
+    unit_ = (mean > 0 ? mean : 1) * (aim == Aim::SameCost  ? params.sameCostScale
+                                     : aim == Aim::LowCost ? params.lowCostScale
                                                            : 1);
     prices.costWeight = aim == Aim::FewSlots ? 0 : 1;
     prices.dualShare = params.dualShare;
@@ -38,7 +46,7 @@ void Negotiator::aimAt(Aim aim) {
     prices.noise = params.noise * unit_ * instance.typicalSize();
     prices.jitter = params.jitter * unit_;
     placer.layCorridors();
-    // A circuit that needs much of what is scarce will find it hard to get another place.
+    // A wide or long circuit is harder to place again, so it costs more to eject.
     prices.penaltyPerWeight = unit_ * design_.reweigh([&](DemandIndex demand) {
         const int paths =
             design_.lastRoutes[instance.request(demand).firstCircuit]->threats.empty() ? 1 : 2;
@@ -72,10 +80,7 @@ void Negotiator::move() {
     if (!blockers_.empty())
         design_.spectrum.raiseHistory(*pair,
                                       static_cast<float>(tuning::negotiator.historyRise * unit_));
-    if (std::ranges::any_of(blockers_, [&](CircuitIndex other) {
-            return design_.freedoms[other] == Freedom::None;
-        }))
-        return;
+    if (design_.anyPinned(blockers_)) return;
     waiting.pop_back();
     for (const CircuitIndex other : blockers_) design_.eject(other);
     design_.put(circuit, std::move(pair));
@@ -87,23 +92,24 @@ void Negotiator::offer() {
 }
 
 bool Negotiator::run(std::int64_t moves, const Deadline& deadline) {
+    const NegotiatorParams& params = tuning::negotiator;
     const int circuits = countOf(design_.movable);
-    const int period = std::max(circuits, 100);
-    const std::int64_t stuck = (moves_ - ceilingSetAt_) / period / tuning::negotiator.stuckSweeps;
-    design_.placer.prices.wideShare =
-        stuck % 3 == 1 ? tuning::placer.stuckWideShare : tuning::placer.wideShare;
+    const int sweep = std::max(circuits, params.leastSweepMoves);
+    const std::int64_t period = (moves_ - ceilingSetAt_) / sweep / params.periodSweeps;
+    design_.placer.prices.wideShare = period % params.periodsPerWidening == 1
+                                          ? tuning::placer.stuckWideShare
+                                          : tuning::placer.wideShare;
     std::int64_t fewest = incumbents_.objective().overload;
-    // Copying the design takes as long as a few moves for each thousand circuits.
     std::int64_t nextOffer = 0;
     for (const std::int64_t end = moves_ + moves; !design_.waiting.empty() && moves_ < end;
          ++moves_) {
-        if (moves_ % 16 == 0 && deadline.passed()) break;
-        if (moves_ % period == 0)
-            design_.spectrum.fadeHistory(static_cast<float>(tuning::negotiator.historyFade));
+        if (moves_ % tuning::placer.movesPerClockCheck == 0 && deadline.passed()) break;
+        if (moves_ % sweep == 0)
+            design_.spectrum.fadeHistory(static_cast<float>(params.historyFade));
         move();
         if (countOf(design_.waiting) >= fewest || moves_ < nextOffer) continue;
         fewest = countOf(design_.waiting);
-        nextOffer = moves_ + circuits / 100;
+        nextOffer = moves_ + circuits / params.offersPerSweep;
         offer();
     }
     if (design_.waiting.empty()) offer();

@@ -38,6 +38,11 @@ public:
     /// importance of a unit of weight.
     double reweigh(const std::function<double(DemandIndex)>& importance);
 
+    /// Whether any of these circuits is pinned to its slots.
+    [[nodiscard]] bool anyPinned(const std::vector<CircuitIndex>& circuits) const {
+        return std::ranges::any_of(
+            circuits, [&](CircuitIndex circuit) { return freedoms[circuit] == Freedom::None; });
+    }
     /// Whether any circuit has a backup that may share.
     [[nodiscard]] bool shares() const;
     [[nodiscard]] Objective objective() const {

@@ -72,25 +72,42 @@ struct PlacerParams {
     int movesPerClockCheck = 16;
 };
 
-/// Prices are in those of a mean slot.
+/// Prices here are in multiples of the mean price of a slot, times the aim's scale.
 struct NegotiatorParams {
-    double flatShare = 0.3;  ///< Of a link's price, which does not go by its scarcity.
+    /// Share of a link's price that does not depend on its scarcity.
+    double flatShare = 0.3;
+    /// The highest scarcity that counts, as a multiple of the mean.
     double mostScarcity = 4;
-    double regeneratorPrice = 1;  ///< For each slot of a typical circuit.
-    // To eject a circuit: for each of its slots, and more for each mean link of its paths.
+    /// Price of a regenerator, for each lambda of a typical circuit.
+    double regeneratorPrice = 1;
+    /// Price of ejecting a circuit, for each slot of its width.
     double penalty = 1;
+    /// What that price grows by for each mean link of the circuit's paths.
     double penaltyPerLink = 0.5;
-    double historyRise = 0.05;  ///< Of a slot that is fought over.
-    double historyFade = 0.95;  ///< In each sweep.
+    /// Price that an ejection adds to each slot that it takes from others.
+    double historyRise = 0.05;
+    /// Factor on that history in each sweep.
+    double historyFade = 0.95;
+    /// Temperature at which slots are drawn, as a price for each lambda of a typical circuit.
     double noise = 0.02;
+    /// Price that is added at random to a link's slots, at most, to vary active paths.
     double jitter = 0.1;
+    /// Share of a shared slot's price that follows the duals.
     double dualShare = 0.5;
+    /// Price of joining a shared slot, as for shareOfOpening().
     double joinPrice = 0.5;
-    // What is negotiable of a slot's cost, where a low cost is the aim, and where no higher one
-    // will do.
-    double lowCostShare = 0.3;
-    double sameCostShare = 0.003;
-    int stuckSweeps = 30;  ///< Under one ceiling, after which it tries wide corridors more often.
+    /// The scale for Aim::LowCost, as a factor. That for Aim::FewSlots is 1.
+    double lowCostScale = 0.3;
+    /// The scale for Aim::SameCost, as a factor.
+    double sameCostScale = 0.003;
+    /// Moves that count as a sweep here, however few the circuits.
+    int leastSweepMoves = 100;
+    /// Sweeps of a period under one ceiling.
+    int periodSweeps = 30;
+    /// One period in so many tries wide corridors more often, beginning with the second.
+    int periodsPerWidening = 3;
+    /// Offers of a partial design in one sweep, at most. Each one copies the design.
+    int offersPerSweep = 100;
 };
 
 struct SpectrumAnnealerParams {
