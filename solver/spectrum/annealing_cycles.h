@@ -2,13 +2,10 @@
 
 #include "solver/spectrum/negotiator.h"
 #include "solver/spectrum/spectrum_annealer.h"
-#include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
 
-/// Lowers the cost of the run's best design in ever longer cycles, the last of which takes all the
-/// time that is left. Shared backups are annealed in a band of their own, for as long as the other
-/// paths then fit around them.
+/// Lowers the cost of the run's best design, which must be complete, one annealing cycle at a time.
 class AnnealingCycles {
 public:
     AnnealingCycles(WorkingDesign& design, Negotiator& negotiator, Incumbents& incumbents)
@@ -17,30 +14,46 @@ public:
           incumbents_(incumbents),
           annealer_(design, incumbents) {}
 
-    /// Runs one cycle, of so many sweeps at most. While `awaitsGuide`, it is not the last.
+    /// Runs one cycle. While `awaitsGuide`, better duals may come, so it does not use up the time.
     void runNext(std::optional<std::int64_t> sweepsLeft, bool awaitsGuide,
                  const Deadline& deadline);
 
     [[nodiscard]] std::int64_t sweeps() const {
-        return annealer_.sweeps() + bandSweeps_ / tuning::spectrum.bandSweepsPerSweep;
+        return annealer_.sweeps() + bandSweeps_ / tuning::cycles.bandSweepsPerSweep;
     }
 
 private:
-    /// Returns the cost of the design that it leads to; infinite if none fits.
+    enum class Phase {
+        Descend,     ///< The first cycle only descends, which gives a fair design quickly.
+        Lengthen,    ///< Each cycle is longer than the one before it.
+        AwaitGuide,  ///< The last cycle is due, but waits for the bound. The length stays.
+        Reheat,      ///< A small design repeats its longest cycle, from various starts.
+        Finish,      ///< The last cycle takes all the time or sweeps that are left.
+    };
+
+    [[nodiscard]] Phase nextPhase(std::optional<std::int64_t> sweepsLeft, bool awaitsGuide,
+                                  const Deadline& deadline) const;
+    [[nodiscard]] std::int64_t nextLength() const;
+    /// Anneals the shared backups in a band, unless it has to return false because that is of no
+    /// use.
+    bool tryBand(std::int64_t sweeps, const Deadline& deadline);
+    /// Returns the true cost of the design that the band leads to, or infinity if none fits.
     double annealBand(std::int64_t sweeps, const Deadline& deadline);
-    bool startAfresh(const Deadline& deadline);
+    /// Loads pairs of which only the shared backups have slots. Returns whether all found a place.
+    bool fitAroundBand(const Assignment& banded, const Deadline& deadline);
+    void annealSpectrum(std::int64_t sweeps, const Deadline& deadline, double heat);
+    void reheat(const Deadline& deadline);
 
     WorkingDesign& design_;
     Negotiator& negotiator_;
     Incumbents& incumbents_;
     SpectrumAnnealer annealer_;
-    std::int64_t length_ = 0;
+    std::int64_t length_ = 0;  ///< Of the latest cycle, in sweeps.
     std::int64_t bandSweeps_ = 0;
     double secondsPerSweep_ = 0;
-    bool loose_ =
-        false;  ///< The other paths found their places around the last band at next to no cost.
-    int bandsLost_ =
-        0;  ///< In a row: cycles in which the band led to a far dearer design than the best.
+    /// The other paths fitted around the latest band at next to no cost.
+    bool bandIsExact_ = false;
+    int bandFailures_ = 0;  ///< In a row.
 };
 
 }  // namespace twinpath::solver

@@ -8,16 +8,16 @@ BackupBand::BackupBand(const Instance& instance)
     : instance_(instance),
       edges_(instance.linkEdgeCount()),
       windowWords_(paddedWidth(edges_) * instance.loadRows()),
-      // No two sharers have an event in common.
+      // No two sharers have an event in common, so a slot has at most one for each event.
       shareBySharers_(instance.loadRows() + 1, 1),
       sitePools_(instance),
       sitePrices_(instance, sitePools_) {}
 
 void BackupBand::widenTo(int slots) {
     slots_ = std::max(slots_, slots);
-    // A search reads all that its window's last start would span.
+    // A segment that starts in the last window reads on into the next, so there is one to spare.
     const std::size_t windows = slots_ / windowSlots + 2;
-    called_.resize(windows * windowWords_);
+    needed_.resize(windows * windowWords_);
     sharers_.resize(windows * edges_ * windowSlots);
     shares_.resize(sharers_.size(), 1);
     fills_.resize(sharers_.size());
@@ -53,8 +53,8 @@ void BackupBand::change(const PathPair& pair, const BandBackup& backup, int sign
             bits |= 1U << slot % windowSlots;
             // The bits are written once for each window that the range lies in.
             if (slot + 1 < end && (slot + 1) % windowSlots != 0) continue;
-            std::uint32_t* called = &called_[slot / windowSlots * windowWords_ + edge];
-            for (const EventIndex event : pair.threats) called[event * row] ^= bits;
+            std::uint32_t* needed = &needed_[slot / windowSlots * windowWords_ + edge];
+            for (const EventIndex event : pair.threats) needed[event * row] ^= bits;
             bits = 0;
         }
     };

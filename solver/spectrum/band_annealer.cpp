@@ -1,14 +1,23 @@
+// Simulated annealing of shared backups alone, in a narrow band of slots.
+//
+// Only for a shared backup does the cost depend on which slots it takes. So the slots of all other
+// paths are left out, and found afterwards by packing. That leaves so little to keep track of that
+// it makes many times the moves of SpectrumAnnealer. A move draws an active path from a list of
+// candidates, seeks a backup for it in one window of the band, and applies the Metropolis rule.
+//
+// Invariant: no two backups in the band clash, and cost() is what the design would cost if all
+// other paths found slots outside the band.
+
 #include "solver/spectrum/band_annealer.h"
 
-#include <numeric>
+#include <map>
 
 #include "core/model/sorted_set.h"
-#include "solver/model/lit_path_finder.h"
-#include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
 namespace {
 
+/// Backups are alike if they have the same width and no regenerator.
 const BandParams& bandParamsFor(const WorkingDesign& design) {
     std::map<int, int> unregeneratedByWidth;
     int backups = 0, alike = 0;
@@ -19,8 +28,7 @@ const BandParams& bandParamsFor(const WorkingDesign& design) {
         const int width = slotsOf(design.instance, pair->size, segments.front());
         if (segments.size() == 1) alike = std::max(alike, ++unregeneratedByWidth[width]);
     }
-    return alike >= tuning::spectrum.uniformShare * backups ? tuning::uniformBand
-                                                            : tuning::mixedBand;
+    return alike >= tuning::cycles.uniformShare * backups ? tuning::uniformBand : tuning::mixedBand;
 }
 
 }  // namespace
@@ -120,13 +128,13 @@ void BandAnnealer::change(const Circuit& circuit, int sign) {
     band_.change(pair, circuit.backup, sign);
 }
 
-/// A search along one path may yet come back by a parallel link.
+/// A search along a pinned backup's path may be traced back over a parallel link, and so leave it.
 bool BandAnnealer::keepsPin(const Circuit& circuit, const BandBackup& backup) const {
     return design_.freedoms[circuit.index] >= Freedom::Backup ||
            backup.path == own_[circuit.index].pair->route.backup;
 }
 
-/// Longest first, and wherever they fit. The band widens for those that fit nowhere.
+/// Builds the first state, longest backups first. The band is widened for one that fits nowhere.
 bool BandAnnealer::placeAll(const Deadline& deadline) {
     std::ranges::stable_sort(circuits_, std::greater(), [](const Circuit& circuit) {
         return circuit.active->pair->spare.size();
@@ -167,14 +175,10 @@ bool BandAnnealer::placeAll(const Deadline& deadline) {
     return true;
 }
 
-void BandAnnealer::setStage(double progress) {
-    const bool last = progress >= 1;
-    temperature_ = last ? 0 : instance_.typicalSize() * along(params_.temperature, progress);
-    band_.setPricing(last ? descentJoinPrice : along(params_.joinPrice, progress),
-                     last ? descentSharpness : along(params_.siteSharpness, progress));
-    router_.setStage(
-        last ? 0 : std::lerp(params_.dualShare.first, params_.dualShare.last, progress),
-        temperature_);
+void BandAnnealer::setStage(const CoolingStage& stage) {
+    temperature_ = instance_.typicalSize() * stage.temperature;
+    band_.setPricing(stage.joinPrice, stage.siteSharpness);
+    router_.setStage(stage.dualShare, temperature_);
 }
 
 void BandAnnealer::keepIfBest() {
@@ -183,72 +187,71 @@ void BandAnnealer::keepIfBest() {
     best_ = circuits_;
 }
 
-bool BandAnnealer::cool(const Cooling& cooling) {
-    setStage(0);
-    if (!placeAll(cooling.deadline())) return false;
+bool BandAnnealer::cool(std::int64_t sweeps, const Deadline& deadline) {
+    setStage(stageAt(params_.ramps, 0));
+    if (!placeAll(deadline)) return false;
     keepIfBest();
-    cooling.run(
-        [&](double progress) {
-            if (sweeps_ % 8 == 0 || progress == 1 || sweeps_ < 100) setStage(progress);
-            sweep(cooling.deadline());
-            if (progress >= 0.5) keepIfBest();
-        },
-        [&] { return cost(); });
-    return true;
-}
-
-void BandAnnealer::restore(const std::vector<int>& positions, const std::vector<Circuit>& routes) {
-    for (const int position : positions) change(circuits_[position], -1);
-    for (int at = 0; at < countOf(positions); ++at)
-        change(circuits_[positions[at]] = routes[at], 1);
-}
-
-/// Those whose backups hold some slots that are drawn at random.
-std::vector<int> BandAnnealer::drawNeighbours() {
-    const int wanted = tuning::refinement.circuits;
-    std::vector<int> positions;
-    for (int attempt = 0; attempt < wanted && countOf(positions) < wanted; ++attempt) {
-        const Segments& model = circuits_[design_.random.below(countOf(circuits_))].backup.segments;
-        if (model.empty()) continue;
-        const int slot = model[design_.random.below(countOf(model))].slot;
-        for (int position = 0; position < countOf(circuits_); ++position) {
-            const Circuit& circuit = circuits_[position];
-            const auto holds = [&](const Segment& segment) {
-                return segment.slot <= slot &&
-                       slot < segment.slot + widthOf(instance_.problem(), circuit.demand, segment);
-            };
-            if (std::ranges::any_of(circuit.backup.segments, holds)) positions.push_back(position);
+    const auto sweep = [&](const CoolingStage& stage) {
+        setStage(stage);
+        int moves = 0;
+        for (Circuit& circuit : circuits_) {
+            if (++moves % params_.movesPerClockCheck == 0 && deadline.passed()) break;
+            move(circuit);
         }
-        sortUnique(positions);
-    }
-    return positions;
+        ++sweeps_;
+        if (stage.progress >= params_.recordingFrom) keepIfBest();
+    };
+    runCooling(params_.ramps, sweeps, deadline, sweep, [&] { return cost(); });
+    return true;
 }
 
 void BandAnnealer::refine(std::int64_t sweeps, const Deadline& deadline) {
     const RefinementParams& params = tuning::refinement;
+    const double temperature = params.temperature * instance_.typicalSize();
     if (circuits_.empty()) return;
-    std::vector<int> all(circuits_.size());
-    std::iota(all.begin(), all.end(), 0);
-    restore(all, best_);
+    restore(best_);
     std::int64_t moves = 0;
     for (; moves / countOf(circuits_) < sweeps && !deadline.passed(); ++moves) {
-        const std::vector<int> positions = drawNeighbours();
-        std::vector<Circuit> before;
-        for (const int position : positions) before.push_back(circuits_[position]);
+        const std::vector<Circuit> before = circuits_;
         const double costBefore = cost();
-        for (int stage = 0; stage <= params_.stages; ++stage) {
-            setStage(1.0 * stage / params_.stages);
-            for (int pass = 0; pass < params_.sweepsPerStage; ++pass) {
-                for (const int position : positions) move(circuits_[position]);
-                moves += countOf(positions);
+        const std::vector<Circuit*> neighbours = drawNeighbours();
+        for (int stage = 0; stage <= params.stages; ++stage) {
+            setStage(stage < params.stages ? stageAt(params_.ramps, 1.0 * stage / params.stages)
+                                           : CoolingStage());
+            for (int pass = 0; pass < params.sweepsPerStage; ++pass, moves += countOf(neighbours)) {
+                for (Circuit* circuit : neighbours) move(*circuit);
             }
         }
         keepIfBest();
-        if (cost() > costBefore - params_.temperature * instance_.typicalSize() *
-                                      std::log(1 - design_.random.fraction()))
-            restore(positions, before);
+        if (cost() - costBefore > toleratedRise(temperature, design_.random)) restore(before);
     }
     sweeps_ += moves / countOf(circuits_);
+}
+
+/// The circuits whose backups hold some slots that are drawn at random, on whichever link.
+std::vector<BandAnnealer::Circuit*> BandAnnealer::drawNeighbours() {
+    const int wanted = tuning::refinement.circuits;
+    std::vector<Circuit*> neighbours;
+    for (int attempt = 0; attempt < wanted && countOf(neighbours) < wanted; ++attempt) {
+        const Segments& drawn = circuits_[design_.random.below(countOf(circuits_))].backup.segments;
+        if (drawn.empty()) continue;
+        const int slot = drawn[design_.random.below(countOf(drawn))].slot;
+        for (Circuit& circuit : circuits_) {
+            const auto holds = [&](const Segment& segment) {
+                const int width = slotsOf(instance_, circuit.active->pair->size, segment);
+                return segment.slot <= slot && slot < segment.slot + width;
+            };
+            if (std::ranges::any_of(circuit.backup.segments, holds)) neighbours.push_back(&circuit);
+        }
+        sortUnique(neighbours);
+    }
+    return neighbours;
+}
+
+void BandAnnealer::restore(const std::vector<Circuit>& state) {
+    for (const Circuit& circuit : circuits_) change(circuit, -1);
+    circuits_ = state;
+    for (const Circuit& circuit : circuits_) change(circuit, 1);
 }
 
 Assignment BandAnnealer::best() const {
@@ -259,14 +262,6 @@ Assignment BandAnnealer::best() const {
         assignment[circuit.index] = std::make_shared<const PathPair>(std::move(pair));
     }
     return assignment;
-}
-
-void BandAnnealer::sweep(const Deadline& deadline) {
-    for (int position = 0; position < countOf(circuits_); ++position) {
-        if (position % 256 == 255 && deadline.passed()) break;
-        move(circuits_[position]);
-    }
-    ++sweeps_;
 }
 
 void BandAnnealer::move(Circuit& circuit) {
@@ -283,19 +278,20 @@ void BandAnnealer::move(Circuit& circuit) {
             router_.setCircuit(circuit.demand, *active->pair);
     }
     const PathPair& pair = *active->pair;
-    const bool roams = freedom >= Freedom::Backup &&
-                       (pair.route.backup.empty() || random.fraction() >= params_.knownPathShare);
+    const bool seeksPath =
+        freedom >= Freedom::Backup &&
+        (pair.route.backup.empty() || random.fraction() >= params_.knownPathShare);
     proposal_.path.clear();
     proposal_.segments.clear();
     const int window = random.below(band_.slots()) / windowSlots;
     const bool found =
         pair.threats.empty() ||
-        (router_.seek(roams ? design_.placer.corridors().of(circuit.demand, PathRole::Backup)
-                            : pair.route.backup,
+        (router_.seek(seeksPath ? design_.placer.corridors().of(circuit.demand, PathRole::Backup)
+                                : pair.route.backup,
                       window, *own_[circuit.index].pair, proposal_) &&
          keepsPin(circuit, proposal_));
     const double rise = found ? active->price + router_.priceOf(proposal_) - before : infinity;
-    if (rise <= 0 || (found && rise <= -temperature_ * std::log(1 - random.fraction()))) {
+    if (rise <= 0 || (found && rise <= toleratedRise(temperature_, random))) {
         circuit.active = active;
         std::swap(circuit.backup, proposal_);
         router_.setFills(circuit.backup);

@@ -61,7 +61,7 @@ double BandRouter::priceOf(const BandBackup& backup) const {
         double shares = 0, guided = 0;
         for (int slot = first; slot < end; ++slot) {
             shares += band_.shareAt(edge, slot);
-            guided += 1 - params_.relief * band_.fillAt(edge, slot);
+            guided += 1 - params_.fillDiscount * band_.fillAt(edge, slot);
         }
         price += shares * opening_[edge] + guided * dualShare_ * dualPrices_[edge] +
                  size * instance_.backupCosts()[edge];
@@ -80,8 +80,8 @@ void BandRouter::setFills(BandBackup& backup) const {
 }
 
 void BandRouter::priceWindow(int window, const PathPair& known) {
-    // A known backup, with nothing shared, takes this much of a label's range.
-    constexpr double range = 0.2 * unreached / priceUnit;
+    // Labels have few bits, so prices are scaled by what the known backup would cost unshared.
+    const double range = params_.labelRange * unreached / priceUnit;
     double unshared = 1 + known.backupCost;
     for (const Edge edge : known.spare) unshared += slotCosts_[edge];
     scale_ = range / (pair_->size * unshared);
@@ -105,7 +105,7 @@ void BandRouter::priceWindow(int window, const PathPair& known) {
     for (int at = 0; at < windows; ++at) {
         WindowCells cells = band_.window(window + at);
         cells.threats = pair_->threats;
-        cells.relief = static_cast<float>(params_.relief);
+        cells.fillDiscount = static_cast<float>(params_.fillDiscount);
         cells.perSlot = scaledPerSlot_.data();
         cells.opening = scaledOpening_.data();
         windowKernels().priceCells(cells, blocked_.data(),
@@ -140,7 +140,8 @@ void BandRouter::priceMode(int mode, int window) {
     const float* noise = noise_.draw();
     const auto temperature = static_cast<float>(scale_ * params_.slotNoise * temperature_);
     for (int start = 0; start < windowSlots; ++start) {
-        const float draw = std::min(temperature * noise[start], 0.25F * unreached / priceUnit);
+        const float draw =
+            std::min(temperature * noise[start], params_.noiseRange * unreached / priceUnit);
         priced.startNoise[start] =
             start < starts ? static_cast<int>(draw) * priceUnit + start : unreached;
     }

@@ -1,63 +1,60 @@
+// Simulated annealing of whole circuits in the real spectrum.
+//
+// A move takes one circuit out, and lets the placer find it a new place under noise. Some moves may
+// eject the holders of that place, which then move in turn: a short ejection chain. The Metropolis
+// rule judges the whole move by the placer's prices, which tend to the true costs as it cools.
+//
+// Invariant: after each move every circuit has a place, since a move that fails is undone.
+
 #include "solver/spectrum/spectrum_annealer.h"
 
 #include "solver/support/invariant.h"
-#include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
-namespace {
-
-constexpr std::size_t mostMoved = 5;
-
-}  // namespace
 
 SpectrumAnnealer::SpectrumAnnealer(WorkingDesign& design, Incumbents& incumbents)
     : design_(design),
       incumbents_(incumbents),
       sitePrices_(design.instance, design.spectrum.sitePools()) {}
 
-void SpectrumAnnealer::setStage(double progress, double heat) {
+void SpectrumAnnealer::cool(std::int64_t sweeps, const Deadline& deadline, double heat) {
     const SpectrumAnnealerParams& params = tuning::spectrumAnnealer;
+    PlacementPrices& prices = design_.placer.prices = PlacementPrices(design_.instance);
+    prices.sitePrices = &sitePrices_;
+    prices.separatesRoles = design_.shares();
+    prices.jitter = params.jitter * std::max(heat, 1.0);
+    if (design_.isSmall()) prices.wideShare = tuning::placer.stuckWideShare;
+    // A wide or long circuit is harder to place again, so it costs more to eject.
+    penaltyPerWeight_ = params.penalty * design_.reweigh([&](DemandIndex demand) {
+        return design_.instance.problem().leastWidth(demand) *
+               (1 + design_.placer.corridors().leastPrice(demand));
+    });
+    bestCost_ = incumbents_.objective().costIfFits();
+    CoolingRamps ramps = params.ramps;
+    ramps.temperature.first *= heat;
+    const auto sweepAt = [&](const CoolingStage& stage) {
+        setStage(stage);
+        sweep(deadline);
+    };
+    runCooling(ramps, sweeps, deadline, sweepAt, [&] { return design_.spectrum.cost(); });
+    prices.sitePrices = nullptr;
+}
+
+void SpectrumAnnealer::setStage(const CoolingStage& stage) {
     const Instance& instance = design_.instance;
     PlacementPrices& prices = design_.placer.prices;
-    const bool last = progress >= 1;
-    temperature_ =
-        last ? 0
-             : instance.typicalSize() *
-                   along({heat * params.temperature.first, params.temperature.last}, progress);
-    prices.noise = temperature_;
-    if (countOf(design_.movable) <= tuning::spectrum.fewCircuits)
-        prices.wideShare = tuning::placer.stuckWideShare;
-    prices.jitter = params.jitter * std::max(heat, 1.0);
-    prices.dualShare = last ? 0 : along(params.dualShare, progress);
-    prices.joinPrice = last ? descentJoinPrice : along(params.joinPrice, progress);
+    prices.noise = temperature_ = instance.typicalSize() * stage.temperature;
+    prices.dualShare = stage.dualShare;
+    prices.joinPrice = stage.joinPrice;
+    // The duals of a bound on cost steer circuits off full links, until the descent.
+    const SpectrumGuide* guide = design_.placer.guide.get();
+    const bool guided = guide && guide->scarcity.empty() && stage.progress < 1;
     for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge) {
-        const SpectrumGuide* guide = design_.placer.guide.get();
-        const double dual =
-            guide && guide->scarcity.empty() && !last ? guide->duals.capacityDual(edge) : 0;
+        const double dual = guided ? guide->duals.capacityDual(edge) : 0;
         prices.active[edge] = instance.activeCosts()[edge] + dual;
         prices.spare[edge] = instance.reserveCosts()[edge] + dual;
     }
-    sitePrices_.reset(last ? descentSharpness : along(params.siteSharpness, progress));
-}
-
-void SpectrumAnnealer::cool(const Cooling& cooling, double heat) {
-    const Instance& instance = design_.instance;
-    PlacementPrices& prices = design_.placer.prices = PlacementPrices(instance);
-    prices.sitePrices = &sitePrices_;
-    prices.separatesRoles = design_.shares();
-    // A longer circuit is harder to find a new place for.
-    penaltyPerWeight_ = design_.reweigh([&](DemandIndex demand) {
-        return instance.problem().leastWidth(demand) *
-               (1 + design_.placer.corridors().leastPrice(demand)) / 4;
-    });
-    bestCost_ = incumbents_.objective().costIfFits();
-    cooling.run(
-        [&](double progress) {
-            setStage(progress, heat);
-            sweep(cooling.deadline());
-        },
-        [&] { return design_.spectrum.cost(); });
-    design_.placer.prices.sitePrices = nullptr;
+    sitePrices_.reset(stage.siteSharpness);
 }
 
 void SpectrumAnnealer::sweep(const Deadline& deadline) {
@@ -72,19 +69,49 @@ void SpectrumAnnealer::sweep(const Deadline& deadline) {
     const int circuits = countOf(design_.movable);
     random.shuffle(design_.movable);
     for (int position = 0; position < circuits; ++position) {
-        if (position % 16 == 0 && deadline.passed()) break;
-        const CircuitIndex circuit = design_.movable[position];
-        rise_ = 0;
-        changes_.clear();
-        const bool placed =
-            random.fraction() < params.forceShare ? forceIn(circuit) : moveOne(circuit);
-        if (!placed ||
-            rise_ > -temperature_ * std::log(1 - random.fraction()) + tolerance::tieBreak)
+        if (position % tuning::placer.movesPerClockCheck == 0 && deadline.passed()) break;
+        const int chain = random.fraction() < params.ejectingShare ? params.longestChain : 0;
+        if (!move(design_.movable[position], chain) ||
+            rise_ > toleratedRise(temperature_, random) + tolerance::tieBreak)
             undo();
-        if (position % (1 + circuits / 16) == 0) offerIfBest();
+        if (position % (1 + circuits / params.offersPerSweep) == 0) offerIfBest();
     }
     offerIfBest();
     ++sweeps_;
+}
+
+bool SpectrumAnnealer::move(CircuitIndex circuit, int longestChain) {
+    const SpectrumAnnealerParams& params = tuning::spectrumAnnealer;
+    Placer& placer = design_.placer;
+    Random& random = design_.random;
+    rise_ = 0;
+    changes_.clear();
+    takeOut(circuit);
+    // The list grows while circuits eject others.
+    for (std::size_t at = 0; at < changes_.size(); ++at) {
+        const auto [next, before] = changes_[at];
+        const Freedom freedom = design_.freedoms[next];
+        const bool ejects = countOf(changes_) <= longestChain;
+        if (ejects)
+            placer.prices.penaltyPerWeight =
+                penaltyPerWeight_ * std::exp(2 * random.fraction() - 1);
+        const bool sameActive = random.fraction() < params.sameActiveShare &&
+                                !before->threats.empty() &&
+                                (at == 0 || design_.spectrum.isFree(*before, PathRole::Active));
+        PairRef pair = sameActive ? placer.protect(next, *before, freedom)
+                                  : placer.vary(next, *before, freedom);
+        placer.prices.penaltyPerWeight = infinity;
+        if (!pair && longestChain > 0) pair = placer.place(next, *before, freedom);
+        if (!pair) return false;
+        blockers_.clear();
+        if (ejects) design_.spectrum.findBlockers(*pair, blockers_);
+        if (countOf(blockers_) > params.mostEjected || design_.anyPinned(blockers_)) return false;
+        random.shuffle(blockers_);
+        for (const CircuitIndex other : blockers_) takeOut(other);
+        rise_ += placer.priceOf(*pair);
+        putIn(next, pair);
+    }
+    return true;
 }
 
 void SpectrumAnnealer::takeOut(CircuitIndex circuit) {
@@ -94,69 +121,19 @@ void SpectrumAnnealer::takeOut(CircuitIndex circuit) {
     changes_.push_back({circuit, pair});
 }
 
-bool SpectrumAnnealer::putIn(CircuitIndex circuit, const PairRef& pair) {
-    if (!pair) return false;
-    rise_ += design_.placer.priceOf(*pair);
+void SpectrumAnnealer::putIn(CircuitIndex circuit, const PairRef& pair) {
     design_.put(circuit, pair);
     sitePrices_.follow(*pair);
-    return true;
-}
-
-bool SpectrumAnnealer::moveOne(CircuitIndex circuit) {
-    takeOut(circuit);
-    const PathPair& before = *changes_.front().before;
-    const bool sameActive = design_.random.fraction() < tuning::spectrumAnnealer.sameActiveShare &&
-                            !before.threats.empty();
-    const Freedom freedom = design_.freedoms[circuit];
-    return putIn(circuit, sameActive ? design_.placer.protect(circuit, before, freedom)
-                                     : design_.placer.vary(circuit, before, freedom));
-}
-
-/// Gives the circuit a place that others hold, and finds them new ones.
-bool SpectrumAnnealer::forceIn(CircuitIndex circuit) {
-    const SpectrumAnnealerParams& params = tuning::spectrumAnnealer;
-    Placer& placer = design_.placer;
-    Random& random = design_.random;
-    takeOut(circuit);
-    for (std::size_t at = 0; at < changes_.size(); ++at) {
-        const auto [next, before] = changes_[at];
-        const Freedom freedom = design_.freedoms[next];
-        const bool ejects = countOf(changes_) <= params.longestChain;
-        placer.prices.penaltyPerWeight =
-            ejects ? penaltyPerWeight_ * params.penalty * std::exp(2 * random.fraction() - 1)
-                   : infinity;
-        bool sameActive = random.fraction() < params.sameActiveShare && !before->threats.empty();
-        if (sameActive && at > 0) sameActive = design_.spectrum.isFree(*before, PathRole::Active);
-        PairRef pair = sameActive ? placer.protect(next, *before, freedom)
-                                  : placer.vary(next, *before, freedom);
-        placer.prices.penaltyPerWeight = infinity;
-        if (!pair) pair = placer.place(next, *before, freedom);
-        if (!pair) return false;
-        blockers_.clear();
-        if (ejects) design_.spectrum.findBlockers(*pair, blockers_);
-        if (blockers_.size() >= mostMoved ||
-            std::ranges::any_of(blockers_, [&](CircuitIndex other) {
-                return design_.freedoms[other] == Freedom::None;
-            }))
-            return false;
-        random.shuffle(blockers_);
-        for (const CircuitIndex other : blockers_) takeOut(other);
-        putIn(next, pair);
-    }
-
-    return true;
 }
 
 void SpectrumAnnealer::undo() {
+    const Assignment& present = design_.spectrum.assignment();
     for (const Change& change : changes_) {
-        if (design_.spectrum.assignment()[change.circuit])
-            sitePrices_.follow(*design_.spectrum.remove(change.circuit));
+        if (present[change.circuit]) sitePrices_.follow(*design_.spectrum.remove(change.circuit));
     }
+    // A circuit that was taken out twice goes back to the first of its places.
     for (const Change& change : changes_) {
-        // Where a circuit has moved twice, its first place counts.
-        if (design_.spectrum.assignment()[change.circuit]) continue;
-        design_.put(change.circuit, change.before);
-        sitePrices_.follow(*change.before);
+        if (!present[change.circuit]) putIn(change.circuit, change.before);
     }
 }
 

@@ -5,31 +5,30 @@
 
 namespace twinpath::solver {
 
-/// Lowers the cost of a design in which no circuit waits, by moving one or a few circuits at a
-/// time.
+/// Lowers the cost of a design in which no circuit waits, by moving whole circuits.
 class SpectrumAnnealer {
 public:
     SpectrumAnnealer(WorkingDesign& design, Incumbents& incumbents);
 
-    /// Offers the best design that it passes. `heat` scales the first temperature.
-    void cool(const Cooling& cooling, double heat);
+    /// Runs one cycle, and offers the best design that it passes. `heat` is a factor on the first
+    /// temperature. With no sweeps, the cycle is only its final descent.
+    void cool(std::int64_t sweeps, const Deadline& deadline, double heat = 1);
 
     [[nodiscard]] std::int64_t sweeps() const { return sweeps_; }
 
 private:
+    /// A circuit that the present move has taken out.
     struct Change {
         CircuitIndex circuit = 0;
         PairRef before;
     };
 
-    void setStage(double progress, double heat);
+    void setStage(const CoolingStage& stage);
     void sweep(const Deadline& deadline);
-    /// These two keep `rise_` and `changes_`.
+    /// Returns false if some circuit is left without a place.
+    bool move(CircuitIndex circuit, int longestChain);
     void takeOut(CircuitIndex circuit);
-    bool putIn(CircuitIndex circuit, const PairRef& pair);
-
-    bool moveOne(CircuitIndex circuit);
-    bool forceIn(CircuitIndex circuit);
+    void putIn(CircuitIndex circuit, const PairRef& pair);
     void undo();
 
     WorkingDesign& design_;
@@ -39,7 +38,7 @@ private:
     double penaltyPerWeight_ = 0;
     double bestCost_ = infinity;
     std::int64_t sweeps_ = 0;
-    double rise_ = 0;
+    double rise_ = 0;  ///< Of the design's price, by the present move so far.
     std::vector<Change> changes_;
     std::vector<CircuitIndex> blockers_;
 };

@@ -38,6 +38,7 @@ public:
     /// importance of a unit of weight.
     double reweigh(const std::function<double(DemandIndex)>& importance);
 
+    [[nodiscard]] bool isSmall() const { return countOf(movable) <= tuning::cycles.fewCircuits; }
     /// Whether any of these circuits is pinned to its slots.
     [[nodiscard]] bool anyPinned(const std::vector<CircuitIndex>& circuits) const {
         return std::ranges::any_of(

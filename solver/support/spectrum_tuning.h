@@ -7,12 +7,6 @@
 // share is from 0 to 1, and a share of the time is of the time that is left when the step begins.
 namespace twinpath::solver {
 
-/// A value at the start of a cycle, and at its end.
-struct Ramp {
-    double first = 0;
-    double last = 0;
-};
-
 /// For the corridors that searches keep to. Lengths are in links of the mean price.
 struct CorridorParams {
     /// The length by which a path in an active path's corridor may exceed the shortest.
@@ -110,90 +104,199 @@ struct NegotiatorParams {
     int offersPerSweep = 100;
 };
 
+/// A value at the start of an annealing cycle, and at its end.
+struct Ramp {
+    double first = 0;
+    double last = 0;
+};
+
+/// How an annealer's prices change over a cycle.
+struct CoolingRamps {
+    Ramp temperature;    ///< A cost, for each lambda of a typical circuit.
+    Ramp dualShare;      ///< Share of a shared slot's price that follows the duals.
+    Ramp joinPrice;      ///< Price of joining a shared slot, as for shareOfOpening().
+    Ramp siteSharpness;  ///< Of the soft maximum over a site's events, per lambda.
+};
+
+/// For both annealers.
+struct CoolingParams {
+    /// Share of a cycle's time for cooling. The rest is for the descent that ends it.
+    double coolingTime = 0.98;
+    /// The price of joining a slot in that descent, where prices are nearly the true costs.
+    double descentJoinPrice = 0.01;
+    /// The sharpness at sites in that descent, per lambda.
+    double descentSharpness = 25;
+};
+
 struct SpectrumAnnealerParams {
-    Ramp temperature{0.2, 0.02};
-    Ramp dualShare{0.3, 0.1};
-    Ramp joinPrice{1, 0.5};
-    Ramp siteSharpness{1, 4};
+    CoolingRamps ramps{{0.2, 0.02}, {0.3, 0.1}, {1, 0.5}, {1, 4}};
+    /// Cost that is added at random to a link's slots, at most, to vary active paths.
     double jitter = 0.3;
-    // Shares of the moves.
-    double forceShare = 0.2;
+    /// Share of the moves that may eject other circuits.
+    double ejectingShare = 0.2;
+    /// Share of the moves that keep the active path in its slots.
     double sameActiveShare = 0.55;
-    int longestChain = 3;  ///< Of circuits that may eject others, in one move.
-    double penalty = 0.3;  ///< For each slot of a circuit that is ejected, give or take a factor e.
+    /// Circuits that such a move may have taken out, and still eject more.
+    int longestChain = 3;
+    /// Circuits that one placement may eject.
+    int mostEjected = 4;
+    /// Cost of ejecting a circuit, per slot of its width and per mean link of its length plus 1.
+    /// Each placement varies it at random, by a factor of up to e either way.
+    double penalty = 0.075;
+    /// Times in a sweep that the design is offered if it is the best, since each offer copies it.
+    int offersPerSweep = 16;
 };
 
-/// As they stand, these suit backups of one width, packed tight.
+/// The defaults suit backups of one width with no regenerators, which can be packed tight.
 struct BandParams {
-    double headroom = 0.7;  ///< The band's width over the fractional design's largest reserve.
-    Ramp temperature{0.48, 0.15};
-    Ramp dualShare{0.45, 0.27};
-    Ramp joinPrice{1, 0.37};
-    Ramp siteSharpness{2, 14};
-    bool earlyDuals = true;  ///< In place of the best ones.
-    /// The share of a guided price that is waived in a full slot, so that full slots get fuller.
-    double relief = 0.95;
-    double slotNoise = 1.3;  ///< As a share of the temperature.
+    CoolingRamps ramps{{0.48, 0.15}, {0.45, 0.27}, {1, 0.37}, {2, 14}};
+    /// The band's width, as a multiple of the largest reserve of the fractional design.
+    double headroom = 0.7;
+    /// Whether to steer by the guide's early duals, in place of its best ones.
+    bool earlyDuals = true;
+    /// Share of the dual price that is waived in a full slot, so that full slots get fuller.
+    double fillDiscount = 0.95;
+    /// Temperature at which a segment's slot is drawn, as a multiple of the annealer's.
+    double slotNoise = 1.3;
+    /// Share of the moves that draw an active path from the candidates.
     double newActiveShare = 0.95;
-    double knownPathShare = 0.13;  ///< Of the moves, which keep to a backup's known path.
-    // How likely an active path is drawn, per lambda: one of a pool's, beside its flow, or one
-    // found with up to `jitter` added to each slot's price.
+    /// Share of the moves that keep to the candidate's known backup path.
+    double knownPathShare = 0.13;
+    /// Weight in that draw of one of the bound's columns, in circuits, on top of its flow.
     double pooledWeight = 0.025;
+    /// Weight in that draw of a path that was found under jitter, as a share of the demand.
     double jitteredWeight = 0.6;
+    /// Cost that is added at random to a link's slots, at most, to find such paths.
     double jitter = 0.62;
+    /// Searches for such paths, for each demand.
     int jitteredTries = 10;
-    int reachPrices = 3;  ///< That a search draws from: 0, and then doubling.
+    /// The number of prices on reach that a search draws from. They are 0, 1, 2, 4 and so on.
+    int reachPrices = 3;
+    /// Share of a label's range that a known backup takes if it shares nothing.
+    double labelRange = 0.2;
+    /// Share of a label's range that the noise on a slot may take.
+    float noiseRange = 0.25;
+    /// Share of the cooling after which the best state is recorded, since that copies it.
+    double recordingFrom = 0.5;
+    /// Moves from one look at the clock to the next.
+    int movesPerClockCheck = 256;
 };
 
-/// Annealing some of a band's circuits again.
+/// For annealing some of a band's circuits again.
 struct RefinementParams {
-    int circuits = 35;  ///< At least.
-    int stages = 12;
-    int sweepsPerStage = 5;
-    double temperature = 0.7;  ///< At which a worse result is kept.
-    /// For each circuit. A longer cycle gains more by this than by slower cooling.
+    /// Sweeps of the band's cooling per circuit, at most. A longer cycle gains more by refinement.
     int afterSweeps = 110;
+    /// Circuits that are annealed together, at least.
+    int circuits = 35;
+    /// Stages of their cooling, which a stage of descent then follows.
+    int stages = 12;
+    /// Sweeps over those circuits in each stage.
+    int sweepsPerStage = 5;
+    /// Temperature at which a worse result is kept, as a cost for each lambda of a typical circuit.
+    double temperature = 0.7;
 };
 
-struct SpectrumParams {
-    double uniformShare = 0.9;  ///< Of backups that must be alike for uniformBand.
-    int earlyRound = 5;         ///< Of column generation, whose duals count as gentle.
-    int bandSweepsPerSweep = 16;
-    double listingTime = 0.4;  ///< Of a band's time, at most, to find active paths to choose from.
-    /// A cycle is the last once it would take this share of the time that is left.
-    double lastCycleShare = 0.06;
-    double looseWithin = 0.003;  ///< Of a band's cost, that fitting the rest around it may add.
+/// For the series of annealing cycles.
+struct CycleParams {
+    /// Factor from the sweeps of one cycle to those of the next.
+    int growth = 3;
+    /// A cycle is the last once it would take this share of the time.
+    double lastCycleTime = 0.06;
+    /// It is also the last once fewer sweeps are left than this multiple of its own.
+    int lastCycleSweeps = 6;
+    /// Circuits of a design, up to which it counts as small.
     int fewCircuits = 24;
-    /// For each of few circuits. Past this, more cycles do better than longer ones.
+    /// Sweeps of a small design's longest cycle, per circuit. Past that, more cycles do better.
     int longestCycle = 20;
-    int lowCostSweeps = 200;  ///< For a cheap design that fits, before any will do.
-    // Of the time that is left once a design fits: for that fight at a low cost, and in all.
+    /// Such cycles start hotter, by a factor that is drawn from 1 to e to this power.
+    double mostLogReheat = 3;
+    /// Circuits, above which that power falls in inverse proportion to their number.
+    double reheatCircuits = 10;
+    /// Share of such cycles that start from a new design, which negotiation builds from nothing.
+    double restartShare = 0.5;
+    /// Factor on that negotiation's jitter.
+    double restartJitter = 20;
+    /// Sweeps of that negotiation, at most.
+    int restartSweeps = 20;
+    /// Factor on the first temperature in the real spectrum, after the last cycle's band.
+    double finishingHeat = 0.3;
+
+    /// Share of the shared backups that must be alike for the band to use `uniformBand`.
+    double uniformShare = 0.9;
+    /// Sweeps in the band that count as one in the real spectrum.
+    int bandSweepsPerSweep = 16;
+    /// Share of the band's time, at most, for listing candidates for the active paths.
+    double listingTime = 0.4;
+    /// Share of the band's time for annealing. The rest is for fitting the other paths in.
+    double annealingTime = 0.98;
+    /// Share of the time, at most, for packing them around the band.
+    double packingTime = 0.3;
+    /// Sweeps of negotiation for the circuits that packing leaves out.
+    int fittingSweeps = 10;
+    /// The band counts as exact if the design's true cost is within this share of the band's.
+    double exactWithin = 0.003;
+    /// A band of fewer sweeps than this counts as exact also if the true cost is lower.
+    int shortBandSweeps = 1000;
+    /// Share of the last cycle, in time and in sweeps, that a band gets if it was not exact.
+    double inexactBandShare = 0.5;
+    /// Such a band has failed if its design costs more than the best by this factor.
+    double failureFactor = 1.01;
+    /// Failures in a row, after which the band is given up.
+    int mostFailures = 2;
+};
+
+/// For one thread's search.
+struct SpectrumParams {
+    /// The round of column generation whose duals are kept as the early ones.
+    int earlyRound = 5;
+    /// Moves in a turn of negotiation, at least. Otherwise a turn is one sweep.
+    int leastTurnMoves = 500;
+    /// Sweeps of negotiation to fit in routes that were given.
+    int routeSweeps = 20;
+    /// Sweeps of negotiation, beyond those least moves, to save one more slot at the same cost.
+    int sameCostSweeps = 10;
+    /// Sweeps in which a design is completed at a low cost, before any cost will do.
+    int lowCostSweeps = 200;
+    /// Share of the time for those sweeps, if some complete design is known.
     double lowCostTime = 0.5;
+    /// Sweeps in all for completing a design, if some complete design is known.
+    int completingSweeps = 400;
+    /// Share of the time for those sweeps.
     double completingTime = 0.7;
-    double patience = 0.9;  ///< The share of a phase that may pass with no gain.
+
+    /// A search has stalled once this share of its phase's sweeps have passed without gain, and no
+    /// fewer than the following.
+    double patience = 0.9;
+    /// Sweeps without gain, while it lowers the slots.
+    int slotsPatience = 3000;
+    /// Sweeps without gain, while it completes a design.
+    int completingPatience = 2000;
+    /// Sweeps without gain, while it anneals.
+    int annealingPatience = 1500;
+    /// Sweeps that each circuit adds to those.
+    int patiencePerCircuit = 40;
 };
 
 namespace tuning {
 inline constexpr CorridorParams corridors;
 inline constexpr PlacerParams placer;
 inline constexpr NegotiatorParams negotiator;
+inline constexpr CoolingParams cooling;
 inline constexpr SpectrumAnnealerParams spectrumAnnealer;
-inline constexpr RefinementParams refinement;
 inline constexpr BandParams uniformBand;
-/// For regenerators and mixed widths.
-inline constexpr BandParams mixedBand{.headroom = 1.55,
-                                      .temperature = {1.5, 0.16},
-                                      .dualShare = {0.85, 0.2},
-                                      .joinPrice = {0.9, 0.2},
-                                      .siteSharpness = {1.6, 16},
+/// For backups with regenerators or of mixed widths, which need more room and more heat.
+inline constexpr BandParams mixedBand{.ramps = {{1.5, 0.16}, {0.85, 0.2}, {0.9, 0.2}, {1.6, 16}},
+                                      .headroom = 1.55,
                                       .earlyDuals = false,
-                                      .relief = 0.27,
+                                      .fillDiscount = 0.27,
                                       .slotNoise = 0.6,
                                       .newActiveShare = 0.5,
                                       .knownPathShare = 0.14,
                                       .pooledWeight = 0.07,
                                       .jitteredWeight = 0.3,
                                       .jitter = 0.9};
+inline constexpr RefinementParams refinement;
+inline constexpr CycleParams cycles;
 inline constexpr SpectrumParams spectrum;
 }  // namespace tuning
 

@@ -20,9 +20,9 @@ TWINPATH_KERNEL_BODY void priceCells(const WindowCells& given, std::uint32_t* bl
     for (std::size_t first = 0; first < width; first += laneCount) {
         std::uint32_t bits[laneCount] = {};
         for (const int event : window.threats) {
-            const std::uint32_t* called = window.called + event * width + first;
+            const std::uint32_t* needed = window.needed + event * width + first;
 #pragma omp simd
-            for (std::size_t lane = 0; lane < laneCount; ++lane) bits[lane] |= called[lane];
+            for (std::size_t lane = 0; lane < laneCount; ++lane) bits[lane] |= needed[lane];
         }
 #pragma omp simd
         for (std::size_t lane = 0; lane < laneCount; ++lane) blocked[first + lane] = bits[lane];
@@ -35,7 +35,7 @@ TWINPATH_KERNEL_BODY void priceCells(const WindowCells& given, std::uint32_t* bl
         const float perSlot = window.perSlot[edge], opening = window.opening[edge];
         TWINPATH_EACH_START(slot) {
             const float price =
-                perSlot * (1 - window.relief * fills[slot]) + opening * shares[slot];
+                perSlot * (1 - window.fillDiscount * fills[slot]) + opening * shares[slot];
             cells[slot] = (bits >> slot & 1U) != 0 ? std::numeric_limits<float>::infinity() : price;
         }
     }

@@ -20,12 +20,12 @@ inline constexpr WindowLabel unreached = 1U << 30U;
 
 /// A window of every link edge. Lists are by edge, and padded.
 struct WindowCells {
-    const std::uint32_t* called =
+    const std::uint32_t* needed =
         nullptr;  ///< [event][edge]: a bit for each slot that it calls for.
     std::span<const int> threats;
     const float* shares = nullptr;  ///< [edge][slot]: of the opening price.
     const float* fills = nullptr;   ///< [edge][slot]
-    float relief = 0;               ///< The share of `perSlot` that a fill of 1 waives.
+    float fillDiscount = 0;         ///< The share of `perSlot` that a fill of 1 waives.
     const float* perSlot = nullptr;
     const float* opening = nullptr;
     int edges = 0;
