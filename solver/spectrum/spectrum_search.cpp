@@ -4,7 +4,6 @@
 
 #include "solver/spectrum/packing.h"
 #include "solver/support/invariant.h"
-#include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
 
@@ -15,6 +14,7 @@ SpectrumSearch::SpectrumSearch(const Instance& instance, const StartingPoint& st
                                std::uint64_t seed, std::optional<std::int64_t> sweepLimit)
     : incumbents_(incumbents),
       guides_(guides),
+      slotCount_(instance.optics()->layer().slotCount),
       design_(instance, start, seed),
       negotiator_(design_, incumbents),
       cycles_(design_, negotiator_, incumbents),
@@ -38,8 +38,8 @@ void SpectrumSearch::aimAt(Aim aim) {
     if (std::exchange(aim_, aim) != aim || newGuide) negotiator_.aimAt(aim);
 }
 
-bool SpectrumSearch::negotiate(const Deadline& deadline) {
-    return negotiator_.run(std::max(countOf(design_.movable), 500), deadline);
+void SpectrumSearch::negotiate(const Deadline& deadline) {
+    negotiator_.run(std::max(countOf(design_.movable), tuning::spectrum.leastTurnMoves), deadline);
 }
 
 bool SpectrumSearch::stalled(double leastSweeps) {
@@ -53,7 +53,7 @@ bool SpectrumSearch::stalled(double leastSweeps) {
 
 void SpectrumSearch::completeCheaply(const Assignment& partial, const Deadline& deadline) {
     const SpectrumParams& params = tuning::spectrum;
-    design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
+    design_.spectrum.setCeiling(slotCount_);
     design_.load(partial);
     aim_.reset();
     lowCostUntil_ = deadline.share(params.lowCostTime);
@@ -62,8 +62,10 @@ void SpectrumSearch::completeCheaply(const Assignment& partial, const Deadline& 
 
 bool SpectrumSearch::goesOnCompleting() {
     const std::int64_t done = sweeps() - phaseBegan_;
+    // It ends with success, with its time or sweeps, with half of the limit on sweeps, or when the
+    // partial design is already dearer than the best.
     if (completingUntil_ && (design_.waiting.empty() || completingUntil_->passed() ||
-                             done > 2 * tuning::spectrum.lowCostSweeps ||
+                             done > tuning::spectrum.completingSweeps ||
                              (sweepLimit_ && done > *sweepLimit_ - sweeps()) ||
                              design_.spectrum.cost() > incumbents_.objective().cost))
         completingUntil_.reset();
@@ -71,40 +73,42 @@ bool SpectrumSearch::goesOnCompleting() {
 }
 
 bool SpectrumSearch::lowerCost(int ceiling, bool bounding, const Deadline& deadline) {
-    const int circuits = countOf(design_.movable);
+    const SpectrumParams& params = tuning::spectrum;
     if (incumbents_.objective().fits() && !goesOnCompleting()) {
         anneal(ceiling, bounding, deadline);
-        return !stalled(1500 + 40 * circuits);
+        return !stalled(params.annealingPatience +
+                        params.patiencePerCircuit * countOf(design_.movable));
     }
     // After a while without success, any design will do.
-    const bool lowCost =
-        sweeps() - phaseBegan_ < tuning::spectrum.lowCostSweeps && !lowCostUntil_.passed();
+    const bool lowCost = sweeps() - phaseBegan_ < params.lowCostSweeps && !lowCostUntil_.passed();
     aimAt(lowCost ? Aim::LowCost : Aim::FewSlots);
     if (design_.spectrum.ceiling() != ceiling) negotiator_.lowerCeiling(ceiling);
     negotiate(deadline);
-    return !stalled(2000);
+    return !stalled(params.completingPatience);
 }
 
 bool SpectrumSearch::lowerSlots(const Deadline& deadline) {
     const Incumbent best = incumbents_.best();
-    const int ceiling = best.objective.fits() ? best.objective.slots - 1
-                                              : design_.instance.optics()->layer().slotCount;
+    const int ceiling = best.objective.fits() ? best.objective.slots - 1 : slotCount_;
     aimAt(Aim::FewSlots);
+    // If another thread is more than one slot ahead, this one goes on from its design.
     if (design_.spectrum.ceiling() > ceiling + 1 && best.objective.fits())
         design_.load(*best.assignment);
     if (design_.spectrum.ceiling() != ceiling)
         atLowestCeiling_ = ceiling < 1 || !negotiator_.lowerCeiling(ceiling);
     if (atLowestCeiling_) return false;
     negotiate(deadline);
-    return !stalled(3000);
+    return !stalled(tuning::spectrum.slotsPatience);
 }
 
 void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline) {
     takeGuide();
     const std::shared_ptr<const SpectrumGuide> guide = design_.placer.guide;
+    // With nothing shared, the relaxation's routes are the cheapest there are, if they fit.
     if (guide && guide->settled && !design_.shares())
         tryRoutes(roundFlows(design_.instance, guide->pools, design_.random), deadline);
     design_.spectrum.setCeiling(ceiling);
+    // Corridors that were laid out for a negotiation need not follow the true costs.
     if (std::exchange(aim_, std::nullopt)) {
         design_.placer.prices = PlacementPrices(design_.instance);
         design_.placer.layCorridors();
@@ -116,16 +120,16 @@ void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline
 
 void SpectrumSearch::tryRoutes(const Assignment& routes, const Deadline& deadline) {
     aim_.reset();
-    design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
+    design_.spectrum.setCeiling(slotCount_);
     design_.placer.prices = PlacementPrices(design_.instance);
     design_.refit(routes, deadline);
     aimAt(Aim::LowCost);
-    negotiator_.run(20 * static_cast<std::int64_t>(design_.movable.size()), deadline);
+    negotiator_.run(tuning::spectrum.routeSweeps * std::ssize(design_.movable), deadline);
 }
 
 void SpectrumSearch::pack(const Deadline& deadline) {
     const Incumbent best = incumbents_.best();
-    design_.spectrum.setCeiling(design_.instance.optics()->layer().slotCount);
+    design_.spectrum.setCeiling(slotCount_);
     design_.load(
         packLow(design_.instance, *best.assignment, design_.freedoms, design_.random, deadline));
     TWINPATH_INVARIANT(design_.agreesWithVerifier());
@@ -133,12 +137,11 @@ void SpectrumSearch::pack(const Deadline& deadline) {
     if (design_.shares() || !best.objective.fits() || deadline.passed()) return;
     // With nothing shared, other routes of the same cost may need fewer slots still.
     aimAt(Aim::SameCost);
-    for (int slots = design_.spectrum.slotsUsed();
-         slots > 1 && incumbents_.objective().slots == slots;
-         slots = design_.spectrum.slotsUsed()) {
-        if (!negotiator_.lowerCeiling(slots - 1) ||
-            !negotiator_.run(500 + 10 * static_cast<std::int64_t>(design_.movable.size()),
-                             deadline))
+    const std::int64_t moves = tuning::spectrum.leastTurnMoves +
+                               tuning::spectrum.sameCostSweeps * std::ssize(design_.movable);
+    // A design that came out dearer is not taken for the best, which ends the loop.
+    for (int slots = 0; (slots = design_.spectrum.slotsUsed()) == incumbents_.objective().slots;) {
+        if (slots <= 1 || !negotiator_.lowerCeiling(slots - 1) || !negotiator_.run(moves, deadline))
             return;
     }
 }
