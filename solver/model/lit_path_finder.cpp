@@ -1,3 +1,20 @@
+// The cheapest lit path is a shortest path with resource constraints, in which a regenerator resets
+// the km and the noise. It is found by label setting, backward from the target, as an A* search.
+//
+// The A* estimate is the price of the shortest path with every link at the narrowest mode and no
+// regenerators. It is a lower bound because each mode has width ≥ the narrowest and no price is
+// negative, so for every lit path
+//
+//     Σ (width × perSlot + flat) + Σ regenerators ≥ Σ (narrowest × perSlot + flat).
+//
+// A cheapest walk may pass a node twice, to get to a regenerator. Each node that it repeats is
+// watched from then on, and the search is run again until the walk is simple. This is decremental
+// state-space relaxation (Righini and Salani, 2008). Every simple path is a walk in each of those
+// runs, so the price that any run reaches is a lower bound too.
+//
+// Invariant: Found::bound ≤ the price of every simple lit path below the cutoff, even when the
+// search gives up for too many labels or watched nodes.
+
 #include "solver/model/lit_path_finder.h"
 
 #include <algorithm>
@@ -25,6 +42,7 @@ void LitPathFinder::follow(const Path& path, bool withFlat) {
                              : site < 0 ? infinity
                                         : ends_.back().price + prices_.perSlot[site];
         if (fresh < infinity) {
+            // A segment that starts here has all its reach left, so it dominates any dearer one.
             std::erase_if(open_, [&](const Ending& ending) { return ending.price > fresh; });
             for (int mode = 0; mode < countOf(modes_); ++mode) open_.push_back({mode, hop, fresh});
         }
@@ -55,8 +73,6 @@ double LitPathFinder::light(const Path& path, Modes modes, LitPrices prices, Seg
     return ends_.back().price;
 }
 
-/// A walk may pass a node twice to get to a cheap regenerator. So each node that the cheapest one
-/// repeats is watched from then on, until it is simple (decremental state-space relaxation).
 const LitPathFinder::Found& LitPathFinder::cheapest(const PathRequest& request, Modes modes,
                                                     LitPrices prices, double cutoff) {
     for (Edge edge = 0; edge < countOf(narrowPrices_); ++edge)
@@ -65,6 +81,7 @@ const LitPathFinder::Found& LitPathFinder::cheapest(const PathRequest& request, 
     found_.bound = finder_.cheapest(request, narrowPrices_.data(), found_.path, cutoff);
     if (found_.path.empty()) return found_;
     found_.price = light(found_.path, modes, prices, found_.segments);
+    // If the shortest path can be lit at the price of the estimate, it is the cheapest.
     if (found_.price <= found_.bound * (1 + tolerance::summation)) return found_;
     if (found_.price >= cutoff) {
         found_.price = infinity;
@@ -73,13 +90,13 @@ const LitPathFinder::Found& LitPathFinder::cheapest(const PathRequest& request, 
 
     before_ = finder_.pricesFrom(request.source, narrowPrices_.data());
     watchBits_.assign(instance_.nodeCount(), 0);
-    for (watched_ = 0; watched_ < 64;) {
+    for (watched_ = 0; watched_ < mostWatched;) {
         double reached = 0;
         const int label = grow(request, request.source, std::min(cutoff, found_.price), reached);
         found_.bound = std::max(found_.bound, std::min(reached, found_.price));
         if (label < 0) break;
         if (watchRepeats(label)) continue;
-        takeWay(label);
+        takePath(label);
         break;
     }
     return found_;
@@ -153,9 +170,10 @@ void LitPathFinder::offer(const Label& label, double cutoff) {
     labels_.push_back(label);
 }
 
+/// Labels are settled in the order of their prices, so only the resources need comparing.
 bool LitPathFinder::isDominated(const Label& label) const {
-    const std::vector<int>& rivals = settled_[label.node];
-    return std::any_of(rivals.rbegin(), rivals.rend(), [&](int index) {
+    const std::vector<int>& settled = settled_[label.node];
+    return std::any_of(settled.rbegin(), settled.rend(), [&](int index) {
         const Label& other = labels_[index];
         return other.mode == label.mode && other.used[0] <= label.used[0] &&
                other.used[1] <= label.used[1] && other.used[2] <= label.used[2] &&
@@ -170,14 +188,14 @@ bool LitPathFinder::watchRepeats(int index) {
     }
     std::ranges::sort(nodes);
     const int before = watched_;
-    for (std::size_t at = 1; at < nodes.size() && watched_ < 64; ++at) {
+    for (std::size_t at = 1; at < nodes.size() && watched_ < mostWatched; ++at) {
         if (nodes[at] == nodes[at - 1] && watchBits_[nodes[at]] == 0)
             watchBits_[nodes[at]] = std::uint64_t{1} << watched_++;
     }
     return watched_ > before;
 }
 
-void LitPathFinder::takeWay(int index) {
+void LitPathFinder::takePath(int index) {
     found_.price = labels_[index].price;
     found_.path.clear();
     found_.segments.clear();
@@ -207,6 +225,12 @@ void LitPathFinder::standAt(const Path& start) {
     follow(start, false);
 }
 
+/// A path that goes on by the fiber extends one of the open segments over it, and then follows a
+/// way to the target in the same mode that fits into the rest of the reach. So
+///
+///     price ≥ min over open segments of (its price + the fiber's + the cheapest such label's).
+///
+/// If no settled label fits, every way that does costs at least `onwardKnownBelow_`.
 double LitPathFinder::leastVia(FiberIndex fiber) const {
     const std::vector<int>& ways = settled_[instance_.graph().tail(opposite(fiber))];
     double least = infinity;

@@ -9,19 +9,19 @@
 
 namespace twinpath::solver {
 
-/// For one lambda, by edge. An infinite price bars an edge.
+/// What one lambda pays, by edge. An infinite price bars an edge.
 struct LitPrices {
-    const double* perSlot = nullptr;  ///< For a site: of a regenerator.
-    const double* flat = nullptr;     ///< Whatever the mode.
+    const double* perSlot = nullptr;  ///< For each slot, or at a site for a regenerator.
+    const double* flat = nullptr;     ///< For a link, whatever the mode.
 };
 
-/// Cheapest paths together with their modes and regenerators, as if any slot could be had.
+/// Finds cheapest paths together with their modes and regenerators, as if any slot could be had.
 class LitPathFinder {
 public:
     using Modes = std::span<const ModeReach>;
 
     struct Found {
-        double bound = infinity;  ///< No path is cheaper, unless it is over the cutoff.
+        double bound = infinity;  ///< No path below the cutoff is cheaper than this.
         double price = infinity;  ///< Of the path below; infinite if there is none.
         Path path;
         Segments segments;
@@ -29,33 +29,41 @@ public:
 
     explicit LitPathFinder(const Instance& instance);
 
-    /// The least price of a given path; infinite if it cannot be lit.
+    /// Finds the cheapest segments of a given path, and returns their price, or infinity if it
+    /// cannot be lit.
     double light(const Path& path, Modes modes, LitPrices prices, Segments& segments);
 
-    /// The cheapest simple path below `cutoff` within the request's limits. Valid until the next
-    /// call.
+    /// The cheapest simple path below `cutoff` within the request's limits. The result is valid
+    /// until the next call.
     const Found& cheapest(const PathRequest& request, Modes modes, LitPrices prices, double cutoff);
 
-    // For a search that grows paths itself. After measureOnward(), which ignores limits, and then
-    // standAt() the end of a partial path, leastVia() bounds every path that goes on by a fiber. It
-    // leaves out the flat prices as far as the end of that fiber.
+    // The next three serve a search that grows paths itself, and are called in this order.
+
+    /// Finds the cheapest ways from every node to the target, ignoring the request's limits.
+    /// Returns a lower bound on the price of a whole path.
     double measureOnward(const PathRequest& request, Modes modes, LitPrices prices);
+    /// Takes the start of a path from the source.
     void standAt(const Path& start);
+    /// A lower bound on every path that has that start and goes on by the fiber. It leaves out the
+    /// flat prices as far as the end of that fiber.
     [[nodiscard]] double leastVia(FiberIndex fiber) const;
 
 private:
+    /// As many as Label::passed has bits.
+    static constexpr int mostWatched = 64;
+
     /// The km and noise since the last regenerator, and then the sums that the request limits.
     using Used = std::array<double, 4>;
 
     /// A way from a node to the target.
     struct Label {
         int parent = -1;
-        FiberIndex fiber = -1;  ///< That it leaves by; -1 where a segment ends.
+        FiberIndex fiber = -1;  ///< Its first fiber, or -1 if a segment ends at the node.
         NodeIndex node = 0;
         int mode = 0;  ///< A position among the modes.
         double price = 0;
         Used used{};
-        std::uint64_t passed = 0;  ///< Of the watched nodes.
+        std::uint64_t passed = 0;  ///< A bit for each watched node that it passes.
     };
     /// The last segment of a partial path.
     struct Ending {
@@ -69,15 +77,15 @@ private:
     /// Leaves the cheapest way to end a segment after each hop in `ends_`, and those that may go on
     /// in `open_`.
     void follow(const Path& path, bool withFlat);
-    /// Settles labels by rising price until one is at `goal`, which it returns; else -1. `reached`
-    /// is the price below which it has left nothing out.
+    /// Settles labels by rising estimate, and returns the first at `goal`, or -1 if there is none.
+    /// Every label whose estimate is below `reached` has then been settled or dominated.
     int grow(const PathRequest& request, NodeIndex goal, double cutoff, double& reached);
     void extend(const PathRequest& request, int index, double cutoff);
     void offer(const Label& label, double cutoff);
     [[nodiscard]] bool isDominated(const Label& label) const;
-    /// Watches the nodes that the label's way passes twice; false if there are none.
+    /// Watches the nodes that the label's way passes twice, and returns whether there are any.
     bool watchRepeats(int index);
-    void takeWay(int index);
+    void takePath(int index);
 
     const Instance& instance_;
     PathFinder finder_;
@@ -86,8 +94,8 @@ private:
     Found found_;
     std::vector<Ending> ends_, open_;
 
-    std::vector<double> narrowPrices_;
-    std::vector<double> before_;  ///< By node: a lower bound on the way to it.
+    std::vector<double> narrowPrices_;  ///< By edge: of the narrowest mode.
+    std::vector<double> before_;        ///< By node: the A* estimate from the source.
     std::vector<Label> labels_;
     std::vector<std::pair<double, int>> queue_;
     std::vector<std::vector<int>> settled_;  ///< By node, cheapest first.

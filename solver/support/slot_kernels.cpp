@@ -73,7 +73,8 @@ TWINPATH_KERNEL_BODY void relaxWith(std::span<const SlotStep> steps, const SlotL
                 price += reachUsed > 1 ? barred : 0;
             }
             const float known = lanes.price[to];
-            // Masks, since a choice would become a masked store, which is slow on some processors.
+            // This blends by a bit mask, since a conditional would compile to a masked store, which
+            // is slow on some processors.
             const std::int32_t better = price < known ? -1 : 0;
             const auto take = [better](auto& held, auto fresh) {
                 const auto bits = std::bit_cast<std::int32_t>(held);

@@ -7,9 +7,12 @@
 #include "solver/support/instruction_sets.h"
 #include "solver/support/spectrum_tuning.h"
 
-// The inner loops of the search for spectrum, which works on many slots side by side. Every count
-// is a multiple of laneCount. A toll is what it costs to eject a slot's holders. Equal tolls stand
-// for the same holders, who are paid for once along a stretch.
+// The inner loops of SlotFinder, which works on many slots side by side, one in each lane. Every
+// count is a multiple of laneCount, and all instruction sets give the same bits.
+//
+// A slot's penalty is the price of ejecting its holders. Circuits have weights that nearly all
+// differ, so an equal penalty on the next slot or link means the same holders, and is not paid
+// again.
 namespace twinpath::solver {
 
 /// What a backup pays for a slot that has so many sharers, as a share of the price of opening it.
@@ -21,46 +24,51 @@ template <typename Real>
     return sharers > 0 ? joining : 1;
 }
 
+/// The slots of one edge, and their prices. Lists are by slot.
 struct SlotRow {
-    const float* history = nullptr;         ///< Infinite for a slot that cannot be had.
-    const std::int32_t* holders = nullptr;  ///< The weights of those in the way, added up.
-    const float* sharers = nullptr;         ///< Null unless the path may share.
+    const float* history = nullptr;         ///< It is infinite for a slot that is barred.
+    const std::int32_t* holders = nullptr;  ///< The total weight of the circuits in the way.
+    const float* sharers = nullptr;         ///< It is null unless the path may share.
     float price = 0;                        ///< Of any slot.
-    float opening = 0;                      ///< More, where nobody shares it yet.
-    float joinPrice = 0;                    ///< With n sharers, that is less by this over 1 + 4n².
+    float opening = 0;                      ///< What a slot costs on top if nobody shares it yet.
+    float joinPrice = 0;                    ///< As for shareOfOpening().
     float penaltyPerWeight = 0;
 };
 
+/// One fiber of a corridor.
 struct SlotStep {
-    const float* prices = nullptr;
-    const float* penalties = nullptr;
-    std::size_t from = 0;  ///< The first of a node's lanes.
-    std::size_t to = 0;
-    float flat = 0;
-    float reachUsed = 0;  ///< The share of the reach that it uses up.
+    const float* prices = nullptr;     ///< By lane.
+    const float* penalties = nullptr;  ///< By lane.
+    std::size_t from = 0;              ///< The position of its tail's first lane in SlotLanes.
+    std::size_t to = 0;                ///< The same for its head.
+    float flat = 0;                    ///< A price that every lane pays.
+    float reachUsed = 0;               ///< As a share of the whole reach.
     std::int32_t fiber = 0;
 };
 
-/// By node and slot, the cheapest way found so far. Those that a search does not need are null.
+/// The cheapest way found so far, by [node][lane].
 struct SlotLanes {
     float* price = nullptr;
-    std::int32_t* arrival = nullptr;
-    float* lastPenalty = nullptr;
-    float* reachUsed = nullptr;
-    std::size_t count = 0;
+    std::int32_t* arrival = nullptr;  ///< Its last fiber.
+    float* lastPenalty = nullptr;     ///< On that fiber. It is null if nobody may be ejected.
+    float* reachUsed = nullptr;       ///< It is null if the reach is unlimited.
+    std::size_t count = 0;            ///< The lanes of each node.
 };
 
-/// Where `tolls` is null, a held slot's price is infinite.
+/// Wherever `penalties` is null, nobody may be ejected.
 struct SlotKernels {
+    /// Prices single slots. A held one is infinitely dear, or with ejections pays its history
+    /// twice.
     void (*priceSlots)(const SlotRow& row, float* prices, float* penalties, std::size_t count);
-    /// From single slots to runs of `width` that start at each.
+    /// Adds single slots up into the ranges of `width` slots that start at each.
     void (*widen)(const float* prices, const float* penalties, int width, float* widePrices,
                   float* widePenalties, std::size_t count);
+    /// Relaxes the steps in their order. A way that uses more than the whole reach is dropped.
     void (*relax)(std::span<const SlotStep> steps, const SlotLanes& lanes);
-    /// Adds one more link to `sums`, and returns their least.
+    /// Adds one more link to `sums`, and returns the least of them.
     float (*extend)(float* sums, const float* prices, const float* penalties,
                     const float* lastPenalties, std::size_t count);
-    /// The least of the sums.
+    /// The least of `prices` + `more`, over the lanes.
     float (*least)(const float* prices, const float* more, std::size_t count);
 
     static SlotKernels compiledFor(InstructionSet set);

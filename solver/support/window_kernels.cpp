@@ -69,6 +69,7 @@ TWINPATH_KERNEL_BODY void walkWith(const WindowWalk walk, WindowLabel* labels) {
             walk.steps + static_cast<std::size_t>(fiber >> walk.edgeShift) * windowSlots;
         TWINPATH_EACH_START(slot) {
             WindowLabel label = from[slot] + steps[slot];
+            // This copies the bit for an exceeded reach to that of `unreached`, with no branch.
             if constexpr (Limited) label |= (label & wholeReach) * (unreached / wholeReach);
             to[slot] = lower(label, to[slot]);
         }
