@@ -38,7 +38,7 @@ void LitRepairSearch::setFreedom(CircuitIndex circuit, Freedom freedom) {
         freedom == Freedom::None ? Spectrum::immovable : std::max(movingWeights_[circuit], 1);
 }
 
-/// Setting the ceiling again forgets which slots earlier attempts fought over.
+/// Setting the ceiling again resets the history that earlier attempts left on the slots.
 void LitRepairSearch::emptySpectrum() {
     design_.load(Assignment(instance_.circuitCount()));
     design_.waiting.clear();

@@ -87,6 +87,7 @@ void BandAnnealer::listCandidates(DemandIndex demand, LitPathFinder& finder, con
     }
     if (candidates.empty()) add(own, request.lambdas());
     const int pooled = countOf(candidates);
+    // Further active paths are the cheapest under randomly raised prices. They have no backup yet.
     const std::vector<double>& perSlot =
         guide_ ? guide_->duals.forActive() : instance_.activeCosts();
     for (int attempt = 0; attempt < tries; ++attempt) {
@@ -142,6 +143,7 @@ bool BandAnnealer::placeAll(const Deadline& deadline) {
     for (Circuit& circuit : circuits_) {
         if (deadline.passed()) return false;
         if (design_.freedoms[circuit.index] == Freedom::All) {
+            // The fallback below needs a known backup, which the first candidate has.
             const Candidate* drawn = drawCandidate(circuit.demand);
             circuit.active =
                 drawn->pair->route.backup.empty() ? &candidates_[circuit.demand].front() : drawn;

@@ -4,8 +4,8 @@
 #include <span>
 #include <utility>
 
-#include "solver/model/path_pair.h"
 #include "solver/model/soft_maximum.h"
+#include "solver/spectrum/slot_ranges.h"
 #include "solver/support/spectrum_tuning.h"
 
 namespace twinpath::solver {
@@ -75,10 +75,9 @@ public:
 
     /// Catches up after the pair was added or removed.
     void follow(const PathPair& pair) {
-        if (!pair.shared || pair.route.backupSegments.size() < 2) return;
-        for (const Edge edge : pair.spare) {
-            if (edge >= instance_.linkEdgeCount()) follow(edge, pair.threats);
-        }
+        if (!pair.shared) return;
+        forEachRegenerator(instance_, pair.route.backup, pair.route.backupSegments,
+                           [&](Edge site) { follow(site, pair.threats); });
     }
 
     /// Sets the sites' entries in `prices`, which is by edge, for one lambda of the pair's backup.

@@ -104,7 +104,7 @@ bool SpectrumSearch::lowerSlots(const Deadline& deadline) {
 void SpectrumSearch::anneal(int ceiling, bool bounding, const Deadline& deadline) {
     takeGuide();
     const std::shared_ptr<const SpectrumGuide> guide = design_.placer.guide;
-    // With nothing shared, the relaxation's routes are the cheapest there are, if they fit.
+    // With nothing shared, the relaxation's routes are often optimal, if they find slots.
     if (guide && guide->settled && !design_.shares())
         tryRoutes(roundFlows(design_.instance, guide->pools, design_.random), deadline);
     design_.spectrum.setCeiling(ceiling);
