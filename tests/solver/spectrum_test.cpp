@@ -103,9 +103,8 @@ double leastByEnumeration(const FirstFit& fit, DemandIndex demand, const Path& p
             price += size * mode.width * costs[edge];
             for (int slot = 0; slot < countOf(holders); ++slot)
                 holders[slot] += spectrum.holders()[edge * spectrum.stride() + slot];
-            if (!mode.spans(km, noise) ||
-                std::ranges::search_n(holders, size * mode.width, 0).empty())
-                break;
+            const auto free = std::search_n(holders.begin(), holders.end(), size * mode.width, 0);
+            if (!mode.spans(km, noise) || free == holders.end()) break;
             const Edge site = instance.siteEdge(instance.graph().tail(opposite(path[last])));
             if (last + 1 == countOf(path)) {
                 least = std::min(least, price);
