@@ -25,13 +25,13 @@ public:
         std::vector<double> loads(carried_.size());
         tryPrices(prices_, &loads);
         double fullest = std::ranges::max(loads);
-        for (int sweeps = 1, nextTry = 2; sweeps <= params.spreadSweeps && fullest > 0; ++sweeps) {
+        for (int sweeps = 1, nextTry = 2; sweeps <= params.treeSweeps && fullest > 0; ++sweeps) {
             const double began = now();
-            if (!sweep(params.spreadSharpness / (fullest * std::sqrt(sweeps)))) break;
+            if (!sweep(params.treeSharpness / (fullest * std::sqrt(sweeps)))) break;
             fullest = std::ranges::max(carried_) / sweeps;
             // Trying prices takes as long as a sweep, and must not be cut short.
             const bool last =
-                sweeps == params.spreadSweeps || deadline_.secondsLeft() < 3 * (now() - began);
+                sweeps == params.treeSweeps || deadline_.secondsLeft() < 3 * (now() - began);
             if (sweeps < nextTry && !last) continue;
             tryPrices(std::exchange(recent_, std::vector<double>(recent_.size())));
             nextTry = sweeps + sweeps / 2 + 1;

@@ -81,7 +81,7 @@ void FractionalDesign::penaliseFullestLink(double weight) {
         high = std::max(high, own_[edge] + soft_.value(edge));
     }
     pressure_ = weight;
-    stiffness_ = weight / (edges * tuning::fractionalDesign.pressedShare * high);
+    stiffness_ = weight / (edges * tuning::fractionalDesign.congestionSlack * high);
     double low = 0;
     high += weight / stiffness_;
     for (int step = 0; step < 30; ++step) {

@@ -60,7 +60,7 @@ bool SlotsBound::exhausted() const {
 void SlotsBound::improve(int threads, const Deadline& deadline) {
     const SlotsBoundParams& params = tuning::slotsBound;
     if (++round_ < params.risingRounds) {
-        pressure_ *= params.pressureRise;
+        pressure_ *= params.weightRise;
         if (instance_.loadRows() > 0) design_.setSharpness(design_.sharpness() * params.sharpening);
     }
     for (int sweep = 0; sweep < params.sweeps && !deadline.passed(); ++sweep) {

@@ -65,7 +65,7 @@ void SourceSearch::search(std::span<Quest> quests, std::int64_t effort, double t
     const std::int64_t end = work_ + effort;
     std::vector<int> batch;
     for (int round = 1; !open_.empty() && work_ < end; ++round) {
-        if (hopes_.size() > tuning::sourceSearch.mostHopes ||
+        if (hopes_.size() > tuning::sourceSearch.mostCandidates ||
             (round % 16 == 0 && deadline_.passed()))
             break;
         batch.clear();

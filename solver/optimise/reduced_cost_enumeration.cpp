@@ -104,8 +104,9 @@ bool ReducedCostEnumeration::close(int nodeLimit, const Deadline& deadline) {
             dismiss.request_stop();
         } else if (place == 1) {
             const double ceiling = cutoff();
-            const Deadline brief(std::min(tuning::enumeration.leapSeconds, deadline.secondsLeft()),
-                                 dismiss.get_token());
+            const Deadline brief(
+                std::min(tuning::enumeration.wholeGapSeconds, deadline.secondsLeft()),
+                dismiss.get_token());
             if (searchBelow(ceiling, nodeLimit, brief) == Status::Infeasible) post(ceiling);
         }
     });

@@ -140,7 +140,7 @@ int Annealer::choose(const ColumnPool& pool) {
     double least = infinity;
     for (const ColumnPool::Group& group : pool.groups()) {
         const double activePrice = size_ * group.activeCost + priceOverload(*group.first);
-        if (activePrice - tuning::annealer.hopelessHeat * heat >= least) continue;
+        if (activePrice - tuning::annealer.noiseReach * heat >= least) continue;
         priceSpare(*group.first, pool.threatsOf(group), group.tiles);
         for (int column = group.begin; column < group.end; ++column) {
             const double price =

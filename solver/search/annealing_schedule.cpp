@@ -51,8 +51,8 @@ bool AnnealingSchedule::stalled(double patience) const {
 void AnnealingSchedule::descend(const Deadline& deadline) {
     annealer_.restart(*run_.incumbents.best().assignment);
     cool(tuning::schedule.descentSweeps,
-         run_.start.inherited ? tuning::schedule.roughEnd : tuning::schedule.roughStart,
-         tuning::schedule.roughEnd, deadline);
+         run_.start.inherited ? tuning::schedule.descentEnd : tuning::schedule.descentStart,
+         tuning::schedule.descentEnd, deadline);
 }
 
 void AnnealingSchedule::cycle(const std::shared_ptr<const FractionalSolution>& guide,
@@ -64,7 +64,7 @@ void AnnealingSchedule::cycle(const std::shared_ptr<const FractionalSolution>& g
     const bool isGuided =
         guide && guide->cost < incumbent.objective.cost * (1 + tuning::schedule.guideAllowance);
     const bool afresh =
-        isGuided && (isNews || random_.fraction() < tuning::schedule.restartFromGuide);
+        isGuided && (isNews || random_.fraction() < tuning::schedule.roundingChance);
     annealer_.restart(afresh ? roundFlows(run_.instance, guide->pools, random_)
                              : *incumbent.assignment);
     // One long cycle is worth more than a short one and the stump of the next.
@@ -73,7 +73,7 @@ void AnnealingSchedule::cycle(const std::shared_ptr<const FractionalSolution>& g
                                                    static_cast<double>(length_);
     const bool refine = isGuided || length_ > 2 * tuning::schedule.firstCycle;
     cool(last ? tuning::schedule.lastCycleStretch * length_ : length_,
-         refine ? tuning::schedule.guided : tuning::schedule.unguided, tuning::schedule.cold,
+         refine ? tuning::schedule.refine : tuning::schedule.reshape, tuning::schedule.cold,
          deadline);
     run_.incumbents.replace(annealer_.best(), annealer_.bestObjective());
     length_ = std::min(2 * length_, tuning::schedule.longestCycle);

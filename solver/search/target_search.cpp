@@ -42,7 +42,7 @@ void TargetSearch::sweep(const Deadline& deadline) {
         if (position % 512 == 511 && deadline.passed()) break;
         if (run_.sharedWork) run_.sharedWork->help();
         if (targets_.isInExcess(*current_[order_[position]])) {
-            move(order_[position], tuning::targetSearch.pressedExploration);
+            move(order_[position], tuning::targetSearch.excessExploration);
         } else if (random_.fraction() < tuning::targetSearch.idleMoves) {
             move(order_[position], tuning::targetSearch.idleExploration);
         }
