@@ -47,7 +47,7 @@ void SoftMaximum::forgetChange() {
     touched_.clear();
 }
 
-/// Returns the most times that an edge is listed.
+/// Counts the edges in `times`, and notes their tiles. Returns the highest count, or at least 1.
 int SoftMaximum::mark(std::span<const Edge> edges, TiledValues& times) {
     std::size_t count = touched_.size();
     touched_.resize(count + edges.size());
@@ -88,24 +88,21 @@ int SoftMaximum::compare(const PathPair& from, const PathPair& to) {
     return std::max(widest, mark(to.spare, after_));
 }
 
+TileExchange SoftMaximum::changeOn(int tile) {
+    return {before_.tiles() + tile, after_.tiles() + tile, onlyBefore_, onlyAfter_, both_};
+}
+
 double SoftMaximum::curvature(const TiledValues& ofVariance, const TiledValues& ofMean) {
     double total = 0;
-    for (const int tile : touched_) {
-        total += kernels().curvature(
-            cellsOf(tile),
-            {before_.tiles() + tile, after_.tiles() + tile, onlyBefore_, onlyAfter_, both_},
-            ofVariance.tiles()[tile], ofMean.tiles()[tile]);
-    }
+    for (const int tile : touched_)
+        total += kernels().curvature(cellsOf(tile), changeOn(tile), ofVariance.tiles()[tile],
+                                     ofMean.tiles()[tile]);
     return total;
 }
 
 void SoftMaximum::shift(double lambdas) {
-    for (const int tile : touched_) {
-        kernels().exchange(
-            cellsOf(tile),
-            {before_.tiles() + tile, after_.tiles() + tile, onlyBefore_, onlyAfter_, both_},
-            static_cast<float>(lambdas));
-    }
+    for (const int tile : touched_)
+        kernels().exchange(cellsOf(tile), changeOn(tile), static_cast<float>(lambdas));
 }
 
 double SoftMaximum::value(Edge edge) const {

@@ -33,23 +33,24 @@ private:
 
 }  // namespace
 
-/// Each tile grows as a ball, at the rim of those before it.
+/// One flood visits all nodes in turn. From each that still has edges without a position, a second
+/// flood fills the present tile.
 Tiling::Tiling(const Graph& graph, int shift, int edgeCount)
     : tileCount_(static_cast<int>(paddedWidth(edgeCount) / laneCount)),
       stride_(std::max(1, (tileCount_ + 63) / 64)) {
     constexpr unsigned unplaced = std::numeric_limits<unsigned>::max();
     positions_.assign(edgeCount, unplaced);
     unsigned placed = 0;
-    Flood rim(graph), ball(graph);
+    Flood seeds(graph), filling(graph);
     const auto isOpen = [&](const Graph::Arc& arc) {
         return positions_[arc.fiber >> shift] == unplaced;
     };
     for (NodeIndex root = 0; root < graph.nodeCount(); ++root) {
         if (std::ranges::none_of(graph.arcsFrom(root), isOpen)) continue;
-        for (const NodeIndex seed : rim.from(root, [](FiberIndex) { return true; })) {
+        for (const NodeIndex seed : seeds.from(root, [](FiberIndex) { return true; })) {
             while (std::ranges::any_of(graph.arcsFrom(seed), isOpen)) {
                 const std::size_t end = (placed / laneCount + 1) * laneCount;
-                ball.from(seed, [&](FiberIndex fiber) {
+                filling.from(seed, [&](FiberIndex fiber) {
                     if (placed == end || positions_[fiber >> shift] != unplaced) return false;
                     positions_[fiber >> shift] = placed++;
                     return true;

@@ -1,3 +1,9 @@
+// Lays the edges out for the vector kernels. A tile is sixteen edges, one for each lane, and a
+// kernel works on whole tiles. Each tile is grown breadth first, so that its edges lie near each
+// other. A path then crosses few tiles, however large the network is.
+//
+// The invariant is that every edge has a position of its own.
+
 #pragma once
 
 #include <vector>
@@ -12,8 +18,6 @@ namespace twinpath::solver {
 /// these count slots, and after them comes an edge for each site, which counts regenerators.
 using Edge = int;
 
-/// Groups edges that lie near each other into tiles of one per lane. A path then crosses few tiles,
-/// however large the network.
 class Tiling {
 public:
     Tiling() = default;
@@ -21,9 +25,9 @@ public:
     Tiling(const Graph& graph, int shift, int edgeCount);
 
     [[nodiscard]] int tileCount() const { return tileCount_; }
-    /// Tiles for each bit of a TileSet.
+    /// The number of tiles that one bit of a TileSet stands for.
     [[nodiscard]] int stride() const { return stride_; }
-    /// Its tile times the number of lanes, plus its lane.
+    /// The edge's tile times the number of lanes, plus its lane.
     [[nodiscard]] unsigned positionOf(Edge edge) const { return positions_[edge]; }
     [[nodiscard]] TileSet setOf(Edge edge) const { return sets_[edge]; }
     [[nodiscard]] TileSet all() const { return all_; }

@@ -10,31 +10,33 @@
 namespace twinpath::solver {
 namespace {
 
+/// The number of values that the noise can take.
 constexpr int noiseLevels = 1024;
-/// Past this exponent the soft price is the true one, and floats would overflow.
+/// Once the sharpness times a circuit's size passes this, the soft price is as good as the true
+/// one, and its floats would overflow.
 constexpr double hardExponent = 25;
+
+const std::vector<float>& gumbelQuantiles() {
+    static const std::vector<float> quantiles = [] {
+        std::vector<float> values(noiseLevels);
+        for (int level = 0; level < noiseLevels; ++level)
+            values[level] = static_cast<float>(std::log(-std::log((level + 0.5) / noiseLevels)));
+        return values;
+    }();
+    return quantiles;
+}
 
 }  // namespace
 
 Annealer::Annealer(const Run& run, std::uint64_t seed)
-    : run_(run),
-      instance_(run.instance),
-      random_(seed),
-      finder_(instance_.pathFinder()),
-      pools_(instance_.demandCount()),
-      order_(run.start.movable),
-      current_(run.start.assignment),
+    : PoolSearch(run, seed),
       loads_(instance_, current_),
       soft_(instance_),
+      noise_(gumbelQuantiles()),
       isChanged_(instance_.circuitCount()),
       roughPrices_(roughActivePrices(instance_)),
       penalty_(instance_.edgeCount(), 1),
-      softScale_(instance_.tiling()),
-      sparePrices_(instance_.tiling()),
-      prices_(instance_.edgeCount()) {
-    for (int level = 0; level < noiseLevels; ++level) {
-        noise_.push_back(static_cast<float>(std::log(-std::log((level + 0.5) / noiseLevels))));
-    }
+      softScale_(instance_.tiling()) {
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
         largestPenalty_ +=
             tuning::annealer.penaltyCeilingFactor *
@@ -43,25 +45,16 @@ Annealer::Annealer(const Run& run, std::uint64_t seed)
     largestPenalty_ = std::max(largestPenalty_, tuning::annealer.leastPenaltyCeiling);
 }
 
-void Annealer::reseed(std::uint64_t seed) {
-    random_ = Random(seed);
-    order_ = run_.start.movable;
-    for (const CircuitIndex circuit : order_) pools_[instance_.problem().demandOf(circuit)] = {};
-    std::fill(penalty_.begin(), penalty_.end(), 1);
-    time_ = 0;
-}
-
 void Annealer::restart(const Assignment& assignment) {
     for (const CircuitIndex circuit : order_) {
         loads_.exchange(current_[circuit], assignment[circuit]);
         pools_[instance_.problem().demandOf(circuit)].add(assignment[circuit], time_);
     }
-
     for (Edge edge = 0; edge < instance_.edgeCount(); ++edge)
         soft_.setLoads(edge, loads_.switched(edge));
     best_ = current_;
     bestObjective_ = loads_.objective();
-    unposted_ = true;
+    hasNewBest_ = true;
 }
 
 void Annealer::learn(const std::vector<ColumnPool>& pools) {
@@ -80,17 +73,11 @@ void Annealer::setStage(const Stage& stage) {
 }
 
 void Annealer::sweep(const Deadline& deadline) {
-    ++time_;
-    random_.shuffle(order_);
-    for (int position = 0; position < countOf(order_); ++position) {
-        if (position % 128 == 127 && deadline.passed()) break;
-        if (run_.sharedWork) run_.sharedWork->help();
-        move(order_[position]);
-    }
+    forEachCircuit(deadline, [&](CircuitIndex circuit) { move(circuit); });
     TWINPATH_INVARIANT(loads_.matches(current_));
     adjustPenalties();
     if (time_ % tuning::annealer.memorySweeps == 0) forgetUnused();
-    if (std::exchange(unposted_, false)) run_.incumbents.offer(best_, bestObjective_);
+    if (std::exchange(hasNewBest_, false)) run_.incumbents.offer(best_, bestObjective_);
 }
 
 void Annealer::move(CircuitIndex circuit) {
@@ -105,23 +92,18 @@ void Annealer::move(CircuitIndex circuit) {
     // Most circuits stay where they are, so the true loads are left alone unless prices need them.
     const bool takenOut = !isSoft_ || !instance_.limitedEdges().empty();
     if (takenOut) loads_.remove(before);
-    follow(before, -size_);
+    soft_.add(before, -size_);
     tight_.clear();
     for (const Edge edge : instance_.limitedEdges()) {
         if (loads_.headroom(edge) < before.size) tight_.push_back(edge);
     }
 
-    int choice = choose(pool);
-    if (random_.fraction() < stage_.exploration) {
-        explore(demand, *pool[choice].pair);
-        if (!found_.blocked()) {
-            const int known = pool.find(found_);
-            choice = known >= 0 ? known : pool.add(makePair(instance_, demand, found_), time_);
-        }
-    }
-    pool[choice].lastUsed = time_;
-    const PairRef& after = pool[choice].pair;
-    follow(*after, size_);
+    const Choice choice = drawFrom(pool);
+    int column = choice.column;
+    if (random_.fraction() < stage_.exploration) column = explore(demand, choice).value_or(column);
+    pool[column].lastUsed = time_;
+    const PairRef& after = pool[column].pair;
+    soft_.add(*after, size_);
     const bool stays = after.get() == &before;
     if (!stays && !takenOut) loads_.remove(before);
     if (!stays || takenOut) loads_.add(*after);
@@ -133,74 +115,57 @@ void Annealer::move(CircuitIndex circuit) {
     if (!bestObjective_.beats(loads_.objective())) noteBest();
 }
 
-/// Gumbel noise makes the cheapest column a draw from the Boltzmann distribution.
-int Annealer::choose(const ColumnPool& pool) {
-    const double heat = stage_.temperature * instance_.typicalSize();
-    int choice = 0;
-    double least = infinity;
-    for (const ColumnPool::Group& group : pool.groups()) {
-        const double activePrice = size_ * group.activeCost + priceOverload(*group.first);
-        if (activePrice - tuning::annealer.noiseReach * heat >= least) continue;
-        priceSpare(*group.first, pool.threatsOf(group), group.tiles);
-        for (int column = group.begin; column < group.end; ++column) {
-            const double price =
-                activePrice + pool.sparePrice(column, sparePrices_, static_cast<float>(size_));
-            const double noisy = price + heat * noise_[random_.next() % noiseLevels];
-            if (noisy >= least) continue;
-            least = noisy;
-            chosenPrice_ = price;
-            choice = column;
-        }
-    }
-    return choice;
+/// With Gumbel noise of scale T added to each price, the cheapest column is a draw with
+/// probabilities in proportion to exp(−price / T).
+Annealer::Choice Annealer::drawFrom(const ColumnPool& pool) {
+    const double temperature = stage_.temperature * instance_.typicalSize();
+    return choose(
+        pool, size_, tuning::annealer.noiseReach * temperature,
+        [&](const PathPair& pair) { return priceOverload(pair); },
+        [&](const PathPair& pair, auto threats, TileSet tiles) {
+            priceSpare(pair, threats, tiles);
+        },
+        [&] { return temperature * noise_[random_.next() % noiseLevels]; });
 }
 
-/// Leaves a pair that is cheaper than the chosen one in found_, if it finds any.
-void Annealer::explore(DemandIndex demand, const PathPair& chosen) {
-    found_.active.clear();
-    const ColumnPool& pool = pools_[demand];
-
+/// Draws an active path, and returns the column of its best pair if that beats the choice.
+std::optional<int> Annealer::explore(DemandIndex demand, const Choice& choice) {
+    const AnnealerParams& params = tuning::annealer;
+    const PathPair& chosen = *pools_[demand][choice.column].pair;
     const double draw = random_.fraction();
-    if (draw < tuning::annealer.ownBackupDraw) return offerBackup(demand, chosen, chosenPrice_);
-    if (draw < tuning::annealer.otherBackupDraw) {
-        return offerBackup(demand, *pool.groups()[random_.below(countOf(pool.groups()))].first,
-                           chosenPrice_);
-    }
-    Route route;
-    if (draw < tuning::annealer.swapDraw && !chosen.route.backup.empty() &&
-        instance_.request(demand).activePath.admits(chosen.route.backup)) {
-        route.active = chosen.route.backup;
-    } else {
-        const double spread = tuning::annealer.priceSpread * random_.fraction();
-        for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-            prices_[edge] =
-                static_cast<float>(roughPrices_[edge] * (1 + spread * random_.fraction()));
-        }
-        prices_[chosen.active[random_.below(countOf(chosen.active))]] *=
-            static_cast<float>(tuning::annealer.detourFactor);
-        for (const Edge edge : tight_) prices_[edge] += static_cast<float>(penalty_[edge]);
-        finder_.cheapest(instance_.request(demand).activePath, prices_.data(), route.active);
-    }
-    offerBackup(demand, describePair(instance_, demand, std::move(route)), chosenPrice_);
+    if (draw < params.ownBackupDraw) return tryActive(demand, chosen, choice.price);
+    if (draw < params.otherBackupDraw)
+        return tryActive(demand, drawActive(pools_[demand]), choice.price);
+    const bool swaps = draw < params.swapDraw && !chosen.route.backup.empty() &&
+                       instance_.request(demand).activePath.admits(chosen.route.backup);
+    return tryActive(demand,
+                     describePair(instance_, demand,
+                                  {swaps ? chosen.route.backup : perturbedActive(demand, chosen)}),
+                     choice.price);
 }
 
-void Annealer::offerBackup(DemandIndex demand, const PathPair& pair, double cutoff) {
-    cutoff -= size_ * pair.activeCost + priceOverload(pair) + tolerance::worthwhileGain;
-    if (cutoff <= 0) return;
-    found_.backup.clear();
-    if (!pair.threats.empty()) {
-        priceSpare(pair, pair.threats, instance_.tiling().all());
-        for (Edge edge = 0; edge < instance_.edgeCount(); ++edge)
-            prices_[edge] = sparePrices_[edge];
-        applyBackupRules(instance_, pair, pair.size, prices_.data());
-        finder_.cheapest(instance_.request(demand).backupPath, prices_.data(), found_.backup,
-                         cutoff);
-        if (found_.backup.empty()) return;
-    }
-    found_.active = pair.route.active;
+/// The shortest path under prices that are raised at random, and on one edge of the chosen path.
+Path Annealer::perturbedActive(DemandIndex demand, const PathPair& chosen) {
+    const double spread = tuning::annealer.priceSpread * random_.fraction();
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge)
+        prices_[edge] = static_cast<float>(roughPrices_[edge] * (1 + spread * random_.fraction()));
+    prices_[chosen.active[random_.below(countOf(chosen.active))]] *= tuning::annealer.detourFactor;
+    for (const Edge edge : tight_) prices_[edge] += static_cast<float>(penalty_[edge]);
+    Path path;
+    finder_.cheapest(instance_.request(demand).activePath, prices_.data(), path);
+    return path;
 }
 
-/// Of the pair's active path.
+std::optional<int> Annealer::tryActive(DemandIndex demand, const PathPair& pair,
+                                       double priceToBeat) {
+    const double cutoff =
+        priceToBeat - (size_ * pair.activeCost + priceOverload(pair) + tolerance::worthwhileGain);
+    if (cutoff <= 0 || pair.route.blocked()) return std::nullopt;
+    priceSpare(pair, pair.threats, instance_.tiling().all());
+    return addCheapestBackup(demand, pair, cutoff);
+}
+
+/// The penalties for the overload that the pair's active path would add.
 double Annealer::priceOverload(const PathPair& pair) const {
     if (tight_.empty()) return 0;
     double price = 0;
@@ -222,16 +187,13 @@ void Annealer::priceSpare(const PathPair& pair, std::span<const EventIndex> thre
     for (const Edge edge : tight_) {
         if ((tiles & instance_.tiling().setOf(edge)) == 0) continue;
         double overload = loads_.overloadFrom(loads_.growth(pair, edge), edge);
-        // An overload that several events cause only gives way to the soft price.
+        // If several events cause an overload, no one move lowers it. The soft price still shows
+        // which moves lead toward that.
         if (isSoft_ && loads_.headroom(edge) < 0 && softScale_[edge] > 0) {
             overload = sparePrices_[edge] / instance_.reserveCosts()[edge];
         }
         sparePrices_[edge] += static_cast<float>(penalty_[edge] * overload);
     }
-}
-
-void Annealer::follow(const PathPair& pair, int lambdas) {
-    if (pair.shared) soft_.add(pair.spare, pair.threats, lambdas);
 }
 
 void Annealer::noteBest() {
@@ -241,7 +203,7 @@ void Annealer::noteBest() {
     }
     changed_.clear();
     bestObjective_ = loads_.objective();
-    unposted_ = true;
+    hasNewBest_ = true;
 }
 
 void Annealer::adjustPenalties() {
@@ -253,6 +215,7 @@ void Annealer::adjustPenalties() {
     }
 }
 
+/// Shrinks each pool to its most recently used columns.
 void Annealer::forgetUnused() {
     for (ColumnPool& pool : pools_) {
         if (pool.size() <= tuning::annealer.poolSize) continue;

@@ -1,82 +1,73 @@
+// Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) with the moves of pool_search.h.
+//
+// A move draws the circuit's next pair from the Boltzmann distribution over its pool, so no move is
+// rejected. A backup is priced by how much it raises the soft maximum on each edge, because the
+// true reserve is flat almost everywhere. Overload is allowed, at a penalty for each edge that
+// rises while the edge is overloaded and falls otherwise.
+//
+// The invariant between moves is that the true loads and the soft maxima are both those of the
+// current design. Designs are compared and offered by their true cost alone.
+
 #pragma once
 
-#include "core/graph/path_finder.h"
-#include "solver/model/column_pool.h"
 #include "solver/model/link_loads.h"
 #include "solver/model/soft_maximum.h"
-#include "solver/run/run.h"
-#include "solver/support/random.h"
-#include "solver/support/tuning.h"
+#include "solver/search/pool_search.h"
 
 namespace twinpath::solver {
 
-/// Simulated annealing over whole routes. A move takes one circuit out and puts it back on a pair
-/// from its demand's pool, priced by soft maxima under some noise. Now and then it looks beyond the
-/// pool, and keeps what it finds.
-class Annealer {
+class Annealer : PoolSearch {
 public:
     Annealer(const Run& run, std::uint64_t seed);
 
-    /// Forgets all that it has learnt, as if it were new.
-    void reseed(std::uint64_t seed);
     /// Continues from another design. Pinned circuits stay where they are.
     void restart(const Assignment& assignment);
+    /// Adds all pairs of these pools to its own.
     void learn(const std::vector<ColumnPool>& pools);
+    /// It must be called after restart(), before the next sweep.
     void setStage(const Stage& stage);
-    /// Moves every movable circuit once, and posts any better design that it passes.
+    /// Moves every movable circuit once, and offers the best design that it has passed.
     void sweep(const Deadline& deadline);
 
-    /// The best since the last restart.
-    [[nodiscard]] Objective bestObjective() const { return bestObjective_; }
+    /// The best design since the last restart.
     [[nodiscard]] const Assignment& best() const { return best_; }
-    [[nodiscard]] const std::vector<ColumnPool>& pools() const { return pools_; }
+    [[nodiscard]] Objective bestObjective() const { return bestObjective_; }
 
 private:
     void move(CircuitIndex circuit);
-    int choose(const ColumnPool& pool);
-    void explore(DemandIndex demand, const PathPair& current);
-    void offerBackup(DemandIndex demand, const PathPair& pair, double cutoff);
+    Choice drawFrom(const ColumnPool& pool);
+    std::optional<int> explore(DemandIndex demand, const Choice& choice);
+    std::optional<int> tryActive(DemandIndex demand, const PathPair& pair, double priceToBeat);
+    Path perturbedActive(DemandIndex demand, const PathPair& chosen);
     [[nodiscard]] double priceOverload(const PathPair& pair) const;
     void priceSpare(const PathPair& pair, std::span<const EventIndex> threats, TileSet tiles);
-    void follow(const PathPair& pair, int lambdas);
     void noteBest();
     void adjustPenalties();
     void forgetUnused();
 
-    const Run& run_;
-    const Instance& instance_;
-    Random random_;
-    PathFinder finder_;
-    std::vector<ColumnPool> pools_;
-    std::vector<CircuitIndex> order_;
-    Assignment current_;
     LinkLoads loads_;
     SoftMaximum soft_;
     Stage stage_;
-    int time_ = 0;  ///< Sweeps so far.
+    const std::vector<float>& noise_;  ///< Quantiles of the Gumbel distribution for minima.
 
     Assignment best_;
     Objective bestObjective_;
-    std::vector<CircuitIndex> changed_;  ///< Since best_ was taken.
+    std::vector<CircuitIndex> changed_;  ///< The circuits in which current_ may differ from best_.
     std::vector<bool> isChanged_;
-    bool unposted_ = false;
+    bool hasNewBest_ = false;  ///< best_ has changed since it was last offered.
 
     // By edge.
     std::vector<double> roughPrices_;
-    std::vector<double> penalty_;  ///< Per lambda of overload.
-    TiledValues softScale_, sparePrices_;
-    std::vector<float> prices_;
-
+    std::vector<double> penalty_;  ///< For one lambda of overload.
+    TiledValues softScale_;        ///< The reserve's cost, divided by the sharpness.
     double largestPenalty_ = 0;
-    std::vector<Edge> tight_;   ///< Edges with no room for the circuit being moved.
-    std::vector<float> noise_;  ///< Gumbel quantiles.
-    // Of the circuit being moved.
+
+    // The circuit being moved.
     int size_ = 1;
-    bool isSoft_ = false;
-    double gainExponent_ = 0;
-    float gain_ = 0;  ///< exp(gainExponent_) - 1
-    double chosenPrice_ = 0;
-    Route found_;
+    bool isSoft_ = false;      ///< Its backups are priced by the soft maxima.
+    double gainExponent_ = 0;  ///< The sharpness times its size.
+    float gain_ = 0;           ///< exp(gainExponent_) − 1.
+    std::vector<Edge> tight_;  ///< The edges that have no room for it.
 };
 
 }  // namespace twinpath::solver

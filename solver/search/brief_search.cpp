@@ -1,13 +1,16 @@
 #include "solver/search/brief_search.h"
 
-#include "solver/search/annealing_schedule.h"
+#include "solver/search/search_schedule.h"
 #include "solver/support/run_tuning.h"
 
 namespace twinpath::solver {
 namespace {
 
-/// Low where few events hold each reserve up, which is where later blocks can bring it down.
-double reserveStiffness(const Instance& instance, const LinkLoads& loads, SoftMaximum& soft) {
+/// The cost of the soft maxima above the true reserves. It is low where few events are near each
+/// edge's largest load, and those are the reserves that later blocks can bring down.
+double reserveStiffness(const Instance& instance, const Assignment& assignment) {
+    const LinkLoads loads(instance, assignment);
+    SoftMaximum soft(instance);
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge)
         soft.setLoads(edge, loads.switched(edge));
     soft.setSharpness(tuning::deh.tieSharpness / instance.typicalSize());
@@ -22,11 +25,11 @@ double reserveStiffness(const Instance& instance, const LinkLoads& loads, SoftMa
 
 void fitToCapacity(const Run& run, const Deadline& deadline) {
     run.incumbents.setPhase("Fitting to capacity");
-    AnnealingSchedule search(run, run.options.seed);
+    SearchSchedule search(run, run.options.seed);
     search.descend(deadline);
-    while (!deadline.passed() && !run.incumbents.objective().fits() && !search.stalled(1) &&
-           !search.outOfIterations()) {
-        search.cycle(nullptr, deadline);
+    while (!deadline.passed() && !run.incumbents.objective().fits() &&
+           !search.stalled(tuning::schedule.fittingPatience) && !search.outOfIterations()) {
+        search.takeTurn(nullptr, deadline);
     }
 }
 
@@ -40,18 +43,12 @@ Incumbent searchBlock(const Run& run, Assignment assignment, const std::vector<C
     Random seeds(seed);
     Incumbent best = incumbents.best();
     double leastStiffness = infinity;
-    AnnealingSchedule search(blockRun, 0);
-    Assignment latest = start.assignment;
-    LinkLoads loads(run.instance, latest);
-    SoftMaximum soft(run.instance);
     for (int attempt = 0; attempt < attempts && !deadline.passed(); ++attempt) {
-        search.reseed(seeds.next());
+        SearchSchedule search(blockRun, seeds.next());
         search.descend(deadline);
-        while (!deadline.passed() && !search.outOfIterations()) search.cycle(nullptr, deadline);
+        while (!deadline.passed() && !search.outOfIterations()) search.takeTurn(nullptr, deadline);
         Incumbent found = incumbents.best();
-        for (const CircuitIndex circuit : block)
-            loads.exchange(latest[circuit], (*found.assignment)[circuit]);
-        const double foundStiffness = reserveStiffness(run.instance, loads, soft);
+        const double foundStiffness = reserveStiffness(run.instance, *found.assignment);
         if (found.objective.beats(best.objective) || foundStiffness < leastStiffness) {
             best = std::move(found);
             leastStiffness = foundStiffness;

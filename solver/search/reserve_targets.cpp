@@ -11,7 +11,7 @@ ReserveTargets::ReserveTargets(const Instance& instance)
     : instance_(instance),
       tiling_(instance.tiling()),
       rows_(instance.loadRows()),
-      surveys_(tiling_.tileCount()),
+      totals_(tiling_.tileCount()),
       targets_(tiling_),
       scales_(tiling_) {
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge)
@@ -26,15 +26,15 @@ void ReserveTargets::reset(const Assignment& assignment) {
     capacityWeights_.assign(instance_.edgeCount(), 0);
     overTarget_.assign(instance_.edgeCount(), 0);
     overCapacity_ = overTarget_;
-    pressed_.clear();
+    weighted_.clear();
     for (const PairRef& pair : assignment) {
         if (pair) add(*pair, pair->size);
     }
     for (int tile = 0; tile < tiling_.tileCount(); ++tile) {
         Reweighting first{scales_.tiles()[tile]};
         for (float& weight : first.least.at) weight *= tuning::targetSearch.firstWeight;
-        excessKernels().reweigh(tileAt(tile), first, surveys_[tile]);
-        targets_.tiles()[tile] = surveys_[tile].top;
+        excessKernels().reweigh(tileAt(tile), first, totals_[tile]);
+        targets_.tiles()[tile] = totals_[tile].top;
     }
 }
 
@@ -54,50 +54,51 @@ void ReserveTargets::add(const PathPair& pair, int lambdas) {
     }
 }
 
-ReserveTargets::Figures ReserveTargets::adjust(double decay) {
+ReserveTargets::Costs ReserveTargets::adjust(double decay) {
     for (int tile = 0; tile < tiling_.tileCount(); ++tile) {
         Reweighting rule{scales_.tiles()[tile], scales_.tiles()[tile], static_cast<float>(decay)};
         for (float& weight : rule.least.at) weight *= tuning::targetSearch.leastWeight;
         for (float& weight : rule.rise.at) weight *= tuning::targetSearch.weightRise;
-        excessKernels().reweigh(tileAt(tile), rule, surveys_[tile]);
+        excessKernels().reweigh(tileAt(tile), rule, totals_[tile]);
     }
-    Figures figures{ownCost_, ownCost_};
-    pressed_.clear();
-    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) adjustEdge(edge, decay, figures);
-    return figures;
+    Costs costs{ownCost_, ownCost_};
+    weighted_.clear();
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) adjustEdge(edge, decay, costs);
+    return costs;
 }
 
-void ReserveTargets::adjustEdge(Edge edge, double decay, Figures& figures) {
-    const TileSurvey& survey = surveys_[tiling_.positionOf(edge) / laneCount];
+void ReserveTargets::adjustEdge(Edge edge, double decay, Costs& costs) {
+    const TileTotals& totals = totals_[tiling_.positionOf(edge) / laneCount];
     const std::size_t lane = tiling_.positionOf(edge) % laneCount;
     const double cost = instance_.reserveCosts()[edge];
-    const double top = survey.top.at[lane];
+    const double top = totals.top.at[lane];
     const double room = instance_.capacity(edge) - own_[edge];
     float& target = targets_[edge];
-    double& pressure = capacityWeights_[edge];
+    double& capacityWeight = capacityWeights_[edge];
     overCapacity_[edge] = target > room ? 1 : 0;
-    pressure = pressure * decay + (target > room ? tuning::targetSearch.capacityRise : 0);
-    if (pressure > tuning::targetSearch.leastWeight) pressed_.push_back(edge);
+    capacityWeight =
+        capacityWeight * decay + (target > room ? tuning::targetSearch.capacityRise : 0);
+    if (capacityWeight > tuning::targetSearch.leastWeight) weighted_.push_back(edge);
     // Where reserve is free, only a capacity gives the weights a scale.
-    scales_[edge] = static_cast<float>(cost + pressure);
+    scales_[edge] = static_cast<float>(cost + capacityWeight);
 
     if (cost == 0 && top <= room) {
-        target = survey.top.at[lane];
-    } else if (survey.over.at[lane] > cost + (target >= room ? pressure : 0)) {
+        target = totals.top.at[lane];
+    } else if (totals.over.at[lane] > cost + (target >= room ? capacityWeight : 0)) {
         ++target;
-    } else if (survey.reaching.at[lane] <
-                   tuning::targetSearch.fallBelow * (cost + (target > room ? pressure : 0)) &&
+    } else if (totals.reaching.at[lane] <
+                   tuning::targetSearch.fallBelow * (cost + (target > room ? capacityWeight : 0)) &&
                target > 0) {
-        target = std::min(target - 1, survey.top.at[lane]);
+        target = std::min(target - 1, totals.top.at[lane]);
     }
     overTarget_[edge] = top > target ? 1 : 0;
-    figures.cost += top > room ? infinity : cost * top;
-    figures.aim += cost * target;
+    costs.actual += top > room ? infinity : cost * top;
+    costs.atTargets += cost * target;
 }
 
 bool ReserveTargets::isInExcess(const PathPair& pair) const {
     bool over = false;
-    if (!pressed_.empty())
+    if (!weighted_.empty())
         pair.forEachOwnEdge([&](Edge edge) { over |= overCapacity_[edge] != 0; });
     if (over || !pair.shared) return over;
     return std::ranges::any_of(pair.spare, [&](Edge edge) {
@@ -115,7 +116,7 @@ double ReserveTargets::priceOwn(Edge edge, int lambdas) const {
 
 double ReserveTargets::priceActive(const PathPair& pair) const {
     double price = 0;
-    if (pressed_.empty()) return price;
+    if (weighted_.empty()) return price;
     for (const Edge edge : pair.active) price += priceOwn(edge, pair.size);
     return price;
 }

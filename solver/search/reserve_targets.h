@@ -1,3 +1,14 @@
+// The prices of the search by targets: a whole target for each edge's reserve, and a weight on each
+// event's load beyond that target.
+//
+// A weight grows for as long as its load stays over the target, and otherwise decays. That is the
+// constraint weighting of the breakout method (Morris, 1993). The weights act as multipliers for
+// "load ≤ target", so their sum estimates what one more lambda of reserve is worth. A target rises
+// once that sum exceeds the lambda's cost, and falls once it is less. "Own lambdas + target ≤
+// capacity" has a weight of the same kind on each edge.
+//
+// The invariant is that the loads are those of the pairs added, and that all targets are whole.
+
 #pragma once
 
 #include "solver/model/path_pair.h"
@@ -5,15 +16,11 @@
 
 namespace twinpath::solver {
 
-/// A whole reserve that each edge aims for, and a weight on each event's load beyond that.
-///
-/// A weight grows for as long as its load stays over the target, and otherwise fades. A target
-/// gives way once its weights come to more than a lambda costs, and falls once they come to less.
 class ReserveTargets {
 public:
-    struct Figures {
-        double cost = 0;  ///< Of the design as it is; infinite if it is over a capacity.
-        double aim = 0;   ///< If all loads kept to their targets.
+    struct Costs {
+        double actual = 0;     ///< Of the design. It is infinite if that is over a capacity.
+        double atTargets = 0;  ///< What the design would cost with the targets as its reserves.
     };
 
     explicit ReserveTargets(const Instance& instance);
@@ -21,14 +28,14 @@ public:
     /// Starts from a design, with its reserves as the targets.
     void reset(const Assignment& assignment);
     void add(const PathPair& pair, int lambdas);
-    /// Moves the weights and targets one step.
-    Figures adjust(double decay);
+    /// Multiplies all weights by `decay`, raises those in excess, and moves the targets.
+    Costs adjust(double decay);
 
-    /// Whether the pair has a part in an excess that adjust() met.
+    /// Whether the pair takes part in an excess on an edge where the last adjust() found one.
     [[nodiscard]] bool isInExcess(const PathPair& pair) const;
     /// What the pair's active path would add to the weighted excess over capacities.
     [[nodiscard]] double priceActive(const PathPair& pair) const;
-    /// On these tiles: what each edge would add as part of the pair's backup.
+    /// Sets the prices on these tiles to what each edge would add as part of the pair's backup.
     void priceSpare(const PathPair& pair, std::span<const EventIndex> threats, TileSet tiles,
                     TiledValues& prices);
 
@@ -38,22 +45,22 @@ private:
     }
     WeightedTile tileAt(int tile);
     [[nodiscard]] double priceOwn(Edge edge, int lambdas) const;
-    void adjustEdge(Edge edge, double decay, Figures& figures);
+    void adjustEdge(Edge edge, double decay, Costs& costs);
 
     const Instance& instance_;
     const Tiling& tiling_;
     std::size_t rows_;
     std::vector<Lanes> loads_, weights_;  ///< [tile][event]
-    std::vector<TileSurvey> surveys_;
-    double ownCost_ = 0;
+    std::vector<TileTotals> totals_;      ///< By tile.
+    double ownCost_ = 0;                  ///< Of all pairs, apart from shared reserve.
 
     // By edge.
     TiledValues targets_;
-    TiledValues scales_;  ///< Of the weights.
-    std::vector<int> own_;
+    TiledValues scales_;    ///< The unit of its weights: a lambda's cost plus its capacity weight.
+    std::vector<int> own_;  ///< Active and dedicated lambdas.
     std::vector<double> capacityWeights_;
     std::vector<char> overTarget_, overCapacity_;
-    std::vector<Edge> pressed_;  ///< Those with a weight on their capacity.
+    std::vector<Edge> weighted_;  ///< The edges whose capacity weight is worth pricing.
 };
 
 }  // namespace twinpath::solver

@@ -1,44 +1,135 @@
 #include "solver/search/search_schedule.h"
 
+#include <cmath>
 #include <utility>
 
 namespace twinpath::solver {
+namespace {
+
+/// Geometric interpolation, for a `share` from 0 to 1.
+Stage between(const Stage& from, const Stage& to, double share) {
+    const auto blend = [&](double a, double b) { return a * std::pow(b / a, share); };
+    return {blend(from.sharpness, to.sharpness), blend(from.temperature, to.temperature),
+            blend(from.exploration, to.exploration)};
+}
+
+}  // namespace
 
 SearchSchedule::SearchSchedule(const Run& run, std::uint64_t seed)
-    : AnnealingSchedule(run, seed), run_(run), random_(~seed) {}
+    : run_(run), random_(seed), annealer_(run, random_.next()), targetsRandom_(~seed) {}
 
-void SearchSchedule::takeTurn(const std::shared_ptr<const FractionalSolution>& guide,
-                              const Deadline& deadline) {
-    if (guide && isTargetsTurn(*guide)) return pursueTargets(guide, deadline);
-    const std::int64_t before = sweeps();
-    cycle(guide, deadline);
-    if (targets_) annealed_ += sweeps() - before;
+void SearchSchedule::countSweep() {
+    ++sweeps_;
+    if (const Objective objective = run_.incumbents.objective(); objective.beats(record_)) {
+        record_ = objective;
+        recordSweep_ = sweeps_;
+    }
 }
 
-bool SearchSchedule::isTargetsTurn(const FractionalSolution& guide) const {
+bool SearchSchedule::outOfIterations() const {
+    return run_.options.iterationLimit && sweeps_ >= *run_.options.iterationLimit;
+}
+
+bool SearchSchedule::stalled(double patience) const {
+    return static_cast<double>(sweeps_ - recordSweep_) >
+           patience * std::max(tuning::schedule.leastPatience, static_cast<double>(recordSweep_));
+}
+
+void SearchSchedule::descend(const Deadline& deadline) {
+    const ScheduleParams& params = tuning::schedule;
+    annealer_.restart(*run_.incumbents.best().assignment);
+    // A blunt soft maximum would undo what an earlier design has already gained.
+    cool(params.descentSweeps, run_.start.inherited ? params.descentEnd : params.descentStart,
+         params.descentEnd, deadline);
+}
+
+SearchSchedule::Phase SearchSchedule::nextPhase(const Guide& guide) {
+    const ScheduleParams& params = tuning::schedule;
     const Objective best = run_.incumbents.objective();
-    return run_.instance.loadRows() > 0 && best.fits() && guide.gap < tuning::schedule.targetsGap &&
-           pursued_ < tuning::schedule.targetsHeadStart + tuning::schedule.targetsShare * annealed_;
+    if (guide && guide->gap < params.targetsGap && targetsAllowance_ > 0 && best.fits() &&
+        run_.instance.loadRows() > 0)
+        return Phase::Targets;
+    if (!guide || guide->cost >= best.cost * (1 + params.guideAllowance))
+        return length_ <= params.longestReshape ? Phase::Reshape : Phase::Refine;
+    return guide != annealersGuide_ || random_.fraction() < params.roundingChance
+               ? Phase::RoundAndRefine
+               : Phase::Refine;
 }
 
-void SearchSchedule::pursueTargets(const std::shared_ptr<const FractionalSolution>& guide,
-                                   const Deadline& deadline) {
-    if (!targets_) targets_.emplace(run_, random_.next());
-    if (std::exchange(learned_, guide) != guide) targets_->learn(guide->pools);
-    // It changes the broad pattern of a design only slowly, so it starts again from a much better
-    // guide.
+void SearchSchedule::takeTurn(const Guide& guide, const Deadline& deadline) {
+    const ScheduleParams& params = tuning::schedule;
+    const std::shared_ptr<const Assignment> best = run_.incumbents.best().assignment;
+    switch (nextPhase(guide)) {
+        case Phase::Reshape:
+            return anneal(*best, params.reshape, guide, deadline);
+        case Phase::Refine:
+            return anneal(*best, params.refine, guide, deadline);
+        case Phase::RoundAndRefine:
+            return anneal(roundFlows(run_.instance, guide->pools, random_), params.refine, guide,
+                          deadline);
+        case Phase::Targets:
+            return pursueTargets(guide, deadline);
+    }
+}
+
+void SearchSchedule::anneal(const Assignment& start, const Stage& hottest, const Guide& guide,
+                            const Deadline& deadline) {
+    const ScheduleParams& params = tuning::schedule;
+    if (std::exchange(annealersGuide_, guide) != guide && guide) annealer_.learn(guide->pools);
+    annealer_.restart(start);
+    // One long cooling is worth more than a short one and the unfinished start of another.
+    const double seconds = sweepSeconds_ * static_cast<double>(length_);
+    const bool last =
+        !run_.options.iterationLimit && deadline.secondsLeft() < params.lastCycleWithin * seconds;
+    const std::int64_t before = sweeps_;
+    cool(last ? params.lastCycleStretch * length_ : length_, hottest, params.cold, deadline);
+    run_.incumbents.replace(annealer_.best(), annealer_.bestObjective());
+    length_ = std::min(params.cycleGrowth * length_, params.longestCycle);
+    if (targets_) targetsAllowance_ += params.targetsShare * (sweeps_ - before);
+}
+
+/// Progress goes by sweeps or by the clock, whichever is further on, so that it always ends cold.
+void SearchSchedule::cool(std::int64_t length, const Stage& from, const Stage& to,
+                          const Deadline& deadline) {
+    const ScheduleParams& params = tuning::schedule;
+    const std::optional<std::int64_t> limit = run_.options.iterationLimit;
+    if (limit) length = std::min(length, *limit - sweeps_);
+    const double began = now();
+    double seconds = limit ? infinity : params.usableTime * deadline.secondsLeft();
+    // On a large network the guide improves so fast that a long cooling would be out of date.
+    const double usual = std::max(params.leastCycleSeconds, params.cycleTime * (began - began_));
+    if (!limit && seconds > params.leastUsualCycles * usual) seconds = usual;
+    int stage = -1;
+    for (std::int64_t sweep = 1; sweep <= length && !deadline.passed(); ++sweep) {
+        const double share = std::max(static_cast<double>(sweep) / static_cast<double>(length),
+                                      (now() - began) / seconds);
+        const auto reached = static_cast<int>(std::min(share, 1.0) * params.stages);
+        if (std::exchange(stage, reached) != reached)
+            annealer_.setStage(between(from, to, static_cast<double>(stage) / params.stages));
+        annealer_.sweep(deadline);
+        countSweep();
+        sweepSeconds_ = (now() - began) / static_cast<double>(sweep);
+        if (share >= 1) break;
+    }
+}
+
+void SearchSchedule::pursueTargets(const Guide& guide, const Deadline& deadline) {
+    const ScheduleParams& params = tuning::schedule;
+    if (!targets_) targets_.emplace(run_, targetsRandom_.next());
+    if (std::exchange(targetsGuide_, guide) != guide) targets_->learn(guide->pools);
+    // This search changes the broad pattern of a design only slowly. So it starts over whenever the
+    // guide has become much better than the one that it started from.
     const double lead = run_.incumbents.objective().cost - guide->cost;
     if (startingCost_ - guide->cost >
-        tuning::schedule.restartGain * std::max(lead, tuning::schedule.leastLead * guide->cost)) {
-        targets_->restart(roundFlows(run_.instance, guide->pools, random_));
+        params.restartGain * std::max(lead, params.leastLead * guide->cost)) {
+        targets_->restart(roundFlows(run_.instance, guide->pools, targetsRandom_));
         startingCost_ = guide->cost;
     }
-    for (int turn = 0;
-         turn < tuning::schedule.targetsTurn && !outOfIterations() && !deadline.passed(); ++turn) {
-        for (int sweep = 0; sweep < tuning::schedule.targetSweepsPerSweep; ++sweep)
-            targets_->sweep(deadline);
+    for (int done = 0; done < params.targetsTurn && !outOfIterations() && !deadline.passed();
+         ++done) {
+        for (int sweep = 0; sweep < params.targetSweepsPerSweep; ++sweep) targets_->sweep(deadline);
         countSweep();
-        ++pursued_;
+        --targetsAllowance_;
     }
 }
 

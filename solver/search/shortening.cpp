@@ -51,7 +51,7 @@ public:
 
     Assignment assignment;
     LinkLoads loads;
-    std::int64_t work = 0;
+    std::int64_t work = 0;  ///< Edges looked at, counting all of them for each of two searches.
 
 private:
     [[nodiscard]] double extentOf(const Path& path) const {
@@ -60,7 +60,7 @@ private:
         return sum;
     }
 
-    /// In both paths together, or else in the active one, which carries the traffic.
+    /// Compares both paths together. The active one breaks a tie, since it carries the traffic.
     [[nodiscard]] bool isShorter(const PathPair& one, const PathPair& other) const {
         const double active = extentOf(one.route.active) - extentOf(other.route.active);
         const double both = active + extentOf(one.route.backup) - extentOf(other.route.backup);
@@ -75,16 +75,16 @@ private:
 }  // namespace
 
 void shortenRoutes(const Run& run, bool tiesOnly, const Deadline& deadline) {
-    const bool measured = run.instance.problem().lengths() != nullptr;
-    if (!measured && (tiesOnly || run.instance.loadRows() == 0)) return;
+    const bool hasLengths = run.instance.problem().lengths() != nullptr;
+    if (!hasLengths && (tiesOnly || run.instance.loadRows() == 0)) return;
     // On a large design, the little that it could still do is not worth the wait.
     if (deadline.passed() && run.start.hops > tuning::shortening.mostLateHops) return;
     Shortener shortener(run.instance, *run.incumbents.best().assignment, tiesOnly);
-    Grace grace(deadline, 0.05);
+    Grace grace(deadline, tuning::shortening.graceSeconds);
     for (const CircuitIndex circuit : run.start.movable) {
         if (!grace.over()) shortener.shorten(circuit, false);
     }
-    for (bool moved = measured; std::exchange(moved, false);) {
+    for (bool moved = hasLengths; std::exchange(moved, false);) {
         for (const CircuitIndex circuit : run.start.movable) {
             if (shortener.work < tuning::shortening.effort && !grace.over())
                 moved |= shortener.shorten(circuit, true);

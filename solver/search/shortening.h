@@ -1,12 +1,16 @@
+// The methods are indifferent to detours that cost nothing, but planners are not. So after any
+// method, a descent moves the best design's circuits, one at a time, to routes of fewer km. Where
+// links have no lengths, it counts hops.
+//
+// The invariant is that no move raises the cost or the overload.
+
 #pragma once
 
 #include "solver/run/run.h"
 
 namespace twinpath::solver {
 
-/// The methods are indifferent to detours that cost nothing; planners are not. This moves the best
-/// design's circuits, one at a time, to shorter routes that cost no more. With `tiesOnly` it leaves
-/// the cost as it is.
+/// With `tiesOnly`, it also makes no move that would lower the cost.
 void shortenRoutes(const Run& run, bool tiesOnly, const Deadline& deadline);
 
 }  // namespace twinpath::solver

@@ -21,7 +21,7 @@ TWINPATH_KERNEL_BODY void priceExcess(const WeightedTile& tile, std::span<const 
 }
 
 TWINPATH_KERNEL_BODY void reweighExcess(const WeightedTile& tile, const Reweighting& rule,
-                                        TileSurvey& out) {
+                                        TileTotals& out) {
     Lanes top{}, over{}, reaching{};
     const Lanes targets = *tile.targets, least = rule.least, rise = rule.rise;
     const float decay = rule.decay;

@@ -1,8 +1,10 @@
+// The vector kernels of the search by targets; see solver/search/reserve_targets.h. Each edge has a
+// target for its loads, and each load has a weight on its excess over that target.
+
 #pragma once
 
 #include "solver/support/kernels.h"
 
-// Loads against a target for each edge, with a weight on each load's excess.
 namespace twinpath::solver {
 
 /// One tile of edges. Its loads and weights are by event.
@@ -13,23 +15,24 @@ struct WeightedTile {
     const Lanes* targets = nullptr;
 };
 
+/// A weight becomes max(weight × decay, least), plus `rise` if its load is over the target.
 struct Reweighting {
     Lanes least;
-    Lanes rise;  ///< Where a load is over its target.
+    Lanes rise;
     float decay = 1;
 };
 
-struct TileSurvey {
-    Lanes top;  ///< The largest load.
-    // The weights of the loads that are over the target, and of those that reach it.
-    Lanes over;
-    Lanes reaching;
+struct TileTotals {
+    Lanes top;       ///< The largest load.
+    Lanes over;      ///< The sum of the weights of the loads that are over the target.
+    Lanes reaching;  ///< The same with the loads that equal it.
 };
 
 struct ExcessKernels {
     /// The weighted excess that so many more lambdas in these rows would add.
     void (*price)(const WeightedTile& tile, std::span<const int> rows, float lambdas, Lanes& out);
-    void (*reweigh)(const WeightedTile& tile, const Reweighting& rule, TileSurvey& out);
+    /// Applies the rule to every weight, and adds up the new ones.
+    void (*reweigh)(const WeightedTile& tile, const Reweighting& rule, TileTotals& out);
 
     static ExcessKernels compiledFor(InstructionSet set);
 };

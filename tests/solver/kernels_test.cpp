@@ -244,9 +244,9 @@ TEST_P(KernelTest, RaisesTheWeightsOfExcessesAndLetsOthersDecay) {
     const Reweighting rule{fractions(1, 0.5)[0], fractions(1, 1)[0], 0.9F};
     const auto out = inEveryInstructionSet<ExcessKernels>([&](const ExcessKernels& kernels) {
         std::vector<Lanes> after = weights;
-        TileSurvey survey{};
-        kernels.reweigh({loads.data(), after.data(), rowCount, &targets}, rule, survey);
-        after.insert(after.end(), {survey.top, survey.over, survey.reaching});
+        TileTotals totals{};
+        kernels.reweigh({loads.data(), after.data(), rowCount, &targets}, rule, totals);
+        after.insert(after.end(), {totals.top, totals.over, totals.reaching});
         return after;
     });
     for (std::size_t lane = 0; lane < laneCount; ++lane) {

@@ -93,7 +93,7 @@ TEST(ReserveTargets, AgreesWithTheLoadsOnWhatADesignCosts) {
         const Objective objective = LinkLoads(instance, design).objective();
         ReserveTargets targets(instance);
         targets.reset(design);
-        const double cost = targets.adjust(1).cost;
+        const double cost = targets.adjust(1).actual;
         ASSERT_EQ(cost < infinity, objective.fits()) << seed;
         EXPECT_NEAR(objective.fits() ? cost : objective.cost, objective.cost, 1e-9 * objective.cost)
             << seed;
