@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/support/numerics.h"
+#include "solver/support/tolerances.h"
 
 namespace twinpath::solver {
 namespace {
@@ -17,7 +18,7 @@ void append(std::string& text, std::size_t number) {
     text += digits[number];
 }
 
-/// Nothing at the end of the text, or at what is no number.
+/// Takes a number off the front of the text. It gives nothing if the text does not start with one.
 std::optional<std::size_t> take(std::string_view& text) {
     std::size_t number = 0;
     for (int shift = 0; shift < 30 && !text.empty(); shift += 5) {
@@ -30,7 +31,7 @@ std::optional<std::size_t> take(std::string_view& text) {
     return std::nullopt;
 }
 
-/// By [edge][event].
+/// The result is by [edge][event].
 std::vector<double> unpackParts(std::string_view text, std::size_t cells) {
     std::vector<double> parts(cells);
     for (std::size_t cell = 0; const std::optional<std::size_t> skipped = take(text); ++cell) {
@@ -51,7 +52,7 @@ BoundPrices packDuals(const Instance& instance, const DualBound& priced) {
     std::size_t skipped = 0;
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
         saved.capacity.push_back(
-            toDigits(priced.duals.capacityDual(edge) * instance.costUnit(), 15));
+            toDigits(priced.duals.capacityDual(edge) * instance.costUnit(), tolerance::dualDigits));
         for (EventIndex event = 0; event < instance.loadRows(); ++event) {
             if (const int parts = priced.duals.partsOf(event, edge); parts > 0) {
                 append(saved.reserve, std::exchange(skipped, 0));

@@ -9,9 +9,9 @@
 namespace twinpath::solver {
 namespace {
 
-class Spreader {
+class MultiplicativeWeights {
 public:
-    Spreader(const Instance& instance, const Deadline& deadline)
+    MultiplicativeWeights(const Instance& instance, const Deadline& deadline)
         : instance_(instance),
           deadline_(deadline),
           trees_(instance),
@@ -29,28 +29,29 @@ public:
             const double began = now();
             if (!sweep(params.treeSharpness / (fullest * std::sqrt(sweeps)))) break;
             fullest = std::ranges::max(carried_) / sweeps;
-            // Trying prices takes as long as a sweep, and must not be cut short.
+            // Prices that are evaluated only in part give a poor bound, so time is kept for that.
             const bool last =
-                sweeps == params.treeSweeps || deadline_.secondsLeft() < 3 * (now() - began);
+                sweeps == params.treeSweeps ||
+                deadline_.secondsLeft() < params.lastTreeSweepWithin * (now() - began);
             if (sweeps < nextTry && !last) continue;
             tryPrices(std::exchange(recent_, std::vector<double>(recent_.size())));
-            nextTry = sweeps + sweeps / 2 + 1;
+            nextTry = static_cast<int>(params.treeTryGrowth * sweeps) + 1;
+            // No prices can prove more than the load of the fullest link under the mean flow.
             if (last || std::ceil(best_.paid / countOf(prices_)) >= fullest) break;
         }
         return best_;
     }
 
 private:
-    /// False if the deadline cut it short.
+    /// Routes all traffic once more. Returns false if the deadline cut that short.
     bool sweep(double sharpness) {
         for (NodeIndex source = 0; source < instance_.nodeCount(); ++source) {
             if (trees_.demandsFrom(source).empty()) continue;
             if (deadline_.passed()) return false;
             const double most = std::ranges::max(carried_);
             std::ranges::transform(carried_, prices_.begin(), [&](double carried) {
-                // With no floor, paths would wander over the links that are nearly free.
-                constexpr double leastExponent = -20;
-                return std::exp(std::max(sharpness * (carried - most), leastExponent));
+                return std::exp(
+                    std::max(sharpness * (carried - most), tuning::slotsBound.leastTreeExponent));
             });
             const double sum = std::reduce(prices_.begin(), prices_.end());
             for (Edge edge = 0; edge < countOf(prices_); ++edge)
@@ -60,7 +61,8 @@ private:
         return true;
     }
 
-    /// The sources that the deadline leaves out pay nothing, which keeps the sum a lower bound.
+    /// Keeps the prices if they prove the most so far. The sources that the deadline leaves out pay
+    /// nothing, which keeps the sum a lower bound.
     void tryPrices(std::vector<double> prices, std::vector<double>* loads = nullptr) {
         const double mean = std::reduce(prices.begin(), prices.end()) / countOf(prices);
         for (double& price : prices) price /= mean;
@@ -78,7 +80,7 @@ private:
     const Deadline& deadline_;
     TreePricer trees_;
     // By link edge.
-    std::vector<double> carried_;  ///< In all sweeps so far.
+    std::vector<double> carried_;  ///< Slots, over all sweeps so far.
     std::vector<double> prices_;
     std::vector<double> recent_;  ///< The prices, added up since they were last tried.
     CongestionPrices best_;
@@ -87,7 +89,7 @@ private:
 }  // namespace
 
 CongestionPrices findCongestionPrices(const Instance& instance, const Deadline& deadline) {
-    return Spreader(instance, deadline).run();
+    return MultiplicativeWeights(instance, deadline).run();
 }
 
 }  // namespace twinpath::solver

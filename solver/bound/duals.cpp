@@ -44,7 +44,7 @@ void Duals::set(Edge edge, double capacityDual, std::span<const double> proporti
         // Rounding the running total makes the parts add up exactly.
         const double partsSoFar = std::round((before += proportions[event]) / sum * parts);
         const double share = (partsSoFar - std::exchange(partsBefore, partsSoFar)) / parts;
-        // Shrunk by half a float's last digit, so that rounding cannot push the sum over.
+        // Rounding to a float may add a share of 2⁻²⁴. Taking that off first keeps the invariant.
         shared_[event * width_ + edge] =
             static_cast<float>(share * dedicated_[edge] * (1 - 0x1p-24));
         total += shared_[event * width_ + edge];
@@ -65,6 +65,13 @@ double Duals::of(const PathPair& pair) const {
         for (const Edge edge : pair.spare) price += shared_[event * width_ + edge];
     }
     return price;
+}
+
+double Duals::leastOf(const ColumnPool& pool) const {
+    double least = infinity;
+    for (const ColumnPool::Column& column : pool.columns())
+        least = std::min(least, of(*column.pair));
+    return least;
 }
 
 void Duals::forBackup(bool shared, std::span<const EventIndex> threats,

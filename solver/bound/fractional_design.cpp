@@ -8,19 +8,18 @@
 #include "solver/support/tuning.h"
 
 namespace twinpath::solver {
+
 FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& start)
     : instance_(instance),
-
       pools_(instance.demandCount()),
       soft_(instance),
-
       limitedEdges_(instance.limitedEdges()),
       own_(instance.edgeCount()),
       limited_(instance.edgeCount()),
       multiplier_(instance.edgeCount()),
       capacityDual_(instance.edgeCount()),
       softExcess_(instance.edgeCount()),
-      dedicatedPrices_(instance.tiling()),
+      reservePrices_(instance.tiling()),
       sharedPrices_(instance.tiling()),
       binding_(instance.tiling()),
       tally_(instance.edgeCount()) {
@@ -34,11 +33,11 @@ FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& s
     for (DemandIndex demand = 0; demand < countOf(pools_); ++demand) {
         for (const ColumnPool::Column& column : pools_[demand].columns()) {
             addOwnFlow(*column.pair, column.flow);
-            if (column.pair->shared)
-                soft_.add(column.pair->spare, column.pair->threats, column.flow);
+            soft_.add(*column.pair, column.flow);
         }
         if (pools_[demand].size() > 0) order_.push_back(demand);
     }
+    // The first sharpness is inverse to the mean load of an edge.
     double used = instance.typicalSize();
     const TiledValues reserves = soft_.largestLoads();
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) used += own_[edge] + reserves[edge];
@@ -50,26 +49,24 @@ FractionalDesign::FractionalDesign(const Instance& instance, const Assignment& s
 void FractionalDesign::setSharpness(double sharpness) {
     soft_.setSharpness(sharpness);
     stiffness_ = tuning::fractionalDesign.relativeStiffness * sharpness;
-    const TiledValues expected = soft_.expectedLoads();
-    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) {
-        if (limited_[edge]) softExcess_[edge] = soft_.value(edge) - expected[edge];
-        refresh(edge);
-    }
+    refreshAll();
 }
 
 void FractionalDesign::updateMultipliers() {
     if (limitedEdges_.empty()) return;
+    multiplier_ = capacityDual_;
+    refreshAll();
+}
+
+void FractionalDesign::refreshAll() {
     const TiledValues expected = soft_.expectedLoads();
-    for (const Edge edge : limitedEdges_) {
-        multiplier_[edge] = capacityDual_[edge];
-        softExcess_[edge] = soft_.value(edge) - expected[edge];
-        refresh(edge);
-    }
+    for (const Edge edge : limitedEdges_) softExcess_[edge] = soft_.value(edge) - expected[edge];
+    for (Edge edge = 0; edge < instance_.edgeCount(); ++edge) refresh(edge);
 }
 
 void FractionalDesign::penaliseFullestLink(double weight) {
     const int edges = instance_.linkEdgeCount();
-    if (pressure_ == 0) {
+    if (congestionWeight_ == 0) {
         limitedEdges_.resize(edges);
         std::iota(limitedEdges_.begin(), limitedEdges_.end(), 0);
         std::fill_n(limited_.begin(), edges, 1);
@@ -77,14 +74,15 @@ void FractionalDesign::penaliseFullestLink(double weight) {
     }
     double high = instance_.typicalSize();
     for (Edge edge = 0; edge < edges; ++edge) {
-        if (pressure_ > 0) multiplier_[edge] *= weight / pressure_;
+        if (congestionWeight_ > 0) multiplier_[edge] *= weight / congestionWeight_;
         high = std::max(high, own_[edge] + soft_.value(edge));
     }
-    pressure_ = weight;
+    congestionWeight_ = weight;
     stiffness_ = weight / (edges * tuning::fractionalDesign.congestionSlack * high);
+    // The sum of the duals falls as the ceiling rises, so bisection finds where it is `weight`.
     double low = 0;
     high += weight / stiffness_;
-    for (int step = 0; step < 30; ++step) {
+    for (int step = 0; step < tuning::fractionalDesign.bisectionSteps; ++step) {
         ceiling_ = (low + high) / 2;
         double sum = 0;
         for (Edge edge = 0; edge < edges; ++edge)
@@ -94,6 +92,7 @@ void FractionalDesign::penaliseFullestLink(double weight) {
     for (Edge edge = 0; edge < edges; ++edge) refresh(edge);
 }
 
+/// max(0, multiplier + stiffness × overload), the slope of the augmented Lagrangian.
 double FractionalDesign::dualAt(Edge edge, double ceiling) const {
     const double used = own_[edge] + soft_.value(edge) - softExcess_[edge];
     return std::max(0.0,
@@ -103,8 +102,7 @@ double FractionalDesign::dualAt(Edge edge, double ceiling) const {
 
 void FractionalDesign::refresh(Edge edge) {
     if (limited_[edge]) capacityDual_[edge] = dualAt(edge, ceiling_);
-    dedicatedPrices_[edge] =
-        static_cast<float>(instance_.reserveCosts()[edge] + capacityDual_[edge]);
+    reservePrices_[edge] = static_cast<float>(instance_.reserveCosts()[edge] + capacityDual_[edge]);
     binding_[edge] = capacityDual_[edge] > 0 ? static_cast<float>(stiffness_ / sharpness()) : 0;
 }
 
@@ -113,23 +111,26 @@ void FractionalDesign::addOwnFlow(const PathPair& pair, double lambdas) {
     pair.forEachOwnEdge([&](Edge edge) { own_[edge] += lambdas; });
 }
 
-/// Shared pairs must have been compared.
+/// If the pairs are shared, soft_.compare() must have been called on them.
 void FractionalDesign::move(const PathPair& from, const PathPair& to, double lambdas) {
     addOwnFlow(from, -lambdas);
     addOwnFlow(to, lambdas);
     if (from.shared) soft_.shift(lambdas);
     if (limitedEdges_.empty()) return;
     for (const std::vector<Edge>* edges : {&from.active, &from.spare, &to.active, &to.spare}) {
-        forEachRun(*edges, [&](Edge edge, int) {
-            if (limited_[edge]) refresh(edge);
-        });
+        // A lit pair lists an edge once for each slot, and one refresh is enough.
+        for (Edge last = -1; const Edge edge : *edges) {
+            if (std::exchange(last, edge) != edge && limited_[edge]) refresh(edge);
+        }
     }
 }
 
 void FractionalDesign::sweep(Random& random, int time, const Deadline& deadline) {
     random.shuffle(order_);
     for (int position = 0; position < countOf(order_); ++position) {
-        if (position % 512 == 511 && deadline.passed()) return;
+        if ((position + 1) % tuning::fractionalDesign.demandsPerClockCheck == 0 &&
+            deadline.passed())
+            return;
         ColumnPool& pool = pools_[order_[position]];
         if (pool.size() > 1) balance(pool, time);
         TWINPATH_INVARIANT(
@@ -137,7 +138,8 @@ void FractionalDesign::sweep(Random& random, int time, const Deadline& deadline)
     }
 }
 
-/// Takes one Newton step from the pair that overpays most toward the cheapest.
+/// Shifts flow to the cheapest pair, from the one with the largest excess price × √flow. The step
+/// is Newton's: the difference in price over the second derivative in that direction.
 void FractionalDesign::balance(ColumnPool& pool, int time) {
     columnPrices_.resize(pool.size());
     const bool shared = pool[0].pair->shared;
@@ -146,11 +148,10 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
         if (!limitedEdges_.empty()) {
             for (const Edge edge : group.first->active) activePrice += capacityDual_[edge];
         }
-        if (shared)
-            soft_.slopes(group.tiles, pool.threatsOf(group), dedicatedPrices_, sharedPrices_);
+        if (shared) soft_.slopes(group.tiles, pool.threatsOf(group), reservePrices_, sharedPrices_);
         for (int column = group.begin; column < group.end; ++column) {
             columnPrices_[column] =
-                activePrice + pool.sparePrice(column, shared ? sharedPrices_ : dedicatedPrices_, 1);
+                activePrice + pool.sparePrice(column, shared ? sharedPrices_ : reservePrices_, 1);
         }
     }
     const auto to = static_cast<int>(std::min_element(columnPrices_.begin(), columnPrices_.end()) -
@@ -174,7 +175,7 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
     double step = pool[from].flow;
     if (shared) {
         const int widest = soft_.compare(source, target);
-        curvature += sharpness() * soft_.curvature(dedicatedPrices_, binding_);
+        curvature += sharpness() * soft_.curvature(reservePrices_, binding_);
         step = std::min(step, tuning::fractionalDesign.longestStep / (sharpness() * widest));
     }
     step = std::min(step, (columnPrices_[from] - columnPrices_[to]) / (curvature + 1e-30));
@@ -183,6 +184,7 @@ void FractionalDesign::balance(ColumnPool& pool, int time) {
     move(source, target, step);
 }
 
+/// What active and dedicated lambdas add to the second derivative, through the capacity terms.
 double FractionalDesign::ownCurvature(const PathPair& from, const PathPair& to) {
     from.forEachOwnEdge([&](Edge edge) { ++tally_[edge]; });
     to.forEachOwnEdge([&](Edge edge) { --tally_[edge]; });

@@ -1,3 +1,14 @@
+// A smoothed linear relaxation over the known pairs, whose gradient gives the duals for the bound.
+//
+// A demand's lambdas may split over the pairs of its pool, and each reserve is the soft maximum of
+// its loads. That cost is smooth and convex. It is minimised one demand at a time, by Newton steps
+// that shift flow to the demand's cheapest pair, as in gradient projection for network routing
+// (Bertsekas and Gallager, "Data Networks"). Capacities enter by the method of multipliers, also
+// known as the augmented Lagrangian.
+//
+// The invariant is that each demand's flows are not negative and add up to its lambdas. The duals
+// are valid at any flows; balance only makes their bound higher.
+
 #pragma once
 
 #include "solver/bound/duals.h"
@@ -8,40 +19,37 @@
 
 namespace twinpath::solver {
 
-/// A design in which a demand's lambdas may split over its pool, with soft maxima for reserves.
-///
-/// That cost is smooth and convex, so shifting flow to cheaper pairs converges. Its slopes are then
-/// nearly the best prices for the bound. Capacities enter by the method of multipliers.
 class FractionalDesign {
 public:
     FractionalDesign(const Instance& instance, const Assignment& start);
 
-    /// Shifts some flow within each demand.
+    /// Takes one Newton step for each demand. The columns with flow count as used at `time`.
     void sweep(Random& random, int time, const Deadline& deadline);
-    /// Moves the capacity multipliers to the current duals.
+    /// The outer step of the method of multipliers: each multiplier becomes its present dual.
     void updateMultipliers();
-    /// Adds `weight` times the load of the fullest link to the cost, by a ceiling on all links at
-    /// the height where their duals add up to that. Call it before each sweep.
+    /// Adds `weight` × the load of the fullest link to the cost. All links get one common capacity,
+    /// at the height where their duals add up to `weight`. Call it before each sweep.
     void penaliseFullestLink(double weight);
     void setSharpness(double sharpness);
 
     [[nodiscard]] double sharpness() const { return soft_.sharpness(); }
 
     [[nodiscard]] Duals duals(bool withCosts) const;
-    /// With true maxima.
+    /// The cost of the flows, with true maxima as the reserves.
     [[nodiscard]] double cost() const;
-    /// What the flows pay at duals(), less the value of capacity: the bound if none could do
-    /// better.
+    /// What the flows pay under duals(), less the value of all capacity. This would be the bound if
+    /// every flow were on a cheapest pair.
     [[nodiscard]] double pricedCost() const;
     /// The most by which an edge is over its capacity.
     [[nodiscard]] double worstOverload() const;
 
-    /// The most that any link carries, and the most that any reserves to be shared.
+    /// The most lambdas that any link carries and reserves.
     [[nodiscard]] double fullestLoad() const;
+    /// The largest shared reserve of any link.
     [[nodiscard]] double largestReserve() const;
 
     std::vector<ColumnPool>& pools() { return pools_; }
-    /// Those that have carried nothing since `time`.
+    /// Drops the columns that have had no flow since `time`.
     void dropIdleColumns(int time);
 
 private:
@@ -51,30 +59,32 @@ private:
     [[nodiscard]] double dualAt(Edge edge, double ceiling) const;
     void addOwnFlow(const PathPair& pair, double lambdas);
     void refresh(Edge edge);
+    void refreshAll();
 
     const Instance& instance_;
-
     std::vector<ColumnPool> pools_;
-    std::vector<DemandIndex> order_;
+    std::vector<DemandIndex> order_;  ///< The demands that have a pair.
     SoftMaximum soft_;
 
-    double ownCost_ = 0;
-    double stiffness_ = 0;  ///< Capacity dual per lambda of overload.
-    double ceiling_ = infinity;
-    double pressure_ = 0;
+    double ownCost_ = 0;           ///< Of all flows, apart from shared reserve.
+    double stiffness_ = 0;         ///< What a lambda of overload adds to a capacity dual.
+    double ceiling_ = infinity;    ///< The common capacity of penaliseFullestLink().
+    double congestionWeight_ = 0;  ///< The last weight that it was given.
     std::vector<Edge> limitedEdges_;
 
     // By edge.
-    std::vector<double> own_;
+    std::vector<double> own_;  ///< Active and dedicated lambdas.
     std::vector<char> limited_;
     std::vector<double> multiplier_, capacityDual_;
-    std::vector<double> softExcess_;  ///< Of the soft maximum over the expected load.
-    TiledValues dedicatedPrices_, sharedPrices_;
-    TiledValues binding_;  ///< The stiffness over the sharpness where the capacity dual is
-                           ///< positive; else 0.
+    /// How far the soft maximum lay above the expected load at the last refreshAll(). Capacities
+    /// are judged without this part, which the smoothing adds and no event needs.
+    std::vector<double> softExcess_;
+    TiledValues reservePrices_;  ///< The reserve's cost plus the capacity dual.
+    TiledValues sharedPrices_;   ///< For the active path being priced.
+    TiledValues binding_;  ///< Stiffness / sharpness if the capacity dual is positive, and else 0.
 
     std::vector<double> columnPrices_;
-    std::vector<int> tally_;  ///< By edge; all 0 between calls.
+    std::vector<int> tally_;  ///< By edge, for ownCurvature(). All are 0 between its calls.
 };
 
 }  // namespace twinpath::solver

@@ -37,29 +37,25 @@ PairSearch::PairSearch(const Instance& instance, const Duals& duals, Deadline de
 }
 
 void PairSearch::boundBackupsByEvent(std::span<const DemandIndex> demands) {
-    foreseen_.clear();
+    backupByEdge_.clear();
     std::vector<Edge> free;
     for (const DemandIndex demand : demands) {
-        // A demand that guards against only some events would make most edges free.
-        if (!instance_.request(demand).shared ||
-            instance_.problem().demand(demand).protection != Protection::All ||
-            instance_.request(demand).coverage != Coverage::Full) {
-            continue;
-        }
-        foreseen_[demand].resize(instance_.edgeCount());
+        // A demand that is protected against only some events would make most edges free for all.
+        if (!instance_.request(demand).shared || !isFullyProtected(instance_, demand)) continue;
+        backupByEdge_[demand].resize(instance_.edgeCount());
         findOverlappable(demand);
         free.insert(free.end(), overlappable_.begin(), overlappable_.end());
     }
-    if (foreseen_.empty()) return;
+    if (backupByEdge_.empty()) return;
     sortUnique(free);
     const NodeIndex source = instance_.request(demands.front()).source;
     for (const EventIndex event : singleLinkEvents_) {
-        if (++work_ % 64 == 0 && deadline_.passed()) return;
+        if (++work_ % tuning::pairSearch.prefixesPerClockCheck == 0 && deadline_.passed()) return;
         duals_.forBackup(true, {&event, 1}, backupPrices_);
         for (const Edge edge : free) backupPrices_[edge] = 0;
         for (const Edge edge : instance_.edgesOf(event)) backupPrices_[edge] = infinity;
         const std::vector<double>& alone = finder_.pricesFrom(source, backupPrices_.data());
-        for (auto& [demand, added] : foreseen_) {
+        for (auto& [demand, added] : backupByEdge_) {
             if (!instance_.mustSurvive(demand, event)) continue;
             for (const Edge edge : instance_.edgesOf(event))
                 added[edge] +=
@@ -82,7 +78,7 @@ void PairSearch::findOverlappable(DemandIndex demand) {
 PairSearch::Result PairSearch::cheapest(DemandIndex demand, double knownPrice, int effort) {
     Result result;
     limit_ = knownPrice * (1 - tolerance::pairTie);
-    double undecided = infinity;
+    double undecided = infinity;  // The least bound on a whole active path with its backup.
     const double unexplored = explore(demand, effort, [&](double activePrice) {
         current_.route.backup.clear();
         current_.route.backupSegments.clear();
@@ -150,13 +146,15 @@ std::optional<std::vector<Route>> PairSearch::allBelow(DemandIndex demand, doubl
                 return countOf(found) <= most;
             }
             priceBackups(true);
-            backupOnward_ = finder_.pricesTo(request.target, backupPrices_.data());
+            backupCompletions_ = finder_.pricesTo(request.target, backupPrices_.data());
             onBackup_.assign(instance_.nodeCount(), false);
             return listBackups(request.source, limit - activePrice, most, found);
         });
     return unexplored < limit ? std::nullopt : std::optional(std::move(found));
 }
 
+/// Extends the backup in current_ depth first, by paths from `node` that cost less than
+/// `allowance`. Returns false if it had to give up.
 bool PairSearch::listBackups(NodeIndex node, double allowance, int most,
                              std::vector<Route>& found) {
     const Request& request = instance_.request(demand_);
@@ -166,11 +164,13 @@ bool PairSearch::listBackups(NodeIndex node, double allowance, int most,
         return countOf(found) <= most;
     }
 
-    if (++visit_ % 1024 == 0 && (++work_ > workLimit_ || deadline_.passed())) return false;
+    if (++visit_ % tuning::pairSearch.listingStepsPerPrefix == 0 &&
+        (++work_ > workLimit_ || deadline_.passed()))
+        return false;
     onBackup_[node] = true;
     for (const Graph::Arc& arc : instance_.graph().arcsFrom(node)) {
         const double price = backupPrices_[instance_.edgeOf(arc.fiber)];
-        if (onBackup_[arc.head] || price + backupOnward_[arc.head] >= allowance) continue;
+        if (onBackup_[arc.head] || price + backupCompletions_[arc.head] >= allowance) continue;
         backup.push_back(arc.fiber);
         if (finder_.mayContinue(request.backupPath, backup) &&
             !listBackups(arc.head, allowance - price, most, found))
@@ -187,7 +187,9 @@ double PairSearch::explore(DemandIndex demand, int effort, OnActive onActive) {
     workLimit_ = work_ + effort;
     while (!open_.empty() && open_.front().bound < limit_) {
         const Open next = open_.front();
-        if (++work_ > workLimit_ || (work_ % 64 == 0 && deadline_.passed())) return next.bound;
+        if (++work_ > workLimit_ ||
+            (work_ % tuning::pairSearch.prefixesPerClockCheck == 0 && deadline_.passed()))
+            return next.bound;
         std::pop_heap(open_.begin(), open_.end());
         open_.pop_back();
         enter(next.prefix);
@@ -205,21 +207,21 @@ void PairSearch::begin(DemandIndex demand) {
     demand_ = demand;
     const Request& request = instance_.request(demand);
     findOverlappable(demand);
-    const auto foreseen = foreseen_.find(demand);
-    ahead_ = foreseen == foreseen_.end() ? nullptr : &foreseen->second;
-    std::vector<double>& least = flatPrices_ = leastPrices_;
-    for (Edge edge = 0; ahead_ && edge < instance_.edgeCount(); ++edge)
-        least[edge] += (*ahead_)[edge];
+    const auto known = backupByEdge_.find(demand);
+    addedToBackup_ = known == backupByEdge_.end() ? nullptr : &known->second;
+    std::vector<double>& least = completionPrices_ = leastPrices_;
+    for (Edge edge = 0; addedToBackup_ && edge < instance_.edgeCount(); ++edge)
+        least[edge] += (*addedToBackup_)[edge];
     if (const PathLimits* limits = request.activePath.limits) {
         for (const LinkIndex link : limits->avoided)
             least[instance_.edgeOf(forwardFiber(link))] =
                 least[instance_.edgeOf(reverseFiber(link))] = infinity;
     }
-    if (!litActive_) onward_ = finder_.pricesTo(request.target, least.data());
+    if (!litActive_) completions_ = finder_.pricesTo(request.target, least.data());
     const double rest = litActive_
                             ? litActive_->measureOnward(request.activePath, request.modes,
                                                         {duals_.forActive().data(), least.data()})
-                            : onward_[request.source];
+                            : completions_[request.source];
     prefixes_.assign(1, {.node = request.source, .rest = rest, .evaluated = true});
     open_.clear();
     backups_.clear();
@@ -234,7 +236,7 @@ void PairSearch::push(int prefix) {
     std::push_heap(open_.begin(), open_.end());
 }
 
-/// Marks the prefix's nodes and events, and spells it out in current_.
+/// Marks the prefix's nodes and events, and writes its path and threats into current_.
 void PairSearch::enter(int prefix) {
     nodeVisit_[prefixes_[0].node] = ++visit_;
     current_.route.active.clear();
@@ -264,14 +266,16 @@ void PairSearch::priceBackups(bool wholePath) {
                      backupPrices_.data());
 }
 
-/// Bounds the prefix's backup. Returns whether to expand it now; otherwise it waits its turn again.
+/// Bounds the prefix's backup. Returns whether to expand it now. If not, it has been pruned, or put
+/// back on the heap with its higher bound.
 bool PairSearch::evaluate(int index) {
     Prefix& prefix = prefixes_[index];
     prefix.evaluated = true;
     if (current_.threats.empty()) return true;
     priceBackups(false);
+    // If the inherited backup still costs no more than the bound, a search could not raise that.
     if (prefix.backupBegin < prefix.backupEnd) {
-        double inherited = prefix.backupFlat;
+        double inherited = prefix.backupLength;
         for (int at = prefix.backupBegin; at < prefix.backupEnd; ++at)
             inherited += backupPrices_[backups_[at]];
         if (inherited <= prefix.backupPrice + tolerance::worthwhileGain) return true;
@@ -287,7 +291,7 @@ bool PairSearch::evaluate(int index) {
         PathPair lit;
         setBackup(instance_, lit, route.backup, route.backupSegments);
         backups_.insert(backups_.end(), lit.spare.begin(), lit.spare.end());
-        prefix.backupFlat = duals_.costWeight() * lit.backupCost;
+        prefix.backupLength = duals_.costWeight() * lit.backupCost;
     }
     prefix.backupEnd = countOf(backups_);
     if (open_.empty() || soFar + prefix.backupPrice <= open_.front().bound) return true;
@@ -317,8 +321,8 @@ void PairSearch::expand(int index) {
         const Edge edge = instance_.edgeOf(arc.fiber);
         child.price += litActive_ ? duals_.costWeight() * instance_.carrierCosts()[edge]
                                   : duals_.forActive()[edge];
-        child.rest = litActive_ ? litActive_->leastVia(arc.fiber) : onward_[child.node];
-        if (ahead_) child.backupPrice += (*ahead_)[edge];
+        child.rest = litActive_ ? litActive_->leastVia(arc.fiber) : completions_[child.node];
+        if (addedToBackup_) child.backupPrice += (*addedToBackup_)[edge];
         for (const EventIndex event : instance_.eventsOn(edge)) {
             if (eventVisit_[event] != visit_) child.price += duals_.forEvent(event);
         }

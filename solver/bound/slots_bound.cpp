@@ -34,20 +34,20 @@ SlotsBound::SlotsBound(const Instance& instance, const Assignment& start, std::u
       design_(instance, start),
       scarcity_(instance.linkEdgeCount(), 1) {
     const std::vector<double>& costs = instance.activeCosts();
-    // The costs keep paths from wandering, until the pressure has outgrown them.
-    pressure_ = std::max<double>(
+    // The weight starts level with the costs, which keep paths short until it has outgrown them.
+    congestionWeight_ = std::max<double>(
         std::accumulate(costs.begin(), costs.begin() + instance.linkEdgeCount(), 0.0),
         instance.linkEdgeCount());
 }
 
 void SlotsBound::startByTrees(const Deadline& deadline) {
-    CongestionPrices spread = findCongestionPrices(instance_, deadline);
+    CongestionPrices prices = findCongestionPrices(instance_, deadline);
     Duals duals(instance_, false);
-    for (Edge edge = 0; edge < countOf(spread.byEdge); ++edge)
-        duals.set(edge, spread.byEdge[edge], {});
-    const int slots = slotsAllowedBy(instance_, duals, spread.paid);
+    for (Edge edge = 0; edge < countOf(prices.byEdge); ++edge)
+        duals.set(edge, prices.byEdge[edge], {});
+    const int slots = slotsAllowedBy(instance_, duals, prices.paid);
     best_ = std::make_shared<const DualBound>(DualBound{std::move(duals), 1.0 * slots});
-    scarcity_ = std::move(spread.byEdge);
+    scarcity_ = std::move(prices.byEdge);
 }
 
 bool SlotsBound::exhausted() const {
@@ -60,16 +60,17 @@ bool SlotsBound::exhausted() const {
 void SlotsBound::improve(int threads, const Deadline& deadline) {
     const SlotsBoundParams& params = tuning::slotsBound;
     if (++round_ < params.risingRounds) {
-        pressure_ *= params.weightRise;
+        congestionWeight_ *= params.weightRise;
         if (instance_.loadRows() > 0) design_.setSharpness(design_.sharpness() * params.sharpening);
     }
     for (int sweep = 0; sweep < params.sweeps && !deadline.passed(); ++sweep) {
-        design_.penaliseFullestLink(pressure_);
-        if (sweep % 4 == 3) design_.updateMultipliers();
+        design_.penaliseFullestLink(congestionWeight_);
+        if ((sweep + 1) % tuning::fractionalDesign.sweepsPerMultiplierUpdate == 0)
+            design_.updateMultipliers();
         design_.sweep(random_, round_, deadline);
     }
     if (deadline.passed()) return;
-    design_.penaliseFullestLink(pressure_);
+    design_.penaliseFullestLink(congestionWeight_);
     design_.dropIdleColumns(round_ - tuning::columnGeneration.roundsKept);
     const Duals duals = design_.duals(true);
     priceDemands(instance_, duals, design_.pools(), {params.effort, threads, round_, deadline});
@@ -77,24 +78,24 @@ void SlotsBound::improve(int threads, const Deadline& deadline) {
     for (Edge edge = 0; edge < countOf(scarcity_); ++edge)
         scarcity_[edge] +=
             params.scarcityRenewal *
-            (duals.capacityDual(edge) / pressure_ * countOf(scarcity_) - scarcity_[edge]);
+            (duals.capacityDual(edge) / congestionWeight_ * countOf(scarcity_) - scarcity_[edge]);
     raise(threads, deadline);
 }
 
+/// Prices the demands with the costs left out, which is what proves a bound.
 void SlotsBound::raise(int threads, const Deadline& deadline) {
     Duals duals = design_.duals(false);
-    // The pools' pairs give the most that a search could confirm.
-    double hoped = 0;
+    // No search can prove that the circuits pay more than their known pairs do.
+    double paidInPools = 0;
     for (DemandIndex demand = 0; demand < instance_.demandCount(); ++demand) {
-        const ColumnPool& pool = design_.pools()[demand];
-        double least = pool.size() == 0 ? 0 : infinity;
-        for (const ColumnPool::Column& column : pool.columns())
-            least = std::min(least, duals.of(*column.pair));
-        hoped += instance_.request(demand).lambdas() * least;
+        if (const ColumnPool& pool = design_.pools()[demand]; pool.size() > 0)
+            paidInPools += instance_.request(demand).lambdas() * duals.leastOf(pool);
     }
-    // The pairs that this search meets speed the rounds up, so the trees' bound does not spare it.
-    if (slotsAllowedBy(instance_, duals, hoped) <= searchedBound_) return;
-    const int effort = tuning::slotsBound.effort * (1 + round_ / 4);
+    // The search runs even where the trees' bound is higher, since the pairs that it finds make
+    // later rounds converge sooner.
+    if (slotsAllowedBy(instance_, duals, paidInPools) <= searchedBound_) return;
+    const int effort =
+        tuning::slotsBound.effort * (1 + round_ / tuning::slotsBound.roundsPerEffort);
     const Pricing pricing =
         priceDemands(instance_, duals, design_.pools(), {effort, threads, round_, deadline});
     const int slots = slotsAllowedBy(instance_, duals, pricing.paid);

@@ -10,27 +10,20 @@ TreePricer::TreePricer(const Instance& instance)
     : instance_(instance),
       finder_(instance.pathFinder()),
       bySource_(instance.nodeCount()),
-      paysTwice_(instance.demandCount()),
+      countsBackup_(instance.demandCount()),
       overlappable_(instance.linkEdgeCount()),
       sparePrices_(instance.linkEdgeCount()) {
     for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge)
         overlappable_[edge] = instance.eventsOn(edge).empty() ? 1 : 0;
     for (DemandIndex demand = 0; demand < instance.demandCount(); ++demand) {
         const Request& request = instance.request(demand);
-        const Commodity& commodity = instance.problem().commodity(demand);
-        if (request.coverage == Coverage::None || !commodity.connected) continue;
-        bySource_[request.source].push_back(demand);
-        // A demand that guards against only some events would make most edges free.
-        if (request.shared || request.coverage != Coverage::Full ||
-            instance.problem().demand(demand).protection != Protection::All)
+        if (request.coverage == Coverage::None || !instance.problem().commodity(demand).connected)
             continue;
-        paysTwice_[demand] = 1;
-        for (const EventIndex event : commodity.exempt) {
-            for (const Edge edge : instance.edgesOf(event)) {
-                if (overlappable_[edge] == 0 && instance.mayOverlap(demand, edge))
-                    overlappable_[edge] = 1;
-            }
-        }
+        bySource_[request.source].push_back(demand);
+        // A demand that is protected against only some events would make most edges free for all.
+        if (request.shared || !isFullyProtected(instance, demand)) continue;
+        countsBackup_[demand] = 1;
+        for (const Edge edge : exemptEdges(instance, demand)) overlappable_[edge] = 1;
     }
 }
 
@@ -41,7 +34,7 @@ const std::vector<double>& TreePricer::price(NodeIndex source,
     const std::vector<DemandIndex>& demands = bySource_[source];
     bounds_.assign(demands.size(), 0);
     if (!demands.empty()) addPaths(source, PathRole::Active, activePrices.data(), loads);
-    if (std::ranges::any_of(demands, [&](DemandIndex demand) { return paysTwice_[demand]; })) {
+    if (std::ranges::any_of(demands, [&](DemandIndex demand) { return countsBackup_[demand]; })) {
         for (Edge edge = 0; edge < countOf(sparePrices_); ++edge)
             sparePrices_[edge] = overlappable_[edge] != 0 ? 0 : backupPrices[edge];
         addPaths(source, PathRole::Backup, sparePrices_.data(), loads);
@@ -55,7 +48,7 @@ void TreePricer::addPaths(NodeIndex source, PathRole role, const double* prices,
     const std::vector<double>& least = finder_.pricesFrom(source, prices);
     for (std::size_t at = 0; at < bounds_.size(); ++at) {
         const DemandIndex demand = bySource_[source][at];
-        if (backup && paysTwice_[demand] == 0) continue;
+        if (backup && countsBackup_[demand] == 0) continue;
         const Request& request = instance_.request(demand);
         bounds_[at] += request.narrowest * least[request.target] * (1 - tolerance::summation);
         for (NodeIndex node = request.target; loads && node != source;) {

@@ -1,21 +1,26 @@
+// Bounds the prices of all the demands of a source with one or two shortest-path trees. That is far
+// quicker than a search for each, but ignores limits, reach, disjointness and shared backups.
+//
+// A lambda takes at least `narrowest` slots on each edge, so any pair pays at least
+//
+//   narrowest × (shortest path under active prices + shortest path under dedicated prices).
+//
+// The second term counts only for dedicated backups. Its prices are 0 on every edge where a backup
+// might run along its own active path, since it reserves nothing there.
+
 #pragma once
 
 #include <span>
 
-#include "solver/model/instance.h"
+#include "solver/model/path_pair.h"
 
 namespace twinpath::solver {
 
-/// Bounds the pairs of all the demands of a source with a shortest-path tree or two. That is far
-/// quicker than a search for each, and leaves out limits, reach and shared backups.
-///
-/// Any pair costs at least the cheapest path. A dedicated backup costs that again, but for the
-/// edges on which it may lie along its own active path.
 class TreePricer {
 public:
     explicit TreePricer(const Instance& instance);
 
-    /// Those from the node that are served at all.
+    /// The demands from this node that are served at all.
     [[nodiscard]] std::span<const DemandIndex> demandsFrom(NodeIndex source) const {
         return bySource_[source];
     }
@@ -34,8 +39,8 @@ private:
     const Instance& instance_;
     PathFinder finder_;
     std::vector<std::vector<DemandIndex>> bySource_;
-    std::vector<char> paysTwice_;     ///< By demand.
-    std::vector<char> overlappable_;  ///< By edge: for any demand that pays twice.
+    std::vector<char> countsBackup_;  ///< By demand: whether the second term applies.
+    std::vector<char> overlappable_;  ///< By edge: whether it is free in the second term.
     std::vector<double> sparePrices_;
     std::vector<double> bounds_;
 };

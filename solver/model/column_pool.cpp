@@ -58,6 +58,7 @@ void ColumnPool::join(Group& group, Column& column) {
     lists_.insert(lists_.end(), pair.spare.begin(), pair.spare.end());
 }
 
+/// Rebuilds the groups and lists_ from the columns.
 void ColumnPool::index() {
     groups_.clear();
     lists_.clear();
@@ -67,6 +68,12 @@ void ColumnPool::index() {
             !groups_.empty() && haveSameActive(groups_.back().first->route, column.pair->route);
         join(same ? groups_.back() : openGroup(position), column);
     }
+}
+
+int columnCount(const std::vector<ColumnPool>& pools) {
+    int count = 0;
+    for (const ColumnPool& pool : pools) count += pool.size();
+    return count;
 }
 
 Assignment roundFlows(const Instance& instance, const std::vector<ColumnPool>& pools,

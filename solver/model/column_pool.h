@@ -1,3 +1,9 @@
+// The pairs of paths that are known for one demand. They are the columns of the restricted master
+// problem, and the choices of the local searches.
+//
+// The invariant is that no route is there twice, and that columns with the same active path lie
+// together. Such a group has the same threats, so one list of edge prices serves all its backups.
+
 #pragma once
 
 #include <algorithm>
@@ -8,25 +14,24 @@
 
 namespace twinpath::solver {
 
-/// The path pairs known for a demand, grouped by active path so that one price list serves a group.
 class ColumnPool {
 public:
     struct Column {
         PairRef pair;
-        double flow = 0;  ///< Lambdas on it, in the relaxation.
-        int lastUsed = 0;
-        float backupCost = 0;
-        int firstSpare = 0;
+        double flow = 0;       ///< Lambdas on it, in the relaxation.
+        int lastUsed = 0;      ///< In the sweeps or rounds of the pool's owner.
+        float backupCost = 0;  ///< A copy of the pair's.
+        int firstSpare = 0;    ///< Where its spare edges begin in lists_.
         int spareCount = 0;
     };
     /// The columns [begin, end), which share an active path.
     struct Group {
         int begin = 0;
         int end = 0;
-        const PathPair* first = nullptr;
+        const PathPair* first = nullptr;  ///< The pair of column `begin`.
         double activeCost = 0;
-        TileSet tiles = 0;  ///< Of all its spare edges.
-        int firstThreat = 0;
+        TileSet tiles = 0;    ///< Of all its spare edges.
+        int firstThreat = 0;  ///< Where its threats begin in lists_.
         int threatCount = 0;
     };
 
@@ -70,11 +75,16 @@ private:
 
     std::vector<Column> columns_;
     std::vector<Group> groups_;
-    std::vector<int>
-        lists_;  ///< Copies of the threats and spare edges, together to spare the cache.
+    /// Copies of the threats and spare edges, so that pricing a pool reads one block of memory.
+    std::vector<int> lists_;
 };
 
-/// Gives each circuit a whole pair from its demand's pool, in proportion to the flows.
+/// The columns of all the pools together.
+int columnCount(const std::vector<ColumnPool>& pools);
+
+/// Gives each circuit a whole pair from its demand's pool, by systematic sampling: the demand's
+/// circuits lie evenly spaced along its flows, from a random offset. So the expected number of
+/// lambdas on a pair is its flow.
 Assignment roundFlows(const Instance& instance, const std::vector<ColumnPool>& pools,
                       Random& random);
 

@@ -82,6 +82,19 @@ bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& p
         cutting, [&](EventIndex event) { return containsSorted(pair.threats, event); });
 }
 
+bool isFullyProtected(const Instance& instance, DemandIndex demand) {
+    return instance.request(demand).coverage == Coverage::Full &&
+           instance.problem().demand(demand).protection == Protection::All;
+}
+
+std::vector<Edge> exemptEdges(const Instance& instance, DemandIndex demand) {
+    std::vector<Edge> edges;
+    for (const EventIndex event : instance.problem().commodity(demand).exempt)
+        std::ranges::copy_if(instance.edgesOf(event), std::back_inserter(edges),
+                             [&](Edge edge) { return instance.mayOverlap(demand, edge); });
+    return edges;
+}
+
 double ownCost(const Instance& instance, const PathPair& pair) {
     double cost = pair.activeCost + pair.backupCost;
     if (pair.shared) return cost;

@@ -13,17 +13,16 @@ namespace twinpath::solver {
 /// its lists have a link's edge once for each slot, and a site's for each regenerator.
 struct PathPair {
     Route route;
-    int size = 1;
-    bool shared = true;
-    std::vector<Edge> active;
-    std::vector<Edge> spare;          ///< The backup's edges, less the active path's.
+    int size = 1;              ///< The lambdas of one circuit.
+    bool shared = true;        ///< Its backup uses shared reserve, and not lambdas of its own.
+    std::vector<Edge> active;  ///< The active path's edges.
+    std::vector<Edge> spare;   ///< The backup's edges, less the active path's.
     std::vector<EventIndex> threats;  ///< Events that switch it to the backup, ascending.
     double activeCost = 0;            ///< Of the active path's edges and exposure.
     double backupCost = 0;            ///< Of the backup's length.
-    /// Of the threats, those that may cut the backup too, since no pair survives all. Ascending.
+    /// The threats that may cut the backup too, because no pair survives all. They are ascending.
     std::vector<EventIndex> conceded;
-
-    TileSet tiles = 0;  ///< Those of `spare`.
+    TileSet tiles = 0;  ///< The tiles that hold the spare edges.
 
     /// Calls `visit` on each threat that the backup has to avoid.
     template <typename Visit>
@@ -42,16 +41,6 @@ struct PathPair {
     }
 };
 
-/// Calls `visit(edge, times)` on each edge of one of a pair's lists.
-template <typename Visit>
-void forEachRun(const std::vector<Edge>& edges, Visit visit) {
-    for (std::size_t first = 0, end = 0; first < edges.size(); first = end) {
-        while (++end < edges.size() && edges[end] == edges[first]) {
-        }
-        visit(edges[first], static_cast<int>(end - first));
-    }
-}
-
 /// Pairs never change, so threads and designs share them.
 using PairRef = std::shared_ptr<const PathPair>;
 
@@ -63,6 +52,8 @@ enum class Freedom : std::uint8_t { None, Slots, Backup, All };
 
 Routing routingOf(const Assignment& assignment);
 
+/// Works out what the route takes and costs. makePair() does the same, for a pair that is to be
+/// kept.
 PathPair describePair(const Instance& instance, DemandIndex demand, Route route);
 PairRef makePair(const Instance& instance, DemandIndex demand, Route route);
 
@@ -77,11 +68,19 @@ void setBackup(const Instance& instance, PathPair& pair, Path backup, Segments s
 /// Whether both paths keep their limits, and the backup, if one is needed, avoids every threat.
 bool isProtected(const Instance& instance, DemandIndex demand, const PathPair& pair);
 
+/// Whether the demand must survive every event but those that it is exempt from.
+bool isFullyProtected(const Instance& instance, DemandIndex demand);
+
+/// The edges that events cut, but only events that the demand is exempt from. Its backup may run
+/// along its own active path there, as on the edges that no event cuts.
+std::vector<Edge> exemptEdges(const Instance& instance, DemandIndex demand);
+
 /// All that a lambda of the pair costs, apart from shared reserve.
 double ownCost(const Instance& instance, const PathPair& pair);
 
-/// Turns edge prices into backup prices: no reserve along the active path, the price of length
-/// for so many `lambdas` everywhere, and barred where a threat cuts.
+/// Turns prices of reserve into prices for the pair's backup. Edges of the active path need no
+/// reserve, every edge costs the length of so many `lambdas`, and an edge that a threat cuts is
+/// barred.
 template <typename Price>
 void applyBackupRules(const Instance& instance, const PathPair& pair, double lambdas,
                       Price* prices) {
