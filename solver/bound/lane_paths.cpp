@@ -9,49 +9,29 @@ LanePaths::LanePaths(const Skeleton& skeleton, const LanePrices& prices)
       prices_(prices),
       columns_(prices.blocksPerRow() * laneCount),
       distances_(skeleton.vertexCount()),
+      sweeps_(skeleton.junctionCount()),
       hasChain_(skeleton.legCount() / 2),
-      hasBlock_(prices.blocksPerRow()) {}
+      hasBlock_(prices.blocksPerRow()) {
+    for (Leg leg = 0; leg < skeleton.legCount(); ++leg)
+        sweeps_.addArc(skeleton.endOf(leg ^ 1), skeleton.endOf(leg), prices.columnOfLeg(leg));
+}
 
-void LanePaths::standAt(Vertex source) {
+void LanePaths::setSource(Vertex source) {
     source_ = source;
-    orderJunctions();
-    sweeps_.clear();
-    for (const Vertex junction : order_) {
-        for (const Skeleton::Exit& exit : skeleton_.exitsOf(junction)) {
-            const Vertex other = skeleton_.head(skeleton_.fibersOf(exit.leg).back());
-            if (other == junction) continue;
-            sweeps_.add(other, junction, prices_.columnOfLeg(exit.leg ^ 1),
-                        ranks_[other] < ranks_[junction]);
-        }
-    }
-    sweeps_.schedule(skeleton_.junctionCount());
+    if (source < skeleton_.junctionCount()) return sweeps_.orderFrom({source});
+    const Leg leg = skeleton_.exitsOf(source).front().leg;
+    sweeps_.orderFrom({skeleton_.endOf(leg), skeleton_.endOf(leg ^ 1)});
 }
 
-void LanePaths::orderJunctions() {
-    ranks_.assign(skeleton_.junctionCount(), -1);
-    order_.clear();
-    const auto reach = [&](Vertex junction) {
-        if (ranks_[junction] >= 0) return;
-        ranks_[junction] = countOf(order_);
-        order_.push_back(junction);
-    };
-    const auto leave = [&](Vertex vertex) {
-        for (const Skeleton::Exit& exit : skeleton_.exitsOf(vertex))
-            reach(skeleton_.head(skeleton_.fibersOf(exit.leg).back()));
-    };
-    source_ < skeleton_.junctionCount() ? reach(source_) : leave(source_);
-    for (int next = 0; next < countOf(order_); ++next) leave(order_[next]);
-}
-
-void LanePaths::want(Vertex target) {
+void LanePaths::addTarget(Vertex target) {
     if (chains_.empty()) {
-        wantChain(source_);
-        alongSource_ = along_.size();
+        addChain(source_);
+        sourceArcCount_ = chainArcs_.size();
     }
-    wantChain(target);
+    addChain(target);
 }
 
-void LanePaths::wantChain(Vertex within) {
+void LanePaths::addChain(Vertex within) {
     if (within < skeleton_.junctionCount()) return;
     const int chain = skeleton_.exitsOf(within).front().leg / 2;
     if (std::exchange(hasChain_[chain], 1) != 0) return;
@@ -60,7 +40,7 @@ void LanePaths::wantChain(Vertex within) {
         for (const FiberIndex fiber : skeleton_.fibersOf(leg)) {
             const int column = prices_.columnOfFiber(fiber);
             const Vertex tail = skeleton_.tail(fiber);
-            along_.push_back({skeleton_.head(fiber), {tail, tail}, {column, column}});
+            chainArcs_.push_back({skeleton_.head(fiber), {tail, tail}, {column, column}});
             const int block = column / int{laneCount};
             if (block * int{laneCount} >= prices_.legColumns() &&
                 std::exchange(hasBlock_[block], 1) == 0)
@@ -77,23 +57,23 @@ const std::vector<Lanes>& LanePaths::fromSource(const LaneRows& rows, const Lane
     kernels.spread(prices_.table(), prices_.blocksPerRow(), blocks_, rows, columns_.data());
 
     std::fill_n(distances_.begin(), skeleton_.junctionCount(), cutoffs);
-    for (const LaneArcs& arc : along_) distances_[arc.head] = cutoffs;
+    for (const LaneArcs& arc : chainArcs_) distances_[arc.head] = cutoffs;
     distances_[source_] = {};
-    kernels.relax({along_.data(), alongSource_}, columns_.data(), distances_.data());
+    kernels.relax({chainArcs_.data(), sourceArcCount_}, columns_.data(), distances_.data());
     sweeps_.settle(columns_.data(), distances_.data());
-    kernels.relax(along_, columns_.data(), distances_.data());
+    kernels.relax(chainArcs_, columns_.data(), distances_.data());
 
     for (const int chain : chains_) hasChain_[chain] = 0;
     for (const int block : blocks_) hasBlock_[block] = 0;
     chains_.clear();
     blocks_.clear();
-    along_.clear();
+    chainArcs_.clear();
     return distances_;
 }
 
 const std::vector<Lanes>& LanePaths::toTargets(std::span<const Vertex> targets, const Lanes* extra,
                                                const Lanes& cutoffs) {
-    // Prices spread against the direction of travel.
+    // Distances spread from the targets, so each column gets the price of its reverse leg.
     for (int column = 0; column < prices_.legColumns(); ++column) {
         const Leg travelled = prices_.firstLegOf(column) ^ 1;
         Lanes price = extra[prices_.columnOfLeg(travelled)];

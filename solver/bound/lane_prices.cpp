@@ -10,7 +10,7 @@ LanePrices::LanePrices(const Instance& instance, const Duals& duals)
     : fibersPerEdge_(instance.fibersPerEdge()),
       legColumns_(instance.skeleton().legCount() / fibersPerEdge_),
       // A price goes through at most one rounding for each event of a path, two for each of its
-      // nodes, and a few more.
+      // nodes, and a few more. Each adds a share of at most 2⁻²⁴.
       margin_(0x1p-24 * (instance.eventCount() + 2 * instance.nodeCount() + 16)) {
     layOutColumns(instance);
     findSteps(instance, duals);
@@ -63,9 +63,9 @@ void LanePrices::findSteps(const Instance& instance, const Duals& duals) {
         Step& step = fiberSteps_.emplace_back();
         double& price = leastPrices_.emplace_back(duals.forActive()[instance.edgeOf(fiber)]);
         for (const EventIndex event : instance.eventsOn(instance.edgeOf(fiber))) {
-            const bool confined = instance.cutsOneLink(event);
-            (confined ? step.rows : step.wider).push_back(event);
-            if (confined) price += duals.forEvent(event);
+            const bool singleLink = instance.cutsOneLink(event);
+            (singleLink ? step.rows : step.multiLinkEvents).push_back(event);
+            if (singleLink) price += duals.forEvent(event);
         }
         step.price = static_cast<float>(price);
     }
@@ -75,9 +75,10 @@ void LanePrices::findSteps(const Instance& instance, const Duals& duals) {
             const Step& step = fiberSteps_[fiber];
             whole.price += step.price;
             whole.rows.insert(whole.rows.end(), step.rows.begin(), step.rows.end());
-            whole.wider.insert(whole.wider.end(), step.wider.begin(), step.wider.end());
+            whole.multiLinkEvents.insert(whole.multiLinkEvents.end(), step.multiLinkEvents.begin(),
+                                         step.multiLinkEvents.end());
         }
-        sortUnique(whole.wider);
+        sortUnique(whole.multiLinkEvents);
     }
 }
 

@@ -1,3 +1,14 @@
+// The duals in single precision, laid out on the skeleton for the searches of lane_paths.h.
+//
+// The table has a row for each event, for each leg with several events of its own, and for the
+// price of length. A row holds what it adds to a shared backup's price in each column, so a
+// backup's prices are the sum of its active path's rows. The columns are the legs, and then the
+// single edges within chains. An entry is infinite where the event cuts.
+//
+// The invariant is that a sum of entries is never above the true price, but for margin(). So there
+// is no column for a bridge, and no price on an edge that no event cuts: a backup may follow its
+// own active path there for free.
+
 #pragma once
 
 #include <vector>
@@ -7,27 +18,24 @@
 
 namespace twinpath::solver {
 
-/// Duals laid out on the skeleton, for searches in lanes.
-///
-/// A row holds what some threats add to a shared backup's prices: infinite where they cut, and
-/// nothing on a bridge or a riskless edge, which the active path may make free. Its columns are the
-/// legs, and then the edges within chains.
 class LanePrices {
 public:
     /// What an active path meets on a fiber that is no bridge, or on a whole leg.
     struct Step {
-        float price = 0;                ///< With the events that cut no other link.
-        std::vector<int> rows;          ///< Of those events.
-        std::vector<EventIndex> wider;  ///< The others. Each is its own row.
+        float price = 0;        ///< Of its edges, and of the events that cut no other link.
+        std::vector<int> rows;  ///< The rows of those events.
+        /// The other events, which a path pays for only once. Each one's index is its row.
+        std::vector<EventIndex> multiLinkEvents;
     };
 
     LanePrices(const Instance& instance, const Duals& duals);
 
     [[nodiscard]] const Lanes* table() const { return table_.data(); }
     [[nodiscard]] std::size_t blocksPerRow() const { return blocksPerRow_; }
-    /// The row of the price of length, which every backup pays; none if that is 0.
+    /// The row of the price of length, which every backup pays. It is empty if length is free.
     [[nodiscard]] std::span<const int> lengthRow() const { return lengthRow_; }
 
+    /// With bidirectional circuits, a leg and its reverse have one column.
     [[nodiscard]] int legColumns() const { return legColumns_; }
     [[nodiscard]] int columnOfLeg(Leg leg) const { return leg / fibersPerEdge_; }
     [[nodiscard]] Leg firstLegOf(int column) const { return column * fibersPerEdge_; }
@@ -52,7 +60,7 @@ private:
     std::vector<Lanes> table_;
     std::vector<int> lengthRow_, fiberColumns_;
     std::vector<Step> legSteps_, fiberSteps_;
-    std::vector<double> leastPrices_;
+    std::vector<double> leastPrices_;  ///< By fiber: its step's price in double precision.
 };
 
 }  // namespace twinpath::solver

@@ -1,121 +1,129 @@
+// Solves the pricing subproblems of all the shared demands of one source together.
+//
+// It is the branch and bound of pair_search.h, with the same three terms in the bound on a prefix
+// of an active path. Three things make it far quicker. One prefix, and one tree of backups, serves
+// many targets. Sixteen trees grow at once, one in each lane of a vector. And it works on the
+// skeleton, where bridges vanish and a chain of links is one step.
+//
+// The lanes are in single precision and know nothing of limits on paths, so they only rule active
+// paths out. PairSearch prices those that remain exactly. The invariant is that any pair whose
+// price is below (1 − tolerance) × its demand's best begins with an open prefix that lists the
+// demand as a candidate.
+
 #pragma once
 
 #include "solver/bound/lane_paths.h"
 #include "solver/bound/pair_search.h"
-#include "solver/model/column_pool.h"
+#include "solver/bound/subproblem.h"
 
 namespace twinpath::solver {
 
-/// Finds the cheapest pairs of all the shared demands of one source together.
-///
-/// As PairSearch does, it grows active paths best first, and bounds each prefix by its cheapest
-/// backup. But one tree of backups serves every target of a prefix, sixteen trees grow at once, and
-/// a chain is one step. The lanes only rule paths out: PairSearch prices those that remain.
 class SourceSearch {
 public:
-    struct Quest {
-        DemandIndex demand = 0;
-        const ColumnPool* pool = nullptr;
-        double best = 0;  ///< The price of the cheapest pair known, which the search lowers.
-        // Results.
-        double bound = 0;
-        bool finished = false;
-        std::vector<PairRef> found;
-    };
-
     SourceSearch(const Instance& instance, const Duals& duals, const LanePrices& prices,
-                 PairSearch& exact, Deadline deadline);
+                 PairSearch& exact, const PricingOptions& options);
 
-    /// Whether the lanes' prices bound those of the demand's pairs, given that of one of them.
-    static bool suits(const Instance& instance, DemandIndex demand, double knownPrice);
+    /// Whether the prices in the lanes are lower bounds on those of this demand's pairs.
+    static bool suits(const Instance& instance, const Subproblem& subproblem);
 
-    /// The demands' sources share a vertex. Pairs that gain less than the share `tolerance` are
-    /// passed over, and `effort` limits the prefixes looked at in all.
-    void search(std::span<Quest> quests, std::int64_t effort, double tolerance);
+    /// The demands must suit it, and their sources must belong to one vertex. They pool the effort
+    /// that the options give to each.
+    void search(std::span<Subproblem* const> subproblems);
 
+    /// The prefixes examined so far.
     [[nodiscard]] std::int64_t work() const { return work_; }
 
 private:
+    /// One demand of the search.
     struct Target {
+        Subproblem* subproblem = nullptr;
         Vertex vertex = 0;
-        float ceiling = 0;  ///< A price in the lanes from which no pair is of interest.
-        float weight = 1;
-        float bridgeLength = 0;  ///< What a backup pays for the length of its bridges.
-        double bridges = 0;      ///< What an active path pays for them.
+        float lambdas = 1;
+        float ceiling = 0;       ///< A prefix whose bound reaches this is pruned for the target.
+        float bridgeLength = 0;  ///< What a backup pays for the length of the demand's bridges.
+        double bridges = 0;      ///< What an active path pays for them, which no prefix counts.
     };
-    /// A target that a prefix may yet serve cheaply.
-    struct Hope {
+    /// A target for which a prefix has not been pruned yet.
+    struct Candidate {
         int target = 0;
-        float backup = 0;  ///< A lower bound.
+        float backup = 0;  ///< A lower bound on the price of its backup, given the prefix.
     };
     struct Range {
         int begin = 0;
         int end = 0;
     };
+    /// The start of an active path, as a node of the search tree.
     struct Prefix {
         int parent = -1;
-        Skeleton::Exit exit;  ///< Its last step.
-        int hops = 0;
-        Vertex vertex = 0;
-        float price = 0;
-        Range rows;  ///< That the last step adds. The complement of an event: met, but no threat.
-        Range hopes;
-        bool whole = false;  ///< It ends here for its one hope, whose backup has been bounded.
+        Skeleton::Exit exit;  ///< Where its last step begins.
+        int hops = 0;         ///< The fibers of that step.
+        Vertex vertex = 0;    ///< Where it ends.
+        float price = 0;      ///< Of its edges, and of the events that cut them.
+        /// In rows_: the rows of LanePrices that its last step adds. `~event` stands for an event
+        /// that has been paid for, but that its candidates need not survive.
+        Range rows;
+        Range candidates;       ///< In candidates_.
+        bool complete = false;  ///< It is a whole active path for its one candidate.
     };
+    /// The prefix with the most to gain comes first.
     struct Open {
-        float promise = 0;
+        float gain = 0;  ///< The most of lambdas × (ceiling − bound) over its candidates.
         int prefix = 0;
 
-        bool operator<(const Open& other) const { return promise < other.promise; }
+        bool operator<(const Open& other) const { return gain < other.gain; }
     };
 
-    void begin();
-    void setCeiling(int target);
+    void begin(std::span<Subproblem* const> subproblems);
+    void setCeiling(Target& target) const;
     void tryKnownActives();
-    void boundBackupsByEvent();
-    void tryActive(int target, const PathPair& active);
-    void finish(const Prefix& whole);
-    void evaluate(std::span<const int> batch);
+    void boundCompletions();
+    void priceExactly(Target& target, const PathPair& active);
+    void finish(const Prefix& complete);
+    void boundBackups(std::span<const int> batch);
     void expand(int prefix);
-    void walk(int parent, Skeleton::Exit exit);
-    void branch(Prefix child, std::span<const EventIndex> events);
+    void followLeg(int parent, Skeleton::Exit exit);
+    void splitByExemptions(Prefix child, std::span<const EventIndex> events);
     void push(const Prefix& prefix);
-    void conclude();
+    void reportBounds();
 
-    /// Of any pair that starts with the prefix, in the lanes.
-    [[nodiscard]] float least(const Prefix& prefix, Hope hope) const;
-    std::span<Hope> hopesOf(const Prefix& prefix) {
-        return {hopes_.data() + prefix.hopes.begin, hopes_.data() + prefix.hopes.end};
+    /// No pair for the candidate that starts with the prefix costs less, apart from its bridges.
+    [[nodiscard]] float boundOf(const Prefix& prefix, Candidate candidate) const;
+    std::span<Candidate> candidatesOf(const Prefix& prefix) {
+        return {candidates_.data() + prefix.candidates.begin,
+                candidates_.data() + prefix.candidates.end};
     }
-    void dropLostHopes(Prefix& prefix);
+    void prune(Prefix& prefix);
 
     const Instance& instance_;
     const Skeleton& skeleton_;
     const Duals& duals_;
     const LanePrices& prices_;
     PairSearch& exact_;
-    Deadline deadline_;
+    const PricingOptions& options_;
+    double usefulShare_;  ///< A pair is of interest below this share of its demand's best price.
     LanePaths paths_;
     std::int64_t work_ = 0;
 
-    // One search.
-    std::span<Quest> quests_;
-    double tolerance_ = 0;
+    // The state of one search.
     std::vector<Target> targets_;
-    std::vector<int> exemptions_;  ///< By event: the targets that need not survive it.
-    std::vector<Lanes> foreseen_;  ///< [targets][leg column]: the backup price that a leg adds.
-    std::vector<Lanes> onward_;    ///< [targets][junction]: the rest of an active path, with that.
+    std::vector<int> exemptions_;  ///< By event: the number of targets that need not survive it.
+    // These two tables hold a target in each lane, and so one block for every sixteen targets.
+    /// By [block][leg column]: the least that a leg on the active path adds to the backup's price.
+    std::vector<Lanes> backupByLeg_;
+    /// By [block][junction]: the least that the rest of an active path costs, with backupByLeg_.
+    std::vector<Lanes> completions_;
     std::vector<Prefix> prefixes_;
     std::vector<int> rows_;
-    std::vector<Hope> hopes_;
-    std::vector<Open> open_;
+    std::vector<Candidate> candidates_;
+    std::vector<Open> open_;  ///< A heap.
     std::array<std::vector<int>, laneCount> laneRows_;
 
-    // The prefix being expanded.
+    // The prefix being expanded. An entry that equals visit_ marks a vertex on it, an event that it
+    // has paid for, or the vertex of one of its candidates.
     std::int64_t visit_ = 0;
-    std::vector<std::int64_t> vertexVisit_, eventVisit_, hopeVisit_;
-    std::vector<int> stepRows_;
-    std::vector<EventIndex> stepEvents_;
+    std::vector<std::int64_t> vertexVisit_, eventVisit_, candidateVisit_;
+    std::vector<int> stepRows_;           ///< The rows that the step being built adds.
+    std::vector<EventIndex> stepEvents_;  ///< The events on several links that it meets first.
 };
 
 }  // namespace twinpath::solver

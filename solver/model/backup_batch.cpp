@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
+
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {
 
-/// Fewer paths are found sooner one by one.
-constexpr std::size_t worthLanes = 6;
+/// The distance of a node that has not been reached. Sums of a few of these stay finite.
 constexpr float far = std::numeric_limits<float>::max() / 4;
 
 }  // namespace
@@ -17,8 +19,13 @@ BackupBatch::BackupBatch(const Instance& instance)
       finder_(instance.pathFinder()),
       width_(instance.edgeCount()),
       prices_(laneCount * width_),
+      sweeps_(instance.nodeCount()),
       byEdge_(width_),
-      distances_(instance.nodeCount()) {}
+      distances_(instance.nodeCount()) {
+    const Graph& graph = instance.graph();
+    for (FiberIndex fiber = 0; fiber < graph.fiberCount(); ++fiber)
+        sweeps_.addArc(graph.tail(fiber), graph.head(fiber), instance.edgeOf(fiber));
+}
 
 std::span<float> BackupBatch::add(DemandIndex demand, const PathPair& pair) {
     entries_.push_back({demand, &pair});
@@ -28,7 +35,7 @@ std::span<float> BackupBatch::add(DemandIndex demand, const PathPair& pair) {
 std::vector<Path> BackupBatch::search() {
     for (std::size_t lane = 0; lane < entries_.size(); ++lane)
         applyBackupRules(instance_, *entries_[lane].pair, 1, &prices_[lane * width_]);
-    const bool together = entries_.size() >= worthLanes;
+    const bool together = entries_.size() >= tuning::pricing.leastLaneBatch;
     if (together) settleLanes();
     std::vector<Path> backups(entries_.size());
     for (std::size_t lane = 0; lane < entries_.size(); ++lane) {
@@ -49,30 +56,9 @@ double BackupBatch::priceOf(std::size_t position, const Path& path) const {
     return price;
 }
 
-void BackupBatch::standAt(NodeIndex source) {
-    source_ = source;
-    const Graph& graph = instance_.graph();
-    std::vector<int> ranks(graph.nodeCount(), -1);
-    std::vector<NodeIndex> order{source};
-    ranks[source] = 0;
-    sweeps_.clear();
-    for (int next = 0; next < countOf(order); ++next) {
-        for (const Graph::Arc& arc : graph.arcsFrom(order[next])) {
-            if (ranks[arc.head] < 0) {
-                ranks[arc.head] = countOf(order);
-                order.push_back(arc.head);
-            }
-            sweeps_.add(arc.head, order[next], instance_.edgeOf(opposite(arc.fiber)),
-                        ranks[arc.head] < next);
-        }
-    }
-    sweeps_.schedule(graph.nodeCount());
-}
-
 void BackupBatch::settleLanes() {
-    if (const NodeIndex source = instance_.request(entries_.front().demand).source;
-        source != source_)
-        standAt(source);
+    const NodeIndex source = instance_.request(entries_.front().demand).source;
+    if (std::exchange(source_, source) != source) sweeps_.orderFrom({source});
     for (std::size_t edge = 0; edge < width_; ++edge) {
         for (std::size_t lane = 0; lane < laneCount; ++lane)
             byEdge_[edge].at[lane] = prices_[lane * width_ + edge];
@@ -84,12 +70,12 @@ void BackupBatch::settleLanes() {
     sweeps_.settle(byEdge_.data(), distances_.data());
 }
 
+/// The sweeps keep no predecessors, so it follows the arcs whose prices account for the distances.
 Path BackupBatch::traceBack(std::size_t lane, NodeIndex target) const {
     const Graph& graph = instance_.graph();
-
     Path path;
     path.reserve(2 * entries_[lane].pair->route.active.size());
-    std::size_t level = 0;  // The last steps, which were free.
+    std::size_t level = 0;  // How many of the latest steps have left the distance unchanged.
     for (NodeIndex at = target; at != source_;) {
         const float here = distances_[at].at[lane];
         const Graph::Arc* way = nullptr;

@@ -37,7 +37,7 @@ void Skeleton::shrinkBridges() {
     }
 }
 
-/// Also renumbers the vertices.
+/// Also renumbers the vertices, so that the junctions come first.
 void Skeleton::findChains() {
     std::vector<Path> leaving(vertexCount());
     for (FiberIndex fiber = 0; fiber < graph_.fiberCount(); ++fiber) {
@@ -82,6 +82,7 @@ void Skeleton::findChains() {
     }
 }
 
+/// Appends the bridges between two nodes of one vertex.
 void Skeleton::cross(NodeIndex from, NodeIndex to, Path& path) const {
     Path descent;
     while (from != to) {

@@ -1,3 +1,10 @@
+// The network without the parts that leave a path no choice.
+//
+// Every simple path between two nodes takes the same bridges, so each bridge is contracted. What
+// remains are junctions, where a path has a choice, and chains of links between them.
+//
+// The invariant is that every simple path of the network is withBridges() of one in the skeleton.
+
 #pragma once
 
 #include <span>
@@ -7,13 +14,11 @@
 
 namespace twinpath::solver {
 
-/// The nodes that bridges join, taken as one.
+/// A node of the skeleton: one of the network, or several that bridges join.
 using Vertex = int;
 /// One direction of a chain, numbered as fibers are: `leg ^ 1` runs back.
 using Leg = int;
 
-/// A network without what leaves a path no choice. Every path between two nodes takes the same
-/// bridges, so those are shrunk to nothing. The rest is chains of links between junctions.
 class Skeleton {
 public:
     /// A way to leave a vertex: along a leg, from its fiber at `offset` on.
@@ -34,6 +39,8 @@ public:
     [[nodiscard]] Vertex tail(FiberIndex fiber) const { return vertices_[graph_.tail(fiber)]; }
     [[nodiscard]] Vertex head(FiberIndex fiber) const { return vertices_[graph_.head(fiber)]; }
     [[nodiscard]] const Path& fibersOf(Leg leg) const { return legs_[leg]; }
+    /// The junction that the leg leads to.
+    [[nodiscard]] Vertex endOf(Leg leg) const { return head(legs_[leg].back()); }
     [[nodiscard]] const std::vector<Exit>& exitsOf(Vertex vertex) const { return exits_[vertex]; }
 
     /// The path of the network that these fibers make, with the bridges before, between and after.
@@ -47,7 +54,8 @@ private:
     const Graph& graph_;
     std::vector<bool> isBridge_;
     std::vector<Vertex> vertices_;
-    // By node: its way to the root of its vertex's tree of bridges.
+    // The bridges of a vertex form a tree. By node: the fiber toward its root, and the hops to
+    // that.
     std::vector<FiberIndex> upward_;
     std::vector<int> depths_;
 

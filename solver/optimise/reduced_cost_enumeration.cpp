@@ -26,19 +26,18 @@ ReducedCostEnumeration::ReducedCostEnumeration(const Run& run, std::vector<Colum
     pricing_.bounds.resize(pools_.size());
 }
 
-Pricing ReducedCostEnumeration::takeDuals(Duals duals, const Deadline& deadline) {
+void ReducedCostEnumeration::takeDuals(Duals duals, const Deadline& deadline) {
     Pricing pricing =
         priceDemands(run_.instance, duals, pools_,
                      {.effort = tuning::enumeration.pricingEffort, .deadline = deadline});
     run_.incumbents.raiseBound(
         std::make_shared<const DualBound>(DualBound{duals, pricing.bound, pricing.effort}));
-    if (pricing.bound > pricing_.bound) {
-        duals_ = std::move(duals);
-        pricing_ = pricing;
-    }
-    return pricing;
+    if (!(pricing.bound > pricing_.bound)) return;
+    duals_ = std::move(duals);
+    pricing_ = std::move(pricing);
 }
 
+/// Adds the best design's pairs to the pools, and lists all their pairs by demand.
 std::vector<std::vector<PairRef>> ReducedCostEnumeration::pairsWithBest(
     std::vector<ColumnPool>& pools) const {
     const std::shared_ptr<const Assignment> best = run_.incumbents.best().assignment;
@@ -65,8 +64,10 @@ void ReducedCostEnumeration::solveRelaxation(const Deadline& deadline) {
                                          .onBound = [&](double restricted) { value = restricted; }},
                                         deadline);
         if (result.status != Status::Solved) return;
-        const Pricing pricing = takeDuals(model.dualsFrom(result.duals), deadline);
-        if (pricing.added == 0 || pricing_.bound >= value * (1 - tolerance::converged)) return;
+        const int columns = columnCount(pools_);
+        takeDuals(model.dualsFrom(result.duals), deadline);
+        if (columnCount(pools_) == columns || pricing_.bound >= value * (1 - tolerance::converged))
+            return;
     }
 }
 
@@ -77,8 +78,9 @@ double ReducedCostEnumeration::cutoff(const Objective& best) const {
                                 0.5 * proofTolerance * best.cost);
 }
 
-/// Takes a proof that no design costs less than `bound`, other than the best.
-void ReducedCostEnumeration::post(double bound) const {
+/// Takes a proof that no design but the best costs less than `bound`. If that reaches the cutoff,
+/// the best is optimal.
+void ReducedCostEnumeration::postBound(double bound) const {
     const Objective best = run_.incumbents.objective();
     run_.incumbents.raiseBound(bound >= cutoff(best) ? best.cost : bound);
 }
@@ -92,32 +94,33 @@ void ReducedCostEnumeration::offer(const RestrictedMaster& model,
 /// Where the best design is optimal or nearly so, the lower ceilings are wasted. So another thread
 /// tries the highest at once, for a while.
 bool ReducedCostEnumeration::close(int nodeLimit, const Deadline& deadline) {
-    if (!run_.sharedWork || cutoff() == infinity) return climb(nodeLimit, deadline);
+    if (!run_.sharedWork || cutoff() == infinity) return tryCeilings(nodeLimit, deadline);
 
-    std::stop_source dismiss;
+    std::stop_source finished;
     std::atomic<int> arrivals = 0;
     bool tried = false;
     run_.sharedWork->share([&] {
-        const int place = arrivals++;
-        if (place == 0) {
-            tried = climb(nodeLimit, deadline);
-            dismiss.request_stop();
-        } else if (place == 1) {
+        const int arrival = arrivals++;
+        if (arrival == 0) {
+            tried = tryCeilings(nodeLimit, deadline);
+            finished.request_stop();
+        } else if (arrival == 1) {
             const double ceiling = cutoff();
             const Deadline brief(
                 std::min(tuning::enumeration.wholeGapSeconds, deadline.secondsLeft()),
-                dismiss.get_token());
-            if (searchBelow(ceiling, nodeLimit, brief) == Status::Infeasible) post(ceiling);
+                finished.get_token());
+            if (searchBelow(ceiling, nodeLimit, brief) == Status::Infeasible) postBound(ceiling);
         }
     });
     return tried;
 }
 
-bool ReducedCostEnumeration::climb(int nodeLimit, const Deadline& deadline) {
+bool ReducedCostEnumeration::tryCeilings(int nodeLimit, const Deadline& deadline) {
     if (deadline.passed()) return true;
     const double gap = cutoff() - pricing_.bound;
     for (const double share : tuning::enumeration.ceilings) {
-        // No design costs anything between two steps, so the lower one proves as much.
+        // All costs are multiples of the step. So a ceiling just above one multiple proves a bound
+        // of the next, with fewer pairs than a ceiling at that next one would need.
         const double stepped = run_.instance.roundedUp(pricing_.bound + share * gap) -
                                tolerance::almostAStep * run_.instance.costStep();
         const double ceiling = share < 1 ? std::min(stepped, cutoff()) : cutoff();
@@ -126,13 +129,13 @@ bool ReducedCostEnumeration::climb(int nodeLimit, const Deadline& deadline) {
         if (!status || *status == Status::Failed) return false;
         if (*status == Status::Solved &&
             outgrewScale(ceiling, run_.incumbents.objective().costIfFits()))
-            return climb(nodeLimit, deadline);
+            return tryCeilings(nodeLimit, deadline);
         if (*status != Status::Infeasible) break;
         if (ceiling == infinity) {
             if (!run_.incumbents.objective().fits()) run_.incumbents.proveCannotFit();
             break;
         }
-        post(ceiling);
+        postBound(ceiling);
     }
     return true;
 }
@@ -140,7 +143,7 @@ bool ReducedCostEnumeration::climb(int nodeLimit, const Deadline& deadline) {
 std::optional<Status> ReducedCostEnumeration::searchBelow(double ceiling, int nodeLimit,
                                                           const Deadline& deadline) {
     const Instance& instance = run_.instance;
-    // A design costs at least the bound plus what each of its pairs costs above its demand's least.
+    // This is U − L, with a margin for rounding.
     const double slack =
         ceiling - pricing_.bound + proofTolerance * (pricing_.bound + duals_.capacityValue());
     PairSearch search(instance, duals_, deadline);
@@ -168,7 +171,7 @@ std::optional<Status> ReducedCostEnumeration::searchBelow(double ceiling, int no
                      .increment = tolerance::almostAStep * instance.costStep()},
         .knownCost = ceiling,
         .onSolution = [&](const std::vector<double>& values) { offer(model, values); },
-        .onBound = [&](double bound) { post(std::min(bound, ceiling)); }};
+        .onBound = [&](double bound) { postBound(std::min(bound, ceiling)); }};
     return possible ? ask(run_, job, deadline).status : Status::Infeasible;
 }
 

@@ -1,3 +1,17 @@
+// Closes the gap that column generation leaves, by listing all pairs of small reduced cost. Exact
+// methods for vehicle routing do the same (Baldacci, Christofides and Mingozzi, 2008).
+//
+// Let L be the bound of some duals, and least(k) the bound on the price of circuit k's pairs that
+// went into it. By the inequality of duals.h, every design that fits has
+//
+//   cost ≥ L + Σ_k size(k)·(price(pair of k) − least(k)),
+//
+// and no term of the sum is negative. So a design below a ceiling U uses only pairs with
+//
+//   price < least(k) + (U − L) / size(k).
+//
+// If CBC finds no design below U among those pairs, then U is a bound for the whole problem.
+
 #pragma once
 
 #include "solver/bound/pricing.h"
@@ -7,8 +21,6 @@
 
 namespace twinpath::solver {
 
-/// Closes the gap that column generation leaves. A pair whose reduced cost exceeds that gap is in
-/// no better design, so the restricted master over all other pairs is the whole problem.
 class ReducedCostEnumeration {
 public:
     ReducedCostEnumeration(const Run& run, std::vector<ColumnPool> pools);
@@ -25,23 +37,23 @@ public:
     void polish(int nodeLimit, const Deadline& deadline);
 
 private:
-    /// Tries each ceiling in turn.
-    bool climb(int nodeLimit, const Deadline& deadline);
-    /// Nothing if there are too many pairs.
+    /// Tries each ceiling in turn, from the lowest. The result is that of close().
+    bool tryCeilings(int nodeLimit, const Deadline& deadline);
+    /// Lists the pairs for this ceiling and calls CBC. It gives nothing if there are too many.
     std::optional<EngineResult::Status> searchBelow(double ceiling, int nodeLimit,
                                                     const Deadline& deadline);
-    Pricing takeDuals(Duals duals, const Deadline& deadline);
+    void takeDuals(Duals duals, const Deadline& deadline);
     [[nodiscard]] std::vector<std::vector<PairRef>> pairsWithBest(
         std::vector<ColumnPool>& pools) const;
     [[nodiscard]] double cutoff(const Objective& best) const;
     [[nodiscard]] double cutoff() const { return cutoff(run_.incumbents.objective()); }
-    void post(double bound) const;
+    void postBound(double bound) const;
     void offer(const RestrictedMaster& model, const std::vector<double>& values) const;
 
     const Run& run_;
     std::vector<ColumnPool> pools_;
-    Duals duals_;  ///< The best so far, and what they gave.
-    Pricing pricing_;
+    Duals duals_;      ///< Those with the highest bound so far.
+    Pricing pricing_;  ///< What pricing found under them.
 };
 
 }  // namespace twinpath::solver
