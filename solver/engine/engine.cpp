@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "solver/engine/engine_process.h"
-#include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
 
 namespace twinpath::solver {
@@ -13,8 +12,8 @@ namespace {
 using Kind = ReplyHeader::Kind;
 using Status = EngineResult::Status;
 
-/// An objective against which CBC's absolute tolerances lie well below ours, whatever the costs'
-/// unit and spread.
+/// Scales the objective so that CBC's absolute tolerances lie well below our relative ones,
+/// whatever the unit and the spread of the costs.
 class ScaledObjective {
 public:
     explicit ScaledObjective(const EngineJob& job) : knownCost_(job.knownCost) {
@@ -41,12 +40,14 @@ public:
     [[nodiscard]] std::vector<LinearModel::Variable> scaled(const LinearModel& model) const {
         std::vector<LinearModel::Variable> variables = model.variables;
         for (LinearModel::Variable& variable : variables)
-            variable.cost = std::min(variable.cost, 100 * knownCost_) * factor_;
+            variable.cost =
+                std::min(variable.cost, tolerance::engineCostCap * knownCost_) * factor_;
         return variables;
     }
 
     [[nodiscard]] double dual(double scaled) const { return scaled / factor_; }
-    /// Less what CBC may have overlooked.
+    /// CBC may have pruned solutions that are better by its increment or within its tolerances.
+    /// Each is at most the resolution, so the true optimum is at least this.
     [[nodiscard]] double bound(double scaled) const {
         return (scaled - 2 * tolerance::engineResolution) / factor_;
     }
@@ -116,8 +117,8 @@ EngineResult runEngine(const EngineJob& job, const Deadline& deadline) {
         if (!sendJob(*engine, job, objective, deadline)) return {};
         return collect(*engine, job, objective, deadline);
     } catch (const EngineFailure& failure) {
-        // Most of CBC's failed assertions are in its cuts and heuristics, which a proof does
-        // without.
+        // Most of CBC's failed assertions are in its cuts and heuristics. The goal Proof leaves
+        // those out, so it is worth a second try.
         if (engine && engine->aborted() && job.settings.goal == EngineSettings::Goal::Search) {
             EngineJob plain = job;
             plain.settings.goal = EngineSettings::Goal::Proof;

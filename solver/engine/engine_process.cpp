@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "core/io/installation.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 namespace {
@@ -30,7 +31,7 @@ bool pump(int socket, short readiness, std::span<Byte> bytes, const Deadline& de
     while (!bytes.empty()) {
         if (deadline.passed()) return false;
         pollfd watched{socket, readiness, 0};
-        if (::poll(&watched, 1, 10) <= 0) continue;
+        if (::poll(&watched, 1, tuning::engine.pollMilliseconds) <= 0) continue;
         const ssize_t moved =
             transfer(socket, bytes.data(), bytes.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
         if (moved > 0) {
@@ -42,7 +43,8 @@ bool pump(int socket, short readiness, std::span<Byte> bytes, const Deadline& de
     return true;
 }
 
-/// Starts it with `socket` as its standard input, and silenced. Gives an error number, or 0.
+/// Starts the helper with `socket` as its standard input, and with its output discarded. Returns an
+/// error number, or 0.
 int spawn(std::string path, int socket, pid_t& child) {
     posix_spawn_file_actions_t files;
     ::posix_spawn_file_actions_init(&files);

@@ -50,7 +50,7 @@ void LinkLoads::changeOwn(const PathPair& pair, int lambdas) {
 }
 
 void LinkLoads::setReserve(Edge edge, int reserve) {
-    // Taking out exactly what was put in leaves no residue.
+    // Subtracting the very term that was added, and not a difference, leaves no rounding error.
     cost_.add(-reserve_[edge] * instance_->reserveCosts()[edge]);
     cost_.add(reserve * instance_->reserveCosts()[edge]);
     overload_ -= overloadOf(edge);

@@ -31,14 +31,16 @@ struct Objective {
     }
 };
 
-/// The lambdas that a set of circuits takes, kept up to date as circuits come and go.
+/// The lambdas that a set of circuits takes, kept up to date as circuits come and go. The invariant
+/// is that each reserve is the largest of its edge's loads, and the objective that of those
+/// lambdas.
 class LinkLoads {
 public:
     explicit LinkLoads(const Instance& instance, const Assignment& assignment = {});
 
     void add(const PathPair& pair) { change(pair, pair.size); }
     void remove(const PathPair& pair) { change(pair, -pair.size); }
-    /// Puts `wanted` in place of `held`, here and there. Either may be null.
+    /// Removes `held`, adds `wanted`, and assigns that to `held`. Either may be null.
     void exchange(PairRef& held, const PairRef& wanted);
 
     [[nodiscard]] Objective objective() const { return {overload_, std::max(cost_.value(), 0.0)}; }
@@ -46,11 +48,11 @@ public:
     [[nodiscard]] std::span<const int> switched(Edge edge) const {
         return {load_.data() + static_cast<std::size_t>(edge) * rows_, rows_};
     }
-    /// Active and dedicated lambdas.
+    /// The lambdas that circuits hold for themselves alone: active ones and dedicated backups.
     [[nodiscard]] int own(Edge edge) const { return own_[edge]; }
     /// The largest of the edge's loads.
     [[nodiscard]] int sharedReserve(Edge edge) const { return reserve_[edge]; }
-    /// Negative when the edge is overloaded.
+    /// The unused capacity, which is negative when the edge is overloaded.
     [[nodiscard]] int headroom(Edge edge) const {
         return instance_->capacity(edge) - own_[edge] - reserve_[edge];
     }

@@ -22,7 +22,6 @@ Router::Router(const Instance& instance, const LinkLoads& loads)
       finder_(instance.pathFinder()),
       activePrices_(roughActivePrices(instance)),
       prices_(instance.edgeCount()),
-
       overloadPrice_(1) {
     for (Edge edge = 0; edge < instance.edgeCount(); ++edge) {
         overloadPrice_ +=

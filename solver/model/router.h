@@ -1,3 +1,10 @@
+// Greedy routing of one circuit around all others. It takes the cheapest active path, and then the
+// backup that adds the least to the true reserves, as in Successive Survivable Routing (Liu, Tipper
+// and Siripongwutikorn, 2005). A lambda of overload costs more than any path, so fitting comes
+// first.
+//
+// The invariant is that the loads do not hold the circuit being routed.
+
 #pragma once
 
 #include <span>
@@ -7,13 +14,12 @@
 
 namespace twinpath::solver {
 
-/// Routes one circuit at a time at the least that it adds to the loads, avoiding overload first.
 class Router {
 public:
-    /// The loads are read at each call. It must not hold the circuit being routed.
+    /// It reads the loads anew at each call.
     Router(const Instance& instance, const LinkLoads& loads);
 
-    /// The best of a few pairs, `known` among them.
+    /// The best of `known`, and of the pairs whose active path is the cheapest or one of its two.
     PairRef route(DemandIndex demand, const PairRef& known);
 
     /// The pair with the best backup for this active path that reserves nothing on `barred`. Null
@@ -27,7 +33,7 @@ public:
     /// avoid none.
     PairRef protectPartly(DemandIndex demand, PathPair pair);
 
-    /// Empty if there is none.
+    /// The path is empty if there is none that avoids `barred` within the demand's limits.
     Path cheapestActive(DemandIndex demand, std::span<const Edge> barred = {});
 
     /// The overload and cost that the pair would add.
@@ -41,7 +47,6 @@ private:
     PathFinder finder_;
     std::vector<double> activePrices_;
     std::vector<double> prices_;
-
     double overloadPrice_;  ///< More than any path costs.
 };
 

@@ -4,6 +4,7 @@
 #include "solver/search/brief_search.h"
 #include "solver/support/invariant.h"
 #include "solver/support/run_tuning.h"
+#include "solver/support/tuning.h"
 
 namespace twinpath::solver {
 
@@ -17,7 +18,7 @@ BlockSolver::BlockSolver(const Run& run)
 }
 
 void BlockSolver::allocate(const Block& block) {
-    Grace grace(run_.deadline, 0.1);
+    Grace grace(run_.deadline, tuning::engine.allocationGraceSeconds);
     for (const CircuitIndex circuit : block) {
         PairRef& pair = assignment_[circuit];
         if (!grace.over()) pair = router_.route(run_.instance.problem().demandOf(circuit), pair);

@@ -1,3 +1,10 @@
+// A design that is built up and improved a block of circuits at a time, as in the decomposition
+// heuristic of Ricciato, Salsano and Listanti (2002). With all circuits in one block, it solves
+// their whole MILP.
+//
+// The invariant is that the loads are those of the allocated circuits, and that neither search()
+// nor optimise() makes them worse.
+
 #pragma once
 
 #include "solver/engine/engine.h"
@@ -6,7 +13,6 @@
 
 namespace twinpath::solver {
 
-/// A design that is built up and improved a block of circuits at a time with the paper's MILP.
 class BlockSolver {
 public:
     using Block = std::vector<CircuitIndex>;

@@ -21,11 +21,11 @@ bool ColumnGeneration::exhausted() const {
 
 void ColumnGeneration::improve(int threads, const Deadline& deadline, SharedWork* sharedWork) {
     const Instance& instance = run_.instance;
+    const int most =
+        std::max(params_.usualSweeps, static_cast<int>(params_.sweepsPerRound * round_));
+    // In the first round, the pools hold nothing but the starting design.
     const int sweeps =
-        round_ == 0
-            ? 0
-            : std::min(4 + 2 * round_, std::max(params_.usualSweeps,
-                                                static_cast<int>(params_.sweepsPerRound * round_)));
+        round_ == 0 ? 0 : std::min(params_.firstSweeps + params_.sweepsRise * round_, most);
     ++round_;
     const double began = now();
     if (!instance.optics()) learnFromBest();
@@ -46,11 +46,12 @@ void ColumnGeneration::improve(int threads, const Deadline& deadline, SharedWork
     run_.incumbents.raiseBound(std::make_shared<const DualBound>(
         DualBound{std::move(duals), pricing.bound, pricing.effort}));
     work_ += params_.workPerStep *
-             ((sweeps + 5.0) * instance.demandCount() + static_cast<double>(pricing.work)) /
+             ((sweeps + params_.overheadSweeps) * instance.demandCount() +
+              static_cast<double>(pricing.work)) /
              instance.circuitCount();
     adapt(pricing);
 
-    if (!run_.incumbents.objective().fits() && round_ % 4 == 0)
+    if (!run_.incumbents.objective().fits() && round_ % params_.roundsPerInfeasibilityTest == 0)
         tryToProveOverload(threads, deadline);
     if (unshared && !run_.start.hasPins) {
         // The flows are then whole wherever capacity does not bind.
@@ -76,18 +77,22 @@ int ColumnGeneration::effortWithin(double seconds) const {
     if (run_.options.iterationLimit || seconds > params_.lastRoundWithin * usual + balanceSeconds_)
         return effort_;
     return static_cast<int>(std::clamp(params_.lastRoundTime * seconds / (secondsPerEffort_ + 1e-9),
-                                       1.0, 2.0 * effort_));
+                                       1.0, 1.0 * params_.effortGrowth * effort_));
 }
 
 void ColumnGeneration::balance(int sweeps, const Deadline& deadline) {
     for (int sweep = 0; sweep < sweeps && !deadline.passed(); ++sweep) {
-        if (sweep % 4 == 0) design_.updateMultipliers();
+        if (sweep % tuning::fractionalDesign.sweepsPerMultiplierUpdate == 0)
+            design_.updateMultipliers();
         design_.sweep(random_, round_, deadline);
     }
     design_.dropIdleColumns(round_ - params_.roundsKept);
 }
 
-/// The distance from cost to bound has three parts. The next round works on the largest.
+/// The distance from the fractional design's cost to the bound is the sum of three parts. One comes
+/// from the smoothing, and falls as the soft maximum sharpens. One comes from flow on pairs that
+/// are not the cheapest, and falls with balancing. One comes from searches that were cut short, and
+/// falls with more effort. This adjusts the next round to the larger parts.
 void ColumnGeneration::adapt(const Pricing& pricing) {
     const double cost = design_.cost();
     const double priced = design_.pricedCost();
@@ -95,7 +100,7 @@ void ColumnGeneration::adapt(const Pricing& pricing) {
     const double fromBalance = priced - pricing.poolValue;
     const double fromSearch = pricing.poolValue - pricing.bound;
     if (!pricing.exact && fromSearch > params_.deepeningShare * (fromSmoothing + fromBalance))
-        effort_ = std::min(2 * effort_, params_.mostEffort);
+        effort_ = std::min(params_.effortGrowth * effort_, params_.mostEffort);
     const int size = run_.instance.typicalSize();
     if (fromBalance < fromSmoothing && design_.sharpness() * size < params_.mostSharpness) {
         design_.setSharpness(design_.sharpness() * params_.sharpening);
@@ -108,11 +113,13 @@ void ColumnGeneration::adapt(const Pricing& pricing) {
                     params_.gapPerOverload * design_.worstOverload() / size);
 }
 
+/// With the costs left out, a bound above 0 proves that no design fits; see duals.h.
 void ColumnGeneration::tryToProveOverload(int threads, const Deadline& deadline) {
     const Duals capacityDuals = design_.duals(false);
     if (capacityDuals.capacityValue() == 0) return;
-    const Pricing pricing = priceDemands(run_.instance, capacityDuals, design_.pools(),
-                                         {4 * effort_, threads, round_, deadline});
+    const Pricing pricing =
+        priceDemands(run_.instance, capacityDuals, design_.pools(),
+                     {params_.infeasibilityEffort * effort_, threads, round_, deadline});
     if (pricing.bound > tolerance::infeasibility * capacityDuals.capacityValue())
         run_.incumbents.proveCannotFit();
 }

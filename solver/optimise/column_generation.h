@@ -1,3 +1,12 @@
+// Raises the lower bound by column generation, with the fractional design as the master problem.
+//
+// A round balances the flows over the known pairs, takes the gradient as duals, and prices all
+// demands. Pricing gives the Lagrangian bound of duals.h, and adds the cheaper pairs that it meets.
+// The soft maximum starts blunt, which keeps the duals from oscillating, and is sharpened as cost
+// and bound draw together.
+//
+// The invariant is that every round's bound is valid by itself, however far it is from converging.
+
 #pragma once
 
 #include "solver/bound/fractional_design.h"
@@ -7,8 +16,6 @@
 
 namespace twinpath::solver {
 
-/// Raises the lower bound by column generation: balance the fractional design, take its slopes as
-/// prices, search for cheaper pairs, and sharpen the soft maximum as the two sides meet.
 class ColumnGeneration {
 public:
     ColumnGeneration(const Run& run, const Assignment& start);
@@ -20,7 +27,7 @@ public:
     [[nodiscard]] double gap() const { return gap_; }
     /// No further round would help.
     [[nodiscard]] bool exhausted() const;
-    /// Effort so far, in sweeps over the circuits. It does not depend on the clock.
+    /// The work so far, in sweeps of the annealer. It does not depend on the clock.
     [[nodiscard]] double work() const { return work_; }
 
     FractionalDesign& design() { return design_; }
@@ -37,12 +44,12 @@ private:
     Random random_;
     FractionalDesign design_;
     int round_ = 0;
-    int effort_;
-    double best_ = 0;
+    int effort_;       ///< The partial paths that pricing may examine for each demand.
+    double best_ = 0;  ///< The highest bound so far.
     double gap_ = 1;
     double work_ = 0;
-    int idleRounds_ = 0;
-    // Of the last round.
+    int idleRounds_ = 0;  ///< Since the bound last rose.
+    // What the last round took.
     double balanceSeconds_ = 0;
     double secondsPerEffort_ = 0;
 };

@@ -4,12 +4,12 @@
 
 #include <utility>
 
+#include "solver/support/tuning.h"
+
 namespace twinpath::solver {
 namespace {
 
 using Type = LinearModel::Type;
-
-constexpr double variableLimit = 3e6;
 
 }  // namespace
 
@@ -29,7 +29,7 @@ bool Formulation::manageable() const {
             perCircuit += canSetReserve(event, edge) ? 1 : 0;
         }
     }
-    return perCircuit * countOf(block_) <= variableLimit;
+    return perCircuit * countOf(block_) <= tuning::engine.mostVariables;
 }
 
 bool Formulation::build(const Deadline& deadline) {
@@ -67,7 +67,8 @@ void Formulation::append(Sum& sum, int flow, Edge edge, double factor) const {
     }
 }
 
-/// (1) or (2), with (10a). The flow is 1, or the variable `amount` if that is not -1.
+/// Adds a path as a flow: (1) or (2), with (10a). The flow is 1, or the variable `amount` if that
+/// is not -1. Returns the variable of fiber 0.
 int Formulation::addFlow(const Commodity& commodity, const char* symbol, int amount) {
     const Problem& problem = instance_.problem();
     const Request& request = instance_.request(commodity.demand);
@@ -123,7 +124,7 @@ void Formulation::addCircuit(CircuitIndex circuit) {
     if (overlaps && instance_.costModel().reserveIsDearer()) forbidActiveLoops(commodity);
 }
 
-/// Note 4, for any measure.
+/// The paper's note 4: a row for each limit on the path, whatever it measures.
 void Formulation::addLimits(const PathRequest& path, int flow) {
     if (!path.limits) return;
     for (const LinkIndex link : path.limits->avoided)
@@ -139,7 +140,7 @@ void Formulation::addLimits(const PathRequest& path, int flow) {
     }
 }
 
-/// Returns φ by event.
+/// Adds (3) and (4). Returns, by event, the variable φ that says whether it cuts the active path.
 std::vector<int> Formulation::addFaults(const Commodity& commodity) {
     std::vector<int> cut(instance_.eventCount());
     const int size = instance_.request(commodity.demand).size;

@@ -1,3 +1,9 @@
+// The MILP of Ricciato, Salsano and Listanti (2002), sections 2.4 to 2.7, for a block of circuits.
+// Numbers in brackets are the paper's equations, which docs/methods.md lists.
+//
+// All other circuits are folded into constants, so that the model's size does not depend on their
+// number. The invariant is that its objective is still the cost of the whole design.
+
 #pragma once
 
 #include <optional>
@@ -9,8 +15,6 @@
 
 namespace twinpath::solver {
 
-/// The paper's MILP (sections 2.4 to 2.7) for a block of circuits. All other circuits are folded
-/// into constants, so that its size does not depend on their number.
 class Formulation {
 public:
     /// `fixed` holds the other circuits. With `named`, variables get names for an LP file.
@@ -22,7 +26,6 @@ public:
     /// Returns false if the deadline passes first.
     bool build(const Deadline& deadline = {});
 
-    /// Its objective is the cost of the whole design, fixed circuits included.
     [[nodiscard]] const LinearModel& model() const { return model_; }
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 

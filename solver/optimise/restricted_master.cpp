@@ -20,7 +20,8 @@ RestrictedMaster::RestrictedMaster(const Instance& instance,
         const auto size = static_cast<double>(instance.request(demand).size);
         Sum chosen;
         for (const PairRef& pair : pairs_[demand]) {
-            // No upper bound: it would take a dual value that the prices have no place for.
+            // An upper bound on the variable would have a dual value, and Duals has no place for
+            // one.
             const int circuits = model_.addVariable(
                 {0, infinity, size * ownCost(instance, *pair), LinearModel::Type::Integer});
             chosen.push_back({circuits, 1});

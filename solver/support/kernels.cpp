@@ -130,14 +130,15 @@ TWINPATH_KERNEL_BODY void exchangeCells(const SoftCells& cells, const TileExchan
             lambdas * (change.after->at[lane] - change.before->at[lane]);
         addToRows(cells, change.both, step, sum);
     }
-    // Far from its reference, a sum would lose its digits.
-    int astray = 0;
-#pragma omp simd reduction(| : astray)
+    // Once the loads have moved far from the reference, a sum would lose its digits to cancellation
+    // or overflow. A new reference mends that.
+    int outOfRange = 0;
+#pragma omp simd reduction(| : outOfRange)
     for (std::size_t lane = 0; lane < laneCount; ++lane) {
         const auto value = static_cast<float>(sum.at[lane]);
-        astray |= (value > 1e-6F ? 0 : 1) | (value < 1e7F ? 0 : 1);
+        outOfRange |= (value > 1e-6F ? 0 : 1) | (value < 1e7F ? 0 : 1);
     }
-    if (astray != 0) return reweigh(cells);
+    if (outOfRange != 0) return reweigh(cells);
     storeSum(cells, sum);
 }
 
@@ -179,7 +180,6 @@ TWINPATH_KERNEL_BODY void exactSum(RowSelection rows, double* out) {
 
 TWINPATH_KERNEL_BODY int largest(std::span<const int> values) {
     int result = 0;
-
 #pragma omp simd reduction(max : result)
     for (std::size_t at = 0; at < values.size(); ++at)
         result = values[at] > result ? values[at] : result;

@@ -1,3 +1,6 @@
+// The vector kernels of soft maxima and of duals. Their tables have an edge in each lane and an
+// event in each row, so that what a backup pays on sixteen edges is a sum of a few rows.
+
 #pragma once
 
 #include <cstddef>
@@ -15,7 +18,7 @@ constexpr std::size_t paddedWidth(int width) {
     return (width + laneCount - 1) / laneCount * laneCount;
 }
 
-/// What one instruction works on, where the processor can.
+/// Sixteen numbers: one register of floats with AVX-512, and several with the other sets.
 template <typename Number>
 struct alignas(64) LanesOf {
     Number at[laneCount];
@@ -29,24 +32,24 @@ struct RowSelection {
     std::span<const int> rows;
 };
 
-/// Each bit stands for `stride` consecutive tiles of edges.
+/// A set of tiles of edges; see Tiling. Each bit stands for `stride` consecutive tiles.
 using TileSet = std::uint64_t;
 
-/// Some cells of a table by [tile][row], and by tile what their sums are scaled by.
+/// Some rows of some tiles, in a table by [tile][row].
 struct TileSelection {
     const Lanes* table = nullptr;
-    std::size_t height = 0;
+    std::size_t height = 0;  ///< The rows of one tile.
     int tileCount = 0;
     int stride = 1;
     TileSet tiles = 0;
     std::span<const int> rows;
-    const Lanes* share = nullptr;
+    const Lanes* share = nullptr;  ///< By tile: the factor that turns a sum of rows into a share.
 };
 
 /// The soft maxima of one tile of edges.
 struct SoftTile {
-    Lanes reference;
-    LanesOf<double> sum;
+    Lanes reference;      ///< A load near the largest, which keeps the exponents small.
+    LanesOf<double> sum;  ///< Of the weights.
 };
 
 /// One tile's part of the tables of soft maxima.
@@ -61,12 +64,11 @@ struct SoftCells {
 
 /// A lambda leaves some cells of a tile, and enters others.
 struct TileExchange {
-    const Lanes* before = nullptr;  ///< By edge: how often it is there.
-    const Lanes* after = nullptr;
-    std::span<const int> onlyBefore, onlyAfter, both;  ///< Rows.
+    const Lanes* before = nullptr;  ///< How many slots it takes on each edge at first.
+    const Lanes* after = nullptr;   ///< How many it takes afterwards.
+    std::span<const int> onlyBefore, onlyAfter, both;  ///< The rows that it is in.
 };
 
-/// The inner loops, compiled once per instruction set. All sets give the same bits.
 struct Kernels {
     /// out = scale × share × sum of the rows
     void (*scaledSum)(const TileSelection& cells, const Lanes* scale, Lanes* out);
@@ -81,7 +83,7 @@ struct Kernels {
                        const Lanes& ofMean);
     /// out = sum of the rows, added in double precision
     void (*exactSum)(RowSelection rows, double* out);
-    /// The largest value, or 0.
+    /// The largest value, or 0 if that is more.
     int (*largest)(std::span<const int> values);
 
     static Kernels compiledFor(InstructionSet set);

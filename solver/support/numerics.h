@@ -7,10 +7,11 @@ namespace twinpath::solver {
 /// `value`, which is not negative, rounded to so many significant digits.
 double toDigits(double value, int digits);
 
-/// A number that all of the costs are multiples of, to twelve digits; 0 if none is worth having.
+/// A number that all of the costs are multiples of, to twelve digits. It is 0 if every such number
+/// is too small to be of use in rounding a bound.
 double commonStep(std::span<const double> costs);
 
-/// A sum that loses no digits however many large terms come and go (Neumaier's method).
+/// A sum that loses no digits however many large terms come and go (compensated summation).
 class CompensatedSum {
 public:
     void add(double term) {

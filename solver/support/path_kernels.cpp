@@ -9,7 +9,7 @@ namespace {
 
 using Quad [[gnu::vector_size(16)]] = float;
 
-/// Turns the square of four rows and columns at (row, column) of `in` over, into `out`.
+/// Transposes the square of four rows and columns at (row, column) of `in`, into `out`.
 TWINPATH_KERNEL_BODY void transposeQuads(const Lanes* in, std::size_t row, std::size_t column,
                                          Lanes* out) {
     Quad rows[4];

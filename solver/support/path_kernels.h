@@ -1,17 +1,19 @@
+// The vector kernels of shortest paths under sixteen lists of prices at once, one in each lane.
+
 #pragma once
 
 #include <array>
 
 #include "solver/support/kernels.h"
 
-// Shortest paths under sixteen lists of prices at once, one in each lane.
 namespace twinpath::solver {
 
-/// Two ways into a vertex, which may be the same. Taking two at a time halves the stores.
+/// Two arcs into one vertex, which may be the same arc twice. Taking two at a time halves the
+/// stores.
 struct LaneArcs {
     int head = 0;
     int tails[2] = {};
-    int prices[2] = {};  ///< Where they stand.
+    int prices[2] = {};  ///< Indices into the list of prices.
 };
 
 /// By lane: the rows of a table that add up to its prices.

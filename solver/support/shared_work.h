@@ -8,13 +8,15 @@
 
 namespace twinpath::solver {
 
-/// Lets threads that have work of their own join another's for a while. None waits to be asked.
+/// Lets threads that have work of their own join another's for a while. They look for such work
+/// between their own steps, so no thread ever idles while it waits for some.
 class SharedWork {
 public:
-    /// Runs `work` here, and in each thread that calls help() meanwhile. It has to take pieces from
-    /// a common list, and return when that is empty. Returns when all have; throws what any threw.
+    /// Runs `work` here, and in each thread that calls help() meanwhile. `work` must take pieces
+    /// from a common list, and return when that is empty. This returns once all those threads have
+    /// left it, and throws what any of them threw.
     void share(const std::function<void()>& work);
-    /// Nearly free when there is nothing to do.
+    /// Joins the shared work, if there is any. Otherwise it costs one atomic load.
     void help();
 
 private:
