@@ -221,13 +221,6 @@ double FractionalDesign::pricedCost() const {
     return cost;
 }
 
-void FractionalDesign::dropIdleColumns(int time) {
-    for (ColumnPool& pool : pools_)
-        pool.removeIf([&](const ColumnPool::Column& column) {
-            return column.flow == 0 && column.lastUsed < time;
-        });
-}
-
 double FractionalDesign::fullestLoad() const {
     const TiledValues reserves = soft_.largestLoads();
     double fullest = 0;

@@ -49,8 +49,6 @@ public:
     [[nodiscard]] double largestReserve() const;
 
     std::vector<ColumnPool>& pools() { return pools_; }
-    /// Drops the columns that have had no flow since `time`.
-    void dropIdleColumns(int time);
 
 private:
     void balance(ColumnPool& pool, int time);

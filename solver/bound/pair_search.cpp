@@ -50,7 +50,7 @@ void PairSearch::boundBackupsByEvent(std::span<const DemandIndex> demands) {
     sortUnique(free);
     const NodeIndex source = instance_.request(demands.front()).source;
     for (const EventIndex event : singleLinkEvents_) {
-        if (++work_ % tuning::pairSearch.prefixesPerClockCheck == 0 && deadline_.passed()) return;
+        if (++work_ % tuning::pricing.prefixesPerClockCheck == 0 && deadline_.passed()) return;
         duals_.forBackup(true, {&event, 1}, backupPrices_);
         for (const Edge edge : free) backupPrices_[edge] = 0;
         for (const Edge edge : instance_.edgesOf(event)) backupPrices_[edge] = infinity;
@@ -164,7 +164,7 @@ bool PairSearch::listBackups(NodeIndex node, double allowance, int most,
         return countOf(found) <= most;
     }
 
-    if (++visit_ % tuning::pairSearch.listingStepsPerPrefix == 0 &&
+    if (++visit_ % tuning::pricing.listingStepsPerPrefix == 0 &&
         (++work_ > workLimit_ || deadline_.passed()))
         return false;
     onBackup_[node] = true;
@@ -188,7 +188,7 @@ double PairSearch::explore(DemandIndex demand, int effort, OnActive onActive) {
     while (!open_.empty() && open_.front().bound < limit_) {
         const Open next = open_.front();
         if (++work_ > workLimit_ ||
-            (work_ % tuning::pairSearch.prefixesPerClockCheck == 0 && deadline_.passed()))
+            (work_ % tuning::pricing.prefixesPerClockCheck == 0 && deadline_.passed()))
             return next.bound;
         std::pop_heap(open_.begin(), open_.end());
         open_.pop_back();

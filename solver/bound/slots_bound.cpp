@@ -71,7 +71,8 @@ void SlotsBound::improve(int threads, const Deadline& deadline) {
     }
     if (deadline.passed()) return;
     design_.penaliseFullestLink(congestionWeight_);
-    design_.dropIdleColumns(round_ - tuning::columnGeneration.roundsKept);
+    for (ColumnPool& pool : design_.pools())
+        pool.dropIdle(round_ - tuning::columnGeneration.roundsKept);
     const Duals duals = design_.duals(true);
     priceDemands(instance_, duals, design_.pools(), {params.effort, threads, round_, deadline});
     if (deadline.passed()) return;

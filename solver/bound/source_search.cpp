@@ -49,7 +49,7 @@ bool SourceSearch::suits(const Instance& instance, const Subproblem& subproblem)
 }
 
 void SourceSearch::search(std::span<Subproblem* const> subproblems) {
-    const SourceSearchParams& params = tuning::sourceSearch;
+    const PricingParams& params = tuning::pricing;
     begin(subproblems);
     tryKnownActives();
     boundCompletions();
@@ -378,7 +378,7 @@ void SourceSearch::finish(const Prefix& complete) {
     Route route{skeleton_.withBridges(request.source, request.target, fibers)};
     ++work_;
     if (!request.activePath.admits(route.active)) return;
-    work_ += tuning::sourceSearch.exactPricingWork;
+    work_ += tuning::pricing.exactPricingWork;
     priceExactly(target, describePair(instance_, demand, std::move(route)));
 }
 

@@ -23,7 +23,8 @@ public:
     SourceSearch(const Instance& instance, const Duals& duals, const LanePrices& prices,
                  PairSearch& exact, const PricingOptions& options);
 
-    /// Whether the prices in the lanes are lower bounds on those of this demand's pairs.
+    /// Whether the prices in the lanes are lower bounds on those of this demand's pairs. The
+    /// instance must have no optical layer.
     static bool suits(const Instance& instance, const Subproblem& subproblem);
 
     /// The demands must suit it, and their sources must belong to one vertex. They pool the effort

@@ -58,8 +58,9 @@ void ColumnPool::join(Group& group, Column& column) {
     lists_.insert(lists_.end(), pair.spare.begin(), pair.spare.end());
 }
 
-/// Rebuilds the groups and lists_ from the columns.
-void ColumnPool::index() {
+void ColumnPool::dropIdle(int time) {
+    const auto isIdle = [&](const Column& each) { return each.flow == 0 && each.lastUsed < time; };
+    if (size() == 1 || std::erase_if(columns_, isIdle) == 0) return;
     groups_.clear();
     lists_.clear();
     for (int position = 0; position < size(); ++position) {
@@ -67,6 +68,13 @@ void ColumnPool::index() {
         const bool same =
             !groups_.empty() && haveSameActive(groups_.back().first->route, column.pair->route);
         join(same ? groups_.back() : openGroup(position), column);
+    }
+}
+
+void addPairsOf(const Instance& instance, const Assignment& design, std::vector<ColumnPool>& pools,
+                int time) {
+    for (CircuitIndex circuit = 0; circuit < countOf(design); ++circuit) {
+        if (design[circuit]) pools[instance.problem().demandOf(circuit)].add(design[circuit], time);
     }
 }
 

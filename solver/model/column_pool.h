@@ -39,11 +39,8 @@ public:
     [[nodiscard]] int find(const Route& route) const;
     /// Adds the pair unless its route is there already. Returns its position; others may move.
     int add(const PairRef& pair, int time);
-
-    template <typename Predicate>
-    void removeIf(Predicate unwanted) {
-        if (std::erase_if(columns_, unwanted) > 0) index();
-    }
+    /// Drops the columns that have no flow and were last used before `time`. A lone column stays.
+    void dropIdle(int time);
 
     [[nodiscard]] int size() const { return countOf(columns_); }
     [[nodiscard]] double flow() const {
@@ -69,7 +66,6 @@ public:
     }
 
 private:
-    void index();
     Group& openGroup(int position);
     void join(Group& group, Column& column);
 
@@ -78,6 +74,10 @@ private:
     /// Copies of the threats and spare edges, so that pricing a pool reads one block of memory.
     std::vector<int> lists_;
 };
+
+/// Adds the pair of each circuit that has one to its demand's pool.
+void addPairsOf(const Instance& instance, const Assignment& design, std::vector<ColumnPool>& pools,
+                int time);
 
 /// The columns of all the pools together.
 int columnCount(const std::vector<ColumnPool>& pools);

@@ -28,7 +28,8 @@ void ColumnGeneration::improve(int threads, const Deadline& deadline, SharedWork
         round_ == 0 ? 0 : std::min(params_.firstSweeps + params_.sweepsRise * round_, most);
     ++round_;
     const double began = now();
-    if (!instance.optics()) learnFromBest();
+    if (!instance.optics())
+        addPairsOf(instance, *run_.incumbents.best().assignment, design_.pools(), round_);
     balance(sweeps, deadline);
     balanceSeconds_ = now() - began;
     if (deadline.passed()) return;
@@ -62,15 +63,6 @@ void ColumnGeneration::improve(int threads, const Deadline& deadline, SharedWork
     }
 }
 
-void ColumnGeneration::learnFromBest() {
-    const std::shared_ptr<const Assignment> best = run_.incumbents.best().assignment;
-    for (const CircuitIndex circuit : run_.start.movable) {
-        if (circuit == 0 || (*best)[circuit] != (*best)[circuit - 1])
-            design_.pools()[run_.instance.problem().demandOf(circuit)].add((*best)[circuit],
-                                                                           round_);
-    }
-}
-
 /// A round that is cut short gives a poor bound, so the last one takes just the time that is left.
 int ColumnGeneration::effortWithin(double seconds) const {
     const double usual = secondsPerEffort_ * effort_;
@@ -86,7 +78,7 @@ void ColumnGeneration::balance(int sweeps, const Deadline& deadline) {
             design_.updateMultipliers();
         design_.sweep(random_, round_, deadline);
     }
-    design_.dropIdleColumns(round_ - params_.roundsKept);
+    for (ColumnPool& pool : design_.pools()) pool.dropIdle(round_ - params_.roundsKept);
 }
 
 /// The distance from the fractional design's cost to the bound is the sum of three parts. One comes

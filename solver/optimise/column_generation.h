@@ -35,7 +35,6 @@ public:
 private:
     void balance(int sweeps, const Deadline& deadline);
     void adapt(const Pricing& pricing);
-    void learnFromBest();
     [[nodiscard]] int effortWithin(double seconds) const;
     void tryToProveOverload(int threads, const Deadline& deadline);
 

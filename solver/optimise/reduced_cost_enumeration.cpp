@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "solver/bound/pair_search.h"
+#include "solver/optimise/restricted_master.h"
 #include "solver/support/tolerances.h"
 #include "solver/support/tuning.h"
 
@@ -12,11 +13,30 @@ namespace {
 using Goal = EngineSettings::Goal;
 using Status = EngineResult::Status;
 
-EngineResult ask(const Run& run, EngineJob job, const Deadline& deadline) {
-    job.settings.workLimit = workLimitUnder(run.deadline);
-    EngineResult result = runEngine(job, deadline);
+/// Has CBC solve the master problem, and offers the designs that it finds.
+EngineResult solveMaster(const Run& run, const RestrictedMaster& master, EngineSettings settings,
+                         double knownCost, const Deadline& deadline,
+                         std::function<void(double)> onBound = {}) {
+    settings.workLimit = workLimitUnder(run.deadline);
+    const auto offer = [&](const std::vector<double>& values) {
+        if (const std::optional<Assignment> design = master.decode(values))
+            run.incumbents.offer(*design);
+    };
+    EngineResult result =
+        runEngine({master.model(), settings, knownCost, {}, offer, std::move(onBound)}, deadline);
     if (result.status == Status::Failed) run.incumbents.report(result.failure);
     return result;
+}
+
+/// The master problem over the pools, to which it first adds the pairs of the best design.
+RestrictedMaster masterWithBest(const Run& run, std::vector<ColumnPool>& pools) {
+    addPairsOf(run.instance, *run.incumbents.best().assignment, pools, 0);
+    std::vector<std::vector<PairRef>> pairs(pools.size());
+    for (std::size_t demand = 0; demand < pools.size(); ++demand) {
+        for (const ColumnPool::Column& column : pools[demand].columns())
+            pairs[demand].push_back(column.pair);
+    }
+    return {run.instance, std::move(pairs)};
 }
 
 }  // namespace
@@ -37,35 +57,16 @@ void ReducedCostEnumeration::takeDuals(Duals duals, const Deadline& deadline) {
     pricing_ = std::move(pricing);
 }
 
-/// Adds the best design's pairs to the pools, and lists all their pairs by demand.
-std::vector<std::vector<PairRef>> ReducedCostEnumeration::pairsWithBest(
-    std::vector<ColumnPool>& pools) const {
-    const std::shared_ptr<const Assignment> best = run_.incumbents.best().assignment;
-    for (CircuitIndex circuit = 0; circuit < countOf(*best); ++circuit) {
-        if ((*best)[circuit])
-            pools[run_.instance.problem().demandOf(circuit)].add((*best)[circuit], 0);
-    }
-    std::vector<std::vector<PairRef>> pairs(pools.size());
-    for (std::size_t demand = 0; demand < pools.size(); ++demand) {
-        for (const ColumnPool::Column& column : pools[demand].columns())
-            pairs[demand].push_back(column.pair);
-    }
-    return pairs;
-}
-
 void ReducedCostEnumeration::solveRelaxation(const Deadline& deadline) {
     for (int round = 0; round < tuning::enumeration.mostLpRounds; ++round) {
-        const RestrictedMaster model(run_.instance, pairsWithBest(pools_));
+        const RestrictedMaster master = masterWithBest(run_, pools_);
         double value = infinity;
-        const EngineResult result = ask(run_,
-                                        {.model = model.model(),
-                                         .settings = {.goal = Goal::Relaxation},
-                                         .knownCost = run_.incumbents.objective().costIfFits(),
-                                         .onBound = [&](double restricted) { value = restricted; }},
-                                        deadline);
+        const EngineResult result = solveMaster(run_, master, {.goal = Goal::Relaxation},
+                                                run_.incumbents.objective().costIfFits(), deadline,
+                                                [&](double restricted) { value = restricted; });
         if (result.status != Status::Solved) return;
         const int columns = columnCount(pools_);
-        takeDuals(model.dualsFrom(result.duals), deadline);
+        takeDuals(master.dualsFrom(result.duals), deadline);
         if (columnCount(pools_) == columns || pricing_.bound >= value * (1 - tolerance::converged))
             return;
     }
@@ -83,12 +84,6 @@ double ReducedCostEnumeration::cutoff(const Objective& best) const {
 void ReducedCostEnumeration::postBound(double bound) const {
     const Objective best = run_.incumbents.objective();
     run_.incumbents.raiseBound(bound >= cutoff(best) ? best.cost : bound);
-}
-
-void ReducedCostEnumeration::offer(const RestrictedMaster& model,
-                                   const std::vector<double>& values) const {
-    if (const std::optional<Assignment> assignment = model.decode(values))
-        run_.incumbents.offer(*assignment);
 }
 
 /// Where the best design is optimal or nearly so, the lower ceilings are wasted. So another thread
@@ -161,31 +156,22 @@ std::optional<Status> ReducedCostEnumeration::searchBelow(double ceiling, int no
         total += countOf(*routes);
         possible = possible && !routes->empty();
     }
-
-    const RestrictedMaster model(instance, std::move(pairs));
-    const EngineJob job{
-        .model = model.model(),
-        .settings = {.goal = Goal::Proof,
-                     .nodeLimit = nodeLimit,
-                     .cutoff = ceiling,
-                     .increment = tolerance::almostAStep * instance.costStep()},
-        .knownCost = ceiling,
-        .onSolution = [&](const std::vector<double>& values) { offer(model, values); },
-        .onBound = [&](double bound) { postBound(std::min(bound, ceiling)); }};
-    return possible ? ask(run_, job, deadline).status : Status::Infeasible;
+    if (!possible) return Status::Infeasible;
+    const EngineSettings settings{.goal = Goal::Proof,
+                                  .nodeLimit = nodeLimit,
+                                  .cutoff = ceiling,
+                                  .increment = tolerance::almostAStep * instance.costStep()};
+    // A design outside the master costs at least the ceiling, so no bound can be higher than that.
+    const auto onBound = [&](double bound) { postBound(std::min(bound, ceiling)); };
+    return solveMaster(run_, {instance, std::move(pairs)}, settings, ceiling, deadline, onBound)
+        .status;
 }
 
 void ReducedCostEnumeration::polish(int nodeLimit, const Deadline& deadline) {
     std::vector<ColumnPool> used = pools_;
-    for (ColumnPool& pool : used)
-        pool.removeIf([](const ColumnPool::Column& column) { return column.flow == 0; });
-    const RestrictedMaster model(run_.instance, pairsWithBest(used));
-    ask(run_,
-        {.model = model.model(),
-         .settings = {.nodeLimit = nodeLimit, .cutoff = cutoff()},
-         .knownCost = cutoff(),
-         .onSolution = [&](const std::vector<double>& values) { offer(model, values); }},
-        deadline);
+    for (ColumnPool& pool : used) pool.dropIdle(unlimited);
+    const RestrictedMaster master = masterWithBest(run_, used);
+    solveMaster(run_, master, {.nodeLimit = nodeLimit, .cutoff = cutoff()}, cutoff(), deadline);
 }
 
 }  // namespace twinpath::solver

@@ -16,7 +16,6 @@
 
 #include "solver/bound/pricing.h"
 #include "solver/engine/engine.h"
-#include "solver/optimise/restricted_master.h"
 #include "solver/run/run.h"
 
 namespace twinpath::solver {
@@ -43,12 +42,9 @@ private:
     std::optional<EngineResult::Status> searchBelow(double ceiling, int nodeLimit,
                                                     const Deadline& deadline);
     void takeDuals(Duals duals, const Deadline& deadline);
-    [[nodiscard]] std::vector<std::vector<PairRef>> pairsWithBest(
-        std::vector<ColumnPool>& pools) const;
     [[nodiscard]] double cutoff(const Objective& best) const;
     [[nodiscard]] double cutoff() const { return cutoff(run_.incumbents.objective()); }
     void postBound(double bound) const;
-    void offer(const RestrictedMaster& model, const std::vector<double>& values) const;
 
     const Run& run_;
     std::vector<ColumnPool> pools_;

@@ -1,7 +1,6 @@
 #include "solver/search/annealer.h"
 
 #include <cmath>
-#include <utility>
 
 #include "solver/model/router.h"
 #include "solver/support/invariant.h"
@@ -54,7 +53,6 @@ void Annealer::restart(const Assignment& assignment) {
         soft_.setLoads(edge, loads_.switched(edge));
     best_ = current_;
     bestObjective_ = loads_.objective();
-    hasNewBest_ = true;
 }
 
 void Annealer::learn(const std::vector<ColumnPool>& pools) {
@@ -77,7 +75,7 @@ void Annealer::sweep(const Deadline& deadline) {
     TWINPATH_INVARIANT(loads_.matches(current_));
     adjustPenalties();
     if (time_ % tuning::annealer.memorySweeps == 0) forgetUnused();
-    if (std::exchange(hasNewBest_, false)) run_.incumbents.offer(best_, bestObjective_);
+    run_.incumbents.offer(best_, bestObjective_);
 }
 
 void Annealer::move(CircuitIndex circuit) {
@@ -203,7 +201,6 @@ void Annealer::noteBest() {
     }
     changed_.clear();
     bestObjective_ = loads_.objective();
-    hasNewBest_ = true;
 }
 
 void Annealer::adjustPenalties() {
@@ -222,9 +219,8 @@ void Annealer::forgetUnused() {
         std::vector<int> times;
         for (const ColumnPool::Column& column : pool.columns()) times.push_back(column.lastUsed);
         std::nth_element(times.begin(), times.end() - tuning::annealer.poolSize, times.end());
-        const int oldest = std::min(*(times.end() - tuning::annealer.poolSize),
-                                    time_ - tuning::annealer.memorySweeps);
-        pool.removeIf([&](const ColumnPool::Column& column) { return column.lastUsed < oldest; });
+        pool.dropIdle(std::min(*(times.end() - tuning::annealer.poolSize),
+                               time_ - tuning::annealer.memorySweeps));
     }
 }
 

@@ -54,7 +54,6 @@ private:
     Objective bestObjective_;
     std::vector<CircuitIndex> changed_;  ///< The circuits in which current_ may differ from best_.
     std::vector<bool> isChanged_;
-    bool hasNewBest_ = false;  ///< best_ has changed since it was last offered.
 
     // By edge.
     std::vector<double> roughPrices_;

@@ -36,13 +36,8 @@ void TargetSearch::sweep(const Deadline& deadline) {
     // If even meeting the targets would not beat the best design, they must fall. Lighter weights
     // let them, and also move circuits to cheaper active paths.
     decay_ = costs.atTargets < best ? params.slowDecay : params.quickDecay;
-    const int memory = params.memorySweeps;
-    if (time_ % memory != 0) return;
-    for (ColumnPool& pool : pools_) {
-        pool.removeIf([&](const ColumnPool::Column& column) {
-            return column.flow == 0 && column.lastUsed < time_ - memory && pool.size() > 1;
-        });
-    }
+    if (time_ % params.memorySweeps != 0) return;
+    for (ColumnPool& pool : pools_) pool.dropIdle(time_ - params.memorySweeps);
 }
 
 void TargetSearch::move(CircuitIndex circuit, double exploration) {

@@ -244,17 +244,13 @@ struct PricingParams {
     double lateTreeSeconds = 0.1;
     /// Backups from one source, from which on lanes find them sooner than one search for each.
     std::size_t leastLaneBatch = 6;
-};
 
-struct PairSearchParams {
-    /// Prefixes between two looks at the clock.
+    /// Prefixes that PairSearch examines between two looks at the clock.
     int prefixesPerClockCheck = 64;
     /// Steps in the listing of backups that count as one prefix.
     int listingStepsPerPrefix = 1024;
-};
 
-struct SourceSearchParams {
-    /// Candidates that the search of one source may store, which bounds its memory.
+    /// Candidates that SourceSearch may store for one source, which bounds its memory.
     std::size_t mostCandidates = 4'000'000;
     /// Prefixes that the exact pricing of one active path counts as.
     int exactPricingWork = 16;
@@ -350,8 +346,6 @@ inline constexpr ColumnGenerationParams columnGeneration;
 inline constexpr ColumnGenerationParams litColumnGeneration{
     .firstSharedEffort = 30, .deepeningShare = 1, .usualSweeps = 100};
 inline constexpr PricingParams pricing;
-inline constexpr PairSearchParams pairSearch;
-inline constexpr SourceSearchParams sourceSearch;
 inline constexpr SlotsBoundParams slotsBound;
 inline constexpr RecheckParams recheck;
 inline constexpr EnumerationParams enumeration;
