@@ -98,7 +98,8 @@ void Annealer::move(CircuitIndex circuit) {
 
     const Choice choice = drawFrom(pool);
     int column = choice.column;
-    if (random_.fraction() < stage_.exploration) column = explore(demand, choice).value_or(column);
+    if (random_.fraction() < stage_.exploration)
+        column = explore(demand, *pool[column].pair, choice.price).value_or(column);
     pool[column].lastUsed = time_;
     const PairRef& after = pool[column].pair;
     soft_.add(*after, size_);
@@ -126,20 +127,20 @@ Annealer::Choice Annealer::drawFrom(const ColumnPool& pool) {
         [&] { return temperature * noise_[random_.next() % noiseLevels]; });
 }
 
-/// Draws an active path, and returns the column of its best pair if that beats the choice.
-std::optional<int> Annealer::explore(DemandIndex demand, const Choice& choice) {
-    const AnnealerParams& params = tuning::annealer;
-    const PathPair& chosen = *pools_[demand][choice.column].pair;
-    const double draw = random_.fraction();
-    if (draw < params.ownBackupDraw) return tryActive(demand, chosen, choice.price);
-    if (draw < params.otherBackupDraw)
-        return tryActive(demand, drawActive(pools_[demand]), choice.price);
-    const bool swaps = draw < params.swapDraw && !chosen.route.backup.empty() &&
-                       instance_.request(demand).activePath.admits(chosen.route.backup);
-    return tryActive(demand,
-                     describePair(instance_, demand,
-                                  {swaps ? chosen.route.backup : perturbedActive(demand, chosen)}),
-                     choice.price);
+/// Seeks a new backup for the chosen active path, or a new active path with its backup. Returns
+/// the pair's column if it is cheaper than `priceToBeat`.
+std::optional<int> Annealer::explore(DemandIndex demand, const PathPair& chosen,
+                                     double priceToBeat) {
+    const bool keepsActive = random_.fraction() < tuning::annealer.backupMoves;
+    const PathPair fresh = keepsActive
+                               ? PathPair()
+                               : describePair(instance_, demand, {perturbedActive(demand, chosen)});
+    const PathPair& pair = keepsActive ? chosen : fresh;
+    const double cutoff =
+        priceToBeat - (size_ * pair.activeCost + priceOverload(pair) + tolerance::worthwhileGain);
+    if (cutoff <= 0 || pair.route.blocked()) return std::nullopt;
+    priceSpare(pair, pair.threats, instance_.tiling().all());
+    return addCheapestBackup(demand, pair, cutoff);
 }
 
 /// The shortest path under prices that are raised at random, and on one edge of the chosen path.
@@ -152,15 +153,6 @@ Path Annealer::perturbedActive(DemandIndex demand, const PathPair& chosen) {
     Path path;
     finder_.cheapest(instance_.request(demand).activePath, prices_.data(), path);
     return path;
-}
-
-std::optional<int> Annealer::tryActive(DemandIndex demand, const PathPair& pair,
-                                       double priceToBeat) {
-    const double cutoff =
-        priceToBeat - (size_ * pair.activeCost + priceOverload(pair) + tolerance::worthwhileGain);
-    if (cutoff <= 0 || pair.route.blocked()) return std::nullopt;
-    priceSpare(pair, pair.threats, instance_.tiling().all());
-    return addCheapestBackup(demand, pair, cutoff);
 }
 
 /// The penalties for the overload that the pair's active path would add.

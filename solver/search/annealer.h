@@ -36,8 +36,7 @@ public:
 private:
     void move(CircuitIndex circuit);
     Choice drawFrom(const ColumnPool& pool);
-    std::optional<int> explore(DemandIndex demand, const Choice& choice);
-    std::optional<int> tryActive(DemandIndex demand, const PathPair& pair, double priceToBeat);
+    std::optional<int> explore(DemandIndex demand, const PathPair& chosen, double priceToBeat);
     Path perturbedActive(DemandIndex demand, const PathPair& chosen);
     [[nodiscard]] double priceOverload(const PathPair& pair) const;
     void priceSpare(const PathPair& pair, std::span<const EventIndex> threats, TileSet tiles);

@@ -29,8 +29,4 @@ std::optional<int> PoolSearch::addCheapestBackup(DemandIndex demand, const PathP
     return known >= 0 ? known : pools_[demand].add(makePair(instance_, demand, found_), time_);
 }
 
-const PathPair& PoolSearch::drawActive(const ColumnPool& pool) {
-    return *pool.groups()[random_.below(countOf(pool.groups()))].first;
-}
-
 }  // namespace twinpath::solver

@@ -61,8 +61,6 @@ protected:
     /// that is below `cutoff`, or none is needed, it returns the resulting pair's column.
     std::optional<int> addCheapestBackup(DemandIndex demand, const PathPair& pair, double cutoff,
                                          float hopPrice = 0);
-    /// A pair for one of the pool's active paths, each of which is equally likely.
-    const PathPair& drawActive(const ColumnPool& pool);
 
     const Run& run_;
     const Instance& instance_;

@@ -64,7 +64,9 @@ void TargetSearch::move(CircuitIndex circuit, double exploration) {
 /// Seeks a new backup for the chosen active path, or as often for any other of the pool.
 std::optional<int> TargetSearch::explore(DemandIndex demand, int chosen, double priceToBeat) {
     ColumnPool& pool = pools_[demand];
-    const PathPair& pair = random_.below(2) == 0 ? *pool[chosen].pair : drawActive(pool);
+    const PathPair& pair = random_.below(2) == 0
+                               ? *pool[chosen].pair
+                               : *pool.groups()[random_.below(countOf(pool.groups()))].first;
     const double cutoff = priceToBeat - pair.size * pair.activeCost - targets_.priceActive(pair);
     if (pair.threats.empty() || cutoff <= 0) return std::nullopt;
     targets_.priceSpare(pair, pair.threats, instance_.tiling().all(), sparePrices_);

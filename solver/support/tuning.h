@@ -25,13 +25,8 @@ struct AnnealerParams {
     int memorySweeps = 16;
     /// Temperatures by which an active path may be dearer than the best choice and still be priced.
     double noiseReach = 3;
-    /// An exploring move draws a number from 0 to 1. Below this, it seeks a new backup for the
-    /// chosen active path.
-    double ownBackupDraw = 0.4;
-    /// Otherwise, below this, it seeks one for any active path of the pool.
-    double otherBackupDraw = 0.75;
-    /// Otherwise, below this, it makes the backup the active path. Higher draws seek a new one.
-    double swapDraw = 0.78;
+    /// The share of exploring moves that keep the active path. The others seek a new one.
+    double backupMoves = 0.65;
     /// The largest share by which prices are raised at random, in the search for a new active path.
     double priceSpread = 2;
     /// The factor on the price of one edge of the present active path, in that search.
