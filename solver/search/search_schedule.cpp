@@ -49,40 +49,29 @@ SearchSchedule::Phase SearchSchedule::nextPhase(const Guide& guide) {
     if (guide && guide->gap < params.targetsGap && targetsAllowance_ > 0 && best.fits() &&
         run_.instance.loadRows() > 0)
         return Phase::Targets;
-    if (!guide || guide->cost >= best.cost * (1 + params.guideAllowance))
-        return length_ <= params.longestReshape ? Phase::Reshape : Phase::Refine;
+    if (!guide || guide->cost >= best.cost * (1 + params.guideAllowance)) return Phase::AnnealBest;
     return guide != annealersGuide_ || random_.fraction() < params.roundingChance
-               ? Phase::RoundAndRefine
-               : Phase::Refine;
+               ? Phase::AnnealRounded
+               : Phase::AnnealBest;
 }
 
 void SearchSchedule::takeTurn(const Guide& guide, const Deadline& deadline) {
-    const ScheduleParams& params = tuning::schedule;
-    const std::shared_ptr<const Assignment> best = run_.incumbents.best().assignment;
     switch (nextPhase(guide)) {
-        case Phase::Reshape:
-            return anneal(*best, params.reshape, guide, deadline);
-        case Phase::Refine:
-            return anneal(*best, params.refine, guide, deadline);
-        case Phase::RoundAndRefine:
-            return anneal(roundFlows(run_.instance, guide->pools, random_), params.refine, guide,
-                          deadline);
+        case Phase::AnnealBest:
+            return anneal(*run_.incumbents.best().assignment, guide, deadline);
+        case Phase::AnnealRounded:
+            return anneal(roundFlows(run_.instance, guide->pools, random_), guide, deadline);
         case Phase::Targets:
             return pursueTargets(guide, deadline);
     }
 }
 
-void SearchSchedule::anneal(const Assignment& start, const Stage& hottest, const Guide& guide,
-                            const Deadline& deadline) {
+void SearchSchedule::anneal(const Assignment& start, const Guide& guide, const Deadline& deadline) {
     const ScheduleParams& params = tuning::schedule;
     if (std::exchange(annealersGuide_, guide) != guide && guide) annealer_.learn(guide->pools);
     annealer_.restart(start);
-    // One long cooling is worth more than a short one and the unfinished start of another.
-    const double seconds = sweepSeconds_ * static_cast<double>(length_);
-    const bool last =
-        !run_.options.iterationLimit && deadline.secondsLeft() < params.lastCycleWithin * seconds;
     const std::int64_t before = sweeps_;
-    cool(last ? params.lastCycleStretch * length_ : length_, hottest, params.cold, deadline);
+    cool(length_, params.hot, params.cold, deadline);
     run_.incumbents.replace(annealer_.best(), annealer_.bestObjective());
     length_ = std::min(params.cycleGrowth * length_, params.longestCycle);
     if (targets_) targetsAllowance_ += params.targetsShare * (sweeps_ - before);
@@ -108,7 +97,6 @@ void SearchSchedule::cool(std::int64_t length, const Stage& from, const Stage& t
             annealer_.setStage(between(from, to, static_cast<double>(stage) / params.stages));
         annealer_.sweep(deadline);
         countSweep();
-        sweepSeconds_ = (now() - began) / static_cast<double>(sweep);
         if (share >= 1) break;
     }
 }

@@ -41,20 +41,13 @@ public:
 
 private:
     enum class Phase {
-        /// Anneals the best design under a blunt soft maximum, so that its broad pattern can
-        /// change.
-        Reshape,
-        /// Anneals the best design under a sharp soft maximum.
-        Refine,
-        /// Rounds the guide's flows to a design, and anneals that under a sharp soft maximum.
-        RoundAndRefine,
-        /// Runs the search by targets.
-        Targets
+        AnnealBest,     ///< Anneals the run's best design.
+        AnnealRounded,  ///< Rounds the guide's flows to a design, and anneals that.
+        Targets         ///< Runs the search by targets.
     };
 
     Phase nextPhase(const Guide& guide);
-    void anneal(const Assignment& start, const Stage& hottest, const Guide& guide,
-                const Deadline& deadline);
+    void anneal(const Assignment& start, const Guide& guide, const Deadline& deadline);
     void cool(std::int64_t length, const Stage& from, const Stage& to, const Deadline& deadline);
     void pursueTargets(const Guide& guide, const Deadline& deadline);
     void countSweep();
@@ -69,7 +62,6 @@ private:
     Annealer annealer_;
     Guide annealersGuide_;  ///< The last one whose pairs it has learnt.
     std::int64_t length_ = tuning::schedule.firstCycle;  ///< Of the next cooling, in sweeps.
-    double sweepSeconds_ = 0;
 
     Random targetsRandom_;
     std::optional<TargetSearch> targets_;

@@ -50,11 +50,9 @@ struct ScheduleParams {
     Stage descentEnd{.sharpness = 4, .temperature = 0.01, .exploration = 1};
     /// Sweeps that it takes.
     int descentSweeps = 8;
-    /// Where a cooling starts in the phase Reshape.
-    Stage reshape{.sharpness = 1.2, .temperature = 0.08, .exploration = 0.4};
-    /// Where it starts in the other phases.
-    Stage refine{.sharpness = 4, .temperature = 0.1, .exploration = 0.06};
-    /// Where every cooling ends.
+    /// Where each later cooling starts.
+    Stage hot{.sharpness = 4, .temperature = 0.1, .exploration = 0.06};
+    /// Where it ends.
     Stage cold{.sharpness = 10, .temperature = 0.04, .exploration = 0.06};
     /// Steps of a cooling. Each works the soft maxima out again.
     int stages = 40;
@@ -70,12 +68,6 @@ struct ScheduleParams {
     std::int64_t cycleGrowth = 2;
     /// Sweeps of the longest cooling.
     std::int64_t longestCycle = 8000;
-    /// Sweeps of the longest cooling in the phase Reshape.
-    std::int64_t longestReshape = 80;
-    /// With time for fewer coolings than this, the next is the last.
-    double lastCycleWithin = 2.2;
-    /// The factor on the sweeps of that last cooling.
-    int lastCycleStretch = 3;
     /// The share of the time left within which a cooling ends cold.
     double usableTime = 0.95;
     /// The usual time of a cooling, as a share of the time that the search has run.
