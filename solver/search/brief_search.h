@@ -10,8 +10,7 @@ namespace twinpath::solver {
 /// Looks for a design that fits the capacities, or overloads them as little as it can.
 void fitToCapacity(const Run& run, const Deadline& deadline);
 
-/// Reroutes the circuits of `block` around the others, in so many attempts. Of equally cheap
-/// results it takes the one that leaves later blocks the most to gain.
+/// Reroutes the circuits of `block` around the others. Each attempt starts from the best so far.
 Incumbent searchBlock(const Run& run, Assignment assignment, const std::vector<CircuitIndex>& block,
                       int attempts, std::uint64_t seed, const Deadline& deadline);
 

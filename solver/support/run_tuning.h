@@ -169,8 +169,6 @@ struct DehParams {
     int attempts = 16;
     /// Sweeps over the block in each restart.
     int sweepsPerAttempt = 128;
-    /// Sharpness, per lambda, of the soft maximum that chooses among equally cheap results.
-    double tieSharpness = 2;
 };
 
 /// Forecasts of what a run needs besides its search, with room for a somewhat slower machine.
