@@ -21,13 +21,11 @@ namespace {
 
 class AutoMethod {
 public:
-    explicit AutoMethod(const Run& run) : run_(run), seeds_(run.options.seed) {
-        run_.sharedWork = &sharedWork_;
-    }
+    explicit AutoMethod(const Run& run) : run_(run) { run_.sharedWork = &sharedWork_; }
 
     StopReason solve() {
         std::vector<std::uint64_t> seeds(run_.threads);
-        for (std::uint64_t& seed : seeds) seed = seeds_.next();
+        for (Random random(run_.options.seed); std::uint64_t & seed : seeds) seed = random.next();
         run_.incumbents.setPhase("Search and bound");
         // With nothing shared, the circuits interact only through capacities. So the cheapest pairs
         // that the first round of pricing finds are usually an optimal design.
@@ -101,10 +99,6 @@ private:
         if (!columnGeneration_) columnGeneration_.emplace(run_, *run_.incumbents.best().assignment);
         columnGeneration_->improve(threads, run_.deadline, sharedWork);
         if (run_.deadline.passed()) return;
-        if (!run_.start.hasPins &&
-            columnGeneration_->design().cost() < run_.incumbents.objective().cost)
-            run_.incumbents.offer(
-                roundFlows(run_.instance, columnGeneration_->design().pools(), seeds_));
         guide_.post(std::make_shared<const FractionalSolution>(
             FractionalSolution{columnGeneration_->design().pools(),
                                columnGeneration_->design().cost(), columnGeneration_->gap()}));
@@ -114,8 +108,7 @@ private:
     /// With pins, CBC would only prove something of the remaining circuits, so it is left out.
     void callCbc() {
         if (run_.start.hasPins || run_.incumbents.best().cannotFit) return;
-        int pairs = 0;
-        for (const ColumnPool& pool : columnGeneration_->design().pools()) pairs += pool.size();
+        const int pairs = columnCount(columnGeneration_->design().pools());
         if (pairs > tuning::autoMethod.polishablePool) return;
         ReducedCostEnumeration enumeration(run_, columnGeneration_->design().pools());
         const auto prove = [&] {
@@ -137,7 +130,6 @@ private:
 
     SharedWork sharedWork_;
     Run run_;
-    Random seeds_;
     std::optional<ColumnGeneration> columnGeneration_;
     Mailbox<FractionalSolution> guide_;
 };
