@@ -12,8 +12,6 @@
 namespace twinpath::solver {
 namespace {
 
-constexpr double mostStepsInLeastCost = 1e7;
-
 /// The least q for which q × ratio is whole, by continued fractions; it may give up at `most`.
 double denominatorOf(double ratio, double most) {
     double before = 0;
@@ -39,8 +37,8 @@ double commonStep(std::span<const double> costs) {
     if (least == HUGE_VAL) return 0;
     double steps = 1;
     for (const double cost : costs) {
-        steps *= denominatorOf(cost / least * steps, mostStepsInLeastCost);
-        if (!(steps <= mostStepsInLeastCost)) return 0;
+        steps *= denominatorOf(cost / least * steps, tolerance::mostStepsInLeastCost);
+        if (!(steps <= tolerance::mostStepsInLeastCost)) return 0;
     }
     return least / steps;
 }

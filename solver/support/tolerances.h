@@ -15,6 +15,8 @@ inline constexpr int savedDigits = 12;
 inline constexpr int dualDigits = 15;
 /// A cost is a multiple of the common step to within this.
 inline constexpr double costStep = 2e-12;
+/// A step so fine that the least cost holds more of them than this is of no use for rounding.
+inline constexpr double mostStepsInLeastCost = 1e7;
 
 /// A design beats another only by more than this.
 inline constexpr double improvement = 1e-10;

@@ -20,7 +20,6 @@ auto inEveryInstructionSet(const Run& run) {
         const auto result = run(Table::compiledFor(set));
         EXPECT_EQ(result.size(), baseline.size()) << "instruction set " << static_cast<int>(set);
         for (std::size_t at = 0; at < std::min(result.size(), baseline.size()); ++at) {
-            // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the bits are what must agree.
             if (std::memcmp(&result[at], &baseline[at], sizeof(baseline[at])) == 0) continue;
             ADD_FAILURE() << "instruction set " << static_cast<int>(set) << " differs at " << at;
             break;
