@@ -25,7 +25,7 @@ public:
 
     StopReason solve() {
         std::vector<std::uint64_t> seeds(run_.threads);
-        for (Random random(run_.options.seed); std::uint64_t & seed : seeds) seed = random.next();
+        for (std::uint64_t& seed : seeds) seed = random_.next();
         run_.incumbents.setPhase("Search and bound");
         // With nothing shared, the circuits interact only through capacities. So the cheapest pairs
         // that the first round of pricing finds are usually an optimal design.
@@ -99,6 +99,11 @@ private:
         if (!columnGeneration_) columnGeneration_.emplace(run_, *run_.incumbents.best().assignment);
         columnGeneration_->improve(threads, run_.deadline, sharedWork);
         if (run_.deadline.passed()) return;
+        // Where demands have many circuits, rounding loses little, and is ahead of the searches.
+        if (!run_.start.hasPins &&
+            columnGeneration_->design().cost() < run_.incumbents.objective().cost)
+            run_.incumbents.offer(
+                roundFlows(run_.instance, columnGeneration_->design().pools(), random_));
         guide_.post(std::make_shared<const FractionalSolution>(
             FractionalSolution{columnGeneration_->design().pools(),
                                columnGeneration_->design().cost(), columnGeneration_->gap()}));
@@ -130,6 +135,7 @@ private:
 
     SharedWork sharedWork_;
     Run run_;
+    Random random_{run_.options.seed};
     std::optional<ColumnGeneration> columnGeneration_;
     Mailbox<FractionalSolution> guide_;
 };
