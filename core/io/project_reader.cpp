@@ -84,7 +84,7 @@ Item readItem(JsonObject& object, int version) {
     }
     forEachInner(item, [&](std::string_view key, auto& inner, Presence presence) {
         if (presence == Presence::Required) object.require(key);
-        if (version > 1 || !isLaterKey<Item>(key)) readInner(object, key, version, inner);
+        if (versionOfKey<Item>(key) <= version) readInner(object, key, version, inner);
     });
     if constexpr (requires { readMapKeys(object, item); }) readMapKeys(object, item);
     item.extra = object.unread();

@@ -22,13 +22,16 @@ void writeValue(ObjectWriter& out, const FieldSpec& field, const StoredValue& va
     }
 }
 
-/// In a later version, a key that version 1 did not know would take on a meaning.
-ExtraKeys keptApart(ExtraKeys extra, int version, bool (*isLater)(std::string_view)) {
+/// A user's own key would take on a meaning in the version that brought a key of that name. So it
+/// gets the prefix of the version before, such as "v1_".
+ExtraKeys keptApart(ExtraKeys extra, int version, int (*versionOf)(std::string_view)) {
     for (auto& [key, json] : extra) {
-        if (version == 1 || !isLater(key)) continue;
-        std::string renamed = "v1_" + key;
+        const int since = versionOf(key);
+        if (since == 1 || since > version) continue;
+        const std::string prefix = fmt::format("v{}_", since - 1);
+        std::string renamed = prefix + key;
         while (std::ranges::count(extra, renamed, &ExtraKeys::value_type::first) > 0)
-            renamed.insert(0, "v1_");
+            renamed.insert(0, prefix);
         key = renamed;
     }
     return extra;
@@ -81,7 +84,7 @@ void writeItem(std::string& json, const Item& item, int version) {
                            ? ObjectWriter(json, 1)
                            : ObjectWriter(json);
     writeKeys(out, item, version);
-    out.finish(keptApart(item.extra, version, isLaterKey<Item>));
+    out.finish(keptApart(item.extra, version, versionOfKey<Item>));
 }
 
 void writeSegment(std::string& json, const DesignSegment& segment) {
@@ -100,7 +103,7 @@ void writeRoute(std::string& json, const DesignRoute& route, int version) {
     out.listIfAny("active_segments", route.activeSegments, writeSegment);
     if (!route.activeSegments.empty())
         out.list("backup_segments", route.backupSegments, writeSegment);
-    out.finish(keptApart(route.extra, version, isLaterDesignKey));
+    out.finish(keptApart(route.extra, version, versionOfDesignKey));
 }
 
 void writeShortfall(std::string& json, const Shortfall& shortfall) {
@@ -170,7 +173,7 @@ void writeCost(std::string& json, const Design& design, int version) {
     cost.number("regenerators", design.cost.regenerators);
     cost.number("slots_used", design.cost.slotsUsed);
 
-    cost.finish(keptApart(design.costExtra, version, isLaterDesignKey));
+    cost.finish(keptApart(design.costExtra, version, versionOfDesignKey));
 }
 
 void writeDesignKeys(ObjectWriter& out, const Design& design, int version, bool withRoutes) {
@@ -196,7 +199,7 @@ void writeDesignKeys(ObjectWriter& out, const Design& design, int version, bool 
 void writeDesign(std::string& json, const Design& design, int version) {
     ObjectWriter out(json, 2);
     writeDesignKeys(out, design, version, true);
-    out.finish(keptApart(design.extra, version, isLaterDesignKey));
+    out.finish(keptApart(design.extra, version, versionOfDesignKey));
 }
 
 /// Rather too much than too little.
@@ -234,7 +237,7 @@ std::string serializeProject(const Project& project) {
     out.listIfAny("designs", project.designs, [&](std::string& text, const Design& design) {
         writeDesign(text, design, version);
     });
-    out.finish(keptApart(project.extra, version, isLaterKey<Project>));
+    out.finish(keptApart(project.extra, version, versionOfKey<Project>));
     json += '\n';
     return json;
 }

@@ -54,16 +54,16 @@ std::string_view nearestKey(std::string_view key, const Keys& known) {
 class Survey {
 public:
     void check(const std::string& place, const ExtraKeys& extra, const Keys& known,
-               const std::string& group, bool (*isLater)(std::string_view)) {
+               const std::string& group, int (*versionOf)(std::string_view)) {
         for (const auto& entry : extra) {
             const std::string& key = entry.first;
-            const bool later = isLater(key);
-            if (!later && std::ranges::count(known, key) > 0) continue;
+            const int version = versionOf(key);
+            if (version == 1 && std::ranges::count(known, key) > 0) continue;
             if (const auto seen = positions_.find({group, key}); seen != positions_.end()) {
                 ++found_[seen->second].repeats;
             } else if (found_.size() < mostWarnings) {
                 positions_[{group, key}] = found_.size();
-                found_.push_back({place, key, nearestKey(key, known), later});
+                found_.push_back({place, key, nearestKey(key, known), version});
             }
         }
     }
@@ -76,9 +76,9 @@ public:
         item.extra;
     }
     {
-        bool (*isLater)(std::string_view) = isLaterDesignKey;
+        int (*versionOf)(std::string_view) = versionOfDesignKey;
         if constexpr (!std::is_same_v<Item, Design> && !std::is_same_v<Item, DesignRoute>) {
-            isLater = isLaterKey<Item>;
+            versionOf = versionOfKey<Item>;
             if (!item.extra.empty()) {
                 for (const ItemField<Item>& field : fieldTable<Item>()) known.push_back(field.key);
                 forEachInner(item, [&](std::string_view key, const auto&, Presence) {
@@ -88,7 +88,7 @@ public:
         }
         std::string named = place.empty() ? "the project" : place;
         if constexpr (requires { item.id; }) named += " (" + quote(item.id) + ")";
-        check(named, item.extra, known, group, isLater);
+        check(named, item.extra, known, group, versionOf);
         forEachInner(item, [&](std::string_view key, const auto& inner, Presence) {
             const std::string path = fmt::format("{}{}{}", place, place.empty() ? "" : ".", key);
             checkItem(path, inner, path);
@@ -117,7 +117,9 @@ public:
                 "The key {} in {}{} is unknown: it is kept, but has no effect.{}",
                 quote(unknown.key), unknown.place,
                 unknown.repeats > 0 ? fmt::format(" and {} more", unknown.repeats) : "",
-                unknown.later             ? R"( It has one only in a file that says "version": 2.)"
+                unknown.version > 1
+                    ? fmt::format(R"( It has one only in a file that says "version": {}.)",
+                                  unknown.version)
                 : unknown.nearest.empty() ? ""
                                           : " Did you mean " + quote(unknown.nearest) + "?"));
         }
@@ -129,7 +131,7 @@ private:
         std::string place;
         std::string key;
         std::string_view nearest;
-        bool later = false;
+        int version = 1;  ///< That gives it a meaning; 1 if none does.
         int repeats = 0;
     };
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
 #include <type_traits>
 
 #include "core/model/enum_names.h"
@@ -304,16 +303,6 @@ std::vector<ItemField<Demand>> tableFor(const Demand*) {
     };
 }
 
-template <typename Item>
-int versionOf(std::span<const Item> items) {
-    int version = 1;
-    for (const ItemField<Item>& field : fieldTable<Item>()) {
-        const auto used = [&](const Item& item) { return field.get(item) != field.usual; };
-        if (field.version > version && std::ranges::any_of(items, used)) version = field.version;
-    }
-    return version;
-}
-
 }  // namespace
 
 template <typename Item>
@@ -341,11 +330,46 @@ std::optional<std::string> FieldSpec::rangeFault(double value) const {
     return fmt::format("{} is out of range: it must be from {} to {}", value, low, high);
 }
 
-bool isLaterDesignKey(std::string_view key) {
-    constexpr std::array keys{"active_segments", "backup_segments", "regenerators",
-                              "slots_used",      "slots_bound",     "slots_prices"};
-    return std::ranges::count(keys, key) > 0;
+int versionOfDesignKey(std::string_view key) {
+    constexpr std::array second{"active_segments", "backup_segments", "regenerators",
+                                "slots_used",      "slots_bound",     "slots_prices"};
+    return std::ranges::count(second, key) > 0 ? 2 : 1;
 }
+
+bool isLaterDesignKey(std::string_view key) {
+    return versionOfDesignKey(key) > 1;
+}
+
+namespace {
+
+/// Finds the highest version among the keys in use, in all of a project's lists and objects.
+class VersionSurvey {
+public:
+    template <typename Item>
+    void visit(const Item& item) {
+        for (const ItemField<Item>& field : fieldTable<Item>()) {
+            if (field.version > version && field.get(item) != field.usual) version = field.version;
+        }
+        forEachInner(
+            item, [&]<typename Inner>(std::string_view key, const Inner& inner, Presence presence) {
+                if (presence == Presence::Optional && inner == Inner{}) return;
+                version = std::max(version, versionOfKey<Item>(key));
+                visit(inner);
+            });
+    }
+    template <typename Item>
+    void visit(const std::optional<Item>& item) {
+        if (item) visit(*item);
+    }
+    template <typename Item>
+    void visit(const std::vector<Item>& items) {
+        for (const Item& item : items) visit(item);
+    }
+
+    int version = 1;
+};
+
+}  // namespace
 
 int formatVersionOf(const Project& project) {
     const auto isLit = [](const Design& design) {
@@ -354,10 +378,9 @@ int formatVersionOf(const Project& project) {
                    return !route.activeSegments.empty();
                });
     };
-    if (project.optical || std::ranges::any_of(project.designs, isLit)) return 2;
-    return std::max({project.limits == RouteLimits{} ? 1 : 2,
-                     versionOf<Weights>({&project.weights, 1}), versionOf<Link>(project.links),
-                     versionOf<Demand>(project.demands)});
+    VersionSurvey survey{std::ranges::any_of(project.designs, isLit) ? 2 : 1};
+    survey.visit(project);
+    return survey.version;
 }
 
 std::string_view nounOf(IdKind kind) {

@@ -107,14 +107,24 @@ const ItemField<Item>* findField(std::string_view key) {
     return nullptr;
 }
 
+/// The version of the format that brought a key, before which it is unknown. It is 1 for a key that
+/// no version has.
+template <typename Item>
+int versionOfKey(std::string_view key) {
+    if constexpr (std::is_same_v<Item, Project>) {
+        if (key == "limits" || key == "optical") return 2;
+    }
+    const ItemField<Item>* field = findField<Item>(key);
+    return field ? field->version : 1;
+}
+
+/// The same for the keys of a design, its cost and its routes.
+int versionOfDesignKey(std::string_view key);
+
 /// Whether a key came after version 1 of the format, in which it is thus unknown.
 template <typename Item>
 bool isLaterKey(std::string_view key) {
-    if constexpr (std::is_same_v<Item, Project>) {
-        if (key == "limits" || key == "optical") return true;
-    }
-    const ItemField<Item>* field = findField<Item>(key);
-    return field && field->version > 1;
+    return versionOfKey<Item>(key) > 1;
 }
 
 /// The same for the keys of a design, its cost and its routes.
