@@ -13,24 +13,23 @@
 namespace twinpath {
 namespace {
 
-bool anyModeSpans(const Problem& problem, DemandIndex demand, double km, double noise) {
+bool anyModeSpans(const Problem& problem, DemandIndex demand, const Impairment& sum) {
     return std::ranges::any_of(problem.optics()->modesFor(problem.demand(demand)),
-                               [&](const ModeReach& mode) { return mode.spans(km, noise); });
+                               [&](const ModeReach& mode) { return mode.tolerates(sum); });
 }
 
 /// Adds the fewest nodes that the path needs as sites, beside those that there are.
 void addMissingSites(const Problem& problem, DemandIndex demand, const Path& path,
                      std::vector<NodeIndex>& missing) {
     const Optics& optics = *problem.optics();
-    double km = 0, noise = 0;
+    Impairment sum;
     for (const FiberIndex fiber : path) {
         const NodeIndex node = problem.fiber(fiber).tail;
-        const double moreKm = optics.km()[linkOf(fiber)], moreNoise = optics.noise()[linkOf(fiber)];
-        const bool spent = !anyModeSpans(problem, demand, km + moreKm, noise + moreNoise);
+        const Impairment& more = optics.impairmentOf(linkOf(fiber));
+        const bool spent = !anyModeSpans(problem, demand, sum + more);
         if (spent && !optics.isSite(node)) missing.push_back(node);
-        if (spent || optics.isSite(node)) km = noise = 0;
-        km += moreKm;
-        noise += moreNoise;
+        if (spent || optics.isSite(node)) sum = {};
+        sum += more;
     }
 }
 
@@ -65,8 +64,7 @@ Route routeWithinReach(const Problem& problem, DemandIndex demand, bool needsBac
 std::vector<LinkIndex> linksBeyondReach(const Problem& problem, DemandIndex demand) {
     std::vector<LinkIndex> links;
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
-        if (!anyModeSpans(problem, demand, problem.optics()->km()[link],
-                          problem.optics()->noise()[link]))
+        if (!anyModeSpans(problem, demand, problem.optics()->impairmentOf(link)))
             links.push_back(link);
     }
     return links;

@@ -18,6 +18,7 @@ void CostModel::price(Verdict& verdict) const {
                          km(PathRole::Backup) * problem_.lengths()->of(route.backup));
     }
     terms.regenerators = regenerator() * static_cast<double>(verdict.cost.regenerators.value_or(0));
+    if (problem_.formatVersion() > 2) verdict.cost.price = terms.regenerators;
 
     verdict.cost.total = 0;
     for (const CostItem& item : items(verdict)) verdict.cost.total += item.amount;

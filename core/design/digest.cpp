@@ -44,9 +44,13 @@ private:
             }
         }
         for (int position = 0; position < countOf(items); ++position) {
-            forEachInner(items[position], [&](std::string_view key, const auto& inner, Presence) {
-                visit(inner, fmt::format("{}/{}/{}", path, position, key));
-            });
+            forEachInner(
+                items[position],
+                [&]<typename Inner>(std::string_view key, const Inner& inner, Presence presence) {
+                    // Most links have nothing inside, and a large network has many.
+                    if (presence == Presence::Optional && inner == Inner{}) return;
+                    visit(inner, fmt::format("{}/{}/{}", path, position, key));
+                });
         }
     }
 
@@ -67,6 +71,10 @@ private:
             digest_.add(point.lat);
         }
     }
+    void addValue(const std::vector<SlotRange>& ranges, const FieldSpec&) {
+        digest_.add(countOf(ranges));
+        for (const SlotRange& range : ranges) digest_.add({range.first, range.last});
+    }
 
     void addName(const std::string& name, IdKind kind) {
         const Faults& faults = problem_.project().faults;
@@ -86,6 +94,8 @@ private:
                 return addPositionIn(IdIndex(faults.conduitClasses));
             case IdKind::FiberType:
                 return addPositionIn(IdIndex(faults.fiberTypes));
+            case IdKind::OpticalFiber:
+                return addPositionIn(IdIndex(problem_.project().optical->fibers));
         }
     }
 

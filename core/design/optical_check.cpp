@@ -113,11 +113,15 @@ private:
         if (mode.gbps < gbps)
             fails(fmt::format("uses mode {}, which is too slow for {} Gbit/s", mode.id,
                               numberText(gbps)));
-        double km = 0;
-        for (const FiberIndex fiber : fibers) km += problem_.fiber(fiber).lengthKm.value_or(0);
-        if (mode.reachKm && km > *mode.reachKm + rounding)
-            fails(fmt::format("is {} km long, and mode {} reaches {}", roundedText(km, 3), mode.id,
-                              numberText(*mode.reachKm)));
+        Impairment sum;
+        for (const FiberIndex fiber : fibers) sum += optics_.impairmentOf(linkOf(fiber));
+        if (mode.maxDispersionPsNm && sum.dispersion > *mode.maxDispersionPsNm + rounding)
+            fails(fmt::format("has {} ps/nm of dispersion, and mode {} tolerates {}",
+                              roundedText(sum.dispersion, 3), mode.id,
+                              numberText(*mode.maxDispersionPsNm)));
+        if (mode.reachKm && sum.km > *mode.reachKm + rounding)
+            fails(fmt::format("is {} km long, and mode {} reaches {}", roundedText(sum.km, 3),
+                              mode.id, numberText(*mode.reachKm)));
         if (!mode.osnrDb) return;
         const double osnr = *optics_.osnrDb(fibers, index),
                      needed = *mode.osnrDb + optics_.layer().marginDb;
@@ -131,13 +135,19 @@ private:
         const int end = holding.end;
         // What lies past any spectrum is a fault already, and need not be looked at slot by slot.
         holding.end = std::min(end, limits::fiberSlots);
-        std::vector<FiberIndex> tooSmall;
+        std::vector<FiberIndex> tooSmall, taken;
         for (const FiberIndex step : fibers) {
+            if (optics_.takenWithin(linkOf(step), holding.first, end) > 0) taken.push_back(step);
             forBothWays(step, [&](FiberIndex fiber) {
                 holdings_[fiber].push_back(holding);
                 if (end > *problem_.fiber(fiber).capacity) tooSmall.push_back(fiber);
             });
         }
+        if (!taken.empty())
+            fault(holding.circuit, holding.role,
+                  fmt::format("lies on taken slots of link {} (taken_slots)",
+                              problem_.linkLabel(linkOf(taken.front()))),
+                  taken);
         if (tooSmall.empty()) return;
         fault(holding.circuit, holding.role,
               fmt::format("needs slot {} of link {}, which has {} slots, numbered from 0", end - 1,

@@ -121,12 +121,13 @@ public:
             verdict_.cost.active += use.active;
             verdict_.cost.reserved += use.reserved();
             // Lit paths that overload a fiber clash or leave its spectrum, which is known already.
-            if (!verdict_.lit() && fiber.capacity && use.used() > *fiber.capacity) {
+            const std::optional<int> capacity = problem_.freeCapacity(index);
+            if (!verdict_.lit() && capacity && use.used() > *capacity) {
                 verdict_.overloaded.push_back(index);
                 verdict_.violations.push_back(
                     fmt::format("link \"{}\": needs {} {}s from \"{}\", but has {}",
                                 problem_.link(linkOf(index)).id, use.used(), problem_.unit(),
-                                problem_.node(fiber.tail).id, *fiber.capacity));
+                                problem_.node(fiber.tail).id, *capacity));
             }
         }
     }
@@ -189,6 +190,8 @@ void checkStatedCost(const Design& design, Verdict& verdict) {
     check("reserved", design.cost.reserved, verdict.cost.reserved);
     check("exposure", design.cost.exposure, verdict.cost.exposure);
     check("total", design.cost.total, verdict.cost.total);
+    if (design.cost.price && verdict.cost.price)
+        check("price", *design.cost.price, *verdict.cost.price);
     if (verdict.lit()) {
         check("regenerators", design.cost.regenerators.value_or(0), *verdict.cost.regenerators);
         check("slots_used", design.cost.slotsUsed.value_or(0), *verdict.cost.slotsUsed);

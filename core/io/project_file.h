@@ -11,7 +11,7 @@
 namespace twinpath {
 
 /// The newest that is read. A project is saved in the lowest that has its keys.
-inline constexpr int projectFormatVersion = 2;
+inline constexpr int projectFormatVersion = 3;
 
 /// Reads and validates a project from UTF-8 JSON. Throws InputError with the place and cause.
 Project parseProject(std::string_view text);

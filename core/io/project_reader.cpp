@@ -40,6 +40,23 @@ std::vector<GeoPoint> readPoints(JsonObject& object, std::string_view key) {
     return points;
 }
 
+std::vector<SlotRange> readSlotRanges(JsonObject& object, std::string_view key) {
+    const Json& given = *object.find(key);
+    if (!given.is_array()) object.fail(key, "expected a list of [first, last] ranges of slots");
+    const auto isSlot = [](const Json& end) {
+        return end.is_number() && end.get<double>() == std::floor(end.get<double>()) &&
+               std::abs(end.get<double>()) <= std::numeric_limits<int>::max();
+    };
+    std::vector<SlotRange> ranges;
+    for (const Json& range : given) {
+        if (!range.is_array() || range.size() != 2 || !isSlot(range[0]) || !isSlot(range[1]))
+            object.fail(key, fmt::format("range {} is not [first, last], in whole slots",
+                                         ranges.size() + 1));
+        ranges.push_back({range[0].get<int>(), range[1].get<int>()});
+    }
+    return ranges;
+}
+
 StoredValue readValue(JsonObject& object, const FieldSpec& field) {
     if (field.presence == Presence::Required ||
         (!field.partner.empty() && object.find(field.partner)))
@@ -48,6 +65,7 @@ StoredValue readValue(JsonObject& object, const FieldSpec& field) {
     if (field.type == FieldType::Text) return object.text(field.key);
     if (field.type == FieldType::Ids) return object.texts(field.key);
     if (field.type == FieldType::Points) return readPoints(object, field.key);
+    if (field.type == FieldType::SlotRanges) return readSlotRanges(object, field.key);
     StoredValue value = field.type == FieldType::Choice  ? readChoice(object, field)
                         : field.type == FieldType::Whole ? 1.0 * *object.optionalInteger(field.key)
                                                          : object.number(field.key);
@@ -121,9 +139,13 @@ Cost readCost(JsonObject& object, int version) {
         return version > 1 && object.find(key) ? std::optional(readLambdas(object, key))
                                                : std::nullopt;
     };
-    return {readLambdas(object, "active"), readLambdas(object, "reserved"),
-            object.number("exposure"),     object.number("total"),
-            count("regenerators"),         count("slots_used")};
+    return {readLambdas(object, "active"),
+            readLambdas(object, "reserved"),
+            object.number("exposure"),
+            object.number("total"),
+            count("regenerators"),
+            count("slots_used"),
+            version > 2 ? object.optionalNumber("price") : std::nullopt};
 }
 
 Shortfall readShortfall(JsonObject& object) {

@@ -20,6 +20,11 @@ void writeValue(ObjectWriter& out, const FieldSpec& field, const StoredValue& va
             json += fmt::format("[{}, {}]", point.lon + 0, point.lat + 0);
         });
     }
+    if (const auto* ranges = std::get_if<std::vector<SlotRange>>(&value)) {
+        out.list(field.key, *ranges, [](std::string& json, SlotRange range) {
+            json += fmt::format("[{}, {}]", range.first, range.last);
+        });
+    }
 }
 
 /// A user's own key would take on a meaning in the version that brought a key of that name. So it
@@ -172,7 +177,7 @@ void writeCost(std::string& json, const Design& design, int version) {
     cost.number("total", design.cost.total);
     cost.number("regenerators", design.cost.regenerators);
     cost.number("slots_used", design.cost.slotsUsed);
-
+    if (version > 2) cost.number("price", design.cost.price);
     cost.finish(keptApart(design.costExtra, version, versionOfDesignKey));
 }
 
@@ -220,7 +225,8 @@ std::size_t roughSize(const Project& project) {
 std::string serializeWithoutRoutes(const Design& design, const ExtraKeys& more) {
     std::string json;
     ObjectWriter out(json, 0);
-    writeDesignKeys(out, design, projectFormatVersion, false);
+    // Only a design of version 3 has a price. In another, that key may be the user's own.
+    writeDesignKeys(out, design, design.cost.price ? 3 : 2, false);
     out.finish(more);
     return json + '\n';
 }

@@ -51,6 +51,15 @@ std::string_view nearestKey(std::string_view key, const Keys& known) {
     return nearest;
 }
 
+template <typename Item>
+bool hasInnerItems(const Item& item) {
+    bool any = false;
+    forEachInner(item, [&]<typename Inner>(std::string_view, const Inner& inner, Presence) {
+        any = any || inner != Inner{};
+    });
+    return any;
+}
+
 class Survey {
 public:
     void check(const std::string& place, const ExtraKeys& extra, const Keys& known,
@@ -105,7 +114,7 @@ public:
     void checkItem(const std::string& place, const std::vector<Item>& items,
                    const std::string& group, const Keys& known = {}) {
         for (std::size_t at = 0; at < items.size(); ++at) {
-            if (items[at].extra.empty() && !std::is_same_v<Item, ExplicitEvent>) continue;
+            if (items[at].extra.empty() && !hasInnerItems(items[at])) continue;
             checkItem(fmt::format("{}[{}]", place, at), items[at], group, known);
         }
     }

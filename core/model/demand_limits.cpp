@@ -31,6 +31,7 @@ std::string_view modeKeyNeedingLength(const Project& project, const Link& link) 
     if (!project.optical) return {};
     for (const TransceiverMode& mode : project.optical->modes) {
         if (mode.reachKm) return "reach_km";
+        if (mode.maxDispersionPsNm) return "max_dispersion_ps_nm";
         if (mode.osnrDb && !link.osnrDb) return "osnr_db";
     }
     return {};

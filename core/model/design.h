@@ -34,6 +34,8 @@ struct Cost {
     // Only of a design with spectrum, whose `active` and `reserved` count slots.
     std::optional<std::int64_t> regenerators;
     std::optional<std::int64_t> slotsUsed;  ///< The highest slot in use, plus 1.
+    /// The part of `total` that is money. Only a project of version 3 states it.
+    std::optional<double> price;
 
     bool operator==(const Cost&) const = default;
 };

@@ -28,16 +28,17 @@ ItemField<Item> custom(Words words, FieldSpec spec, FieldType type,
     return {std::move(spec), std::move(get), std::move(set)};
 }
 
-/// For a member that holds text, a number, ids or points, or that may hold a number.
+/// For a member that holds text, a number, ids, points or ranges, or that may hold a number.
 template <typename Item, typename Member>
 ItemField<Item> field(Member Item::*member, Words words, FieldSpec spec = {}) {
     using Value = typename Unwrapped<Member>::type;
     using Stored = std::conditional_t<std::is_arithmetic_v<Value>, double, Value>;
-    const FieldType type = std::is_same_v<Value, int>                     ? FieldType::Whole
-                           : std::is_same_v<Value, double>                ? FieldType::Number
-                           : std::is_same_v<Value, IdList>                ? FieldType::Ids
-                           : std::is_same_v<Value, std::vector<GeoPoint>> ? FieldType::Points
-                                                                          : FieldType::Text;
+    const FieldType type = std::is_same_v<Value, int>                      ? FieldType::Whole
+                           : std::is_same_v<Value, double>                 ? FieldType::Number
+                           : std::is_same_v<Value, IdList>                 ? FieldType::Ids
+                           : std::is_same_v<Value, std::vector<GeoPoint>>  ? FieldType::Points
+                           : std::is_same_v<Value, std::vector<SlotRange>> ? FieldType::SlotRanges
+                                                                           : FieldType::Text;
     return custom<Item>(
         words, std::move(spec), type,
         [member](const Item& item) -> StoredValue {

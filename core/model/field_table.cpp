@@ -189,6 +189,16 @@ std::vector<ItemField<Link>> tableFor(const Link*) {
               {"osnr_db", "OSNR, dB",
                "A measured OSNR of this link alone, in 0.1 nm, in place of the computed one"},
               {.low = -50, .high = 200, .synonyms = "osnrdb", .version = 2}),
+        field(&Link::lossDb,
+              {"loss_db", "Loss, dB",
+               "Its measured loss from end to end, which is spread over its equal spans"},
+              {.high = 1e6, .version = 3}),
+        field(&Link::fiber, {"fiber", "Fiber", "The type of fiber of its spans"},
+              {.refersTo = IdKind::OpticalFiber, .version = 3}),
+        field(&Link::takenSlots,
+              {"taken_slots", "Taken slots",
+               "Slots that others use on both its fibers, such as 0-7, 40"},
+              {.high = limits::fiberSlots - 1, .version = 3}),
     };
 }
 
@@ -333,7 +343,7 @@ std::optional<std::string> FieldSpec::rangeFault(double value) const {
 int versionOfDesignKey(std::string_view key) {
     constexpr std::array second{"active_segments", "backup_segments", "regenerators",
                                 "slots_used",      "slots_bound",     "slots_prices"};
-    return std::ranges::count(second, key) > 0 ? 2 : 1;
+    return key == "price" ? 3 : std::ranges::count(second, key) > 0 ? 2 : 1;
 }
 
 bool isLaterDesignKey(std::string_view key) {
@@ -384,8 +394,8 @@ int formatVersionOf(const Project& project) {
 }
 
 std::string_view nounOf(IdKind kind) {
-    constexpr std::array nouns{"item",        "node",          "link",
-                               "fault event", "conduit class", "fiber type"};
+    constexpr std::array nouns{"item",          "node",       "link", "fault event",
+                               "conduit class", "fiber type", "fiber"};
     return nouns.at(static_cast<std::size_t>(kind));
 }
 

@@ -15,13 +15,13 @@
 // from that.
 namespace twinpath {
 
-/// Absent, a number, text, a list of ids, or a list of points.
+/// Absent, a number, text, a list of ids, a list of points, or ranges of slots.
 using StoredValue = std::variant<std::monostate, double, std::string, std::vector<std::string>,
-                                 std::vector<GeoPoint>>;
+                                 std::vector<GeoPoint>, std::vector<SlotRange>>;
 
 /// A Choice that refers to ids may also hold a list of them.
-enum class FieldType { Text, Whole, Number, Choice, Ids, Points };
-enum class IdKind { None, Node, Link, Event, ConduitClass, FiberType };
+enum class FieldType { Text, Whole, Number, Choice, Ids, Points, SlotRanges };
+enum class IdKind { None, Node, Link, Event, ConduitClass, FiberType, OpticalFiber };
 /// An Optional key is not written while it has its default.
 enum class Presence { Optional, AlwaysWritten, Required };
 
@@ -72,6 +72,12 @@ template <>
 const std::vector<ItemField<TransceiverMode>>& fieldTable();
 template <>
 const std::vector<ItemField<LineSystem>>& fieldTable();
+template <>
+const std::vector<ItemField<OpticalFiber>>& fieldTable();
+template <>
+const std::vector<ItemField<LinkLine>>& fieldTable();
+template <>
+const std::vector<ItemField<Span>>& fieldTable();
 
 /// Calls `visit(key, member, presence)` on each of those lists and objects, designs aside.
 template <typename Item, typename Visit>
@@ -93,6 +99,10 @@ void forEachInner(Item& item, Visit visit) {
     } else if constexpr (std::is_same_v<const Item, const OpticalLayer>) {
         visit("modes", item.modes, Required);
         visit("line", item.line, Optional);
+        visit("fibers", item.fibers, Optional);
+    } else if constexpr (std::is_same_v<const Item, const Link>) {
+        visit("line", item.line, Optional);
+        visit("span_list", item.spanList, Optional);
     } else if constexpr (std::is_same_v<const Item, const ExplicitEvent>) {
         visit("fibers", item.fibers, Optional);
     }
@@ -113,6 +123,10 @@ template <typename Item>
 int versionOfKey(std::string_view key) {
     if constexpr (std::is_same_v<Item, Project>) {
         if (key == "limits" || key == "optical") return 2;
+    } else if constexpr (std::is_same_v<Item, OpticalLayer>) {
+        if (key == "fibers") return 3;
+    } else if constexpr (std::is_same_v<Item, Link>) {
+        if (key == "line" || key == "span_list") return 3;
     }
     const ItemField<Item>* field = findField<Item>(key);
     return field ? field->version : 1;

@@ -36,6 +36,19 @@ double interference(double fiberDb, double inputDbm, const LineSystem& line) {
     return 8.0 / 27 * phase * phase * comb / walkOff * referenceHz / baud;
 }
 
+/// Puts what a link, a fiber or a span states in place of the line's.
+template <typename Settings>
+void overrule(LineSystem& line, const Settings& own) {
+    line.lossDbPerKm = own.lossDbPerKm.value_or(line.lossDbPerKm);
+    line.dispersionPsNmKm = std::abs(own.dispersionPsNmKm.value_or(line.dispersionPsNmKm));
+    line.gammaPerWKm = own.gammaPerWKm.value_or(line.gammaPerWKm);
+    if constexpr (requires { own.noiseFigureDb; }) {
+        line.noiseFigureDb = own.noiseFigureDb.value_or(line.noiseFigureDb);
+        line.launchDbm = own.launchDbm.value_or(line.launchDbm);
+        line.minSpanLossDb = own.minSpanLossDb.value_or(line.minSpanLossDb);
+    }
+}
+
 }  // namespace
 
 double fromDb(double db) {
@@ -46,19 +59,51 @@ double toDb(double ratio) {
     return 10 * std::log10(ratio);
 }
 
+LineSystem lineOf(const Link& link, const OpticalLayer& layer) {
+    LineSystem line = layer.line;
+    overrule(line, link.line);
+    line.roadmDbm = link.line.roadmDbm.value_or(line.roadmDbm);
+    return line;
+}
+
+std::vector<SpanRun> spanRunsOf(const Link& link, double km, const OpticalLayer& layer) {
+    std::vector<SpanRun> runs;
+    // `whole` stands for `count` equal spans together.
+    const auto add = [&](const Span& whole, int count) {
+        SpanRun run{count, whole.km / count, 0, whole.fiber.empty() ? link.fiber : whole.fiber,
+                    lineOf(link, layer)};
+        const auto fiber = std::ranges::find(layer.fibers, run.fiber, &OpticalFiber::id);
+        if (fiber != layer.fibers.end()) overrule(run.line, *fiber);
+        overrule(run.line, whole);
+        run.lossDb = whole.lossDb.value_or(run.line.lossDbPerKm * whole.km) / count;
+        runs.push_back(std::move(run));
+    };
+    for (const Span& span : link.spanList) add(span, 1);
+    if (runs.empty()) add({km, link.lossDb}, spansOf(link, km, layer.line));
+    return runs;
+}
+
+double linkNoise(const LineSystem& booster, const std::vector<SpanRun>& spans) {
+    double noise = amplifierNoise(booster.roadmDbm, booster);
+    for (const auto& [count, km, lossDb, fiber, line] : spans) {
+        // A pad before the fiber makes up the loss of a short span. Connectors and ageing are taken
+        // to follow the fiber, where they do not lower its nonlinear noise, which is the safe side.
+        const double padDb = std::max(line.minSpanLossDb - lossDb, 0.0);
+        noise += count * (amplifierNoise(line.launchDbm - padDb - lossDb, line) +
+                          interference(line.lossDbPerKm * km, line.launchDbm - padDb, line));
+    }
+    // A span of absurd length would give infinity, which sums and differences cannot work with.
+    return std::min(noise, 1e30);
+}
+
 int spansOf(const Link& link, double km, const LineSystem& line) {
+    if (!link.spanList.empty()) return static_cast<int>(link.spanList.size());
     return link.spans.value_or(
         static_cast<int>(std::clamp(std::ceil(km / line.spanKm - 1e-9), 1.0, 1e9)));
 }
 
 double lineNoise(double km, int spans, const LineSystem& line) {
-    const double fiberDb = line.lossDbPerKm * km / spans;
-    // A pad before the fiber makes up the loss of a short span.
-    const double padDb = std::max(line.minSpanLossDb - fiberDb, 0.0);
-    const double eachSpan = amplifierNoise(line.launchDbm - padDb - fiberDb, line) +
-                            interference(fiberDb, line.launchDbm - padDb, line);
-    // A span of absurd length would give infinity, which sums and differences cannot work with.
-    return std::min(amplifierNoise(line.roadmDbm, line) + spans * eachSpan, 1e30);
+    return linkNoise(line, {{spans, km / spans, line.lossDbPerKm * km / spans, {}, line}});
 }
 
 double terminalNoise(const LineSystem& line) {

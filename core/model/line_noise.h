@@ -8,10 +8,27 @@ namespace twinpath {
 double fromDb(double db);
 double toDb(double ratio);
 
-/// Its own, or as many as keep each within the line's span.
+/// Equal spans in a row, with every setting worked out.
+struct SpanRun {
+    int count = 1;
+    double km = 0;      ///< Of each.
+    double lossDb = 0;  ///< Of each, before any padding.
+    std::string fiber;  ///< Empty if none is named.
+    LineSystem line;    ///< Its dispersion has no sign.
+};
+
+/// The line's settings as they hold for a link, and so for its booster.
+LineSystem lineOf(const Link& link, const OpticalLayer& layer);
+/// The spans of a link that is `km` long, in order from its `from`.
+std::vector<SpanRun> spanRunsOf(const Link& link, double km, const OpticalLayer& layer);
+
+/// Of a booster and then these spans at full load, by the closed form of the incoherent GN model.
+double linkNoise(const LineSystem& booster, const std::vector<SpanRun>& spans);
+
+/// Those that it lists or counts, or else as many as keep each within the line's span.
 int spansOf(const Link& link, double km, const LineSystem& line);
 
-/// Of a booster and then equal spans at full load, by the closed form of the incoherent GN model.
+/// The noise of a booster and then equal spans of ideal fiber.
 double lineNoise(double km, int spans, const LineSystem& line);
 
 /// Of the transmitter, and of adding and dropping: what each segment has before its first link.

@@ -4,6 +4,34 @@ namespace twinpath {
 
 using describing::field;
 
+namespace {
+
+/// A key that means what the line's key of that name does, and takes its place.
+template <typename Item>
+ItemField<Item> inPlaceOfTheLines(std::optional<double> Item::*member, std::string_view key) {
+    FieldSpec spec = *findField<LineSystem>(key);
+    spec.version = 3;
+    // Data sheets give some fibers a negative dispersion, of which only the size matters.
+    if (key == "dispersion_ps_nm_km") spec.low = -spec.high;
+    return field(member, {spec.key, spec.title, spec.help}, spec);
+}
+
+/// Appends the keys of a fiber, and those of an amplifier if the item has one.
+template <typename Item>
+std::vector<ItemField<Item>> withLineKeys(std::vector<ItemField<Item>> table) {
+    table.push_back(inPlaceOfTheLines(&Item::lossDbPerKm, "loss_db_per_km"));
+    table.push_back(inPlaceOfTheLines(&Item::dispersionPsNmKm, "dispersion_ps_nm_km"));
+    table.push_back(inPlaceOfTheLines(&Item::gammaPerWKm, "gamma_per_w_km"));
+    if constexpr (requires { &Item::noiseFigureDb; }) {
+        table.push_back(inPlaceOfTheLines(&Item::noiseFigureDb, "noise_figure_db"));
+        table.push_back(inPlaceOfTheLines(&Item::launchDbm, "launch_dbm"));
+        table.push_back(inPlaceOfTheLines(&Item::minSpanLossDb, "min_span_loss_db"));
+    }
+    return table;
+}
+
+}  // namespace
+
 template <>
 const std::vector<ItemField<OpticalLayer>>& fieldTable() {
     static const std::vector<ItemField<OpticalLayer>> table{
@@ -55,6 +83,18 @@ const std::vector<ItemField<TransceiverMode>>& fieldTable() {
         field(&TransceiverMode::reachKm,
               {"reach_km", "Reach, km", "The longest segment that it can span"},
               {.unit = "km", .whenAbsent = "any", .version = 2}),
+        field(
+            &TransceiverMode::maxDispersionPsNm,
+            {"max_dispersion_ps_nm", "Dispersion, ps/nm", "The most that a segment may add up to"},
+            {.whenAbsent = "any", .version = 3}),
+        field(&TransceiverMode::txOsnrDb,
+              {"tx_osnr_db", "Transmitter, dB",
+               "Its own OSNR, in 0.1 nm. Leave it empty for the line's."},
+              {.low = -50, .high = 1000, .version = 3}),
+        field(&TransceiverMode::powerDb,
+              {"power_db", "Power, dB",
+               "Over a carrier of the line's. Leave it empty for the same power density."},
+              {.low = -60, .high = 60, .version = 3}),
     };
     return table;
 }
@@ -99,6 +139,34 @@ const std::vector<ItemField<LineSystem>>& fieldTable() {
         field(&LineSystem::txOsnrDb, {"tx_osnr_db", "Transmitter, dB", "Its OSNR, in 0.1 nm"},
               within(-50, 1000)),
     };
+    return table;
+}
+
+template <>
+const std::vector<ItemField<OpticalFiber>>& fieldTable() {
+    static const std::vector<ItemField<OpticalFiber>> table = withLineKeys<OpticalFiber>(
+        {field(&OpticalFiber::id, {"id", "Fiber"},
+               {.presence = Presence::Required, .version = 3, .fingerprinted = false})});
+    return table;
+}
+
+template <>
+const std::vector<ItemField<LinkLine>>& fieldTable() {
+    static const std::vector<ItemField<LinkLine>> table =
+        withLineKeys<LinkLine>({inPlaceOfTheLines(&LinkLine::roadmDbm, "roadm_dbm")});
+    return table;
+}
+
+template <>
+const std::vector<ItemField<Span>>& fieldTable() {
+    static const std::vector<ItemField<Span>> table = withLineKeys<Span>({
+        field(&Span::km, {"km", "Length, km"},
+              {.presence = Presence::Required, .unit = "km", .version = 3}),
+        field(&Span::lossDb, {"loss_db", "Loss, dB", "All of it, with connectors and ageing"},
+              {.high = 1e6, .version = 3}),
+        field(&Span::fiber, {"fiber", "Fiber", "Leave it empty for its link's."},
+              {.refersTo = IdKind::OpticalFiber, .version = 3}),
+    });
     return table;
 }
 

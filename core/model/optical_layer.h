@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +18,10 @@ struct TransceiverMode {
     std::optional<double> osnrDb;  ///< Required, in 0.1 nm.
     std::optional<double> gbd;     ///< The line's when absent.
     ExtraKeys extra;
+    /// Its power over a carrier of the line's. When absent it has their power density.
+    std::optional<double> powerDb;
+    std::optional<double> txOsnrDb;           ///< The line's when absent.
+    std::optional<double> maxDispersionPsNm;  ///< Summed over a segment, whatever its sign.
 
     bool operator==(const TransceiverMode&) const = default;
 };
@@ -41,6 +46,57 @@ struct LineSystem {
     bool operator==(const LineSystem&) const = default;
 };
 
+/// A type of fiber, such as G.652. What it does not state is as the line has it.
+struct OpticalFiber {
+    std::string id;
+    std::optional<double> lossDbPerKm;
+    std::optional<double> dispersionPsNmKm;
+    std::optional<double> gammaPerWKm;
+    ExtraKeys extra;
+
+    bool operator==(const OpticalFiber&) const = default;
+};
+
+/// Where one link departs from the project's LineSystem.
+struct LinkLine {
+    std::optional<double> lossDbPerKm;
+    std::optional<double> dispersionPsNmKm;
+    std::optional<double> gammaPerWKm;
+    std::optional<double> noiseFigureDb;
+    std::optional<double> launchDbm;
+    std::optional<double> minSpanLossDb;
+    std::optional<double> roadmDbm;
+    ExtraKeys extra;
+
+    bool operator==(const LinkLine&) const = default;
+};
+
+/// A stretch of fiber and the amplifier at its end. Its own settings come before those of its type
+/// of fiber, those before its link's, and those before the project's.
+struct Span {
+    double km = 0;
+    std::optional<double> lossDb;  ///< All of it, with connectors and ageing.
+    std::string fiber;             ///< The id of an OpticalFiber; its link's when empty.
+    std::optional<double> lossDbPerKm;
+    std::optional<double> dispersionPsNmKm;
+    std::optional<double> gammaPerWKm;
+    std::optional<double> noiseFigureDb;
+    std::optional<double> launchDbm;
+    std::optional<double> minSpanLossDb;
+    ExtraKeys extra;
+
+    bool operator==(const Span&) const = default;
+};
+
+/// Adjacent slots, with both ends included.
+struct SlotRange {
+    int first = 0;
+    int last = 0;
+
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the comparison with 0.
+    auto operator<=>(const SlotRange&) const = default;
+};
+
 /// With this, cross-connects convert no wavelengths, and capacities count slots.
 struct OpticalLayer {
     int slotCount = 96;
@@ -52,6 +108,7 @@ struct OpticalLayer {
     double regeneratorCost = 0;
     LineSystem line;
     ExtraKeys extra;
+    std::vector<OpticalFiber> fibers;
 
     bool operator==(const OpticalLayer&) const = default;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <map>
 #include <optional>
 #include <span>
@@ -13,15 +14,35 @@ namespace twinpath {
 
 using ModeIndex = int;
 
+/// What adds up along a transparent segment, and has to stay within its mode's reach.
+struct Impairment {
+    double km = 0;
+    double noise = 0;
+    double dispersion = 0;  ///< In ps/nm, with no sign.
+
+    Impairment& operator+=(const Impairment& more) {
+        km += more.km;
+        noise += more.noise;
+        dispersion += more.dispersion;
+        return *this;
+    }
+    friend Impairment operator+(Impairment sum, const Impairment& more) { return sum += more; }
+};
+
 /// What a search needs to know of a mode. Each maximum is infinite where the mode has none.
 struct ModeReach {
     ModeIndex mode = 0;
     int width = 1;  ///< In slots.
     double km = 0;
     double noise = 0;  ///< Of the links alone.
+    double dispersion = std::numeric_limits<double>::infinity();
 
+    [[nodiscard]] bool tolerates(const Impairment& sum) const {
+        return sum.km <= km && sum.noise <= noise && sum.dispersion <= dispersion;
+    }
+    /// The same, leaving dispersion aside.
     [[nodiscard]] bool spans(double sumKm, double sumNoise) const {
-        return sumKm <= km && sumNoise <= noise;
+        return tolerates({sumKm, sumNoise});
     }
 };
 
@@ -51,6 +72,14 @@ public:
     // By link; 0 where it is unknown, which no mode then asks for.
     [[nodiscard]] const std::vector<double>& km() const { return km_; }
     [[nodiscard]] const std::vector<double>& noise() const { return noise_; }
+    [[nodiscard]] const Impairment& impairmentOf(LinkIndex link) const {
+        return impairments_[link];
+    }
+
+    /// The link's taken slots within the spectrum: ascending, with a free slot between any two.
+    [[nodiscard]] const std::vector<SlotRange>& taken(LinkIndex link) const { return taken_[link]; }
+    /// How many of them lie from slot `first` up to, but not including, `end`.
+    [[nodiscard]] int takenWithin(LinkIndex link, int first, int end) const;
 
     /// What a carrier of the mode has left at the end of these fibers, in 0.1 nm. Absent if one of
     /// them has neither a length nor a stated OSNR.
@@ -63,6 +92,7 @@ public:
 
 private:
     [[nodiscard]] double gainDb(const TransceiverMode& mode) const;
+    [[nodiscard]] double endsNoise(const TransceiverMode& mode) const;
     [[nodiscard]] std::vector<ModeReach> usefulModes(double gbps) const;
 
     OpticalLayer layer_;
@@ -71,6 +101,11 @@ private:
     bool hasSites_ = false;
     std::vector<double> km_, noise_;
     std::map<double, std::vector<ModeReach>> modesByRate_;
+    std::vector<Impairment> impairments_;        ///< By link.
+    std::vector<std::vector<SlotRange>> taken_;  ///< By link.
 };
+
+/// Where slot 0 begins on a grid of this width; see Optics::edgeThz().
+double lowestEdgeGhz(double slotGhz);
 
 }  // namespace twinpath

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "core/model/demand_limits.h"
+#include "core/model/field_table.h"
 #include "core/model/geography.h"
 #include "core/model/separation.h"
 #include "core/model/sorted_set.h"
@@ -31,6 +32,7 @@ Problem::Problem(Project project) : project_(std::move(project)) {
     for (const Node& each : project_.nodes) ++bearers[each.name];
     for (const Node& each : project_.nodes)
         namesAreDistinct_.push_back(bearers[each.name] == 1 && !nodeIds_.contains(each.name));
+    formatVersion_ = formatVersionOf(project_);
     buildFibers();
     buildMeasures();
     if (project_.optical) buildOptics();

@@ -54,6 +54,8 @@ public:
     explicit Problem(Project project);
 
     [[nodiscard]] const Project& project() const { return project_; }
+    /// The version of the format in which the project would be saved, were it to have no designs.
+    [[nodiscard]] int formatVersion() const { return formatVersion_; }
     [[nodiscard]] bool bidirectional() const { return project_.bidirectional; }
 
     [[nodiscard]] int nodeCount() const { return countOf(project_.nodes); }
@@ -75,6 +77,11 @@ public:
     /// The least of them that one of the demand's circuits takes on a fiber.
     [[nodiscard]] int leastWidth(DemandIndex index) const {
         return demand(index).size * (optics_ ? optics_->narrowestFor(demand(index)) : 1);
+    }
+    /// The lambdas or slots of a fiber that circuits may use: its capacity, less taken slots.
+    [[nodiscard]] std::optional<int> freeCapacity(FiberIndex index) const {
+        const std::optional<int> capacity = fiber(index).capacity;
+        return optics_ ? *capacity - optics_->takenWithin(linkOf(index), 0, *capacity) : capacity;
     }
     /// What a user can type for a node: its name if that tells it from all others, or else its id.
     [[nodiscard]] const std::string& distinctLabel(NodeIndex index) const {
@@ -147,6 +154,7 @@ private:
     std::vector<DemandIndex> demandOfCircuit_;
     std::shared_ptr<const Measure> hops_, lengths_;
     std::optional<Optics> optics_;
+    int formatVersion_ = 1;
 };
 
 }  // namespace twinpath

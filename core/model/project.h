@@ -57,6 +57,11 @@ struct Link {
     std::vector<GeoPoint> waypoints;  ///< Between `from` and `to`, in that order.
     std::optional<int> spans;
     std::optional<double> osnrDb;  ///< In place of the noise of its spans.
+    std::vector<Span> spanList;    ///< In order from `from`. With none, its spans are equal.
+    std::optional<double> lossDb;  ///< As measured, and spread over those equal spans.
+    std::string fiber;             ///< The id of its spans' OpticalFiber, if any.
+    LinkLine line;
+    std::vector<SlotRange> takenSlots;  ///< Other people's, on both fibers.
 
     bool operator==(const Link&) const = default;
 };

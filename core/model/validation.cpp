@@ -20,10 +20,12 @@ struct ItemPlace {
     std::string_view list;
     int position = -1;
     std::string_view id;
+    std::string inner;  ///< Such as "span_list[2].", for an object within that one.
 
     [[noreturn]] void fail(std::string_view key, const std::string& cause) const {
         if (position < 0) throw InputError(fmt::format("{}.{}", list, key), cause);
-        throw InputError(fmt::format("{}[{}].{} (\"{}\")", list, position, key, id), cause);
+        throw InputError(fmt::format("{}[{}].{}{} (\"{}\")", list, position, inner, key, id),
+                         cause);
     }
 };
 
@@ -77,6 +79,8 @@ public:
         check(project_.limits, {"limits"});
         known_[IdKind::Node] = checkList("nodes", project_.nodes);
         known_[IdKind::FiberType] = checkList("faults.fiber_types", faults.fiberTypes);
+        if (project_.optical)
+            known_[IdKind::OpticalFiber] = checkList("optical.fibers", project_.optical->fibers);
         known_[IdKind::Link] = checkList("links", project_.links);
         check(faults, {"faults"});
         known_[IdKind::ConduitClass] = checkList("faults.conduit_classes", faults.conduitClasses);
@@ -134,6 +138,13 @@ private:
                            fmt::format("[{}, {}] is not a longitude and a latitude in degrees",
                                        point.lon, point.lat));
             }
+        } else if (const auto* ranges = std::get_if<std::vector<SlotRange>>(&value)) {
+            for (const auto [first, last] : *ranges) {
+                if (first < 0 || first > last || last > field.high)
+                    place.fail(field.key,
+                               fmt::format("[{}, {}] is not a first and a last slot from 0 to {}",
+                                           first, last, field.high));
+            }
         } else if (field.type == FieldType::Text && field.refersTo != IdKind::None &&
                    (field.presence == Presence::Required || value != field.usual)) {
             checkId(place, field.key, std::get<std::string>(value), field.refersTo);
@@ -148,8 +159,27 @@ private:
             if (item.from == item.to)
                 place.fail("to", fmt::format("both ends are node \"{}\"", item.to));
         }
-        if constexpr (requires { item.fibers; }) {
+        if constexpr (std::is_same_v<Item, ExplicitEvent>) {
             for (const FiberRef& fiber : item.fibers) checkFiber(fiber, place);
+        }
+        if constexpr (std::is_same_v<Item, Link>) checkLine(item, place);
+        if constexpr (requires { item.dispersionPsNmKm.has_value(); }) {
+            // The model of nonlinear noise divides by it.
+            const double least = findField<LineSystem>("dispersion_ps_nm_km")->low;
+            if (std::abs(item.dispersionPsNmKm.value_or(least)) < least)
+                place.fail("dispersion_ps_nm_km",
+                           fmt::format("its size must be at least {}", least));
+        }
+    }
+
+    void checkLine(const Link& link, ItemPlace place) {
+        if (link.line != LinkLine{}) {
+            place.inner = "line.";
+            check(link.line, place);
+        }
+        for (int span = 0; span < countOf(link.spanList); ++span) {
+            place.inner = fmt::format("span_list[{}].", span);
+            check(link.spanList[span], place);
         }
     }
 
