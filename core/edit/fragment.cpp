@@ -2,6 +2,7 @@
 
 #include "core/edit/additions.h"
 #include "core/edit/consistency.h"
+#include "core/edit/fibers.h"
 #include "core/edit/free_ids.h"
 #include "core/edit/removal.h"
 #include "core/edit/rename.h"
@@ -106,6 +107,10 @@ void insertFragment(Project& project, Project fragment, CanvasPoint centre,
         moveNode(node, {positions[index].x + centre.x, positions[index].y + centre.y}, projection);
     }
 
+    // The project may have no fiber of the same name, or a different one.
+    if (!project.optical || !fragment.optical ||
+        project.optical->fibers != fragment.optical->fibers)
+        inlineFibers(fragment);
     Faults& faults = project.faults;
     keepRisks(fragment, faults);
     avoidClashes(project.nodes, fragment, fragment.nodes, renameNode);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/edit/fibers.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/model/geography.h"
@@ -51,19 +52,31 @@ const std::vector<OpticalPreset>& opticalPresets() {
 }
 
 void setOpticalLayer(Project& project, std::optional<OpticalLayer> layer) {
-    const double factor = (project.optical ? project.optical->slotGhz : lambdaGhz) /
-                          (layer ? layer->slotGhz : lambdaGhz);
+    const double oldGhz = project.optical ? project.optical->slotGhz : lambdaGhz;
+    const double newGhz = layer ? layer->slotGhz : lambdaGhz;
+    const double factor = oldGhz / newGhz;
+    const double shift = (lowestEdgeGhz(oldGhz) - lowestEdgeGhz(newGhz)) / newGhz;
     for (Link& link : project.links) {
         for (std::optional<int>* capacity : {&link.capacity, &link.capacityReverse}) {
             if (*capacity)
                 **capacity =
                     static_cast<int>(std::min<double>(**capacity * factor + 1e-9, limits::lambdas));
         }
+        // Every new slot that overlaps a taken one is taken.
+        const auto slotAt = [](double position) {
+            return static_cast<int>(std::clamp(position, 0.0, limits::fiberSlots - 1.0));
+        };
+        for (SlotRange& range : link.takenSlots)
+            range = {slotAt(std::floor(range.first * factor + shift + 1e-9)),
+                     slotAt(std::ceil((range.last + 1) * factor + shift - 1e-9) - 1)};
     }
     if (layer && project.optical) {
         layer->regeneratorSites = project.optical->regeneratorSites;
         if (layer->line == LineSystem{}) layer->line = project.optical->line;
+        if (layer->fibers.empty()) layer->fibers = project.optical->fibers;
     }
+    if (project.optical && (!layer || layer->fibers != project.optical->fibers))
+        inlineFibers(project);
     project.optical = std::move(layer);
 }
 
@@ -102,8 +115,9 @@ std::optional<int> presetOf(const OpticalLayer& layer) {
 
 std::string describeLayer(const OpticalLayer& layer) {
     const auto& sites = layer.regeneratorSites;
-    const bool anyReach = std::ranges::any_of(
-        layer.modes, [](const TransceiverMode& mode) { return mode.osnrDb || mode.reachKm; });
+    const bool anyReach = std::ranges::any_of(layer.modes, [](const TransceiverMode& mode) {
+        return mode.osnrDb || mode.reachKm || mode.maxDispersionPsNm;
+    });
     return fmt::format("{} × {} GHz, {} {}, {}", layer.slotCount, numberText(layer.slotGhz),
                        counted(countOf(layer.modes), "mode"),
                        anyReach ? fmt::format("with {} dB of margin", numberText(layer.marginDb))
@@ -117,10 +131,11 @@ std::string describeLayer(const OpticalLayer& layer) {
 
 Project opaqueProject(const Problem& problem) {
     Project project = problem.project();
+    inlineFibers(project);
     project.optical.reset();
     for (LinkIndex link = 0; link < problem.linkCount(); ++link) {
-        project.links[link].capacity = problem.fiber(forwardFiber(link)).capacity;
-        project.links[link].capacityReverse = problem.fiber(reverseFiber(link)).capacity;
+        project.links[link].capacity = problem.freeCapacity(forwardFiber(link));
+        project.links[link].capacityReverse = problem.freeCapacity(reverseFiber(link));
     }
     int widest = 1;
     for (DemandIndex demand = 0; demand < problem.demandCount(); ++demand) {
