@@ -59,6 +59,10 @@ double toDb(double ratio) {
     return 10 * std::log10(ratio);
 }
 
+bool statesItsLine(const Link& link) {
+    return !link.spanList.empty() || link.lossDb || !link.fiber.empty() || link.line != LinkLine{};
+}
+
 LineSystem lineOf(const Link& link, const OpticalLayer& layer) {
     LineSystem line = layer.line;
     overrule(line, link.line);

@@ -17,6 +17,8 @@ struct SpanRun {
     LineSystem line;    ///< Its dispersion has no sign.
 };
 
+/// Whether the link has spans, a loss, a fiber or settings of its own.
+bool statesItsLine(const Link& link);
 /// The line's settings as they hold for a link, and so for its booster.
 LineSystem lineOf(const Link& link, const OpticalLayer& layer);
 /// The spans of a link that is `km` long, in order from its `from`.

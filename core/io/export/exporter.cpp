@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/io/export/lost_line.h"
 #include "core/io/files.h"
 #include "core/model/field_table.h"
 
@@ -20,6 +21,7 @@ std::vector<std::string> lostInExport(const Project& project, ExportFormat forma
     note(!faults.conduitClasses.empty() || !faults.fiberTypes.empty() || faults.terminationRate,
          "the risk rates per km");
     note(project.optical.has_value(), "the optical layer");
+    exporting::noteLostLine(project, lost);
     note(
         any(faults.events, [](const ExplicitEvent& event) { return event.region.has_value(); }) ||
             any(faults.conduits, [](const Conduit& conduit) { return !conduit.stretches.empty(); }),

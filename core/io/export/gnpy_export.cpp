@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/analysis/channel_plan.h"
+#include "core/io/export/lost_line.h"
 #include "core/io/files.h"
 #include "core/io/json_reader.h"
 #include "core/io/text/strings.h"
@@ -55,13 +56,14 @@ public:
         constexpr double guardHz = 100e9, rollOff = 0.15;
         Json modes = Json::array();
         for (const TransceiverMode& mode : layer_.modes) {
-            const double gbd = mode.gbd.value_or(line_.gbd), gainDb = toDb(gbd / line_.gbd);
+            const double gbd = mode.gbd.value_or(line_.gbd),
+                         gainDb = mode.powerDb.value_or(toDb(gbd / line_.gbd));
             modes.push_back({{"format", mode.id},
                              {"baud_rate", gbd * 1e9},
                              {"OSNR", mode.osnrDb.value_or(anyOsnrDb)},
                              {"bit_rate", mode.gbps * 1e9},
                              {"roll_off", rollOff},
-                             {"tx_osnr", line_.txOsnrDb + gainDb},
+                             {"tx_osnr", mode.txOsnrDb.value_or(line_.txOsnrDb + gainDb)},
                              {"min_spacing", mode.width * layer_.slotGhz * 1e9},
                              {"equalization_offset_db", gainDb},
                              {"cost", 1}});
@@ -269,6 +271,11 @@ std::vector<std::string> exportToGnpy(const Problem& problem, const Routing& rou
     if (std::ranges::any_of(problem.optics()->layer().modes,
                             [](const TransceiverMode& mode) { return mode.reachKm.has_value(); }))
         lost.emplace_back("the modes' reach in km");
+    if (std::ranges::any_of(problem.optics()->layer().modes, [](const TransceiverMode& mode) {
+            return mode.maxDispersionPsNm.has_value();
+        }))
+        lost.emplace_back("the modes' limits on dispersion");
+    exporting::noteLostLine(problem.project(), lost);
     return lost;
 }
 

@@ -8,6 +8,7 @@
 #include "core/geo/flat_map.h"
 #include "core/geo/line_index.h"
 #include "core/io/export/cell_text.h"
+#include "core/io/export/lost_line.h"
 #include "core/io/export/map_items.h"
 #include "core/io/text/strings.h"
 #include "core/model/geography.h"
@@ -84,7 +85,8 @@ public:
                 item.properties.emplace_back("beta", *beta);
             for (const ItemField<Link>& field : fieldTable<Link>()) {
                 const StoredValue value = field.get(link);
-                if (const double* number = std::get_if<double>(&value); number && field.version > 1)
+                if (const double* number = std::get_if<double>(&value);
+                    number && !field.synonyms.empty())
                     item.properties.emplace_back(field.key, *number);
             }
             if (!courses_[index].empty()) item.lines = {courses_[index]};
@@ -183,6 +185,7 @@ ExportedMap exportMap(const Problem& problem, const Routing& routing, MapFormat 
         map.lost.push_back(counted(unplaced, "node") + " with no longitude and latitude");
     if (!project.demands.empty()) map.lost.emplace_back("the demands and their settings");
     if (project.optical) map.lost.emplace_back("the optical layer");
+    exporting::noteLostLine(project, map.lost);
     const Faults& faults = project.faults;
     if (!faults.conduitClasses.empty() || !faults.fiberTypes.empty() || faults.terminationRate)
         map.lost.emplace_back("the risk rates per km");
