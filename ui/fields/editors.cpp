@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/io/import/units.h"
+#include "core/io/text/slot_ranges.h"
 #include "ui/fields/field_parts.h"
 
 namespace twinpath::ui::fields {
@@ -66,11 +67,22 @@ double readLength(const FieldSpec& spec, const QString& text) {
     return *km;
 }
 
+std::vector<SlotRange> readSlotRanges(const FieldSpec& spec, const QString& text) {
+    const std::optional<std::vector<SlotRange>> ranges = parseSlotRanges(text.toStdString());
+    if (!ranges) refuse(tr("“%1” is not a list of slots such as 0-7, 40").arg(text));
+    for (const SlotRange& range : *ranges) {
+        if (const auto fault = spec.rangeFault(range.last)) refuse(qt(*fault));
+    }
+    return *ranges;
+}
+
 FieldValue shownValue(const FieldSpec& spec, const StoredValue& value, const Problem& problem) {
     if (const auto* figure = std::get_if<double>(&value))
         return spec.unit == "km" ? kmValue(*figure) : numberValue(*figure);
     if (const auto* points = std::get_if<std::vector<GeoPoint>>(&value))
         return points->empty() ? FieldValue() : numberValue(countOf(*points));
+    if (const auto* ranges = std::get_if<std::vector<SlotRange>>(&value))
+        return textValue(slotRangesText(*ranges));
     if (const auto* ids = std::get_if<Ids>(&value))
         return spec.refersTo == IdKind::Link ? linksValue(problem, *ids) : listValue(*ids);
     const auto* text = std::get_if<std::string>(&value);
@@ -89,6 +101,7 @@ StoredValue typedValue(const FieldSpec& spec, const FieldEdit& edit) {
     if (spec.type == FieldType::Whole)
         return 1.0 * *readOptionalInteger(text, static_cast<int>(spec.low));
     if (spec.type == FieldType::Ids) return readIds(text, edit.before, spec.refersTo);
+    if (spec.type == FieldType::SlotRanges) return readSlotRanges(spec, text);
     if (spec.type == FieldType::Text && spec.refersTo == IdKind::None) return text.toStdString();
     const bool choice = spec.type == FieldType::Choice;
     const QStringList options = choice ? choicesOf(spec) : idsOfKind(edit.project, spec.refersTo);

@@ -47,6 +47,14 @@ void followFiberType(const FieldEdit& edit) {
     }
 }
 
+/// A list of spans takes the place of the link's own count and loss, so typing those would have no
+/// effect.
+FieldValue shownForSpans(const Link& link, const FieldValue& typed, double worked) {
+    FieldValue shown = orImplied(link.spanList.empty() ? typed : impliedValue({}), worked);
+    shown.locked = !link.spanList.empty();
+    return shown;
+}
+
 }  // namespace
 
 std::vector<Field> networkFields() {
@@ -95,7 +103,19 @@ std::vector<Field> linkFields() {
     editors.afterSetting("fiber_type_id", followFiberType);
     editors["fiber_type_id"].key = "fiber_type";
     editors["waypoints"].set = {};
-    editors["spans"].optical = editors["osnr_db"].optical = true;
+    for (const char* key : {"spans", "osnr_db", "loss_db", "taken_slots"})
+        editors[key].optical = true;
+    // The window cannot define optical fibers, so it would offer nothing to choose from.
+    std::erase_if(editors.all, [](const Field& field) { return field.key == "fiber"; });
+    editors.show("loss_db", [](const Document& document, int row, const FieldValue& usual) {
+        const Link& link = document.project().links[row];
+        const std::optional<double> km = document.problem().fiber(forwardFiber(row)).lengthKm;
+        if (!km || !document.project().optical) return usual;
+        double loss = 0;
+        for (const SpanRun& run : spanRunsOf(link, *km, *document.project().optical))
+            loss += run.count * run.lossDb;
+        return shownForSpans(link, usual, std::round(10 * loss) / 10);
+    });
     editors.show("capacity", [](const Document& document, int, const FieldValue& usual) {
         return document.project().optical ? orImplied(usual, document.project().optical->slotCount)
                                           : usual;
@@ -103,8 +123,9 @@ std::vector<Field> linkFields() {
     editors.show("spans", [](const Document& document, int row, const FieldValue& usual) {
         const std::optional<double> km = document.problem().fiber(forwardFiber(row)).lengthKm;
         return km && document.project().optical
-                   ? orImplied(usual, spansOf(document.project().links[row], *km,
-                                              document.project().optical->line))
+                   ? shownForSpans(document.project().links[row], usual,
+                                   spansOf(document.project().links[row], *km,
+                                           document.project().optical->line))
                    : usual;
     });
     editors.show("osnr_db", [](const Document& document, int row, const FieldValue& usual) {

@@ -21,6 +21,10 @@ QColor colourOf(SlotUse use, const Theme& theme) {
                                     : theme.sleeves[0];
 }
 
+const std::vector<SlotRange>& takenOn(const Assessment& assessment, const FiberSpectrum& row) {
+    return assessment.problem().optics()->taken(linkOf(row.fiber));
+}
+
 }  // namespace
 
 SpectrumFigure::SpectrumFigure(const Assessment& assessment)
@@ -70,7 +74,10 @@ QString SpectrumFigure::describe(Cell cell) const {
                                     use.reserved(), fiber.capacity));
         return lines.join('\n');
     }
+    const bool taken =
+        problem.optics()->takenWithin(linkOf(fiber.fiber), *cell.slot, *cell.slot + 1) > 0;
     const std::string_view state = run                           ? useName(run->use)
+                                   : taken                       ? "taken by others"
                                    : *cell.slot < fiber.capacity ? "free"
                                                                  : "beyond the link's capacity";
     lines << qtText(fmt::format("Slot {}, {}: {}", *cell.slot,
@@ -106,6 +113,10 @@ std::vector<LegendEntry> SpectrumFigure::legend(const Theme& theme) const {
         add("Dedicated backup", colourOf(SlotUse::Dedicated, theme));
     if (std::ranges::any_of(uses, &FiberUse::shared))
         add("Shared backup", colourOf(SlotUse::Shared, theme));
+    if (std::ranges::any_of(fibers(), [&](const FiberSpectrum& row) {
+            return !takenOn(*assessment_, row).empty();
+        }))
+        add("Taken by others", theme.faintText);
     add("Free", theme.free);
     return entries;
 }
@@ -159,6 +170,8 @@ void SpectrumFigure::drawRow(QPainter& painter, const QRectF& strip, const Fiber
                              colour);
     };
     fill(0, fiber.capacity, withAlpha(theme.free, 150), false);
+    for (const SlotRange& range : takenOn(*assessment_, fiber))
+        fill(range.first, range.last + 1, theme.faintText, false);
     const auto isChosen = [&](CircuitIndex circuit) {
         return containsSorted(chosenCircuits, circuit);
     };
