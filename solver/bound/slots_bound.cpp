@@ -17,8 +17,12 @@ int slotsAllowedBy(const Instance& instance, const Duals& duals, double paid) {
     while (low < high) {
         const int slots = (low + high) / 2;
         double offered = 0;
-        for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge)
-            offered += duals.capacityDual(edge) * std::min(slots, instance.capacity(edge));
+        for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge) {
+            // Within so many slots, a link offers those below its capacity that are not taken.
+            const int top = std::min(slots, instance.capacity(edge));
+            offered += duals.capacityDual(edge) *
+                       (top - instance.optics()->takenWithin(instance.linkOfEdge(edge), 0, top));
+        }
         if (offered * (1 + tolerance::infeasibility) < paid) {
             low = slots + 1;
         } else {

@@ -1,9 +1,10 @@
 // A lower bound on the number of slots that any design needs.
 //
-// A design within T slots puts at most min(T, C(m)) on each link m. So under any duals that leave
-// the costs out, the inequality of duals.h with those capacities gives
+// A design within T slots puts at most min(T, C(m)) on each link m, less the taken slots among
+// those. Call that S(m, T). Under any duals that leave the costs out, the inequality of duals.h
+// with those capacities gives
 //
-//   what the circuits pay for their cheapest pairs  ≤  Σ_m μ(m)·min(T, C(m)).
+//   what the circuits pay for their cheapest pairs  ≤  Σ_m μ(m)·S(m, T).
 //
 // Every T that breaks this is proven too small. Good duals come from column generation on the
 // fractional design that minimises the load of its fullest link.

@@ -64,7 +64,7 @@ public:
         std::map<LinkIndex, int> missing;
         for (const Edge edge : run.instance.limitedEdges()) {
             if (loads.headroom(edge) >= 0) continue;
-            int& lambdas = missing[linkOf(run.instance.firstFiberOf(edge))];
+            int& lambdas = missing[run.instance.linkOfEdge(edge)];
             lambdas = std::max(lambdas, -loads.headroom(edge));
         }
         return missing;

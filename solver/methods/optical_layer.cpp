@@ -152,7 +152,7 @@ public:
                 if (!pair) continue;
                 design.spectrum.forEachHolding(*pair, role, [&](Edge edge, int, int end) {
                     if (end <= instance.capacity(edge)) return;
-                    int& most = missing[linkOf(instance.firstFiberOf(edge))];
+                    int& most = missing[instance.linkOfEdge(edge)];
                     most = std::max(most, end - instance.capacity(edge));
                 });
             }

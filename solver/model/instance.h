@@ -82,6 +82,7 @@ public:
     }
     [[nodiscard]] Edge edgeOf(FiberIndex fiber) const { return fiber >> shift_; }
     [[nodiscard]] FiberIndex firstFiberOf(Edge edge) const { return edge << shift_; }
+    [[nodiscard]] LinkIndex linkOfEdge(Edge edge) const { return linkOf(firstFiberOf(edge)); }
     [[nodiscard]] int fibersPerEdge() const { return 1 << shift_; }
     [[nodiscard]] const std::vector<EventIndex>& eventsOn(Edge edge) const {
         return problem_.fiber(firstFiberOf(edge)).events;

@@ -1,5 +1,6 @@
 // The cheapest lit path is a shortest path with resource constraints, in which a regenerator resets
-// the km and the noise. It is found by label setting, backward from the target, as an A* search.
+// the km, the noise and the dispersion. It is found by label setting, backward from the target, as
+// an A* search.
 //
 // The A* estimate is the price of the shortest path with every link at the narrowest mode and no
 // regenerators. It is a lower bound because each mode has width ≥ the narrowest and no price is
@@ -52,9 +53,8 @@ void LitPathFinder::follow(const Path& path, bool withFlat) {
         for (Ending& ending : open_) {
             ending.price += modes_[ending.mode].width * prices_.perSlot[edge] +
                             (withFlat ? prices_.flat[edge] : 0);
-            ending.km += optics.km()[linkOf(path[hop])];
-            ending.noise += optics.noise()[linkOf(path[hop])];
-            if (!modes_[ending.mode].spans(ending.km, ending.noise)) ending.price = infinity;
+            ending.used += optics.impairmentOf(linkOf(path[hop]));
+            if (!modes_[ending.mode].tolerates(ending.used)) ending.price = infinity;
             if (ending.price < best.price) best = ending;
         }
         std::erase_if(open_, [](const Ending& ending) { return ending.price == infinity; });
@@ -133,7 +133,8 @@ void LitPathFinder::extend(const PathRequest& request, int index, double cutoff)
                label.node,
                mode,
                label.price + prices_.perSlot[site],
-               {0, 0, label.used[2], label.used[3]},
+               {},
+               label.limited,
                label.passed},
               cutoff);
     const ModeReach& mode = modes_[label.mode];
@@ -149,14 +150,17 @@ void LitPathFinder::extend(const PathRequest& request, int index, double cutoff)
                      label.mode,
                      label.price + mode.width * prices_.perSlot[edge] + prices_.flat[edge],
                      label.used,
+                     label.limited,
                      label.passed | watchBits_[arc.head]};
-        if (mode.km < infinity) longer.used[0] += instance_.optics()->km()[linkOf(fiber)];
-        if (mode.noise < infinity) longer.used[1] += instance_.optics()->noise()[linkOf(fiber)];
-        bool within = mode.spans(longer.used[0], longer.used[1]);
+        // A sum that the mode does not limit stays 0, so that it keeps no label from dominating.
+        const Impairment& more = instance_.optics()->impairmentOf(linkOf(fiber));
+        if (mode.km < infinity) longer.used.km += more.km;
+        if (mode.noise < infinity) longer.used.noise += more.noise;
+        if (mode.dispersion < infinity) longer.used.dispersion += more.dispersion;
+        bool within = mode.tolerates(longer.used);
         for (std::size_t at = 0; request.limits && at < request.limits->all.size(); ++at) {
             const PathLimit& limit = request.limits->all[at];
-            within =
-                within && limit.admits(longer.used.at(2 + at) += limit.measure->byFiber[fiber]);
+            within = within && limit.admits(longer.limited.at(at) += limit.measure->byFiber[fiber]);
         }
         if (within) offer(longer, cutoff);
     }
@@ -175,9 +179,11 @@ bool LitPathFinder::isDominated(const Label& label) const {
     const std::vector<int>& settled = settled_[label.node];
     return std::any_of(settled.rbegin(), settled.rend(), [&](int index) {
         const Label& other = labels_[index];
-        return other.mode == label.mode && other.used[0] <= label.used[0] &&
-               other.used[1] <= label.used[1] && other.used[2] <= label.used[2] &&
-               other.used[3] <= label.used[3] && (other.passed & ~label.passed) == 0;
+        return other.mode == label.mode && other.used.km <= label.used.km &&
+               other.used.noise <= label.used.noise &&
+               other.used.dispersion <= label.used.dispersion &&
+               other.limited[0] <= label.limited[0] && other.limited[1] <= label.limited[1] &&
+               (other.passed & ~label.passed) == 0;
     });
 }
 
@@ -237,13 +243,11 @@ double LitPathFinder::leastVia(FiberIndex fiber) const {
     for (const Ending& ending : open_) {
         const ModeReach& mode = modes_[ending.mode];
         const double price = ending.price + mode.width * prices_.perSlot[instance_.edgeOf(fiber)];
-        const double km = ending.km + instance_.optics()->km()[linkOf(fiber)],
-                     noise = ending.noise + instance_.optics()->noise()[linkOf(fiber)];
-        if (!mode.spans(km, noise)) continue;
+        const Impairment used = ending.used + instance_.optics()->impairmentOf(linkOf(fiber));
+        if (!mode.tolerates(used)) continue;
         const auto way = std::ranges::find_if(ways, [&](int index) {
             const Label& label = labels_[index];
-            return label.mode == ending.mode &&
-                   mode.spans(km + label.used[0], noise + label.used[1]);
+            return label.mode == ending.mode && mode.tolerates(used + label.used);
         });
         least =
             std::min(least, price + (way == ways.end() ? onwardKnownBelow_ : labels_[*way].price));

@@ -52,9 +52,6 @@ private:
     /// As many as Label::passed has bits.
     static constexpr int mostWatched = 64;
 
-    /// The km and noise since the last regenerator, and then the sums that the request limits.
-    using Used = std::array<double, 4>;
-
     /// A way from a node to the target.
     struct Label {
         int parent = -1;
@@ -62,16 +59,16 @@ private:
         NodeIndex node = 0;
         int mode = 0;  ///< A position among the modes.
         double price = 0;
-        Used used{};
-        std::uint64_t passed = 0;  ///< A bit for each watched node that it passes.
+        Impairment used;                  ///< Since the last regenerator, in what its mode limits.
+        std::array<double, 2> limited{};  ///< The sums that the request limits.
+        std::uint64_t passed = 0;         ///< A bit for each watched node that it passes.
     };
     /// The last segment of a partial path.
     struct Ending {
         int mode = 0;
         int start = 0;  ///< In hops.
         double price = infinity;
-        double km = 0;
-        double noise = 0;
+        Impairment used;
     };
 
     /// Leaves the cheapest way to end a segment after each hop in `ends_`, and those that may go on

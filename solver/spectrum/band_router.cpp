@@ -233,13 +233,10 @@ bool BandRouter::keepsLimits(const BandBackup& backup) const {
     const Optics& optics = *instance_.optics();
     bool reaches = true;
     const auto check = [&](const Segment& segment, std::span<const FiberIndex> fibers) {
-        double km = 0, noise = 0;
-        for (const FiberIndex fiber : fibers) {
-            km += optics.km()[linkOf(fiber)];
-            noise += optics.noise()[linkOf(fiber)];
-        }
+        Impairment used;
+        for (const FiberIndex fiber : fibers) used += optics.impairmentOf(linkOf(fiber));
         const auto mode = std::ranges::find(request_->modes, segment.mode, &ModeReach::mode);
-        reaches = reaches && mode->spans(km, noise);
+        reaches = reaches && mode->tolerates(used);
     };
     forEachSegment(backup.path, backup.segments, check);
     return reaches && request_->backupPath.admits(backup.path);

@@ -183,6 +183,11 @@ private:
     /// nothing, if more parts are left without a place than before.
     bool tryOrder(const std::vector<int>& order) {
         std::ranges::fill(taken_, 0);
+        for (Edge edge = 0; edge < instance_.linkEdgeCount(); ++edge) {
+            for (const auto [first, last] : instance_.optics()->taken(instance_.linkOfEdge(edge)))
+                std::fill(rowOf(edge) + std::min(first, slots_),
+                          rowOf(edge) + std::min(last + 1, slots_), 1);
+        }
         std::vector<int> bases(blocks_.size());
         int height = 0;
         std::size_t leftOver = 0;

@@ -9,17 +9,20 @@ namespace twinpath::solver {
 
 /// Whether a segment of this mode can be too long, for its reach or for the path's limits.
 inline bool isLimited(const ModeReach& mode, const PathLimits* limits) {
-    return mode.km < infinity || mode.noise < infinity || (limits && !limits->all.empty());
+    return mode.km < infinity || mode.noise < infinity || mode.dispersion < infinity ||
+           (limits && !limits->all.empty());
 }
 
-/// The largest share that a fiber takes of a mode's km, of its noise, or of any of the limits. A
-/// segment whose shares add up to at most 1 keeps them all, since Σ max ≥ max Σ. So a search needs
-/// to carry only this one resource, at the risk of missing a segment that is near two limits.
+/// The largest share that a fiber takes of a mode's km, noise or dispersion, or of any of the
+/// limits. A segment whose shares add up to at most 1 keeps them all, since Σ max ≥ max Σ. So a
+/// search needs to carry only this one resource, at the risk of missing a segment that is near two
+/// limits.
 inline double reachShare(const Optics& optics, const ModeReach& mode, const PathLimits* limits,
                          FiberIndex fiber) {
     if (mode.noise <= 0) return infinity;
-    double share =
-        std::max(optics.km()[linkOf(fiber)] / mode.km, optics.noise()[linkOf(fiber)] / mode.noise);
+    const Impairment& more = optics.impairmentOf(linkOf(fiber));
+    double share = std::max(more.km / mode.km, more.noise / mode.noise);
+    if (mode.dispersion < infinity) share = std::max(share, more.dispersion / mode.dispersion);
     for (std::size_t at = 0; limits && at < limits->all.size(); ++at)
         share =
             std::max(share, limits->all[at].measure->byFiber[fiber] / limits->all[at].ceiling());

@@ -115,11 +115,11 @@ double SlotFinder::light(const Path& path, Segments& segments) {
                 ? 0
                 : endings_[start].price + regeneratorPrice(instance_.graph().tail(path[start]));
         for (int mode = 0; mode < countOf(request_->modes) && lanesOf(mode) > 0; ++mode) {
-            double km = 0, noise = 0, price = before;
+            Impairment used;
+            double price = before;
             for (int hop = start; hop < hops && price < endings_[hops].price; ++hop) {
-                km += optics.km()[linkOf(path[hop])];
-                noise += optics.noise()[linkOf(path[hop])];
-                if (!request_->modes[mode].spans(km, noise)) break;
+                used += optics.impairmentOf(linkOf(path[hop]));
+                if (!request_->modes[mode].tolerates(used)) break;
                 price = before + addHop(mode, path, hop, hop == start);
                 if (price < endings_[hop + 1].price) endings_[hop + 1] = {price, mode, start};
             }

@@ -36,6 +36,12 @@ Spectrum::Spectrum(const Instance& instance, std::optional<int> slots)
       neededBy_(instance.loadRows()),
       isMarked_(instance.circuitCount()),
       sitePools_(instance) {
+    for (Edge edge = 0; edge < instance.linkEdgeCount(); ++edge) {
+        for (const auto [first, last] : instance.optics()->taken(instance.linkOfEdge(edge))) {
+            for (int slot = first; slot <= last && slot < ceiling_; ++slot)
+                bars_[edge * stride_ + slot] = 1;
+        }
+    }
     setCeiling(ceiling_);
 }
 
@@ -176,8 +182,10 @@ bool Spectrum::isFree(const PathPair& pair, PathRole role) const {
 bool Spectrum::hasRoomFor(const PathPair& pair) const {
     bool room = true;
     for (const PathRole role : {PathRole::Active, PathRole::Backup})
-        forEachHolding(pair, role, [&](Edge edge, int, int end) {
-            room = room && end <= ceiling_ && (softCapacities_ || end <= instance_.capacity(edge));
+        forEachHolding(pair, role, [&](Edge edge, int first, int end) {
+            room = room && end <= ceiling_ &&
+                   instance_.optics()->takenWithin(instance_.linkOfEdge(edge), first, end) == 0 &&
+                   (softCapacities_ || end <= instance_.capacity(edge));
         });
     return room;
 }

@@ -36,7 +36,7 @@ public:
     void findBlockers(const PathPair& pair, std::vector<CircuitIndex>& blockers) const;
     /// Whether no circuit holds any of the slots of this path.
     [[nodiscard]] bool isFree(const PathPair& pair, PathRole role) const;
-    /// Whether the pair keeps below the ceiling and each link's capacity.
+    /// Whether the pair keeps below the ceiling and each link's capacity, and off taken slots.
     [[nodiscard]] bool hasRoomFor(const PathPair& pair) const;
 
     [[nodiscard]] const Assignment& assignment() const { return pairs_; }
@@ -101,7 +101,7 @@ private:
     std::vector<float> history_, sharers_;
     std::vector<Weight> holders_, conflicts_;
     std::vector<CircuitIndex> owners_;  ///< -1 where the cell is free or shared.
-    std::map<std::size_t, int> bars_;   ///< The number of routes that bar it, if any do.
+    std::map<std::size_t, int> bars_;   ///< The routes that bar it, plus 1 if it is taken.
 
     std::vector<int> heldAt_, sharedAt_;  ///< By slot: the number of ranges that end there.
     // The shared backups, in three indices.
