@@ -45,6 +45,16 @@ TEST_F(OpticalCommands, DesignsPassTheIndependentChecker) {
     }
 }
 
+TEST_F(OpticalCommands, ADesignOnTheLineAsBuiltPassesTheIndependentChecker) {
+    const Outcome solved = runCli({"solve", dataFile("version-3.twinpath"), "--scheme", "dedicated",
+                                   "--iterations", "8", "--out", saved});
+    EXPECT_EQ(solved.status, 0) << solved.out << solved.err;
+    const Outcome check =
+        ChildProcess({"python3", "-B", dataFile("../checker/check_design.py"), saved}).wait();
+    EXPECT_EQ(check.status, 0) << check.out << check.err;
+    EXPECT_EQ(runCli({"verify", saved}).status, 0);
+}
+
 TEST_F(OpticalCommands, FlagsChangeTheLayerOrAreRefusedByName) {
     ASSERT_EQ(run("import", {"--slots", "40", "--regenerator-sites", "e,F", "--out", saved}).status,
               0);

@@ -28,6 +28,8 @@ Project projectWithEveryTable() {
     project.faults.conduits = {{"duct", {"top", "low"}}};
     project.faults.alpha = 0.004;
     project.faults.events = {{"storm", 0.001, {"ae"}, {}, {{"bf", "B"}}}};
+    project.optical->fibers = {{"standard"}};
+    for (Link& link : project.links) link.spanList = {{100}};
     return project;
 }
 
@@ -40,6 +42,7 @@ std::vector<StoredValue> valuesToTry(const FieldSpec& field) {
         }
     }
     if (field.type == FieldType::Points) values.emplace_back(std::vector<GeoPoint>{{8, 47}});
+    if (field.type == FieldType::SlotRanges) values.emplace_back(std::vector<SlotRange>{{1, 2}});
     for (const std::string_view choice : field.choices) values.emplace_back(std::string(choice));
     for (const std::string name : {"other", "A", "F", "top", "df", "storm", "buried", "standard"}) {
         if (field.type == FieldType::Text) values.emplace_back(name);

@@ -69,7 +69,7 @@ TEST(ProjectFile, RefusalsNameTheFilePlaceAndCause) {
         const char* cause;
     };
     const std::vector<Case> cases{
-        {"/version", 3, "version", "newer"},
+        {"/version", 4, "version", "newer"},
         {"/format", "other", "format", "not a Twinpath project"},
         {"/circuits", "both", "circuits", "neither"},
         {"/weights/active", -1, "weights.active", "at least 0"},

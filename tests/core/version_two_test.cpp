@@ -33,7 +33,7 @@ json versionTwo() {
 template <typename Item>
 void expectEveryNewKey(const std::vector<Item>& items) {
     for (const ItemField<Item>& field : fieldTable<Item>())
-        EXPECT_TRUE(field.version == 1 || isUsed(field, items)) << field.key;
+        EXPECT_TRUE(field.version != 2 || isUsed(field, items)) << field.key;
 }
 
 TEST(VersionTwo, OpensWholeAndUsesEveryNewKey) {

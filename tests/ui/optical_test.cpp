@@ -3,6 +3,7 @@
 
 #include "tests/ui/support/analysis_fixture.h"
 #include "ui/optical/spectrum_view.h"
+#include "ui/report/spectrum_figure.h"
 #include "ui/window/panel_tabs.h"
 
 namespace twinpath::ui {
@@ -78,6 +79,23 @@ TEST_F(Optical, TheSpectrumSharesItsSelectionWithTheMap) {
     EXPECT_THAT(column("channelTable", 0), ElementsAre("lower"));
     pick("spectrumDetail", "Materials by site");
     EXPECT_THAT(headline(), HasSubstr("4 transceivers"));
+}
+
+TEST_F(Optical, TakenSlotsAreTypedAndShowInTheSpectrum) {
+    load(test::litLadder());
+    click(linkAt("mid"));
+    fill("taken_slots", "0, 2-3");
+    const Link& mid = project().links[document().problem().linkIds().at("mid")];
+    EXPECT_THAT(mid.takenSlots, ElementsAre(SlotRange{0, 0}, SlotRange{2, 3}));
+    solve();
+    const Assessment& design = *document().assessment();
+    EXPECT_TRUE(design.complete());
+    const report::SpectrumFigure figure(design);
+    const auto row =
+        std::ranges::find(figure.fibers(), forwardFiber(document().problem().linkIds().at("mid")),
+                          &FiberSpectrum::fiber);
+    EXPECT_THAT(figure.describe({static_cast<int>(row - figure.fibers().begin()), 0}).toStdString(),
+                HasSubstr("taken by others"));
 }
 
 TEST_F(Optical, CompareSolvesTheOpaqueDesign) {

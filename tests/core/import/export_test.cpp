@@ -78,7 +78,10 @@ void forEachKeyChanged(Item& item, const std::function<void(std::string_view)>& 
         const bool names = field.presence == Presence::Required && !field.numeric();
         if (names || !field.partner.empty() || field.key.ends_with("_id")) continue;
         const Item before = item;
-        if (field.numeric()) {
+        if (field.refersTo == IdKind::OpticalFiber) continue;
+        if (field.type == FieldType::SlotRanges) {
+            field.set(item, std::vector<SlotRange>{{1, 2}});
+        } else if (field.numeric()) {
             field.set(item, field.high <= 1 ? 0.25 : std::max(field.low, 0.0) + 2);
         } else if (field.type == FieldType::Points) {
             field.set(item, std::vector<GeoPoint>{{0.5, 0.25}});
@@ -104,7 +107,7 @@ TEST(Export, EveryKeySurvivesOrIsSaidToBeLost) {
     const auto check = [&](std::string_view key) {
         for (const ExportFormat format : {ExportFormat::GraphMl, ExportFormat::CsvTables}) {
             if (!lostInExport(project, format).empty()) {
-                EXPECT_EQ(key, "termination_rate");
+                EXPECT_THAT(key, testing::AnyOf("termination_rate", "loss_db", "taken_slots"));
                 continue;
             }
             const ScratchFolder folder;
