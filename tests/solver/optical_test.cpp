@@ -41,11 +41,21 @@ TEST(Optical, GivesTheKnownOptima) {
     }
 }
 
-TEST(Optical, CostsAndBoundsAgreeWithExhaustiveSearch) {
+/// On an ideal line, and on the line as it is built.
+class TinyOptical : public testing::TestWithParam<bool> {
+protected:
+    static Project projectOf(std::uint32_t seed) {
+        return GetParam() ? test::builtLineProject(seed) : test::opticalProject(seed);
+    }
+};
+INSTANTIATE_TEST_SUITE_P(Optical, TinyOptical, testing::Bool(),
+                         [](const auto& given) { return given.param ? "AsBuilt" : "Ideal"; });
+
+TEST_P(TinyOptical, CostsAndBoundsAgreeWithExhaustiveSearch) {
     int solvable = 0, regenerated = 0;
-    for (std::uint32_t seed = 0; seed < test::trials(120); ++seed) try {
+    for (std::uint32_t seed = 0; seed < test::trials(140); ++seed) try {
             SCOPED_TRACE(seed);
-            const Problem problem(test::opticalProject(seed));
+            const Problem problem(projectOf(seed));
             const Scheme scheme = seed % 3 == 0 ? Scheme::Dedicated : Scheme::Shared;
             const std::optional<double> optimum =
                 test::exhaustiveLitOptimum(problem, scheme, problem.optics()->layer().slotCount);
@@ -64,11 +74,11 @@ TEST(Optical, CostsAndBoundsAgreeWithExhaustiveSearch) {
     EXPECT_GT(regenerated, 10);
 }
 
-TEST(Optical, SlotsAndTheirBoundsAgreeWithExhaustiveSearch) {
+TEST_P(TinyOptical, SlotsAndTheirBoundsAgreeWithExhaustiveSearch) {
     int solvable = 0;
     for (std::uint32_t seed = 0; seed < test::trials(120); ++seed) try {
             SCOPED_TRACE(seed);
-            const Problem problem(test::opticalProject(seed));
+            const Problem problem(projectOf(seed));
             const Scheme scheme = seed % 3 == 1 ? Scheme::Dedicated : Scheme::Shared;
             int fewest = 0;
             std::optional<double> optimum;

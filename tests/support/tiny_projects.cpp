@@ -258,6 +258,27 @@ Project opticalProject(std::uint32_t seed) {
     return project;
 }
 
+Project builtLineProject(std::uint32_t seed) {
+    Project project = opticalProject(seed);
+    Dice dice(~seed);
+    OpticalLayer& layer = *project.optical;
+    layer.slotCount = std::min(layer.slotCount + 1, 4);
+    layer.fibers = {{.id = "shifted", .dispersionPsNmKm = -4, .gammaPerWKm = 1.9}};
+    for (TransceiverMode& mode : layer.modes) {
+        if (!dice.oneIn(3)) mode.maxDispersionPsNm = 4000 + 1000 * dice.below(4);
+        if (dice.oneIn(3)) mode.txOsnrDb = 30;
+        if (dice.oneIn(3)) mode.powerDb = 1;
+    }
+    for (Link& link : project.links) {
+        if (dice.oneIn(3)) link.fiber = "shifted";
+        if (dice.oneIn(4)) link.lossDb = 0.25 * *link.lengthKm;
+        if (dice.oneIn(4)) link.spanList = {{0.4 * *link.lengthKm}, {0.6 * *link.lengthKm}};
+        const int slot = dice.below(layer.slotCount);
+        if (dice.oneIn(3)) link.takenSlots = {{slot, slot}};
+    }
+    return project;
+}
+
 std::uint32_t trials(std::uint32_t usual) {
     const char* factor = std::getenv("TWINPATH_TRIALS");
     return usual * (factor ? std::stoi(factor) : 1);

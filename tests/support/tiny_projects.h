@@ -26,6 +26,10 @@ Project chainedProject(std::uint32_t seed);
 /// sites.
 Project opticalProject(std::uint32_t seed);
 
+/// The same on the line as it is built: with unequal spans, other fibers, taken slots, and modes
+/// that have their own power, transmitter and limit on dispersion.
+Project builtLineProject(std::uint32_t seed);
+
 /// Tiny and limited projects in turn.
 Project mixedProject(std::uint32_t seed);
 
