@@ -262,9 +262,8 @@ PairRef Placer::place(CircuitIndex circuit, const PathPair& known, Freedom freed
         consider(proposal_, known);
         const Request& request = instance_.request(demand);
         // With no limits and no backup to think of, the other candidates are unlikely to be better.
-        const bool searchedExactly = !request.activePath.limits &&
-                                     request.modes.back().km == infinity &&
-                                     request.modes.back().noise == infinity;
+        const bool searchedExactly =
+            !request.activePath.limits && !isLimited(request.modes.back(), nullptr);
         Choice& only = choices.front().first;
         if (searchedExactly && only.price < infinity && only.pair.threats.empty() &&
             known.threats.empty())

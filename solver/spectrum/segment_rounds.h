@@ -29,6 +29,17 @@ inline double reachShare(const Optics& optics, const ModeReach& mode, const Path
     return share;
 }
 
+/// Where fibers differ in dispersion, the largest shares of a sound segment often add up to more
+/// than 1. This is the mean of a fiber's share of dispersion and its largest other share. It misses
+/// fewer segments, but also admits some that are too long, so the path has to be checked.
+inline double lenientReachShare(const Optics& optics, const ModeReach& mode,
+                                const PathLimits* limits, FiberIndex fiber) {
+    const double others =
+        reachShare(optics, {mode.mode, mode.width, mode.km, mode.noise}, limits, fiber);
+    if (mode.dispersion == infinity) return others;
+    return (others + optics.impairmentOf(linkOf(fiber)).dispersion / mode.dispersion) / 2;
+}
+
 /// Bellman–Ford over segments. Round r extends the cheapest paths of r segments by one more, in one
 /// layer for each mode. A regenerator frees the next segment of the last one's slots, mode and
 /// reach, so a single price for each node is all that passes from one round to the next.

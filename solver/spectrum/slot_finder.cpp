@@ -163,11 +163,13 @@ void SlotFinder::numberVertices(const std::vector<FiberIndex>& corridor, const d
 
 void SlotFinder::listSteps(int mode, const double* flat, const PathLimits* limits) {
     const ModeReach& reach = request_->modes[mode];
+    const auto shareOf =
+        proposals_ % tuning::placer.proposalsPerLenient == 0 ? lenientReachShare : reachShare;
     const std::size_t count = lanesOf(mode);
     const bool limited = isLimited(reach, limits);
     steps_.clear();
     for (const FiberIndex fiber : open_) {
-        const double share = limited ? reachShare(*instance_.optics(), reach, limits, fiber) : 0;
+        const double share = limited ? shareOf(*instance_.optics(), reach, limits, fiber) : 0;
         if (share > 1) continue;
         const Edge edge = instance_.edgeOf(fiber);
         const Row row = rowOf(mode, edge);
@@ -212,6 +214,7 @@ void SlotFinder::searchLayer(int index, int mode, bool limited, const std::vecto
 
 bool SlotFinder::propose(const std::vector<FiberIndex>& corridor, const double* flat,
                          const PathLimits* limits, Path& path) {
+    ++proposals_;
     numberVertices(corridor, flat);
     const auto search = [&](int layer, int mode, const std::vector<double>& seeds) {
         if (lanesOf(mode) == 0) return;

@@ -98,6 +98,7 @@ private:
     std::vector<int> vertexOf_;     ///< By node; -1 outside the corridor.
     std::vector<FiberIndex> open_;  ///< The corridor's fibers that are not barred.
     std::vector<SlotStep> steps_;
+    std::int64_t proposals_ = 0;  ///< So far.
 };
 
 }  // namespace twinpath::solver

@@ -35,6 +35,8 @@ struct PlacerParams {
     int leastWidthsTried = 4;
     /// Share of the new active paths that are sought in a backup's wider corridor.
     double wideShare = 0.03;
+    /// One proposal of a path in so many measures reach by lenientReachShare().
+    int proposalsPerLenient = 8;
     /// That share where a search is stuck, or the design is small.
     double stuckWideShare = 0.4;
     /// Links that such a search bars at random, at most.

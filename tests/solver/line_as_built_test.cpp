@@ -5,6 +5,7 @@
 #include "core/analysis/moves.h"
 #include "solver/planning/opaque_baseline.h"
 #include "solver/planning/repair.h"
+#include "tests/support/optical_oracle.h"
 #include "tests/support/test_files.h"
 #include "tests/support/tiny_projects.h"
 
@@ -52,6 +53,17 @@ TEST(LineAsBuilt, ThePapersMethodsAndTheOpaqueBaselineWorkOnIt) {
             opaqueBaseline(problem, design, {.threads = 1, .iterationLimit = sweeps}).cost.total,
             design.cost.total * (1 + 1e-9));
     }
+}
+
+/// One link of the best active path takes most of its mode's dispersion, and the other takes a
+/// larger share of its km than of its dispersion.
+TEST(LineAsBuilt, FindsASegmentWhoseLinksAreNearDifferentLimits) {
+    const Problem problem(test::builtLineProject(256));
+    EXPECT_NEAR(
+        solve(problem, {.threads = 1, .iterationLimit = 1500}).design.cost.total,
+        test::exhaustiveLitOptimum(problem, Scheme::Shared, problem.optics()->layer().slotCount)
+            .value(),
+        1e-6);
 }
 
 /// A tenant arrives on a slot that circuits hold. They have to leave it, and nothing else moves.
