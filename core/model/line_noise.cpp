@@ -71,11 +71,12 @@ LineSystem lineOf(const Link& link, const OpticalLayer& layer) {
 }
 
 std::vector<SpanRun> spanRunsOf(const Link& link, double km, const OpticalLayer& layer) {
+    const LineSystem line = lineOf(link, layer);
     std::vector<SpanRun> runs;
     // `whole` stands for `count` equal spans together.
     const auto add = [&](const Span& whole, int count) {
         SpanRun run{count, whole.km / count, 0, whole.fiber.empty() ? link.fiber : whole.fiber,
-                    lineOf(link, layer)};
+                    line};
         const auto fiber = std::ranges::find(layer.fibers, run.fiber, &OpticalFiber::id);
         if (fiber != layer.fibers.end()) overrule(run.line, *fiber);
         overrule(run.line, whole);

@@ -99,7 +99,7 @@ std::vector<Cell> fiberCells(const Problem& problem, FiberIndex fiber) {
 }
 
 Table pathsTable(const Assessment& assessment) {
-    return pathsTableWith(assessment, formatVersionOf(assessment.problem().project()) > 1);
+    return pathsTableWith(assessment, assessment.problem().formatVersion() > 1);
 }
 
 Table pathsTableWith(const Assessment& assessment, bool latency) {

@@ -42,7 +42,7 @@ bool SourceSearch::suits(const Instance& instance, const Subproblem& subproblem)
     // The lanes charge a backup for every edge that an event cuts, unless it is a bridge. That is
     // too much on an edge where the backup may follow its own active path for free.
     const auto isBridge = [&](Edge edge) {
-        return instance.skeleton().isBridge(linkOf(instance.firstFiberOf(edge)));
+        return instance.skeleton().isBridge(instance.linkOfEdge(edge));
     };
     return inRange && instance.request(demand).shared && isFullyProtected(instance, demand) &&
            std::ranges::all_of(exemptEdges(instance, demand), isBridge);
