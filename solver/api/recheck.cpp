@@ -1,7 +1,6 @@
 // Works a saved bound out again. For any dual prices, every design that fits costs at least
 //
-// L = Σ over circuits of size × (price of the cheapest pair) − Σ over edges of capacity price ×
-// capacity,
+//   L = Σ_circuits size × (price of its cheapest pair) − Σ_edges capacity price × capacity,
 //
 // so the saved prices need no trust: unpacking makes them feasible, and the cheapest pairs are
 // sought afresh. A search that is cut short counts the least price that it has left open, which
